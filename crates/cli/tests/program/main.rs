@@ -4,6 +4,7 @@
 mod files;
 mod manual;
 mod play;
+mod release;
 mod run;
 mod solve;
 mod table;

@@ -1,0 +1,61 @@
+//! Replays commands whose output and exit status commit 438ec84 saved. The file is never refreshed.
+
+use std::path::Path;
+
+use remoteness::{Budget, Convention, Position, Query, Solve};
+use serde_json::Value;
+
+use crate::run::run_in;
+
+/// The status of a question that a limit left open. Such a refusal may become an answer.
+const LEFT_OPEN: i32 = 3;
+
+/// A move may change to an equally good one.
+fn assert_as_good(answer: &Value, old: &Value, new: &Value) {
+    let read = |value: &Value| value.to_string().parse::<Position>().unwrap();
+    let convention = if answer["misere"] == true { Convention::Misere } else { Convention::Normal };
+    let remoteness = |value: &Value| {
+        let query = Query::new().with_convention(convention);
+        query.answer(&read(value), &Budget::default()).solution().remoteness().clone()
+    };
+    assert!(read(&answer["position"]).is_move(&read(new)), "{answer}");
+    assert_eq!(remoteness(old), remoteness(new), "{answer}");
+}
+
+fn assert_fields_kept(old: &Value, new: &Value) {
+    for (field, value) in old.as_object().unwrap() {
+        match field.as_str() {
+            _ if new.get(field) == Some(value) => {}
+            "stopped" | "bounds" => {}
+            "method" | "error" => assert!(new[field].is_string(), "{field} in {new}"),
+            _ if value.is_null() => assert!(new.get(field).is_some(), "{field} in {new}"),
+            "best_move" => assert_as_good(new, value, &new[field]),
+            "line" if old.get("stopped").is_some() => {}
+            "line" => assert_eq!(
+                value.as_array().unwrap().len(),
+                new[field].as_array().unwrap().len(),
+                "{new}"
+            ),
+            _ => panic!("{field} was {value} in {new}"),
+        }
+    }
+}
+
+#[test]
+fn released_commands_give_their_answers_and_statuses() {
+    for line in include_str!("../release/commands.jsonl").lines() {
+        let saved: Value = serde_json::from_str(line).unwrap();
+        let (command, out) = (saved["command"].as_str().unwrap(), saved["out"].as_str().unwrap());
+        let (ran, status) = (run_in(command, Path::new(".")), saved["status"].as_i64().unwrap());
+        let answered = status == i64::from(LEFT_OPEN) && ran.status == Some(0);
+        assert!(answered || ran.status == Some(status as i32), "{command}: {}", ran.err);
+        if command.contains("--json") {
+            assert_eq!(ran.out.lines().count(), out.lines().count(), "{command}");
+            for (old, new) in out.lines().zip(ran.json()) {
+                assert_fields_kept(&serde_json::from_str(old).unwrap(), &new);
+            }
+        } else {
+            assert_eq!(ran.out, out, "{command}");
+        }
+    }
+}
