@@ -10,7 +10,8 @@ use crate::shell::{cargo, output, root, target};
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 
-const LIBRARIES: [&str; 7] = [
+const LIBRARIES: [&str; 8] = [
+    "remoteness-arith",
     "remoteness-core",
     "remoteness-euclid",
     "remoteness-hypergraph",

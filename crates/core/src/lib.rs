@@ -27,7 +27,6 @@
 //! Games with methods of their own implement [`Solve`] too. Bad input is an [`InvalidInput`], and
 //! work that ends early says why with a [`Stop`].
 
-mod arith;
 mod budget;
 mod dense;
 mod error;
@@ -58,20 +57,40 @@ pub use values::Values;
 /// Shared by the crates of this workspace, which pin each other's versions. Not a public API.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::arith::{div_rem, isqrt, mul, parse_decimal, pow, rem, to_decimal};
-    pub use crate::budget::Meter;
-    pub use crate::dense::{BOX, Cell, Dense, DenseBox, box_positions, box_task};
-    pub use crate::labelling::{Digraph, Labels};
-    pub use crate::natural::{natural, saturate};
-    pub use crate::piles::{
-        binomial, checked_pile, checked_piles, lowered_piles, lowerings, non_empty, piles_bytes,
-    };
-    pub use crate::play::optimal_play;
-    pub use crate::solver::DEFINITION;
-    pub use crate::wording::{brief, counted, ordinal, rounded};
+    /// Whole boxes of piles.
+    pub mod boxes {
+        pub use crate::dense::{BOX, Cell, Dense, DenseBox, box_positions, box_task};
+    }
 
-    /// The method name of every answer that comes from a closed form.
-    pub const FORMULA: &str = "formula";
+    /// Explicit graphs.
+    pub mod graphs {
+        pub use crate::labelling::{Digraph, Labels};
+    }
+
+    /// How a game answers.
+    pub mod methods {
+        pub use crate::play::optimal_play;
+        pub use crate::solver::DEFINITION;
+
+        /// The method name of every answer that comes from a closed form.
+        pub const FORMULA: &str = "formula";
+    }
+
+    /// Checking, counting and lowering piles.
+    pub mod piles {
+        pub use crate::natural::{natural, saturate};
+        pub use crate::piles::*;
+    }
+
+    /// Numbers in messages.
+    pub mod wording {
+        pub use crate::wording::{brief, counted, ordinal, rounded};
+    }
+
+    /// Counting work against a budget.
+    pub mod work {
+        pub use crate::budget::Meter;
+    }
 }
 
 /// Re-exports the names that a user of one game's crate needs.

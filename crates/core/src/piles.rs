@@ -3,11 +3,11 @@
 use num_bigint::BigUint;
 use num_traits::Zero;
 
-use crate::arith::pow;
 use crate::limits::{MAX_DIGITS, MAX_PILES};
 use crate::natural::natural;
 use crate::wording::{brief, counted, ordinal};
 use crate::{IllegalMove, InvalidInput, Natural};
+use arith::pow;
 
 /// The bit length of 10^`MAX_DIGITS`.
 const MAX_BITS: u64 = (MAX_DIGITS as u128 * 3_321_928_094_888 / 1_000_000_000_000) as u64 + 1;

@@ -4,7 +4,7 @@ use std::fmt::{self, Display};
 
 use num_bigint::BigUint;
 
-use crate::arith::to_decimal;
+use arith::to_decimal;
 
 /// "first" for index 0, "second" for 1, and so on to "11th" and beyond.
 pub fn ordinal(index: usize) -> impl Display {

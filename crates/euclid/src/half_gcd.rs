@@ -5,89 +5,68 @@
 //! than the entries of the steps' matrix. The full piles then stay positive, and only the true
 //! chain of subtractions keeps both positive. So no step is ever taken back.
 
-use num_integer::Integer;
+use arith::threads::pooled;
+use arith::{BigInt, Matrix, div_rem};
 use num_traits::Zero;
-use remoteness_core::internal::{div_rem, mul};
 use remoteness_core::{BigUint, Budget, Stop};
 
+use crate::lehmer::{self, ignored_bits, reduce_words};
 use crate::runs::Runs;
 
-/// Up to this many bits to remove, steps come 64 bits at a time (Lehmer's method).
-const LEHMER_BITS: u64 = 3000;
+/// Up to this many bits to remove, Lehmer's method is the faster.
+const LEHMER_BITS: u64 = 7000;
 
 /// From this many bits on, each round looks at the clock.
 const LONG_BITS: u64 = 1 << 14;
 
 type Piles = [BigUint; 2];
 
-/// The piles before some steps are this matrix times the piles after them. Its determinant is 1.
-type Matrix = [[BigUint; 2]; 2];
+/// The piles before some steps are this matrix, row by row, times the piles after them. Its
+/// determinant is 1.
+type Steps = [BigUint; 4];
 
-const IDENTITY: Matrix = [[BigUint::ONE, BigUint::ZERO], [BigUint::ZERO, BigUint::ONE]];
-
-/// All subtractions from two positive piles to the end of the game.
-pub(crate) fn runs(x: &BigUint, y: &BigUint, budget: &Budget) -> Result<Runs, Stop> {
-    let mut runs = Runs::default();
+/// Adds to `runs` the subtractions from two positive piles until they are equal, or it has enough.
+pub(crate) fn runs(
+    x: &BigUint,
+    y: &BigUint,
+    mut runs: Runs,
+    budget: &Budget,
+) -> Result<Runs, Stop> {
     if let (Ok(x), Ok(y)) = (u64::try_from(x), u64::try_from(y)) {
         reduce_words([x, y], 1, |pile, steps| runs.push(pile, steps));
     } else {
-        reduce(&mut [x.clone(), y.clone()], 0, None, &mut runs, budget)?;
+        let all = || reduce(&mut [x.clone(), y.clone()], 0, &mut runs, budget);
+        pooled(x.bits().min(y.bits()) > 4 * LONG_BITS, all)?;
     }
     Ok(runs)
 }
 
-/// Subtracts for as long as both piles stay at least `floor`, and reports each run.
-#[inline]
-fn reduce_words<N: Integer + Copy>(piles: [N; 2], floor: N, mut report: impl FnMut(usize, N)) {
-    let mut pile = usize::from(piles[1] > piles[0]);
-    let (mut larger, mut smaller) = (piles[pile], piles[1 - pile]);
-    while smaller >= floor && larger - smaller >= floor {
-        let (steps, rest) = (larger - floor).div_rem(&smaller);
-        report(pile, steps);
-        (larger, smaller, pile) = (smaller, rest + floor, 1 - pile);
-        if smaller > larger {
-            break;
-        }
-    }
-}
-
-/// Subtracts for as long as both piles stay at least 2^`floor`, and multiplies `matrix` by the
-/// steps.
+/// Subtracts for as long as both piles stay at least 2^`floor`. Returns the steps, if there were
+/// any. With a floor of 0 the game is over, and nobody needs them.
 fn reduce(
     piles: &mut Piles,
     floor: u64,
-    mut matrix: Option<&mut Matrix>,
     runs: &mut Runs,
     budget: &Budget,
-) -> Result<(), Stop> {
+) -> Result<Option<Steps>, Stop> {
     let length = |piles: &Piles| piles[0].bits().max(piles[1].bits());
-    let first_length = length(piles);
-    while piles.iter().all(|pile| pile.bits() > floor) {
+    let (first_length, mut batches) = (length(piles), Vec::new());
+    while piles.iter().all(|pile| pile.bits() > floor) && !runs.has_enough() {
         let bits = length(piles);
         if bits >= LONG_BITS {
             budget.check()?;
         }
-        let window = match (bits - floor, floor) {
-            (..=LEHMER_BITS, _) => 128,
-            (_, 0) => bits / 2,
-            _ => first_length / 2 + 64,
+        let leading = if bits - floor <= LEHMER_BITS {
+            lehmer::reduce(piles, floor, runs)
+        } else {
+            let window = if floor == 0 { bits * 2 / 5 } else { first_length / 2 + 64 };
+            leading_steps(piles, ignored_bits(bits, floor, window), runs, budget)?
         };
-        // Steps on w leading bits remove fewer than w/2, which must not pass the floor.
-        let shift = bits.saturating_sub(window.min(2 * (bits - floor)));
-        let steps = match leading_steps(piles, shift, runs, budget)? {
-            Some(steps) => steps,
-            None => match divide(piles, floor, runs) {
-                Some(steps) => steps,
-                None => break,
-            },
-        };
-        match &mut matrix {
-            Some(matrix) if **matrix == IDENTITY => **matrix = steps,
-            Some(matrix) => **matrix = product(matrix, &steps),
-            None => {}
-        }
+        let Some(steps) = leading.or_else(|| divide(piles, floor, runs)) else { break };
+        batches.extend((floor > 0).then_some(steps));
     }
-    Ok(())
+    // From the right, where the short batches are.
+    Ok(batches.into_iter().rev().reduce(product))
 }
 
 /// Makes the steps that the bits from `shift` up determine, if there are any.
@@ -96,57 +75,36 @@ fn leading_steps(
     shift: u64,
     runs: &mut Runs,
     budget: &Budget,
-) -> Result<Option<Matrix>, Stop> {
+) -> Result<Option<Steps>, Stop> {
     let mut tops = [&piles[0] >> shift, &piles[1] >> shift];
     let floor = tops[0].bits().max(tops[1].bits()) / 2 + 1;
-    if let (Ok(x), Ok(y)) = (u128::try_from(&tops[0]), u128::try_from(&tops[1])) {
-        let mut columns = [[1u64, 0], [0, 1]];
-        reduce_words([x, y], 1 << floor, |pile, steps| {
-            // The floor keeps the steps and the entries below 2^63.
-            runs.push(pile, steps as u64);
-            columns[1 - pile] =
-                [0, 1].map(|i| columns[1 - pile][i] + steps as u64 * columns[pile][i]);
-        });
-        let [[a, c], [b, d]] = columns;
-        if (b, c) == (0, 0) {
-            return Ok(None);
-        }
-        let [x, y] = &*piles;
-        *piles = [x * d - y * b, y * a - x * c];
-        return Ok(Some([[a.into(), b.into()], [c.into(), d.into()]]));
-    }
-    let mut steps = IDENTITY;
-    reduce(&mut tops, floor, Some(&mut steps), runs, budget)?;
-    let [[a, b], [c, d]] = &steps;
-    if b.is_zero() && c.is_zero() {
-        return Ok(None);
-    }
+    let Some(steps) = reduce(&mut tops, floor, runs, budget)? else { return Ok(None) };
+    let [a, b, c, d] = steps.clone().map(BigInt::from);
     let mask = (BigUint::ONE << shift) - 1u8;
-    let (x, y) = (&piles[0] & &mask, &piles[1] & &mask);
-    *piles = [
-        (&tops[0] << shift) + mul(d, &x) - mul(b, &y),
-        (&tops[1] << shift) + mul(a, &y) - mul(c, &x),
-    ];
+    let lows = Matrix::new(1, std::mem::take(piles).map(|pile| pile & &mask));
+    let changes = Matrix::new(2, [d, -b, -c, a]).times(&lows);
+    for ((pile, top), change) in piles.iter_mut().zip(tops).zip(changes) {
+        *pile = (BigInt::from(top << shift) + change).into_parts().1;
+    }
     Ok(Some(steps))
 }
 
 /// Makes one run by a full division, if the floor leaves room for a step.
-fn divide(piles: &mut Piles, floor: u64, runs: &mut Runs) -> Option<Matrix> {
+fn divide(piles: &mut Piles, floor: u64, runs: &mut Runs) -> Option<Steps> {
     let pile = usize::from(piles[1] > piles[0]);
     let floor = BigUint::ONE << floor;
-    let (steps, rest) = div_rem(&(&piles[pile] - &floor), &piles[1 - pile]);
-    if steps.is_zero() {
+    let (count, rest) = div_rem(&(&piles[pile] - &floor), &piles[1 - pile]);
+    if count.is_zero() {
         return None;
     }
     piles[pile] = rest + floor;
-    runs.push_big(pile, &steps);
-    let mut matrix = IDENTITY;
-    matrix[pile][1 - pile] = steps;
-    Some(matrix)
+    runs.push_big(pile, &count);
+    let mut steps = [BigUint::ONE, BigUint::ZERO, BigUint::ZERO, BigUint::ONE];
+    steps[1 + pile] = count;
+    Some(steps)
 }
 
-fn product(left: &Matrix, right: &Matrix) -> Matrix {
-    let entry =
-        |i: usize, j: usize| mul(&left[i][0], &right[0][j]) + mul(&left[i][1], &right[1][j]);
-    [[entry(0, 0), entry(0, 1)], [entry(1, 0), entry(1, 1)]]
+fn product(later: Steps, earlier: Steps) -> Steps {
+    let entries = Matrix::new(2, earlier).times_unsigned(&Matrix::new(2, later));
+    entries.try_into().expect("two matrices of 2 × 2 have such a product")
 }

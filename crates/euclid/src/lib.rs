@@ -19,6 +19,7 @@
 //! and the height take O(n log² n) time, and the outcome and the Sprague-Grundy value O(n log n).
 
 mod half_gcd;
+mod lehmer;
 mod position;
 mod runs;
 mod solve;

@@ -1,9 +1,9 @@
 //! Positions and moves.
 
+use arith::rem;
 use num_traits::Zero;
-use remoteness_core::internal::{
-    brief, checked_pile, lowered_piles, ordinal, piles_bytes, rem, saturate,
-};
+use remoteness_core::internal::piles::{checked_pile, lowered_piles, piles_bytes, saturate};
+use remoteness_core::internal::wording::{brief, ordinal};
 use remoteness_core::{BigUint, Game, IllegalMove, InvalidInput, Natural, Size};
 
 /// Two piles, neither empty.

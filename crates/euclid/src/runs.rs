@@ -55,6 +55,10 @@ impl Runs {
         })
     }
 
+    pub(crate) fn has_enough(&self) -> bool {
+        false
+    }
+
     /// The remoteness of the first position, once the subtractions have reached the end.
     pub(crate) fn remoteness(&self) -> u64 {
         self.with_current()[0]

@@ -1,13 +1,14 @@
 //! The answers.
 
-use remoteness_core::internal::{FORMULA, div_rem, mul};
+use arith::{div_rem, mul};
+use remoteness_core::internal::methods::FORMULA;
 use remoteness_core::{
     BigUint, Budget, Convention, Game, IllegalMove, Outcome, Remoteness, Solution, Solve, Stop,
 };
 
 use crate::Position;
 use crate::half_gcd::runs;
-use crate::runs::moves_added;
+use crate::runs::{Runs, moves_added};
 
 impl Position {
     /// Cole and Davie: the mover loses exactly when the piles' ratio is below the golden ratio.
@@ -43,7 +44,7 @@ impl Solve for Position {
         }
         let (larger, smaller) = self.sorted();
         let left = self.least_left();
-        let rest = match runs(&left, smaller, budget) {
+        let rest = match runs(&left, smaller, Runs::default(), budget) {
             Ok(runs) => runs.remoteness(),
             Err(stop) => {
                 let outcome = self.outcome(budget).ok();
@@ -106,6 +107,6 @@ impl Solve for Position {
 
     fn height(&self, budget: &Budget) -> Result<BigUint, Stop> {
         let (larger, smaller) = self.sorted();
-        Ok(runs(larger, smaller, budget)?.steps())
+        Ok(runs(larger, smaller, Runs::default(), budget)?.steps())
     }
 }

@@ -5,7 +5,7 @@
 
 use std::fmt;
 
-use remoteness_core::internal::Meter;
+use remoteness_core::internal::work::Meter;
 use remoteness_core::{Budget, Resource, Stop};
 
 use crate::hypergraph::{Family, Set, meets};

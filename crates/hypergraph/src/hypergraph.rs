@@ -7,7 +7,8 @@ use std::sync::{Arc, Mutex, OnceLock};
 
 use itertools::{Either, Itertools};
 use remoteness_core::InvalidInput;
-use remoteness_core::internal::{binomial, counted};
+use remoteness_core::internal::piles::binomial;
+use remoteness_core::internal::wording::counted;
 use remoteness_core::limits::MAX_PILES;
 
 use crate::Class;

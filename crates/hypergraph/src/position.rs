@@ -1,8 +1,9 @@
 //! Positions and moves.
 
-use remoteness_core::internal::{
-    checked_piles, counted, lowered_piles, lowerings, non_empty, piles_bytes, saturate,
+use remoteness_core::internal::piles::{
+    checked_piles, lowered_piles, lowerings, non_empty, piles_bytes, saturate,
 };
+use remoteness_core::internal::wording::counted;
 use remoteness_core::{BigUint, Game, IllegalMove, InvalidInput, Natural, Size};
 
 use crate::Hypergraph;

@@ -8,7 +8,7 @@
 use std::collections::HashMap;
 
 use num_traits::PrimInt;
-use remoteness_core::internal::Meter;
+use remoteness_core::internal::work::Meter;
 use remoteness_core::{Budget, Convention, Progress, Stop};
 
 /// Values are stored so that the mover likes the least: 0, 2, 4, ... count up from 0, and

@@ -1,6 +1,8 @@
 //! The answers.
 
-use remoteness_core::internal::{Dense, DenseBox, FORMULA, non_empty, optimal_play};
+use remoteness_core::internal::boxes::{Dense, DenseBox};
+use remoteness_core::internal::methods::{FORMULA, optimal_play};
+use remoteness_core::internal::piles::non_empty;
 use remoteness_core::{BigUint, Budget, Convention, IllegalMove, Resource, Solution, Solve, Stop};
 
 use crate::live::Live;

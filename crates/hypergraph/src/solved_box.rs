@@ -3,7 +3,8 @@
 use std::fmt;
 
 use itertools::Itertools;
-use remoteness_core::internal::{BOX, binomial, box_positions, box_task, natural, saturate};
+use remoteness_core::internal::boxes::{BOX, box_positions, box_task};
+use remoteness_core::internal::piles::{binomial, natural, saturate};
 use remoteness_core::{BigUint, Budget, Convention, Natural, Solution, Stop};
 
 use crate::recurrence::{Recurrence, decode};

@@ -1,7 +1,7 @@
 //! The column sums of the Bouton matrix, and what follows from them alone.
 
+use arith::mul;
 use remoteness_core::BigUint;
-use remoteness_core::internal::mul;
 
 use crate::Position;
 

@@ -29,7 +29,6 @@ mod scan;
 mod search;
 mod solve;
 mod strategy;
-mod vector;
 
 pub use engine::Engine;
 pub use position::Position;

@@ -2,8 +2,9 @@
 
 use itertools::Itertools;
 use num_traits::Zero;
-use remoteness_core::internal::{
-    Dense, DenseBox, checked_piles, lowered_piles, lowerings, non_empty, piles_bytes, saturate,
+use remoteness_core::internal::boxes::{Dense, DenseBox};
+use remoteness_core::internal::piles::{
+    checked_piles, lowered_piles, lowerings, non_empty, piles_bytes, saturate,
 };
 use remoteness_core::{BigUint, Budget, Game, IllegalMove, InvalidInput, Natural, Size, Stop};
 

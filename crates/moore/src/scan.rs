@@ -11,12 +11,12 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use itertools::{Combinations, Itertools};
 use rayon::prelude::*;
 use remoteness_core::Stop;
-use remoteness_core::internal::{Meter, binomial};
+use remoteness_core::internal::{piles::binomial, work::Meter};
 
 use crate::engine::{Found, Task};
 use crate::kernel::{Needs, Tails, wrap};
 use crate::matrix::locate;
-use crate::vector::vectorised;
+use arith::vector::vectorised;
 
 /// Fewer subsets than this are not worth waking other threads.
 const PARALLEL_SUBSETS: u128 = 1 << 20;

@@ -1,6 +1,7 @@
 //! The answers.
 
-use remoteness_core::internal::{Dense, non_empty};
+use remoteness_core::internal::boxes::Dense;
+use remoteness_core::internal::piles::non_empty;
 use remoteness_core::{BigUint, Budget, IllegalMove, Outcome, Solution, Solve, Stop};
 
 use crate::bouton::Bouton;

@@ -1,6 +1,7 @@
 //! Sends each question to the best method for its game.
 
-use remoteness_core::internal::{Dense, optimal_play};
+use remoteness_core::internal::boxes::Dense;
+use remoteness_core::internal::methods::optimal_play;
 use remoteness_core::{
     BigUint, Budget, Convention, Game, IllegalMove, Outcome, Solution, Solve, Solver, Stop, Values,
 };

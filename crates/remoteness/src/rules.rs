@@ -1,7 +1,7 @@
 //! The rules of the games with piles.
 
 use hypergraph::Hypergraph;
-use remoteness_core::internal::checked_piles;
+use remoteness_core::internal::piles::checked_piles;
 use remoteness_core::{BigUint, InvalidInput, Natural};
 
 use crate::Position;

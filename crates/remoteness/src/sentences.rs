@@ -2,9 +2,10 @@
 
 use std::fmt::{self, Display, Formatter};
 
+use arith::to_decimal;
 use hypergraph::Class;
 use itertools::Itertools;
-use remoteness_core::internal::{brief, counted, ordinal, to_decimal};
+use remoteness_core::internal::wording::{brief, counted, ordinal};
 use remoteness_core::{BigUint, Convention, Outcome, Remoteness, Stop};
 
 use crate::input::escaped;

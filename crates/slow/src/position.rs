@@ -1,10 +1,11 @@
 //! Positions and moves.
 
 use itertools::Itertools;
-use remoteness_core::internal::{
-    Dense, DenseBox, binomial, checked_piles, counted, lowered_piles, non_empty, ordinal,
-    piles_bytes, saturate,
+use remoteness_core::internal::boxes::{Dense, DenseBox};
+use remoteness_core::internal::piles::{
+    binomial, checked_piles, lowered_piles, non_empty, piles_bytes, saturate,
 };
+use remoteness_core::internal::wording::{counted, ordinal};
 use remoteness_core::{BigUint, Budget, Game, IllegalMove, InvalidInput, Natural, Size, Stop};
 
 use crate::formula::height;

@@ -1,6 +1,8 @@
 //! The answers.
 
-use remoteness_core::internal::{Dense, FORMULA, non_empty};
+use remoteness_core::internal::boxes::Dense;
+use remoteness_core::internal::methods::FORMULA;
+use remoteness_core::internal::piles::non_empty;
 use remoteness_core::{BigUint, Budget, Convention, Game, IllegalMove, Solution, Solve, Stop};
 
 use crate::{Position, formula};

@@ -3,7 +3,7 @@
 //! With D = a² + 4 and α = (2 − a + √D)/2, x_m = ⌊mα⌋ and y_m = ⌊m(α + a)⌋. For m ≥ 1 these two
 //! sequences share out the positive integers.
 
-use remoteness_core::internal::{isqrt, mul};
+use arith::{isqrt, mul};
 use remoteness_core::{BigUint, Budget, Stop};
 
 use crate::p_position::Coordinate;

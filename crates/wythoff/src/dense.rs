@@ -1,6 +1,6 @@
 //! The moves as offsets into a box, for the questions that have no formula.
 
-use remoteness_core::internal::{Dense, DenseBox};
+use remoteness_core::internal::boxes::{Dense, DenseBox};
 use remoteness_core::{BigUint, Budget, Game, Stop};
 
 use crate::Position;

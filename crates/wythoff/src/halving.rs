@@ -5,7 +5,8 @@
 //! its weights. They are rounded up, so that it falls short by one letter at most, and the exact
 //! weights then tell whether it did.
 
-use remoteness_core::internal::{Meter, rounded};
+use remoteness_core::internal::wording::rounded;
+use remoteness_core::internal::work::Meter;
 use remoteness_core::{BigUint, Budget, Progress, Stop};
 
 use crate::blocks::{period, take_copies};
@@ -221,7 +222,7 @@ impl Halving {
 
 #[cfg(test)]
 mod tests {
-    use remoteness_core::internal::pow;
+    use arith::pow;
 
     use super::*;
     use crate::blocks::{self, Ladder};

@@ -1,9 +1,11 @@
 //! Positions and moves.
 
 use num_traits::Zero;
-use remoteness_core::internal::{
-    binomial, box_positions, brief, checked_pile, lowered_piles, piles_bytes, saturate,
+use remoteness_core::internal::boxes::box_positions;
+use remoteness_core::internal::piles::{
+    binomial, checked_pile, lowered_piles, piles_bytes, saturate,
 };
+use remoteness_core::internal::wording::brief;
 use remoteness_core::{BigUint, Game, IllegalMove, InvalidInput, Natural, Size};
 
 use crate::Rules;

@@ -1,7 +1,8 @@
 //! The answers.
 
 use num_integer::Integer;
-use remoteness_core::internal::{Dense, FORMULA};
+use remoteness_core::internal::boxes::Dense;
+use remoteness_core::internal::methods::FORMULA;
 use remoteness_core::{
     BigUint, Budget, Convention, Game, IllegalMove, Outcome, Solution, Solve, Stop,
 };

@@ -3,8 +3,9 @@
 //! Letter 0 is the gap b. Letter j, from 1 to the period p, is the gap that ends block j. One more
 //! letter, the root ρ, has σ(ρ) = ρ b, so that σⁿ(ρ) is ρ and then the first n blocks.
 
+use arith::mul;
 use num_integer::Integer;
-use remoteness_core::internal::{Meter, mul};
+use remoteness_core::internal::work::Meter;
 use remoteness_core::{BigUint, Stop};
 
 use crate::blocks::{copies, period};

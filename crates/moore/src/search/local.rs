@@ -1,6 +1,6 @@
 //! Local search for a yes: swap one pile at a time, and weigh the demands that stay unmet more.
 
-use remoteness_core::internal::Meter;
+use remoteness_core::internal::work::Meter;
 use remoteness_core::{Budget, Stop};
 
 use super::cover::{Cover, Picks};

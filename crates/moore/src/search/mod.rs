@@ -18,7 +18,7 @@ use std::sync::Mutex;
 
 use itertools::Itertools;
 use remoteness_core::Stop;
-use remoteness_core::internal::Meter;
+use remoteness_core::internal::work::Meter;
 
 use self::cover::{Cover, Picks};
 use crate::engine::{Found, Task};

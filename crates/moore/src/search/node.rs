@@ -2,7 +2,7 @@
 //!
 //! Every deduction here is in integers.
 
-use remoteness_core::internal::Meter;
+use remoteness_core::internal::work::Meter;
 use remoteness_core::{Budget, Stop};
 
 use super::cover::{Cover, Picks};

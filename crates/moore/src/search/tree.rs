@@ -5,12 +5,12 @@ use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use rayon::Scope;
-use remoteness_core::internal::Meter;
+use remoteness_core::internal::work::Meter;
 use remoteness_core::{Budget, Stop};
 
 use super::cover::{Cover, Picks};
 use super::node::{Node, Verdict};
-use crate::vector::vectorised;
+use arith::vector::vectorised;
 
 /// Before the whole tree, a yes is sought among so many piles, then four times as many, and so on.
 const FIRST_CORE: usize = 100;

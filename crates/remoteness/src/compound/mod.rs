@@ -5,7 +5,7 @@ mod disjunctive;
 
 pub use conjunctive::Conjunctive;
 pub use disjunctive::Disjunctive;
-use remoteness_core::internal::{counted, ordinal};
+use remoteness_core::internal::wording::{counted, ordinal};
 use remoteness_core::{Game, IllegalMove, InvalidInput, Solve};
 
 use crate::Position;

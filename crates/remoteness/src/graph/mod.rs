@@ -17,7 +17,7 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::{Arc, OnceLock};
 
-use remoteness_core::internal::{Digraph, Labels};
+use remoteness_core::internal::graphs::{Digraph, Labels};
 use remoteness_core::{Budget, Convention, Game, IllegalMove, InvalidInput, Solution, Solve};
 
 use self::names::Names;

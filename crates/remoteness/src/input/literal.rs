@@ -1,6 +1,6 @@
 //! One written number: `1_000`, `0xff`, `0b101`, `1e30` or `2.5e3`.
 
-use remoteness_core::internal::{mul, parse_decimal, pow};
+use arith::{mul, parse_decimal, pow};
 use remoteness_core::{BigUint, InvalidInput};
 
 use super::{Numbers, abridged};

@@ -1,7 +1,7 @@
 //! Exact numbers from sums, products and powers of literals.
 
+use arith::{mul, parse_decimal, pow};
 use num_traits::{ToPrimitive, Zero};
-use remoteness_core::internal::{mul, parse_decimal, pow};
 use remoteness_core::{BigUint, InvalidInput};
 
 use super::abridged;

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use remoteness_core::internal::ordinal;
+use remoteness_core::internal::wording::ordinal;
 use remoteness_core::{BigUint, InvalidInput};
 
 use super::number::{ambiguous_comma, literal_length};

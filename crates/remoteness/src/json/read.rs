@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::str::FromStr;
 
 use hypergraph::Hypergraph;
-use remoteness_core::internal::brief;
+use remoteness_core::internal::wording::brief;
 use remoteness_core::{BigUint, InvalidInput};
 use serde::{Deserialize, Deserializer};
 use serde_json::value::RawValue;

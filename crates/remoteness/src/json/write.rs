@@ -1,7 +1,7 @@
 //! Writing positions and answers.
 
+use arith::to_decimal;
 use hypergraph::{Class, NotMtf};
-use remoteness_core::internal::to_decimal;
 use remoteness_core::{BigUint, Convention, Outcome, Remoteness};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 

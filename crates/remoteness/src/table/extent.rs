@@ -1,7 +1,8 @@
 //! The scale from a table's values to a heat map's shades.
 
+use arith::to_decimal;
 use itertools::Itertools;
-use remoteness_core::internal::{saturate, to_decimal};
+use remoteness_core::internal::piles::saturate;
 use remoteness_core::{BigUint, Outcome, Stop};
 
 use super::cells::Cells;

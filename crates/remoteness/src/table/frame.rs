@@ -1,6 +1,8 @@
 //! What surrounds a heat map: the title, the axes and the legend.
 
-use remoteness_core::internal::{ordinal, saturate, to_decimal};
+use arith::to_decimal;
+use remoteness_core::internal::piles::saturate;
+use remoteness_core::internal::wording::ordinal;
 use remoteness_core::{BigUint, Outcome};
 
 use super::canvas::{Canvas, LETTER, text_width};

@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use itertools::Itertools;
-use remoteness_core::internal::{counted, ordinal};
+use remoteness_core::internal::wording::{counted, ordinal};
 use remoteness_core::{Budget, InvalidInput, Stop};
 
 use super::cells::Cells;

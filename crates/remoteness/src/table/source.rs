@@ -3,7 +3,8 @@
 use std::sync::{Mutex, PoisonError};
 
 use hypergraph::{Class, SolvedBox};
-use remoteness_core::internal::{Dense, DenseBox, non_empty};
+use remoteness_core::internal::boxes::{Dense, DenseBox};
+use remoteness_core::internal::piles::non_empty;
 use remoteness_core::{BigUint, Budget, Convention, Solve, Solver, Stop, Values};
 use wythoff::Grid;
 

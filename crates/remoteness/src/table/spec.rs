@@ -3,7 +3,8 @@
 use std::io::Write;
 use std::ops::RangeInclusive;
 
-use remoteness_core::internal::{brief, checked_pile, ordinal, rounded, saturate};
+use remoteness_core::internal::piles::{checked_pile, saturate};
+use remoteness_core::internal::wording::{brief, ordinal, rounded};
 use remoteness_core::{BigUint, Budget, Convention, InvalidInput, Natural, Stop};
 
 use super::cells::Cells;

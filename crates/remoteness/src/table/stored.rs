@@ -3,7 +3,7 @@
 use std::io::Read;
 
 use remoteness_core::Natural;
-use remoteness_core::internal::{natural, saturate};
+use remoteness_core::internal::piles::{natural, saturate};
 
 use super::{Spec, Value, json};
 use crate::Error;

@@ -5,8 +5,8 @@
 
 use std::io::Write;
 
+use arith::to_decimal;
 use itertools::Itertools;
-use remoteness_core::internal::to_decimal;
 use remoteness_core::{Budget, InvalidInput, Stop};
 
 use super::cells::Cells;

@@ -1,6 +1,6 @@
 //! What the cells of a table hold.
 
-use remoteness_core::internal::to_decimal;
+use arith::to_decimal;
 use remoteness_core::{BigUint, Outcome};
 
 /// What a table shows.

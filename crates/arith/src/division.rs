@@ -3,7 +3,8 @@
 use num_bigint::BigUint;
 use num_integer::Integer;
 
-use super::{from_words, mul};
+use crate::threads::each;
+use crate::{Matrix, from_words, mul};
 
 /// Up to this many bits in the divisor or the quotient, long division is the faster.
 const LONG_DIVISION_BITS: u64 = 64 * 64;
@@ -18,7 +19,9 @@ pub fn div_rem(a: &BigUint, b: &BigUint) -> (BigUint, BigUint) {
     if quotient_bits.min(b.bits()) <= LONG_DIVISION_BITS {
         return short_div_rem(a, b);
     }
-    Divisor::new(b.clone(), (quotient_bits / 2 + 64).min(b.bits())).div_rem(a)
+    let divisor = Divisor::new(b.clone(), (quotient_bits / 2 + 64).min(b.bits()));
+    let (mut quotients, mut remainders) = divisor.div_rem(vec![a.clone()]);
+    (quotients.swap_remove(0), remainders.swap_remove(0))
 }
 
 /// The remainder alone. `b` must not be zero.
@@ -61,12 +64,16 @@ fn short_div_rem(a: &BigUint, b: &BigUint) -> (BigUint, BigUint) {
     // The leading bits fix a short quotient to within one.
     let shift = b.bits() - (a.bits() - b.bits()) - 64;
     let quotient = (a >> shift) / ((b >> shift) + 1u8);
-    settle(a, b, quotient)
+    settle(a, b, mul(&quotient, b), quotient)
 }
 
-/// Corrects a quotient that is a few units off.
-fn settle(a: &BigUint, b: &BigUint, mut quotient: BigUint) -> (BigUint, BigUint) {
-    let mut product = mul(&quotient, b);
+/// Corrects a quotient that is a few units off, and whose `product` with `b` is given.
+fn settle(
+    a: &BigUint,
+    b: &BigUint,
+    mut product: BigUint,
+    mut quotient: BigUint,
+) -> (BigUint, BigUint) {
     while product > *a {
         product -= b;
         quotient -= 1u8;
@@ -80,37 +87,54 @@ fn settle(a: &BigUint, b: &BigUint, mut quotient: BigUint) -> (BigUint, BigUint)
 }
 
 /// A divisor with its reciprocal, which yields `words` words of a quotient at a time.
-pub(super) struct Divisor {
-    value: BigUint,
+pub(crate) struct Divisor {
+    value: Matrix,
     words: usize,
-    reciprocal: BigUint,
+    reciprocal: Matrix,
 }
 
 impl Divisor {
-    pub(super) fn new(value: BigUint, quotient_bits: u64) -> Self {
-        let words = quotient_bits.div_ceil(64);
-        let reciprocal = reciprocal(&value, 64 * words + GUARD_BITS);
-        Self { value, words: words as usize, reciprocal }
+    pub(crate) fn new(value: BigUint, quotient_bits: u64) -> Self {
+        let words = quotient_bits.div_ceil(64) + 2;
+        let reciprocal = Matrix::new(1, [reciprocal(&value, 64 * words + GUARD_BITS)]);
+        Self { value: Matrix::new(1, [value]), words: words as usize, reciprocal }
     }
 
-    pub(super) fn div_rem(&self, a: &BigUint) -> (BigUint, BigUint) {
-        let digits = a.to_u64_digits();
+    /// The quotients and the remainders of several numbers, which share the transforms.
+    pub(crate) fn div_rem(&self, numbers: Vec<BigUint>) -> (Vec<BigUint>, Vec<BigUint>) {
+        let (value, count) = (self.value.entries()[0].magnitude(), numbers.len());
+        let mut digits: Vec<Vec<u64>> = numbers.iter().map(BigUint::to_u64_digits).collect();
+        let longest = digits.iter().map(Vec::len).max().unwrap_or(0);
+        digits.iter_mut().for_each(|own| own.resize(longest, 0));
         // The leading words that are surely below the divisor start the remainder.
-        let split = digits.len().saturating_sub((self.value.bits() as usize - 1) / 64);
-        let mut remainder = from_words(&digits[split..]);
-        let mut quotient = vec![0; split];
-        let shift = self.value.bits().saturating_sub(GUARD_BITS);
-        let scale = self.value.bits() - shift + 64 * self.words as u64 + GUARD_BITS;
-        for (block, out) in
-            digits[..split].rchunks(self.words).zip(quotient.rchunks_mut(self.words))
-        {
-            let part = (remainder << (64 * block.len())) + from_words(block);
-            let estimate = mul(&(&part >> shift), &self.reciprocal) >> scale;
-            let (digit, rest) = settle(&part, &self.value, estimate);
-            out.iter_mut().zip(digit.iter_u64_digits()).for_each(|(slot, word)| *slot = word);
-            remainder = rest;
+        let mut end = longest.saturating_sub((value.bits() as usize - 1) / 64);
+        let mut remainders = Vec::from_iter(digits.iter().map(|own| from_words(&own[end..])));
+        let mut quotients = vec![vec![0; end]; count];
+        let shift = value.bits().saturating_sub(GUARD_BITS);
+        let scale = value.bits() - shift + 64 * self.words as u64 + GUARD_BITS;
+        let large = count > 1 && count * longest > 1 << 12;
+        while end > 0 {
+            let start = end.saturating_sub(self.words);
+            let extended = |i: usize| {
+                (&remainders[i] << (64 * (end - start))) + from_words(&digits[i][start..end])
+            };
+            let parts = each(count, large, extended);
+            let tops = Matrix::new(count, parts.iter().map(|part| part >> shift));
+            let scaled = self.reciprocal.times_unsigned(&tops);
+            let estimates = Matrix::new(count, scaled.into_iter().map(|own| own >> scale));
+            let products = self.value.times_unsigned(&estimates);
+            let settled = each(count, large, |i| {
+                let estimate = estimates.entries()[i].magnitude().clone();
+                settle(&parts[i], value, products[i].clone(), estimate)
+            });
+            for (i, (digit, rest)) in settled.into_iter().enumerate() {
+                let slots = quotients[i][start..].iter_mut();
+                slots.zip(digit.iter_u64_digits()).for_each(|(slot, word)| *slot = word);
+                remainders[i] = rest;
+            }
+            end = start;
         }
-        (from_words(&quotient), remainder)
+        (quotients.iter().map(|words| from_words(words)).collect(), remainders)
     }
 }
 

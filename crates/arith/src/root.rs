@@ -2,7 +2,7 @@
 
 use num_bigint::BigUint;
 
-use super::{div_rem, mul};
+use crate::{div_rem, mul};
 
 /// ⌊√n⌋, in the time of a few products.
 pub fn isqrt(n: &BigUint) -> BigUint {
