@@ -25,6 +25,24 @@ pub trait Game: Clone + Eq + Hash {
     fn heap_bytes(&self) -> usize {
         if std::mem::needs_drop::<Self>() { 64 } else { 0 }
     }
+
+    /// One position that stands for all that are the same game as this one, such as its mirror
+    /// images. They are then solved once.
+    fn canonical(self) -> Self {
+        self
+    }
+
+    /// Appends independent parts whose disjunctive compound is this game, for a
+    /// [`Search`](crate::Search) in normal play. A part with no move may be left out.
+    fn split(self, parts: &mut Vec<Self>) {
+        parts.push(self);
+    }
+
+    /// A guess at how hard the position is, such as its number of moves. A
+    /// [`Search`](crate::Search) tries the lightest options first, and otherwise keeps their order.
+    fn weight(&self) -> u64 {
+        0
+    }
 }
 
 /// Lower bounds on the positions that play can reach, and on the moves among them.

@@ -1,0 +1,294 @@
+//! Runs one proof on several threads, in rounds between which the table grows or forgets.
+//!
+//! Every thread begins at the root. One that finds another at work on an option, other than the
+//! first, comes back to it last (Weill's ABDADA). Each has a stack of its own, so a pause loses
+//! nothing.
+
+use std::hash::BuildHasher;
+use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
+
+use foldhash::quality::RandomState;
+
+use super::nimbers::Nimbers;
+use super::scores::Scores;
+use super::table::Table;
+use crate::wording::rounded;
+use crate::{Budget, Game, Progress, Stop};
+
+/// Other threads join after so many steps, since most proofs are tiny.
+const STEPS_ALONE: u64 = 50_000;
+
+/// A thread adds its counts to the shared ones after so many steps.
+const STEPS_PER_REPORT: u64 = 4096;
+
+const FIRST_SLOTS: usize = 256;
+const LEAST_SLOTS: usize = 16;
+const BUSY_MARKS: usize = 1 << 12;
+
+/// One thread's depth-first proof.
+#[derive(Clone)]
+pub(super) enum Prover<G> {
+    Nimbers(Nimbers<G>),
+    Scores(Scores<G>),
+}
+
+/// What a proof found at its root.
+#[derive(Clone, Copy)]
+pub(super) struct Proof {
+    pub fact: u64,
+    /// The place among the root's moves of the option that the proof rests on.
+    pub witness: Option<usize>,
+}
+
+/// What the threads share during a round.
+pub(super) struct Round<'a, G> {
+    pub table: &'a Table<G>,
+    hasher: &'a RandomState,
+    budget: &'a Budget,
+    /// The hashes of positions that some thread is at work on. It is empty for a single thread.
+    busy: &'a [AtomicU64],
+    over: AtomicBool,
+    steps: AtomicU64,
+    /// The round ends after so many steps, entries, or bytes of new positions.
+    last_step: u64,
+    room: [usize; 2],
+    added: [AtomicUsize; 2],
+    /// The bytes of all the stacks.
+    stacks: AtomicUsize,
+}
+
+/// A thread's view of a round, with the counts that it has not yet shared.
+pub(super) struct Seat<'a, G> {
+    pub round: &'a Round<'a, G>,
+    /// The steps of this thread in all rounds.
+    pub steps: u64,
+    added: [usize; 2],
+}
+
+impl<G: Game> Seat<'_, G> {
+    #[inline]
+    pub(super) fn hash(&self, position: &G) -> u64 {
+        let hash = self.round.hasher.hash_one(position);
+        self.round.table.prefetch(hash);
+        hash
+    }
+
+    pub(super) fn record(
+        &mut self,
+        position: G,
+        hash: u64,
+        fact: u64,
+        since: u64,
+        merge: fn(u64, u64) -> u64,
+    ) {
+        self.mark(hash, false);
+        let bytes = position.heap_bytes();
+        if self.round.table.record(position, hash, fact, self.steps - since, merge) {
+            self.added = [self.added[0] + 1, self.added[1] + bytes];
+        }
+    }
+
+    #[inline]
+    pub(super) fn mark(&self, hash: u64, busy: bool) {
+        if let Some(mark) = self.round.busy.get(hash as usize % BUSY_MARKS) {
+            mark.store(if busy { hash } else { 0 }, Relaxed);
+        }
+    }
+
+    #[inline]
+    pub(super) fn is_busy(&self, hash: u64) -> bool {
+        self.round
+            .busy
+            .get(hash as usize % BUSY_MARKS)
+            .is_some_and(|mark| mark.load(Relaxed) == hash)
+    }
+}
+
+pub(super) struct Worker<G> {
+    prover: Prover<G>,
+    steps: u64,
+    end: Option<Result<Proof, Stop>>,
+}
+
+/// Ends the round for all when one thread leaves it, also by a panic in the game's own code.
+struct Leaving<'a>(&'a AtomicBool);
+
+impl Drop for Leaving<'_> {
+    fn drop(&mut self) {
+        self.0.store(true, Relaxed);
+    }
+}
+
+impl<G: Game> Worker<G> {
+    fn work(&mut self, round: &Round<G>) {
+        let _leaving = Leaving(&round.over);
+        let mut seat = Seat { round, steps: self.steps, added: [0; 2] };
+        let (batch, mut held) = (round.room.map(|room| room / 16), 0);
+        while self.end.is_none() && !round.over.load(Relaxed) {
+            let mut result = Ok(None);
+            while matches!(result, Ok(None))
+                && seat.steps - self.steps < STEPS_PER_REPORT.min(round.budget.steps_left() / 8 + 1)
+                && seat.added[0] <= batch[0]
+                && seat.added[1] <= batch[1]
+            {
+                result = self.prover.step(&mut seat);
+            }
+            let new = seat.steps - std::mem::replace(&mut self.steps, seat.steps);
+            let steps = round.steps.fetch_add(new, Relaxed) + new;
+            let mut is_over = steps >= round.last_step;
+            for ((own, all), room) in seat.added.iter_mut().zip(&round.added).zip(round.room) {
+                is_over |= all.fetch_add(*own, Relaxed) + std::mem::take(own) > room;
+            }
+            let grown = self.prover.bytes().saturating_sub(held);
+            held += grown;
+            let bytes = round.stacks.fetch_add(grown, Relaxed)
+                + grown
+                + round.table.slots() * Table::<G>::SLOT_BYTES;
+            let task = || format!("a search of {} or more moves", rounded(steps.into()));
+            let allowed =
+                round.budget.admit(bytes as u128, steps.into(), task).and(round.budget.check());
+            self.end = result.transpose().or(allowed.err().map(Err));
+            if is_over {
+                break;
+            }
+            self.prover.catch_up(&seat);
+        }
+    }
+}
+
+impl<G: Game> Prover<G> {
+    #[inline]
+    fn step(&mut self, seat: &mut Seat<G>) -> Result<Option<Proof>, Stop> {
+        match self {
+            Self::Nimbers(own) => own.step(seat),
+            Self::Scores(own) => Ok(own.step(seat)),
+        }
+    }
+
+    fn bytes(&self) -> usize {
+        match self {
+            Self::Nimbers(own) => own.bytes(),
+            Self::Scores(own) => own.bytes(),
+        }
+    }
+
+    /// Leaves any question that another thread has answered meanwhile.
+    fn catch_up(&mut self, seat: &Seat<G>) {
+        match self {
+            _ if seat.round.busy.is_empty() => {}
+            Self::Nimbers(own) => own.catch_up(seat),
+            Self::Scores(own) => own.catch_up(seat),
+        }
+    }
+}
+
+/// Runs a round on several threads. Only a game that can be shared has such a function.
+pub(super) type Together<G> = fn(&mut [Worker<G>], &Round<G>);
+
+pub(super) fn together<G: Game + Send + Sync>(workers: &mut [Worker<G>], round: &Round<G>) {
+    let Some((own, others)) = workers.split_first_mut() else { return };
+    std::thread::scope(|scope| {
+        for worker in others {
+            // If a thread cannot start, the others do its share.
+            let _ = std::thread::Builder::new().spawn_scoped(scope, || worker.work(round));
+        }
+        own.work(round);
+    });
+}
+
+/// A table, and the threads that fill it.
+pub(super) struct Crew<G> {
+    table: Table<G>,
+    hasher: RandomState,
+    /// The entries that have been forgotten.
+    pub forgotten: u64,
+}
+
+impl<G: Game> Crew<G> {
+    pub(super) fn new() -> Self {
+        Self { table: Table::new(LEAST_SLOTS), hasher: RandomState::default(), forgotten: 0 }
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        self.table.bytes()
+    }
+
+    /// Returns the entries, and the bytes of their positions, that may still be added.
+    fn make_room(&mut self, budget: &Budget) -> [usize; 2] {
+        let (table, hash) = (&mut self.table, |position: &G| self.hasher.hash_one(position));
+        // A quarter of the memory is left to the stacks.
+        let memory = usize::try_from(budget.memory_left() / 4 * 3).unwrap_or(usize::MAX);
+        if table.slots() * Table::<G>::SLOT_BYTES > memory {
+            *table = Table::new(LEAST_SLOTS);
+        }
+        if 5 * table.count >= 2 * table.slots() || table.slots() < FIRST_SLOTS {
+            // Both arrays exist for a moment, so the last growth comes early and takes all.
+            let each = Table::<G>::SLOT_BYTES + table.heap_bytes / table.count.max(1) * 3 / 4;
+            let most = (memory / each).saturating_sub(table.slots());
+            let wanted =
+                (table.slots() * if table.slots() < 1 << 20 { 4 } else { 2 }).max(FIRST_SLOTS);
+            let slots = if 4 * wanted > most { most } else { wanted };
+            if slots > table.slots() {
+                table.grow(slots, hash);
+                return self.make_room(budget);
+            }
+        }
+        let heap = memory.saturating_sub(table.slots() * Table::<G>::SLOT_BYTES);
+        if 10 * table.count >= 7 * table.slots() || table.heap_bytes > heap / 8 * 7 {
+            self.forgotten += table.count.div_ceil(2) as u64;
+            table.forget(hash);
+        }
+        let full = if 5 * table.count < 2 * table.slots() {
+            table.slots() / 2
+        } else {
+            table.slots() / 4 * 3
+        };
+        [full.saturating_sub(table.count), heap.saturating_sub(table.heap_bytes)]
+    }
+
+    /// Runs a proof to its end. `steps` counts on from the earlier proofs of the same question.
+    pub(super) fn prove(
+        &mut self,
+        root: Prover<G>,
+        threads: Option<(usize, Together<G>)>,
+        steps: &mut u64,
+        budget: &Budget,
+    ) -> Result<Proof, Stop> {
+        let worker = || Worker { prover: root.clone(), steps: 0, end: None };
+        let (mut workers, mut busy, alone_until) =
+            (vec![worker()], Vec::new(), *steps + STEPS_ALONE);
+        loop {
+            let crowd = threads.filter(|_| *steps >= alone_until);
+            if let Some((count, _)) = crowd {
+                workers.resize_with(count, worker);
+                busy.resize_with(BUSY_MARKS, AtomicU64::default);
+            }
+            let room = self.make_room(budget);
+            let round = Round {
+                table: &self.table,
+                hasher: &self.hasher,
+                budget,
+                busy: &busy,
+                over: false.into(),
+                steps: (*steps).into(),
+                last_step: if *steps < alone_until { alone_until } else { *steps + (1 << 24) },
+                room,
+                added: Default::default(),
+                stacks: 0.into(),
+            };
+            match crowd {
+                Some((_, together)) => together(&mut workers, &round),
+                None => workers[0].work(&round),
+            }
+            let [entries, bytes] = round.added.map(AtomicUsize::into_inner);
+            *steps = round.steps.into_inner();
+            self.table.count += entries;
+            self.table.heap_bytes += bytes;
+            let ends = workers.iter_mut().filter_map(|worker| worker.end.take());
+            if let Some(end) = ends.min_by_key(Result::is_err) {
+                return end;
+            }
+            budget.report(|| Progress::Positions(self.table.count as u64 + self.forgotten));
+        }
+    }
+}

@@ -1,0 +1,215 @@
+//! Pruned search: questions about any game that look at no more positions than they need.
+
+mod closure;
+mod crew;
+mod deepening;
+mod nimbers;
+mod scores;
+mod table;
+
+use std::fmt;
+use std::num::NonZero;
+
+use self::crew::{Crew, Proof, Prover, Together, together};
+use self::deepening::{Deepening, Goal};
+use self::nimbers::{ANY, Nimber, Nimbers};
+use crate::{Budget, Convention, Game, Solution, Stop, ask};
+
+/// The method name of the search's answers.
+const METHOD: &str = "pruning";
+
+/// So many moves of a position are listed at first, and then as many again as there are.
+const FIRST_MOVES: usize = 1024;
+
+/// A thread looks whether another has answered this many of the questions on its path.
+const WATCHED_FRAMES: usize = 64;
+
+const MAX_THREADS: usize = 1024;
+
+/// What a table holds.
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    Nimbers(Convention),
+    Scores(Convention),
+}
+
+/// Answers single questions about any [`Game`], and remembers what it has proved.
+///
+/// Where a [`Solver`](crate::Solver) lists every move of every position, this stops at the first
+/// winning move. It gains from [`Game::split`], [`Game::canonical`] and [`Game::weight`], and needs
+/// none of them. Nothing recurses, so plays may have any length. At the budget's memory limit it
+/// forgets the entries that took the least work, and goes on.
+///
+/// Several threads prove the same values as one, but may pick another of the equally good moves.
+///
+/// ```
+/// use remoteness_core::{Budget, Convention, Game, Search};
+///
+/// /// Add or take the greatest square within the heap. There is no bound on the positions.
+/// #[derive(Clone, PartialEq, Eq, Hash)]
+/// struct Heap(u128);
+///
+/// impl Game for Heap {
+///     fn moves(&self) -> impl Iterator<Item = Self> {
+///         let square = self.0.isqrt().pow(2);
+///         [Heap(self.0 - square), Heap(self.0 + square)].into_iter().filter(move |_| square > 0)
+///     }
+/// }
+///
+/// let solution = Search::new().solve(&Heap(11), Convention::Normal, &Budget::default());
+/// assert_eq!(solution.remoteness().exact(), Some(&3u8.into()));
+/// ```
+pub struct Search<G> {
+    threads: Option<(usize, Together<G>)>,
+    crews: Vec<(Kind, Crew<G>)>,
+    /// The steps of the question in hand.
+    steps: u64,
+}
+
+impl<G: Game + Send + Sync> Default for Search<G> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<G: Game + Send + Sync> Search<G> {
+    /// A search on all cores.
+    pub fn new() -> Self {
+        Self::on_threads(std::thread::available_parallelism().map_or(1, NonZero::get))
+    }
+
+    /// A search on so many threads, from 1 to 1,024.
+    pub fn on_threads(count: usize) -> Self {
+        let threads = (count > 1).then_some((count.min(MAX_THREADS), together as Together<G>));
+        Self { threads, ..Self::on_one_thread() }
+    }
+}
+
+impl<G: Game> Search<G> {
+    /// A search on the caller's thread, also for a game that threads cannot share.
+    pub fn on_one_thread() -> Self {
+        Self { threads: None, crews: Vec::new(), steps: 0 }
+    }
+
+    /// How many entries the memory limit has made it forget.
+    pub fn forgotten(&self) -> u64 {
+        self.crews.iter().map(|(_, crew)| crew.forgotten).sum()
+    }
+
+    fn bytes(&self) -> usize {
+        self.crews.iter().map(|(_, crew)| crew.bytes()).sum()
+    }
+
+    fn prove(&mut self, kind: Kind, root: Prover<G>, budget: &Budget) -> Result<Proof, Stop> {
+        let own = self.crews.iter().position(|(own, _)| *own == kind);
+        let mut crew = own.map_or_else(Crew::new, |index| self.crews.swap_remove(index).1);
+        if self.bytes() as u64 > budget.memory_left() / 4 {
+            self.crews.clear();
+        }
+        let budget = budget.beside(self.bytes());
+        let proof = crew.prove(root, self.threads, &mut self.steps, &budget);
+        self.crews.push((kind, crew));
+        proof
+    }
+
+    /// Only the outcome and, if there is one, a winning move. It is exact in a game with cycles or
+    /// with no bound on its positions, and it says "draw" only where that is proved.
+    pub fn solve_outcome(
+        &mut self,
+        position: &G,
+        convention: Convention,
+        budget: &Budget,
+    ) -> Solution<G> {
+        self.steps = 0;
+        let (mut deepening, mut max_depth) =
+            (Deepening::new(position, convention, Goal::Outcome), 40usize);
+        // Depth first is by far the faster where plays end. Where they need not, deepening is safe.
+        while !deepening.is_done() {
+            let root = Nimbers::new(position, 0, 0, convention == Convention::Misere, max_depth);
+            let mut result =
+                match self.prove(Kind::Nimbers(convention), Prover::Nimbers(root), budget) {
+                    Ok(Proof { witness, .. }) => {
+                        let winning_move = witness.and_then(|place| position.moves().nth(place));
+                        return ask::decision(winning_move, witness.is_some(), METHOD);
+                    }
+                    Err(Stop::Cycle) => Ok(()),
+                    Err(Stop::TooLarge(_)) => return deepening.run(self, budget).into_decision(),
+                    Err(stop) => Err(stop),
+                };
+            let until = 2 * self.steps;
+            while result.is_ok() && self.steps < until && !deepening.is_done() {
+                result = deepening.advance(self, budget);
+            }
+            if let Err(stop) = result {
+                return deepening.solution(Some(stop)).into_decision();
+            }
+            max_depth = max_depth.saturating_mul(4);
+        }
+        deepening.solution(None).into_decision()
+    }
+
+    /// The outcome, the remoteness and an optimal move, by searches of growing depth. If the budget
+    /// ends first, the solution holds the bounds that are proved.
+    pub fn solve(&mut self, position: &G, convention: Convention, budget: &Budget) -> Solution<G> {
+        self.steps = 0;
+        Deepening::new(position, convention, Goal::Remoteness).run(self, budget)
+    }
+
+    /// Works only until it is known whether R ≤ `bound`: read that with
+    /// [`is_at_most`](crate::Remoteness::is_at_most).
+    pub fn solve_at_most(
+        &mut self,
+        position: &G,
+        bound: u64,
+        convention: Convention,
+        budget: &Budget,
+    ) -> Solution<G> {
+        self.steps = 0;
+        Deepening::new(position, convention, Goal::AtMost(bound)).run(self, budget)
+    }
+
+    fn nimbers(
+        &mut self,
+        root: &G,
+        first: u32,
+        asked: u32,
+        budget: &Budget,
+    ) -> Result<Proof, Stop> {
+        let root = Nimbers::new(root, first, asked, false, usize::MAX);
+        self.prove(Kind::Nimbers(Convention::Normal), Prover::Nimbers(root), budget)
+    }
+
+    /// The Sprague-Grundy value. A cycle gives [`Stop::Cycle`] if the proof runs into it.
+    pub fn grundy(&mut self, position: &G, budget: &Budget) -> Result<u64, Stop> {
+        self.steps = 0;
+        let mut parts = Vec::new();
+        position.clone().split(&mut parts);
+        parts.iter().try_fold(0, |sum, part| {
+            let value = Nimber(self.nimbers(part, 0, ANY, budget)?.fact).value();
+            Ok(sum
+                ^ u64::from(value.expect("a position that is asked for any value finds its own")))
+        })
+    }
+
+    /// An option with the Sprague-Grundy value `value`, or `None` if that is not below the
+    /// position's own.
+    pub fn move_to_grundy(
+        &mut self,
+        position: &G,
+        value: u64,
+        budget: &Budget,
+    ) -> Result<Option<G>, Stop> {
+        if value >= self.grundy(position, budget)? {
+            return Ok(None);
+        }
+        let witness = self.nimbers(position, value as u32, value as u32, budget)?.witness;
+        Ok(witness.and_then(|place| position.moves().nth(place)))
+    }
+}
+
+impl<G> fmt::Debug for Search<G> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let threads = self.threads.map_or(1, |(count, _)| count);
+        f.debug_struct("Search").field("threads", &threads).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,336 @@
+//! Proofs of "G = v" and "G ≠ v" (Lemoine and Viennot, *Nimbers are inevitable*).
+//!
+//! A position's value is the first v that no option has, and one option suffices to pass a v. Of
+//! an option's parts, all but the heaviest get their values, and that one is only asked whether it
+//! has the value that would make the sum v.
+
+use std::ops::Range;
+
+use super::crew::{Proof, Seat};
+use super::{FIRST_MOVES, WATCHED_FRAMES};
+use crate::{Game, Stop};
+
+/// From this value on, asking for each value in turn costs more than solving every option.
+const PRUNED_VALUES: u32 = 12;
+
+/// Either a value, or the set of small values that are ruled out.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Nimber(pub u64);
+
+impl Nimber {
+    const EXACT: u64 = 1 << 63;
+
+    fn exactly(value: u32) -> Self {
+        Self(Self::EXACT | u64::from(value))
+    }
+
+    #[inline]
+    pub(super) fn value(self) -> Option<u32> {
+        (self.0 >= Self::EXACT).then_some(self.0 as u32)
+    }
+
+    #[inline]
+    fn bit(value: u32) -> u64 {
+        1u32.unbounded_shl(value).into()
+    }
+
+    /// Whether it is known if the value is `asked`.
+    #[inline]
+    fn answers(self, asked: u32) -> bool {
+        self.0 & (Self::EXACT | Self::bit(asked)) != 0
+    }
+
+    fn merge(one: u64, other: u64) -> u64 {
+        if (one | other) >= Self::EXACT { one.max(other) } else { one | other }
+    }
+}
+
+/// No value is this, so a position that is asked for it finds its own.
+pub(super) const ANY: u32 = u32::MAX;
+
+#[derive(Clone)]
+struct Part<G> {
+    position: G,
+    hash: u64,
+    weight: u64,
+    nimber: Nimber,
+}
+
+/// An option whose value is not yet known.
+#[derive(Clone)]
+struct Choice {
+    /// Its parts with no value yet, the heaviest last, and the nim-sum of the others.
+    parts: Range<usize>,
+    rest: u32,
+    weight: u64,
+    /// Its place among the moves.
+    place: usize,
+    postponed: bool,
+}
+
+/// A position on the path. The stacks hold its parts, choices and values from `starts` on.
+#[derive(Clone)]
+struct Frame<G> {
+    position: G,
+    hash: u64,
+    asked: u32,
+    /// The small values of its options, and the one that is being sought among them.
+    found: u64,
+    sought: u32,
+    /// The next choice to try for that value.
+    next: usize,
+    /// The moves listed, and whether they are all.
+    listed: usize,
+    complete: bool,
+    starts: [usize; 3],
+    since: u64,
+}
+
+#[derive(Clone)]
+pub(super) struct Nimbers<G> {
+    misere: bool,
+    frames: Vec<Frame<G>>,
+    parts: Vec<Part<G>>,
+    choices: Vec<Choice>,
+    /// The options' values that are known.
+    values: Vec<u32>,
+    witness: Option<usize>,
+    /// A longer path counts as a cycle. The path is checked for a true one at `check_depth`.
+    max_depth: usize,
+    check_depth: usize,
+    /// Scratch space: new options' parts, where each option's end, and marks for a mex.
+    fresh: Vec<G>,
+    ends: Vec<usize>,
+    hashes: Vec<u64>,
+    seen: Vec<bool>,
+}
+
+impl<G: Game> Nimbers<G> {
+    /// Asks whether the root's value is `asked`, seeking the values from `first` on. The witness
+    /// is an option with the value `asked`.
+    pub(super) fn new(root: &G, first: u32, asked: u32, misere: bool, max_depth: usize) -> Self {
+        let mut nimbers = Self {
+            misere,
+            frames: Vec::new(),
+            parts: Vec::new(),
+            choices: Vec::new(),
+            values: Vec::new(),
+            witness: None,
+            max_depth,
+            check_depth: 64,
+            fresh: Vec::new(),
+            ends: Vec::new(),
+            hashes: Vec::new(),
+            seen: Vec::new(),
+        };
+        nimbers.push(root.clone(), 0, asked, 0, 0);
+        nimbers.frames[0].sought = first;
+        nimbers
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        let heap = self.frames.last().map_or(0, |top| top.position.heap_bytes());
+        self.frames.capacity() * size_of::<Frame<G>>()
+            + self.parts.capacity() * size_of::<Part<G>>()
+            + self.choices.capacity() * size_of::<Choice>()
+            + self.values.capacity() * 4
+            + self.fresh.capacity() * (size_of::<G>() + 16)
+            + (self.frames.len() + self.parts.len()) * heap
+    }
+
+    fn push(&mut self, position: G, hash: u64, asked: u32, found: u64, since: u64) {
+        let starts = [self.parts.len(), self.choices.len(), self.values.len()];
+        let (next, sought) = (starts[1], found.trailing_ones());
+        self.frames.push(Frame {
+            position,
+            hash,
+            asked,
+            found,
+            sought,
+            next,
+            listed: 0,
+            complete: false,
+            starts,
+            since,
+        });
+    }
+
+    fn pop(&mut self) -> Frame<G> {
+        let frame = self.frames.pop().expect("the proof ends with its root");
+        self.parts.truncate(frame.starts[0]);
+        self.choices.truncate(frame.starts[1]);
+        self.values.truncate(frame.starts[2]);
+        frame
+    }
+
+    pub(super) fn catch_up(&mut self, seat: &Seat<G>) {
+        let is_answered = |own: &Frame<G>| {
+            Nimber(seat.round.table.fact(&own.position, own.hash)).answers(own.asked)
+        };
+        if let Some(first) = self.frames.iter().take(WATCHED_FRAMES).skip(1).position(is_answered) {
+            while self.frames.len() > first + 1 {
+                seat.mark(self.pop().hash, false);
+            }
+        }
+    }
+
+    /// Notes the value of the top frame's option at `place`.
+    #[inline]
+    fn learn(&mut self, value: u32, place: usize) {
+        let top = self.frames.len() - 1;
+        self.frames[top].found |= Nimber::bit(value);
+        self.values.push(value);
+        if top == 0 && value == self.frames[0].asked {
+            self.witness.get_or_insert(place);
+        }
+    }
+
+    /// Lists more of the top frame's moves, and looks all their parts up.
+    fn list(&mut self, seat: &mut Seat<G>) {
+        let top = self.frames.len() - 1;
+        let frame = &mut self.frames[top];
+        let (first, most) = (frame.listed, frame.listed.max(FIRST_MOVES));
+        self.ends.clear();
+        frame.position.moves().skip(first).take(most).for_each(|option| {
+            if self.misere {
+                self.fresh.push(option)
+            } else {
+                option.split(&mut self.fresh)
+            }
+            self.ends.push(self.fresh.len());
+        });
+        (frame.listed, frame.complete) = (first + self.ends.len(), self.ends.len() < most);
+        seat.steps += (self.ends.len() * (1 + frame.position.heap_bytes() / 1024)) as u64;
+
+        let mut fresh: Vec<G> =
+            std::mem::take(&mut self.fresh).into_iter().map(G::canonical).collect();
+        self.hashes.clear();
+        self.hashes.extend(fresh.iter().map(|part| seat.hash(part)));
+        let (mut parts, mut index, listed) = (fresh.drain(..), 0, self.choices.len());
+        for option in 0..self.ends.len() {
+            let (start, mut rest) = (self.parts.len(), 0);
+            for position in parts.by_ref().take(self.ends[option] - index) {
+                let hash = self.hashes[index];
+                let nimber = Nimber(seat.round.table.fact(&position, hash));
+                index += 1;
+                if let Some(value) = nimber.value() {
+                    rest ^= value;
+                } else if let Some(twin) =
+                    self.parts[start..].iter().position(|own| own.position == position)
+                {
+                    // Two equal parts add up to 0, whatever their value.
+                    self.parts.swap_remove(start + twin);
+                } else {
+                    self.parts.push(Part { weight: position.weight(), position, hash, nimber });
+                }
+            }
+            let (own, place) = (&mut self.parts[start..], first + option);
+            if own.is_empty() {
+                self.learn(rest, place);
+                continue;
+            }
+            own.sort_by_key(|part| part.weight);
+            let (weight, parts) = (own[own.len() - 1].weight, start..self.parts.len());
+            self.choices.push(Choice { parts, rest, weight, place, postponed: false });
+        }
+        drop(parts);
+        self.fresh = fresh;
+        self.choices[listed..].sort_by_key(|choice| choice.weight);
+    }
+
+    /// Ends the top frame with what it has proved.
+    fn finish(&mut self, nimber: Nimber, seat: &mut Seat<G>) -> Option<Proof> {
+        let Frame { position, hash, since, .. } = self.pop();
+        let Some(parent) = self.frames.last() else {
+            return Some(Proof { fact: nimber.0, witness: self.witness });
+        };
+        // The table may forget it, so it is handed up as well.
+        self.parts[self.choices[parent.next].parts.start].nimber = nimber;
+        seat.record(position, hash, nimber.0, since, Nimber::merge);
+        None
+    }
+
+    /// The least value from `first` on that no option of the top frame has.
+    fn mex(&mut self, first: u32, start: usize) -> u32 {
+        let values = &self.values[start..];
+        self.seen.clear();
+        self.seen.resize(values.len() + 2, false);
+        values.iter().for_each(|&value| {
+            self.seen[(value.wrapping_sub(first) as usize).min(values.len() + 1)] = true
+        });
+        first + self.seen.iter().take_while(|&&seen| seen).count() as u32
+    }
+
+    /// Goes down to a part of the top frame's next choice.
+    fn descend(&mut self, part: usize, asked: u32, seat: &mut Seat<G>) -> Result<(), Stop> {
+        let Part { position, hash, nimber, .. } = self.parts[part].clone();
+        seat.mark(hash, true);
+        self.push(position, hash, asked, nimber.0, seat.steps);
+        if self.frames.len() == self.check_depth {
+            self.check_depth *= 2;
+            let path: foldhash::HashSet<&G> =
+                self.frames[1..].iter().map(|own| &own.position).collect();
+            if path.len() + 1 < self.frames.len() {
+                return Err(Stop::Cycle);
+            }
+        }
+        if self.frames.len() > self.max_depth { Err(Stop::Cycle) } else { Ok(()) }
+    }
+
+    pub(super) fn step(&mut self, seat: &mut Seat<G>) -> Result<Option<Proof>, Stop> {
+        let top = self.frames.len() - 1;
+        seat.steps += u64::from(self.frames[top].listed == 0);
+        loop {
+            let frame = &mut self.frames[top];
+            let (found, [_, first, values]) = (Nimber(frame.found), frame.starts);
+            if found.answers(frame.asked) || (top == 0 && self.witness.is_some()) {
+                return Ok(self.finish(found, seat));
+            }
+            // Once every option is being solved, the values may come in any order.
+            while frame.sought < PRUNED_VALUES && found.answers(frame.sought) {
+                (frame.sought, frame.next) = (frame.sought + 1, first);
+            }
+            let (sought, next) = (frame.sought, frame.next);
+            if next == self.choices.len() {
+                if !frame.complete {
+                    self.list(seat);
+                    return Ok(None);
+                }
+                let value = match frame.listed {
+                    0 => self.misere.into(),
+                    _ if sought < PRUNED_VALUES => sought,
+                    _ => self.mex(sought, values),
+                };
+                return Ok(self.finish(Nimber::exactly(value), seat));
+            }
+            let choice = &mut self.choices[next];
+            if choice.parts.is_empty() {
+                frame.next += 1;
+                continue;
+            }
+            let is_last = choice.parts.len() == 1;
+            let asked = if is_last && sought < PRUNED_VALUES { sought ^ choice.rest } else { ANY };
+            let part = &mut self.parts[choice.parts.start];
+            if !part.nimber.answers(asked) {
+                part.nimber.0 =
+                    Nimber::merge(part.nimber.0, seat.round.table.fact(&part.position, part.hash));
+            }
+            if let Some(value) = part.nimber.value() {
+                (choice.rest, choice.parts.start) = (choice.rest ^ value, choice.parts.start + 1);
+                if is_last {
+                    let (value, place) = (choice.rest, choice.place);
+                    self.learn(value, place);
+                }
+            } else if part.nimber.answers(asked) {
+                frame.next += 1;
+            } else if (next > first || asked == ANY) && !choice.postponed && seat.is_busy(part.hash)
+            {
+                choice.postponed = true;
+                self.choices[next..].rotate_left(1);
+            } else {
+                let part = choice.parts.start;
+                return self.descend(part, asked, seat).map(|()| None);
+            }
+        }
+    }
+}

@@ -1,0 +1,210 @@
+//! Proofs of "the mover wins within B moves" and "loses within B", by a search of depth B.
+//!
+//! A *score* orders the results as the mover likes them: [`TOP`] − R for a win, R − `TOP` for a
+//! loss, and 0 for a draw. Every bound that is stored is true of the position, whatever the path to
+//! it, so cycles do no harm.
+
+use super::crew::{Proof, Seat};
+use super::{FIRST_MOVES, WATCHED_FRAMES};
+use crate::Game;
+
+pub(super) const TOP: i32 = 1 << 30;
+
+/// Inclusive bounds on a score.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Bounds {
+    pub low: i32,
+    pub high: i32,
+}
+
+impl Bounds {
+    pub(super) fn unpack(fact: u64) -> Self {
+        let side = |half: u64| (i64::from(half as u32) - i64::from(TOP)) as i32;
+        Self { low: side(fact >> 32), high: -side(fact) }
+    }
+
+    fn pack(self) -> u64 {
+        let half = |side: i32| (i64::from(side) + i64::from(TOP)) as u64;
+        half(self.low) << 32 | half(-self.high)
+    }
+
+    pub(super) fn and(self, other: Self) -> Self {
+        Self { low: self.low.max(other.low), high: self.high.min(other.high) }
+    }
+
+    fn merge(one: u64, other: u64) -> u64 {
+        Self::unpack(one).and(Self::unpack(other)).pack()
+    }
+
+    /// What is known from whether the game has ended.
+    pub(super) fn at_first(is_terminal: bool, misere: bool) -> Self {
+        let (low, high) = if is_terminal { (-TOP, -TOP) } else { (2 - TOP, TOP - 1) };
+        if misere { Self { low: -high, high: -low } } else { Self { low, high } }
+    }
+
+    /// The bounds on the score of moving to a position with these.
+    fn before(self) -> Self {
+        Self { low: self.high.signum() - self.high, high: self.low.signum() - self.low }
+    }
+
+    /// Whether it is known if the score is at least `goal`.
+    fn answers(self, goal: i32) -> bool {
+        self.low >= goal || self.high < goal
+    }
+}
+
+#[derive(Clone)]
+struct Choice<G> {
+    position: G,
+    hash: u64,
+    bounds: Bounds,
+    /// Its place among the moves.
+    place: usize,
+    postponed: bool,
+}
+
+/// A position on the path. Its options are `choices[start..]`, and those before `next` fall short.
+#[derive(Clone)]
+struct Frame<G> {
+    position: G,
+    hash: u64,
+    goal: i32,
+    /// The greatest of each bound over those options.
+    best: Bounds,
+    start: usize,
+    next: usize,
+    complete: bool,
+    since: u64,
+}
+
+#[derive(Clone)]
+pub(super) struct Scores<G> {
+    misere: bool,
+    frames: Vec<Frame<G>>,
+    choices: Vec<Choice<G>>,
+    witness: Option<usize>,
+}
+
+impl<G: Game> Scores<G> {
+    /// Asks whether the score of a root that has a move is at least `goal`, which is not 0. The
+    /// witness attains the lower bound.
+    pub(super) fn new(root: &G, goal: i32, misere: bool) -> Self {
+        let mut scores = Self { misere, frames: Vec::new(), choices: Vec::new(), witness: None };
+        scores.push(root.clone(), 0, goal, 0);
+        scores
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        let heap = self.frames.last().map_or(0, |top| top.position.heap_bytes());
+        self.frames.capacity() * size_of::<Frame<G>>()
+            + self.choices.capacity() * size_of::<Choice<G>>()
+            + (self.frames.len() + self.choices.len()) * heap
+    }
+
+    fn push(&mut self, position: G, hash: u64, goal: i32, since: u64) {
+        let (start, best) = (self.choices.len(), Bounds { low: -TOP, high: -TOP });
+        self.frames.push(Frame {
+            position,
+            hash,
+            goal,
+            best,
+            start,
+            next: start,
+            complete: false,
+            since,
+        });
+    }
+
+    pub(super) fn catch_up(&mut self, seat: &Seat<G>) {
+        let is_answered = |own: &Frame<G>| {
+            Bounds::unpack(seat.round.table.fact(&own.position, own.hash)).answers(own.goal)
+        };
+        if let Some(first) = self.frames.iter().take(WATCHED_FRAMES).skip(1).position(is_answered) {
+            self.choices.truncate(self.frames[first + 1].start);
+            self.frames.drain(first + 1..).for_each(|frame| seat.mark(frame.hash, false));
+        }
+    }
+
+    /// Lists more of the top frame's moves. Those that are known to reach the goal come first.
+    fn list(&mut self, seat: &mut Seat<G>) {
+        let frame = self.frames.last_mut().expect("the proof ends with its root");
+        let (first, listed) = (self.choices.len(), self.choices.len() - frame.start);
+        let most = listed.max(FIRST_MOVES);
+        for (option, place) in frame.position.moves().skip(listed).take(most).zip(listed..) {
+            let (bounds, position) =
+                (Bounds::at_first(option.is_terminal(), self.misere), option.canonical());
+            self.choices.push(Choice {
+                hash: seat.hash(&position),
+                position,
+                bounds,
+                place,
+                postponed: false,
+            });
+        }
+        let new = &mut self.choices[first..];
+        frame.complete = new.len() < most;
+        seat.steps += 1 + (new.len() * (1 + frame.position.heap_bytes() / 1024)) as u64;
+        for choice in new.iter_mut() {
+            choice.bounds = choice
+                .bounds
+                .and(Bounds::unpack(seat.round.table.fact(&choice.position, choice.hash)));
+        }
+        new.sort_by_key(|own| (own.bounds.before().low < frame.goal, own.position.weight()));
+    }
+
+    fn finish(&mut self, bounds: Bounds, seat: &mut Seat<G>) -> Option<Proof> {
+        let Frame { position, hash, start, since, .. } = self.frames.pop()?;
+        self.choices.truncate(start);
+        let Some(parent) = self.frames.last() else {
+            return Some(Proof { fact: bounds.pack(), witness: self.witness });
+        };
+        // The table may forget them, so they are handed up as well.
+        let choice = &mut self.choices[parent.next];
+        choice.bounds = choice.bounds.and(bounds);
+        seat.record(position, hash, bounds.pack(), since, Bounds::merge);
+        None
+    }
+
+    pub(super) fn step(&mut self, seat: &mut Seat<G>) -> Option<Proof> {
+        let top = self.frames.len() - 1;
+        loop {
+            let frame = &mut self.frames[top];
+            if frame.best.low >= frame.goal {
+                let bounds = Bounds { high: TOP, ..frame.best };
+                return self.finish(bounds, seat);
+            }
+            let Some(choice) = self.choices.get_mut(frame.next) else {
+                if frame.complete {
+                    let bounds = frame.best;
+                    return self.finish(bounds, seat);
+                }
+                self.list(seat);
+                return None;
+            };
+            // The move reaches the goal exactly when the option's own score falls short of this.
+            let goal = if frame.goal > 0 { -frame.goal } else { 2 - frame.goal };
+            if !choice.bounds.answers(goal) {
+                choice.bounds = choice
+                    .bounds
+                    .and(Bounds::unpack(seat.round.table.fact(&choice.position, choice.hash)));
+            }
+            if choice.bounds.answers(goal) {
+                let Bounds { low, high } = choice.bounds.before();
+                if top == 0 && low > frame.best.low {
+                    self.witness = Some(choice.place);
+                }
+                frame.best =
+                    Bounds { low: frame.best.low.max(low), high: frame.best.high.max(high) };
+                frame.next += 1;
+            } else if frame.next > frame.start && !choice.postponed && seat.is_busy(choice.hash) {
+                choice.postponed = true;
+                self.choices[frame.next..].rotate_left(1);
+            } else {
+                let (position, hash) = (choice.position.clone(), choice.hash);
+                seat.mark(hash, true);
+                self.push(position, hash, goal, seat.steps);
+                return None;
+            }
+        }
+    }
+}
