@@ -6,30 +6,7 @@
 
 use num_integer::Integer;
 use remoteness_core::BigUint;
-
-/// The greatest t with Σ min(c_i, t) ≥ kt + `extra`, if there is one. `extra` must be 0 unless
-/// there are k + 1 caps.
-fn greatest_level(k: usize, mut caps: Vec<BigUint>, extra: usize) -> Option<BigUint> {
-    caps.sort_unstable();
-    let Some(spare) = caps.len().checked_sub(k) else { return Some(BigUint::ZERO) };
-    // The sum is the least, over j, of the j smallest caps plus t for each of the others.
-    let mut smallest: BigUint = caps[..spare].iter().sum();
-    let extra = BigUint::from(extra);
-    if smallest < extra {
-        return None;
-    }
-    smallest -= &extra;
-    let limits = caps[spare..].iter().zip(1u64..).map(|(cap, count)| {
-        smallest += cap;
-        &smallest / count
-    });
-    limits.min().filter(|level| *level >= extra)
-}
-
-/// The longest play: each pile can serve once in each of t moves.
-pub(crate) fn height(k: usize, piles: &[BigUint]) -> BigUint {
-    greatest_level(k, piles.to_vec(), 0).unwrap_or_default()
-}
+use remoteness_core::internal::piles::greatest_level;
 
 /// The pile that an optimal move spares: a smallest even one or, if all are odd, a largest.
 pub(crate) fn spared(piles: &[BigUint]) -> usize {

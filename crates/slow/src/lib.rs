@@ -1,7 +1,8 @@
 //! Exact slow NIM: a move takes one stone from each of exactly k piles.
 //!
 //! With at most k + 1 non-empty piles, the remoteness has a closed form at any size, in the time of
-//! sorting the piles. So has k = 1. Other positions are solved from the definition.
+//! sorting the piles. So has k = 1. For any other position, all the sorted
+//! positions below it are solved.
 //!
 //! ```
 //! use slow::{Budget, Position, Solve};
@@ -18,6 +19,7 @@
 mod formula;
 mod position;
 mod solve;
+mod sorted_box;
 
 pub use position::Position;
 remoteness_core::export_shared_names!();

@@ -1,14 +1,11 @@
 //! Positions and moves.
 
 use itertools::Itertools;
-use remoteness_core::internal::boxes::{Dense, DenseBox};
 use remoteness_core::internal::piles::{
-    binomial, checked_piles, lowered_piles, non_empty, piles_bytes, saturate,
+    binomial, checked_piles, height, lowered_piles, non_empty, piles_bytes, saturate,
 };
 use remoteness_core::internal::wording::{counted, ordinal};
-use remoteness_core::{BigUint, Budget, Game, IllegalMove, InvalidInput, Natural, Size, Stop};
-
-use crate::formula::height;
+use remoteness_core::{BigUint, Game, IllegalMove, InvalidInput, Natural, Size};
 
 /// Piles from exactly k of which each move takes one stone.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -53,14 +50,7 @@ impl Position {
         piles.into_iter().combinations(k)
     }
 
-    /// This position after the move that leads from `trimmed` to `option`.
-    pub(crate) fn after_same_move(&self, trimmed: &Self, option: &Self) -> Self {
-        self.after(
-            (0..self.piles.len()).filter(|&index| trimmed.piles[index] != option.piles[index]),
-        )
-    }
-
-    pub(crate) fn check(&self, to: &Self) -> Result<(), IllegalMove> {
+    pub(crate) fn check_taking(&self, to: &Self) -> Result<(), IllegalMove> {
         if self.k != to.k {
             return Err(IllegalMove::other_rules());
         }
@@ -89,7 +79,7 @@ impl Game for Position {
     /// where c is the least of those piles.
     fn size(&self) -> Size {
         let piles = self.piles.iter().map(saturate).filter(|&pile| pile > 0).sorted().rev();
-        let mut positions = saturate(&height(self.k, &self.piles)).saturating_add(1);
+        let mut positions = saturate(&height(self.k, self.piles.clone())).saturating_add(1);
         let mut moves = positions - 1;
         for (j, least) in (1u128..).zip(piles).skip(self.k) {
             let options = binomial(j, self.k as u128);
@@ -101,21 +91,5 @@ impl Game for Position {
 
     fn heap_bytes(&self) -> usize {
         piles_bytes(&self.piles)
-    }
-}
-
-impl Dense for Position {
-    fn corner(&self) -> &[BigUint] {
-        &self.piles
-    }
-
-    /// No pile needs more stones than the longest play has moves.
-    fn trimmed(&self) -> Self {
-        let height = height(self.k, &self.piles);
-        Self { k: self.k, piles: self.piles.iter().map(|pile| pile.min(&height).clone()).collect() }
-    }
-
-    fn solve_box(&self, budget: &Budget) -> Result<DenseBox, Stop> {
-        DenseBox::of_edges(&self.piles, self.edges(), true, budget)
     }
 }

@@ -1,77 +1,79 @@
 //! The answers.
 
-use remoteness_core::internal::boxes::Dense;
-use remoteness_core::internal::methods::FORMULA;
-use remoteness_core::internal::piles::non_empty;
-use remoteness_core::{BigUint, Budget, Convention, Game, IllegalMove, Solution, Solve, Stop};
+use remoteness_core::internal::boxes::BOX;
+use remoteness_core::internal::methods::{Atlas, Attempt, FORMULA, Measure, Methods, Plan};
+use remoteness_core::internal::piles::{height, non_empty};
+use remoteness_core::{BigUint, Budget, Convention, Function, Game, IllegalMove, Solution, Value};
 
+use crate::sorted_box::SortedBox;
 use crate::{Position, formula};
 
 impl Position {
-    /// Whether a closed form gives the remoteness of this position and all below it: when k = 1, or at most k + 1
-    /// piles are non-empty.
+    /// Whether a closed form gives the remoteness of this position and all below it in normal play:
+    /// when k = 1, or at most k + 1 piles are non-empty.
     pub fn has_formula(&self) -> bool {
         self.k() == 1 || non_empty(self.piles()).len().saturating_sub(1) <= self.k()
     }
 
-    fn by_box(&self, convention: Convention, budget: &Budget) -> Solution<Self> {
-        let trimmed = self.trimmed();
-        trimmed
-            .dense_solve(convention, budget)
-            .map(|option| self.after_same_move(&trimmed, &option))
+    /// Whether every play has the same length, so that the players have no choice that matters.
+    fn is_forced(&self) -> bool {
+        self.k() == 1 || non_empty(self.piles()).len() <= self.k()
     }
 
-    /// The length that every play has, if the players have no choice that matters.
-    fn fixed_length(&self) -> Option<BigUint> {
-        let fixed = self.k() == 1 || non_empty(self.piles()).len() <= self.k();
-        fixed.then(|| formula::height(self.k(), self.piles()))
+    fn longest_play(&self) -> BigUint {
+        height(self.k(), self.piles().to_vec())
     }
 }
 
-impl Solve for Position {
-    fn solve(&self, budget: &Budget) -> Solution<Self> {
-        if let Some(length) = self.fixed_length() {
-            return Solution::exact(length, Convention::Normal, self.moves().next(), FORMULA);
+impl Methods for Position {
+    fn check(&self, to: &Self) -> Result<(), IllegalMove> {
+        self.check_taking(to)
+    }
+
+    fn own_solution(&self, plan: Plan, _: &Budget) -> Attempt<Solution<Self>> {
+        let convention = plan.convention;
+        if self.is_forced() {
+            return Ok(Some(Solution::exact(
+                self.longest_play(),
+                convention,
+                self.moves().next(),
+                FORMULA,
+            )));
         }
-        if !self.has_formula() {
-            return self.by_box(Convention::Normal, budget);
+        if convention != Convention::Normal || !self.has_formula() {
+            return Ok(None);
         }
         let mut indices = non_empty(self.piles());
         let piles: Vec<BigUint> = indices.iter().map(|&i| self.piles()[i].clone()).collect();
         indices.remove(formula::spared(&piles));
         let remoteness = formula::remoteness(self.k(), &piles);
-        Solution::exact(remoteness, Convention::Normal, Some(self.after(indices)), FORMULA)
+        Ok(Some(Solution::exact(remoteness, convention, Some(self.after(indices)), FORMULA)))
     }
 
-    fn check_move(&self, to: &Self) -> Result<(), IllegalMove> {
-        self.check(to)
-    }
-
-    fn solve_misere(&self, budget: &Budget) -> Solution<Self> {
-        self.by_box(Convention::Misere, budget)
-    }
-
-    fn optimal_play<'a>(&'a self, budget: &'a Budget) -> impl Iterator<Item = Result<Self, Stop>> {
-        self.dense_play(Convention::Normal, budget, |position| position.solve(budget))
-    }
-
-    fn grundy(&self, budget: &Budget) -> Result<BigUint, Stop> {
-        match self.fixed_length() {
-            Some(length) => Ok(length % 2u8),
-            None => Ok(self.dense_values(budget)?.grundy().into()),
+    fn own_value(&self, measure: Measure, _: &Budget) -> Attempt<Value> {
+        if measure.function != Function::Height && !self.is_forced() {
+            return Ok(None);
         }
+        let (length, misere) = (self.longest_play(), !measure.is_normal());
+        Ok(Some(match measure.function {
+            Function::Foreclosed if length < (2 - u8::from(misere)).into() => Value::Absent,
+            _ if measure.is_mex() => Value::Number((length.bit(0) != misere).into()),
+            _ => measure.value_of(length),
+        }))
     }
 
-    fn move_to_grundy(&self, value: &BigUint, budget: &Budget) -> Result<Option<Self>, Stop> {
-        if let Some(length) = self.fixed_length() {
-            return Ok(self.moves().next().filter(|_| *value < length % 2u8));
-        }
-        let trimmed = self.trimmed();
-        let option = trimmed.dense_move_to_grundy(value, budget)?;
-        Ok(option.map(|option| self.after_same_move(&trimmed, &option)))
+    fn is_closed_form(&self, measure: Measure, _: &Budget) -> bool {
+        let is_normal_remoteness = measure.follows_remoteness() && measure.is_normal();
+        measure.function == Function::Height
+            || self.is_forced()
+            || (is_normal_remoteness && self.has_formula())
     }
 
-    fn height(&self, _: &Budget) -> Result<BigUint, Stop> {
-        Ok(formula::height(self.k(), self.piles()))
+    fn own_atlas(&self, measure: Measure, budget: &Budget) -> Attempt<Atlas<Self>> {
+        let solved =
+            SortedBox::new(self, measure, budget).map(|own| Atlas::Own(Box::new(own), BOX));
+        solved.or_else(|stop| Atlas::listed_briefly(self, measure, stop, budget)).map(Some)
     }
 }
+
+remoteness_core::solve_by_methods!(Position);

@@ -1,0 +1,58 @@
+//! Arrays of codes, as narrow as their greatest allows.
+
+use crate::measure::place;
+
+/// An array of [codes](crate::measure::Measure), each stored as its place in a set.
+#[derive(Debug)]
+pub enum Codes {
+    /// One byte each.
+    Bytes(Vec<u8>),
+    /// Two.
+    Shorts(Vec<u16>),
+    /// Four.
+    Words(Vec<u32>),
+}
+
+impl Codes {
+    /// The bytes for each code of a game whose plays have at most `height` moves. If no width is
+    /// enough, it is more than any budget holds.
+    pub fn width(height: u128) -> u128 {
+        match height {
+            ..250 => 1,
+            250..65_530 => 2,
+            65_530..4_294_967_290 => 4,
+            _ => u64::MAX.into(),
+        }
+    }
+
+    /// An empty array with room for `count` codes of that game.
+    pub fn with_capacity(count: usize, height: u128) -> Self {
+        match Self::width(height) {
+            1 => Self::Bytes(Vec::with_capacity(count)),
+            2 => Self::Shorts(Vec::with_capacity(count)),
+            _ => Self::Words(Vec::with_capacity(count)),
+        }
+    }
+
+    /// Appends codes.
+    #[inline]
+    pub fn extend(&mut self, codes: &[u32]) {
+        let places = codes.iter().map(|&code| place(code));
+        match self {
+            Self::Bytes(own) => own.extend(places.map(|place| place as u8)),
+            Self::Shorts(own) => own.extend(places.map(|place| place as u16)),
+            Self::Words(own) => own.extend(places.map(|place| place as u32)),
+        }
+    }
+
+    /// The code at an index.
+    #[inline]
+    pub fn get(&self, index: usize) -> u32 {
+        let place: u32 = match self {
+            Self::Bytes(own) => own[index].into(),
+            Self::Shorts(own) => own[index].into(),
+            Self::Words(own) => own[index],
+        };
+        place.wrapping_sub(2)
+    }
+}

@@ -1,0 +1,94 @@
+//! Summaries of a set of options, which merge without regard to order or repeats.
+
+use std::marker::PhantomData;
+
+use num_traits::{AsPrimitive, PrimInt};
+
+use crate::measure::{ENDED, Measure, place};
+
+/// A summary is a few words. The recurrences merge them word by word.
+pub(super) trait Fold {
+    type Word: Copy;
+
+    /// Each word of the summary of no options.
+    fn none() -> Self::Word;
+
+    fn words(&self) -> usize;
+
+    fn merge(one: Self::Word, other: Self::Word) -> Self::Word;
+
+    /// The code of a position from the summary of its options, which becomes that of itself.
+    fn settle(&self, summary: &mut [Self::Word]) -> u32;
+
+    #[inline(always)]
+    fn merge_all(into: &mut [Self::Word], others: &[Self::Word]) {
+        into.iter_mut().zip(others).for_each(|(word, &other)| *word = Self::merge(*word, other));
+    }
+}
+
+/// The key of the option that the mover picks.
+pub(super) struct Pick<K>(pub Measure, pub PhantomData<K>);
+
+impl<K: PrimInt + AsPrimitive<u32>> Fold for Pick<K>
+where
+    u32: AsPrimitive<K>,
+{
+    type Word = K;
+
+    #[inline(always)]
+    fn none() -> K {
+        K::max_value()
+    }
+
+    #[inline(always)]
+    fn words(&self) -> usize {
+        1
+    }
+
+    #[inline(always)]
+    fn merge(one: K, other: K) -> K {
+        one.min(other)
+    }
+
+    #[inline(always)]
+    fn settle(&self, summary: &mut [K]) -> u32 {
+        let length = self.0.after_key(summary[0].as_(), Self::none().as_());
+        summary[0] = self.0.key(length, Self::none().as_()).as_();
+        length
+    }
+}
+
+/// The set of the options' codes, in so many words.
+pub(super) struct Mex(pub Measure, pub usize);
+
+impl Fold for Mex {
+    type Word = u64;
+
+    #[inline(always)]
+    fn none() -> u64 {
+        0
+    }
+
+    #[inline(always)]
+    fn words(&self) -> usize {
+        self.1
+    }
+
+    #[inline(always)]
+    fn merge(one: u64, other: u64) -> u64 {
+        one | other
+    }
+
+    #[inline(always)]
+    fn settle(&self, set: &mut [u64]) -> u32 {
+        let (has_option, can_end) =
+            (set.iter().any(|&word| word != 0), set[0] >> place(ENDED) & 1 == 1);
+        set[0] |= 0b11;
+        let full = set.iter().take_while(|&&word| word == u64::MAX).count();
+        let code =
+            self.0.after_mex(64 * full as u32 + set[full].trailing_ones() - 2, has_option, can_end);
+        set.fill(0);
+        set[place(code) / 64] = 1 << (place(code) % 64);
+        code
+    }
+}

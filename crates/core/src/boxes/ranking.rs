@@ -1,0 +1,88 @@
+//! Numbers for the sorted positions of a box, in lexicographic order.
+
+use super::{box_positions, box_task};
+use crate::{Budget, Stop};
+
+/// Ranks piles that are sorted from the tallest down. A lower position has a lower rank.
+#[derive(Debug)]
+pub struct Ranking {
+    /// `before[i][v]` counts the sorted ends of a position, from pile i on, that begin below v. A
+    /// rank is the sum of one entry for each pile.
+    before: Vec<Vec<usize>>,
+}
+
+impl Ranking {
+    /// A lower bound on the sorted positions below a corner, which is sorted from the tallest down.
+    fn at_least(corner: &[u128]) -> u128 {
+        let orders = (1..=corner.len().min(40) as u128).fold(1, u128::saturating_mul);
+        let shared = box_positions(corner.iter().copied().take(40)) / orders;
+        shared.max(corner.iter().fold(1, |sum, &pile| sum.saturating_add(pile)))
+    }
+
+    /// The ranking below such a corner, if the budget holds `each` bytes for every position.
+    pub fn new(corner: &[u128], each: u128, budget: &Budget) -> Result<Self, Stop> {
+        let table =
+            corner.iter().fold(0, |sum: u128, &pile| sum.saturating_add(pile).saturating_add(5));
+        let admit = |count: u128| {
+            let bytes = count.saturating_mul(each).saturating_add(table.saturating_mul(8));
+            budget.admit(bytes, 0, || box_task(count))
+        };
+        admit(Self::at_least(corner))?;
+        let mut before: Vec<Vec<usize>> = Vec::new();
+        for &top in corner.iter().rev() {
+            let ends =
+                |pile: usize| before.last().map_or(1, |next| next[(pile + 1).min(next.len() - 1)]);
+            let mut own = vec![0usize; top as usize + 2];
+            (0..=top as usize)
+                .for_each(|pile| own[pile + 1] = own[pile].saturating_add(ends(pile)));
+            admit(own[top as usize + 1] as u128)?;
+            before.push(own);
+        }
+        before.reverse();
+        Ok(Self { before })
+    }
+
+    /// The number of sorted positions.
+    pub fn count(&self) -> usize {
+        self.before.first().map_or(1, |first| first[first.len() - 1])
+    }
+
+    /// The corner's pile at an index.
+    #[inline]
+    pub fn top(&self, index: usize) -> usize {
+        self.before[index].len() - 2
+    }
+
+    /// The rank of sorted piles.
+    #[inline]
+    pub fn rank(&self, sorted: &[usize]) -> usize {
+        self.before.iter().zip(sorted).map(|(before, &pile)| before[pile]).sum()
+    }
+
+    /// The rank of piles in any order, which are left sorted.
+    #[inline]
+    pub fn sort_and_rank(&self, piles: &mut [usize]) -> usize {
+        piles.sort_unstable_by(|one, other| other.cmp(one));
+        self.rank(piles)
+    }
+
+    /// What the rank loses with a stone from the pile at `index`, if the piles stay sorted.
+    #[inline]
+    pub fn stone(&self, index: usize, pile: usize) -> usize {
+        self.before[index][pile] - self.before[index][pile - 1]
+    }
+
+    /// Steps to the position of the next rank, or from the last one back to the first.
+    #[inline]
+    pub fn advance(&self, sorted: &mut [usize]) -> bool {
+        for index in (0..sorted.len()).rev() {
+            if sorted[index] < self.top(index) && (index == 0 || sorted[index] < sorted[index - 1])
+            {
+                sorted[index] += 1;
+                return true;
+            }
+            sorted[index] = 0;
+        }
+        false
+    }
+}

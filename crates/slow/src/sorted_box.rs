@@ -1,0 +1,94 @@
+//! A function at every sorted position below a corner.
+
+use itertools::Itertools;
+use remoteness_core::internal::boxes::{Codes, Ranking, box_task};
+use remoteness_core::internal::methods::{Lookup, Measure};
+use remoteness_core::internal::piles::{binomial, height, non_empty, saturate};
+use remoteness_core::internal::work::Meter;
+use remoteness_core::{BigUint, Budget, Progress, Stop};
+
+use crate::Position;
+
+/// Moves here that take as long as one step of the general solver.
+const MOVES_PER_STEP: u128 = 24;
+
+pub(crate) struct SortedBox {
+    /// The indices of the corner's non-empty piles.
+    live: Vec<usize>,
+    /// The corner's longest play. No pile needs more stones than that.
+    height: u128,
+    ranking: Ranking,
+    codes: Codes,
+}
+
+/// Appends the ranks that are left after a stone is taken from `left` more of the piles from
+/// `first` on. Of equal piles the last ones give theirs, so that the piles stay sorted.
+fn options(
+    stones: &[usize],
+    ends: &[usize],
+    first: usize,
+    left: usize,
+    rank: usize,
+    out: &mut Vec<usize>,
+) {
+    let Some((&end, later)) = ends.split_first() else { return };
+    let mut rank = rank;
+    for taken in 0..=left.min(end - first) {
+        rank -= if taken > 0 { stones[end - taken] } else { 0 };
+        if taken == left {
+            out.push(rank);
+        } else if left - taken <= stones.len() - end {
+            options(stones, later, end, left - taken, rank, out);
+        }
+    }
+}
+
+impl SortedBox {
+    pub(crate) fn new(corner: &Position, measure: Measure, budget: &Budget) -> Result<Self, Stop> {
+        let (k, live) = (corner.k(), non_empty(corner.piles()));
+        let height = saturate(&height(k, corner.piles().to_vec()));
+        let tops = live.iter().map(|&pile| saturate(&corner.piles()[pile]).min(height));
+        let tops = tops.sorted().rev().collect_vec();
+        let ranking = Ranking::new(&tops, Codes::width(height), budget)?;
+        let (count, positions) = (tops.len() as u128, ranking.count());
+        // Equal piles give one move between them, so few heights mean few moves.
+        let heights = tops.first().map_or(0, |&top| top.min(count));
+        let moves = binomial(count, k as u128).min(binomial(heights + k as u128, k as u128));
+        let steps = moves.saturating_add(count).saturating_mul(positions as u128) / MOVES_PER_STEP;
+        budget.admit(0, steps, || box_task(positions as u128))?;
+
+        let (mut codes, mut meter) = (Codes::with_capacity(positions, height), Meter::new(budget));
+        let (mut piles, mut seen) = (vec![0; tops.len()], Vec::new());
+        let (mut stones, mut ends, mut ranks) = (Vec::new(), Vec::new(), Vec::new());
+        for rank in 0..positions {
+            [&mut stones, &mut ends, &mut ranks].into_iter().for_each(Vec::clear);
+            for (index, &pile) in piles.iter().enumerate().take_while(|(_, pile)| **pile > 0) {
+                stones.push(ranking.stone(index, pile));
+                ends.extend((piles.get(index + 1) != Some(&pile)).then_some(index + 1));
+            }
+            options(&stones, &ends, 0, k, rank, &mut ranks);
+            codes.extend(&[measure.of(ranks.iter().map(|&option| codes.get(option)), &mut seen)]);
+            ranking.advance(&mut piles);
+            if meter.tick(8 * (piles.len() + ranks.len()))? {
+                budget.report(|| Progress::Fraction(rank as u64, positions as u64));
+            }
+        }
+        Ok(Self { live, height, ranking, codes })
+    }
+
+    fn at(&self, piles: &[BigUint]) -> u32 {
+        let trimmed =
+            self.live.iter().map(|&pile| saturate(&piles[pile]).min(self.height) as usize);
+        self.codes.get(self.ranking.sort_and_rank(&mut trimmed.collect_vec()))
+    }
+}
+
+impl Lookup<Position> for SortedBox {
+    fn code(&self, position: &Position, _: &Budget) -> Result<u32, Stop> {
+        Ok(self.at(position.piles()))
+    }
+
+    fn code_of_piles(&self, piles: &[BigUint]) -> Option<u32> {
+        Some(self.at(piles))
+    }
+}
