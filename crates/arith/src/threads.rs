@@ -21,3 +21,16 @@ pub fn each<T: Send>(count: usize, large: bool, job: impl Fn(usize) -> T + Send 
         _ => (0..count).map(job).collect(),
     }
 }
+
+/// The results of two jobs, side by side if the work is `large`.
+pub fn both<A: Send, B: Send>(
+    large: bool,
+    one: impl FnOnce() -> A + Send,
+    other: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    match large {
+        #[cfg(feature = "parallel")]
+        true => rayon::join(one, other),
+        _ => (one(), other()),
+    }
+}

@@ -28,7 +28,11 @@ use crate::{Resource, Stop};
 pub struct Budget {
     deadline: Option<Instant>,
     memory: u64,
+    /// The part of that memory which the caller holds already.
+    held: u64,
     steps: u64,
+    /// What each step counts for.
+    step_cost: u64,
     cancel: Option<Cancel>,
     observer: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
 }
@@ -42,7 +46,15 @@ impl Default for Budget {
 impl Budget {
     /// No limit of any kind. A large enough position will then use up the machine's memory.
     pub fn unlimited() -> Self {
-        Self { deadline: None, memory: u64::MAX, steps: u64::MAX, cancel: None, observer: None }
+        Self {
+            deadline: None,
+            memory: u64::MAX,
+            held: 0,
+            steps: u64::MAX,
+            step_cost: 1,
+            cancel: None,
+            observer: None,
+        }
     }
 
     /// Stops all work under this budget once `limit` has passed, counted from this call.
@@ -84,6 +96,35 @@ impl Budget {
         Self { observer: None, ..self }
     }
 
+    /// The same budget for a subtask, while the caller holds so many bytes. Not a public API.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn beside(&self, bytes: usize) -> Self {
+        Self { held: self.held.saturating_add(bytes as u64), ..self.clone() }
+    }
+
+    /// The same budget for work that gets only a share of it: each step counts so many times. Not a
+    /// public API.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_step_cost(&self, cost: u64) -> Self {
+        Self { step_cost: self.step_cost.saturating_mul(cost), ..self.clone() }
+    }
+
+    /// The steps that fit in the limit.
+    pub(crate) fn steps_left(&self) -> u64 {
+        self.steps / self.step_cost
+    }
+
+    /// The same budget with no more than so many steps.
+    pub(crate) fn with_steps_up_to(&self, steps: u64) -> Self {
+        Self { steps: self.steps.min(steps.saturating_mul(self.step_cost)), ..self.clone() }
+    }
+
+    pub(crate) fn memory_left(&self) -> u64 {
+        self.memory.saturating_sub(self.held)
+    }
+
     /// The memory limit in bytes.
     pub fn memory_limit(&self) -> u64 {
         self.memory
@@ -108,6 +149,8 @@ impl Budget {
     /// Fails if a task of so many bytes and steps would pass a limit. `task` names it.
     #[inline]
     pub fn admit(&self, bytes: u128, steps: u128, task: impl Fn() -> String) -> Result<(), Stop> {
+        let bytes = bytes.saturating_add(self.held.into());
+        let steps = steps.saturating_mul(self.step_cost.into());
         if bytes > self.memory.min(isize::MAX as u64).into() {
             Err(Stop::too_large(task(), Resource::Memory, bytes, self.memory))
         } else if steps > self.steps.into() {
@@ -173,6 +216,7 @@ pub enum Progress {
 pub struct Meter<'a> {
     budget: &'a Budget,
     unchecked: usize,
+    steps: u128,
 }
 
 impl<'a> Meter<'a> {
@@ -181,7 +225,24 @@ impl<'a> Meter<'a> {
 
     /// A meter that has counted nothing.
     pub fn new(budget: &'a Budget) -> Self {
-        Self { budget, unchecked: 0 }
+        Self { budget, unchecked: 0, steps: 0 }
+    }
+
+    /// The budget.
+    pub fn budget(&self) -> &'a Budget {
+        self.budget
+    }
+
+    /// Counts steps, and fails if they or the `bytes` now held pass a limit. `task` names the work.
+    #[inline]
+    pub fn spend(
+        &mut self,
+        steps: usize,
+        bytes: usize,
+        task: impl Fn() -> String,
+    ) -> Result<(), Stop> {
+        self.steps += steps as u128;
+        self.budget.admit(bytes as u128, self.steps, task)
     }
 
     /// Counts about `work` word operations. Says whether it looked at the clock.

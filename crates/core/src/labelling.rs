@@ -18,6 +18,21 @@ impl Digraph {
         Self { ends, targets }
     }
 
+    /// The graph with these moves, each a source and a target. A vertex's moves keep their order.
+    pub fn of_pairs(vertices: usize, pairs: impl Iterator<Item = [u32; 2]> + Clone) -> Self {
+        let (mut ends, mut total) = (vec![0; vertices], 0);
+        pairs.clone().for_each(|[source, _]| ends[source as usize] += 1);
+        for end in &mut ends {
+            (*end, total) = (total, total + *end);
+        }
+        let mut targets = vec![0; total];
+        pairs.for_each(|[source, target]| {
+            targets[ends[source as usize]] = target;
+            ends[source as usize] += 1;
+        });
+        Self { ends, targets }
+    }
+
     /// The vertices that one move reaches.
     pub fn options(&self, vertex: u32) -> &[u32] {
         let vertex = vertex as usize;
@@ -30,33 +45,56 @@ impl Digraph {
         self.targets.len()
     }
 
+    /// The number of vertices.
+    pub fn vertex_count(&self) -> usize {
+        self.ends.len()
+    }
+
+    /// The vertices that play reaches from `start`, if it only enters those that are `open`.
+    pub fn reach(&self, start: u32, open: impl Fn(u32) -> bool) -> Vec<u32> {
+        let (mut reached, mut seen, mut next) = (vec![start], vec![false; self.ends.len()], 0);
+        seen[start as usize] = true;
+        while let Some(&vertex) = reached.get(next) {
+            let is_new =
+                |&&own: &&u32| open(own) && !std::mem::replace(&mut seen[own as usize], true);
+            reached.extend(self.options(vertex).iter().filter(is_new));
+            next += 1;
+        }
+        reached
+    }
+
+    /// The vertices from which play reaches no cycle, each after all its options.
+    pub fn acyclic_order(&self, budget: &Budget) -> Result<Vec<u32>, Stop> {
+        let (reversed, mut meter) = (self.reversed(budget)?, Meter::new(budget));
+        let mut open: Vec<u32> = self.vertices().map(|v| self.options(v).len() as u32).collect();
+        let mut order: Vec<u32> = self.vertices().filter(|&v| open[v as usize] == 0).collect();
+        let mut next = 0;
+        while let Some(&vertex) = order.get(next) {
+            meter.tick(8 + 8 * reversed.options(vertex).len())?;
+            for &source in reversed.options(vertex) {
+                open[source as usize] -= 1;
+                order.extend((open[source as usize] == 0).then_some(source));
+            }
+            next += 1;
+        }
+        Ok(order)
+    }
+
     fn vertices(&self) -> std::ops::Range<u32> {
         0..self.ends.len() as u32
     }
 
-    fn reversed(&self) -> Self {
-        let mut ends = vec![0; self.ends.len()];
-        self.targets.iter().for_each(|&target| ends[target as usize] += 1);
-        let mut total = 0;
-        for end in &mut ends {
-            (*end, total) = (total, total + *end);
-        }
-        let mut targets = vec![0; total];
-        for vertex in self.vertices() {
-            for &target in self.options(vertex) {
-                targets[ends[target as usize]] = vertex;
-                ends[target as usize] += 1;
-            }
-        }
-        Self { ends, targets }
+    /// The graph of the moves backwards, if the budget holds it and a few numbers for each vertex.
+    fn reversed(&self, budget: &Budget) -> Result<Self, Stop> {
+        let bytes = 20 * self.ends.len() + 4 * self.targets.len();
+        budget.admit(bytes as u128, 0, || format!("labelling {} vertices", self.ends.len()))?;
+        let backwards = |vertex| self.options(vertex).iter().map(move |&target| [target, vertex]);
+        Ok(Self::of_pairs(self.ends.len(), self.vertices().flat_map(backwards)))
     }
 
     /// Labels the vertices in order of remoteness, in time and memory linear in the graph.
     pub fn label(&self, convention: Convention, budget: &Budget) -> Result<Labels, Stop> {
-        let count = self.ends.len();
-        let bytes = 20 * count + 4 * self.targets.len();
-        budget.admit(bytes as u128, 0, || format!("labelling {count} vertices"))?;
-        let reversed = self.reversed();
+        let (count, reversed) = (self.ends.len(), self.reversed(budget)?);
         let mut meter = Meter::new(budget);
         // The options not yet labelled. It is 0 once the vertex itself is.
         let mut open: Vec<u32> = self.vertices().map(|v| self.options(v).len() as u32).collect();
@@ -101,17 +139,33 @@ impl Labels {
     /// The method name of the labelling's answers.
     pub const METHOD: &str = "labelling";
 
+    /// The remoteness of a vertex, or `None` for a draw.
+    #[inline]
+    pub fn remoteness(&self, vertex: u32) -> Option<u32> {
+        Some(self.labels[vertex as usize]).filter(|&label| label != UNLABELLED)
+    }
+
+    /// Who wins at a vertex.
+    #[inline]
+    pub fn outcome(&self, vertex: u32) -> Outcome {
+        self.remoteness(vertex)
+            .map_or(Outcome::D, |label| self.convention.outcome_if_odd(label % 2 == 1))
+    }
+
+    /// The first optimal move from a vertex of the graph that was labelled. In a draw it keeps that.
+    #[inline]
+    pub fn best_move(&self, graph: &Digraph, vertex: u32) -> Option<u32> {
+        let wanted =
+            self.remoteness(vertex).map_or(Some(UNLABELLED), |label| label.checked_sub(1))?;
+        graph.options(vertex).iter().copied().find(|&own| self.labels[own as usize] == wanted)
+    }
+
     /// The answer at a vertex of the graph that was labelled.
     pub fn solution(&self, graph: &Digraph, vertex: u32) -> Solution<u32> {
-        let option_with = |label: u32| {
-            graph.options(vertex).iter().copied().find(|&v| self.labels[v as usize] == label)
-        };
-        match self.labels[vertex as usize] {
-            UNLABELLED => Solution::draw(option_with(UNLABELLED), Self::METHOD),
-            label => {
-                let best_move = label.checked_sub(1).and_then(option_with);
-                Solution::exact(label.into(), self.convention, best_move, Self::METHOD)
-            }
+        let best_move = self.best_move(graph, vertex);
+        match self.remoteness(vertex) {
+            None => Solution::draw(best_move, Self::METHOD),
+            Some(label) => Solution::exact(label.into(), self.convention, best_move, Self::METHOD),
         }
     }
 }

@@ -24,30 +24,41 @@
 //! # Ok::<(), remoteness_core::Stop>(())
 //! ```
 //!
+//! For one value of one large position, a [`Search`] looks at no more positions than it needs.
 //! Games with methods of their own implement [`Solve`] too. Bad input is an [`InvalidInput`], and
 //! work that ends early says why with a [`Stop`].
 
+mod ask;
+mod atlas;
+mod boxes;
 mod budget;
-mod dense;
 mod error;
 mod game;
+mod held;
 mod labelling;
 pub mod limits;
+mod measure;
+mod memo;
+mod methods;
 mod natural;
+mod numbering;
 mod piles;
-mod play;
+mod search;
 mod solution;
 mod solve;
 mod solver;
 mod stop;
+mod symmetric;
 mod values;
 mod wording;
 
 pub use budget::{Budget, Cancel, Progress};
 pub use error::{IllegalMove, InvalidInput};
 pub use game::{Game, Size};
+pub use measure::{Function, Value};
 pub use natural::Natural;
 pub use num_bigint::BigUint;
+pub use search::Search;
 pub use solution::{Convention, Outcome, Remoteness, Solution};
 pub use solve::Solve;
 pub use solver::Solver;
@@ -59,27 +70,34 @@ pub use values::Values;
 pub mod internal {
     /// Whole boxes of piles.
     pub mod boxes {
-        pub use crate::dense::{BOX, Cell, Dense, DenseBox, box_positions, box_task};
+        pub use crate::boxes::*;
     }
 
-    /// Explicit graphs.
-    pub mod graphs {
+    /// The general solver's parts: numbered positions, and explicit graphs.
+    pub mod listing {
         pub use crate::labelling::{Digraph, Labels};
+        pub use crate::memo::Memo;
+        pub use crate::numbering::Numbering;
     }
 
     /// How a game answers.
     pub mod methods {
-        pub use crate::play::optimal_play;
+        pub use crate::atlas::{Atlas, Lookup, first_option};
+        pub use crate::measure::{CLOSED, ENDED, Measure, place};
+        pub use crate::methods::*;
         pub use crate::solver::DEFINITION;
 
-        /// The method name of every answer that comes from a closed form.
-        pub const FORMULA: &str = "formula";
+        /// The questions.
+        pub mod ask {
+            pub use crate::ask::*;
+        }
     }
 
     /// Checking, counting and lowering piles.
     pub mod piles {
         pub use crate::natural::{natural, saturate};
         pub use crate::piles::*;
+        pub use crate::symmetric::{Symmetric, greatest_level, height};
     }
 
     /// Numbers in messages.
@@ -87,9 +105,10 @@ pub mod internal {
         pub use crate::wording::{brief, counted, ordinal, rounded};
     }
 
-    /// Counting work against a budget.
+    /// Counting work and memory against a budget.
     pub mod work {
         pub use crate::budget::Meter;
+        pub use crate::held::Held;
     }
 }
 
@@ -99,8 +118,9 @@ pub mod internal {
 macro_rules! export_shared_names {
     () => {
         pub use $crate::{
-            BigUint, Budget, Cancel, Convention, Game, IllegalMove, InvalidInput, Natural, Outcome,
-            Progress, Remoteness, Resource, Size, Solution, Solve, Solver, Stop, TooLarge, Values,
+            BigUint, Budget, Cancel, Convention, Function, Game, IllegalMove, InvalidInput,
+            Natural, Outcome, Progress, Remoteness, Resource, Search, Size, Solution, Solve,
+            Solver, Stop, TooLarge, Value, Values,
         };
     };
 }

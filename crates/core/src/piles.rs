@@ -12,12 +12,18 @@ use arith::pow;
 /// The bit length of 10^`MAX_DIGITS`.
 const MAX_BITS: u64 = (MAX_DIGITS as u128 * 3_321_928_094_888 / 1_000_000_000_000) as u64 + 1;
 
+/// Whether a number is past the limit on digits.
+#[inline]
+pub fn has_too_many_digits(number: &BigUint) -> bool {
+    let bits = number.bits();
+    bits > MAX_BITS || (bits == MAX_BITS && *number >= pow(&BigUint::from(10u8), MAX_DIGITS))
+}
+
 /// Converts the pile at `index`, and holds it to the limit on digits.
 #[inline]
 pub fn checked_pile(pile: impl Natural, index: usize) -> Result<BigUint, InvalidInput> {
     let pile = natural(pile, format_args!("the {} pile", ordinal(index)))?;
-    let bits = pile.bits();
-    if bits > MAX_BITS || (bits == MAX_BITS && pile >= pow(&BigUint::from(10u8), MAX_DIGITS)) {
+    if has_too_many_digits(&pile) {
         return Err(InvalidInput::new(format!(
             "the {} pile has more than {MAX_DIGITS} digits, which is the limit",
             ordinal(index)
@@ -102,4 +108,14 @@ pub fn binomial(n: u128, k: u128) -> u128 {
         }
     }
     value
+}
+
+/// The piles with some of them replaced.
+pub fn replaced(
+    piles: &[BigUint],
+    changes: impl IntoIterator<Item = (usize, BigUint)>,
+) -> Vec<BigUint> {
+    let mut piles = piles.to_vec();
+    changes.into_iter().for_each(|(index, pile)| piles[index] = pile);
+    piles
 }

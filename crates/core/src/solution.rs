@@ -4,7 +4,7 @@ use std::fmt;
 
 use num_bigint::BigUint;
 
-use crate::Stop;
+use crate::{Function, Stop, Value};
 
 /// Who wins when a player cannot move.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -69,6 +69,8 @@ pub enum Remoteness {
     Infinite,
     /// Nothing is known.
     Unknown,
+    /// The value is proved not to be below this. It may be infinite.
+    AtLeast(BigUint),
 }
 
 impl Remoteness {
@@ -85,7 +87,7 @@ impl Remoteness {
         match self {
             Self::Exact(value) => Some((value, value)),
             Self::Between(low, high) => Some((low, high)),
-            Self::Infinite | Self::Unknown => None,
+            Self::Infinite | Self::Unknown | Self::AtLeast(_) => None,
         }
     }
 
@@ -94,7 +96,16 @@ impl Remoteness {
         match self.bounds() {
             Some((_, high)) if high <= bound => Some(true),
             Some((low, _)) => (low > bound).then_some(false),
-            None => (*self == Self::Infinite).then_some(false),
+            None if *self == Self::Infinite => Some(false),
+            None => (self.at_least()? > bound).then_some(false),
+        }
+    }
+
+    /// The least that the value can be, if any number is known for that.
+    pub fn at_least(&self) -> Option<&BigUint> {
+        match self {
+            Self::Exact(low) | Self::Between(low, _) | Self::AtLeast(low) => Some(low),
+            Self::Infinite | Self::Unknown => None,
         }
     }
 }
@@ -175,10 +186,40 @@ impl<P> Solution<P> {
         Solution { outcome, remoteness, best_move: best_move.map(convert), method, stop }
     }
 
-    pub(crate) fn into_remoteness(self) -> Result<BigUint, Stop> {
-        match self.remoteness {
-            Remoteness::Exact(value) => Ok(value),
+    /// The outcome, or the remoteness for any other function.
+    pub(crate) fn into_value(self, function: Function) -> Result<Value, Stop> {
+        match (function, self.outcome, self.remoteness) {
+            (Function::Outcome, Some(outcome), _) => Ok(Value::Outcome(outcome)),
+            (_, _, Remoteness::Exact(value)) => Ok(Value::Number(value)),
+            (_, _, Remoteness::Infinite) => Ok(Value::Absent),
             _ => Err(self.stop.unwrap_or(Stop::Cycle)),
+        }
+    }
+
+    /// The answer to a question for the outcome and a winning move alone. Not a public API.
+    #[doc(hidden)]
+    pub fn into_decision(self) -> Self {
+        let wins = self.outcome == Some(Outcome::N);
+        let has_ended = self.remoteness.exact().is_some_and(|length| length.bits() == 0);
+        let is_whole = self.outcome.is_some() && (!wins || has_ended || self.best_move.is_some());
+        Self {
+            best_move: self.best_move.filter(|_| wins),
+            stop: self.stop.filter(|_| !is_whole),
+            ..self
+        }
+    }
+
+    /// The same answer with another reason why it is not whole. Not a public API.
+    #[doc(hidden)]
+    pub fn with_stop(self, stop: Option<Stop>) -> Self {
+        Self { stop, ..self }
+    }
+
+    /// This outcome and move, with what `other` knows of the remoteness and why that is not more.
+    pub(crate) fn with_remoteness_of(self, other: &Self) -> Self {
+        match self.remoteness {
+            Remoteness::Exact(_) if self.best_move.is_some() => self,
+            _ => Self { remoteness: other.remoteness.clone(), stop: other.stop.clone(), ..self },
         }
     }
 

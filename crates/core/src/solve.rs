@@ -2,12 +2,18 @@
 
 use num_bigint::BigUint;
 
-use crate::play::optimal_play;
-use crate::{Budget, Convention, Game, IllegalMove, Outcome, Solution, Solver, Stop};
+use crate::ask::options_where;
+use crate::atlas::Atlas;
+use crate::methods::Options;
+use crate::numbering::Numbering;
+use crate::solver::DEFINITION;
+use crate::{
+    Budget, Convention, Function, Game, IllegalMove, Outcome, Solution, Solver, Stop, Value,
+};
 
 /// A game with methods of its own. Where it has none, the general [`Solver`] answers.
 ///
-/// All is for normal play but [`solve_misere`](Self::solve_misere).
+/// A question that takes no [`Convention`] is about normal play.
 pub trait Solve: Game {
     /// The outcome, the remoteness and an optimal move, or as much as the budget allows.
     fn solve(&self, budget: &Budget) -> Solution<Self>;
@@ -25,15 +31,46 @@ pub trait Solve: Game {
         Solver::new().solve(self, Convention::Misere, budget)
     }
 
+    /// [`solve`](Self::solve) or [`solve_misere`](Self::solve_misere).
+    fn solve_in(&self, convention: Convention, budget: &Budget) -> Solution<Self> {
+        match convention {
+            Convention::Normal => self.solve(budget),
+            Convention::Misere => self.solve_misere(budget),
+        }
+    }
+
+    /// Only the outcome and, if there is one, a winning move. This can be far cheaper than the
+    /// remoteness, which may be left unknown.
+    fn solve_outcome(&self, convention: Convention, budget: &Budget) -> Solution<Self> {
+        self.solve_in(convention, budget).into_decision()
+    }
+
+    /// The value of any function in either convention. A draw has no remoteness, and where play can
+    /// reach a cycle the other numbers give [`Stop::Cycle`].
+    fn value(
+        &self,
+        function: Function,
+        convention: Convention,
+        budget: &Budget,
+    ) -> Result<Value, Stop> {
+        let measure = function.under(convention);
+        if measure.follows_remoteness() {
+            return self.solve_in(convention, budget).into_value(function);
+        }
+        Ok(measure.value(Atlas::listed(self, measure, budget)?.code(self, budget)?))
+    }
+
     /// Who wins. This can be far cheaper than the remoteness.
     fn outcome(&self, budget: &Budget) -> Result<Outcome, Stop> {
-        let solution = self.solve(budget);
-        solution.outcome().ok_or_else(|| solution.stop().cloned().unwrap_or(Stop::Cycle))
+        match self.value(Function::Outcome, Convention::Normal, budget)? {
+            Value::Outcome(outcome) => Ok(outcome),
+            _ => Err(Stop::Cycle),
+        }
     }
 
     /// The exact remoteness. A draw has none, and gives [`Stop::Cycle`].
     fn remoteness(&self, budget: &Budget) -> Result<BigUint, Stop> {
-        self.solve(budget).into_remoteness()
+        number(self.value(Function::Remoteness, Convention::Normal, budget))
     }
 
     /// The position after the fastest win or the longest resistance, or `None` at the end.
@@ -43,12 +80,41 @@ pub trait Solve: Game {
 
     /// The positions after each move of an optimal play, lazily. An error is the last item.
     fn optimal_play<'a>(&'a self, budget: &'a Budget) -> impl Iterator<Item = Result<Self, Stop>> {
-        optimal_play(self.clone(), Convention::Normal, budget, |position| position.solve(budget))
+        self.optimal_play_in(Convention::Normal, budget)
+    }
+
+    /// As [`optimal_play`](Self::optimal_play), in either convention.
+    fn optimal_play_in<'a>(
+        &'a self,
+        convention: Convention,
+        budget: &'a Budget,
+    ) -> impl Iterator<Item = Result<Self, Stop>> {
+        // Once an answer comes from the definition, one memo serves the rest of the play.
+        let mut memo: Option<Solver<Self>> = None;
+        follow(self.clone(), move |position| {
+            let solution = match &mut memo {
+                Some(solver) => solver.solve(position, convention, budget),
+                None => position.solve_in(convention, budget),
+            };
+            if solution.method() == DEFINITION {
+                memo.get_or_insert_with(Solver::new);
+            }
+            solution.into_best_move()
+        })
+    }
+
+    /// The P-positions that one move reaches, lazily and each once. An error is the last item.
+    fn all_winning_moves<'a>(
+        &'a self,
+        convention: Convention,
+        budget: &'a Budget,
+    ) -> impl Iterator<Item = Result<Self, Stop>> {
+        distinct(listed_wins(self, convention, budget), budget)
     }
 
     /// The Sprague-Grundy value.
     fn grundy(&self, budget: &Budget) -> Result<BigUint, Stop> {
-        Ok(Solver::new().values(self, budget)?.grundy().into())
+        number(self.value(Function::Grundy, Convention::Normal, budget))
     }
 
     /// An option with the Sprague-Grundy value `value`, which must be below this position's own:
@@ -59,6 +125,67 @@ pub trait Solve: Game {
 
     /// The length of the longest play.
     fn height(&self, budget: &Budget) -> Result<BigUint, Stop> {
-        Ok(Solver::new().values(self, budget)?.height().into())
+        number(self.value(Function::Height, Convention::Normal, budget))
     }
+
+    /// The length of the game when the winner stalls and the loser hurries. It has the parity of
+    /// the remoteness, and decides a continued compound.
+    fn suspense(&self, convention: Convention, budget: &Budget) -> Result<BigUint, Stop> {
+        number(self.value(Function::Suspense, convention, budget))
+    }
+
+    /// The Sprague-Grundy value once the ended positions are deleted and, in normal play, those with
+    /// a move to one. A deleted position has none. It decides a diminished compound.
+    fn foreclosed(&self, convention: Convention, budget: &Budget) -> Result<Option<BigUint>, Stop> {
+        Ok(self.value(Function::Foreclosed, convention, budget)?.into_number())
+    }
+}
+
+fn number(value: Result<Value, Stop>) -> Result<BigUint, Stop> {
+    value?.into_number().ok_or(Stop::Cycle)
+}
+
+/// The positions that `next` leads to, until it gives none or an error.
+pub(crate) fn follow<G: Clone>(
+    start: G,
+    mut next: impl FnMut(&G) -> Result<Option<G>, Stop>,
+) -> impl Iterator<Item = Result<G, Stop>> {
+    let mut current = Some(start);
+    std::iter::from_fn(move || {
+        let item = next(&current.take()?).transpose()?;
+        current = item.as_ref().ok().cloned();
+        Some(item)
+    })
+}
+
+/// The winning moves, by labelling all that play reaches.
+pub(crate) fn listed_wins<'a, G: Game>(
+    position: &'a G,
+    convention: Convention,
+    budget: &'a Budget,
+) -> Result<Options<'a, G>, Stop> {
+    let (listed, graph) = Numbering::list(position, false, budget)?;
+    let labels = graph.label(convention, budget)?;
+    let is_lost =
+        move |own: &G| listed.find(own).is_some_and(|id| labels.outcome(id) == Outcome::P);
+    Ok(options_where(position, budget, move |option| Ok(is_lost(option))))
+}
+
+/// The options without repeats, up to the first error.
+pub(crate) fn distinct<'a, G: Game + 'a>(
+    options: Result<Options<'a, G>, Stop>,
+    budget: &'a Budget,
+) -> impl Iterator<Item = Result<G, Stop>> {
+    let mut options = Some(options.unwrap_or_else(|stop| Box::new([Err(stop)].into_iter())));
+    let mut seen = Numbering::<G>::new(false);
+    std::iter::from_fn(move || {
+        let is_new = |item: &Result<G, Stop>| !matches!(item, Ok(own) if seen.find(own).is_some());
+        let item = options.as_mut()?.find(is_new)?.and_then(|option| {
+            budget.admit(seen.bytes() as u128, 0, || "listing the winning moves".into())?;
+            seen.number(option.clone());
+            Ok(option)
+        });
+        options.take_if(|_| item.is_err());
+        Some(item)
+    })
 }

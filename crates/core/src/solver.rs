@@ -1,15 +1,13 @@
-//! The general solver: a depth-first walk of the game, with a memo and a stack of its own.
+//! The general solver.
 
-use foldhash::fast::RandomState;
-use indexmap::IndexMap;
-use indexmap::map::Entry;
 use num_bigint::BigUint;
 
-use crate::budget::Meter;
-use crate::labelling::{Digraph, Labels};
-use crate::values::check_positions;
-use crate::wording::rounded;
-use crate::{Budget, Convention, Game, Progress, Solution, Stop, Values};
+use crate::labelling::Labels;
+use crate::measure::Measure;
+use crate::memo::Memo;
+use crate::numbering::Numbering;
+use crate::values::AllValues;
+use crate::{Budget, Convention, Function, Game, Solution, Stop, Values};
 
 /// The method name of the general solver's answers.
 pub const DEFINITION: &str = "definition";
@@ -19,39 +17,13 @@ pub const DEFINITION: &str = "definition";
 /// A question takes time linear in the moves among the new positions that play can reach, and
 /// memory linear in those positions. Nothing recurses, so plays may have any length. A cycle is a
 /// [`Stop::Cycle`]. After any error the memo is still sound, and the solver can be asked again.
+///
+/// For one value of one large position, a [`Search`](crate::Search) looks at far less.
 #[derive(Clone, Debug)]
 pub struct Solver<G> {
-    memo: IndexMap<G, State, RandomState>,
-    heap_bytes: usize,
-}
-
-#[derive(Clone, Copy, Debug)]
-enum State {
-    Met,
-    OnPath,
-    Solved(Values),
-}
-
-/// A position on the path. Its options are `options[start..]`, and those before `next` are solved.
-struct Frame {
-    id: u32,
-    start: usize,
-    next: usize,
-}
-
-/// The work in hand for one question.
-struct Walk<'a> {
-    path: Vec<Frame>,
-    options: Vec<u32>,
-    steps: u64,
-    budget: &'a Budget,
-    meter: Meter<'a>,
-}
-
-impl<'a> Walk<'a> {
-    fn new(budget: &'a Budget) -> Self {
-        Self { path: Vec::new(), options: Vec::new(), steps: 0, budget, meter: Meter::new(budget) }
-    }
+    memo: Memo<G, AllValues>,
+    /// The rarer functions have a memo each, so that the others do not pay for them.
+    others: Vec<(Measure, Memo<G, Measure>)>,
 }
 
 impl<G: Game> Default for Solver<G> {
@@ -61,37 +33,75 @@ impl<G: Game> Default for Solver<G> {
 }
 
 impl<G: Game> Solver<G> {
-    /// The memo's entry, its hash and its slot in the index.
-    const ENTRY_BYTES: usize = size_of::<(G, State)>() + 24;
-
     /// A solver with an empty memo.
     pub fn new() -> Self {
-        Self { memo: IndexMap::default(), heap_bytes: 0 }
+        Self { memo: Memo::new(AllValues), others: Vec::new() }
+    }
+
+    /// What is left of the budget beside all the memos but that of `measure`.
+    fn share(&self, measure: Option<Measure>, budget: &Budget) -> Budget {
+        let others = self.others.iter().filter(|(own, _)| Some(*own) != measure);
+        let held: usize = others.map(|(_, memo)| memo.bytes()).sum();
+        budget.beside(held + measure.map_or(0, |_| self.memo.bytes()))
     }
 
     /// The remoteness, Sprague-Grundy value, height and the other [`Values`] of a position.
     pub fn values(&mut self, position: &G, budget: &Budget) -> Result<Values, Stop> {
-        if let Some(values) = self.recall(position) {
-            return Ok(values);
+        if self.others.is_empty() {
+            return self.memo.value(position, budget);
         }
-        Self::admit(position, budget)?;
-        let mut walk = Walk::new(budget);
-        let root = self.number(position.clone());
-        let result = self.walk(root, &mut walk);
-        for frame in walk.path {
-            self.memo[frame.id as usize] = State::Met;
-        }
-        result
+        self.memo.value(position, &self.share(None, budget))
+    }
+
+    fn code(&mut self, position: &G, measure: Measure, budget: &Budget) -> Result<u32, Stop> {
+        let budget = &self.share(Some(measure), budget);
+        let index = self.others.iter().position(|(own, _)| *own == measure).unwrap_or_else(|| {
+            self.others.push((measure, Memo::new(measure)));
+            self.others.len() - 1
+        });
+        self.others[index].1.value(position, budget)
+    }
+
+    /// [The suspense](crate::Solve::suspense).
+    pub fn suspense(
+        &mut self,
+        position: &G,
+        convention: Convention,
+        budget: &Budget,
+    ) -> Result<u64, Stop> {
+        Ok(self.code(position, Function::Suspense.under(convention), budget)?.into())
+    }
+
+    /// [The foreclosed value](crate::Solve::foreclosed), if there is one.
+    pub fn foreclosed(
+        &mut self,
+        position: &G,
+        convention: Convention,
+        budget: &Budget,
+    ) -> Result<Option<u64>, Stop> {
+        let measure = Function::Foreclosed.under(convention);
+        let code = self.code(position, measure, budget)?;
+        Ok(measure.value(code).into_number().map(|_| code.into()))
+    }
+
+    /// The options of a solved position whose values are as `wanted`.
+    fn options<'a>(
+        &'a self,
+        position: &'a G,
+        wanted: impl Fn(Values) -> bool + 'a,
+    ) -> impl Iterator<Item = G> {
+        position.moves().filter(move |option| self.memo.recall(option).is_some_and(&wanted))
     }
 
     /// The outcome, the remoteness and the first optimal move that [`Game::moves`] lists.
     pub fn solve(&mut self, position: &G, convention: Convention, budget: &Budget) -> Solution<G> {
-        match self.values(position, budget) {
-            Ok(values) => {
-                values.solution(position, convention, |option| self.recall(option), DEFINITION)
-            }
-            Err(stop) => Solution::stopped(stop, DEFINITION),
-        }
+        let remoteness = match self.values(position, budget) {
+            Ok(values) => values.remoteness_in(convention),
+            Err(stop) => return Solution::stopped(stop, DEFINITION),
+        };
+        let is_optimal = |option: Values| option.remoteness_in(convention) + 1 == remoteness;
+        let best_move = self.options(position, is_optimal).next();
+        Solution::exact(remoteness.into(), convention, best_move, DEFINITION)
     }
 
     /// The positions after each move of an optimal play, lazily. An error is the last item.
@@ -106,14 +116,29 @@ impl<G: Game> Solver<G> {
         std::iter::successors(first, move |last| next(last.as_ref().ok()?).transpose())
     }
 
+    /// The P-positions among the options, lazily and each once.
+    pub fn all_winning_moves<'a>(
+        &'a mut self,
+        position: &'a G,
+        convention: Convention,
+        budget: &Budget,
+    ) -> Result<impl Iterator<Item = G> + 'a, Stop> {
+        self.values(position, budget)?;
+        let lost = u64::from(convention == Convention::Misere);
+        let wins =
+            self.options(position, move |option| option.remoteness_in(convention) % 2 == lost);
+        let mut seen = foldhash::HashSet::default();
+        Ok(wins.filter(move |option| seen.insert(option.clone())))
+    }
+
     /// Solves a game that may have cycles, by listing all of it for Smith's labelling.
     ///
     /// A position from which neither player can force an end is a draw. This keeps no memo, and
     /// takes memory linear in the moves.
     pub fn solve_with_cycles(position: &G, convention: Convention, budget: &Budget) -> Solution<G> {
-        let mut listed = Self::new();
-        let labelled = listed.list(position, budget).and_then(|graph| {
-            Ok(graph.label(convention, budget)?.solution(&graph, 0).map(|id| listed.position(id)))
+        let labelled = Numbering::list(position, false, budget).and_then(|(listed, graph)| {
+            let labels = graph.label(convention, budget)?;
+            Ok(labels.solution(&graph, 0).map(|id| listed.position(id).clone()))
         });
         labelled.unwrap_or_else(|stop| Solution::stopped(stop, Labels::METHOD))
     }
@@ -126,109 +151,8 @@ impl<G: Game> Solver<G> {
         value: &BigUint,
         budget: &Budget,
     ) -> Result<Option<G>, Stop> {
-        Ok(self
-            .values(position, budget)?
-            .move_to_grundy(position, value, |option| self.recall(option)))
+        let own = self.values(position, budget)?.grundy();
+        let wanted = u64::try_from(value).ok().filter(|&value| value < own);
+        Ok(wanted.and_then(|wanted| self.options(position, |own| own.grundy() == wanted).next()))
     }
-
-    fn recall(&self, position: &G) -> Option<Values> {
-        match self.memo.get(position) {
-            Some(State::Solved(values)) => Some(*values),
-            _ => None,
-        }
-    }
-
-    fn admit(position: &G, budget: &Budget) -> Result<(), Stop> {
-        let size = position.size();
-        let each = Self::ENTRY_BYTES + position.heap_bytes() / 2;
-        let bytes = size.positions().saturating_mul(each as u128);
-        budget.admit(bytes, size.moves(), || task(size.positions()))
-    }
-
-    fn position(&self, id: u32) -> G {
-        self.memo.keys()[id as usize].clone()
-    }
-
-    fn number(&mut self, position: G) -> u32 {
-        let entry = self.memo.entry(position);
-        let id = entry.index() as u32;
-        if let Entry::Vacant(vacant) = entry {
-            self.heap_bytes += vacant.key().heap_bytes();
-            vacant.insert(State::Met);
-        }
-        id
-    }
-
-    /// Appends the options of a position to the walk's list.
-    fn expand(&mut self, id: u32, walk: &mut Walk) -> Result<(), Stop> {
-        let position = self.position(id);
-        let work = 32 + position.heap_bytes() / 8;
-        for option in position.moves() {
-            walk.options.push(self.number(option));
-            // Large positions count for more, as they take longer to copy and to hash.
-            walk.steps += 1 + work as u64 / 128;
-            let count = self.memo.len();
-            let bytes = count * Self::ENTRY_BYTES
-                + self.heap_bytes
-                + walk.options.capacity() * size_of::<u32>()
-                + walk.path.capacity() * size_of::<Frame>();
-            walk.budget.admit(bytes as u128, walk.steps.into(), || task(count as u128))?;
-            check_positions(count as u128, || task(count as u128))?;
-            if walk.meter.tick(work)? {
-                walk.budget.report(|| Progress::Positions(count as u64));
-            }
-        }
-        Ok(())
-    }
-
-    fn enter(&mut self, id: u32, walk: &mut Walk) -> Result<(), Stop> {
-        self.memo[id as usize] = State::OnPath;
-        walk.path.push(Frame { id, start: walk.options.len(), next: walk.options.len() });
-        self.expand(id, walk)
-    }
-
-    fn walk(&mut self, root: u32, walk: &mut Walk) -> Result<Values, Stop> {
-        let mut scratch = Vec::new();
-        self.enter(root, walk)?;
-        loop {
-            let frame = walk.path.last_mut().expect("the walk returns when the path empties");
-            if let Some(&option) = walk.options.get(frame.next) {
-                frame.next += 1;
-                match self.memo[option as usize] {
-                    State::Met => self.enter(option, walk)?,
-                    State::OnPath => return Err(Stop::Cycle),
-                    State::Solved(_) => {}
-                }
-                continue;
-            }
-            let options =
-                walk.options.drain(frame.start..).map(|id| match self.memo[id as usize] {
-                    State::Solved(values) => values,
-                    _ => unreachable!("the options before `next` are solved"),
-                });
-            let values = Values::of(options, &mut scratch);
-            self.memo[frame.id as usize] = State::Solved(values);
-            walk.path.pop();
-            if walk.path.is_empty() {
-                return Ok(values);
-            }
-        }
-    }
-
-    /// The graph of all that play can reach from `position`, which becomes vertex 0.
-    fn list(&mut self, position: &G, budget: &Budget) -> Result<Digraph, Stop> {
-        Self::admit(position, budget)?;
-        let mut walk = Walk::new(budget);
-        let mut ends = Vec::new();
-        self.number(position.clone());
-        while ends.len() < self.memo.len() {
-            self.expand(ends.len() as u32, &mut walk)?;
-            ends.push(walk.options.len());
-        }
-        Ok(Digraph::new(ends, walk.options))
-    }
-}
-
-fn task(positions: u128) -> String {
-    format!("solving {} or more positions from the definition", rounded(positions))
 }

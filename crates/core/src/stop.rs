@@ -25,6 +25,12 @@ pub enum Stop {
 }
 
 impl Stop {
+    /// Whether the work was too large, so that another method may still do it. Not a public API.
+    #[doc(hidden)]
+    pub fn is_refusal(&self) -> bool {
+        matches!(self, Self::TooLarge(_))
+    }
+
     /// A refusal of `task`, which needs at least `needed` of a resource. Not a public API.
     #[doc(hidden)]
     pub fn too_large(task: String, resource: Resource, needed: u128, limit: u64) -> Self {

@@ -1,8 +1,7 @@
 //! The definitions: a position's values from those of its options.
 
-use num_bigint::BigUint;
-
-use crate::{Convention, Game, Outcome, Resource, Solution, Stop};
+use crate::memo::Definition;
+use crate::{Convention, Function, Resource, Stop};
 
 /// Positions are numbered, and values are stored, in 32 bits.
 const MAX_POSITIONS: u64 = u32::MAX as u64 - 1;
@@ -59,90 +58,46 @@ impl Values {
         self.sg_decreasing
     }
 
-    /// The answer for the position that has these values. `values` gives those of its options.
-    pub(crate) fn solution<G: Game>(
-        self,
-        position: &G,
-        convention: Convention,
-        values: impl Fn(&G) -> Option<Self>,
-        method: &'static str,
-    ) -> Solution<G> {
-        let remoteness = self.remoteness_under(convention);
-        let is_optimal = |option: Self| option.remoteness_under(convention) + 1 == remoteness;
-        let best_move = position.moves().find(|option| values(option).is_some_and(is_optimal));
-        Solution::exact(remoteness.into(), convention, best_move, method)
+    pub(crate) fn remoteness_in(self, convention: Convention) -> u64 {
+        if convention == Convention::Normal { self.remoteness() } else { self.misere_remoteness() }
     }
+}
 
-    /// Likewise its first option with a given lower Sprague-Grundy value.
-    pub(crate) fn move_to_grundy<G: Game>(
-        self,
-        position: &G,
-        value: &BigUint,
-        values: impl Fn(&G) -> Option<Self>,
-    ) -> Option<G> {
-        let wanted = u32::try_from(value).ok().filter(|&value| value < self.grundy)?;
-        position.moves().find(|option| values(option).is_some_and(|option| option.grundy == wanted))
-    }
+/// The definitions of all the [`Values`], in one pass over the options.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct AllValues;
 
-    fn remoteness_under(self, convention: Convention) -> u32 {
-        match convention {
-            Convention::Normal => self.remoteness,
-            Convention::Misere => self.misere_remoteness,
-        }
-    }
+impl Definition for AllValues {
+    type Value = Values;
 
-    /// The values of a position with these options. `seen` is scratch space.
-    pub(crate) fn of(options: impl ExactSizeIterator<Item = Self>, seen: &mut Vec<u8>) -> Self {
+    #[inline]
+    fn of(self, options: impl ExactSizeIterator<Item = Values>, seen: &mut Vec<u8>) -> Values {
+        const NONE: u32 = u32::MAX;
         let count = options.len();
         seen.clear();
-        seen.resize(count + 1, 0);
-        let mut normal = Choice::new(Convention::Normal);
-        let mut misere = Choice::new(Convention::Misere);
-        let (mut height, mut sg_decreasing) = (0, true);
+        seen.resize(2 * count + 2, 0);
+        let (normal_seen, misere_seen) = seen.split_at_mut(count + 1);
+        let normal = Function::Remoteness.under(Convention::Normal);
+        let misere = Function::Remoteness.under(Convention::Misere);
+        let (mut normal_key, mut misere_key, mut height, mut sg_decreasing) = (NONE, NONE, 0, true);
         for option in options {
-            normal.offer(option.remoteness);
-            misere.offer(option.misere_remoteness);
+            normal_key = normal_key.min(normal.key(option.remoteness, NONE));
+            misere_key = misere_key.min(misere.key(option.misere_remoteness, NONE));
             height = height.max(option.height + 1);
             sg_decreasing &= option.sg_decreasing;
-            for (value, mark) in [(option.grundy, 1), (option.misere_grundy, 2)] {
-                if let Some(marks) = seen.get_mut(value as usize) {
-                    *marks |= mark;
-                }
-            }
+            normal_seen[count.min(option.grundy as usize)] = 1;
+            misere_seen[count.min(option.misere_grundy as usize)] = 1;
         }
-        let mex = |mark: u8| seen.iter().take_while(|&marks| marks & mark != 0).count() as u32;
-        Self {
-            remoteness: normal.remoteness(),
-            misere_remoteness: misere.remoteness(),
-            grundy: mex(1),
-            misere_grundy: if count == 0 { 1 } else { mex(2) },
+        let mex = |seen: &[u8]| seen[..count].iter().take_while(|&&mark| mark == 1).count() as u32;
+        let grundy = mex(normal_seen);
+        Values {
+            remoteness: normal.after_key(normal_key, NONE),
+            misere_remoteness: misere.after_key(misere_key, NONE),
+            grundy,
+            misere_grundy: if count == 0 { 1 } else { mex(misere_seen) },
             height,
             // The value falls with every move exactly when it equals the height everywhere.
-            sg_decreasing: sg_decreasing && mex(1) == height,
+            sg_decreasing: sg_decreasing && grundy == height,
         }
-    }
-}
-
-/// The mover's choice among options: the nearest win, or else the farthest loss.
-struct Choice {
-    convention: Convention,
-    nearest_win: u32,
-    farthest: u32,
-}
-
-impl Choice {
-    fn new(convention: Convention) -> Self {
-        Self { convention, nearest_win: u32::MAX, farthest: 0 }
-    }
-
-    fn offer(&mut self, option: u32) {
-        if self.convention.outcome_if_odd(option % 2 == 1) == Outcome::P {
-            self.nearest_win = self.nearest_win.min(option + 1);
-        }
-        self.farthest = self.farthest.max(option + 1);
-    }
-
-    fn remoteness(&self) -> u32 {
-        self.nearest_win.min(self.farthest)
     }
 }

@@ -1,0 +1,321 @@
+//! Each question, put to a game's [`Methods`] in order: a formula, an atlas, the definition.
+
+use num_bigint::BigUint;
+
+use crate::atlas::{Atlas, first_option};
+use crate::budget::Meter;
+use crate::measure::Measure;
+use crate::methods::{Attempt, FORMULA, Method, Methods, Options, Plan};
+use crate::solver::DEFINITION;
+use crate::{
+    Budget, Convention, Function, Game, Outcome, Remoteness, Search, Solution, Solver, Stop, Value,
+};
+
+/// The steps of an atlas that is too small to be worth avoiding.
+const QUICK_STEPS: u64 = 100_000;
+
+/// The share of the steps that a pruned search gets beside a larger atlas.
+const SEARCH_SHARE: u64 = 16;
+
+/// The values of a position and of all below it.
+pub fn atlas<G: Methods>(
+    position: &G,
+    measure: Measure,
+    budget: &Budget,
+) -> Result<Atlas<G>, Stop> {
+    position
+        .own_atlas(measure, budget)?
+        .map_or_else(|| Atlas::listed(position, measure, budget), Ok)
+}
+
+fn read<G: Game>(
+    atlas: &Atlas<G>,
+    position: &G,
+    convention: Convention,
+    budget: &Budget,
+) -> Solution<G> {
+    let solution = atlas.code(position, budget).and_then(|code| {
+        let best_move = code.checked_sub(1).map(|less| atlas.option(position, less, budget));
+        Ok(Solution::exact(
+            code.into(),
+            convention,
+            best_move.transpose()?.flatten(),
+            atlas.method(),
+        ))
+    });
+    solution.unwrap_or_else(|stop| Solution::stopped(stop, atlas.method()))
+}
+
+/// The atlas of remoteness that a plan allows.
+fn planned_atlas<G: Methods>(position: &G, plan: Plan, budget: &Budget) -> Result<Atlas<G>, Stop> {
+    let measure = Function::Remoteness.under(plan.convention);
+    match plan.method {
+        Method::Definition => Atlas::listed(position, measure, budget),
+        _ => atlas(position, measure, budget),
+    }
+}
+
+/// The answer from an atlas, which is left in `kept`, or by labelling if play has a cycle.
+fn by_atlas<G: Methods>(
+    position: &G,
+    plan: Plan,
+    kept: &mut Option<Atlas<G>>,
+    budget: &Budget,
+) -> Solution<G> {
+    match planned_atlas(position, plan, budget) {
+        Ok(atlas) => read(kept.insert(atlas), position, plan.convention, budget),
+        Err(Stop::Cycle) => Solver::solve_with_cycles(position, plan.convention, budget),
+        Err(stop) => Solution::stopped(stop, DEFINITION),
+    }
+}
+
+/// For a question that needs less than the remoteness: a small atlas, or else `search` briefly, or
+/// else a large atlas, or else `search` for longer.
+fn by_search<G: Methods>(
+    position: &G,
+    plan: Plan,
+    budget: &Budget,
+    search: impl Fn(&mut Search<G>, &Budget) -> Solution<G>,
+) -> Solution<G> {
+    let is_refused = |solution: &Solution<G>| solution.stop().is_some_and(Stop::is_refusal);
+    let quick = budget.with_steps_up_to(QUICK_STEPS);
+    let mut solution = by_atlas(position, plan, &mut None, &quick);
+    if is_refused(&solution) {
+        solution = search(&mut Search::on_one_thread(), &quick);
+    }
+    if is_refused(&solution) {
+        solution = by_atlas(position, plan, &mut None, budget);
+    }
+    if is_refused(&solution) {
+        let searched = search(&mut Search::on_one_thread(), &budget.with_step_cost(SEARCH_SHARE));
+        return if is_refused(&searched) { solution } else { searched };
+    }
+    solution
+}
+
+fn solve_keeping<G: Methods>(
+    position: &G,
+    plan: Plan,
+    kept: &mut Option<Atlas<G>>,
+    budget: &Budget,
+) -> Solution<G> {
+    if plan.method == Method::Definition {
+        return by_atlas(position, plan, kept, budget);
+    }
+    let convention = plan.convention;
+    match position.own_solution(plan, budget) {
+        Ok(Some(solution)) => return solution,
+        Ok(None) => {}
+        Err(stop) => return Solution::stopped(stop, FORMULA),
+    }
+    // First, so that the winner is known even if the rest takes all the time.
+    let decision = position.own_decision(convention, budget).ok().flatten();
+    let solution = match plan.bound.and_then(|bound| u64::try_from(bound).ok()) {
+        Some(bound) => by_search(position, plan, budget, |search, budget| {
+            search.solve_at_most(position, bound, convention, budget)
+        }),
+        None => by_atlas(position, plan, kept, budget),
+    };
+    match decision {
+        Some(decision) if solution.outcome().is_none() && decision.outcome().is_some() => {
+            decision.with_remoteness_of(&solution)
+        }
+        _ => solution,
+    }
+}
+
+/// The outcome, the remoteness and an optimal move, or as much as the budget allows.
+pub fn solve<G: Methods>(position: &G, plan: Plan, budget: &Budget) -> Solution<G> {
+    solve_keeping(position, plan, &mut None, budget)
+}
+
+/// The outcome and a winning move, with whatever else comes free.
+pub fn decide<G: Methods>(position: &G, convention: Convention, budget: &Budget) -> Solution<G> {
+    let solution = match position.own_decision(convention, budget) {
+        Ok(Some(solution)) => solution,
+        Ok(None) => by_search(position, convention.into(), budget, |search, budget| {
+            search.solve_outcome(position, convention, budget)
+        }),
+        Err(stop) => Solution::stopped(stop, FORMULA),
+    };
+    solution.into_decision()
+}
+
+/// A value that needs no atlas.
+pub fn own_value<G: Methods>(position: &G, measure: Measure, budget: &Budget) -> Attempt<Value> {
+    if let Some(value) = position.own_value(measure, budget)? {
+        return Ok(Some(value));
+    }
+    let solution = match measure.function {
+        Function::Remoteness => position.own_solution(measure.convention.into(), budget)?,
+        Function::Outcome => position.own_decision(measure.convention, budget)?,
+        _ => None,
+    };
+    solution.map(|solution| solution.into_value(measure.function)).transpose()
+}
+
+/// The value of one function.
+pub fn value<G: Methods>(position: &G, measure: Measure, budget: &Budget) -> Result<Value, Stop> {
+    if let Some(value) = own_value(position, measure, budget)? {
+        return Ok(value);
+    }
+    let Measure { function, convention } = measure;
+    match function {
+        Function::Outcome => decide(position, convention, budget).into_value(function),
+        Function::Remoteness => {
+            by_atlas(position, convention.into(), &mut None, budget).into_value(function)
+        }
+        _ => Ok(measure.value(atlas(position, measure, budget)?.code(position, budget)?)),
+    }
+}
+
+/// The same by the plan's method.
+pub fn planned_value<G: Methods>(
+    position: &G,
+    function: Function,
+    plan: Plan,
+    budget: &Budget,
+) -> Result<Value, Stop> {
+    let measure = function.under(plan.convention);
+    if plan.method != Method::Definition {
+        return value(position, measure, budget);
+    }
+    Ok(measure.value(Atlas::listed(position, measure, budget)?.code(position, budget)?))
+}
+
+/// An option whose value is `wanted`. The caller knows that there is one.
+pub fn move_to<G: Methods>(
+    position: &G,
+    measure: Measure,
+    wanted: &BigUint,
+    budget: &Budget,
+) -> Attempt<G> {
+    if let Some(option) = position.own_move(measure, wanted, budget)? {
+        return Ok(Some(option));
+    }
+    if position.is_closed_form(measure, budget) {
+        let wanted = Value::Number(wanted.clone());
+        return first_option(position, budget, |option| {
+            Ok(value(option, measure, budget)? == wanted)
+        });
+    }
+    let atlas = atlas(position, measure, budget)?;
+    u32::try_from(wanted).map_or(Ok(None), |code| atlas.option(position, code, budget))
+}
+
+/// As [`Solve::move_to_grundy`](crate::Solve::move_to_grundy).
+pub fn move_to_grundy<G: Methods>(position: &G, wanted: &BigUint, budget: &Budget) -> Attempt<G> {
+    let measure = Function::Grundy.under(Convention::Normal);
+    if let Some(option) = position.own_move_if_above(wanted, budget)? {
+        return Ok(Some(option));
+    }
+    if let Some(own) = position.own_value(measure, budget)? {
+        let is_above = own.into_number().is_some_and(|own| own > *wanted);
+        return if is_above { move_to(position, measure, wanted, budget) } else { Ok(None) };
+    }
+    let atlas = atlas(position, measure, budget)?;
+    let own = atlas.code(position, budget)?;
+    let code = u32::try_from(wanted).ok().filter(|&code| code < own);
+    code.map_or(Ok(None), |code| atlas.option(position, code, budget))
+}
+
+fn step<G: Methods>(
+    position: &G,
+    plan: Plan,
+    kept: &mut Option<Atlas<G>>,
+    budget: &Budget,
+) -> Attempt<G> {
+    if let Some(atlas) = kept {
+        return read(atlas, position, plan.convention, budget).into_best_move();
+    }
+    if position.is_terminal() {
+        return Ok(None);
+    }
+    if plan.method != Method::Definition
+        && let Some(option) = position.own_best_move(plan.convention, budget)?
+    {
+        return Ok(Some(option));
+    }
+    solve_keeping(position, plan, kept, budget).into_best_move()
+}
+
+/// An optimal move, or `None` at the end.
+pub fn best_move<G: Methods>(position: &G, plan: Plan, budget: &Budget) -> Attempt<G> {
+    step(position, plan, &mut None, budget)
+}
+
+/// The positions after each move of an optimal play. Once a move takes an atlas, that serves the rest.
+pub fn play<'a, G: Methods + 'a>(
+    start: G,
+    plan: Plan<'a>,
+    budget: &'a Budget,
+) -> impl Iterator<Item = Result<G, Stop>> {
+    let (mut kept, mut meter) = (None, Meter::new(budget));
+    crate::solve::follow(start, move |position| {
+        meter.tick(256 + 64 * position.heap_bytes())?;
+        step(position, plan, &mut kept, budget)
+    })
+}
+
+/// The options that are as `wanted`, lazily.
+pub fn options_where<'a, G: Game>(
+    position: &'a G,
+    budget: &'a Budget,
+    mut wanted: impl FnMut(&G) -> Result<bool, Stop> + 'a,
+) -> Options<'a, G> {
+    let (mut meter, work) = (Meter::new(budget), 1024 + position.heap_bytes());
+    Box::new(position.moves().filter_map(move |option| {
+        let spent = meter.spend(work / 128, 0, || "looking through the moves".into());
+        let verdict = spent.and_then(|()| meter.tick(work)).and_then(|_| wanted(&option));
+        verdict.map(|is_wanted| is_wanted.then_some(option)).transpose()
+    }))
+}
+
+/// The options with this value, lazily.
+pub fn options_with<'a, G: Methods>(
+    position: &'a G,
+    measure: Measure,
+    wanted: Value,
+    budget: &'a Budget,
+) -> Options<'a, G> {
+    let closed = position.is_closed_form(measure, budget);
+    match (!closed).then(|| atlas(position, measure, budget)) {
+        Some(Ok(atlas)) => options_where(position, budget, move |own| {
+            Ok(measure.value(atlas.code(own, budget)?) == wanted)
+        }),
+        // Each option may still have an answer of its own.
+        _ => options_where(position, budget, move |own| Ok(value(own, measure, budget)? == wanted)),
+    }
+}
+
+fn wins<'a, G: Methods>(
+    position: &'a G,
+    plan: Plan,
+    budget: &'a Budget,
+) -> Result<Options<'a, G>, Stop> {
+    let (convention, lost) = (plan.convention, Value::Outcome(Outcome::P));
+    let measure = Function::Outcome.under(convention);
+    if plan.method == Method::Definition {
+        return crate::solve::listed_wins(position, convention, budget);
+    }
+    if own_value(position, measure, budget)?.is_some_and(|own| own != Value::Outcome(Outcome::N)) {
+        return Ok(Box::new(std::iter::empty()));
+    }
+    let own = position.own_wins(convention, budget)?;
+    Ok(own.unwrap_or_else(|| options_with(position, measure, lost, budget)))
+}
+
+/// As [`Solve::all_winning_moves`](crate::Solve::all_winning_moves).
+pub fn winning_moves<'a, G: Methods>(
+    position: &'a G,
+    plan: Plan,
+    budget: &'a Budget,
+) -> impl Iterator<Item = Result<G, Stop>> + use<'a, G> {
+    crate::solve::distinct(wins(position, plan, budget), budget)
+}
+
+/// An outcome with its winning move, where the remoteness was not needed.
+pub fn decision<G>(winning_move: Option<G>, wins: bool, method: &'static str) -> Solution<G> {
+    let outcome = if wins { Outcome::N } else { Outcome::P };
+    Solution::partial(Some(outcome), Remoteness::Unknown, winning_move, method, None)
+}

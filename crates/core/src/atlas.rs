@@ -1,0 +1,117 @@
+//! One function's values at many positions, found together.
+
+use std::fmt;
+use std::sync::{Mutex, PoisonError};
+
+use num_bigint::BigUint;
+
+use crate::budget::Meter;
+use crate::measure::Measure;
+use crate::memo::Memo;
+use crate::solver::DEFINITION;
+use crate::{Budget, Game, Stop};
+
+/// The share of the steps that a short try gets.
+const SHORT_TRY: u64 = 250;
+
+/// The [codes](Measure) of a position and of all that play can reach from it.
+pub trait Lookup<G: Game>: Send + Sync {
+    /// The code of one of those positions.
+    fn code(&self, position: &G, budget: &Budget) -> Result<u32, Stop>;
+
+    /// The same from its piles alone, if that is possible.
+    fn code_of_piles(&self, _piles: &[BigUint]) -> Option<u32> {
+        None
+    }
+
+    /// An option with this code.
+    fn option(&self, position: &G, code: u32, budget: &Budget) -> Result<Option<G>, Stop> {
+        first_option(position, budget, |option| Ok(self.code(option, budget)? == code))
+    }
+}
+
+/// The first option that is as `wanted`.
+pub fn first_option<G: Game>(
+    position: &G,
+    budget: &Budget,
+    mut wanted: impl FnMut(&G) -> Result<bool, Stop>,
+) -> Result<Option<G>, Stop> {
+    let (mut meter, work) = (Meter::new(budget), 128 + position.heap_bytes());
+    for option in position.moves() {
+        if wanted(&option)? {
+            return Ok(Some(option));
+        }
+        meter.tick(work)?;
+        meter.spend(work / 128, 0, || "looking through the moves".into())?;
+    }
+    Ok(None)
+}
+
+/// A [`Lookup`], or the general solver's memo.
+pub enum Atlas<G> {
+    /// A method of the game's own, and its name.
+    Own(Box<dyn Lookup<G>>, &'static str),
+    /// The memo, which solves what it has not met.
+    Listed(Mutex<Memo<G, Measure>>),
+}
+
+impl<G: Game> Atlas<G> {
+    /// The memo, with this position solved.
+    pub fn listed(position: &G, measure: Measure, budget: &Budget) -> Result<Self, Stop> {
+        let mut memo = Memo::new(measure);
+        memo.value(position, budget)?;
+        Ok(Self::Listed(memo.into()))
+    }
+
+    /// Most of a box or a product may be out of reach. So after its `refusal` the memo gets a short
+    /// try, and the refusal stands if that fails.
+    pub fn listed_briefly(
+        position: &G,
+        measure: Measure,
+        refusal: Stop,
+        budget: &Budget,
+    ) -> Result<Self, Stop> {
+        if !refusal.is_refusal() {
+            return Err(refusal);
+        }
+        let listed = Self::listed(position, measure, &budget.with_step_cost(SHORT_TRY));
+        listed.map_err(|own| if own.is_refusal() { refusal } else { own })
+    }
+
+    /// As [`Lookup::code_of_piles`].
+    #[inline]
+    pub fn code_of_piles(&self, piles: &[BigUint]) -> Option<u32> {
+        if let Self::Own(lookup, _) = self { lookup.code_of_piles(piles) } else { None }
+    }
+
+    /// The name of the method.
+    pub fn method(&self) -> &'static str {
+        if let Self::Own(_, method) = self { method } else { DEFINITION }
+    }
+
+    /// As [`Lookup::code`].
+    pub fn code(&self, position: &G, budget: &Budget) -> Result<u32, Stop> {
+        match self {
+            Self::Own(lookup, _) => lookup.code(position, budget),
+            Self::Listed(memo) => {
+                memo.lock().unwrap_or_else(PoisonError::into_inner).value(position, budget)
+            }
+        }
+    }
+
+    /// As [`Lookup::option`].
+    pub fn option(&self, position: &G, code: u32, budget: &Budget) -> Result<Option<G>, Stop> {
+        match self {
+            Self::Own(lookup, _) => lookup.option(position, code, budget),
+            Self::Listed(_) => {
+                first_option(position, budget, |own| Ok(self.code(own, budget)? == code))
+            }
+        }
+    }
+}
+
+impl<G> fmt::Debug for Atlas<G> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Atlas").finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,38 @@
+//! The memory that rules keep between questions, counted over the whole process.
+//!
+//! Each of a compound's parts may have rules of its own. Without one count, each could fill the
+//! budget with its tables.
+
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+use crate::Budget;
+
+const NEXT_TO_NOTHING: u64 = 1 << 20;
+
+static TOTAL: AtomicU64 = AtomicU64::new(0);
+
+/// Bytes that count as kept until this is dropped.
+#[derive(Debug, Default)]
+pub struct Held(u64);
+
+impl Held {
+    /// All the bytes that are kept.
+    pub fn total() -> u64 {
+        TOTAL.load(Relaxed)
+    }
+
+    /// Counts these bytes, if all that is kept then takes at most half the budget's memory, or
+    /// next to nothing.
+    pub fn claim(bytes: usize, budget: &Budget) -> Option<Self> {
+        let claim = Self(bytes as u64);
+        (TOTAL.fetch_add(claim.0, Relaxed) + claim.0
+            <= NEXT_TO_NOTHING.max(budget.memory_limit() / 2))
+        .then_some(claim)
+    }
+}
+
+impl Drop for Held {
+    fn drop(&mut self) {
+        TOTAL.fetch_sub(self.0, Relaxed);
+    }
+}

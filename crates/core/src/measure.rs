@@ -1,0 +1,194 @@
+//! The functions of a position, and the definition of each from the options' values.
+
+use std::hint::select_unpredictable;
+
+use num_bigint::BigUint;
+
+use crate::{Convention, Outcome};
+
+/// A function of a position, such as a table shows.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Function {
+    /// Smith's remoteness.
+    #[default]
+    Remoteness,
+    /// Who wins.
+    Outcome,
+    /// The Sprague-Grundy value or, in misère play, [its counterpart](crate::Values::misere_grundy).
+    Grundy,
+    /// The length of the longest play.
+    Height,
+    /// [The suspense](crate::Solve::suspense).
+    Suspense,
+    /// [The foreclosed value](crate::Solve::foreclosed).
+    Foreclosed,
+}
+
+impl Function {
+    /// Every function.
+    pub const ALL: &[Self] = &[
+        Self::Remoteness,
+        Self::Outcome,
+        Self::Grundy,
+        Self::Height,
+        Self::Suspense,
+        Self::Foreclosed,
+    ];
+
+    /// Its name in JSON and on the command line.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Remoteness => "remoteness",
+            Self::Outcome => "outcome",
+            Self::Grundy => "grundy",
+            Self::Height => "height",
+            Self::Suspense => "suspense",
+            Self::Foreclosed => "foreclosed",
+        }
+    }
+}
+
+/// The value of a [`Function`] at one position.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Value {
+    /// A number.
+    Number(BigUint),
+    /// An outcome.
+    Outcome(Outcome),
+    /// There is none: the position is foreclosed, or play can go on for ever.
+    Absent,
+    /// A search has not settled it.
+    Unknown,
+}
+
+impl Value {
+    /// The number, if it is one.
+    pub fn into_number(self) -> Option<BigUint> {
+        if let Self::Number(number) = self { Some(number) } else { None }
+    }
+}
+
+/// A function under a convention.
+///
+/// Where many values are held, each is a *code* of 32 bits: the number itself, the remoteness for
+/// an outcome, and [`ENDED`] or [`CLOSED`] where there is no foreclosed value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Measure {
+    /// The function.
+    pub function: Function,
+    /// The convention.
+    pub convention: Convention,
+}
+
+/// The foreclosed code of a position with no move.
+pub const ENDED: u32 = u32::MAX;
+
+/// The foreclosed code, in normal play, of a position with a move to the end.
+pub const CLOSED: u32 = u32::MAX - 1;
+
+/// A code's place in a set of codes: 0 for [`CLOSED`], 1 for [`ENDED`], and then the numbers.
+#[inline(always)]
+pub fn place(code: u32) -> usize {
+    code.wrapping_add(2) as usize
+}
+
+impl Function {
+    /// This function under a convention. Not a public API.
+    #[doc(hidden)]
+    pub fn under(self, convention: Convention) -> Measure {
+        let convention = if self == Self::Height { Convention::Normal } else { convention };
+        Measure { function: self, convention }
+    }
+}
+
+impl Measure {
+    /// Whether the convention is normal play.
+    #[inline(always)]
+    pub fn is_normal(self) -> bool {
+        self.convention == Convention::Normal
+    }
+
+    /// Whether the value is a mex. The others are 1 more than that of the option the mover picks.
+    #[inline(always)]
+    pub fn is_mex(self) -> bool {
+        matches!(self.function, Function::Grundy | Function::Foreclosed)
+    }
+
+    /// Whether the remoteness gives the value.
+    pub fn follows_remoteness(self) -> bool {
+        matches!(self.function, Function::Remoteness | Function::Outcome)
+    }
+
+    /// The value that a code stands for.
+    #[inline]
+    pub fn value(self, code: u32) -> Value {
+        match code {
+            ENDED | CLOSED => Value::Absent,
+            _ => self.value_of(code.into()),
+        }
+    }
+
+    /// The value that a number stands for.
+    #[inline]
+    pub fn value_of(self, number: BigUint) -> Value {
+        match self.function {
+            Function::Outcome => Value::Outcome(self.convention.outcome(&number)),
+            _ => Value::Number(number),
+        }
+    }
+
+    /// How much the mover dislikes an option of this length, from 0 to below `none`, which is all
+    /// ones and stands for no option. The winner picks among the options that the opponent loses.
+    #[inline(always)]
+    pub fn key(self, length: u32, none: u32) -> u32 {
+        let wins = (length & 1 == 0) == self.is_normal();
+        match self.function {
+            Function::Height => none - 1 - length,
+            Function::Suspense if wins => none / 2 - length / 2,
+            Function::Suspense => none / 2 + 1 + length / 2,
+            _ => select_unpredictable(wins, length / 2, none - 1 - length / 2),
+        }
+    }
+
+    /// The length at a position whose options' least key is `best`.
+    #[inline(always)]
+    pub fn after_key(self, best: u32, none: u32) -> u32 {
+        let wins = best <= none / 2;
+        let half = match self.function {
+            _ if best == none => return 0,
+            Function::Height => return none - best,
+            Function::Suspense if wins => none / 2 - best,
+            Function::Suspense => best - none / 2 - 1,
+            _ => best.min(none - 1 - best),
+        };
+        2 * half + 1 + u32::from(wins != self.is_normal())
+    }
+
+    /// The code of a position from the least number that no option has.
+    #[inline(always)]
+    pub fn after_mex(self, mex: u32, has_option: bool, can_end: bool) -> u32 {
+        match self.function {
+            Function::Foreclosed if !has_option => ENDED,
+            Function::Foreclosed if can_end && self.is_normal() => CLOSED,
+            _ if !has_option => u32::from(!self.is_normal()),
+            _ => mex,
+        }
+    }
+
+    /// The code of a position whose options have these. `seen` is scratch space.
+    #[inline]
+    pub fn of(self, options: impl ExactSizeIterator<Item = u32>, seen: &mut Vec<u8>) -> u32 {
+        if !self.is_mex() {
+            let best = options.fold(u32::MAX, |best, code| best.min(self.key(code, u32::MAX)));
+            return self.after_key(best, u32::MAX);
+        }
+        let count = options.len();
+        seen.clear();
+        seen.resize(count + 3, 0);
+        options.for_each(|code| seen[place(code).min(count + 2)] = 1);
+        let mex = seen[2..count + 2].iter().take_while(|&&mark| mark == 1).count();
+        self.after_mex(mex as u32, count > 0, seen[place(ENDED)] == 1)
+    }
+}

@@ -1,0 +1,161 @@
+//! What a game of this workspace says about how to solve it.
+
+use num_bigint::BigUint;
+
+use crate::atlas::Atlas;
+use crate::measure::{Measure, Value};
+use crate::{Budget, Convention, Game, IllegalMove, Solution, Stop};
+
+/// The method name of every answer that comes from a closed form.
+pub const FORMULA: &str = "formula";
+
+/// Which method solves a position. All that finish give the same value.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Method {
+    /// The fastest that applies.
+    #[default]
+    Auto,
+    /// As `Auto`, but the scan for Moore's NIM.
+    Scan,
+    /// As `Auto`, but the search for Moore's NIM.
+    Search,
+    /// The general solver, for any game. No formula is used.
+    Definition,
+}
+
+/// How to solve.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Plan<'a> {
+    /// The convention.
+    pub convention: Convention,
+    /// The method.
+    pub method: Method,
+    /// The work may stop as soon as it is known whether the remoteness is at most this.
+    pub bound: Option<&'a BigUint>,
+}
+
+impl From<Convention> for Plan<'_> {
+    fn from(convention: Convention) -> Self {
+        Self { convention, ..Self::default() }
+    }
+}
+
+/// Options, lazily. An error is the last item.
+pub type Options<'a, G> = Box<dyn Iterator<Item = Result<G, Stop>> + 'a>;
+
+/// What a method gives: `Ok(None)` if it does not apply to the position.
+pub type Attempt<T> = Result<Option<T>, Stop>;
+
+/// A game's own methods. Each may decline, and [`ask`](crate::internal::methods::ask) then goes on
+/// to the next: a formula, an atlas, the definition. Every question takes that one way.
+pub trait Methods: Game {
+    /// As [`Solve::check_move`](crate::Solve::check_move).
+    fn check(&self, to: &Self) -> Result<(), IllegalMove>;
+
+    /// The remoteness and an optimal move.
+    fn own_solution(&self, _plan: Plan, _budget: &Budget) -> Attempt<Solution<Self>> {
+        Ok(None)
+    }
+
+    /// The outcome and a winning move.
+    fn own_decision(&self, convention: Convention, budget: &Budget) -> Attempt<Solution<Self>> {
+        self.own_solution(convention.into(), budget)
+    }
+
+    /// An optimal move, if that is cheaper than the remoteness. The game has not ended.
+    fn own_best_move(&self, _convention: Convention, _budget: &Budget) -> Attempt<Self> {
+        Ok(None)
+    }
+
+    /// A value. The remoteness and the outcome may be left to the first two methods.
+    fn own_value(&self, _measure: Measure, _budget: &Budget) -> Attempt<Value> {
+        Ok(None)
+    }
+
+    /// An option whose value is `value`. The caller knows that there is one.
+    fn own_move(&self, _measure: Measure, _value: &BigUint, _budget: &Budget) -> Attempt<Self> {
+        Ok(None)
+    }
+
+    /// An option with this Sprague-Grundy value, where the position's own is not known but is
+    /// known to be greater.
+    fn own_move_if_above(&self, _value: &BigUint, _budget: &Budget) -> Attempt<Self> {
+        Ok(None)
+    }
+
+    /// All the winning moves from an N-position.
+    fn own_wins<'a>(
+        &'a self,
+        _convention: Convention,
+        _budget: &'a Budget,
+    ) -> Attempt<Options<'a, Self>> {
+        Ok(None)
+    }
+
+    /// Whether the methods above give the value cheaply here, and at every position below.
+    fn is_closed_form(&self, _measure: Measure, _budget: &Budget) -> bool {
+        false
+    }
+
+    /// The values of this position and of all below it.
+    fn own_atlas(&self, _measure: Measure, _budget: &Budget) -> Attempt<Atlas<Self>> {
+        Ok(None)
+    }
+}
+
+/// Implements [`Solve`](crate::Solve) for types with [`Methods`].
+#[doc(hidden)]
+#[macro_export]
+macro_rules! solve_by_methods {
+    ($($game:ty),*) => {$(const _: () = {
+        use $crate::internal::methods::{Methods, ask};
+        use $crate::{BigUint, Budget, Convention, Function, IllegalMove, Solution, Stop, Value};
+
+        impl $crate::Solve for $game {
+            fn solve(&self, budget: &Budget) -> Solution<Self> {
+                ask::solve(self, Convention::Normal.into(), budget)
+            }
+
+            fn solve_misere(&self, budget: &Budget) -> Solution<Self> {
+                ask::solve(self, Convention::Misere.into(), budget)
+            }
+
+            fn check_move(&self, to: &Self) -> Result<(), IllegalMove> {
+                Methods::check(self, to)
+            }
+
+            fn solve_outcome(&self, convention: Convention, budget: &Budget) -> Solution<Self> {
+                ask::decide(self, convention, budget)
+            }
+
+            fn value(&self, function: Function, convention: Convention, budget: &Budget) -> Result<Value, Stop> {
+                ask::value(self, function.under(convention), budget)
+            }
+
+            fn best_move(&self, budget: &Budget) -> Result<Option<Self>, Stop> {
+                ask::best_move(self, Convention::Normal.into(), budget)
+            }
+
+            fn optimal_play_in<'a>(
+                &'a self,
+                convention: Convention,
+                budget: &'a Budget,
+            ) -> impl Iterator<Item = Result<Self, Stop>> {
+                ask::play(self.clone(), convention.into(), budget)
+            }
+
+            fn all_winning_moves<'a>(
+                &'a self,
+                convention: Convention,
+                budget: &'a Budget,
+            ) -> impl Iterator<Item = Result<Self, Stop>> {
+                ask::winning_moves(self, convention.into(), budget)
+            }
+
+            fn move_to_grundy(&self, value: &BigUint, budget: &Budget) -> Result<Option<Self>, Stop> {
+                ask::move_to_grundy(self, value, budget)
+            }
+        }
+    };)*};
+}
