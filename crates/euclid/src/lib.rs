@@ -1,7 +1,8 @@
 //! The game Euclid of Cole and Davie (1969), solved exactly at any size.
 //!
 //! There are two piles, neither empty. A move takes a multiple of the smaller pile from the
-//! larger, and leaves at least one stone. The game ends when the piles are equal.
+//! larger, and leaves at least one stone. The game ends when the piles are equal. Under the rule
+//! [to zero](Position::new_to_zero), a pile may be emptied, and that ends the game.
 //!
 //! ```
 //! use euclid::{Budget, Outcome, Position, Solve};
@@ -15,10 +16,11 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! The questions are the methods of [`Solve`] and [`Game`]. For piles of n digits, the remoteness
-//! and the height take O(n log² n) time, and the outcome and the Sprague-Grundy value O(n log n).
+//! The questions are the methods of [`Solve`] and [`Game`]. For piles of n digits, every one
+//! takes O(n log² n) time at most, in normal and in misère play.
 
 mod half_gcd;
+mod head;
 mod lehmer;
 mod position;
 mod runs;

@@ -6,10 +6,11 @@ use remoteness_core::internal::piles::{checked_pile, lowered_piles, piles_bytes,
 use remoteness_core::internal::wording::{brief, ordinal};
 use remoteness_core::{BigUint, Game, IllegalMove, InvalidInput, Natural, Size};
 
-/// Two piles, neither empty.
+/// Two piles, and whether one may be emptied.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Position {
     piles: [BigUint; 2],
+    to_zero: bool,
 }
 
 impl Position {
@@ -17,12 +18,23 @@ impl Position {
     pub fn new(x: impl Natural, y: impl Natural) -> Result<Self, InvalidInput> {
         let piles = [checked_pile(x, 0)?, checked_pile(y, 1)?];
         match piles.iter().position(Zero::is_zero) {
-            None => Ok(Self { piles }),
+            None => Ok(Self { piles, to_zero: false }),
             Some(index) => Err(InvalidInput::new(format!(
                 "the {} pile is 0, but Euclid's piles must be at least 1",
                 ordinal(index)
             ))),
         }
+    }
+
+    /// The position (x, y) under the rule of most textbooks and contests: a move may empty the
+    /// larger pile, and that ends the game.
+    pub fn new_to_zero(x: impl Natural, y: impl Natural) -> Result<Self, InvalidInput> {
+        Ok(Self { piles: [checked_pile(x, 0)?, checked_pile(y, 1)?], to_zero: true })
+    }
+
+    /// Whether a pile may be emptied.
+    pub fn is_to_zero(&self) -> bool {
+        self.to_zero
     }
 
     /// The two piles, in the order given.
@@ -39,22 +51,28 @@ impl Position {
     /// This position with its larger pile replaced.
     pub(crate) fn with_larger(&self, pile: BigUint) -> Self {
         let [x, y] = &self.piles;
-        Self { piles: if x >= y { [pile, y.clone()] } else { [x.clone(), pile] } }
+        Self { piles: if x >= y { [pile, y.clone()] } else { [x.clone(), pile] }, ..*self }
     }
 
     /// The least that the larger pile can be left with. It is that pile itself at the end.
     pub(crate) fn least_left(&self) -> BigUint {
         let (larger, smaller) = self.sorted();
-        let rest = rem(larger, smaller);
-        if rest.is_zero() { smaller.clone() } else { rest }
+        let rest = if smaller.is_zero() { larger.clone() } else { rem(larger, smaller) };
+        if rest.is_zero() && !self.to_zero { smaller.clone() } else { rest }
     }
 
-    pub(crate) fn check(&self, to: &Self) -> Result<(), IllegalMove> {
+    pub(crate) fn check_step(&self, to: &Self) -> Result<(), IllegalMove> {
+        if self.to_zero != to.to_zero {
+            return Err(IllegalMove::other_rules());
+        }
         let [index] = lowered_piles(&self.piles, &to.piles)?[..] else {
             return Err(IllegalMove::new("a move takes from the larger pile only"));
         };
         let (pile, other) = (&self.piles[index], &self.piles[1 - index]);
-        if pile <= other {
+        if other.is_zero() {
+            return Err(IllegalMove::new("the game has ended, as a pile is empty"));
+        }
+        if pile < other {
             return Err(IllegalMove::new("a move takes from the larger pile only"));
         }
         let taken = pile - &to.piles[index];
@@ -70,13 +88,17 @@ impl Position {
 impl Game for Position {
     fn moves(&self) -> impl Iterator<Item = Self> {
         let (larger, smaller) = self.sorted();
+        // Of equal piles, either may be emptied.
+        let is_tie = self.to_zero && larger == smaller && !larger.is_zero();
+        let other = is_tie.then(|| Self { piles: [larger.clone(), BigUint::ZERO], ..*self });
         std::iter::successors(Some(self.least_left()), move |left| Some(left + smaller))
             .take_while(move |left| left < larger)
             .map(|left| self.with_larger(left))
+            .chain(other)
     }
 
     fn is_terminal(&self) -> bool {
-        self.piles[0] == self.piles[1]
+        if self.to_zero { self.sorted().1.is_zero() } else { self.piles[0] == self.piles[1] }
     }
 
     /// A run of q subtractions has q positions and q(q + 1)/2 moves. This counts the first runs.
@@ -85,6 +107,9 @@ impl Game for Position {
         let mut position = self.clone();
         for _ in 0..(1 << 22) / self.sorted().0.bits().max(1 << 10) + 1 {
             let (larger, smaller) = position.sorted();
+            if smaller.is_zero() {
+                break;
+            }
             let giant = larger.bits() - smaller.bits() > 128;
             let run = if giant { u128::MAX } else { saturate(&((larger - 1u8) / smaller)) };
             positions = positions.saturating_add(run);

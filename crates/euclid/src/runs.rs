@@ -7,12 +7,14 @@
 
 use remoteness_core::BigUint;
 
+use crate::head::Head;
+
 /// The moves that a run adds to a remoteness of the given parity.
 pub(crate) fn moves_added(long: bool, odd: bool) -> u64 {
     1 + u64::from(long & odd)
 }
 
-/// Sums up subtractions as they come, first to last, and stores none.
+/// Sums up subtractions as they come, first to last, and stores at most the first few.
 #[derive(Default)]
 pub(crate) struct Runs {
     /// What the finished runs add to an even remoteness, and to an odd one.
@@ -22,19 +24,47 @@ pub(crate) struct Runs {
     /// All steps so far are the sum of these two.
     small_steps: u128,
     large_steps: BigUint,
+    /// If this is asked for, only the first runs matter.
+    head: Option<Head>,
 }
 
 impl Runs {
+    pub(crate) fn with_head() -> Self {
+        Self { head: Some(Head::default()), ..Self::default() }
+    }
+
+    pub(crate) fn into_head(self) -> Head {
+        self.head.unwrap_or_default()
+    }
+
+    /// Makes the last run a step longer, from equal piles to an empty one.
+    pub(crate) fn push_one_more(&mut self) {
+        self.push(self.current.map_or(0, |(pile, _)| pile), 1);
+    }
+
     /// Records `steps` ≥ 1 subtractions from `pile`.
     #[inline]
     pub(crate) fn push(&mut self, pile: usize, steps: u64) {
         self.small_steps += u128::from(steps);
+        if self.head.is_some() {
+            self.extend_head(pile, &steps.into());
+        }
         self.extend(pile, steps > 1);
     }
 
     pub(crate) fn push_big(&mut self, pile: usize, steps: &BigUint) {
         self.large_steps += steps;
+        self.extend_head(pile, steps);
         self.extend(pile, *steps > BigUint::ONE);
+    }
+
+    #[inline(never)]
+    fn extend_head(&mut self, pile: usize, steps: &BigUint) {
+        let Some(head) = self.head.as_mut().filter(|head| !head.has_enough()) else { return };
+        if self.current.is_some_and(|(current, _)| current != pile) {
+            head.end_run();
+        }
+        head.current += steps;
     }
 
     #[inline]
@@ -56,12 +86,12 @@ impl Runs {
     }
 
     pub(crate) fn has_enough(&self) -> bool {
-        false
+        self.head.as_ref().is_some_and(Head::has_enough)
     }
 
-    /// The remoteness of the first position, once the subtractions have reached the end.
-    pub(crate) fn remoteness(&self) -> u64 {
-        self.with_current()[0]
+    /// The length of optimal play through all the runs, if an odd or an even number of moves follows.
+    pub(crate) fn moves_before(&self, odd: bool) -> u64 {
+        self.with_current()[usize::from(odd)]
     }
 
     /// The number of subtractions, which is the height of the first position.

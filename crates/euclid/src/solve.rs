@@ -1,9 +1,10 @@
 //! The answers.
 
 use arith::{div_rem, mul};
-use remoteness_core::internal::methods::FORMULA;
+use remoteness_core::internal::methods::{Attempt, FORMULA, Measure, Methods, Options, Plan, ask};
 use remoteness_core::{
-    BigUint, Budget, Convention, Game, IllegalMove, Outcome, Remoteness, Solution, Solve, Stop,
+    BigUint, Budget, Convention, Function, Game, IllegalMove, Outcome, Remoteness, Solution, Stop,
+    Value,
 };
 
 use crate::Position;
@@ -11,102 +12,154 @@ use crate::half_gcd::runs;
 use crate::runs::{Runs, moves_added};
 
 impl Position {
-    /// Cole and Davie: the mover loses exactly when the piles' ratio is below the golden ratio.
-    fn is_p_position(&self) -> bool {
-        let (larger, smaller) = self.sorted();
-        larger.bits() <= smaller.bits() + 1
-            && mul(larger, &(larger - smaller)) < mul(smaller, smaller)
+    /// Adds all the subtractions from here to the end of the game.
+    fn runs(&self, mut all: Runs, budget: &Budget) -> Result<Runs, Stop> {
+        if !self.is_terminal() {
+            let (larger, smaller) = self.sorted();
+            all = runs(larger, smaller, all, budget)?;
+            if self.is_to_zero() {
+                all.push_one_more();
+            }
+        }
+        Ok(all)
     }
 
-    /// Nivasch (2004): ⌊|x/y − y/x|⌋.
-    fn grundy_value(&self) -> BigUint {
-        let (x, y) = self.sorted();
-        div_rem(&mul(&(x + y), &(x - y)), &mul(x, y)).0
+    /// A Sprague-Grundy value, its misère counterpart, or a foreclosed value.
+    fn mex(&self, measure: Measure, budget: &Budget) -> Result<Value, Stop> {
+        if measure == Function::Grundy.under(Convention::Normal) && !self.is_to_zero() {
+            // Nivasch (2004): ⌊|x/y − y/x|⌋.
+            let (x, y) = self.sorted();
+            return Ok(Value::Number(div_rem(&mul(&(x + y), &(x - y)), &mul(x, y)).0));
+        }
+        Ok(self.runs(Runs::with_head(), budget)?.into_head().value(measure))
+    }
+
+    fn is_lost(&self, convention: Convention, budget: &Budget) -> Result<bool, Stop> {
+        if convention != Convention::Normal {
+            return Ok(self.mex(Function::Grundy.under(convention), budget)?
+                == Value::Number(BigUint::ZERO));
+        }
+        // Cole and Davie: the mover loses exactly when the piles' ratio is below the golden ratio.
+        // Only equal piles are won under the other rule.
+        let (larger, smaller) = self.sorted();
+        Ok(self.is_terminal()
+            || (larger != smaller
+                && larger.bits() <= smaller.bits() + 1
+                && mul(larger, &(larger - smaller)) < mul(smaller, smaller)))
+    }
+
+    /// The end of the first run, and the position one step short of it if that is an option.
+    fn choices(&self) -> (Self, Option<Self>) {
+        let ((larger, smaller), left) = (self.sorted(), self.least_left());
+        let short_of_end = Some(&left + smaller).filter(|pile| pile < larger);
+        (self.with_larger(left), short_of_end.map(|pile| self.with_larger(pile)))
     }
 
     /// The only move from a P-position, or the only winning one from an N-position.
-    fn optimal_move(&self) -> Self {
-        let (larger, smaller) = self.sorted();
-        let left = self.least_left();
-        let (short_of_end, end) = (&left + smaller, self.with_larger(left));
-        if short_of_end == *larger || end.is_p_position() {
-            end
-        } else {
-            self.with_larger(short_of_end)
-        }
-    }
-}
-
-impl Solve for Position {
-    fn solve(&self, budget: &Budget) -> Solution<Self> {
-        if self.is_terminal() {
-            return Solution::exact(BigUint::ZERO, Convention::Normal, None, FORMULA);
-        }
-        let (larger, smaller) = self.sorted();
-        let left = self.least_left();
-        let rest = match runs(&left, smaller, Runs::default(), budget) {
-            Ok(runs) => runs.remoteness(),
-            Err(stop) => {
-                let outcome = self.outcome(budget).ok();
-                let best_move = Some(self.optimal_move());
-                return Solution::partial(
-                    outcome,
-                    Remoteness::Unknown,
-                    best_move,
-                    FORMULA,
-                    Some(stop),
-                );
-            }
-        };
-        let short_of_end = &left + smaller;
-        let moves = moves_added(short_of_end < *larger, rest % 2 == 1);
-        let best_move = self.with_larger(if moves == 1 { left } else { short_of_end });
-        Solution::exact((rest + moves).into(), Convention::Normal, Some(best_move), FORMULA)
-    }
-
-    fn check_move(&self, to: &Self) -> Result<(), IllegalMove> {
-        self.check(to)
-    }
-
-    fn outcome(&self, _: &Budget) -> Result<Outcome, Stop> {
-        Ok(if self.is_p_position() { Outcome::P } else { Outcome::N })
-    }
-
-    fn best_move(&self, _: &Budget) -> Result<Option<Self>, Stop> {
-        Ok((!self.is_terminal()).then(|| self.optimal_move()))
-    }
-
-    fn optimal_play<'a>(&'a self, budget: &'a Budget) -> impl Iterator<Item = Result<Self, Stop>> {
-        let mut current = Some(self.clone());
-        std::iter::from_fn(move || {
-            let position = current.take().filter(|position| !position.is_terminal())?;
-            let next = budget.check().map(|()| position.optimal_move());
-            current = next.as_ref().ok().cloned();
-            Some(next)
+    fn optimal_move(&self, convention: Convention, budget: &Budget) -> Result<Self, Stop> {
+        Ok(match self.choices() {
+            (end, Some(short_of_end)) if !end.is_lost(convention, budget)? => short_of_end,
+            (end, _) => end,
         })
     }
 
-    fn grundy(&self, _: &Budget) -> Result<BigUint, Stop> {
-        Ok(self.grundy_value())
-    }
-
-    fn move_to_grundy(&self, value: &BigUint, _: &Budget) -> Result<Option<Self>, Stop> {
-        if *value >= self.grundy_value() {
-            return Ok(None);
+    fn solution(&self, convention: Convention, budget: &Budget) -> Result<Solution<Self>, Stop> {
+        if self.is_terminal() {
+            return Ok(Solution::exact(BigUint::ZERO, convention, None, FORMULA));
         }
-        // With q ≥ 1 steps of the run left, the value is q − 1, q or q + 1; at its end, anything.
-        let (larger, smaller) = self.sorted();
-        let end = self.least_left();
-        let near = &end + mul(value.max(&BigUint::ONE), smaller) - smaller;
-        let candidates = [&near + smaller, &near + smaller + smaller, near, end];
-        let options = candidates.into_iter().filter(|left| left < larger);
-        Ok(options
-            .map(|left| self.with_larger(left))
-            .find(|option| option.grundy_value() == *value))
-    }
-
-    fn height(&self, budget: &Budget) -> Result<BigUint, Stop> {
-        let (larger, smaller) = self.sorted();
-        Ok(runs(larger, smaller, Runs::default(), budget)?.steps())
+        // Misère play is normal play with one more forced move at the end.
+        let ((end, short_of_end), extra) = (self.choices(), convention != Convention::Normal);
+        let rest = end.runs(Runs::default(), budget)?.moves_before(extra);
+        let moves = moves_added(short_of_end.is_some(), (rest % 2 == 1) != extra);
+        let best_move = short_of_end.filter(|_| moves == 2).unwrap_or(end);
+        Ok(Solution::exact((rest + moves).into(), convention, Some(best_move), FORMULA))
     }
 }
+
+impl Methods for Position {
+    fn check(&self, to: &Self) -> Result<(), IllegalMove> {
+        self.check_step(to)
+    }
+
+    fn own_solution(&self, plan: Plan, budget: &Budget) -> Attempt<Solution<Self>> {
+        self.solution(plan.convention, budget).map(Some).or_else(|stop| {
+            let outcome =
+                if self.is_lost(plan.convention, budget)? { Outcome::P } else { Outcome::N };
+            let best_move = self.optimal_move(plan.convention, budget).ok();
+            Ok(Some(Solution::partial(
+                Some(outcome),
+                Remoteness::Unknown,
+                best_move,
+                FORMULA,
+                Some(stop),
+            )))
+        })
+    }
+
+    fn own_decision(&self, convention: Convention, budget: &Budget) -> Attempt<Solution<Self>> {
+        if self.is_terminal() {
+            return self.own_solution(convention.into(), budget);
+        }
+        let wins = !self.is_lost(convention, budget)?;
+        let winning_move = wins.then(|| self.optimal_move(convention, budget)).transpose()?;
+        Ok(Some(ask::decision(winning_move, wins, FORMULA)))
+    }
+
+    fn own_best_move(&self, convention: Convention, budget: &Budget) -> Attempt<Self> {
+        self.optimal_move(convention, budget).map(Some)
+    }
+
+    fn own_value(&self, measure: Measure, budget: &Budget) -> Attempt<Value> {
+        let convention = measure.convention;
+        Ok(Some(match measure.function {
+            _ if measure.is_mex() => self.mex(measure, budget)?,
+            Function::Outcome => Value::Outcome(if self.is_lost(convention, budget)? {
+                Outcome::P
+            } else {
+                Outcome::N
+            }),
+            Function::Height => Value::Number(self.runs(Runs::default(), budget)?.steps()),
+            // Neither player ever has two good moves, so the suspense is the remoteness.
+            _ => Value::Number(
+                self.runs(Runs::default(), budget)?.moves_before(!measure.is_normal()).into(),
+            ),
+        }))
+    }
+
+    fn own_move(&self, measure: Measure, value: &BigUint, budget: &Budget) -> Attempt<Self> {
+        if !measure.is_mex() {
+            return self.own_best_move(measure.convention, budget);
+        }
+        // With q ≥ 1 steps of the run left, the value is q − 1 or q, and foreclosing may take one
+        // step away. At the run's end it is anything.
+        let ((larger, smaller), end) = (self.sorted(), self.least_left());
+        let near = &end + mul(value, smaller);
+        let piles = [&near + smaller, &near + smaller + smaller, near, end];
+        for option in
+            piles.into_iter().filter(|left| left < larger).map(|left| self.with_larger(left))
+        {
+            if option.mex(measure, budget)?.into_number().as_ref() == Some(value) {
+                return Ok(Some(option));
+            }
+        }
+        Ok(None)
+    }
+
+    fn own_wins<'a>(
+        &'a self,
+        convention: Convention,
+        budget: &'a Budget,
+    ) -> Attempt<Options<'a, Self>> {
+        let (larger, smaller) = self.sorted();
+        if larger == smaller || self.is_terminal() {
+            return Ok(None);
+        }
+        Ok(Some(Box::new([self.optimal_move(convention, budget)].into_iter())))
+    }
+
+    fn is_closed_form(&self, _: Measure, _: &Budget) -> bool {
+        true
+    }
+}
+
+remoteness_core::solve_by_methods!(Position);
