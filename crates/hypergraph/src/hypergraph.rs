@@ -5,14 +5,15 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::{Arc, Mutex, OnceLock};
 
-use itertools::{Either, Itertools};
+use itertools::Itertools;
 use remoteness_core::InvalidInput;
+use remoteness_core::internal::boxes::Edges;
 use remoteness_core::internal::piles::binomial;
 use remoteness_core::internal::wording::counted;
 use remoteness_core::limits::MAX_PILES;
 
 use crate::Class;
-use crate::live::Live;
+use crate::set::{Set, meets};
 
 /// A family of non-empty sets of piles, which are numbered from 0.
 ///
@@ -23,18 +24,21 @@ pub struct Hypergraph(pub(crate) Arc<Shared>);
 pub(crate) struct Shared {
     piles: usize,
     /// As the caller listed them.
-    given: Family,
+    given: Edges,
     /// Sorted, with no repeats.
-    pub family: Family,
+    pub family: Edges,
     pub class: OnceLock<Class>,
+    pub transversal_edge: OnceLock<Option<Vec<usize>>>,
     /// What is left on each set of non-empty piles that was asked about lately.
     pub live: Mutex<HashMap<Vec<usize>, Arc<Live>>>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Family {
-    Edges(Vec<Vec<usize>>),
-    Sizes(Vec<usize>),
+/// The piles that some move can still lower, and their edges.
+pub(crate) struct Live {
+    /// Ascending indices into the position's piles.
+    pub piles: Vec<usize>,
+    /// Its pile i is `piles[i]`.
+    pub hypergraph: Hypergraph,
 }
 
 impl Hypergraph {
@@ -69,7 +73,7 @@ impl Hypergraph {
                 return Err(InvalidInput::new(message));
             }
         }
-        Ok(Self::new(piles, Family::Edges(edges)))
+        Ok(Self::new(piles, Edges::Listed(edges)))
     }
 
     /// The symmetric hypergraph on so many piles: every set of one of these sizes is an edge.
@@ -82,7 +86,7 @@ impl Hypergraph {
         check_count(piles)?;
         let sizes: Vec<usize> = sizes.into_iter().collect();
         match sizes.iter().find(|size| !(1..=piles).contains(size)) {
-            None => Ok(Self::new(piles, Family::Sizes(sizes))),
+            None => Ok(Self::new(piles, Edges::Sizes(sizes))),
             Some(size) => Err(InvalidInput::new(format!(
                 "an edge cannot have size {size}: with {}, the sizes go from 1 to {piles}",
                 counted(piles, "pile")
@@ -90,19 +94,20 @@ impl Hypergraph {
         }
     }
 
-    fn new(piles: usize, given: Family) -> Self {
+    fn new(piles: usize, given: Edges) -> Self {
         let sorted = |list: &Vec<usize>| list.iter().copied().sorted().dedup().collect_vec();
         let family = match &given {
-            Family::Edges(edges) => {
-                Family::Edges(edges.iter().map(sorted).sorted().dedup().collect())
+            Edges::Listed(edges) => {
+                Edges::Listed(edges.iter().map(sorted).sorted().dedup().collect())
             }
-            Family::Sizes(sizes) => Family::Sizes(sorted(sizes)),
+            Edges::Sizes(sizes) => Edges::Sizes(sorted(sizes)),
         };
         Self(Arc::new(Shared {
             piles,
             given,
             family,
             class: OnceLock::new(),
+            transversal_edge: OnceLock::new(),
             live: Mutex::default(),
         }))
     }
@@ -115,16 +120,16 @@ impl Hypergraph {
     /// The edges as given to [`with_edges`](Self::with_edges), if it was made so.
     pub fn listed_edges(&self) -> Option<&[Vec<usize>]> {
         match &self.0.given {
-            Family::Edges(edges) => Some(edges),
-            Family::Sizes(_) => None,
+            Edges::Listed(edges) => Some(edges),
+            Edges::Sizes(_) => None,
         }
     }
 
     /// The sizes as given to [`with_sizes`](Self::with_sizes), if it was made so.
     pub fn sizes(&self) -> Option<&[usize]> {
         match &self.0.given {
-            Family::Edges(_) => None,
-            Family::Sizes(sizes) => Some(sizes),
+            Edges::Listed(_) => None,
+            Edges::Sizes(sizes) => Some(sizes),
         }
     }
 
@@ -138,8 +143,8 @@ impl Hypergraph {
         let set = self.set(piles);
         set.len() == piles.len()
             && match &self.0.family {
-                Family::Edges(edges) => edges.binary_search(&set).is_ok(),
-                Family::Sizes(sizes) => sizes.binary_search(&set.len()).is_ok(),
+                Edges::Listed(edges) => edges.binary_search(&set).is_ok(),
+                Edges::Sizes(sizes) => sizes.binary_search(&set.len()).is_ok(),
             }
     }
 
@@ -147,8 +152,8 @@ impl Hypergraph {
     pub fn is_transversal(&self, piles: &[usize]) -> bool {
         let set = self.set(piles);
         match &self.0.family {
-            Family::Edges(edges) => edges.iter().all(|edge| meets(&set, edge)),
-            Family::Sizes(sizes) => {
+            Edges::Listed(edges) => edges.iter().all(|edge| meets(&set, edge)),
+            Edges::Sizes(sizes) => {
                 sizes.first().is_none_or(|&least| self.pile_count() - set.len() < least)
             }
         }
@@ -161,9 +166,9 @@ impl Hypergraph {
         let renumbered =
             |edge: &Vec<usize>| edge.iter().map(|pile| set.binary_search(pile).ok()).collect();
         let family = match &self.0.family {
-            Family::Edges(edges) => Family::Edges(edges.iter().filter_map(renumbered).collect()),
-            Family::Sizes(sizes) => {
-                Family::Sizes(sizes.iter().copied().filter(|&s| s <= set.len()).collect())
+            Edges::Listed(edges) => Edges::Listed(edges.iter().filter_map(renumbered).collect()),
+            Edges::Sizes(sizes) => {
+                Edges::Sizes(sizes.iter().copied().filter(|&s| s <= set.len()).collect())
             }
         };
         Self::new(set.len(), family)
@@ -171,32 +176,25 @@ impl Hypergraph {
 
     /// The k for which this is Moore's game: the edges are all the sets of 1 to k piles.
     pub fn moore_k(&self) -> Option<usize> {
+        let sizes = self.symmetric_sizes()?;
+        sizes.last().copied().filter(|&k| k == sizes.len())
+    }
+
+    /// The ascending sizes of the edges, if every set of those sizes is one.
+    pub(crate) fn symmetric_sizes(&self) -> Option<Vec<usize>> {
         match &self.0.family {
-            Family::Sizes(sizes) => sizes.last().copied().filter(|&k| k == sizes.len()),
-            Family::Edges(edges) => edges.iter().map(Vec::len).max().filter(|&k| {
-                let sets = (1..=k).map(|size| binomial(self.pile_count() as u128, size as u128));
-                sets.fold(0, u128::saturating_add) == edges.len() as u128
-            }),
+            Edges::Sizes(sizes) => Some(sizes.clone()),
+            Edges::Listed(edges) => {
+                let all = |size: usize| binomial(self.pile_count() as u128, size as u128);
+                let sizes = edges.iter().map(Vec::len).sorted().dedup_with_count();
+                sizes.map(|(count, size)| (count as u128 == all(size)).then_some(size)).collect()
+            }
         }
     }
 
     /// The edges inside an ascending set of piles, lazily.
     pub(crate) fn edges_within(&self, set: Vec<usize>) -> impl Iterator<Item = Vec<usize>> {
-        match &self.0.family {
-            Family::Edges(edges) => {
-                let inside = move |edge: &&Vec<usize>| {
-                    edge.iter().all(|pile| set.binary_search(pile).is_ok())
-                };
-                Either::Left(edges.iter().filter(inside).cloned())
-            }
-            Family::Sizes(sizes) => {
-                let count = set.len();
-                let fitting = sizes.iter().take_while(move |&&size| size <= count);
-                Either::Right(
-                    fitting.flat_map(move |&size| set.clone().into_iter().combinations(size)),
-                )
-            }
-        }
+        self.0.family.within(set)
     }
 
     /// The piles among these numbers, ascending.
@@ -205,25 +203,10 @@ impl Hypergraph {
     }
 }
 
-/// Whether an edge has a pile in an ascending set.
-pub(crate) fn meets(set: &[usize], edge: &[usize]) -> bool {
-    edge.iter().any(|pile| set.binary_search(pile).is_ok())
-}
-
 fn check_count(piles: usize) -> Result<(), InvalidInput> {
     match piles {
         ..=MAX_PILES => Ok(()),
         _ => Err(InvalidInput::new(format!("{piles} piles, but the limit is {MAX_PILES}"))),
-    }
-}
-
-/// A set of piles in a message.
-pub(crate) struct Set<'a>(pub &'a [usize]);
-
-impl fmt::Display for Set<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let more = if self.0.len() > 24 { ", ..." } else { "" };
-        write!(f, "[{}{more}]", self.0.iter().take(24).format(", "))
     }
 }
 

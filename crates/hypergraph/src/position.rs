@@ -1,13 +1,13 @@
 //! Positions and moves.
 
 use remoteness_core::internal::piles::{
-    checked_piles, lowered_piles, lowerings, non_empty, piles_bytes, saturate,
+    checked_piles, lowered_piles, lowerings, non_empty, piles_bytes, replaced, saturate,
 };
 use remoteness_core::internal::wording::counted;
 use remoteness_core::{BigUint, Game, IllegalMove, InvalidInput, Natural, Size};
 
 use crate::Hypergraph;
-use crate::hypergraph::Set;
+use crate::set::Set;
 
 /// Piles on the vertices of a hypergraph.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -52,12 +52,14 @@ impl Position {
 
     /// This position with some piles replaced.
     pub(crate) fn with(&self, changes: impl IntoIterator<Item = (usize, BigUint)>) -> Self {
-        let mut next = self.clone();
-        changes.into_iter().for_each(|(index, pile)| next.piles[index] = pile);
-        next
+        self.with_piles(replaced(&self.piles, changes))
     }
 
-    pub(crate) fn check(&self, to: &Self) -> Result<(), IllegalMove> {
+    pub(crate) fn with_piles(&self, piles: Vec<BigUint>) -> Self {
+        Self { hypergraph: self.hypergraph.clone(), piles }
+    }
+
+    pub(crate) fn check_edge(&self, to: &Self) -> Result<(), IllegalMove> {
         if self.hypergraph != to.hypergraph {
             return Err(IllegalMove::other_rules());
         }
@@ -76,7 +78,7 @@ impl Game for Position {
     fn moves(&self) -> impl Iterator<Item = Self> {
         let edges = self.hypergraph.edges_within(non_empty(&self.piles));
         let options = edges.flat_map(|edge| lowerings(&self.piles, edge));
-        options.map(|piles| Self { hypergraph: self.hypergraph.clone(), piles })
+        options.map(|piles| self.with_piles(piles))
     }
 
     /// Play some edges once each. A pile gives one stone to each of them, and the first may take

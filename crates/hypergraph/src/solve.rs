@@ -1,136 +1,99 @@
-//! The answers.
+//! Which method answers which question.
 
-use remoteness_core::internal::boxes::{Dense, DenseBox};
-use remoteness_core::internal::methods::{FORMULA, optimal_play};
-use remoteness_core::internal::piles::non_empty;
-use remoteness_core::{BigUint, Budget, Convention, IllegalMove, Resource, Solution, Solve, Stop};
+use remoteness_core::internal::methods::{Atlas, Attempt, FORMULA, Measure, Methods, Plan};
+use remoteness_core::{BigUint, Budget, Convention, Function, IllegalMove, Solution, Value};
 
-use crate::live::Live;
-use crate::{Class, Position, SolvedBox};
+use crate::formula::Reduced;
+use crate::{Class, Position};
 
 impl Position {
-    /// The answer, if a formula gives it. A hypergraph that is not known to be MTF never gets the
-    /// MTF formula.
-    fn by_formula(&self, budget: &Budget) -> Result<Option<Solution<Self>>, Stop> {
-        let live = self.hypergraph().live(non_empty(self.piles()));
-        let (remoteness, best_move) = if live.piles.is_empty() {
-            (BigUint::ZERO, None)
-        } else if let Some(edge) = live.transversal_edge(budget)? {
-            (BigUint::ONE, Some(self.with(edge.iter().map(|&i| (live.piles[i], BigUint::ZERO)))))
-        } else {
-            match live.hypergraph.class(budget) {
-                Ok(Class::Mtf) => self.by_mtf_formula(&live, budget)?,
-                Ok(_) => return Ok(None),
-                Err(Stop::TooLarge(refusal)) if refusal.resource() == Resource::Piles => {
-                    return Ok(None);
+    /// The suspense in normal play and a move that attains it. From an MTF position the loser
+    /// empties an edge, and what is left is won in one move.
+    fn suspense_by_formula(&self, budget: &Budget) -> Attempt<(u8, Option<Self>)> {
+        let reduced = Reduced::new(self);
+        let Some(class) = reduced.class(budget)? else { return Ok(None) };
+        Ok(reduced.normal(budget)?.map(|(remoteness, best_move)| {
+            match (class, remoteness.bit(0)) {
+                (Class::Mtf, true) => (3, best_move),
+                (Class::Mtf, false) => {
+                    (2, reduced.live.hypergraph.edges().next().map(|edge| reduced.emptied(&edge)))
                 }
-                Err(stop) => return Err(stop),
+                (_, wins) => (wins.into(), best_move),
             }
-        };
-        Ok(Some(Solution::exact(remoteness, Convention::Normal, best_move, FORMULA)))
+        }))
+    }
+}
+
+impl Methods for Position {
+    fn check(&self, to: &Self) -> Result<(), IllegalMove> {
+        self.check_edge(to)
     }
 
-    /// The paper's theorem on MTF hypergraphs, for a live part with no empty pile.
-    fn by_mtf_formula(
-        &self,
-        live: &Live,
-        budget: &Budget,
-    ) -> Result<(BigUint, Option<Self>), Stop> {
-        let pile = |i: usize| &self.piles()[live.piles[i]];
-        let least = (0..live.piles.len()).map(pile).min().cloned().unwrap_or_default();
-        let taller: Vec<usize> = (0..live.piles.len()).filter(|&i| *pile(i) > least).collect();
-        let above = live.hypergraph.live(taller);
-        // Among the taller piles, some edge meets all the others, if there is an edge at all.
-        Ok(match above.transversal_edge(budget)? {
-            Some(edge) => {
-                let levelled = edge.iter().map(|&i| (live.piles[above.piles[i]], least.clone()));
-                (&least * 2u8 + 1u8, Some(self.with(levelled)))
+    fn own_solution(&self, plan: Plan, budget: &Budget) -> Attempt<Solution<Self>> {
+        let (reduced, convention) = (Reduced::new(self), plan.convention);
+        let best = if convention == Convention::Normal {
+            reduced.normal(budget)
+        } else {
+            reduced.misere(budget)
+        };
+        Ok(best?.map(|(remoteness, best_move)| {
+            Solution::exact(remoteness, convention, best_move, FORMULA)
+        }))
+    }
+
+    fn own_value(&self, measure: Measure, budget: &Budget) -> Attempt<Value> {
+        let reduced = Reduced::new(self);
+        let number = match measure.function {
+            Function::Height => reduced.height(),
+            Function::Grundy if reduced.live.piles.is_empty() => {
+                Some((!measure.is_normal()).into())
             }
-            None => {
-                let slowly = |edge: Vec<usize>| {
-                    self.with(edge.into_iter().map(|i| (live.piles[i], pile(i) - 1u8)))
-                };
-                (least * 2u8, live.hypergraph.edges().next().map(slowly))
+            Function::Grundy => reduced.symmetric(|own| own.grundy(measure.convention)),
+            Function::Suspense if measure.is_normal() => {
+                self.suspense_by_formula(budget)?.map(|(suspense, _)| suspense.into())
             }
+            _ => None,
+        };
+        Ok(number.map(Value::Number))
+    }
+
+    fn own_move(&self, measure: Measure, value: &BigUint, budget: &Budget) -> Attempt<Self> {
+        let reduced = Reduced::new(self);
+        Ok(match measure.function {
+            _ if !measure.is_normal() => None,
+            Function::Grundy => reduced
+                .symmetric(|own| reduced.with(own.move_to_grundy(value).into_iter().enumerate())),
+            Function::Suspense => self.suspense_by_formula(budget)?.and_then(|(_, option)| option),
+            _ => None,
         })
     }
 
-    /// The answer from `solved`, which is filled with this position's box unless it holds it.
-    fn by_box(
-        &self,
-        convention: Convention,
-        solved: &mut Option<SolvedBox>,
-        budget: &Budget,
-    ) -> Solution<Self> {
-        loop {
-            if let Some(solution) = solved.as_ref().and_then(|solved| solved.solve(self)) {
-                return solution;
-            }
-            match SolvedBox::new(self, convention, budget) {
-                Ok(own) => *solved = Some(own),
-                Err(stop) => return self.solve_without_box(stop, convention, budget),
-            }
+    fn own_move_if_above(&self, value: &BigUint, budget: &Budget) -> Attempt<Self> {
+        if *value != BigUint::ZERO {
+            return Ok(None);
+        }
+        let best = Reduced::new(self).normal(budget)?;
+        Ok(best
+            .filter(|(remoteness, _)| remoteness.bit(0))
+            .and_then(|(_, winning_move)| winning_move))
+    }
+
+    fn is_closed_form(&self, measure: Measure, budget: &Budget) -> bool {
+        let reduced = Reduced::new(self);
+        match measure.function {
+            Function::Height => reduced.live.hypergraph.symmetric_sizes().is_some(),
+            Function::Grundy => reduced.symmetric(|_| ()).is_some(),
+            Function::Suspense if !measure.is_normal() => false,
+            Function::Foreclosed => false,
+            _ => matches!(reduced.class(budget), Ok(Some(_))),
         }
     }
 
-    fn solve_keeping(&self, solved: &mut Option<SolvedBox>, budget: &Budget) -> Solution<Self> {
-        match self.by_formula(budget) {
-            Ok(Some(solution)) => solution,
-            Ok(None) => self.by_box(Convention::Normal, solved, budget),
-            Err(stop) => Solution::stopped(stop, FORMULA),
-        }
+    fn own_atlas(&self, measure: Measure, budget: &Budget) -> Attempt<Atlas<Self>> {
+        let solved =
+            self.solve_box(measure, budget).map(|own| own.atlas(Self::piles, Self::with_piles));
+        solved.or_else(|stop| Atlas::listed_briefly(self, measure, stop, budget)).map(Some)
     }
 }
 
-impl Dense for Position {
-    fn corner(&self) -> &[BigUint] {
-        self.piles()
-    }
-
-    /// A pile that no move can lower might as well be empty.
-    fn trimmed(&self) -> Self {
-        let live = self.hypergraph().live(non_empty(self.piles()));
-        let dead = (0..self.piles().len()).filter(|pile| live.piles.binary_search(pile).is_err());
-        self.with(dead.map(|pile| (pile, BigUint::ZERO)))
-    }
-
-    fn solve_box(&self, budget: &Budget) -> Result<DenseBox, Stop> {
-        let edges = self.hypergraph().edges_within(non_empty(self.piles()));
-        DenseBox::of_edges(self.piles(), edges, false, budget)
-    }
-}
-
-impl Solve for Position {
-    fn solve(&self, budget: &Budget) -> Solution<Self> {
-        self.solve_keeping(&mut None, budget)
-    }
-
-    fn check_move(&self, to: &Self) -> Result<(), IllegalMove> {
-        self.check(to)
-    }
-
-    fn solve_misere(&self, budget: &Budget) -> Solution<Self> {
-        self.by_box(Convention::Misere, &mut None, budget)
-    }
-
-    fn grundy(&self, budget: &Budget) -> Result<BigUint, Stop> {
-        Ok(self.dense_values(budget)?.grundy().into())
-    }
-
-    fn move_to_grundy(&self, value: &BigUint, budget: &Budget) -> Result<Option<Self>, Stop> {
-        let (live, _) = self.live_part();
-        let untrimmed =
-            |option: Self| self.with(live.iter().map(|&pile| (pile, option.piles()[pile].clone())));
-        Ok(self.trimmed().dense_move_to_grundy(value, budget)?.map(untrimmed))
-    }
-
-    fn height(&self, budget: &Budget) -> Result<BigUint, Stop> {
-        Ok(self.dense_values(budget)?.height().into())
-    }
-
-    fn optimal_play<'a>(&'a self, budget: &'a Budget) -> impl Iterator<Item = Result<Self, Stop>> {
-        let mut solved = None;
-        let solve = move |position: &Self| position.solve_keeping(&mut solved, budget);
-        optimal_play(self.clone(), Convention::Normal, budget, solve)
-    }
-}
+remoteness_core::solve_by_methods!(Position);

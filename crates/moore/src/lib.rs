@@ -16,13 +16,15 @@
 //! [winning move](Position::winning_move) and the remoteness of a P-position take linear time. The
 //! remoteness of an N-position is NP-hard, by a [`Reduction`] from Vertex Cover. Two exact
 //! [`Engine`]s find it on rayon's threads. If the [`Budget`] ends first, the [`Solution`] holds
-//! proven bounds and a winning move that attains the upper one.
+//! proven bounds and a winning move that attains the upper one. All of that holds in misère play too.
 
 mod bouton;
 mod engine;
 mod kernel;
 mod matrix;
+mod methods;
 mod minimise;
+mod misere;
 mod position;
 mod reduction;
 mod scan;

@@ -1,9 +1,10 @@
 //! The part of the Bouton matrix that matters: the columns that some k piles wrap.
 
+use remoteness_core::internal::work::Meter;
 use remoteness_core::{BigUint, Budget, Stop};
 
 use crate::Position;
-use crate::bouton::{Bouton, ones};
+use crate::bouton::{Bouton, Column, ones};
 
 /// One row of bits for each non-empty pile.
 ///
@@ -16,14 +17,6 @@ pub(crate) struct Matrix {
     /// The index of each row's pile in the position.
     pub piles: Vec<usize>,
     pub columns: Vec<Column>,
-}
-
-pub(crate) struct Column {
-    /// j: the column's place in the piles.
-    pub place: u64,
-    /// a_j: k piles with fewer ones than this wrap the column.
-    pub demand: usize,
-    pub ones: usize,
 }
 
 /// The word and the bit of a column in a row or a wrap mask.
@@ -53,29 +46,31 @@ impl Matrix {
         budget: &Budget,
     ) -> Result<Self, Stop> {
         let (k, n) = (position.k(), piles.len());
-        let columns = (0..bouton.sums().len()).rev().map(|j| Column {
-            place: j as u64,
-            demand: bouton.residues()[j] as usize,
-            ones: bouton.sums()[j] as usize,
-        });
-        let columns = columns.filter(|column| column.demand > column.ones.saturating_sub(n - k));
+        let columns =
+            bouton.columns().filter(|column| column.demand > column.ones.saturating_sub(n - k));
         let count = columns.clone().count();
         let words = count.div_ceil(64).max(1);
         // The engines hold a few copies, and some words for each pile and each column.
-        let bytes = n as u128 * (32 * words as u128 + 96) + 64 * count as u128;
+        let bytes = n as u128 * (32 * words as u128 + 96)
+            + 64 * count as u128
+            + 16 * bouton.words() as u128;
         budget.admit(bytes, 0, || format!("a Bouton matrix of {n} piles by {count} columns"))?;
         let columns: Vec<Column> = columns.collect();
-        let mut numbers = vec![None; bouton.sums().len()];
-        (0u32..)
-            .zip(&columns)
-            .for_each(|(number, column)| numbers[column.place as usize] = Some(number));
-        let mut rows = vec![0; n * words];
+        // For each word of the piles: its columns, and the number of those above it.
+        let mut places = vec![(0u64, 0); bouton.words()];
+        for (number, column) in columns.iter().enumerate().rev() {
+            let (mask, above) = &mut places[column.place as usize / 64];
+            (*mask, *above) = (*mask | 1 << (column.place % 64), number);
+        }
+        let (mut rows, mut meter) = (vec![0; n * words], Meter::new(budget));
         for (row, &pile) in rows.chunks_exact_mut(words).zip(&piles) {
-            for number in ones(position.piles()[pile].iter_u64_digits()).filter_map(|j| numbers[j])
-            {
-                let (word, bit) = locate(number as usize);
-                row[word] |= bit;
+            for (digit, &(mask, above)) in position.piles()[pile].iter_u64_digits().zip(&places) {
+                for place in ones([digit & mask]) {
+                    let (word, bit) = locate(above + (mask >> place).count_ones() as usize - 1);
+                    row[word] |= bit;
+                }
             }
+            meter.tick(16 * words)?;
         }
         Ok(Self { k, words, rows, piles, columns })
     }

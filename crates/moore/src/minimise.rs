@@ -1,6 +1,6 @@
 //! From a position to an engine's task, and from what the engine found to an answer.
 
-use remoteness_core::internal::methods::FORMULA;
+use remoteness_core::internal::methods::{FORMULA, Plan};
 use remoteness_core::internal::piles::non_empty;
 use remoteness_core::{BigUint, Budget, Convention, Outcome, Progress, Remoteness, Solution};
 
@@ -16,37 +16,34 @@ impl Position {
     /// The scan with nothing skipped, for the benchmark. Not a public API.
     #[doc(hidden)]
     pub fn scan_every_subset(&self, budget: &Budget) -> Solution<Self> {
-        self.run(None, "scan", budget, |task, _| scan(task, false))
+        self.run(Plan::default(), "scan", budget, |task, _| scan(task, false))
     }
 
     /// Finds the remoteness or, given a bound, enough of it to compare with that.
-    pub(crate) fn minimise(
-        &self,
-        engine: Engine,
-        bound: Option<&BigUint>,
-        budget: &Budget,
-    ) -> Solution<Self> {
-        if engine.scans(self) {
-            self.run(bound, "scan", budget, |task, _| scan(task, true))
+    pub(crate) fn minimise(&self, engine: Engine, plan: Plan, budget: &Budget) -> Solution<Self> {
+        if let Some(ending) = self.misere_ending(plan.convention) {
+            ending
+        } else if engine.scans(self) {
+            self.run(plan, "scan", budget, |task, _| scan(task, true))
         } else {
-            self.run(bound, "search", budget, search)
+            self.run(plan, "search", budget, search)
         }
     }
 
     /// Frames an engine, which is given the task and the rows of a first winning move.
     fn run(
         &self,
-        bound: Option<&BigUint>,
+        plan: Plan,
         method: &'static str,
         budget: &Budget,
         engine: impl FnOnce(&Task, Vec<usize>) -> Found,
     ) -> Solution<Self> {
         let bouton = Bouton::new(self);
-        let balanced = bouton.balanced_remoteness();
+        let Plan { convention, bound, .. } = plan;
+        let least = bouton.balanced_remoteness() + u8::from(convention == Convention::Normal);
         if bouton.is_p_position() {
-            return Solution::exact(balanced, Convention::Normal, resist(self), FORMULA);
+            return Solution::exact(least - 1u8, convention, resist(self), FORMULA);
         }
-        let least = balanced + 1u8;
         let remoteness = |wrap: &BigUint| (wrap << 1u8) + &least;
         let mut best = win(self, &bouton, &[]);
         let (mut low, mut stop) = (least.clone(), None);
@@ -81,7 +78,7 @@ impl Position {
         }
         let high = remoteness(&best.wrap);
         if low == high {
-            return Solution::exact(high, Convention::Normal, Some(best.position), method);
+            return Solution::exact(high, convention, Some(best.position), method);
         }
         let stop = stop.filter(|_| !settled(&low, &high));
         let between = Remoteness::Between(low, high);

@@ -2,11 +2,10 @@
 
 use itertools::Itertools;
 use num_traits::Zero;
-use remoteness_core::internal::boxes::{Dense, DenseBox};
 use remoteness_core::internal::piles::{
     checked_piles, lowered_piles, lowerings, non_empty, piles_bytes, saturate,
 };
-use remoteness_core::{BigUint, Budget, Game, IllegalMove, InvalidInput, Natural, Size, Stop};
+use remoteness_core::{BigUint, Game, IllegalMove, InvalidInput, Natural, Size};
 
 /// Piles of which a move lowers at most k.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -48,7 +47,7 @@ impl Position {
             .flat_map(move |count| piles.clone().into_iter().combinations(count))
     }
 
-    pub(crate) fn check(&self, to: &Self) -> Result<(), IllegalMove> {
+    pub(crate) fn check_lowering(&self, to: &Self) -> Result<(), IllegalMove> {
         if self.k != to.k {
             return Err(IllegalMove::other_rules());
         }
@@ -90,15 +89,5 @@ impl Game for Position {
 
     fn heap_bytes(&self) -> usize {
         piles_bytes(&self.piles)
-    }
-}
-
-impl Dense for Position {
-    fn corner(&self) -> &[BigUint] {
-        &self.piles
-    }
-
-    fn solve_box(&self, budget: &Budget) -> Result<DenseBox, Stop> {
-        DenseBox::of_edges(&self.piles, self.edges(), false, budget)
     }
 }

@@ -14,7 +14,7 @@ use std::cmp::Reverse;
 use remoteness_core::BigUint;
 
 use crate::Position;
-use crate::bouton::Bouton;
+use crate::bouton::{Bouton, Column};
 
 /// A move to a P-position.
 pub(crate) struct Win {
@@ -39,11 +39,7 @@ pub(crate) fn win(position: &Position, bouton: &Bouton, preferred: &[usize]) -> 
     let mut is_free = vec![false; piles.len()];
     let mut free: Vec<usize> = Vec::new();
     let mut wrap = BigUint::ZERO;
-    for (column, &residue) in bouton.residues().iter().enumerate().rev() {
-        let (column, residue) = (column as u64, residue as usize);
-        if residue == 0 {
-            continue;
-        }
+    for Column { place: column, demand: residue, .. } in bouton.columns() {
         let lacking =
             residue.saturating_sub(free.iter().filter(|&&i| piles[i].bit(column)).count());
         let wraps = free.len() + lacking > position.k();
