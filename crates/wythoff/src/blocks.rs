@@ -3,6 +3,9 @@
 //! The gaps x_(m+1) − x_m spell b σ(b) σ²(b) ..., where σ(d) is q − 1 letters b and then b + r,
 //! for d + a = qb + r with 1 ≤ r ≤ b. Block n is σⁿ(b); U_n is its length and V_n its sum. Every
 //! prefix of the word is blocks 0 to n − 1 and then a few copies of each, from n − 1 down.
+//!
+//! The raised word of misère play begins with b + 1. Its own blocks σⁿ(b + 1) lead the prefix, and
+//! each is made of plain blocks and one more letter, so the way down is the same.
 
 use std::collections::VecDeque;
 
@@ -12,7 +15,7 @@ use remoteness_core::internal::wording::rounded;
 use remoteness_core::internal::work::Meter;
 use remoteness_core::{BigUint, Budget, Progress, Stop};
 
-use crate::p_position::Coordinate;
+use crate::p_position::{Coordinate, Start};
 
 /// f(i) = ⌈(i + 1)a/b⌉ − ⌈ia/b⌉.
 fn f(a: u64, b: u64, i: usize) -> u64 {
@@ -25,10 +28,25 @@ pub(crate) fn period(a: u64, b: u64) -> u64 {
     b / a.gcd(&b)
 }
 
-/// e(i): block n holds this many copies of block n − 1 − i.
-pub(crate) fn copies(a: u64, b: u64, i: usize) -> u64 {
-    f(a, b, i) - u64::from(i == 0)
+/// e(i): block n of a word holds this many copies of the plain block n − 1 − i.
+pub(crate) fn copies(a: u64, b: u64, start: Start, i: usize) -> u64 {
+    let ends_period = |i: usize| u64::from((i as u128 * u128::from(a)).is_multiple_of(b.into()));
+    match start {
+        Start::Plain => f(a, b, i) - u64::from(i == 0),
+        Start::Raised => f(a, b, i) + ends_period(i + 1) - ends_period(i),
+    }
 }
+
+/// What a block of this length and sum adds to m, x_m or y_m.
+fn weight(a: u64, (length, sum): Block, coordinate: Coordinate) -> BigUint {
+    match coordinate {
+        Coordinate::Index => length.clone(),
+        Coordinate::X => sum.clone(),
+        Coordinate::Y => length * a + sum,
+    }
+}
+
+type Block<'a> = (&'a BigUint, &'a BigUint);
 
 /// Takes from `left` as many copies of `weight` as fit, up to `most`, and returns their number.
 pub(crate) fn take_copies(left: &mut BigUint, weight: &BigUint, most: u64) -> u64 {
@@ -57,11 +75,13 @@ pub(crate) struct Ladder {
     sum: BigUint,
     /// The (i, f(i)) with f(i) ≠ 0, for i below both p and the highest level so far.
     terms: Vec<(usize, u64)>,
+    /// On the way up the raised word: its last p lengths, and its sum.
+    raised: Option<(VecDeque<BigUint>, BigUint)>,
 }
 
 impl Ladder {
     /// Block 0.
-    pub(crate) fn new(a: u64, b: u64) -> Self {
+    pub(crate) fn new(a: u64, b: u64, start: Start) -> Self {
         let period = usize::try_from(period(a, b)).unwrap_or(usize::MAX - 2);
         Self {
             a,
@@ -71,16 +91,23 @@ impl Ladder {
             lengths: [BigUint::ONE].into(),
             sum: b.into(),
             terms: vec![],
+            raised: (start == Start::Raised).then(|| ([BigUint::ONE].into(), (b + 1).into())),
         }
     }
 
-    /// What the block adds to m, x_m or y_m.
-    pub(crate) fn weight(&self, coordinate: Coordinate) -> BigUint {
-        match coordinate {
-            Coordinate::Index => self.lengths[0].clone(),
-            Coordinate::X => self.sum.clone(),
-            Coordinate::Y => &self.lengths[0] * self.a + &self.sum,
-        }
+    /// The plain block.
+    fn block(&self) -> Block<'_> {
+        (&self.lengths[0], &self.sum)
+    }
+
+    /// On the way up, the word's own block.
+    fn lead(&self) -> Block<'_> {
+        self.raised.as_ref().map_or(self.block(), |(lengths, sum)| (&lengths[0], sum))
+    }
+
+    /// What the plain block and the word's own add to m, x_m or y_m.
+    pub(crate) fn weights(&self, coordinate: Coordinate) -> [BigUint; 2] {
+        [self.block(), self.lead()].map(|block| weight(self.a, block, coordinate))
     }
 
     /// Σ f(i) · `lengths[skip + i]`.
@@ -111,6 +138,13 @@ impl Ladder {
         self.lengths.truncate(p + 1);
         self.lengths.push_front(length);
         self.level = n;
+        if let Some((lengths, sum)) = &mut self.raised {
+            // U'_n = U'_(n−p) + U_n − U_(n−p−1), and a block with a negative number is empty.
+            *sum += &lengths[0] * self.a;
+            let earlier = if n >= p { lengths.pop_back() } else { None };
+            let dropped = self.lengths.get(p + 1).unwrap_or(&BigUint::ZERO);
+            lengths.push_front(earlier.unwrap_or_default() + &self.lengths[0] - dropped);
+        }
     }
 
     /// Goes down a level, and recovers the oldest length by solving the recurrence for it.
@@ -144,7 +178,9 @@ impl Ladder {
     }
 
     fn bytes(&self) -> usize {
-        self.lengths.len() * (self.lengths[self.lengths.len() / 2].bits() as usize / 8 + 48)
+        let raised = self.raised.as_ref().map_or(0, |(lengths, _)| lengths.len());
+        (self.lengths.len() + raised)
+            * (self.lengths[self.lengths.len() / 2].bits() as usize / 8 + 48)
     }
 }
 
@@ -181,35 +217,37 @@ fn admit(
 pub(crate) fn last(
     a: u64,
     b: u64,
+    start: Start,
     coordinate: Coordinate,
     bound: &BigUint,
     budget: &Budget,
 ) -> Result<(BigUint, BigUint), Stop> {
     admit(a, b, coordinate, bound, budget)?;
     let mut meter = Meter::new(budget);
-    let mut ladder = Ladder::new(a, b);
+    let mut ladder = Ladder::new(a, b, start);
     let (mut left, mut m, mut x) = (bound.clone(), BigUint::ZERO, BigUint::ZERO);
-    // Takes up to `most` copies of the ladder's block, and says whether all of them fitted.
-    let mut take = |ladder: &Ladder, most: u64| {
-        let count = take_copies(&mut left, &ladder.weight(coordinate), most);
+    // Takes up to `most` copies of a block, and says whether all of them fitted.
+    let mut take = |block: Block, most: u64| {
+        let count = take_copies(&mut left, &weight(a, block, coordinate), most);
         if count > 0 {
-            m += &ladder.lengths[0] * count;
-            x += &ladder.sum * count;
+            m += block.0 * count;
+            x += block.1 * count;
         }
         count == most
     };
-    while take(&ladder, 1) {
+    while take(ladder.lead(), 1) {
         ladder.up();
         let (levels, work) = ladder.outlook(coordinate, bound);
         budget.admit(ladder.bytes() as u128, work / WORDS_PER_STEP, || task(a, b, levels))?;
         meter.tick(ladder.work())?;
     }
     let top = ladder.level as u64;
-    let mut i = 0;
+    let (mut word, mut i) = (start, 0);
     while ladder.level > 0 {
         ladder.down();
-        let most = copies(a, b, i);
-        i = if most == 0 || take(&ladder, most) { i + 1 } else { 0 };
+        let most = copies(a, b, word, i);
+        (word, i) =
+            if most == 0 || take(ladder.block(), most) { (word, i + 1) } else { (Start::Plain, 0) };
         if meter.tick(ladder.work())? {
             budget.report(|| Progress::Fraction(top - ladder.level as u64, top));
         }

@@ -1,6 +1,6 @@
 //! Remoteness for the cells of a table, where many positions share their smaller pile.
 
-use remoteness_core::{BigUint, Budget, Stop};
+use remoteness_core::{BigUint, Budget, Convention, Stop};
 
 use crate::Rules;
 use crate::p_position::Point;
@@ -15,6 +15,7 @@ const CACHE_BYTES: usize = 4 << 20;
 #[derive(Debug)]
 pub struct Grid {
     rules: Rules,
+    convention: Convention,
     words: Cache<u64>,
     numbers: Cache<BigUint>,
 }
@@ -47,8 +48,13 @@ impl<N: Clone + Eq> Cache<N> {
 
 impl Grid {
     /// A grid that remembers nothing yet.
-    pub fn new(rules: &Rules) -> Self {
-        Self { rules: rules.clone(), words: Cache(Vec::new()), numbers: Cache(Vec::new()) }
+    pub fn new(rules: &Rules, convention: Convention) -> Self {
+        Self {
+            rules: rules.clone(),
+            convention,
+            words: Cache(Vec::new()),
+            numbers: Cache(Vec::new()),
+        }
     }
 
     /// Reports R(x, y), R(x, y + 1), ..., `count` values in all.
@@ -61,14 +67,16 @@ impl Grid {
         mut report: impl FnMut(BigUint),
     ) -> Result<(), Stop> {
         let (rules, a, b) = (&self.rules, self.rules.a(), self.rules.b());
+        let convention = self.convention;
         // Under 2^62, the remoteness fits in a word too.
         let word = |number: &BigUint| u64::try_from(number).ok().filter(|&word| word < 1 << 62);
         if let (Some(x), Some(first), Some(_)) = (word(x), word(y), word(&(y + count))) {
             for y in first..first + count {
                 let (x, y) = (x.min(y), x.max(y));
-                let find = || Ok(in_words(&Anchors::new(rules, &x.into(), budget)?));
-                let (target, m) = self.words.get(&x, x, 0, find)?.target(&a, &b, &x, &y);
-                report(target.remoteness(m).into());
+                let find = || Ok(in_words(&Anchors::new(rules, convention, &x.into(), budget)?));
+                let (target, m) =
+                    self.words.get(&x, x, 0, find)?.target(convention, &a, &b, &x, &y);
+                report(target.remoteness(convention, m).into());
             }
             return Ok(());
         }
@@ -77,10 +85,10 @@ impl Grid {
             budget.check()?;
             let (smaller, larger) = (x.min(&y), x.max(&y));
             let low_bits = smaller.iter_u64_digits().next().unwrap_or(0);
-            let find = || Anchors::new(rules, smaller, budget);
+            let find = || Anchors::new(rules, convention, smaller, budget);
             let anchors = self.numbers.get(smaller, low_bits, larger.bits() as usize / 8, find)?;
-            let (target, m) = anchors.target(&a, &b, smaller, larger);
-            report(target.remoteness(m));
+            let (target, m) = anchors.target(convention, &a, &b, smaller, larger);
+            report(target.remoteness(convention, m));
             y += 1u8;
         }
         Ok(())

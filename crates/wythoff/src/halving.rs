@@ -10,7 +10,7 @@ use remoteness_core::internal::work::Meter;
 use remoteness_core::{BigUint, Budget, Progress, Stop};
 
 use crate::blocks::{period, take_copies};
-use crate::p_position::Coordinate;
+use crate::p_position::{Coordinate, Start};
 use crate::substitution::{Power, Substitution, Vector, dot};
 
 /// A letter of a word.
@@ -95,18 +95,14 @@ impl Descent<'_> {
         let (sigma, levels) = (&self.sigma, self.powers[0].levels);
         let (root, mut heads) = (sigma.root(), Vec::new());
         for _ in 0..levels {
-            heads.push(sigma.lift(&mut weights));
+            let own = (cursor.letter == root).then(|| weights[root].clone());
+            heads.push((sigma.lift(&mut weights), own));
             meter.tick(root * (left.bits() as usize / 64 + 32))?;
         }
         let mut counts = vec![0u128; sigma.images.len()];
-        for head in heads.iter().rev() {
+        for (head, root_weight) in heads.iter().rev() {
             let image = sigma.images[cursor.letter];
-            let weight = if image.head == root {
-                weights[root] -= head;
-                &weights[root]
-            } else {
-                head
-            };
+            let weight = root_weight.as_ref().filter(|_| image.head == root).unwrap_or(head);
             let taken = take_copies(&mut left, weight, image.copies);
             sigma.expand(&mut counts);
             counts[image.head] += u128::from(taken);
@@ -155,14 +151,15 @@ pub(crate) struct Halving {
 }
 
 impl Halving {
-    fn new(a: u64, b: u64) -> Self {
-        let sigma = Substitution::new(a, b);
+    fn new(a: u64, b: u64, start: Start) -> Self {
+        let sigma = Substitution::new(a, b, start);
         Self { a, b, short: sigma.short_power(), sigma }
     }
 
     /// The set-up, if halving is less work than the plain descent for a bound of so many bits.
-    pub(crate) fn if_faster(a: u64, b: u64, bits: u64) -> Option<Self> {
-        let halving = (bits >= MIN_BITS && period(a, b) <= MAX_PERIOD).then(|| Self::new(a, b))?;
+    pub(crate) fn if_faster(a: u64, b: u64, start: Start, bits: u64) -> Option<Self> {
+        let halving =
+            (bits >= MIN_BITS && period(a, b) <= MAX_PERIOD).then(|| Self::new(a, b, start))?;
         let (halved, plain) = halving.work(bits);
         (halved < plain).then_some(halving)
     }
@@ -175,7 +172,8 @@ impl Halving {
         let (letters, words) = (sigma.images.len() as u128, u128::from(bits / 64).max(1));
         // The factors are fitted to measurements. The root gives way where products use transforms.
         let products = 16 * words * words.isqrt().min(u128::from(words.ilog2()).pow(2) / 3);
-        let halved = letters * letters * products + levels * (100 + 4 * letters + 8 * terms);
+        let halved = letters * u128::from(period(self.a, self.b) + 2) * products
+            + levels * (100 + 4 * letters + 8 * terms);
         (halved, levels * (terms + 8) * (words + 32) / 3)
     }
 
@@ -231,11 +229,13 @@ mod tests {
 
     fn check((a, b): (u64, u64), coordinate: Coordinate, bound: &BigUint) {
         let budget = &Budget::default();
-        assert_eq!(
-            Halving::new(a, b).last(coordinate, bound, budget),
-            blocks::last(a, b, coordinate, bound, budget),
-            "WYT({a}, {b}), {coordinate:?} at most {bound}"
-        );
+        for start in [Start::Plain, Start::Raised] {
+            assert_eq!(
+                Halving::new(a, b, start).last(coordinate, bound, budget),
+                blocks::last(a, b, start, coordinate, bound, budget),
+                "WYT({a}, {b}), {start:?}, {coordinate:?} at most {bound}"
+            );
+        }
     }
 
     fn parameters() -> impl Iterator<Item = (u64, u64)> {
@@ -257,10 +257,14 @@ mod tests {
     /// At the ends of long blocks the leading bits cannot tell on which side a bound lies.
     #[test]
     fn rounding_is_put_right_at_the_ends_of_blocks() {
-        for (rules, coordinate) in parameters().flat_map(|rules| COORDINATES.map(|c| (rules, c))) {
-            let (mut ladder, mut ends) = (Ladder::new(rules.0, rules.1), vec![BigUint::ZERO]);
+        let cases = parameters().flat_map(|rules| COORDINATES.map(|c| (rules, c)));
+        for ((rules, coordinate), start) in
+            cases.flat_map(|case| [(case, Start::Plain), (case, Start::Raised)])
+        {
+            let (mut ladder, mut ends) =
+                (Ladder::new(rules.0, rules.1, start), vec![BigUint::ZERO]);
             while let Some(end) = ends.last().filter(|end| end.bits() < 1200) {
-                ends.push(end + ladder.weight(coordinate));
+                ends.push(end + &ladder.weights(coordinate)[1]);
                 ladder.up();
             }
             let top = ends.len() - 1;

@@ -19,19 +19,21 @@
 //!
 //! The questions are the methods of [`Solve`] and [`Game`]; [`Rules`] finds P-positions. For piles
 //! of n digits, the time is O(n log n) if b = 1. It is nearly linear too if b/gcd(a, b) ≤ 64, and
-//! otherwise O(b n²) with O(b n) memory.
+//! otherwise O(b n²) with O(b n) memory. That holds in misère play too. Sprague-Grundy values take
+//! time near the number of positions below.
 
 mod beatty;
 mod blocks;
-mod dense;
 mod grid;
 mod halving;
+mod methods;
 mod mex;
 mod p_position;
 mod position;
 mod rules;
 mod solve;
 mod substitution;
+mod sweep;
 mod target;
 mod words;
 

@@ -5,6 +5,9 @@ use remoteness_core::BigUint;
 /// The m-th P-position (x_m, y_m) of WYT(a, b), where y_m = x_m + a·m. Its remoteness is 2m.
 ///
 /// Its mirror image (y_m, x_m) is a P-position too, and there are no others.
+///
+/// In misère play the m-th has the remoteness 2m + 1. If a > 1, then y_m = x_m + a·m + 1. If a = 1
+/// they are (0, 1), (b + 1, b + 1), and then those of normal play.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct PPosition(pub(crate) Point<BigUint>);
 
@@ -45,4 +48,13 @@ pub(crate) enum Coordinate {
     Index,
     X,
     Y,
+}
+
+/// The letter that the word of the gaps x_(m+1) − x_m begins with.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Start {
+    /// b, as in normal play.
+    Plain,
+    /// b + 1, as in misère play with a > 1.
+    Raised,
 }

@@ -49,7 +49,7 @@ impl Position {
         self.with_piles(if in_order { [smaller, larger] } else { [larger, smaller] })
     }
 
-    pub(crate) fn check(&self, to: &Self) -> Result<(), IllegalMove> {
+    pub(crate) fn check_amounts(&self, to: &Self) -> Result<(), IllegalMove> {
         if self.rules != to.rules {
             return Err(IllegalMove::other_rules());
         }

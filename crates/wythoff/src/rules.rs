@@ -4,10 +4,10 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::{Arc, OnceLock};
 
-use remoteness_core::{BigUint, Budget, InvalidInput, Stop};
+use remoteness_core::{BigUint, Budget, Convention, InvalidInput, Stop};
 
 use crate::halving::Halving;
-use crate::p_position::{Coordinate, Point};
+use crate::p_position::{Coordinate, Point, Start};
 use crate::words::WordTable;
 use crate::{PPosition, beatty, blocks};
 
@@ -20,7 +20,8 @@ pub struct Rules(Arc<Shared>);
 struct Shared {
     a: u64,
     b: u64,
-    words: OnceLock<WordTable>,
+    /// For each [`Start`].
+    words: [OnceLock<WordTable>; 2],
 }
 
 impl Rules {
@@ -35,7 +36,7 @@ impl Rules {
                 return Err(InvalidInput::new(message));
             }
         }
-        Ok(Self(Arc::new(Shared { a, b, words: OnceLock::new() })))
+        Ok(Self(Arc::new(Shared { a, b, words: Default::default() })))
     }
 
     /// A move may take any two amounts that differ by less than a.
@@ -50,7 +51,7 @@ impl Rules {
 
     /// The m-th P-position. It costs as much as solving a position of that size.
     pub fn p_position(&self, m: impl Into<BigUint>, budget: &Budget) -> Result<PPosition, Stop> {
-        self.last(Coordinate::Index, &m.into(), budget).map(PPosition)
+        self.last(Convention::Normal, Coordinate::Index, &m.into(), budget).map(PPosition)
     }
 
     /// The last P-position with x_m ≤ `bound`.
@@ -59,7 +60,7 @@ impl Rules {
         bound: impl Into<BigUint>,
         budget: &Budget,
     ) -> Result<PPosition, Stop> {
-        self.last(Coordinate::X, &bound.into(), budget).map(PPosition)
+        self.last(Convention::Normal, Coordinate::X, &bound.into(), budget).map(PPosition)
     }
 
     /// The last P-position with y_m ≤ `bound`.
@@ -68,7 +69,7 @@ impl Rules {
         bound: impl Into<BigUint>,
         budget: &Budget,
     ) -> Result<PPosition, Stop> {
-        self.last(Coordinate::Y, &bound.into(), budget).map(PPosition)
+        self.last(Convention::Normal, Coordinate::Y, &bound.into(), budget).map(PPosition)
     }
 
     /// All P-positions in order, from (0, 0) on, without end.
@@ -77,30 +78,94 @@ impl Rules {
         (0u64..).map_while(move |m| rules.p_position(m, &budget).ok())
     }
 
-    /// The last P-position whose `coordinate` is at most `bound`.
+    /// The m-th P-position of misère play.
+    pub fn misere_p_position(
+        &self,
+        m: impl Into<BigUint>,
+        budget: &Budget,
+    ) -> Result<PPosition, Stop> {
+        self.last(Convention::Misere, Coordinate::Index, &m.into(), budget).map(PPosition)
+    }
+
+    /// The last P-position of misère play with x_m ≤ `bound`.
+    pub fn misere_last_with_x_at_most(
+        &self,
+        bound: impl Into<BigUint>,
+        budget: &Budget,
+    ) -> Result<PPosition, Stop> {
+        self.last(Convention::Misere, Coordinate::X, &bound.into(), budget).map(PPosition)
+    }
+
+    /// The last P-position of misère play with y_m ≤ `bound`. There is none for 0.
+    pub fn misere_last_with_y_at_most(
+        &self,
+        bound: impl Into<BigUint>,
+        budget: &Budget,
+    ) -> Result<Option<PPosition>, Stop> {
+        let bound = bound.into();
+        let last = self.last(Convention::Misere, Coordinate::Y, &bound, budget)?;
+        Ok((last.y <= bound).then_some(PPosition(last)))
+    }
+
+    /// All P-positions of misère play in order, from (0, 1) on, without end.
+    pub fn misere_p_positions(&self) -> impl Iterator<Item = PPosition> + use<> {
+        let (rules, budget) = (self.clone(), Budget::unlimited());
+        (0u64..).map_while(move |m| rules.misere_p_position(m, &budget).ok())
+    }
+
+    /// The last P-position whose `coordinate` is at most `bound`, or else the first.
     pub(crate) fn last(
         &self,
+        convention: Convention,
         coordinate: Coordinate,
         bound: &BigUint,
         budget: &Budget,
     ) -> Result<Point<BigUint>, Stop> {
-        let Shared { a, b, words } = &*self.0;
+        if convention == Convention::Normal {
+            return self.last_of_word(Start::Plain, coordinate, bound, budget);
+        }
+        if self.a() > 1 {
+            let raised = u8::from(coordinate == Coordinate::Y && bound.bits() > 0);
+            let last = self.last_of_word(Start::Raised, coordinate, &(bound - raised), budget)?;
+            return Ok(Point { y: last.y + 1u8, ..last });
+        }
+        let (last, second) =
+            (self.last_of_word(Start::Plain, coordinate, bound, budget)?, self.b() + 1);
+        let [m, x, y] = match u8::try_from(&last.m) {
+            Ok(1) if coordinate == Coordinate::Index || *bound >= second.into() => {
+                [1, second, second]
+            }
+            Ok(0 | 1) => [0, 0, 1],
+            _ => return Ok(last),
+        };
+        Ok(Point { m: m.into(), x: x.into(), y: y.into() })
+    }
+
+    /// The same for the points (x_m, x_m + am) of a word.
+    fn last_of_word(
+        &self,
+        start: Start,
+        coordinate: Coordinate,
+        bound: &BigUint,
+        budget: &Budget,
+    ) -> Result<Point<BigUint>, Stop> {
+        let (a, b, words) = (self.a(), self.b(), &self.0.words[start as usize]);
         // A table of many levels is not worth making for a bound that needs a few.
         let table = |word: u64| {
-            let worth_making = words.get().is_some() || b / 64 < *a || word / 64 > *b;
-            worth_making
-                .then(|| words.get_or_init(|| WordTable::new(*a, *b)))?
-                .last(coordinate, word)
+            if words.get().is_none() && (b / 64 < a || word / 512 > b) {
+                let _ = words.set(WordTable::new(a, b, start, budget)?);
+            }
+            words.get()?.last(coordinate, word)
         };
         let (m, x) = match u64::try_from(bound).ok().and_then(table) {
             Some((m, x)) => (m.into(), x.into()),
-            None if *b == 1 => beatty::last(*a, coordinate, bound, budget)?,
-            None => match Halving::if_faster(*a, *b, bound.bits()) {
+            None if b == 1 => beatty::last(a, start, coordinate, bound, budget)?,
+            None => match Halving::if_faster(a, b, start, bound.bits()) {
                 Some(halving) => halving.last(coordinate, bound, budget)?,
-                None => blocks::last(*a, *b, coordinate, bound, budget)?,
+                None => blocks::last(a, b, start, coordinate, bound, budget)?,
             },
         };
-        Ok(Point::new(m, x, *a))
+        Ok(Point::new(m, x, a))
     }
 }
 

@@ -1,15 +1,13 @@
-//! The answers.
+//! The remoteness and the winning moves, from the P-positions.
 
+use arith::threads::{both, each};
 use num_integer::Integer;
-use remoteness_core::internal::boxes::Dense;
 use remoteness_core::internal::methods::FORMULA;
-use remoteness_core::{
-    BigUint, Budget, Convention, Game, IllegalMove, Outcome, Solution, Solve, Stop,
-};
+use remoteness_core::{BigUint, Budget, Convention, Solution, Stop};
 
 use crate::Position;
 use crate::p_position::{Coordinate, Point};
-use crate::target::{Anchors, Target};
+use crate::target::{Anchors, PARALLEL_BITS, Target, diagonal};
 
 impl Position {
     /// Every P-position that one move reaches, the fastest win first. There are at most six.
@@ -24,11 +22,15 @@ impl Position {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn winning_moves(&self, budget: &Budget) -> Result<Vec<Self>, Stop> {
+        self.wins(Convention::Normal, budget)
+    }
+
+    pub(crate) fn wins(&self, convention: Convention, budget: &Budget) -> Result<Vec<Self>, Stop> {
         let (x, y) = self.sorted();
         let (a, b) = (self.rules().a(), self.rules().b());
         // An option's index is at most x/b. What lies far beyond that is not looked up.
-        let (diagonal, last) = ((y - x) / a, x / b);
-        let (next, in_reach) = (&diagonal + 1u8, *y <= &last * a + x + b);
+        let (diagonal, last) = (diagonal(convention, &a.into(), y - x), x / b);
+        let (next, in_reach) = (&diagonal + 1u8, *y <= &last * a + x + b + 1u8);
         let queries = [
             (Coordinate::Index, &diagonal, diagonal <= last),
             (Coordinate::Index, &next, next <= last),
@@ -37,79 +39,74 @@ impl Position {
             (Coordinate::X, y, in_reach),
             (Coordinate::Y, y, in_reach),
         ];
-        let wanted = queries.into_iter().filter(|&(_, _, wanted)| wanted);
-        let candidates =
-            wanted.map(|(coordinate, bound, _)| self.rules().last(coordinate, bound, budget));
-        let mut candidates = candidates.collect::<Result<Vec<_>, _>>()?;
+        let wanted = Vec::from_iter(queries.into_iter().filter(|&(_, _, wanted)| wanted));
+        let find =
+            |index: usize| self.rules().last(convention, wanted[index].0, wanted[index].1, budget);
+        let candidates = each(wanted.len(), x.bits() >= PARALLEL_BITS, find);
+        let mut candidates = candidates.into_iter().collect::<Result<Vec<_>, _>>()?;
         candidates.sort_by(|one, other| one.m.cmp(&other.m));
         candidates.dedup();
         let orders = candidates.into_iter().flat_map(|p| [[p.x.clone(), p.y.clone()], [p.y, p.x]]);
-        let mut moves: Vec<Self> =
-            orders.map(|piles| self.with_piles(piles)).filter(|to| self.is_move(to)).collect();
+        let options = orders.map(|piles| self.with_piles(piles));
+        let mut moves: Vec<Self> = options.filter(|to| self.check_amounts(to).is_ok()).collect();
         moves.dedup();
         Ok(moves)
     }
 
-    fn target(&self, budget: &Budget) -> Result<(Anchors<BigUint>, Target, BigUint), Stop> {
-        let (x, y) = self.sorted();
-        let rules = self.rules();
-        let anchors = Anchors::new(rules, x, budget)?;
-        let (target, m) = anchors.target(&rules.a().into(), &rules.b().into(), x, y);
+    fn target(
+        &self,
+        convention: Convention,
+        budget: &Budget,
+    ) -> Result<(Anchors<BigUint>, Target, BigUint), Stop> {
+        let ((x, y), rules) = (self.sorted(), self.rules());
+        let anchors = Anchors::new(rules, convention, x, budget)?;
+        let (target, m) = anchors.target(convention, &rules.a().into(), &rules.b().into(), x, y);
         Ok((anchors, target, m))
     }
 
-    fn try_solve(&self, budget: &Budget) -> Result<Solution<Self>, Stop> {
-        let (Anchors { straight, mirrored }, target, m) = self.target(budget)?;
+    /// The remoteness alone.
+    pub(crate) fn length(&self, convention: Convention, budget: &Budget) -> Result<BigUint, Stop> {
+        let (_, target, m) = self.target(convention, budget)?;
+        Ok(target.remoteness(convention, m))
+    }
+
+    pub(crate) fn solution(
+        &self,
+        convention: Convention,
+        budget: &Budget,
+    ) -> Result<Solution<Self>, Stop> {
+        let ((x, y), a, b) = (self.sorted(), self.rules().a(), self.rules().b());
+        let at_index = |m: &BigUint| self.rules().last(convention, Coordinate::Index, m, budget);
+        // No gap exceeds 2b, so below this the diagonal is sure to be in reach. It need not wait.
+        let early = (x.bits() >= PARALLEL_BITS).then(|| diagonal(convention, &a.into(), y - x));
+        let early = early.filter(|m| m * (2 * b) < *x);
+        let (found, early) = both(
+            early.is_some(),
+            || self.target(convention, budget),
+            || early.as_ref().map(at_index),
+        );
+        let (Anchors { straight, mirrored }, target, m) = found?;
+        // The second P-position of this game is on the diagonal that the first has in normal play.
+        let is_third = convention != Convention::Normal && a == 1 && m == 2u8.into();
         let piles = match target {
-            Target::Reached if self.is_terminal() => None,
-            Target::Reached => Some((straight.x, straight.y - 1u8)),
+            Target::Ended => None,
+            Target::Reached if *y == BigUint::ZERO => None,
+            Target::Reached => Some((straight.x, straight.y - 1u8 - u8::from(is_third))),
             Target::Straight => Some((straight.x, straight.y)),
             Target::Mirrored => Some((mirrored.y, mirrored.x)),
             Target::Diagonal => {
-                let diagonal = self.rules().last(Coordinate::Index, &m, budget)?;
-                Some((diagonal.x, diagonal.y))
+                early.unwrap_or_else(|| at_index(&m)).map(|own| Some((own.x, own.y)))?
             }
         };
         let best_move = piles.map(|(smaller, larger)| self.with_sorted(smaller, larger));
-        Ok(Solution::exact(target.remoteness(m), Convention::Normal, best_move, FORMULA))
-    }
-}
-
-impl Solve for Position {
-    fn solve(&self, budget: &Budget) -> Solution<Self> {
-        self.try_solve(budget).unwrap_or_else(|stop| Solution::stopped(stop, FORMULA))
+        Ok(Solution::exact(target.remoteness(convention, m), convention, best_move, FORMULA))
     }
 
-    fn check_move(&self, to: &Self) -> Result<(), IllegalMove> {
-        self.check(to)
-    }
-
-    fn outcome(&self, budget: &Budget) -> Result<Outcome, Stop> {
-        let (x, y) = self.sorted();
-        let on_a_diagonal = (y - x).is_multiple_of(&self.rules().a().into());
+    pub(crate) fn is_lost(&self, convention: Convention, budget: &Budget) -> Result<bool, Stop> {
+        let ((x, y), a) = (self.sorted(), self.rules().a());
+        let offset = if convention == Convention::Normal { 0 } else { a - 1 };
         let is_here = |p: Point<BigUint>| p.x == *x && p.y == *y;
-        let lost = on_a_diagonal && is_here(self.rules().last(Coordinate::X, x, budget)?);
-        Ok(if lost { Outcome::P } else { Outcome::N })
-    }
-
-    fn remoteness(&self, budget: &Budget) -> Result<BigUint, Stop> {
-        let (_, target, m) = self.target(budget)?;
-        Ok(target.remoteness(m))
-    }
-
-    fn solve_misere(&self, budget: &Budget) -> Solution<Self> {
-        self.dense_solve(Convention::Misere, budget)
-    }
-
-    fn grundy(&self, budget: &Budget) -> Result<BigUint, Stop> {
-        Ok(self.dense_values(budget)?.grundy().into())
-    }
-
-    fn move_to_grundy(&self, value: &BigUint, budget: &Budget) -> Result<Option<Self>, Stop> {
-        self.dense_move_to_grundy(value, budget)
-    }
-
-    fn height(&self, _: &Budget) -> Result<BigUint, Stop> {
-        Ok(self.piles().iter().sum())
+        Ok((y - x + offset).is_multiple_of(&a.into())
+            && is_here(self.rules().last(convention, Coordinate::X, x, budget)?))
     }
 }

@@ -4,9 +4,12 @@
 //! the last (x_m, y_m) with x_m ≤ x, the last (y_m, x_m) with y_m ≤ x, and the diagonal's index
 //! ℓ = ⌊(y − x)/a⌋. Index ℓ + 1 is in reach only if ℓ is. A move that nearly keeps y, to an index
 //! not above ℓ, nearly keeps x too; and if it goes to a higher index, then ℓ is in reach.
+//!
+//! Misère play has the same three, with the diagonals of its own P-positions.
 
+use arith::threads::both;
 use num_integer::Integer;
-use remoteness_core::{BigUint, Budget, Stop};
+use remoteness_core::{BigUint, Budget, Convention, Stop};
 
 use crate::Rules;
 use crate::p_position::{Coordinate, Point};
@@ -23,30 +26,55 @@ pub(crate) struct Anchors<N> {
 pub(crate) enum Target {
     /// Nowhere: this is the straight anchor itself.
     Reached,
+    /// Nowhere: misère play has ended.
+    Ended,
     Straight,
     Mirrored,
     Diagonal,
 }
 
+/// From so many bits on, P-positions are found side by side.
+pub(crate) const PARALLEL_BITS: u64 = 1 << 13;
+
 impl Anchors<BigUint> {
-    pub(crate) fn new(rules: &Rules, smaller: &BigUint, budget: &Budget) -> Result<Self, Stop> {
-        Ok(Self {
-            straight: rules.last(Coordinate::X, smaller, budget)?,
-            mirrored: rules.last(Coordinate::Y, smaller, budget)?,
-        })
+    pub(crate) fn new(
+        rules: &Rules,
+        convention: Convention,
+        smaller: &BigUint,
+        budget: &Budget,
+    ) -> Result<Self, Stop> {
+        let last = |coordinate| rules.last(convention, coordinate, smaller, budget);
+        let (straight, mirrored) =
+            both(smaller.bits() >= PARALLEL_BITS, || last(Coordinate::X), || last(Coordinate::Y));
+        Ok(Self { straight: straight?, mirrored: mirrored? })
+    }
+}
+
+/// The least index whose diagonal is within reach of piles x ≤ y that differ by `gap`.
+#[inline]
+pub(crate) fn diagonal<N: Integer>(convention: Convention, a: &N, gap: N) -> N {
+    match convention {
+        Convention::Normal => gap.div_floor(a),
+        // The first two P-positions differ by 1 and by 0.
+        _ if a.is_one() && gap <= N::one() => N::one() - gap,
+        _ if a.is_one() || gap.is_zero() => gap,
+        _ => (gap - N::one()).div_floor(a),
     }
 }
 
 impl<N: Integer + Clone> Anchors<N> {
     /// The target from piles x ≤ y, and its index.
     #[inline]
-    pub(crate) fn target(&self, a: &N, b: &N, x: &N, y: &N) -> (Target, N) {
+    pub(crate) fn target(&self, convention: Convention, a: &N, b: &N, x: &N, y: &N) -> (Target, N) {
         let Self { straight, mirrored } = self;
         if straight.x == *x && straight.y == *y {
             return (Target::Reached, straight.m.clone());
         }
-        let diagonal = (y.clone() - x.clone()).div_floor(a);
-        if mirrored.m < diagonal && x.clone() - mirrored.y.clone() < *b {
+        if y.is_zero() {
+            return (Target::Ended, N::zero());
+        }
+        let diagonal = diagonal(convention, a, y.clone() - x.clone());
+        if mirrored.m < diagonal && mirrored.y <= *x && x.clone() - mirrored.y.clone() < *b {
             (Target::Mirrored, mirrored.m.clone())
         } else if diagonal < straight.m {
             (Target::Diagonal, diagonal)
@@ -60,7 +88,16 @@ impl<N: Integer + Clone> Anchors<N> {
 impl Target {
     /// The remoteness of a position with this target at index m.
     #[inline]
-    pub(crate) fn remoteness<N: Integer + Clone>(self, m: N) -> N {
-        m.clone() + m + if self == Self::Reached { N::zero() } else { N::one() }
+    pub(crate) fn remoteness<N: Integer + Clone>(self, convention: Convention, m: N) -> N {
+        let one_if = |condition: bool| if condition { N::one() } else { N::zero() };
+        match self {
+            Self::Ended => m,
+            _ => {
+                m.clone()
+                    + m
+                    + one_if(self != Self::Reached)
+                    + one_if(convention != Convention::Normal)
+            }
+        }
     }
 }

@@ -2,8 +2,11 @@
 
 use std::hint::select_unpredictable;
 
+use remoteness_core::Budget;
+use remoteness_core::internal::work::Held;
+
 use crate::blocks::{Ladder, copies};
-use crate::p_position::Coordinate;
+use crate::p_position::{Coordinate, Start};
 
 /// Rules with more levels than this in a word keep only the first ones.
 const MAX_LEVELS: usize = 1 << 17;
@@ -15,31 +18,46 @@ pub(crate) struct WordTable {
     blocks: Vec<Weights>,
     /// The total of the blocks before each level, with one entry more than `blocks`.
     before: Vec<Weights>,
-    /// The (i, e(i)) with e(i) ≠ 0, and then one whose i passes every level.
+    /// The (i, e(i)) with e(i) ≠ 0, and then one whose i passes every level. Those of the word's own
+    /// blocks follow, from `first_term` on.
     copies: Vec<(usize, u64)>,
+    first_term: usize,
     /// The bounds below these are within the table.
     reach: Weights,
+    _held: Held,
 }
 
 impl WordTable {
-    pub(crate) fn new(a: u64, b: u64) -> Self {
-        let mut ladder = Ladder::new(a, b);
+    /// The table, if the budget has room for it beside those of all other rules.
+    pub(crate) fn new(a: u64, b: u64, start: Start, budget: &Budget) -> Option<Self> {
+        // A word has fewer levels than this.
+        let levels = (b / a + 1).saturating_mul(96).min(MAX_LEVELS as u64) as usize;
+        let held = Held::claim(128 * levels, budget)?;
+        let mut ladder = Ladder::new(a, b, start);
         let (mut blocks, mut before) = (Vec::new(), vec![[0u64; 3]]);
         let mut total = [0u64; 3];
         while blocks.len() < MAX_LEVELS && total[1] < u64::MAX {
-            let block = [Coordinate::Index, Coordinate::X, Coordinate::Y]
-                .map(|coordinate| u64::try_from(ladder.weight(coordinate)).unwrap_or(u64::MAX));
-            total = [0, 1, 2].map(|i| total[i].saturating_add(block[i]));
-            blocks.push(block);
+            let weights = [Coordinate::Index, Coordinate::X, Coordinate::Y].map(|coordinate| {
+                ladder.weights(coordinate).map(|own| u64::try_from(own).unwrap_or(u64::MAX))
+            });
+            total = [0, 1, 2].map(|i| total[i].saturating_add(weights[i][1]));
+            blocks.push(weights.map(|[plain, _]| plain));
             before.push(total);
             ladder.up();
         }
-        let all = (0..blocks.len()).map(|i| (i, copies(a, b, i)));
-        let copies = all.filter(|&(_, count)| count > 0).chain([(blocks.len(), 0)]).collect();
-        let mut table = Self { blocks, before, copies, reach: total };
+        let terms = |word: Start| {
+            let all = (0..blocks.len()).map(move |i| (i, copies(a, b, word, i)));
+            all.filter(|&(_, count)| count > 0).chain([(blocks.len(), 0)])
+        };
+        let mut copies = Vec::from_iter(terms(Start::Plain));
+        let first_term = if start == Start::Plain { 0 } else { copies.len() };
+        copies.extend(terms(start).filter(|_| start == Start::Raised));
+        blocks.shrink_to_fit();
+        before.shrink_to_fit();
+        let mut table = Self { blocks, before, copies, first_term, reach: total, _held: held };
         // An index is within reach only if its x_m is.
         table.reach[0] = table.descend(1, total[1] - 1).0 + 1;
-        table
+        Some(table)
     }
 
     /// (m, x_m) for the last m whose `coordinate` is at most `bound`, if the table reaches so far.
@@ -52,7 +70,7 @@ impl WordTable {
         let mut top = self.before.partition_point(|total| total[column] <= bound) - 1;
         let [mut m, mut x, _] = self.before[top];
         let mut left = bound - self.before[top][column];
-        let mut term = 0;
+        let mut term = self.first_term;
         loop {
             let (i, most) = self.copies[term];
             let Some(level) = top.checked_sub(i + 1) else { return (m, x) };

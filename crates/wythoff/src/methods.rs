@@ -1,0 +1,128 @@
+//! Which method answers which question.
+
+use remoteness_core::internal::boxes::BOX;
+use remoteness_core::internal::methods::{Atlas, Attempt, Measure, Methods, Options, Plan};
+use remoteness_core::{
+    BigUint, Budget, Convention, Function, Game, IllegalMove, Outcome, Solution, Stop, Value,
+};
+
+use crate::Position;
+use crate::sweep::Sweep;
+
+impl Position {
+    /// The Sprague-Grundy value or its misère counterpart, where it is known to be 0 or 1.
+    fn small_grundy(&self, convention: Convention, budget: &Budget) -> Attempt<u8> {
+        if self.is_lost(convention, budget)? {
+            return Ok(Some(0));
+        }
+        // 0 and 1 change places between the conventions: everywhere if a > 1, and otherwise at the
+        // first two P-positions of each.
+        let swaps = self.rules().a() > 1 || *self.sorted().1 <= (self.rules().b() + 1).into();
+        let other =
+            if convention == Convention::Normal { Convention::Misere } else { Convention::Normal };
+        Ok((swaps && self.is_lost(other, budget)?).then_some(1))
+    }
+
+    /// The suspense, and a move that attains it. The loser ends the game if one move can, and else
+    /// empties a pile, after which the winner has no choice.
+    fn suspense_by_formula(
+        &self,
+        convention: Convention,
+        budget: &Budget,
+    ) -> Result<(u8, Option<Self>), Stop> {
+        let end = self.with_piles([BigUint::ZERO; 2]);
+        let when_lost = |position: &Self| match convention {
+            _ if position.is_terminal() => (0, None),
+            _ if position.check_amounts(&end).is_ok() => (1, Some(end.clone())),
+            Convention::Normal => {
+                (2, Some(position.with_sorted(BigUint::ZERO, position.sorted().1.clone())))
+            }
+            _ => (3, Some(position.with_sorted(BigUint::ZERO, position.sorted().1.clone()))),
+        };
+        let wins = self.wins(convention, budget)?.into_iter();
+        let slowest =
+            wins.map(|option| (when_lost(&option).0 + 1, Some(option))).max_by_key(|own| own.0);
+        Ok(slowest.unwrap_or_else(|| when_lost(self)))
+    }
+}
+
+impl Methods for Position {
+    fn check(&self, to: &Self) -> Result<(), IllegalMove> {
+        self.check_amounts(to)
+    }
+
+    fn own_solution(&self, plan: Plan, budget: &Budget) -> Attempt<Solution<Self>> {
+        self.solution(plan.convention, budget).map(Some)
+    }
+
+    fn own_value(&self, measure: Measure, budget: &Budget) -> Attempt<Value> {
+        let convention = measure.convention;
+        let swept = || Ok(measure.value(Sweep::new(self, measure, false, budget)?.corner(budget)?));
+        Ok(Some(match measure.function {
+            Function::Remoteness => Value::Number(self.length(convention, budget)?),
+            Function::Outcome => Value::Outcome(if self.is_lost(convention, budget)? {
+                Outcome::P
+            } else {
+                Outcome::N
+            }),
+            Function::Height => Value::Number(self.piles().iter().sum()),
+            Function::Suspense => {
+                Value::Number(self.suspense_by_formula(convention, budget)?.0.into())
+            }
+            Function::Grundy => match self.small_grundy(convention, budget)? {
+                Some(value) => Value::Number(value.into()),
+                None => swept()?,
+            },
+            _ => swept()?,
+        }))
+    }
+
+    fn own_move(&self, measure: Measure, value: &BigUint, budget: &Budget) -> Attempt<Self> {
+        if measure.function == Function::Suspense {
+            return Ok(self.suspense_by_formula(measure.convention, budget)?.1);
+        }
+        if measure == Function::Grundy.under(Convention::Normal)
+            && let Some(option) = self.own_move_if_above(value, budget)?
+        {
+            return Ok(Some(option));
+        }
+        let Some(code) = u32::try_from(value).ok().filter(|_| measure.is_mex()) else {
+            return Ok(None);
+        };
+        let option = Sweep::new(self, measure, false, budget)?.option(code, budget)?;
+        Ok(option.map(|[x, y]| self.with_sorted(x.into(), y.into())))
+    }
+
+    fn own_move_if_above(&self, value: &BigUint, budget: &Budget) -> Attempt<Self> {
+        let convention = match u8::try_from(value) {
+            Ok(0) => Convention::Normal,
+            Ok(1) if self.rules().a() > 1 && !self.is_lost(Convention::Normal, budget)? => {
+                Convention::Misere
+            }
+            _ => return Ok(None),
+        };
+        let solution = self.solution(convention, budget)?;
+        Ok(solution.best_move().filter(|_| solution.outcome() == Some(Outcome::N)).cloned())
+    }
+
+    fn own_wins<'a>(
+        &'a self,
+        convention: Convention,
+        budget: &'a Budget,
+    ) -> Attempt<Options<'a, Self>> {
+        Ok(Some(Box::new(self.wins(convention, budget)?.into_iter().map(Ok))))
+    }
+
+    fn is_closed_form(&self, measure: Measure, _: &Budget) -> bool {
+        !measure.is_mex()
+    }
+
+    fn own_atlas(&self, measure: Measure, budget: &Budget) -> Attempt<Atlas<Self>> {
+        if !measure.is_mex() {
+            return Ok(None);
+        }
+        Ok(Some(Atlas::Own(Box::new(Sweep::new(self, measure, true, budget)?.keep(budget)?), BOX)))
+    }
+}
+
+remoteness_core::solve_by_methods!(Position);
