@@ -10,10 +10,11 @@ use crate::shell::{cargo, output, root, target};
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 
-const LIBRARIES: [&str; 8] = [
+const LIBRARIES: [&str; 9] = [
     "remoteness-arith",
     "remoteness-core",
     "remoteness-euclid",
+    "remoteness-heap",
     "remoteness-hypergraph",
     "remoteness-moore",
     "remoteness-slow",

@@ -1,0 +1,136 @@
+//! The moves of one heap.
+
+use itertools::Either;
+use num_integer::Integer;
+use remoteness_core::BigUint;
+
+use crate::Set;
+use crate::code::{Code, Digit};
+
+/// How the rules were given.
+#[derive(Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Kind {
+    /// Ascending, with no repeats.
+    Amounts(Vec<u64>),
+    Set(Set),
+    Code(Code),
+}
+
+/// A size of a heap: a word where there are many, and any number in a position.
+pub(crate) trait Size: Integer + Clone + From<u64> + TryFrom<BigUint> {}
+
+impl<N: Integer + Clone + From<u64> + TryFrom<BigUint>> Size for N {}
+
+impl Kind {
+    /// The most heaps that a move leaves of one.
+    pub(crate) fn most_heaps(&self) -> usize {
+        let Self::Code(code) = self else { return 1 };
+        code.digits.iter().chain(&code.tail).map(|digit| digit.most_heaps()).fold(1, usize::max)
+    }
+
+    /// The most stones that a move takes, if there is a bound.
+    pub(crate) fn most_taken(&self) -> Option<u64> {
+        match self {
+            Self::Amounts(amounts) => amounts.last().copied(),
+            Self::Set(_) => None,
+            Self::Code(code) => code.tail.is_empty().then_some(code.digits.len() as u64 - 1),
+        }
+    }
+
+    /// The amounts that a move may take, ascending, with what it may leave.
+    pub(crate) fn takes<'a, N: Size + 'a>(&'a self) -> Box<dyn Iterator<Item = (N, Digit)> + 'a> {
+        match self {
+            Self::Amounts(amounts) => {
+                Box::new(amounts.iter().map(|&own| (own.into(), Digit::TAKE)))
+            }
+            Self::Set(set) => {
+                Box::new(set.members().map_while(|own| Some((own.try_into().ok()?, Digit::TAKE))))
+            }
+            Self::Code(code) => {
+                let digits = code.digits.iter().chain(code.tail.iter().cycle()).zip(0u64..);
+                Box::new(
+                    digits
+                        .filter(|(digit, _)| digit.bits != 0)
+                        .map(|(&digit, own)| (own.into(), digit)),
+                )
+            }
+        }
+    }
+
+    /// What may be left after this amount is taken, or `None` if it is too large to tell.
+    pub(crate) fn digit(&self, taken: &BigUint) -> Option<Digit> {
+        let is_member = match self {
+            Self::Amounts(amounts) => {
+                u64::try_from(taken).is_ok_and(|own| amounts.binary_search(&own).is_ok())
+            }
+            Self::Set(set) => taken.bits() > 0 && set.contains(taken)?,
+            Self::Code(Code { digits, tail }) => {
+                let in_tail = || {
+                    usize::try_from((taken - digits.len()) % tail.len().max(1))
+                        .ok()
+                        .and_then(|own| tail.get(own))
+                };
+                let digit =
+                    usize::try_from(taken).ok().and_then(|own| digits.get(own)).or_else(in_tail);
+                return Some(digit.copied().unwrap_or_default());
+            }
+        };
+        Some(if is_member { Digit::TAKE } else { Digit::default() })
+    }
+
+    /// The heaps that each move leaves of one, ascending and none of them empty.
+    pub(crate) fn remains<'a, N: Size + 'a>(
+        &'a self,
+        heap: N,
+    ) -> impl Iterator<Item = Vec<N>> + 'a {
+        // A tail that only takes whole heaps has just one amount to try, however large the heap.
+        let only_whole = match self {
+            Self::Code(code) if code.tail.iter().all(|digit| digit.bits <= 1) => Some(code),
+            _ => None,
+        };
+        let fixed = only_whole.map(|code| N::from(code.digits.len() as u64));
+        let whole = only_whole.zip(fixed.clone()).is_some_and(|(code, fixed)| {
+            let length = N::from(code.tail.len() as u64);
+            let is_here =
+                |place: u64| (heap.clone() - fixed.clone()).mod_floor(&length) == place.into();
+            heap >= fixed
+                && code.tail.iter().zip(0..).any(|(digit, place)| digit.bits == 1 && is_here(place))
+        });
+        let rests = self.takes::<N>().map_while(move |(taken, digit)| {
+            let fits = taken <= heap && fixed.as_ref().is_none_or(|fixed| taken < *fixed);
+            fits.then(|| (heap.clone() - taken, digit))
+        });
+        rests.flat_map(|(rest, digit)| ways_to_leave(rest, digit)).chain(whole.then(Vec::new))
+    }
+}
+
+/// The ways to leave so many stones that a digit allows.
+pub(crate) fn ways_to_leave<N: Size>(rest: N, digit: Digit) -> impl Iterator<Item = Vec<N>> {
+    if rest.is_zero() {
+        return Either::Left(digit.allows(0).then(Vec::new).into_iter());
+    }
+    let counts = (1..=digit.most_heaps()).filter(move |&count| digit.allows(count));
+    Either::Right(counts.flat_map(move |count| partitions(rest.clone(), count, digit.unequal)))
+}
+
+/// The ascending lists of `count` positive numbers with this sum, in lexicographic order.
+fn partitions<N: Size>(sum: N, count: usize, unequal: bool) -> impl Iterator<Item = Vec<N>> {
+    // The first list that begins with these heaps and then has at least `least`.
+    let complete = move |begun: &[N], mut least: N| {
+        let mut heaps = begun.to_vec();
+        while heaps.len() + 1 < count {
+            heaps.push(least.clone());
+            least = least + u64::from(unequal).into();
+        }
+        let used = heaps.iter().fold(N::zero(), |used, heap| used + heap.clone());
+        (used.clone() + least <= sum).then(|| {
+            heaps.push(sum.clone() - used);
+            heaps
+        })
+    };
+    std::iter::successors(complete(&[], N::one()), move |last| {
+        (0..count - 1)
+            .rev()
+            .find_map(|index| complete(&last[..index], last[index].clone() + N::one()))
+    })
+}

@@ -1,0 +1,177 @@
+//! The rules of a heap game, and what they have found out about single heaps.
+
+use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::sync::{Arc, PoisonError, RwLock};
+
+use itertools::Itertools;
+use remoteness_core::internal::methods::Measure;
+use remoteness_core::internal::piles::saturate;
+use remoteness_core::internal::work::Held;
+use remoteness_core::{BigUint, Budget, Convention, Function, InvalidInput, Stop};
+
+use crate::code::{self, Code};
+use crate::line::task;
+use crate::moves::Kind;
+use crate::period::Test;
+use crate::sequence::Sequence;
+use crate::{Periodicity, Set};
+
+/// The rules of a subtraction game or a take-and-break game.
+///
+/// Clones share the values that have been found, so make the rules once for many positions.
+#[derive(Clone)]
+pub struct Rules(Arc<Shared>);
+
+struct Shared {
+    kind: Kind,
+    sequences: RwLock<Vec<(Measure, Arc<Sequence>, Held)>>,
+}
+
+impl Rules {
+    /// The most digits in a code.
+    pub const MAX_CODE_DIGITS: usize = code::MAX_DIGITS;
+
+    fn new(kind: Kind) -> Self {
+        Self(Arc::new(Shared { kind, sequences: RwLock::default() }))
+    }
+
+    /// The game in which a move takes one of these amounts from one heap.
+    pub fn subtraction(amounts: impl IntoIterator<Item = u64>) -> Result<Self, InvalidInput> {
+        let amounts = amounts.into_iter().sorted().dedup().collect_vec();
+        match amounts.first() {
+            None => Err(InvalidInput::new("there is no amount to take; give at least one")),
+            Some(0) => {
+                Err(InvalidInput::new("an amount to take is 0, but a move must take at least 1"))
+            }
+            Some(_) => Ok(Self::new(Kind::Amounts(amounts))),
+        }
+    }
+
+    /// The game in which a move takes a member of an infinite set from one heap.
+    pub fn subtraction_of(set: Set) -> Self {
+        Self::new(Kind::Set(set))
+    }
+
+    /// The take-and-break game with a code such as `0.77`, `.137`, `0.3F`, `0.3[07]` or `4!.0`.
+    ///
+    /// Digit j after the point governs taking j stones from one heap, and its bit i allows leaving
+    /// exactly i non-empty heaps. The digits go from 0 to V, which is 31. A `!` after a digit makes
+    /// those heaps unequal, and digits in `[ ]` at the end repeat for ever.
+    pub fn octal(code: &str) -> Result<Self, InvalidInput> {
+        Ok(Self::new(Kind::Code(Code::parse(code)?)))
+    }
+
+    /// The amounts of a finite subtraction game, ascending.
+    pub fn amounts(&self) -> Option<&[u64]> {
+        if let Kind::Amounts(amounts) = self.kind() { Some(amounts) } else { None }
+    }
+
+    /// The set of an infinite subtraction game.
+    pub fn set(&self) -> Option<Set> {
+        if let Kind::Set(set) = self.kind() { Some(*set) } else { None }
+    }
+
+    /// The code of a take-and-break game, in its usual form.
+    pub fn code(&self) -> Option<String> {
+        if let Kind::Code(code) = self.kind() { Some(code.to_string()) } else { None }
+    }
+
+    /// The Sprague-Grundy values of the heaps from 0 to below `count`.
+    pub fn grundy_values(&self, count: usize, budget: &Budget) -> Result<Vec<u32>, Stop> {
+        budget.admit(4 * count as u128, 0, || task(count))?;
+        let (sequence, reached) = self.reach(GRUNDY, count as u128, &budget.beside(4 * count));
+        reached?;
+        let mut values = Vec::with_capacity(count);
+        values.extend((0..count.min(sequence.heaps())).map(|heap| sequence.code(heap)));
+        let length = sequence.period.map_or(0, |period| period.length);
+        (values.len()..count).for_each(|heap| values.push(values[heap - length]));
+        Ok(values)
+    }
+
+    /// Proves the least period of the Sprague-Grundy values, or looks as far as the budget allows.
+    ///
+    /// There is no test for an infinite set, a repeating code, or three or more unequal heaps.
+    pub fn period(&self, budget: &Budget) -> Periodicity {
+        if Test::of(self.kind()).is_none() {
+            return Periodicity { proved: None, heaps: 0, stop: None };
+        }
+        let (sequence, reached) = self.reach(GRUNDY, u128::MAX, budget);
+        Periodicity { proved: sequence.period, heaps: sequence.heaps() as u64, stop: reached.err() }
+    }
+
+    pub(crate) fn kind(&self) -> &Kind {
+        &self.0.kind
+    }
+
+    /// The values up to a heap, if they are at hand.
+    pub(crate) fn kept(&self, measure: Measure, heap: &BigUint) -> Option<Arc<Sequence>> {
+        let sequences = self.0.sequences.read().ok()?;
+        let (_, sequence, _) = sequences.iter().find(|(own, ..)| *own == measure)?;
+        sequence.covers(heap).then(|| sequence.clone())
+    }
+
+    /// The values up to a heap.
+    pub(crate) fn sequence(
+        &self,
+        measure: Measure,
+        heap: &BigUint,
+        budget: &Budget,
+    ) -> Result<Arc<Sequence>, Stop> {
+        self.kept(measure, heap).map_or_else(
+            || {
+                let (sequence, reached) =
+                    self.reach(measure, saturate(heap).saturating_add(1), budget);
+                reached.map(|()| sequence)
+            },
+            Ok,
+        )
+    }
+
+    /// No lock is held during the work, so that no question waits on another's budget.
+    fn reach(
+        &self,
+        measure: Measure,
+        heaps: u128,
+        budget: &Budget,
+    ) -> (Arc<Sequence>, Result<(), Stop>) {
+        let sequences = || self.0.sequences.write().unwrap_or_else(PoisonError::into_inner);
+        let kept = sequences().extract_if(.., |(own, ..)| *own == measure).next();
+        let fresh = || Sequence::new(self.kind(), measure);
+        let mut sequence = kept.map_or_else(fresh, |(_, own, _)| Arc::unwrap_or_clone(own));
+        let reached = sequence.reach(self.kind(), heaps, budget);
+        let (bytes, sequence) = (sequence.bytes(sequence.heaps() as u128), Arc::new(sequence));
+        if let Some(held) = Held::claim(bytes as usize, budget) {
+            let mut sequences = sequences();
+            sequences.retain(|(own, ..)| *own != measure);
+            sequences.push((measure, sequence.clone(), held));
+        }
+        (sequence, reached)
+    }
+}
+
+pub(crate) const GRUNDY: Measure =
+    Measure { function: Function::Grundy, convention: Convention::Normal };
+
+impl PartialEq for Rules {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0) || self.kind() == other.kind()
+    }
+}
+
+impl Eq for Rules {}
+
+impl Hash for Rules {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.kind().most_taken().hash(state);
+    }
+}
+
+impl fmt::Debug for Rules {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.kind() {
+            Kind::Code(code) => write!(f, "Octal({code})"),
+            other => other.fmt(f),
+        }
+    }
+}

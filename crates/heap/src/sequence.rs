@@ -1,0 +1,191 @@
+//! One function's values at the heaps 0, 1, 2, ..., as far as they are needed or until they repeat.
+
+use arith::vector::Vectors;
+use remoteness_core::internal::methods::Measure;
+use remoteness_core::internal::piles::saturate;
+use remoteness_core::internal::work::Meter;
+use remoteness_core::{BigUint, Budget, Function, Progress, Resource, Stop, Value};
+
+use crate::breaking::{self, WORK_PER_STEP};
+use crate::line::{Line, MOVES_PER_STEP, task};
+use crate::moves::Kind;
+use crate::period::{Period, Test};
+
+/// Heaps are numbered in 32 bits.
+const MAX_HEAPS: usize = (u32::MAX / 2) as usize;
+
+#[derive(Clone)]
+enum Store {
+    Line(Line),
+    Bytes(Vec<u8>),
+    Shorts(Vec<u16>),
+    /// With the sets that a code's tail hands on.
+    Words(Vec<u32>, Vec<Vec<bool>>),
+}
+
+#[derive(Clone)]
+pub(crate) struct Sequence {
+    measure: Measure,
+    store: Store,
+    pub period: Option<Period>,
+    /// The values that the last test for a period had.
+    tested: usize,
+}
+
+impl Sequence {
+    /// Unless the function is the Sprague-Grundy value of normal play, no move may break a heap.
+    pub(crate) fn new(kind: &Kind, measure: Measure) -> Self {
+        let is_grundy = measure.function == Function::Grundy && measure.is_normal();
+        let store = match (kind, kind.most_heaps(), kind.most_taken()) {
+            (_, 2, Some(_)) => Store::Bytes(Vec::new()),
+            (Kind::Code(_), 2.., _) | (Kind::Code(_), _, None) if is_grundy => {
+                Store::Words(Vec::new(), Vec::new())
+            }
+            _ => Store::Line(Line::new(measure)),
+        };
+        Self { measure, store, period: None, tested: 0 }
+    }
+
+    /// The heaps that have a value.
+    pub(crate) fn heaps(&self) -> usize {
+        match &self.store {
+            Store::Bytes(values) => values.len(),
+            Store::Shorts(values) => values.len(),
+            Store::Words(codes, _) | Store::Line(Line { codes, .. }) => codes.len(),
+        }
+    }
+
+    /// The memory for so many heaps, with a reversed half and the rare ones.
+    pub(crate) fn bytes(&self, heaps: u128) -> u128 {
+        heaps.saturating_mul(match &self.store {
+            Store::Bytes(_) => 2,
+            Store::Words(_, inherited) => 4 + 2 * inherited.len().saturating_sub(1) as u128,
+            Store::Line(_) if !self.measure.is_mex() => 5,
+            _ => 4,
+        })
+    }
+
+    /// The code of a heap that has one.
+    #[inline]
+    pub(crate) fn code(&self, heap: usize) -> u32 {
+        match &self.store {
+            Store::Bytes(values) => values[heap].into(),
+            Store::Shorts(values) => values[heap].into(),
+            Store::Words(codes, _) | Store::Line(Line { codes, .. }) => codes[heap],
+        }
+    }
+
+    pub(crate) fn covers(&self, heap: &BigUint) -> bool {
+        self.period.is_some() || saturate(heap) < self.heaps() as u128
+    }
+
+    /// A heap that is covered, as one of the last that have a value and a number of periods.
+    pub(crate) fn reduce(&self, heap: &BigUint) -> (usize, BigUint) {
+        match self.period.filter(|_| saturate(heap) >= self.heaps() as u128) {
+            None => (saturate(heap) as usize, BigUint::ZERO),
+            Some(Period { length, .. }) => {
+                let (periods, rest) =
+                    arith::div_rem(&(heap - (self.heaps() - length)), &length.into());
+                (self.heaps() - length + saturate(&rest) as usize, periods)
+            }
+        }
+    }
+
+    /// The value of a heap that is covered.
+    pub(crate) fn value(&self, heap: &BigUint) -> Value {
+        let (small, periods) = self.reduce(heap);
+        match self.period.filter(|_| !self.measure.is_mex() && periods.bits() > 0) {
+            None => self.measure.value(self.code(small)),
+            Some(Period { length, .. }) => Value::Number(
+                periods * (self.code(small) - self.code(small - length)) + self.code(small),
+            ),
+        }
+    }
+
+    /// Refuses at once the values up to a heap that no period can shorten.
+    fn admit(&self, kind: &Kind, heaps: u128, budget: &Budget) -> Result<(), Stop> {
+        let heaps = Test::of(kind).map_or(heaps, |test| heaps.min(test.least_values()));
+        let new = heaps.saturating_sub(self.heaps() as u128);
+        let each = match kind {
+            Kind::Set(set) => {
+                set.count_up_to(heaps / 2) * (WORK_PER_STEP / MOVES_PER_STEP) as u128 / 2
+            }
+            _ if kind.most_heaps() > 1 && kind.most_taken().is_none() => heaps / 4,
+            _ => 0,
+        };
+        let steps = new.saturating_mul(each) / WORK_PER_STEP as u128;
+        budget.admit(self.bytes(heaps), steps, || task(heaps.min(usize::MAX as u128) as usize))
+    }
+
+    fn extend(&mut self, kind: &Kind, end: usize, meter: &mut Meter) -> Result<(), Stop> {
+        let vectors = Vectors::widest();
+        match (&mut self.store, kind) {
+            (Store::Bytes(values), Kind::Code(code)) => {
+                breaking::extend(code, values, end, vectors, meter)?;
+                if values.len() < end {
+                    self.store = Store::Shorts(values.iter().map(|&value| value.into()).collect());
+                }
+            }
+            (Store::Shorts(values), Kind::Code(code)) => {
+                breaking::extend(code, values, end, vectors, meter)?;
+                if values.len() < end {
+                    self.store = Store::Words(
+                        values.iter().map(|&value| value.into()).collect(),
+                        Vec::new(),
+                    );
+                }
+            }
+            (Store::Words(values, inherited), Kind::Code(code)) => {
+                breaking::extend_plainly(code, values, inherited, end, meter)?
+            }
+            (Store::Line(line), _) => line.extend(kind, end, meter)?,
+            _ => unreachable!("only a code breaks heaps"),
+        }
+        Ok(())
+    }
+
+    fn test(&mut self, kind: &Kind, meter: &mut Meter) -> Result<(), Stop> {
+        let Some(test) = Test::of(kind) else { return Ok(()) };
+        self.period = match &self.store {
+            Store::Line(line) => line.prove(test, meter)?,
+            Store::Bytes(values) => test.prove(values),
+            Store::Shorts(values) => test.prove(values),
+            Store::Words(values, _) => test.prove(values),
+        };
+        self.tested = self.heaps();
+        Ok(())
+    }
+
+    /// Goes on until so many heaps have a value, or a period is proved.
+    pub(crate) fn reach(&mut self, kind: &Kind, heaps: u128, budget: &Budget) -> Result<(), Stop> {
+        let meter = &mut Meter::new(budget);
+        if self.period.is_none() {
+            self.admit(kind, heaps, budget)?;
+        }
+        while self.period.is_none() && (self.heaps() as u128) < heaps {
+            let next_test = self.tested + self.tested / 2 + 64;
+            let end = heaps
+                .min(next_test.max(self.heaps() + 1).min(self.heaps() * 5 / 4 + 64) as u128)
+                as usize;
+            if end > MAX_HEAPS {
+                return Err(Stop::too_large(
+                    task(end),
+                    Resource::Positions,
+                    end as u128,
+                    MAX_HEAPS as u64,
+                ));
+            }
+            let extended = budget
+                .admit(self.bytes(end as u128), 0, || task(end))
+                .and_then(|()| self.extend(kind, end, meter));
+            if self.heaps() >= next_test || extended.as_ref().is_err_and(Stop::is_refusal) {
+                self.test(kind, meter)?;
+            }
+            if self.period.is_none() {
+                extended?;
+            }
+            budget.report(|| Progress::Positions(self.heaps() as u64));
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,102 @@
+//! The named infinite sets of amounts to take.
+
+use arith::{isqrt, mul};
+use remoteness_core::BigUint;
+
+/// An infinite set of amounts that a move may take.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Set {
+    /// 1, 4, 9, 16, ...
+    Squares,
+    /// 2, 3, 5, 7, ...
+    Primes,
+    /// 1, 3, 6, 10, ...
+    Triangular,
+    /// 1, 2, 3, 5, 8, ...
+    Fibonacci,
+    /// 1, 2, 6, 24, ...
+    Factorials,
+}
+
+/// Miller and Rabin's test, with bases that make it exact for every word.
+fn is_prime(number: u64) -> bool {
+    const BASES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
+    if number < 41 * 41 || BASES.iter().any(|&base| number.is_multiple_of(base)) {
+        return number > 1
+            && BASES.iter().all(|&base| number == base || !number.is_multiple_of(base));
+    }
+    let times = |x: u64, y: u64| (u128::from(x) * u128::from(y) % u128::from(number)) as u64;
+    let twos = (number - 1).trailing_zeros();
+    BASES.into_iter().all(|base| {
+        let odd = (number - 1) >> twos;
+        let step = |power, bit: u32| {
+            times(times(power, power), if odd >> bit & 1 == 1 { base } else { 1 })
+        };
+        let first = (0..=odd.ilog2()).rev().fold(1, step);
+        let squares = std::iter::successors(Some(first), |&power| Some(times(power, power)));
+        first == 1 || squares.take(twos as usize).any(|power| power == number - 1)
+    })
+}
+
+impl Set {
+    /// Every set.
+    pub const ALL: &[Self] =
+        &[Self::Squares, Self::Primes, Self::Triangular, Self::Fibonacci, Self::Factorials];
+
+    /// Its name in JSON and on the command line.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Squares => "squares",
+            Self::Primes => "primes",
+            Self::Triangular => "triangular",
+            Self::Fibonacci => "fibonacci",
+            Self::Factorials => "factorials",
+        }
+    }
+
+    /// The members, ascending.
+    pub(crate) fn members(self) -> Box<dyn Iterator<Item = BigUint>> {
+        let from = |first: [u8; 2], next: fn(&[BigUint; 2]) -> [BigUint; 2]| {
+            let pairs =
+                std::iter::successors(Some(first.map(BigUint::from)), move |pair| Some(next(pair)));
+            Box::new(pairs.map(|[member, _]| member))
+        };
+        match self {
+            Self::Primes => Box::new((2..u64::MAX).filter(|&own| is_prime(own)).map(BigUint::from)),
+            Self::Squares => from([1, 3], |[square, odd]| [square + odd, odd + 2u8]),
+            Self::Triangular => from([1, 2], |[sum, next]| [sum + next, next + 1u8]),
+            Self::Fibonacci => from([1, 2], |[one, next]| [next.clone(), one + next]),
+            Self::Factorials => from([1, 2], |[product, next]| [product * next, next + 1u8]),
+        }
+    }
+
+    /// A lower bound on the members up to a number.
+    pub(crate) fn count_up_to(self, number: u128) -> u128 {
+        match self {
+            Self::Squares | Self::Triangular => number.isqrt(),
+            Self::Primes => number / u128::from((number | 2).ilog2() + 1),
+            Self::Fibonacci | Self::Factorials => u128::from((number | 1).ilog2()) / 8,
+        }
+    }
+
+    /// The greatest square, or else the greatest triangular number, up to a number.
+    pub(crate) fn figure_within(self, number: &BigUint) -> BigUint {
+        if self == Self::Squares {
+            let root = isqrt(number);
+            return mul(&root, &root);
+        }
+        let side = (isqrt(&(number * 8u8 + 1u8)) - 1u8) >> 1u8;
+        (mul(&side, &side) + side) >> 1u8
+    }
+
+    /// Whether a positive number is a member, or `None` if it is too large to test.
+    pub(crate) fn contains(self, number: &BigUint) -> Option<bool> {
+        match self {
+            Self::Squares | Self::Triangular => Some(self.figure_within(number) == *number),
+            Self::Primes => u64::try_from(number).ok().map(is_prime),
+            _ if number.bits() > 1 << 16 => None,
+            _ => Some(self.members().find(|member| member >= number).as_ref() == Some(number)),
+        }
+    }
+}

@@ -1,0 +1,181 @@
+//! Which method answers which question.
+
+use std::sync::Arc;
+
+use itertools::Itertools;
+use remoteness_core::internal::methods::{
+    Atlas, Attempt, DEFINITION, Measure, Methods, Options, Plan, ask, first_option,
+};
+use remoteness_core::internal::piles::{non_empty, saturate};
+use remoteness_core::internal::work::Meter;
+use remoteness_core::{
+    BigUint, Budget, Convention, Function, Game, IllegalMove, Outcome, Solution, Value,
+};
+
+use crate::Position;
+use crate::rules::GRUNDY;
+use crate::sequence::Sequence;
+use crate::sorted::SortedMemo;
+
+/// The method name of answers that come from the values of single heaps.
+const METHOD: &str = "sequence";
+
+/// The values of single heaps, and how they make those of positions.
+struct Reader(Arc<Sequence>);
+
+impl Reader {
+    fn grundy(&self, heap: &BigUint) -> u32 {
+        self.0.code(self.0.reduce(heap).0)
+    }
+
+    fn nim_sum(&self, position: &Position) -> u32 {
+        position.piles().iter().fold(0, |sum, heap| sum ^ self.grundy(heap))
+    }
+
+    /// The value of a position with at most one heap.
+    fn single(&self, position: &Position) -> Value {
+        self.0.value(position.largest())
+    }
+
+    /// What a move to the value `wanted` leaves of a heap. A heap past the known ones loses whole
+    /// periods, and the largest that is left gets them back.
+    fn remains(
+        &self,
+        position: &Position,
+        heap: &BigUint,
+        wanted: u32,
+        budget: &Budget,
+    ) -> Attempt<Vec<BigUint>> {
+        let (mut small, mut meter) = (self.0.reduce(heap).0, Meter::new(budget));
+        if let Some(period) = self.0.period.filter(|_| saturate(heap) > small as u128) {
+            small += period.length;
+        }
+        for heaps in position.rules().kind().remains(small as u64) {
+            meter.tick(64)?;
+            if heaps.iter().fold(0, |sum, &own| sum ^ self.grundy(&own.into())) == wanted {
+                let mut heaps = heaps.into_iter().map(BigUint::from).collect_vec();
+                heaps.last_mut().into_iter().for_each(|largest| *largest += heap - small);
+                return Ok(Some(heaps));
+            }
+        }
+        Ok(None)
+    }
+
+    fn move_to_grundy(
+        &self,
+        position: &Position,
+        wanted: u32,
+        budget: &Budget,
+    ) -> Attempt<Position> {
+        let change = self.nim_sum(position) ^ wanted;
+        let can_fall = |heap: &&BigUint| self.grundy(heap) ^ change < self.grundy(heap);
+        let Some((index, heap)) = position.piles().iter().find_position(can_fall) else {
+            return Ok(None);
+        };
+        let heaps = self.remains(position, heap, self.grundy(heap) ^ change, budget)?;
+        Ok(heaps.map(|heaps| position.leaving(index, heaps)))
+    }
+}
+
+impl Position {
+    fn largest(&self) -> &BigUint {
+        self.piles().iter().max().unwrap_or(&BigUint::ZERO)
+    }
+
+    /// The sequence that gives a value of this position, if one does.
+    fn sequence_for(&self, measure: Measure) -> Option<Measure> {
+        let is_line = self.rules().kind().most_heaps() == 1 && non_empty(self.piles()).len() <= 1;
+        let own = match measure.function {
+            Function::Outcome => Function::Grundy.under(measure.convention),
+            _ => measure,
+        };
+        (own == GRUNDY || is_line).then_some(own)
+    }
+
+    fn reader(&self, measure: Measure, budget: &Budget) -> Attempt<Reader> {
+        let sequence = |own| self.rules().sequence(own, self.largest(), budget).map(Reader);
+        self.sequence_for(measure).map(sequence).transpose()
+    }
+}
+
+impl Methods for Position {
+    fn check(&self, to: &Self) -> Result<(), IllegalMove> {
+        self.check_heaps(to)
+    }
+
+    fn own_solution(
+        &self,
+        Plan { convention, .. }: Plan,
+        budget: &Budget,
+    ) -> Attempt<Solution<Self>> {
+        let Some(reader) = self.reader(Function::Remoteness.under(convention), budget)? else {
+            return Ok(None);
+        };
+        let remoteness = reader.single(self).into_number().unwrap_or_default();
+        let is_optimal = |option: &Self| {
+            Ok(reader.single(option).into_number().is_some_and(|own| own + 1u8 == remoteness))
+        };
+        let best_move = first_option(self, budget, is_optimal)?;
+        Ok(Some(Solution::exact(remoteness, convention, best_move, METHOD)))
+    }
+
+    fn own_decision(&self, convention: Convention, budget: &Budget) -> Attempt<Solution<Self>> {
+        let grundy = Function::Grundy.under(convention);
+        let Some(value) = self.own_value(grundy, budget)? else { return Ok(None) };
+        if self.is_terminal() {
+            return Ok(Some(Solution::exact(BigUint::ZERO, convention, None, METHOD)));
+        }
+        let wins = value != Value::Number(BigUint::ZERO);
+        let winning_move = if wins { self.own_move(grundy, &BigUint::ZERO, budget)? } else { None };
+        Ok(Some(ask::decision(winning_move, wins, METHOD)))
+    }
+
+    fn own_value(&self, measure: Measure, budget: &Budget) -> Attempt<Value> {
+        Ok(self.reader(measure, budget)?.map(|reader| match measure.function {
+            Function::Outcome | Function::Grundy => {
+                let value = if measure.is_normal() {
+                    reader.nim_sum(self)
+                } else {
+                    reader.grundy(self.largest())
+                };
+                let outcome = Value::Outcome(if value == 0 { Outcome::P } else { Outcome::N });
+                if measure.is_mex() { Value::Number(value.into()) } else { outcome }
+            }
+            _ => reader.single(self),
+        }))
+    }
+
+    fn own_move(&self, measure: Measure, value: &BigUint, budget: &Budget) -> Attempt<Self> {
+        let Some(reader) = self.reader(measure, budget)? else { return Ok(None) };
+        if measure == GRUNDY {
+            return reader.move_to_grundy(self, saturate(value) as u32, budget);
+        }
+        first_option(self, budget, |option| {
+            Ok(reader.single(option).into_number().as_ref() == Some(value))
+        })
+    }
+
+    fn own_wins<'a>(
+        &'a self,
+        convention: Convention,
+        budget: &'a Budget,
+    ) -> Attempt<Options<'a, Self>> {
+        let Some(reader) =
+            self.reader(GRUNDY, budget)?.filter(|_| convention == Convention::Normal)
+        else {
+            return Ok(None);
+        };
+        Ok(Some(ask::options_where(self, budget, move |option| Ok(reader.nim_sum(option) == 0))))
+    }
+
+    fn is_closed_form(&self, measure: Measure, budget: &Budget) -> bool {
+        let is_kept = |own| self.rules().kept(own, self.largest()).is_some();
+        self.reader(measure, budget).is_ok() && self.sequence_for(measure).is_some_and(is_kept)
+    }
+
+    fn own_atlas(&self, measure: Measure, _: &Budget) -> Attempt<Atlas<Self>> {
+        Ok(Some(Atlas::Own(Box::new(SortedMemo::new(self.rules(), measure)), DEFINITION)))
+    }
+}
+
+remoteness_core::solve_by_methods!(Position);
