@@ -1,151 +1,102 @@
-//! The conjunctive compound.
+//! The remoteness of a conjunctive compound: the least of its parts', from whatever is known of them.
 
 use itertools::Itertools;
-use remoteness_core::{
-    BigUint, Budget, Convention, Game, IllegalMove, InvalidInput, Outcome, Remoteness, Size,
-    Solution, Solve, Stop,
-};
+use remoteness_core::internal::methods::{Plan, ask};
+use remoteness_core::internal::work::Meter;
+use remoteness_core::{BigUint, Budget, Game, Outcome, Remoteness, Solution};
 
-use super::{check_count, check_part, checked_parts, parts_bytes};
+use super::Compound;
+use super::solve::PART_WORK;
 use crate::Position;
-use crate::dispatch::Plan;
-use crate::position::Moves;
 
-const METHOD: &str = "minimum";
+pub(super) const METHOD: &str = "minimum";
 
-/// Games in which a move is a move in every part. Play ends as soon as one part ends.
-///
-/// The remoteness is the least of the parts' (Smith 1966), in misère play too, with a draw as
-/// infinity. So it costs what the parts cost, and an optimal move is one in every part.
-///
-/// ```
-/// use remoteness::{Budget, Conjunctive, Solve, euclid};
-///
-/// let both = Conjunctive::new([euclid::Position::new(17, 12)?, euclid::Position::new(17, 11)?])?;
-/// assert_eq!(both.remoteness(&Budget::default())?, 4u8.into());
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Conjunctive {
-    parts: Vec<Position>,
+/// The least that a part that has a move can last.
+fn low(solution: &Solution<Position>) -> &BigUint {
+    solution.remoteness().at_least().unwrap_or(&BigUint::ONE)
 }
 
-impl Conjunctive {
-    /// The compound of one or more parts.
-    pub fn new(parts: impl IntoIterator<Item = impl Into<Position>>) -> Result<Self, InvalidInput> {
-        Ok(Self { parts: checked_parts(parts)? })
-    }
+fn high(solution: &Solution<Position>) -> Option<&BigUint> {
+    Some(solution.remoteness().bounds()?.1)
+}
 
-    /// The parts, in the order given.
-    pub fn parts(&self) -> &[Position] {
-        &self.parts
-    }
+/// A move that lowers the part's remoteness by at most one: an optimal move, or any winning one.
+fn safe_move(solution: &Solution<Position>) -> Option<&Position> {
+    let is_optimal = matches!(solution.remoteness(), Remoteness::Exact(_) | Remoteness::Infinite);
+    solution.best_move().filter(|_| is_optimal || solution.outcome() == Some(Outcome::N))
+}
 
-    pub(crate) fn solve_under(&self, plan: Plan, budget: &Budget) -> Solution<Self> {
-        if self.is_terminal() {
-            return Solution::exact(BigUint::ZERO, plan.convention, None, METHOD);
+/// Solves the parts as far as they can bear on the minimum.
+fn solve_parts(leaves: &[&Position], plan: Plan, budget: &Budget) -> Vec<Solution<Position>> {
+    let (mut meter, mut stop) = (Meter::new(budget), None);
+    let mut solve = |part: &Position, bound| {
+        stop = stop.take().or_else(|| meter.tick(PART_WORK).err());
+        stop.clone().map_or_else(
+            || ask::solve(part, Plan { bound, ..plan }, budget),
+            |own| Solution::stopped(own, METHOD),
+        )
+    };
+    // First the bounds that cost next to nothing. A part that is sure to outlast another is done.
+    let mut all = leaves.iter().map(|part| solve(part, Some(&BigUint::ZERO))).collect_vec();
+    let mut least = all.iter().filter_map(high).min().cloned();
+    for index in (0..all.len()).sorted_by_key(|&index| low(&all[index])) {
+        let own = &all[index];
+        let outlasts = least.as_ref().is_some_and(|least| low(own) >= least);
+        let is_whole =
+            matches!(own.remoteness(), Remoteness::Exact(_) | Remoteness::Infinite) || outlasts;
+        let is_done =
+            (least == Some(BigUint::ONE) && outlasts) || (is_whole && safe_move(own).is_some());
+        if !is_done {
+            let again = solve(leaves[index], None);
+            least = least.into_iter().chain(high(&again).cloned()).min();
+            all[index] = if again.outcome().is_none() {
+                own.clone().with_stop(again.stop().cloned())
+            } else {
+                again
+            };
         }
-        let budget = budget.clone().without_progress();
-        let all: Vec<_> = self.parts.iter().map(|part| plan.solve(part, &budget)).collect();
-        // Where no best move is known, any move keeps that part's lower bound of 1.
-        let part_move = |(part, solution): (&Position, &Solution<Position>)| {
-            solution.best_move().cloned().or_else(|| part.moves().next())
-        };
-        let best_move = self
-            .parts
-            .iter()
-            .zip(&all)
-            .map(part_move)
-            .collect::<Option<_>>()
-            .map(|parts| Self { parts });
+    }
+    all
+}
+
+impl Compound {
+    /// The game has not ended.
+    pub(super) fn minimum(&self, plan: Plan, budget: &Budget) -> Solution<Self> {
+        let leaves = self.leaves();
+        let all = solve_parts(&leaves, plan, budget);
         let finite = || all.iter().filter(|solution| solution.outcome() != Some(Outcome::D));
-        let low_of = |solution: &Solution<Position>| {
-            solution.remoteness().bounds().map_or(BigUint::ONE, |(low, _)| low.clone())
+        let (least, greatest) = (finite().map(low).min(), all.iter().filter_map(high).min());
+        // After a move that ends a part, the other parts' moves do not matter.
+        let any_will_do = greatest == Some(&BigUint::ONE);
+        let part_move = |(part, solution): (&&Position, &Solution<Position>)| {
+            let is_free = any_will_do
+                && (high(solution) != greatest || part.moves().all(|option| option.is_terminal()));
+            safe_move(solution).cloned().or_else(|| part.moves().next().filter(|_| is_free))
         };
-        let Some(low) = finite().map(low_of).min() else {
-            return Solution::draw(best_move, METHOD);
-        };
-        let high = all.iter().filter_map(|solution| Some(solution.remoteness().bounds()?.1)).min();
-        if high == Some(&low) {
-            return Solution::exact(low, plan.convention, best_move, METHOD);
+        let moves: Option<Vec<Position>> = leaves.iter().zip(&all).map(part_move).collect();
+        let best_move = moves.map(|moves| self.after(moves.into_iter().enumerate()));
+        let Some(least) = least else { return Solution::draw(best_move, METHOD) };
+        let stop = all.iter().find_map(|solution| solution.stop().cloned());
+        if greatest == Some(least) {
+            let stop = stop.filter(|_| best_move.is_none());
+            return Solution::exact(least.clone(), plan.convention, best_move, METHOD)
+                .with_stop(stop);
         }
         // The outcome is still known if all the parts that may end first agree on it.
-        let mut first =
-            finite().filter(|solution| high.is_none_or(|high| low_of(solution) <= *high));
-        let outcome = first.clone().next().and_then(Solution::outcome);
-        let outcome =
-            outcome.filter(|_| first.clone().all(|solution| solution.outcome() == outcome));
-        let wins = outcome == Some(Outcome::N)
-            && first.clone().all(|solution| solution.best_move().is_some());
-        let stop = first.find_map(|solution| solution.stop().cloned());
-        let remoteness =
-            high.map_or(Remoteness::Unknown, |high| Remoteness::Between(low, high.clone()));
-        Solution::partial(outcome, remoteness, best_move.filter(|_| wins), METHOD, stop)
-    }
-}
-
-impl Game for Conjunctive {
-    fn moves(&self) -> impl Iterator<Item = Self> {
-        let mut wheels: Vec<Moves> = self.parts.iter().map(Position::boxed_moves).collect();
-        let first: Option<Vec<Position>> = wheels.iter_mut().map(Iterator::next).collect();
-        let turn = move |last: &Vec<Position>| {
-            let (index, option) =
-                wheels.iter_mut().enumerate().find_map(|(i, wheel)| Some((i, wheel.next()?)))?;
-            let mut next = last.clone();
-            next[index] = option;
-            for earlier in 0..index {
-                wheels[earlier] = self.parts[earlier].boxed_moves();
-                next[earlier] = wheels[earlier].next()?;
-            }
-            Some(next)
+        let first =
+            finite().filter(|solution| greatest.is_none_or(|greatest| low(solution) <= greatest));
+        let outcome = first.map(Solution::outcome).all_equal_value().ok().flatten();
+        let remoteness = match greatest {
+            Some(greatest) => Remoteness::Between(least.clone(), greatest.clone()),
+            None if *least > BigUint::ONE => Remoteness::AtLeast(least.clone()),
+            None => Remoteness::Unknown,
         };
-        std::iter::successors(first, turn).map(|parts| Self { parts })
-    }
-
-    fn is_terminal(&self) -> bool {
-        self.parts.iter().any(Game::is_terminal)
-    }
-
-    /// The first two moves alone, since one part may end the game at once.
-    fn size(&self) -> Size {
-        let enough = (1 << 24) / self.heap_bytes() + 2;
-        let (mut options, mut replies) = (1u128, 1u128);
-        for part in &self.parts {
-            let own = part.moves().take(enough).unique().collect_vec();
-            let own_replies = own.iter().flat_map(Position::boxed_moves).take(enough).count();
-            options = options.saturating_mul(own.len() as u128);
-            replies = replies.saturating_mul(own_replies as u128);
-        }
-        Size::at_least(options.max(1), options.max(replies))
-    }
-
-    fn heap_bytes(&self) -> usize {
-        parts_bytes(&self.parts)
-    }
-}
-
-impl Solve for Conjunctive {
-    fn solve(&self, budget: &Budget) -> Solution<Self> {
-        self.solve_under(Plan::new(Convention::Normal), budget)
-    }
-
-    fn solve_misere(&self, budget: &Budget) -> Solution<Self> {
-        self.solve_under(Plan::new(Convention::Misere), budget)
-    }
-
-    fn check_move(&self, to: &Self) -> Result<(), IllegalMove> {
-        check_count(&self.parts, &to.parts)?;
-        (0..self.parts.len()).try_for_each(|index| check_part(&self.parts, &to.parts, index))
-    }
-
-    /// The least of the parts' heights. A part with a cycle sets no bound.
-    fn height(&self, budget: &Budget) -> Result<BigUint, Stop> {
-        if self.is_terminal() {
-            return Ok(BigUint::ZERO);
-        }
-        let heights = self.parts.iter().map(|part| part.height(budget));
-        let finite =
-            heights.filter(|height| *height != Err(Stop::Cycle)).collect::<Result<Vec<_>, _>>()?;
-        finite.into_iter().min().ok_or(Stop::Cycle)
+        Solution::partial(
+            outcome,
+            remoteness,
+            best_move.filter(|_| outcome == Some(Outcome::N)),
+            METHOD,
+            stop,
+        )
     }
 }

@@ -1,0 +1,153 @@
+//! The moves of a compound.
+
+use itertools::{Either, Itertools};
+use remoteness_core::internal::wording::{counted, ordinal};
+use remoteness_core::{Game, IllegalMove, Size, Solve};
+
+use super::{Compound, Kind, Mover};
+use crate::Position;
+use crate::position::Moves;
+
+impl Compound {
+    fn with_parts(&self, parts: Vec<Position>) -> Self {
+        Self { kind: self.kind, parts }
+    }
+
+    /// What a part may become in a move of several: itself first, if it need not move.
+    fn wheel(&self, index: usize) -> Moves<'_> {
+        let part = &self.parts[index];
+        let stays = self.kind.mover() == Mover::Some || part.is_terminal();
+        Box::new(stays.then(|| part.clone()).into_iter().chain(part.boxed_moves()))
+    }
+
+    /// Every choice from each part's wheel.
+    fn turns(&self) -> impl Iterator<Item = Vec<Position>> {
+        let mut wheels = (0..self.parts.len()).map(|index| self.wheel(index)).collect_vec();
+        let first: Option<Vec<Position>> = wheels.iter_mut().map(Iterator::next).collect();
+        std::iter::successors(first, move |last| {
+            let (index, option) =
+                wheels.iter_mut().enumerate().find_map(|(i, wheel)| Some((i, wheel.next()?)))?;
+            let mut next = last.clone();
+            next[index] = option;
+            for earlier in 0..index {
+                wheels[earlier] = self.wheel(earlier);
+                next[earlier] = wheels[earlier].next()?;
+            }
+            Some(next)
+        })
+    }
+
+    pub(super) fn check_parts(&self, to: &Self) -> Result<(), IllegalMove> {
+        let count = self.parts.len();
+        if self.kind != to.kind {
+            return Err(IllegalMove::other_rules());
+        }
+        if count != to.parts.len() {
+            return Err(IllegalMove::new(format!(
+                "the compound has {}, not {}",
+                counted(count, "part"),
+                to.parts.len()
+            )));
+        }
+        if self.is_terminal() {
+            return Err(IllegalMove::new("the game has ended"));
+        }
+        let check = |index: usize| {
+            let in_part = |why| IllegalMove::new(format!("in the {} part, {why}", ordinal(index)));
+            self.parts[index].check_move(&to.parts[index]).map_err(in_part)
+        };
+        let must_move =
+            |index: usize| self.kind.mover() == Mover::All && !self.parts[index].is_terminal();
+        let moved = (0..count)
+            .filter(|&index| self.parts[index] != to.parts[index] || must_move(index))
+            .collect_vec();
+        match (self.kind.mover(), moved.len()) {
+            // A loop in a graph is a move that changes nothing.
+            (_, 0) if (0..count).any(|index| check(index).is_ok()) => Ok(()),
+            (Mover::One, 0 | 2..) => Err(IllegalMove::new("a move is made in exactly one part")),
+            (_, 0) => Err(IllegalMove::new("a move is made in at least one part")),
+            _ => moved.into_iter().try_for_each(check),
+        }
+    }
+
+    /// The first two moves alone, since one part may end the game at once.
+    fn size_of_two_moves(&self) -> Size {
+        let enough = (1 << 24) / self.heap_bytes() + 2;
+        let (mut options, mut replies) = (1u128, 1u128);
+        for part in &self.parts {
+            let own = part.moves().take(enough).map(Game::canonical).unique().collect_vec();
+            let own_replies = own.iter().flat_map(Position::boxed_moves).take(enough).count();
+            options =
+                options.saturating_mul(own.len().max(usize::from(!self.kind.is_short())) as u128);
+            replies = replies.saturating_mul(own_replies as u128);
+            if options == u128::MAX {
+                break;
+            }
+        }
+        Size::at_least(options.max(1), options.max(replies) * u128::from(!self.is_terminal()))
+    }
+
+    /// Every position of each part, with every position of the others.
+    fn size_of_product(&self) -> Size {
+        let mut all = Size::at_least(1, 0);
+        for part in &self.parts {
+            let (size, least) =
+                (part.size(), if part.moves().any(|option| option != *part) { 2 } else { 1 });
+            let positions = size.positions().max(least);
+            let moves = all
+                .moves()
+                .saturating_mul(positions)
+                .saturating_add(size.moves().saturating_mul(all.positions()));
+            all = Size::at_least(all.positions().saturating_mul(positions), moves);
+            if all.positions() == u128::MAX {
+                break;
+            }
+        }
+        all
+    }
+}
+
+impl Game for Compound {
+    fn moves(&self) -> impl Iterator<Item = Self> {
+        let in_part = move |index: usize| {
+            let with =
+                move |part| [&self.parts[..index], &[part], &self.parts[index + 1..]].concat();
+            self.parts[index].boxed_moves().map(with)
+        };
+        let all = (!self.is_terminal()).then(|| match self.kind.mover() {
+            Mover::One => Either::Left((0..self.parts.len()).flat_map(in_part)),
+            mover => Either::Right(self.turns().skip(usize::from(mover == Mover::Some))),
+        });
+        all.into_iter().flatten().map(|parts| self.with_parts(parts))
+    }
+
+    fn is_terminal(&self) -> bool {
+        let mut parts = self.parts.iter();
+        if self.kind.is_short() {
+            parts.any(Game::is_terminal)
+        } else {
+            parts.all(Game::is_terminal)
+        }
+    }
+
+    fn size(&self) -> Size {
+        match self.kind {
+            Kind::Disjunctive | Kind::Selective => self.size_of_product(),
+            Kind::Conjunctive | Kind::Continued => self.size_of_two_moves(),
+            _ if self.is_terminal() => Size::at_least(1, 0),
+            // One part can be played through while the others wait.
+            _ => {
+                let sizes = self.parts.iter().take(64).map(Game::size);
+                sizes.max_by_key(|size| size.positions()).unwrap_or(Size::at_least(1, 0))
+            }
+        }
+    }
+
+    fn heap_bytes(&self) -> usize {
+        16 + size_of_val(&self.parts[..]) + self.parts.iter().map(Game::heap_bytes).sum::<usize>()
+    }
+
+    fn canonical(self) -> Self {
+        Self { kind: self.kind, parts: self.parts.into_iter().map(Game::canonical).collect() }
+    }
+}

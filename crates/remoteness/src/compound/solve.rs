@@ -1,0 +1,208 @@
+//! Which method answers which question about a compound.
+
+use itertools::Itertools;
+use remoteness_core::internal::methods::{
+    Atlas, Attempt, Lookup, Measure, Methods, Options, Plan, ask,
+};
+use remoteness_core::internal::work::Meter;
+use remoteness_core::{
+    BigUint, Budget, Convention, Function, Game, IllegalMove, Solution, Stop, Value,
+};
+
+use super::winning::nim_sum;
+use super::{Compound, Kind, Mover, conjunctive, product};
+use crate::Position;
+use crate::member::View;
+
+/// What a part counts for on a meter. One that takes longer looks at the clock itself.
+pub(super) const PART_WORK: usize = 1 << 13;
+
+/// Where a move is made in all parts, most of the product may be out of reach. So the definition
+/// first gets this share of the steps.
+const FIRST_TRY: u64 = 2500;
+
+/// Asks each part in turn, and looks at the clock between them.
+pub(super) fn each_part<T>(
+    leaves: &[&Position],
+    budget: &Budget,
+    mut ask: impl FnMut(&Position) -> Result<T, Stop>,
+) -> Result<Vec<T>, Stop> {
+    let mut meter = Meter::new(budget);
+    leaves.iter().map(|part| meter.tick(PART_WORK).and_then(|_| ask(part))).collect()
+}
+
+impl Compound {
+    /// The index of the only leaf that matters, if there is just one.
+    fn only_leaf(&self) -> Option<usize> {
+        let matters = |part: &&Position| self.kind.is_short() || !part.is_terminal();
+        self.leaves().iter().positions(matters).exactly_one().ok()
+    }
+
+    /// The same game as one position: its only unfinished part, or all the piles of a sum of heaps.
+    pub(crate) fn as_one_game(&self) -> Option<View<'_>> {
+        let leaves = self.leaves();
+        if let Some(index) = self.only_leaf() {
+            return Some(View::new(leaves[index].clone(), move |option| {
+                self.after([(index, option)]).into()
+            }));
+        }
+        let live = leaves
+            .into_iter()
+            .enumerate()
+            .filter(|(_, part)| self.kind == Kind::Disjunctive && !part.is_terminal())
+            .collect_vec();
+        let rules = live.iter().map(|(_, part)| part.summand_rules()).all_equal_value().ok()??;
+        let inner = rules
+            .position(live.iter().flat_map(|(_, part)| part.piles().unwrap_or_default()))
+            .ok()?;
+        Some(View::new(inner, move |option| {
+            let mut piles = option.piles().unwrap_or_default().iter();
+            let parts = live.iter().filter_map(|&(index, part)| {
+                let own = piles.by_ref().take(part.piles()?.len());
+                Some((index, part.rules()?.position(own).ok()?))
+            });
+            self.after(parts).into()
+        }))
+    }
+
+    /// The function that this kind adds up by the nim-sum in a convention.
+    fn summed(&self, convention: Convention) -> Option<Measure> {
+        match self.kind {
+            Kind::Disjunctive if convention == Convention::Normal => {
+                Some(Function::Grundy.under(convention))
+            }
+            Kind::Diminished => Some(Function::Foreclosed.under(convention)),
+            _ => None,
+        }
+    }
+
+    /// The game has not ended.
+    fn longest_play(&self, measure: Measure, budget: &Budget) -> Result<BigUint, Stop> {
+        if self.kind == Kind::Conjunctive {
+            // A part with a cycle sets no bound.
+            let height = |part: &Position| match ask::value(part, measure, budget) {
+                Err(Stop::Cycle) => Ok(None),
+                value => value.map(Value::into_number),
+            };
+            return each_part(&self.leaves(), budget, height)?
+                .into_iter()
+                .flatten()
+                .min()
+                .ok_or(Stop::Cycle);
+        }
+        let heights = self.numbers(measure, budget)?.unwrap_or_default();
+        // Under the short rule, all the parts but one stop a move before their end.
+        let unplayed = if self.kind.is_short() { heights.len() - 1 } else { 0 };
+        Ok(match self.kind.mover() {
+            Mover::All => heights.into_iter().max().unwrap_or_default(),
+            _ => heights.into_iter().sum::<BigUint>() - unplayed,
+        })
+    }
+}
+
+/// A rule that meets a cycle does not apply.
+fn unless_cycle<T>(attempt: Attempt<T>) -> Attempt<T> {
+    if matches!(attempt, Err(Stop::Cycle)) { Ok(None) } else { attempt }
+}
+
+impl Methods for Compound {
+    fn check(&self, to: &Self) -> Result<(), IllegalMove> {
+        self.check_parts(to)
+    }
+
+    fn own_solution(&self, plan: Plan, budget: &Budget) -> Attempt<Solution<Self>> {
+        let budget = &budget.clone().without_progress();
+        match self.kind {
+            _ if self.is_terminal() => {
+                Ok(Some(Solution::exact(BigUint::ZERO, plan.convention, None, conjunctive::METHOD)))
+            }
+            Kind::Conjunctive => Ok(Some(self.minimum(plan, budget))),
+            Kind::Selective => self.selective_pair(plan, budget),
+            _ => Ok(None),
+        }
+    }
+
+    fn own_decision(&self, convention: Convention, budget: &Budget) -> Attempt<Solution<Self>> {
+        if self.is_terminal() {
+            return self.own_solution(convention.into(), budget);
+        }
+        unless_cycle(self.by_rule(convention, &budget.clone().without_progress()))
+    }
+
+    fn own_value(&self, measure: Measure, budget: &Budget) -> Attempt<Value> {
+        let number = |number: Option<BigUint>| Some(number.map_or(Value::Absent, Value::Number));
+        Ok(match measure.function {
+            _ if self.is_terminal() => None,
+            _ if self.summed(measure.convention) == Some(measure) => {
+                number(self.numbers(measure, budget)?.map(|own| nim_sum(&own)))
+            }
+            Function::Suspense if self.kind == Kind::Continued => {
+                number(self.numbers(measure, budget)?.into_iter().flatten().max())
+            }
+            Function::Height => number(Some(self.longest_play(measure, budget)?)),
+            _ => None,
+        })
+    }
+
+    fn own_move(&self, measure: Measure, value: &BigUint, budget: &Budget) -> Attempt<Self> {
+        let values = || self.numbers(measure, budget).map(Option::unwrap_or_default);
+        match measure.function {
+            _ if self.summed(measure.convention) == Some(measure) => {
+                self.move_to_sum(measure, &values()?, value, budget)
+            }
+            Function::Suspense if self.kind == Kind::Continued => {
+                self.stall(measure, &values()?, budget)
+            }
+            _ => Ok(None),
+        }
+    }
+
+    fn own_wins<'a>(
+        &'a self,
+        convention: Convention,
+        budget: &'a Budget,
+    ) -> Attempt<Options<'a, Self>> {
+        let Some(measure) = self.summed(convention) else { return Ok(None) };
+        Ok(unless_cycle(self.numbers(measure, budget))?
+            .map(|values| self.moves_to_zero(measure, values, budget)))
+    }
+
+    fn own_atlas(&self, measure: Measure, budget: &Budget) -> Attempt<Atlas<Self>> {
+        if self.is_terminal() {
+            return Ok(None);
+        }
+        if let Some(index) = self.only_leaf() {
+            let atlas = ask::atlas(self.leaves()[index], measure, budget)?;
+            let method = atlas.method();
+            return Ok(Some(Atlas::Own(Box::new(OnlyLeaf { index, atlas }), method)));
+        }
+        if self.kind.mover() != Mover::All {
+            return product::solve(self, measure, budget);
+        }
+        match Atlas::listed(self, measure, &budget.with_step_cost(FIRST_TRY)) {
+            Err(refusal) if refusal.is_refusal() => match product::solve(self, measure, budget) {
+                Err(refusal) if refusal.is_refusal() && self.kind.is_short() => Ok(None),
+                Err(refusal) => Atlas::listed_briefly(self, measure, refusal, budget).map(Some),
+                solved => solved,
+            },
+            listed => listed.map(Some),
+        }
+    }
+}
+
+/// The atlas of the only leaf that matters.
+struct OnlyLeaf {
+    index: usize,
+    atlas: Atlas<Position>,
+}
+
+impl Lookup<Compound> for OnlyLeaf {
+    fn code(&self, position: &Compound, budget: &Budget) -> Result<u32, Stop> {
+        self.atlas.code(position.leaves()[self.index], budget)
+    }
+
+    fn option(&self, position: &Compound, code: u32, budget: &Budget) -> Attempt<Compound> {
+        let option = self.atlas.option(position.leaves()[self.index], code, budget)?;
+        Ok(option.map(|option| position.after([(self.index, option)])))
+    }
+}
