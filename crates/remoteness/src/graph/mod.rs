@@ -12,31 +12,54 @@
 //! assert_eq!(Position::new(&graph, "v")?.outcome(&budget)?, Outcome::D);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! A [`Reader`] takes a graph from a file, and [`Graph::label`] solves all its vertices at once.
+
+pub(crate) mod cover;
+mod labelling;
+mod names;
+mod position;
+mod read;
+mod write;
 
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::{Arc, OnceLock};
 
-use remoteness_core::internal::graphs::{Digraph, Labels};
-use remoteness_core::{Budget, Convention, Game, IllegalMove, InvalidInput, Solution, Solve};
+use remoteness_core::internal::listing::{Digraph, Labels};
+use remoteness_core::internal::methods::{CLOSED, Measure};
+use remoteness_core::internal::work::Meter;
+use remoteness_core::{Budget, Convention, Function, InvalidInput, Stop};
 
+pub use self::labelling::{Label, Labelling};
 use self::names::Names;
+pub use self::position::Position;
+pub use self::read::{Direction, FirstLine, Reader, Syntax};
+pub use self::write::Format;
 use crate::input::quoted;
 
-mod names;
+/// The code of a vertex from which play can reach a cycle.
+const CYCLIC: u32 = CLOSED - 1;
 
 /// Names are looked up so many at a time.
 const BATCH: usize = 512;
 
 /// A directed graph with named vertices. Clones share it, and its labels once they are known.
+///
+/// Two graphs are equal if each vertex has the same list of moves, in whichever order the vertices come.
 #[derive(Clone)]
 pub struct Graph(Arc<Shared>);
 
 struct Shared {
     names: Names,
     moves: Digraph,
-    normal: OnceLock<Labels>,
-    misere: OnceLock<Labels>,
+    /// For each convention.
+    labels: [OnceLock<Labels>; 2],
+    codes: [[OnceLock<Vec<u32>>; 2]; Function::ALL.len()],
+}
+
+fn cached<T>(cell: &OnceLock<T>, find: impl FnOnce() -> Result<T, Stop>) -> Result<&T, Stop> {
+    cell.get().map_or_else(|| find().map(|found| cell.get_or_init(|| found)), Ok)
 }
 
 impl Graph {
@@ -78,13 +101,41 @@ impl Graph {
             }
             batch.clear();
         }
-        let moves = Digraph::new(ends, targets);
-        Ok(Self(Arc::new(Shared {
+        Ok(Self::of(names, Digraph::new(ends, targets)))
+    }
+
+    fn of(names: Names, moves: Digraph) -> Self {
+        Self(Arc::new(Shared {
             names,
             moves,
-            normal: OnceLock::new(),
-            misere: OnceLock::new(),
-        })))
+            labels: Default::default(),
+            codes: Default::default(),
+        }))
+    }
+
+    fn labels(&self, convention: Convention, budget: &Budget) -> Result<&Labels, Stop> {
+        cached(&self.0.labels[usize::from(convention == Convention::Normal)], || {
+            self.0.moves.label(convention, budget)
+        })
+    }
+
+    /// The code of each vertex, or [`CYCLIC`].
+    fn codes(&self, measure: Measure, budget: &Budget) -> Result<&[u32], Stop> {
+        let moves = &self.0.moves;
+        let find = || {
+            let (order, mut meter) = (moves.acyclic_order(budget)?, Meter::new(budget));
+            let (mut codes, mut seen) = (vec![CYCLIC; moves.vertex_count()], Vec::new());
+            for vertex in order {
+                meter.tick(8 + 8 * moves.options(vertex).len())?;
+                let options = moves.options(vertex).iter().map(|&option| codes[option as usize]);
+                codes[vertex as usize] = measure.of(options, &mut seen);
+            }
+            Ok(codes)
+        };
+        Ok(cached(
+            &self.0.codes[measure.function as usize][usize::from(measure.is_normal())],
+            find,
+        )?)
     }
 
     /// Each vertex with those that it moves to, in the order given.
@@ -103,8 +154,12 @@ impl Graph {
 
 impl PartialEq for Graph {
     fn eq(&self, other: &Self) -> bool {
+        let Shared { names, moves, .. } = &*other.0;
+        let listed =
+            |name| Some(moves.options(names.find(name)?).iter().map(|&option| names.name(option)));
         Arc::ptr_eq(&self.0, &other.0)
-            || (self.0.names == other.0.names && self.0.moves == other.0.moves)
+            || (self.0.names.len() == names.len()
+                && self.vertices().all(|(name, own)| listed(name).is_some_and(|to| to.eq(own))))
     }
 }
 
@@ -119,87 +174,5 @@ impl Hash for Graph {
 impl fmt::Debug for Graph {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_map().entries(self.vertices().map(|(name, to)| (name, Vec::from_iter(to)))).finish()
-    }
-}
-
-/// A vertex of a graph.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Position {
-    graph: Graph,
-    vertex: u32,
-}
-
-impl Position {
-    /// The position at the vertex with this name.
-    pub fn new(graph: &Graph, at: &str) -> Result<Self, InvalidInput> {
-        match graph.0.names.find(at) {
-            Some(vertex) => Ok(Self { graph: graph.clone(), vertex }),
-            None => Err(InvalidInput::new(format!("the graph has no vertex {}", quoted(at)))),
-        }
-    }
-
-    /// The graph.
-    pub fn graph(&self) -> &Graph {
-        &self.graph
-    }
-
-    /// The name of the vertex.
-    pub fn at(&self) -> &str {
-        self.graph.0.names.name(self.vertex)
-    }
-
-    fn with_vertex(&self, vertex: u32) -> Self {
-        Self { graph: self.graph.clone(), vertex }
-    }
-
-    fn by_labels(
-        &self,
-        labels: &OnceLock<Labels>,
-        convention: Convention,
-        budget: &Budget,
-    ) -> Solution<Self> {
-        let moves = &self.graph.0.moves;
-        let labels = match labels.get() {
-            Some(known) => known,
-            None => match moves.label(convention, budget) {
-                Ok(found) => labels.get_or_init(|| found),
-                Err(stop) => return Solution::stopped(stop, Labels::METHOD),
-            },
-        };
-        labels.solution(moves, self.vertex).map(|vertex| self.with_vertex(vertex))
-    }
-}
-
-impl Game for Position {
-    fn moves(&self) -> impl Iterator<Item = Self> {
-        self.graph.0.moves.options(self.vertex).iter().map(|&vertex| self.with_vertex(vertex))
-    }
-
-    fn heap_bytes(&self) -> usize {
-        0
-    }
-}
-
-impl Solve for Position {
-    fn solve(&self, budget: &Budget) -> Solution<Self> {
-        self.by_labels(&self.graph.0.normal, Convention::Normal, budget)
-    }
-
-    fn solve_misere(&self, budget: &Budget) -> Solution<Self> {
-        self.by_labels(&self.graph.0.misere, Convention::Misere, budget)
-    }
-
-    fn check_move(&self, to: &Self) -> Result<(), IllegalMove> {
-        if self.graph != to.graph {
-            Err(IllegalMove::other_rules())
-        } else if self.graph.0.moves.options(self.vertex).contains(&to.vertex) {
-            Ok(())
-        } else {
-            Err(IllegalMove::new(format!(
-                "{} has no move to {}",
-                quoted(self.at()),
-                quoted(to.at())
-            )))
-        }
     }
 }

@@ -47,6 +47,15 @@ impl Names {
                 format!("vertex {} is listed twice; put its moves in one list", quoted(name));
             return Err(InvalidInput::new(message));
         }
+        self.push(name).map(drop)
+    }
+
+    /// The number of a name, which gets the next one if it is new.
+    pub(super) fn number(&mut self, name: &str) -> Result<u32, InvalidInput> {
+        self.find(name).map_or_else(|| self.push(name), Ok)
+    }
+
+    fn push(&mut self, name: &str) -> Result<u32, InvalidInput> {
         if self.len() == MAX_ITEMS || self.text.len() + name.len() > MAX_TEXT_BYTES {
             return Err(InvalidInput::new(format!(
                 "the graph is past the limit of {MAX_ITEMS} vertices or {MAX_TEXT_BYTES} bytes of names"
@@ -58,25 +67,29 @@ impl Names {
         let hash =
             |entry: &Entry| self.hasher.hash_one(name_in(&self.text, &self.ends, entry.vertex));
         self.index.insert_unique(hash(&entry), entry, hash);
-        Ok(())
+        Ok(entry.vertex)
     }
 
     pub(super) fn find(&self, name: &str) -> Option<u32> {
-        self.find_all(&[name]).next().flatten()
+        self.probe(name, self.hasher.hash_one(name), head(name))
     }
 
     /// Hashes the names first, so that the look-ups' misses of the cache can overlap.
     pub(super) fn find_all(&self, names: &[impl AsRef<str>]) -> impl Iterator<Item = Option<u32>> {
-        let keys =
-            names.iter().map(|name| (self.hasher.hash_one(name.as_ref()), head(name.as_ref())));
-        keys.collect::<Vec<_>>().into_iter().zip(names).map(|((hash, head), name)| {
-            let name = name.as_ref();
-            let is_name = |entry: &Entry| {
-                (entry.head, entry.len as usize) == (head, name.len())
-                    && (name.len() <= 8 || self.name(entry.vertex) == name)
-            };
-            self.index.find(hash, is_name).map(|entry| entry.vertex)
-        })
+        let keys = names
+            .iter()
+            .map(AsRef::as_ref)
+            .map(|name| (name, self.hasher.hash_one(name), head(name)));
+        Vec::from_iter(keys).into_iter().map(|(name, hash, head)| self.probe(name, hash, head))
+    }
+
+    #[inline]
+    fn probe(&self, name: &str, hash: u64, head: u64) -> Option<u32> {
+        let is_name = |entry: &Entry| {
+            (entry.head, entry.len as usize) == (head, name.len())
+                && (name.len() <= 8 || self.name(entry.vertex) == name)
+        };
+        self.index.find(hash, is_name).map(|entry| entry.vertex)
     }
 
     pub(super) fn name(&self, vertex: u32) -> &str {
@@ -89,11 +102,5 @@ impl Names {
 
     pub(super) fn bytes(&self) -> usize {
         self.text.len()
-    }
-}
-
-impl PartialEq for Names {
-    fn eq(&self, other: &Self) -> bool {
-        self.text == other.text && self.ends == other.ends
     }
 }

@@ -1,0 +1,160 @@
+//! Graphs from files.
+
+mod dimacs;
+mod dot;
+mod dot_tokens;
+mod draft;
+mod edges;
+mod first_lines;
+mod json;
+
+use std::io::Read;
+
+use remoteness_core::{Budget, InvalidInput};
+
+pub(super) use self::draft::Draft;
+use super::Graph;
+use crate::Error;
+use crate::input::{Note, cells, legacy, read_bytes};
+use crate::limits::MAX_TEXT_BYTES;
+
+/// How a file writes its graph.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Syntax {
+    /// A move on each line or in each pair of a JSON array. Further columns are ignored.
+    Edges,
+    /// A vertex and all its options on each line, or the options at each index of a JSON array.
+    Adjacency,
+    /// Graphviz's DOT.
+    Dot,
+    /// An object or an array of lists, networkx's node-link data, or a graph position.
+    Json,
+    /// DIMACS, or PACE's variant of it.
+    Dimacs,
+}
+
+/// What the first line of an edge list is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum FirstLine {
+    /// The number of vertices and, if there is a second, that of the edges.
+    Counts,
+    /// An edge like the others.
+    Edge,
+    /// A header or a title.
+    Header,
+}
+
+/// Which moves an edge of a file allows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Direction {
+    /// From its first vertex to its second.
+    Forward,
+    /// Both ways.
+    Both,
+}
+
+/// Reads graphs as people have them: edge lists, CSV, DOT, JSON and DIMACS.
+///
+/// It tells the format from the content, and a vertex that is only a target is an end. Where a
+/// file can be read in two ways, the error names the setting that decides.
+///
+/// ```
+/// use remoteness::graph::Reader;
+/// use remoteness::{Budget, Query};
+///
+/// let budget = Budget::default();
+/// let (graph, _notes) = Reader::new().read("a b\nb c\nc a\nc d\n".as_bytes(), &budget)?;
+/// let labelling = graph.label(&Query::new(), &budget)?;
+/// assert_eq!(labelling.get("a").unwrap().remoteness(), Some(3));
+/// assert_eq!(labelling.get("c").unwrap().best_move(), Some("d"));
+/// # Ok::<(), remoteness::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Reader {
+    syntax: Option<Syntax>,
+    first_line: Option<FirstLine>,
+    direction: Option<Direction>,
+}
+
+impl Reader {
+    /// A reader that decides all it can from the file.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Says how the file is written, as `--input` does.
+    #[must_use]
+    pub fn with_syntax(self, syntax: Syntax) -> Self {
+        Self { syntax: Some(syntax), ..self }
+    }
+
+    /// Says what the first line of an edge list is, as `--first-line` does.
+    #[must_use]
+    pub fn with_first_line(self, first_line: FirstLine) -> Self {
+        Self { first_line: Some(first_line), ..self }
+    }
+
+    /// Says which moves an edge allows, as `--direction` does. An undirected graph needs it.
+    #[must_use]
+    pub fn with_direction(self, direction: Direction) -> Self {
+        Self { direction: Some(direction), ..self }
+    }
+
+    /// The graph, with notes on what was skipped. `reader` need not be buffered.
+    pub fn read(&self, reader: impl Read, budget: &Budget) -> Result<(Graph, Vec<Note>), Error> {
+        let mut draft = self.draft(reader, budget)?;
+        if draft.is_undirected && self.direction.is_none() {
+            let message = "the graph is undirected, but a move has a direction; --direction forward takes each edge as it is written, and --direction both takes it both ways";
+            return Err(InvalidInput::new(message).into());
+        }
+        let notes = std::mem::take(&mut draft.notes);
+        Ok((draft.into_graph(self.direction == Some(Direction::Both))?, notes))
+    }
+
+    pub(super) fn draft<'a>(
+        &self,
+        reader: impl Read,
+        budget: &'a Budget,
+    ) -> Result<Draft<'a>, Error> {
+        let bytes = read_bytes(reader, |bytes| {
+            if bytes > MAX_TEXT_BYTES {
+                return Err(InvalidInput::new(format!(
+                    "the file has more than {MAX_TEXT_BYTES} bytes, which is the limit"
+                ))
+                .into());
+            }
+            Ok(budget
+                .check()
+                .and_then(|()| budget.admit(bytes as u128, 0, || "reading this graph".into()))?)
+        })?;
+        let (mut draft, mut encoding) = (Draft::new(bytes.len(), budget), None);
+        let text = String::from_utf8(bytes).unwrap_or_else(|error| {
+            let before = &error.as_bytes()[..error.utf8_error().valid_up_to()];
+            let line = cells::lines(&String::from_utf8_lossy(before)).count() as u64;
+            encoding =
+                Some(Note::new(line, "this is not UTF-8, so the file is read as Windows-1252"));
+            legacy(error.as_bytes())
+        });
+        draft.notes.extend(encoding);
+        let text = text.trim_end_matches(['\u{1a}', '\0']);
+        match (self.syntax, json::is_json(text)) {
+            (Some(Syntax::Json), _) | (None | Some(Syntax::Edges | Syntax::Adjacency), true) => {
+                json::read(text, self.syntax, &mut draft)
+            }
+            (Some(Syntax::Dot), _) => dot::read(text, &mut draft),
+            (Some(Syntax::Dimacs), _) => dimacs::read(text, &mut draft),
+            (None, _) if dot::is_dot(text) => dot::read(text, &mut draft),
+            (None, _) if dimacs::is_dimacs(text) => dimacs::read(text, &mut draft),
+            _ => edges::read(text, self, &mut draft),
+        }?;
+        Ok(draft)
+    }
+}
+
+/// The error of a line.
+fn bad_line(line: u64, message: impl Into<String>) -> Error {
+    Error::InvalidLine(line, InvalidInput::new(message.into()))
+}
