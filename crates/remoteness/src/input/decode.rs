@@ -2,8 +2,6 @@
 
 use std::io::{self, Read};
 
-use remoteness_core::InvalidInput;
-
 use crate::Error;
 
 /// The bytes that one read asks for.
@@ -82,22 +80,32 @@ impl<R: Read> Decoder<R> {
     }
 }
 
-/// A whole file of at most `limit` bytes, without its byte-order mark. Bytes that are not text
-/// become U+FFFD, which is harmless in a comment and an error anywhere else.
-pub(crate) fn read_text(reader: impl Read, limit: usize) -> Result<String, Error> {
+/// Text in the code page of Windows in the West. Digits and signs are the same in all the others.
+pub(crate) fn legacy(bytes: &[u8]) -> String {
+    encoding_rs::WINDOWS_1252.decode_without_bom_handling(bytes).0.into()
+}
+
+/// A whole file without its byte-order mark. `admit` judges each length that it grows to.
+pub(crate) fn read_bytes(
+    reader: impl Read,
+    admit: impl Fn(usize) -> Result<(), Error>,
+) -> Result<Vec<u8>, Error> {
     let (mut decoder, mut bytes) = (Decoder::new(reader), Vec::new());
     while let Some(piece) = decoder.next()? {
-        if bytes.len() + piece.len() > limit {
-            return Err(InvalidInput::new(format!(
-                "the file has more than {limit} bytes, which is the limit"
-            ))
-            .into());
-        }
+        admit(bytes.len() + piece.len())?;
         bytes.extend_from_slice(piece);
     }
     if bytes.starts_with("\u{feff}".as_bytes()) {
         bytes.drain(..3);
     }
-    Ok(String::from_utf8(bytes)
-        .unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into()))
+    Ok(bytes)
+}
+
+/// The same as text. Other bytes become U+FFFD.
+pub(crate) fn read_text(
+    reader: impl Read,
+    admit: impl Fn(usize) -> Result<(), Error>,
+) -> Result<String, Error> {
+    let text = String::from_utf8(read_bytes(reader, admit)?);
+    Ok(text.unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into()))
 }

@@ -70,8 +70,12 @@ pub(super) fn literal(
     let length = (significant.len() - first) as u64 + zeros;
     let has_point = mantissa.contains('.');
     let was_float = has_point || (origin == Origin::Bare && mantissa != plain);
-    // Spreadsheets round to a few digits and then write an exponent with a plus sign.
-    let rounded = has_point && padding > 0 && plain.contains('+');
+    // From twelve digits on, spreadsheets round to a few and write an exponent with a plus sign.
+    // C's %g does so from seven on, and then shows six.
+    let rounded = has_point
+        && padding > 0
+        && plain.contains('+')
+        && (length >= 12 || (length >= 7 && significant.len() == 6));
     let lossy = || {
         invalid(
             text,

@@ -2,6 +2,7 @@
 
 use arith::{mul, parse_decimal, pow};
 use num_traits::{ToPrimitive, Zero};
+use remoteness_core::internal::piles::has_too_many_digits;
 use remoteness_core::{BigUint, InvalidInput};
 
 use super::abridged;
@@ -29,13 +30,15 @@ impl Numbers {
 
     /// Accounts for a number of so many digits. An estimate serves, as it only guards a limit.
     pub(super) fn charge(&mut self, text: &str, digits: f64) -> Result<(), InvalidInput> {
-        let past = |what: String| InvalidInput::new(format!("{what} digits, which is the limit"));
-        if digits > MAX_DIGITS as f64 {
-            return Err(past(format!("{} has more than {MAX_DIGITS}", abridged(text))));
+        // A step on the way may pass the limit a little, as in 10^20000000-1.
+        if digits > (MAX_DIGITS + 2) as f64 {
+            return Err(too_many_digits(text));
         }
         let left = self.digits_left.checked_sub((digits as u64).max(10));
         self.digits_left = left.ok_or_else(|| {
-            past(format!("the numbers together have more than {MAX_TOTAL_DIGITS}"))
+            InvalidInput::new(format!(
+                "the numbers together have more than {MAX_TOTAL_DIGITS} digits, which is the limit"
+            ))
         })?;
         Ok(())
     }
@@ -46,8 +49,16 @@ impl Numbers {
         if text.is_empty() || !text.bytes().all(|byte| byte.is_ascii_digit()) {
             return Ok(None);
         }
+        if text.len() as u64 > MAX_DIGITS {
+            return Err(too_many_digits(text));
+        }
         self.charge(text, text.len() as f64)?;
         Ok(parse_decimal(text.as_bytes()))
+    }
+
+    /// A number that needs no reading.
+    pub(crate) fn given(&mut self, number: &BigUint) -> Result<BigUint, InvalidInput> {
+        self.charge("a number", log10(number)).map(|()| number.clone())
     }
 
     /// A JSON number.
@@ -68,12 +79,20 @@ impl Numbers {
         let mut parser = Parser { text, rest: text, depth: 0, numbers: self };
         let number = parser.sum()?;
         match parser.rest.chars().next() {
+            None if has_too_many_digits(&number) => Err(too_many_digits(text)),
             None => Ok(number),
             Some('/') => Err(fraction(text)),
             Some(',') => Err(ambiguous_comma(text)),
             Some(_) => Err(not_a_number(text)),
         }
     }
+}
+
+fn too_many_digits(text: &str) -> InvalidInput {
+    InvalidInput::new(format!(
+        "{} has more than {MAX_DIGITS} digits, which is the limit",
+        abridged(text)
+    ))
 }
 
 pub(super) fn ambiguous_comma(text: &str) -> InvalidInput {

@@ -49,14 +49,14 @@ fn outside_brackets(text: &str) -> impl Iterator<Item = (usize, char)> {
 }
 
 /// The list without the brackets around the whole of it.
-fn unbracketed(text: &str) -> &str {
+pub(super) fn unbracketed(text: &str) -> &str {
     let inside = |open: char, close: char| text.strip_prefix(open)?.strip_suffix(close);
     let round = inside('(', ')').filter(|_| outside_brackets(text).count() == 2);
     round.or_else(|| inside('[', ']')).or_else(|| inside('{', '}')).unwrap_or(text).trim()
 }
 
 /// Cuts a list at its commas, and at the spaces that are not beside an operator.
-fn items(text: &str) -> Result<Vec<&str>, InvalidInput> {
+pub(super) fn items(text: &str) -> Result<Vec<&str>, InvalidInput> {
     let mut items = Vec::new();
     let (mut start, mut by_space, mut by_spaced_comma) = (0, false, false);
     // For each comma with no space beside it, where the items before and after it begin.

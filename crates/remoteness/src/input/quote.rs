@@ -1,15 +1,20 @@
 //! The user's own text in messages: short, and harmless to a terminal.
 
-/// The text with its control characters escaped, cut after 40 characters.
-pub(crate) fn abridged(text: &str) -> String {
-    let mut shown = String::new();
-    for character in text.chars().take(40) {
-        if character.is_control() {
-            shown.extend(character.escape_default());
-        } else {
-            shown.push(character);
-        }
+use std::borrow::Cow;
+
+/// The text with its control characters escaped.
+pub(crate) fn visible(text: &str) -> Cow<'_, str> {
+    if !text.contains(char::is_control) {
+        return text.into();
     }
+    let show =
+        |own: char| if own.is_control() { own.escape_default().to_string() } else { own.into() };
+    text.chars().map(show).collect()
+}
+
+/// The same, cut after 40 characters.
+pub(crate) fn abridged(text: &str) -> String {
+    let shown = visible(&String::from_iter(text.chars().take(40))).into_owned();
     match text.chars().nth(40) {
         Some(_) => shown + "...",
         None if text.is_empty() => "nothing".into(),

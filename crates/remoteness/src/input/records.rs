@@ -1,6 +1,8 @@
 //! Files of positions.
 
 use std::io::{self, Read};
+use std::ops::Range;
+use std::sync::Arc;
 
 use remoteness_core::InvalidInput;
 
@@ -12,7 +14,7 @@ use crate::Position;
 #[derive(Clone, Debug)]
 pub struct Record {
     pub(super) line: u64,
-    pub(super) text: Result<Vec<u8>, InvalidInput>,
+    pub(super) text: Result<(Arc<[u8]>, Range<usize>), InvalidInput>,
 }
 
 impl Record {
@@ -27,7 +29,8 @@ impl Record {
             let byte = error.valid_up_to() + 1;
             InvalidInput::new(format!("byte {byte} is not valid text; save the file as UTF-8"))
         };
-        str::from_utf8(self.text.as_ref().map_err(Clone::clone)?).map_err(not_text)?.parse()
+        let (bytes, own) = self.text.as_ref().map_err(Clone::clone)?;
+        str::from_utf8(&bytes[own.clone()]).map_err(not_text)?.parse()
     }
 }
 

@@ -1,0 +1,131 @@
+//! Answers as CSV, for a spreadsheet.
+
+use arith::to_decimal;
+use itertools::Itertools;
+use remoteness_core::{BigUint, Remoteness, Value};
+
+use crate::answer::Listing;
+use crate::games::{Classified, each_game};
+use crate::input::visible;
+use crate::member::Member;
+use crate::{Answer, Position, Query};
+
+/// Appends text as one cell, which no spreadsheet takes for a formula.
+pub(crate) fn write_cell(out: &mut Vec<u8>, text: &str) {
+    let text = visible(text);
+    let guard = if text.trim_start().starts_with(['=', '+', '-', '@']) { "'" } else { "" };
+    if text.contains(['"', ',', ';']) || text.trim().len() < text.len() {
+        out.extend(format!("\"{guard}{}\"", text.replace('"', "\"\"")).bytes());
+    } else {
+        out.extend(guard.bytes().chain(text.bytes()));
+    }
+}
+
+/// Piles go without brackets, since a spreadsheet reads (4) as −4.
+fn state(position: &Position) -> String {
+    position
+        .piles()
+        .map_or_else(|| position.state(), |piles| piles.iter().map(to_decimal).join(" "))
+}
+
+type Cell = Box<dyn Fn(&Answer) -> Option<String> + Send + Sync>;
+
+/// The columns of the answers to one query.
+pub struct Sheet(Vec<(&'static str, Cell)>);
+
+impl Sheet {
+    /// The columns that `query` fills. A last one says what went wrong.
+    pub fn new(query: &Query) -> Self {
+        let mut sheet = Self(Vec::new());
+        let game = |own: &Position| {
+            own.rules().map_or_else(
+                || each_game!(own, it => it.game_name()).into(),
+                |rules| format!("{rules:#}"),
+            )
+        };
+        sheet.add("game", move |own| Some(game(&own.position)));
+        sheet.add("position", |own| Some(state(&own.position)));
+        sheet.add("outcome", |own| Some(own.solution.outcome()?.letter().into()));
+        let name = if query.convention == crate::Convention::Normal {
+            "remoteness"
+        } else {
+            "misere_remoteness"
+        };
+        sheet.add(name, |own| own.solution.remoteness().exact().map(to_decimal));
+        sheet.add("best_move", |own| own.solution.best_move().map(state));
+        sheet.add_extras(query);
+        sheet.add("method", |own| Some(own.solution.method().into()));
+        sheet
+    }
+
+    fn add(
+        &mut self,
+        name: &'static str,
+        cell: impl Fn(&Answer) -> Option<String> + Send + Sync + 'static,
+    ) {
+        self.0.push((name, Box::new(cell)));
+    }
+
+    fn add_extras(&mut self, query: &Query) {
+        if query.at_most.is_some() {
+            self.add("at_most", |own| Some(own.at_most()?.to_string()));
+        }
+        if query.maximal {
+            self.add("maximal", |own| Some(own.maximal()?.to_string()));
+        }
+        for &function in &query.functions {
+            let number = |value: &Value| {
+                if let Value::Number(own) = value { Some(to_decimal(own)) } else { None }
+            };
+            self.add(function.name(), move |own| number(own.value(function)?.ok()?));
+        }
+        if query.class {
+            self.add("class", |own| own.class.as_ref().and_then(Classified::name).map(Into::into));
+        }
+        let list = |list: &Listing| {
+            list.positions
+                .iter()
+                .map(state)
+                .chain((!list.complete).then(|| "...".into()))
+                .join(" | ")
+        };
+        if query.wins.is_some() {
+            self.add("winning_moves", move |own| own.wins.as_ref().map(list));
+        }
+        if query.line.is_some() {
+            self.add("line", move |own| own.line.as_ref().map(list));
+        }
+    }
+
+    /// The header, with its newline.
+    pub fn header(&self) -> String {
+        format!("{},error\n", self.0.iter().map(|(name, _)| name).format(","))
+    }
+
+    /// Appends the row of an answer, or of bad input.
+    pub fn write(&self, out: &mut Vec<u8>, answer: Result<&Answer, &str>) {
+        for (_, cell) in &self.0 {
+            write_cell(out, &answer.ok().and_then(cell).unwrap_or_default());
+            out.push(b',');
+        }
+        let at_least = |low: &BigUint| format!("; the remoteness is at least {}", to_decimal(low));
+        let open = |answer: &Answer| {
+            let known = match answer.solution.remoteness() {
+                Remoteness::Between(low, high) => {
+                    format!("{} and at most {}", at_least(low), to_decimal(high))
+                }
+                Remoteness::AtLeast(low) => at_least(low),
+                _ => String::new(),
+            };
+            answer.stop().map(|stop| format!("{stop}{known}")).unwrap_or_default()
+        };
+        write_cell(out, &answer.map_or_else(Into::into, open));
+        out.push(b'\n');
+    }
+}
+
+impl std::fmt::Debug for Sheet {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_list().entries(self.0.iter().map(|(name, _)| name)).finish()
+    }
+}

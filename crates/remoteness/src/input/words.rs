@@ -1,0 +1,20 @@
+//! Numbers that must fit in a word.
+
+use remoteness_core::{BigUint, InvalidInput};
+
+use super::{parse_number, parse_piles};
+
+pub(crate) fn word<T: for<'a> TryFrom<&'a BigUint>>(number: &BigUint) -> Result<T, InvalidInput> {
+    let too_large =
+        |_| InvalidInput::new(format!("the number is too large: the limit is {}", u64::MAX));
+    T::try_from(number).map_err(too_large)
+}
+
+/// Reads one, in any form that a pile may have.
+pub fn parse_word<T: for<'a> TryFrom<&'a BigUint>>(text: &str) -> Result<T, InvalidInput> {
+    word(&parse_number(text)?)
+}
+
+pub(crate) fn parse_words(text: &str) -> Result<Vec<u64>, InvalidInput> {
+    parse_piles(text)?.iter().map(word).collect()
+}
