@@ -22,7 +22,7 @@ pub(super) struct Cells<'a> {
 impl<'a> Cells<'a> {
     pub(super) fn new(spec: &'a Spec, budget: &'a Budget) -> Result<Self, Stop> {
         let cells = Self { spec, source: Source::new(spec, budget)?, budget };
-        if let Source::Memo(_) = cells.source {
+        if cells.source.is_mixed() {
             // The corner need not reach every cell. Any refusal should come before the output.
             cells.stream(|(), _, _| {}, Ok::<(), Stop>)?;
         }
@@ -39,8 +39,7 @@ impl<'a> Cells<'a> {
         let Self { spec, source, budget } = self;
         let total = spec.shape.cells();
         // The memo is behind one lock, and more threads would only queue for it.
-        let batch =
-            if let Source::Memo(_) = source { 1 } else { 4 * rayon::current_num_threads() as u64 };
+        let batch = if source.is_mixed() { 1 } else { 4 * rayon::current_num_threads() as u64 };
         let cell_bytes = 2 * spec.digits() + 4 * spec.ranges().len();
         let size = ((PIECE_BYTES / cell_bytes) as u64).min(total / (16 * batch)).max(1);
         let quiet = (*budget).clone().without_progress();

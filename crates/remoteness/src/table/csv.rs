@@ -6,7 +6,7 @@ use remoteness_core::{BigUint, Budget, Convention};
 
 use super::Spec;
 use super::cells::Cells;
-use super::value::write_digits;
+use super::value::{write_digits, write_value};
 use crate::Error;
 
 pub(super) fn write(spec: &Spec, out: &mut dyn Write, budget: &Budget) -> Result<(), Error> {
@@ -29,7 +29,7 @@ pub(super) fn write(spec: &Spec, out: &mut dyn Write, budget: &Budget) -> Result
             write_digits(text, &piles[fastest]);
             text.push(b',');
             text.extend_from_slice(&after);
-            value.write(text);
+            write_value(text, value, "");
             text.push(b'\n');
             piles[fastest] += 1u8;
         }

@@ -7,7 +7,7 @@ use remoteness_core::{BigUint, Outcome, Stop};
 
 use super::cells::Cells;
 use super::frame::{BAR_HEIGHT, short};
-use super::palette::{INK, SHADES, colour, flat_colour};
+use super::palette::{PAPER, SHADES, colour, flat_colour};
 use super::shape::Run;
 use super::{Function, Spec, Value};
 
@@ -45,17 +45,20 @@ impl Extent {
         Ok(all)
     }
 
+    pub(super) fn ends(self) -> Option<(BigUint, BigUint)> {
+        self.0
+    }
+
     pub(super) fn colour(&self, spec: &Spec, value: &Value) -> u8 {
-        let (number, (low, high)) = match (value, &self.0) {
-            (Value::Number(number), Some(ends)) => (number, ends),
-            (Value::Outcome(outcome), _) => return flat_colour(*outcome),
-            (Value::Number(_), None) => return INK,
+        let Some(outcome) = spec.outcome_of(value).filter(|&own| own != Outcome::D) else {
+            return PAPER;
         };
-        let outcome = match spec.function() {
-            Function::Grundy if *number == BigUint::ZERO => return flat_colour(Outcome::P),
-            Function::Grundy => Outcome::N,
-            _ => spec.convention().outcome(number),
+        let (Value::Number(number), Some((low, high))) = (value, &self.0) else {
+            return flat_colour(outcome);
         };
+        if spec.function() == Function::Grundy && outcome == Outcome::P {
+            return flat_colour(outcome);
+        }
         colour(
             outcome,
             saturate(&((number - low) * (SHADES - 1) / (high - low).max(BigUint::ONE))) as u8,

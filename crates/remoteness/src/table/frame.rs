@@ -57,12 +57,30 @@ impl Axis {
             .map(|cell| (cell, label(first + cell)));
         let from =
             if relative { format!(", from {}", short(range.start())) } else { String::new() };
-        Self {
-            title: format!("{} pile{from}", ordinal(pile)),
-            cells,
-            scale,
-            ticks: ticks.collect(),
-        }
+        Self { title: Self::pile_title(pile) + &from, cells, scale, ticks: ticks.collect() }
+    }
+
+    pub(super) fn pile_title(pile: usize) -> String {
+        format!("{} pile", ordinal(pile))
+    }
+
+    /// An axis of so many pixels for the numbers from `low` to `high`.
+    pub(super) fn scaled(title: String, low: &BigUint, high: &BigUint, pixels: usize) -> Self {
+        let (span, relative) = (high - low, to_decimal(high).len() > 2 * LABEL_DIGITS);
+        let first = if relative { BigUint::ZERO } else { low.clone() };
+        let unit = arith::pow(&10u8.into(), to_decimal(&span).len().saturating_sub(2) as u64);
+        let steps = [1u8, 2, 5, 10].map(|lead| &unit * lead);
+        let step = steps.into_iter().find(|step| step * 6u8 >= span).unwrap_or(unit * 20u8);
+        let offsets =
+            std::iter::successors(Some((&step - &first % &step) % &step), |own| Some(own + &step));
+        let tick = |offset: BigUint| {
+            let label =
+                format!("{}{}", if relative { "+" } else { "" }, short(&(&first + &offset)));
+            (Self::pixel(&offset, &span, pixels), label)
+        };
+        let ticks = offsets.take_while(|offset| *offset <= span).map(tick).collect();
+        let title = if relative { format!("{title}, from {}", short(low)) } else { title };
+        Self { title, cells: pixels, scale: 1, ticks }
     }
 
     pub(super) fn pixels(&self) -> usize {
@@ -113,10 +131,15 @@ pub(super) fn frame(
 
     let bar_top = top + LETTER.1;
     let bar_height = if labels.is_empty() { BAR_WIDTH } else { BAR_HEIGHT };
-    for (column, outcome) in [Outcome::N, Outcome::P].into_iter().enumerate() {
+    // A height or a foreclosed value does not say who wins.
+    let tells = !matches!(function, Function::Height | Function::Foreclosed);
+    let bars = if tells { 2 } else { usize::from(!labels.is_empty()) };
+    for (column, outcome) in [Outcome::N, Outcome::P].into_iter().enumerate().take(bars) {
         let bar_left = legend + column * BAR_WIDTH;
-        canvas.text((bar_left + (BAR_WIDTH - LETTER.0) / 2, top - 2), outcome.letter());
-        canvas.text((legend, bar_top + bar_height + (column + 1) * LETTER.1), key[column]);
+        if tells {
+            canvas.text((bar_left + (BAR_WIDTH - LETTER.0) / 2, top - 2), outcome.letter());
+            canvas.text((legend, bar_top + bar_height + (column + 1) * LETTER.1), key[column]);
+        }
         // Only the value 0 is a P-position among Grundy values, and outcomes have no scale.
         let flat = labels.is_empty() || (function == Function::Grundy && outcome == Outcome::P);
         for height in 0..=if flat { BAR_WIDTH } else { BAR_HEIGHT } {

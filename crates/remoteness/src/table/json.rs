@@ -3,14 +3,16 @@
 use std::io::Write;
 use std::iter::repeat_n;
 
+use itertools::Itertools;
+use remoteness_core::internal::wording::brief;
+use remoteness_core::internal::work::Meter;
 use remoteness_core::{Budget, Convention, InvalidInput, Outcome};
-use serde_json::value::RawValue;
 
 use super::cells::Cells;
 use super::{Function, Spec, Table, Value};
 use crate::Error;
 use crate::input::{Numbers, abridged, quoted};
-use crate::json::{self, Object, integer, list, write_integer};
+use crate::json::{Node, Reader, write_integer};
 
 /// The version of the format.
 const FORMAT: u64 = 1;
@@ -49,6 +51,8 @@ pub(super) fn write(spec: &Spec, out: &mut dyn Write, budget: &Budget) -> Result
                 Value::Outcome(outcome) => {
                     text.extend([b'"', outcome.letter().as_bytes()[0], b'"'])
                 }
+                Value::Absent => text.extend(b"null"),
+                _ => text.extend(b"\"?\""),
             }
             begun = wraps;
         }
@@ -56,53 +60,61 @@ pub(super) fn write(spec: &Spec, out: &mut dyn Write, budget: &Budget) -> Result
     Ok(writeln!(out, "{}}}", "]".repeat(piles))?)
 }
 
-pub(super) fn read(text: &str) -> Result<Table, InvalidInput> {
-    let object = Object::parse(text)?;
-    let numbers = &mut Numbers::new();
-    object.get("format", |format| match integer(format, numbers)? {
+pub(super) fn read(text: &str, budget: &Budget) -> Result<Table, Error> {
+    let (object, mut reader) = (Node::Json(text).object()?, Reader::new());
+    object.get("format", |format| match format.integer(&mut reader.numbers)? {
         version if version == FORMAT.into() => Ok(()),
-        _ => Err(InvalidInput::new(format!(
+        version => Err(InvalidInput::new(format!(
             "this release reads format {FORMAT}, not {}",
-            abridged(format.get())
+            brief(&version)
         ))),
     })?;
-    object.allow(&["format", "rules", "function", "misere", "ranges", "values"], "a table")?;
-    let ranges = object.items("ranges", |range| match list(range)?[..] {
-        [low, high] => Ok(integer(low, numbers)?..=integer(high, numbers)?),
+    object.allow(
+        ["format", "rules", "function", "misere", "ranges", "values"].into_iter(),
+        "a table",
+    )?;
+    let ranges = object.items("ranges", |range| match range.list()?[..] {
+        [low, high] => Ok(low.integer(&mut reader.numbers)?..=high.integer(&mut reader.numbers)?),
         _ => Err(InvalidInput::new("a range is a list of two numbers")),
     })?;
-    let rules = object.get("rules", |rules| json::rules(rules.get(), ranges.len(), numbers))?;
+    let rules = object.get("rules", |rules| reader.rules(rules, ranges.len()))?;
     let function = object.get("function", |name| {
-        let name = json::text(name)?;
-        let known = [Function::Remoteness, Function::Outcome, Function::Grundy];
-        known.into_iter().find(|function| function.name() == name).ok_or_else(|| {
-            InvalidInput::new(format!("{} is not remoteness, outcome or grundy", quoted(&name)))
+        let (name, known) = (name.text()?, Function::ALL.iter().copied());
+        known.clone().find(|function| function.name() == name).ok_or_else(|| {
+            InvalidInput::new(format!(
+                "{} is none of {}",
+                quoted(&name),
+                known.map(Function::name).format(", ")
+            ))
         })
     })?;
-    let convention = match object.raw("misere").map(RawValue::get) {
-        None | Some("false") => Convention::Normal,
-        Some("true") => Convention::Misere,
-        Some(other) => {
-            return Err(
-                InvalidInput::new(format!("{} is not true or false", abridged(other))).at("misere")
-            );
-        }
-    };
+    let is_misere = object.optional("misere", Node::flag)? == Some(true);
+    let convention = if is_misere { Convention::Misere } else { Convention::Normal };
     let spec = Spec::new(rules, ranges)?.with_function(function).with_convention(convention);
-    let values = object.get("values", |values| read_values(&spec, values.get()))?;
+    // A cell takes two bytes of text at least, so a false shape claims no more than that allows.
+    let count = spec.shape.cells().min(text.len() as u64 / 2) as usize;
+    let bytes = count as u128 * size_of::<Value>() as u128 + 2 * text.len() as u128;
+    budget.admit(bytes, 0, || format!("holding a table of {count} cells"))?;
+    let Node::Json(values) = object.required("values")? else { unreachable!("the table is text") };
+    let values = read_values(&spec, values, Vec::with_capacity(count), budget)?;
     Ok(Table { spec, values })
 }
 
 /// Reads the nested lists, whose brackets the shape fixes. The text is known to be valid JSON.
-fn read_values(spec: &Spec, mut rest: &str) -> Result<Vec<Value>, InvalidInput> {
-    let mut values = Vec::new();
+fn read_values(
+    spec: &Spec,
+    mut rest: &str,
+    mut values: Vec<Value>,
+    budget: &Budget,
+) -> Result<Vec<Value>, Error> {
+    let mut meter = Meter::new(budget);
     let (cells, piles) = (spec.shape.cells(), spec.ranges().len());
     for index in 0..=cells {
         let begun = spec.shape.lists_begun(index);
         let closing = repeat_n(']', if index == 0 { 0 } else { begun });
         let comma = Some(',').filter(|_| index > 0 && index < cells);
         let opening = repeat_n('[', if index == cells { 0 } else { begun });
-        let place = || format!("cell {index} of {cells}");
+        let place = || format!("values: cell {index} of {cells}");
         for symbol in closing.chain(comma).chain(opening) {
             rest = rest.trim_start().strip_prefix(symbol).ok_or_else(|| {
                 let message = format!("the lists do not match the ranges; they must nest {piles} deep, one item to a value");
@@ -114,6 +126,7 @@ fn read_values(spec: &Spec, mut rest: &str) -> Result<Vec<Value>, InvalidInput> 
             values
                 .push(read_value(spec.function(), cell.trim()).map_err(|error| error.at(place()))?);
             rest = after;
+            meter.tick(16 * (piles + cell.len()))?;
         }
     }
     Ok(values)
@@ -125,9 +138,12 @@ fn read_value(function: Function, cell: &str) -> Result<Value, InvalidInput> {
     match (function, digits) {
         (Function::Outcome, "P") => Ok(Value::Outcome(Outcome::P)),
         (Function::Outcome, "N") => Ok(Value::Outcome(Outcome::N)),
+        (Function::Outcome, "D") => Ok(Value::Outcome(Outcome::D)),
+        (_, "?") => Ok(Value::Unknown),
         (Function::Outcome, _) => {
-            Err(InvalidInput::new(format!("{} is not \"P\" or \"N\"", abridged(cell))))
+            Err(InvalidInput::new(format!("{} is not \"P\", \"N\" or \"D\"", abridged(cell))))
         }
+        _ if cell == "null" => Ok(Value::Absent),
         _ => Numbers::new().bare(digits).map(Value::Number),
     }
 }

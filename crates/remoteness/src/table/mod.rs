@@ -1,4 +1,4 @@
-//! Tables of a function over ranges of piles: as text, JSON, CSV or a picture.
+//! Tables of a function over ranges of piles: as text, JSON, CSV, a picture, a b-file or LaTeX.
 //!
 //! ```
 //! use remoteness::table::{Format, Spec, Table, Value};
@@ -14,14 +14,17 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod bfile;
 mod canvas;
 mod cells;
 mod csv;
 mod extent;
 mod frame;
 mod json;
+mod latex;
 mod palette;
 mod picture;
+mod plot;
 mod shape;
 mod source;
 mod spec;
@@ -29,6 +32,6 @@ mod stored;
 mod text;
 mod value;
 
+pub use remoteness_core::{Function, Value};
 pub use spec::{Format, Spec};
 pub use stored::Table;
-pub use value::{Function, Value};

@@ -3,14 +3,14 @@
 use std::io::Write;
 
 use itertools::Itertools;
-use remoteness_core::internal::wording::{counted, ordinal};
+use remoteness_core::internal::wording::ordinal;
 use remoteness_core::{Budget, InvalidInput, Stop};
 
 use super::cells::Cells;
 use super::extent::Extent;
 use super::frame::{Axis, frame, short};
 use super::shape::Run;
-use super::{Function, Spec, Value};
+use super::{Function, Spec, Value, plot};
 use crate::Error;
 use crate::limits::MAX_PICTURE_SIDE;
 
@@ -18,13 +18,14 @@ use crate::limits::MAX_PICTURE_SIDE;
 const MAP_PIXELS: usize = 720;
 
 pub(super) fn write(spec: &Spec, out: &mut dyn Write, budget: &Budget) -> Result<(), Error> {
-    let ranging = spec.shape.ranging();
+    let ranging = spec.ranging(1..=2, "a picture")?;
+    let fixed = (0..spec.ranges().len()).filter(|pile| !ranging.contains(pile));
+    let mut fixed = fixed
+        .map(|pile| format!("; {} pile {}", ordinal(pile), short(spec.ranges()[pile].start())));
+    let title =
+        spec.title() + &fixed.by_ref().take(4).join("") + fixed.next().map_or("", |_| "; ...");
     let [across, up] = ranging[..] else {
-        let count = counted(ranging.len(), "pile");
-        let message = format!(
-            "a picture needs exactly 2 piles with a range, but this table has {count} with one"
-        );
-        return Err(InvalidInput::new(message).into());
+        return plot::write(spec, ranging[0], &title, out, budget);
     };
     let longest = spec.shape.0[across].max(spec.shape.0[up]);
     if longest > MAX_PICTURE_SIDE {
@@ -39,12 +40,6 @@ pub(super) fn write(spec: &Spec, out: &mut dyn Write, budget: &Budget) -> Result
     let cells = Cells::new(spec, budget)?;
     let extent =
         if spec.function() == Function::Outcome { Extent::default() } else { Extent::of(&cells)? };
-
-    let fixed = (0..spec.ranges().len()).filter(|pile| !ranging.contains(pile));
-    let mut fixed = fixed
-        .map(|pile| format!("; {} pile {}", ordinal(pile), short(spec.ranges()[pile].start())));
-    let title =
-        spec.title() + &fixed.by_ref().take(4).join("") + fixed.next().map_or("", |_| "; ...");
     let (mut canvas, (left, bottom)) = frame(&title, &x, &y, spec.function(), &extent.labels());
     let mut index = 0;
     let paint = |colours: &mut Vec<u8>, _: &Run, values: &[Value]| {

@@ -1,82 +1,100 @@
-//! Where a table's values come from.
+//! Where a table's values come from. The choice is that of every other question.
 
-use std::sync::{Mutex, PoisonError};
+use remoteness_core::internal::listing::Memo;
+use remoteness_core::internal::methods::{Atlas, Measure, Methods, ask};
+use remoteness_core::{BigUint, Budget, Stop, Value};
 
-use hypergraph::{Class, SolvedBox};
-use remoteness_core::internal::boxes::{Dense, DenseBox};
-use remoteness_core::internal::piles::non_empty;
-use remoteness_core::{BigUint, Budget, Convention, Solve, Solver, Stop, Values};
-use wythoff::Grid;
-
+use super::Spec;
 use super::shape::Run;
-use super::{Function, Spec, Value};
-use crate::bridge::as_hypergraph;
-use crate::{Position, Rules};
+use crate::Position;
+use crate::catalogue::{Cells, Runs};
+
+/// Where a cell's own method may be no formula, the cell gets this share of the steps.
+const CELL_SHARE: u64 = 500;
 
 pub(super) enum Source {
-    /// Each cell is solved by itself.
+    /// A formula gives each cell.
     Direct,
-    /// Spare grids, one for each thread that has been at work.
-    Wythoff(wythoff::Rules, Mutex<Vec<Grid>>),
-    Box(SolvedBox),
-    Dense(DenseBox),
-    /// The general solver, whose one memo serves all the cells.
-    Memo(Mutex<Solver<Position>>),
+    /// A search does, or leaves it unknown.
+    Searched,
+    Runs(Box<dyn Runs>),
+    /// A box that holds the whole table.
+    Solved(Atlas<Position>),
+    /// A formula where there is one, and else a memo that all the cells share.
+    Mixed(Atlas<Position>),
 }
 
 fn position(spec: &Spec, piles: &[BigUint]) -> Position {
-    spec.rules().position(piles).expect("the table's corners are valid, so all between are")
+    spec.rules()
+        .with_piles(piles.to_vec())
+        .expect("the table's corners are valid, so all between are")
 }
 
 impl Source {
     /// The best source. Work that the highest corner shows to be too large is refused here.
     pub(super) fn new(spec: &Spec, budget: &Budget) -> Result<Self, Stop> {
+        let measure = spec.measure();
+        match spec.rules().book(|book| book.cells(measure)) {
+            Cells::Runs(runs) => return Ok(Self::Runs(runs)),
+            Cells::Searched => return Ok(Self::Searched),
+            Cells::Usual => {}
+        }
         let piles: Vec<BigUint> = spec.ranges().iter().map(|range| range.end().clone()).collect();
         let corner = position(spec, &piles);
-        let as_moore = corner.as_moore();
-        let moore = if let Position::Moore(own) = &corner {
-            Some(own)
-        } else {
-            as_moore.as_ref().map(|view| &view.moore)
+        if corner.is_closed_form(measure, budget) {
+            return Ok(Self::Direct);
+        }
+        let (source, refusal) = match ask::atlas(&corner, measure, budget) {
+            Ok(atlas) if atlas.code_of_piles(&piles).is_some() => return Ok(Self::Solved(atlas)),
+            Ok(atlas) => (Self::Mixed(atlas), None),
+            // A window far out may have formulas, or reach few positions, though its box is large.
+            Err(refusal) if refusal.is_refusal() => {
+                (Self::Mixed(Atlas::Listed(Memo::new(measure).into())), Some(refusal))
+            }
+            Err(stop) => return Err(stop),
         };
-        let nim_like =
-            moore.is_some_and(|own| own.k() == 1 || non_empty(own.piles()).len() <= own.k());
-        let solved_box = |own| SolvedBox::new(own, spec.convention(), budget).map(Self::Box);
-        let (normal, grundy) =
-            (spec.convention() == Convention::Normal, spec.function() == Function::Grundy);
-        match (&corner, spec.rules()) {
-            (Position::Euclid(_), _) if normal => Ok(Self::Direct),
-            _ if normal && (nim_like || (moore.is_some() && !grundy)) => Ok(Self::Direct),
-            (Position::Slow(own), _) if normal && !grundy && own.has_formula() => Ok(Self::Direct),
-            (_, Rules::Wythoff(rules)) if normal && !grundy => {
-                Ok(Self::Wythoff(rules.clone(), Mutex::default()))
-            }
-            (_, Rules::Moore(k)) if !grundy => solved_box(&as_hypergraph(*k, &piles)),
-            (Position::Hypergraph(own), _) if !grundy => match own.live_part().1.class(budget) {
-                Ok(Class::Mtf | Class::OneMove(_)) if normal => Ok(Self::Direct),
-                // The box is too large, but the cells of a window may all have a formula.
-                _ if normal => {
-                    solved_box(own).or_else(|_| own.remoteness(budget).map(|_| Self::Direct))
+        match source.cell(spec, measure, &piles, budget) {
+            Err(stop) if stop.is_refusal() => Err(refusal.unwrap_or(stop)),
+            result => result.map(|_| source),
+        }
+    }
+
+    /// Whether a cell can still be refused, and all cells wait for one lock.
+    pub(super) fn is_mixed(&self) -> bool {
+        matches!(self, Self::Mixed(_))
+    }
+
+    #[inline]
+    fn cell(
+        &self,
+        spec: &Spec,
+        measure: Measure,
+        piles: &[BigUint],
+        budget: &Budget,
+    ) -> Result<Value, Stop> {
+        if let Self::Solved(atlas) = self
+            && let Some(code) = atlas.code_of_piles(piles)
+        {
+            return Ok(measure.value(code));
+        }
+        let position = position(spec, piles);
+        match self {
+            Self::Searched => {
+                match ask::value(&position, measure, &budget.with_step_cost(CELL_SHARE)) {
+                    Err(Stop::TooLarge(_)) => Ok(Value::Unknown),
+                    Err(Stop::Cycle) => Ok(Value::Absent),
+                    value => value,
                 }
-                _ => solved_box(own),
-            },
-            (Position::Wythoff(own), _) => own.solve_box(budget).map(Self::Dense),
-            (Position::Moore(own), _) => own.solve_box(budget).map(Self::Dense),
-            (Position::Hypergraph(own), _) => own.solve_box(budget).map(Self::Dense),
-            _ => {
-                // A window far out may reach few positions, though its box is too large.
-                if let Position::Slow(own) = &corner
-                    && let Ok(solved) = own.solve_box(budget)
-                {
-                    return Ok(Self::Dense(solved));
-                }
-                let cells = spec.shape.cells();
-                let bytes = u128::from(cells) * size_of::<Position>() as u128;
-                budget.admit(bytes, 0, || format!("solving {cells} cells from the definition"))?;
-                let mut solver = Solver::new();
-                solver.values(&corner, budget)?;
-                Ok(Self::Memo(solver.into()))
             }
+            Self::Mixed(atlas) => {
+                match ask::own_value(&position, measure, &budget.with_step_cost(CELL_SHARE)) {
+                    Ok(None) | Err(Stop::TooLarge(_)) => {
+                        Ok(measure.value(atlas.code(&position, budget)?))
+                    }
+                    value => value.map(|own| own.unwrap_or(Value::Unknown)),
+                }
+            }
+            _ => ask::value(&position, measure, budget),
         }
     }
 
@@ -88,46 +106,17 @@ impl Source {
         values: &mut Vec<Value>,
         budget: &Budget,
     ) -> Result<(), Stop> {
-        let (mut piles, fastest) = (spec.piles(&run.offsets), spec.shape.fastest());
-        let (function, convention) = (spec.function(), spec.convention());
-        let from_remoteness = |remoteness: BigUint| match function {
-            Function::Outcome => Value::Outcome(convention.outcome(&remoteness)),
-            _ => Value::Number(remoteness),
-        };
-        let from_values = |all: Values| match (function, convention) {
-            (Function::Grundy, Convention::Normal) => Value::Number(all.grundy().into()),
-            (Function::Grundy, _) => Value::Number(all.misere_grundy().into()),
-            (_, Convention::Normal) => from_remoteness(all.remoteness().into()),
-            _ => from_remoteness(all.misere_remoteness().into()),
-        };
-        if let Self::Wythoff(rules, spare) = self {
-            let spare = || spare.lock().unwrap_or_else(PoisonError::into_inner);
-            let mut grid = spare().pop().unwrap_or_else(|| Grid::new(rules));
-            // The game is symmetric, so a column is a row.
-            let push = |remoteness| values.push(from_remoteness(remoteness));
-            grid.row(&piles[1 - fastest], &piles[fastest], run.len, budget, push)?;
-            spare().push(grid);
-            return Ok(());
+        let (mut piles, fastest, measure) =
+            (spec.piles(&run.offsets), spec.shape.fastest(), spec.measure());
+        if let Self::Runs(runs) = self {
+            return runs.fill(&piles, fastest, run.len, values, budget);
         }
-        for cell in 0..run.len {
-            if cell % 64 == 63 {
+        let interval = if matches!(self, Self::Solved(_)) { 1024 } else { 16 };
+        for cell in 1..=run.len {
+            if cell % interval == 0 {
                 budget.check()?;
             }
-            values.push(match (self, function) {
-                (Self::Box(solved), _) => from_remoteness(
-                    solved.remoteness(&piles).expect("the box holds the table").into(),
-                ),
-                (Self::Memo(solver), _) => {
-                    let mut solver = solver.lock().unwrap_or_else(PoisonError::into_inner);
-                    from_values(solver.values(&position(spec, &piles), budget)?)
-                }
-                (Self::Dense(solved), _) => from_values(solved.values(&piles)),
-                (_, Function::Remoteness) => {
-                    Value::Number(position(spec, &piles).remoteness(budget)?)
-                }
-                (_, Function::Outcome) => Value::Outcome(position(spec, &piles).outcome(budget)?),
-                (_, Function::Grundy) => Value::Number(position(spec, &piles).grundy(budget)?),
-            });
+            values.push(self.cell(spec, measure, &piles, budget)?);
             piles[fastest] += 1u8;
         }
         Ok(())

@@ -3,13 +3,14 @@
 use std::io::Write;
 use std::ops::RangeInclusive;
 
+use remoteness_core::internal::methods::Measure;
 use remoteness_core::internal::piles::{checked_pile, saturate};
-use remoteness_core::internal::wording::{brief, ordinal, rounded};
-use remoteness_core::{BigUint, Budget, Convention, InvalidInput, Natural, Stop};
+use remoteness_core::internal::wording::{brief, counted, ordinal, rounded};
+use remoteness_core::{BigUint, Budget, Convention, InvalidInput, Natural, Outcome, Stop};
 
 use super::cells::Cells;
 use super::shape::Shape;
-use super::{Function, Table, Value, csv, json, picture, text};
+use super::{Function, Table, Value, bfile, csv, json, latex, picture, text};
 use crate::limits::{MAX_TABLE_CELLS, MAX_TABLE_PILES};
 use crate::{Error, Rules};
 
@@ -24,8 +25,12 @@ pub enum Format {
     Json,
     /// A header, and then a line for each cell: its piles and its value.
     Csv,
-    /// A heat map. Exactly two piles must range.
+    /// A heat map of two ranging piles, or a plot of one.
     Png,
+    /// A b-file of the OEIS: one ranging pile, or two by antidiagonals.
+    Bfile,
+    /// A LaTeX `tabular` of one or two ranging piles.
+    Latex,
 }
 
 /// The rules, the ranges and the function of a table.
@@ -125,22 +130,36 @@ impl Spec {
             Format::Json => json::write(self, &mut out, budget),
             Format::Csv => csv::write(self, &mut out, budget),
             Format::Png => picture::write(self, &mut out, budget),
+            Format::Bfile => bfile::write(self, &mut out, budget),
+            Format::Latex => latex::write(self, &mut out, budget),
         }?;
         Ok(out.flush()?)
     }
 
     /// Computes the table and keeps it in memory.
     pub fn compute(&self, budget: &Budget) -> Result<Table, Stop> {
+        Ok(Table { spec: self.clone(), values: self.compute_as(Value::clone, budget)? })
+    }
+
+    /// The cells in the order of [`Table::values`], each converted as soon as it is known.
+    pub fn compute_as<T: Send>(
+        &self,
+        convert: impl Fn(&Value) -> T + Sync,
+        budget: &Budget,
+    ) -> Result<Vec<T>, Stop> {
         let count = self.shape.cells();
-        let bytes = u128::from(count) * (size_of::<Value>() + self.digits() / 2) as u128;
+        let digits = if std::mem::needs_drop::<T>() { self.digits() / 2 } else { 0 };
+        let bytes = u128::from(count) * (size_of::<T>() + digits) as u128;
         budget.admit(bytes, 0, || format!("holding a table of {count} cells"))?;
-        let mut values = Vec::with_capacity(count as usize);
-        let keep = |piece: &mut Vec<Value>, _: &_, run: &[Value]| piece.extend_from_slice(run);
+        let (mut values, budget) =
+            (Vec::with_capacity(count as usize), &budget.beside(bytes as usize));
+        let keep =
+            |piece: &mut Vec<T>, _: &_, run: &[Value]| piece.extend(run.iter().map(&convert));
         Cells::new(self, budget)?.stream(keep, |piece| {
             values.extend(piece);
             Ok::<(), Stop>(())
         })?;
-        Ok(Table { spec: self.clone(), values })
+        Ok(values)
     }
 
     /// The piles at these distances from the low ends.
@@ -153,10 +172,60 @@ impl Spec {
         self.ranges.iter().map(|range| range.end().bits() as usize / 3 + 1).sum()
     }
 
+    pub(super) fn measure(&self) -> Measure {
+        self.function.under(self.convention)
+    }
+
+    /// The piles with a range, if `what` can show so many.
+    pub(super) fn ranging(
+        &self,
+        allowed: RangeInclusive<usize>,
+        what: &str,
+    ) -> Result<Vec<usize>, InvalidInput> {
+        let ranging = self.shape.ranging();
+        if allowed.contains(&ranging.len()) {
+            return Ok(ranging);
+        }
+        let count = counted(ranging.len(), "pile");
+        Err(InvalidInput::new(format!(
+            "{what} needs 1 or 2 piles with a range, but this table has {count} with one"
+        )))
+    }
+
+    /// The same table with only the first `side` values of some piles.
+    pub(super) fn narrowed(&self, piles: [usize; 2], side: u64) -> Self {
+        let mut spec = self.clone();
+        for pile in piles {
+            let low = self.ranges[pile].start();
+            (spec.ranges[pile], spec.shape.0[pile]) = (low.clone()..=low + (side - 1), side);
+        }
+        spec
+    }
+
+    /// The outcome by which a picture colours a value. Where the value does not tell, it is N.
+    pub(super) fn outcome_of(&self, value: &Value) -> Option<Outcome> {
+        match (value, self.function) {
+            (Value::Outcome(outcome), _) => Some(*outcome),
+            (Value::Number(number), Function::Remoteness | Function::Suspense) => {
+                Some(self.convention.outcome(number))
+            }
+            (Value::Number(number), Function::Grundy) if number.bits() == 0 => Some(Outcome::P),
+            (Value::Number(_), _) => Some(Outcome::N),
+            _ => None,
+        }
+    }
+
+    pub(super) fn function_title(&self) -> &'static str {
+        match self.function {
+            Function::Grundy => "Grundy value",
+            Function::Foreclosed => "foreclosed value",
+            other => other.name(),
+        }
+    }
+
     /// Such as "Euclid: remoteness in misère play".
     pub(super) fn title(&self) -> String {
-        let function =
-            if self.function == Function::Grundy { "Grundy value" } else { self.function.name() };
+        let function = self.function_title();
         let play = if self.convention == Convention::Normal { "" } else { " in misère play" };
         format!("{}: {function}{play}", self.rules)
     }

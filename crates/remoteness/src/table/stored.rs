@@ -2,8 +2,8 @@
 
 use std::io::Read;
 
-use remoteness_core::Natural;
 use remoteness_core::internal::piles::{natural, saturate};
+use remoteness_core::{Budget, Natural};
 
 use super::{Spec, Value, json};
 use crate::Error;
@@ -19,10 +19,20 @@ pub struct Table {
 impl Table {
     /// Reads a table in the JSON table format, in UTF-8 or UTF-16.
     ///
-    /// It checks the table's form and does not recompute its values. It holds the whole file, and
-    /// some 32 bytes for each cell.
+    /// It checks the table's form and does not recompute its values. It has 4 GiB of memory, which
+    /// hold about a hundred million cells. [`read_within`](Self::read_within) opens a larger table.
     pub fn read(reader: impl Read) -> Result<Self, Error> {
-        Ok(json::read(&read_text(reader, usize::MAX)?)?)
+        Self::read_within(reader, &Budget::default().with_memory_limit(4 << 30))
+    }
+
+    /// As [`read`](Self::read), under a budget. The file may take a quarter of its memory, and each
+    /// cell takes some 32 bytes.
+    pub fn read_within(reader: impl Read, budget: &Budget) -> Result<Self, Error> {
+        let admit = |bytes: usize| {
+            budget.check()?;
+            Ok(budget.admit(4 * bytes as u128, 0, || "reading this table".into())?)
+        };
+        json::read(&read_text(reader, admit)?, budget)
     }
 
     /// The rules, the ranges and the function.

@@ -7,11 +7,12 @@ use std::io::Write;
 
 use arith::to_decimal;
 use itertools::Itertools;
+use remoteness_core::internal::work::Meter;
 use remoteness_core::{Budget, InvalidInput, Stop};
 
 use super::cells::Cells;
 use super::shape::Run;
-use super::value::write_digits;
+use super::value::{write_digits, write_value};
 use super::{Spec, Value};
 use crate::Error;
 use crate::limits::MAX_TEXT_BYTES;
@@ -20,9 +21,10 @@ struct Layout<'a> {
     spec: &'a Spec,
     down: usize,
     across: Option<usize>,
-    corner: String,
     label_width: usize,
     width: usize,
+    /// The labels of the columns and the rule below them, which every block repeats.
+    head: Vec<u8>,
 }
 
 /// Appends what `write` writes, padded on the left to `width`.
@@ -56,7 +58,11 @@ pub(super) fn write(spec: &Spec, out: &mut dyn Write, budget: &Budget) -> Result
             if let Value::Number(number) = value { Some(number.clone()) } else { None }
         };
         let mut text = Vec::new();
-        values.iter().max_by_key(number).into_iter().for_each(|value| value.write(&mut text));
+        values
+            .iter()
+            .max_by_key(number)
+            .into_iter()
+            .for_each(|value| write_value(&mut text, value, "-"));
         if text.len() > widest.len() {
             *widest = text;
         }
@@ -65,7 +71,21 @@ pub(super) fn write(spec: &Spec, out: &mut dyn Write, budget: &Budget) -> Result
         width = width.max(widest.len());
         Ok::<(), Stop>(())
     })?;
-    let layout = Layout { spec, down, across, corner, label_width, width };
+    let columns = across.map_or(1, |pile| spec.shape.0[pile]);
+    // The head has two lines, and one block's copy of it is held too.
+    let line = u128::from(columns) * (width as u128 + 1);
+    budget.admit(4 * line, 0, || "the head of this table".into())?;
+    let (mut head, mut meter) = (Vec::new(), Meter::new(budget));
+    aligned(&mut head, label_width, |text| text.extend(corner.bytes()));
+    head.extend(b" |");
+    for (pile, column) in across.into_iter().cartesian_product(0..columns) {
+        meter.tick(16 * width)?;
+        aligned(&mut head, width + 1, |text| {
+            write_digits(text, &(spec.ranges()[pile].start() + column))
+        });
+    }
+    write!(head, "\n{}+{}\n", "-".repeat(label_width + 1), "-".repeat(line as usize))?;
+    let layout = Layout { spec, down, across, label_width, width, head };
     let title = spec.title() + "\n";
     cells.write(title.as_bytes(), out, |text, run, values| layout.render(text, run, values))
 }
@@ -84,7 +104,7 @@ impl Layout<'_> {
                 text.extend(b" |");
                 label += 1u8;
             }
-            aligned(text, self.width + 1, |text| value.write(text));
+            aligned(text, self.width + 1, |text| write_value(text, value, "-"));
             column = (column + 1) % columns;
             if column == 0 {
                 text.push(b'\n');
@@ -102,14 +122,6 @@ impl Layout<'_> {
         text.extend(
             if caption.is_empty() { "\n".into() } else { format!("\n{caption}\n") }.bytes(),
         );
-        aligned(text, self.label_width, |text| text.extend(self.corner.bytes()));
-        text.extend(b" |");
-        let columns = self.across.map_or(1, |pile| self.spec.shape.0[pile]);
-        for (pile, column) in self.across.into_iter().cartesian_product(0..columns) {
-            aligned(text, self.width + 1, |text| write_digits(text, &(&piles[pile] + column)));
-        }
-        let rule =
-            ["-".repeat(self.label_width + 1), "-".repeat(columns as usize * (self.width + 1))];
-        text.extend(format!("\n{}\n", rule.join("+")).bytes());
+        text.extend_from_slice(&self.head);
     }
 }
