@@ -1,9 +1,9 @@
 //! The answer to a query.
 
-use hypergraph::Class;
-use remoteness_core::{BigUint, Convention, Solution, Stop};
+use remoteness_core::{BigUint, Convention, Function, Solution, Stop, Value};
 
 use crate::Position;
+use crate::games::Classified;
 
 /// All that a [`Query`](crate::Query) learned about a position.
 ///
@@ -14,18 +14,20 @@ use crate::Position;
 pub struct Answer {
     pub(crate) position: Position,
     pub(crate) convention: Convention,
+    pub(crate) outcome_only: bool,
     pub(crate) solution: Solution<Position>,
     /// The bound, and the verdict if there is one.
     pub(crate) at_most: Option<(BigUint, Option<bool>)>,
     pub(crate) maximal: Option<Option<bool>>,
-    pub(crate) grundy: Option<Result<BigUint, Stop>>,
-    pub(crate) height: Option<Result<BigUint, Stop>>,
-    pub(crate) class: Option<Result<Class, Stop>>,
-    pub(crate) line: Option<Line>,
+    pub(crate) values: Vec<(Function, Result<Value, Stop>)>,
+    pub(crate) class: Option<Classified>,
+    pub(crate) wins: Option<Listing>,
+    pub(crate) line: Option<Listing>,
 }
 
-#[derive(Clone, Debug)]
-pub(crate) struct Line {
+/// Positions, which may have been cut short.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Listing {
     pub positions: Vec<Position>,
     pub complete: bool,
     pub stop: Option<Stop>,
@@ -52,19 +54,30 @@ impl Answer {
         self.maximal?
     }
 
+    /// The value of a function that was asked for as an extra, or why it is unknown.
+    pub fn value(&self, function: Function) -> Option<Result<&Value, &Stop>> {
+        self.values.iter().find(|(own, _)| *own == function).map(|(_, value)| value.as_ref())
+    }
+
+    fn number(&self, function: Function) -> Option<Result<&BigUint, &Stop>> {
+        Some(self.value(function)?.and_then(|own| {
+            if let Value::Number(number) = own { Ok(number) } else { Err(&Stop::Cycle) }
+        }))
+    }
+
     /// The Sprague-Grundy value, or why there is none.
     pub fn grundy(&self) -> Option<Result<&BigUint, &Stop>> {
-        self.grundy.as_ref().map(Result::as_ref)
+        self.number(Function::Grundy)
     }
 
     /// The length of the longest play, or why there is none.
     pub fn height(&self) -> Option<Result<&BigUint, &Stop>> {
-        self.height.as_ref().map(Result::as_ref)
+        self.number(Function::Height)
     }
 
-    /// The hypergraph's class, or why it is unknown.
-    pub fn class(&self) -> Option<Result<&Class, &Stop>> {
-        self.class.as_ref().map(Result::as_ref)
+    /// The positions that the winning moves reach, and whether they are all.
+    pub fn winning_moves(&self) -> Option<(&[Position], bool)> {
+        self.wins.as_ref().map(|wins| (&wins.positions[..], wins.complete))
     }
 
     /// The positions after each move of the optimal play. It was cut unless it ends the game.
@@ -78,13 +91,10 @@ impl Answer {
             && self.at_most.as_ref().is_none_or(|(_, verdict)| verdict.is_some())
             && self.maximal != Some(None)
             && self.line.is_none();
-        let stops = [
-            self.solution.stop().filter(|_| !decided),
-            self.grundy().and_then(Result::err),
-            self.height().and_then(Result::err),
-            self.class().and_then(Result::err),
-            self.line.as_ref().and_then(|line| line.stop.as_ref()),
-        ];
-        stops.into_iter().flatten().find(|stop| **stop != Stop::Cycle)
+        let values = self.values.iter().filter_map(|(_, value)| value.as_ref().err());
+        let lists = self.wins.iter().chain(&self.line).filter_map(|list| list.stop.as_ref());
+        let own = self.solution.stop().filter(|_| !decided).into_iter();
+        let mut stops = own.chain(values).chain(self.class().and_then(Result::err)).chain(lists);
+        stops.find(|stop| **stop != Stop::Cycle)
     }
 }

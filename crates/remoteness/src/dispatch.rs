@@ -1,172 +1,132 @@
-//! Sends each question to the best method for its game.
+//! Hands each question about a [`Position`] to its game's own methods, or to those of its view.
 
-use remoteness_core::internal::boxes::Dense;
-use remoteness_core::internal::methods::optimal_play;
-use remoteness_core::{
-    BigUint, Budget, Convention, Game, IllegalMove, Outcome, Solution, Solve, Solver, Stop, Values,
+use remoteness_core::internal::methods::{
+    Atlas, Attempt, Lookup, Measure, Methods, Options, Plan, ask,
 };
+use remoteness_core::{BigUint, Budget, Convention, IllegalMove, Solution, Stop, Value};
 
-use crate::bridge::{self, AsMoore};
-use crate::position::each_game;
-use crate::{Method, Position};
+use crate::Position;
+use crate::games::{each_game, each_pair};
+use crate::member::{Member, View};
+use crate::position::Within;
 
-type Play<'a> = Box<dyn Iterator<Item = Result<Position, Stop>> + 'a>;
-
-/// How to solve.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Plan {
-    pub convention: Convention,
-    pub method: Method,
+/// Asks the view or else the game, and converts the position that comes back with `$map`.
+macro_rules! forward {
+    ($position:expr, $method:ident($($argument:expr),*), $map:expr) => {
+        match $position.view() {
+            Some(View { inner, back }) => Ok(inner.$method($($argument),*)?.map(|found| $map(found, &back))),
+            None => each_game!($position, own => {
+                Ok(own.$method($($argument),*)?.map(|found| $map(found, Position::from)))
+            }),
+        }
+    };
 }
 
-/// The general solver, and Smith's labelling of all that play reaches if that has a cycle.
-pub(crate) fn by_definition<G: Game>(
-    position: &G,
-    convention: Convention,
-    budget: &Budget,
-) -> Solution<G> {
-    let solution = Solver::new().solve(position, convention, budget);
-    match solution.stop() {
-        Some(Stop::Cycle) => Solver::solve_with_cycles(position, convention, budget),
-        _ => solution,
-    }
+fn apply<G>(option: G, convert: impl FnOnce(G) -> Position) -> Position {
+    convert(option)
 }
 
-impl Plan {
-    pub(crate) fn new(convention: Convention) -> Self {
-        Self { convention, method: Method::Auto }
+impl Methods for Position {
+    fn check(&self, to: &Self) -> Result<(), IllegalMove> {
+        each_pair!(self, to, own, to => own.check(to))
+            .unwrap_or_else(|| Err(IllegalMove::other_rules()))
     }
 
-    pub(crate) fn solve(self, position: &Position, budget: &Budget) -> Solution<Position> {
-        self.solve_until(position, None, budget)
+    fn own_solution(&self, plan: Plan, budget: &Budget) -> Attempt<Solution<Self>> {
+        forward!(self, own_solution(plan, budget), Solution::map)
     }
 
-    /// With a bound, Moore's engines stop as soon as they know whether R is at most that.
-    pub(crate) fn solve_until(
-        self,
-        position: &Position,
-        bound: Option<&BigUint>,
-        budget: &Budget,
-    ) -> Solution<Position> {
-        let engine = match self.method {
-            Method::Auto => moore::Engine::Auto,
-            Method::Scan => moore::Engine::Scan,
-            Method::Search => moore::Engine::Search,
-            Method::Definition => {
-                return each_game!(position, own => by_definition(own, self.convention, budget).map(Into::into));
-            }
-        };
-        let by_engine = |own: &moore::Position| match bound {
-            Some(bound) => own.solve_at_most(bound.clone(), engine, budget),
-            None => own.solve_with(engine, budget),
-        };
-        match (position, self.convention) {
-            (Position::Conjunctive(own), _) => own.solve_under(self, budget).map(Into::into),
-            (Position::Disjunctive(own), _) => own.solve_under(self, budget).map(Into::into),
-            (Position::Moore(own), Convention::Normal) => by_engine(own).map(Into::into),
-            (Position::Moore(own), _) => bridge::solve_misere(own, budget).map(Into::into),
-            (_, Convention::Normal) => match position.as_moore() {
-                Some(view) => by_engine(&view.moore).map(|option| view.after(&option).into()),
-                None => each_game!(position, own => own.solve(budget).map(Into::into)),
-            },
-            _ => each_game!(position, own => own.solve_misere(budget).map(Into::into)),
+    fn own_decision(&self, convention: Convention, budget: &Budget) -> Attempt<Solution<Self>> {
+        forward!(self, own_decision(convention, budget), Solution::map)
+    }
+
+    fn own_best_move(&self, convention: Convention, budget: &Budget) -> Attempt<Self> {
+        forward!(self, own_best_move(convention, budget), apply)
+    }
+
+    fn own_move(&self, measure: Measure, value: &BigUint, budget: &Budget) -> Attempt<Self> {
+        forward!(self, own_move(measure, value, budget), apply)
+    }
+
+    fn own_move_if_above(&self, value: &BigUint, budget: &Budget) -> Attempt<Self> {
+        forward!(self, own_move_if_above(value, budget), apply)
+    }
+
+    fn own_value(&self, measure: Measure, budget: &Budget) -> Attempt<Value> {
+        match self.view() {
+            Some(view) => view.inner.own_value(measure, budget),
+            None => each_game!(self, own => own.own_value(measure, budget)),
         }
     }
 
-    /// The positions after each move of an optimal play.
-    pub(crate) fn play<'a>(self, position: &'a Position, budget: &'a Budget) -> Play<'a> {
-        fn boxed<'a>(
-            play: impl Iterator<Item = Result<impl Into<Position>, Stop>> + 'a,
-        ) -> Play<'a> {
-            Box::new(play.map(|next| next.map(Into::into)))
+    fn own_wins<'a>(
+        &'a self,
+        convention: Convention,
+        budget: &'a Budget,
+    ) -> Attempt<Options<'a, Self>> {
+        if let Some(View { inner, back }) = self.view() {
+            let wins = wins_of(inner, convention, budget);
+            return Ok(Some(Box::new(wins.map(move |option| option.map(&back)))));
         }
-        let convention = self.convention;
-        // Some games have something better than solving each position afresh.
-        match (position, convention, self.method == Method::Definition) {
-            (Position::Euclid(own), Convention::Normal, false) => boxed(own.optimal_play(budget)),
-            (Position::Slow(own), Convention::Normal, false) => boxed(own.optimal_play(budget)),
-            (Position::Hypergraph(own), Convention::Normal, false)
-                if position.as_moore().is_none() =>
-            {
-                boxed(own.optimal_play(budget))
-            }
-            (Position::Slow(own), _, false) => {
-                boxed(own.dense_play(convention, budget, |from| from.solve_misere(budget)))
-            }
-            (Position::Wythoff(own), Convention::Misere, false) => {
-                boxed(own.dense_play(convention, budget, |from| from.solve_misere(budget)))
-            }
-            _ => boxed(optimal_play(position.clone(), convention, budget, move |from| {
-                self.solve(from, budget)
-            })),
-        }
-    }
-
-    /// All the values that the definitions give, by the fastest way that the method allows.
-    pub(crate) fn values(self, position: &Position, budget: &Budget) -> Result<Values, Stop> {
-        match (position, self.method == Method::Definition) {
-            (Position::Wythoff(own), false) => own.dense_values(budget),
-            (Position::Moore(own), false) => own.dense_values(budget),
-            (Position::Hypergraph(own), false) => own.dense_values(budget),
-            (Position::Slow(own), false) => own.dense_values(budget),
-            _ => Solver::new().values(position, budget),
-        }
-    }
-}
-
-impl Position {
-    pub(crate) fn as_moore(&self) -> Option<AsMoore<'_>> {
-        match self {
-            Self::Hypergraph(own) => AsMoore::new(own),
-            _ => None,
-        }
-    }
-}
-
-impl Solve for Position {
-    fn solve(&self, budget: &Budget) -> Solution<Self> {
-        Plan::new(Convention::Normal).solve(self, budget)
-    }
-
-    fn solve_misere(&self, budget: &Budget) -> Solution<Self> {
-        Plan::new(Convention::Misere).solve(self, budget)
-    }
-
-    fn check_move(&self, to: &Self) -> Result<(), IllegalMove> {
-        self.check(to)
-    }
-
-    fn outcome(&self, budget: &Budget) -> Result<Outcome, Stop> {
-        match self.as_moore() {
-            Some(view) => view.moore.outcome(budget),
-            None => each_game!(self, own => own.outcome(budget)),
-        }
-    }
-
-    fn optimal_play<'a>(&'a self, budget: &'a Budget) -> impl Iterator<Item = Result<Self, Stop>> {
-        Plan::new(Convention::Normal).play(self, budget)
-    }
-
-    fn grundy(&self, budget: &Budget) -> Result<BigUint, Stop> {
-        match self.as_moore() {
-            Some(view) => view.moore.grundy(budget),
-            None => each_game!(self, own => own.grundy(budget)),
-        }
-    }
-
-    fn move_to_grundy(&self, value: &BigUint, budget: &Budget) -> Result<Option<Self>, Stop> {
-        Ok(match self.as_moore() {
-            Some(view) => {
-                view.moore.move_to_grundy(value, budget)?.map(|option| view.after(&option).into())
-            }
-            None => each_game!(self, own => own.move_to_grundy(value, budget)?.map(Into::into)),
+        each_game!(self, own => {
+            let converted = |wins: Options<'a, _>| Box::new(wins.map(|option| option.map(Self::from))) as Options<Self>;
+            Ok(own.own_wins(convention, budget)?.map(converted))
         })
     }
 
-    fn height(&self, budget: &Budget) -> Result<BigUint, Stop> {
-        match self.as_moore() {
-            Some(view) => view.moore.height(budget),
-            None => each_game!(self, own => own.height(budget)),
+    fn is_closed_form(&self, measure: Measure, budget: &Budget) -> bool {
+        match self.view() {
+            Some(view) => view.inner.is_closed_form(measure, budget),
+            None => each_game!(self, own => own.is_closed_form(measure, budget)),
         }
+    }
+
+    fn own_atlas(&self, measure: Measure, budget: &Budget) -> Attempt<Atlas<Self>> {
+        each_game!(self, own => Ok(own.own_atlas(measure, budget)?.map(widened)))
+    }
+}
+
+remoteness_core::solve_by_methods!(Position);
+
+/// The winning moves of a position that the caller does not keep. An iterator cannot own what it
+/// borrows, so it is made again for each batch, and the batches double.
+pub(crate) fn wins_of(
+    position: Position,
+    convention: Convention,
+    budget: &Budget,
+) -> impl Iterator<Item = Result<Position, Stop>> {
+    let mut next = Some(0);
+    let batches = std::iter::from_fn(move || {
+        let (done, wins) = (next?, ask::winning_moves(&position, convention.into(), budget));
+        let batch = Vec::from_iter(wins.skip(done).take(done + 1));
+        next = (batch.len() > done && batch.iter().all(Result::is_ok)).then_some(2 * done + 1);
+        Some(batch)
+    });
+    batches.flatten()
+}
+
+/// A game's atlas, for its positions as [`Position`]s.
+struct Widened<G>(Atlas<G>);
+
+fn widened<G: Member + Within>(atlas: Atlas<G>) -> Atlas<Position> {
+    let method = atlas.method();
+    Atlas::Own(Box::new(Widened(atlas)), method)
+}
+
+fn narrowed<G: Within>(position: &Position) -> &G {
+    G::within(position).expect("play stays within one game")
+}
+
+impl<G: Member + Within> Lookup<Position> for Widened<G> {
+    fn code(&self, position: &Position, budget: &Budget) -> Result<u32, Stop> {
+        self.0.code(narrowed(position), budget)
+    }
+
+    fn code_of_piles(&self, piles: &[BigUint]) -> Option<u32> {
+        self.0.code_of_piles(piles)
+    }
+
+    fn option(&self, position: &Position, code: u32, budget: &Budget) -> Attempt<Position> {
+        Ok(self.0.option(narrowed(position), code, budget)?.map(Into::into))
     }
 }

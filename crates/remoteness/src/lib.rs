@@ -20,22 +20,26 @@
 //!
 //! | to | see |
 //! | --- | --- |
-//! | use one game's own functions | [`euclid`], [`wythoff`], [`moore`], [`hypergraph`], [`slow`], [`graph`] |
-//! | play several games at once | [`Conjunctive`], [`Disjunctive`] |
-//! | solve a game of your own | [`Game`], [`Solver`] |
+//! | use one game's own functions | [`euclid`], [`wythoff`], [`moore`], [`hypergraph`], [`slow`], [`heap`] |
+//! | solve or label an explicit graph | [`graph`] |
+//! | play several games at once | [`Disjunctive`], [`Conjunctive`], [`Diminished`], [`Continued`], [`Selective`], [`Shortened`] |
+//! | solve a game of your own | [`Game`], [`Solver`], [`Search`] |
 //! | bound time and memory | [`Budget`], [`Stop`] |
 //! | write and read tables | [`table`] |
 //! | read files and typed numbers | [`input`] |
 
 mod answer;
-mod bridge;
+mod catalogue;
 mod compound;
+mod csv;
 mod dispatch;
 mod error;
+mod games;
 pub mod graph;
 pub mod input;
 mod json;
 pub mod limits;
+mod member;
 mod position;
 mod query;
 mod rules;
@@ -43,13 +47,21 @@ mod sentences;
 pub mod table;
 
 pub use answer::Answer;
-pub use compound::{Conjunctive, Disjunctive};
+pub use compound::{Conjunctive, Continued, Diminished, Disjunctive, Selective, Shortened};
 pub use error::Error;
-pub use position::Position;
-pub use query::{Method, Query};
-pub use rules::Rules;
-pub use {euclid, hypergraph, moore, slow, wythoff};
+pub use games::{Position, Rules};
+pub use query::Query;
+pub use remoteness_core::internal::methods::Method;
+pub use {euclid, heap, hypergraph, moore, slow, wythoff};
 remoteness_core::export_shared_names!();
+
+/// For the program and the Python package, which pin this crate's version. Not a public API.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::catalogue::{Argument, Arguments, Entry, Kind, Need, Parameter};
+    pub use crate::csv::Sheet;
+    pub use crate::json::Tree;
+}
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

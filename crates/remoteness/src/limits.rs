@@ -10,10 +10,10 @@ pub const MAX_TOTAL_DIGITS: u64 = 200_000_000;
 /// The most items in one list of a position: edges, parts, vertices or a vertex's moves.
 pub const MAX_ITEMS: usize = 10_000_000;
 
-/// The deepest nesting of compounds, and of brackets and powers in a number.
+/// The deepest nesting of compounds, of subgraphs, and of brackets and powers in a number.
 pub const MAX_NESTING: usize = 100;
 
-/// The most bytes in one position's text, in a DIMACS file, and in one line of a text table.
+/// The most bytes in one position's text, in a graph's file, and in one line of a text table.
 pub const MAX_TEXT_BYTES: usize = 256 << 20;
 
 /// The most cells in one table.
@@ -22,5 +22,17 @@ pub const MAX_TABLE_CELLS: u64 = 1_000_000_000_000;
 /// The most piles in one table.
 pub const MAX_TABLE_PILES: usize = 1000;
 
-/// The most cells along each side of a picture.
+/// The most lines of titles in front of the data of a file.
+pub const MAX_TITLE_LINES: usize = 20;
+
+/// The most tokens in one statement of the DOT language.
+pub const MAX_DOT_STATEMENT: usize = 200_000;
+
+/// The most moves in a graph's file.
+pub const MAX_MOVES: usize = 100_000_000;
+
+/// The most columns of values in a LaTeX table.
+pub const MAX_LATEX_COLUMNS: u64 = 1000;
+
+/// The most cells along each side of a heat map.
 pub const MAX_PICTURE_SIDE: u64 = 10_000;

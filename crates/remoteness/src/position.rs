@@ -1,113 +1,160 @@
 //! A position of any game.
 
-use remoteness_core::{BigUint, Game, Size};
+use remoteness_core::{BigUint, Budget, Game, Size};
 
-use crate::{Conjunctive, Disjunctive, Rules, graph};
+use crate::games::{each_game, each_pair};
+use crate::member::{Member, View};
+use crate::{Position, Rules};
 
-/// A position of any of the games.
-///
-/// It converts from each game's own type. It is read from the JSON position format by
-/// [`str::parse`] or by serde_json, written by serde, and shown to people by `Display`.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Position {
-    /// Euclid.
-    Euclid(euclid::Position),
-    /// WYT(a, b).
-    Wythoff(wythoff::Position),
-    /// Moore's NIM.
-    Moore(moore::Position),
-    /// Hypergraph NIM.
-    Hypergraph(hypergraph::Position),
-    /// Exact slow NIM.
-    Slow(slow::Position),
-    /// A vertex of an explicit graph.
-    Graph(graph::Position),
-    /// A move in every part.
-    Conjunctive(Conjunctive),
-    /// A move in one part.
-    Disjunctive(Disjunctive),
-}
-
-/// Evaluates `$body` with `$own` bound to the game's own position.
-macro_rules! each_game {
-    ($position:expr, $own:ident => $body:expr) => {
-        match $position {
-            Position::Euclid($own) => $body,
-            Position::Wythoff($own) => $body,
-            Position::Moore($own) => $body,
-            Position::Hypergraph($own) => $body,
-            Position::Slow($own) => $body,
-            Position::Graph($own) => $body,
-            Position::Conjunctive($own) => $body,
-            Position::Disjunctive($own) => $body,
+/// Makes [`Position`] from the list of the games, with the macros that look inside it.
+macro_rules! positions {
+    (games { $($(#[$doc:meta])* $game:ident($own:ty),)* } compounds { $($kind:ident),* }) => {
+        /// A position of any of the games.
+        ///
+        /// It converts from each game's own type. It is read from the position format by
+        /// [`str::parse`] or by serde, written by serde, and shown to people by `Display`.
+        #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum Position {
+            $($(#[$doc])* $game($own),)*
+            $(#[doc = concat!("A [`", stringify!($kind), "`] compound.")] $kind($kind),)*
         }
-    };
-}
-pub(crate) use each_game;
 
-macro_rules! conversions {
-    ($($variant:ident: $own:ty),*) => {
         $(impl From<$own> for Position {
             fn from(own: $own) -> Self {
-                Self::$variant(own)
+                Self::$game(own)
+            }
+        }
+
+        impl $crate::position::Within for $own {
+            fn within(position: &Position) -> Option<&Self> {
+                if let Position::$game(own) = position { Some(own) } else { None }
             }
         })*
 
-        impl Position {
-            /// The game's own test of a move, if both positions are of one game.
-            pub(crate) fn check(&self, to: &Self) -> Result<(), remoteness_core::IllegalMove> {
-                match (self, to) {
-                    $((Self::$variant(from), Self::$variant(to)) => remoteness_core::Solve::check_move(from, to),)*
-                    _ => Err(remoteness_core::IllegalMove::other_rules()),
+        impl From<$crate::compound::Compound> for Position {
+            fn from(own: $crate::compound::Compound) -> Self {
+                match own.kind {
+                    $($crate::compound::Kind::$kind => Self::$kind($kind(own)),)*
                 }
             }
         }
+
+        impl $crate::position::Within for $crate::compound::Compound {
+            fn within(position: &Position) -> Option<&Self> {
+                match position {
+                    $(Position::$kind($kind(own)) => Some(own),)*
+                    _ => None,
+                }
+            }
+        }
+
+        /// Evaluates `$body` with `$it` bound to the game's own position.
+        macro_rules! each_game {
+            ($position:expr, $it:ident => $body:expr) => {
+                match $position {
+                    $(Position::$game($it) => $body,)*
+                    $(Position::$kind($crate::compound::$kind($it)))|* => $body,
+                }
+            };
+        }
+
+        /// Likewise for two positions of one game. For two of different games it is `None`.
+        macro_rules! each_pair {
+            ($one:expr, $other:expr, $it:ident, $that:ident => $body:expr) => {
+                $crate::games::each_game!($one, $it => {
+                    $crate::position::same_game(&*$it, $other).map(|$that| $body)
+                })
+            };
+        }
+
+        pub(crate) use {each_game, each_pair};
     };
 }
-conversions!(
-    Euclid: euclid::Position,
-    Wythoff: wythoff::Position,
-    Moore: moore::Position,
-    Hypergraph: hypergraph::Position,
-    Slow: slow::Position,
-    Graph: graph::Position,
-    Conjunctive: Conjunctive,
-    Disjunctive: Disjunctive
-);
+pub(crate) use positions;
+
+/// A game's own type, as it stands in a [`Position`].
+pub(crate) trait Within {
+    fn within(position: &Position) -> Option<&Self>;
+}
+
+pub(crate) fn same_game<'a, G: Within>(_: &G, other: &'a Position) -> Option<&'a G> {
+    G::within(other)
+}
+
+pub(crate) type Moves<'a> = Box<dyn Iterator<Item = Position> + 'a>;
 
 impl Position {
     /// The piles, in a game that has them.
     pub fn piles(&self) -> Option<&[BigUint]> {
-        match self {
-            Self::Euclid(own) => Some(own.piles()),
-            Self::Wythoff(own) => Some(own.piles()),
-            Self::Moore(own) => Some(own.piles()),
-            Self::Hypergraph(own) => Some(own.piles()),
-            Self::Slow(own) => Some(own.piles()),
-            Self::Graph(_) | Self::Conjunctive(_) | Self::Disjunctive(_) => None,
-        }
+        each_game!(self, own => own.own_piles())
     }
 
     /// The rules, in a game with piles.
     pub fn rules(&self) -> Option<Rules> {
-        match self {
-            Self::Euclid(_) => Some(Rules::Euclid),
-            Self::Wythoff(own) => Some(Rules::Wythoff(own.rules().clone())),
-            Self::Moore(own) => Some(Rules::Moore(own.k())),
-            Self::Hypergraph(own) => Some(Rules::Hypergraph(own.hypergraph().clone())),
-            Self::Slow(own) => Some(Rules::Slow(own.k())),
-            Self::Graph(_) | Self::Conjunctive(_) | Self::Disjunctive(_) => None,
-        }
+        each_game!(self, own => own.own_rules())
     }
 
     /// The parts of a compound. Other games have none.
-    pub(crate) fn parts(&self) -> &[Self] {
-        match self {
-            Self::Conjunctive(own) => own.parts(),
-            Self::Disjunctive(own) => own.parts(),
-            _ => &[],
+    pub fn parts(&self) -> &[Self] {
+        each_game!(self, own => own.own_parts())
+    }
+
+    /// A move in words, such as "take 12 from the first pile, leaving (5, 12)".
+    ///
+    /// `to` should be an option of this position.
+    pub fn describe_move(&self, to: &Self) -> String {
+        each_pair!(self, to, own, to => own.describe(to))
+            .unwrap_or_else(|| format!("go to {}", to.state()))
+    }
+
+    /// Whether it uses one thread, and little memory unless it takes long. Not a public API.
+    #[doc(hidden)]
+    pub fn is_serial(&self) -> bool {
+        fn of<G: Member>(_: &G) -> bool {
+            G::IS_SERIAL
         }
+        each_game!(self, own => of(own))
+    }
+
+    /// Whether the scan, the search and a maximal move can bear on it. Not a public API.
+    #[doc(hidden)]
+    pub fn has_engines(&self) -> bool {
+        fn of<G: Member>(_: &G) -> bool {
+            G::HAS_ENGINES
+        }
+        each_game!(self, own => of(own))
+    }
+
+    pub(crate) fn state(&self) -> String {
+        each_game!(self, own => own.state())
+    }
+
+    pub(crate) fn view(&self) -> Option<View<'_>> {
+        each_game!(self, own => own.view())
+    }
+
+    pub(crate) fn summand_rules(&self) -> Option<Rules> {
+        each_game!(self, own => own.summand_rules())
+    }
+
+    pub(crate) fn may_go_on_for_ever(&self, budget: &Budget) -> bool {
+        each_game!(self, own => own.may_go_on_for_ever(budget))
+    }
+
+    pub(crate) fn share_with(&mut self, earlier: &Self) -> bool {
+        each_pair!(self, earlier, own, earlier => own.share_with(earlier)).unwrap_or(false)
+    }
+
+    pub(crate) fn boxed_moves(&self) -> Moves<'_> {
+        each_game!(self, own => Box::new(own.moves().map(Self::from)))
+    }
+
+    /// About the memory that it takes with its JSON, which repeats its graph or its edges.
+    pub(crate) fn text_bytes(&self) -> usize {
+        128 + each_game!(self, own => own.shared_text_bytes())
+            + self.piles().map_or(0, |_| 3 * self.heap_bytes())
+            + self.parts().iter().map(Self::text_bytes).sum::<usize>()
     }
 }
 
@@ -127,12 +174,8 @@ impl Game for Position {
     fn heap_bytes(&self) -> usize {
         each_game!(self, own => own.heap_bytes())
     }
-}
 
-pub(crate) type Moves<'a> = Box<dyn Iterator<Item = Position> + 'a>;
-
-impl Position {
-    pub(crate) fn boxed_moves(&self) -> Moves<'_> {
-        each_game!(self, own => Box::new(own.moves().map(Self::from)))
+    fn canonical(self) -> Self {
+        each_game!(self, own => own.canonical().into())
     }
 }

@@ -1,27 +1,12 @@
 //! The one entry point: what to ask of a position.
 
-use std::cell::LazyCell;
+use remoteness_core::internal::methods::{Method, Plan, ask};
+use remoteness_core::{BigUint, Budget, Convention, Function, Game, Solution, Stop};
 
-use remoteness_core::{BigUint, Budget, Convention, Game, Solution, Solve, Values};
-
-use crate::answer::Line;
-use crate::dispatch::Plan;
+use crate::answer::Listing;
+use crate::games::each_game;
+use crate::member::Member;
 use crate::{Answer, Position};
-
-/// Which method solves a position. All that finish give the same value.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Method {
-    /// The fastest that applies.
-    #[default]
-    Auto,
-    /// As `Auto`, but [the scan](moore::Engine::Scan) for Moore's NIM.
-    Scan,
-    /// As `Auto`, but [the search](moore::Engine::Search) for Moore's NIM.
-    Search,
-    /// The general solver, for any game. No formula is used.
-    Definition,
-}
 
 /// A question that can be put to any number of positions.
 ///
@@ -29,13 +14,15 @@ pub enum Method {
 /// [crate's front page](crate) has an example.
 #[derive(Clone, Debug, Default)]
 pub struct Query {
-    plan: Plan,
-    at_most: Option<BigUint>,
-    maximal: bool,
-    grundy: bool,
-    height: bool,
-    class: bool,
-    line: Option<usize>,
+    pub(crate) convention: Convention,
+    method: Method,
+    outcome_only: bool,
+    pub(crate) at_most: Option<BigUint>,
+    pub(crate) maximal: bool,
+    pub(crate) functions: Vec<Function>,
+    pub(crate) class: bool,
+    pub(crate) wins: Option<usize>,
+    pub(crate) line: Option<usize>,
 }
 
 impl Query {
@@ -47,13 +34,20 @@ impl Query {
     /// Chooses normal or misère play.
     #[must_use]
     pub fn with_convention(self, convention: Convention) -> Self {
-        Self { plan: Plan { convention, ..self.plan }, ..self }
+        Self { convention, ..self }
     }
 
     /// Chooses the method.
     #[must_use]
     pub fn with_method(self, method: Method) -> Self {
-        Self { plan: Plan { method, ..self.plan }, ..self }
+        Self { method, ..self }
+    }
+
+    /// Asks only for the outcome and a winning move, in place of the remoteness and an optimal one.
+    /// A bound, a maximal move or a line still takes what it needs of the remoteness.
+    #[must_use]
+    pub fn with_outcome_only(self) -> Self {
+        Self { outcome_only: true, ..self }
     }
 
     /// Asks whether the remoteness is at most `bound`. The remoteness itself may then stay open.
@@ -69,17 +63,28 @@ impl Query {
         Self { maximal: true, ..self }
     }
 
+    /// Asks for the value of a function too. Every answer has the outcome and the remoteness.
+    #[must_use]
+    pub fn with_function(self, function: Function) -> Self {
+        let is_asked = |own: &Function| *own == function || self.functions.contains(own);
+        let extras = Function::ALL
+            .iter()
+            .copied()
+            .filter(|own| !own.under(self.convention).follows_remoteness());
+        Self { functions: extras.filter(is_asked).collect(), ..self }
+    }
+
     /// Asks for the Sprague-Grundy value or, in misère play, for [its misère
-    /// counterpart](Values::misere_grundy).
+    /// counterpart](crate::Values::misere_grundy).
     #[must_use]
     pub fn with_grundy(self) -> Self {
-        Self { grundy: true, ..self }
+        self.with_function(Function::Grundy)
     }
 
     /// Asks for the length of the longest play.
     #[must_use]
     pub fn with_height(self) -> Self {
-        Self { height: true, ..self }
+        self.with_function(Function::Height)
     }
 
     /// Asks of hypergraph NIM for its hypergraph's [class](hypergraph::Class).
@@ -88,97 +93,110 @@ impl Query {
         Self { class: true, ..self }
     }
 
-    /// Asks for the optimal play, cut after `moves` moves or when its positions would take a
+    /// Asks for every winning move, cut after `moves` of them or when their positions would take a
     /// quarter of the budget's memory.
+    #[must_use]
+    pub fn with_winning_moves(self, moves: usize) -> Self {
+        Self { wins: Some(moves), ..self }
+    }
+
+    /// Asks for the optimal play, cut in the same way.
     #[must_use]
     pub fn with_line(self, moves: usize) -> Self {
         Self { line: Some(moves), ..self }
     }
 
+    /// Whether it asks only for the outcome. Not a public API.
+    #[doc(hidden)]
+    pub fn is_outcome_only(&self) -> bool {
+        self.outcome_only
+    }
+
     /// Answers as much as the budget allows.
     pub fn answer(&self, position: &Position, budget: &Budget) -> Answer {
-        let normal = self.plan.convention == Convention::Normal;
-        let maximal_bound = match position {
-            _ if !(self.maximal && normal) => None,
-            Position::Moore(own) => Some(own.maximal_move_bound()),
-            _ => position.as_moore().map(|view| view.moore.maximal_move_bound()),
+        let plan = Plan { convention: self.convention, method: self.method, bound: None };
+        let maximal_bound = (self.maximal && self.convention == Convention::Normal)
+            .then(|| maximal_bound(position))
+            .flatten();
+        let outcome_only = self.outcome_only
+            && self.at_most.is_none()
+            && maximal_bound.is_none()
+            && self.line.is_none();
+        let solution = match (&self.at_most, &maximal_bound, self.line) {
+            _ if outcome_only && self.method == Method::Definition => {
+                ask::solve(position, plan, budget).into_decision()
+            }
+            _ if outcome_only => ask::decide(position, self.convention, budget),
+            (Some(bound), None, None) | (None, Some(bound), None) => {
+                ask::solve(position, Plan { bound: Some(bound), ..plan }, budget)
+            }
+            _ => ask::solve(position, plan, budget),
         };
-        let bound = match (&self.at_most, &maximal_bound, self.line) {
-            (Some(bound), None, None) | (None, Some(bound), None) => Some(bound),
-            _ => None,
-        };
-        let solution = self.plan.solve_until(position, bound, budget);
         let remoteness = solution.remoteness();
-        let formulas = self.plan.method != Method::Definition;
-        let defined = LazyCell::new(|| self.plan.values(position, budget));
-        let by_definition =
-            |read: fn(Values) -> u64| (*defined).clone().map(|values| read(values).into());
+        let is_maximal = |bound| {
+            remoteness.is_at_most(&bound).map(|within| within && remoteness.exact() == Some(&bound))
+        };
+        let value =
+            |&function: &Function| (function, ask::planned_value(position, function, plan, budget));
         Answer {
             position: position.clone(),
-            convention: self.plan.convention,
+            convention: self.convention,
+            outcome_only,
             at_most: self
                 .at_most
                 .as_ref()
                 .map(|bound| (bound.clone(), remoteness.is_at_most(bound))),
-            maximal: maximal_bound.map(|bound| {
-                remoteness
-                    .is_at_most(&bound)
-                    .map(|within| within && remoteness.exact() == Some(&bound))
-            }),
-            grundy: self.grundy.then(|| match (normal, formulas) {
-                (true, true) => position.grundy(budget),
-                (true, false) => by_definition(Values::grundy),
-                (false, _) => by_definition(Values::misere_grundy),
-            }),
-            height: self.height.then(|| {
-                if formulas { position.height(budget) } else { by_definition(Values::height) }
-            }),
-            class: match position {
-                Position::Hypergraph(own) if self.class => Some(own.hypergraph().class(budget)),
-                _ => None,
-            },
-            line: self.line.map(|moves| self.line(&solution, moves, budget)),
+            maximal: maximal_bound.map(is_maximal),
+            values: self.functions.iter().map(value).collect(),
+            class: self
+                .class
+                .then(|| each_game!(position, own => own.classified(budget)))
+                .flatten(),
+            wins: self.wins.map(|moves| wins(position, plan, moves, budget)),
+            line: self.line.map(|moves| line(&solution, plan, moves, budget)),
             solution,
         }
     }
-
-    /// The play that begins with the solution's own move.
-    fn line(&self, solution: &Solution<Position>, moves: usize, budget: &Budget) -> Line {
-        let mut line = Line { positions: Vec::new(), complete: false, stop: None };
-        if solution.stop().is_some() {
-            return line;
-        }
-        let quiet = budget.clone().without_progress();
-        let first = solution.best_move();
-        let rest = first.into_iter().flat_map(|first| self.plan.play(first, &quiet));
-        let mut play = first.cloned().map(Ok).into_iter().chain(rest);
-        let mut bytes = 0;
-        while line.positions.len() < moves && bytes <= budget.memory_limit() / 4 {
-            match play.next().map(|next| budget.check().and(next)) {
-                Some(Ok(next)) => {
-                    bytes += text_bytes(&next) as u64;
-                    line.positions.push(next);
-                }
-                Some(Err(stop)) => return Line { stop: Some(stop), ..line },
-                None => break,
-            }
-        }
-        line.complete = line.positions.last().map_or(first.is_none(), Game::is_terminal);
-        line
-    }
 }
 
-/// About the memory that a position takes with its JSON, which repeats its graph or its edges.
-fn text_bytes(position: &Position) -> usize {
-    let own = match position {
-        Position::Graph(own) => own.graph().text_bytes(),
-        Position::Hypergraph(own) => own
-            .hypergraph()
-            .listed_edges()
-            .map_or(0, |edges| edges.iter().map(|edge| 4 * edge.len()).sum()),
-        _ => 0,
-    };
-    128 + own
-        + position.piles().map_or(0, |_| 3 * position.heap_bytes())
-        + position.parts().iter().map(text_bytes).sum::<usize>()
+fn maximal_bound(position: &Position) -> Option<BigUint> {
+    let of_view = || maximal_bound(&position.view().filter(|_| position.piles().is_some())?.inner);
+    each_game!(position, own => own.maximal_bound()).or_else(of_view)
+}
+
+/// Up to `most` of the positions. It is complete if it has met their end.
+fn listing(
+    positions: &mut impl Iterator<Item = Result<Position, Stop>>,
+    most: usize,
+    budget: &Budget,
+) -> Listing {
+    let (mut list, mut bytes) = (Listing::default(), 0);
+    while list.positions.len() < most && bytes <= budget.memory_limit() / 4 {
+        match positions.next().map(|next| budget.check().and(next)) {
+            Some(Ok(next)) => {
+                bytes += next.text_bytes() as u64;
+                list.positions.push(next);
+            }
+            Some(Err(stop)) => return Listing { stop: Some(stop), ..list },
+            None => return Listing { complete: true, ..list },
+        }
+    }
+    list
+}
+
+fn wins(position: &Position, plan: Plan, most: usize, budget: &Budget) -> Listing {
+    let mut moves = ask::winning_moves(position, plan, budget);
+    let list = listing(&mut moves, most, budget);
+    Listing { complete: list.complete || (list.stop.is_none() && moves.next().is_none()), ..list }
+}
+
+/// The play that begins with the solution's own move.
+fn line(solution: &Solution<Position>, plan: Plan, most: usize, budget: &Budget) -> Listing {
+    if solution.stop().is_some() {
+        return Listing::default();
+    }
+    let (quiet, first) = (budget.clone().without_progress(), solution.best_move());
+    let rest = first.into_iter().flat_map(|first| ask::play(first.clone(), plan, &quiet));
+    let list = listing(&mut first.cloned().map(Ok).into_iter().chain(rest), most, budget);
+    Listing { complete: list.positions.last().map_or(first.is_none(), Game::is_terminal), ..list }
 }

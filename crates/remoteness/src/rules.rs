@@ -1,25 +1,59 @@
 //! The rules of the games with piles.
 
-use hypergraph::Hypergraph;
+use std::cell::RefCell;
+use std::fmt;
+
+use foldhash::HashMap;
+use heap::Periodicity;
 use remoteness_core::internal::piles::checked_piles;
-use remoteness_core::{BigUint, InvalidInput, Natural};
+use remoteness_core::internal::work::Held;
+use remoteness_core::{BigUint, Budget, InvalidInput, Natural};
 
-use crate::Position;
+use crate::catalogue::{Arguments, Entry, Form};
+use crate::{Position, Rules};
 
-/// A game with piles, without its piles.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Rules {
-    /// Euclid.
-    Euclid,
-    /// WYT(a, b).
-    Wythoff(wythoff::Rules),
-    /// Moore's NIM with this k.
-    Moore(usize),
-    /// NIM on this hypergraph.
-    Hypergraph(Hypergraph),
-    /// Exact slow NIM with this k.
-    Slow(usize),
+/// The cache starts afresh when it has so many rules, or their arguments or all rules' tables have
+/// so many bytes.
+const MAX_CACHED: usize = 256;
+const MAX_ARGUMENT_BYTES: usize = 4 << 20;
+const MAX_TABLE_BYTES: u64 = 32 << 20;
+
+thread_local! {
+    /// Positions with the same rules share their set-up.
+    static CACHE: RefCell<HashMap<(&'static str, usize, Arguments), Rules>> = RefCell::default();
+}
+
+impl Entry {
+    /// The rules for so many piles.
+    pub fn rules(&self, arguments: Arguments, piles: usize) -> Result<Rules, InvalidInput> {
+        let Form::Piles(make) = self.form else {
+            return Err(InvalidInput::new(format!("the game \"{}\" has no piles", self.name)));
+        };
+        CACHE.with_borrow_mut(|cache| {
+            let key = (self.name, piles, arguments);
+            if let Some(known) = cache.get(&key) {
+                return Ok(known.clone());
+            }
+            if let Some(unmet) = self.unmet(&key.2) {
+                return Err(InvalidInput::new(match unmet[..] {
+                    [one, other] => format!(
+                        "a {} needs either {:?} or {:?}, and not both",
+                        self.name, one.name, other.name
+                    ),
+                    _ => format!("the field {:?} is missing", unmet[0].name),
+                }));
+            }
+            let bytes: usize = cache.keys().map(|(.., arguments)| arguments.bytes()).sum();
+            if cache.len() == MAX_CACHED
+                || bytes > MAX_ARGUMENT_BYTES
+                || Held::total() > MAX_TABLE_BYTES
+            {
+                cache.clear();
+            }
+            let rules = make(&key.2, piles)?;
+            Ok(cache.entry(key).or_insert(rules).clone())
+        })
+    }
 }
 
 impl Rules {
@@ -28,23 +62,28 @@ impl Rules {
         &self,
         piles: impl IntoIterator<Item = impl Natural>,
     ) -> Result<Position, InvalidInput> {
-        let pair = |piles, game: &str| {
-            <[BigUint; 2]>::try_from(checked_piles(piles)?).map_err(|piles| {
-                InvalidInput::new(format!("{game} has 2 piles, not {}", piles.len()))
-            })
-        };
-        Ok(match self {
-            Self::Euclid => {
-                let [x, y] = pair(piles, "Euclid")?;
-                euclid::Position::new(x, y)?.into()
-            }
-            Self::Wythoff(rules) => {
-                let [x, y] = pair(piles, "Wythoff's game")?;
-                wythoff::Position::new(rules, x, y)?.into()
-            }
-            Self::Moore(k) => moore::Position::new(*k, piles)?.into(),
-            Self::Hypergraph(hypergraph) => hypergraph::Position::new(hypergraph, piles)?.into(),
-            Self::Slow(k) => slow::Position::new(*k, piles)?.into(),
-        })
+        self.with_piles(checked_piles(piles)?)
+    }
+
+    pub(crate) fn with_piles(&self, piles: Vec<BigUint>) -> Result<Position, InvalidInput> {
+        self.book(|book| book.position(piles))
+    }
+
+    /// What a move does, in words that follow "A move".
+    pub fn describe(&self) -> String {
+        self.book(|book| book.rule())
+    }
+
+    /// For a heap game: proves the period of its Sprague-Grundy values, or looks as far as the
+    /// budget allows.
+    pub fn period(&self, budget: &Budget) -> Option<Periodicity> {
+        self.book(|book| book.period(budget))
+    }
+}
+
+/// The game's name and its parameters. Long lists are abridged, but not with `{:#}`.
+impl fmt::Display for Rules {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.book(|book| book.title(f.alternate())))
     }
 }

@@ -1,12 +1,15 @@
-//! The JSON formats of positions and answers.
+//! The formats of positions and answers.
 //!
-//! Values are taken as raw text and converted here, so that no number passes through a float.
+//! JSON values are taken as raw text and converted here, so that no number passes through a float.
 
-mod cache;
-mod object;
+mod node;
+mod quick;
 mod read;
+mod text;
+mod tree;
 mod write;
 
-pub(crate) use object::{Object, list, text};
-pub(crate) use read::{integer, rules};
-pub(crate) use write::write_integer;
+pub(crate) use node::{Node, Object};
+pub(crate) use read::Reader;
+pub use tree::Tree;
+pub(crate) use write::{write_integer, write_piles, write_rules};

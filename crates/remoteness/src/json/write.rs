@@ -1,11 +1,12 @@
 //! Writing positions and answers.
 
 use arith::to_decimal;
-use hypergraph::{Class, NotMtf};
-use remoteness_core::{BigUint, Convention, Outcome, Remoteness};
+use remoteness_core::{BigUint, Convention, Outcome, Remoteness, Value};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
-use crate::graph::Graph;
+use crate::catalogue::Argument;
+use crate::games::each_game;
+use crate::member::Member;
 use crate::{Answer, Position, Rules};
 
 /// Integers from here on are written as strings, which jq and JavaScript keep whole.
@@ -16,9 +17,19 @@ struct Integer<'a>(&'a BigUint);
 impl Serialize for Integer<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         match u64::try_from(self.0) {
-            Ok(word @ ..FIRST_QUOTED) => serializer.serialize_u64(word),
-            Ok(word) => serializer.serialize_str(itoa::Buffer::new().format(word)),
+            Ok(word) => Word(&word).serialize(serializer),
             Err(_) => serializer.serialize_str(&to_decimal(self.0)),
+        }
+    }
+}
+
+struct Word<'a>(&'a u64);
+
+impl Serialize for Word<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match *self.0 {
+            word @ ..FIRST_QUOTED => serializer.serialize_u64(word),
+            word => serializer.serialize_str(itoa::Buffer::new().format(word)),
         }
     }
 }
@@ -37,49 +48,26 @@ impl<I: Iterator<Item: Serialize> + Clone> Serialize for List<I> {
     }
 }
 
-struct Moves<'a>(&'a Graph);
-
-impl Serialize for Moves<'_> {
+impl Serialize for Argument {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let (mut map, mut vertices) =
-            (serializer.serialize_map(None)?, self.0.vertices().peekable());
-        let (mut sources, mut targets) = (Vec::new(), Vec::new());
-        // The names lie all over memory. Fetching many at once lets the misses of the cache overlap.
-        while vertices.peek().is_some() {
-            for (name, options) in vertices.by_ref().take(256) {
-                let start = targets.len();
-                targets.extend(options);
-                sources.push((name, start..targets.len()));
-            }
-            sources
-                .drain(..)
-                .try_for_each(|(name, own)| map.serialize_entry(name, &targets[own]))?;
-            targets.clear();
+        match self {
+            Self::Flag(flag) => flag.serialize(serializer),
+            Self::Number(number) => Word(number).serialize(serializer),
+            Self::List(list) => serializer.collect_seq(list.iter().map(Word)),
+            Self::Lists(lists) => lists.serialize(serializer),
+            Self::Text(text) => text.serialize(serializer),
         }
-        map.end()
     }
 }
 
-fn write_rules<M: SerializeMap>(map: &mut M, rules: &Rules) -> Result<(), M::Error> {
-    let mut game = |name: &str, parameters: &[(&str, u64)]| {
-        map.serialize_entry("game", name)?;
-        parameters
-            .iter()
-            .try_for_each(|&(name, value)| map.serialize_entry(name, &Integer(&value.into())))
-    };
-    match rules {
-        Rules::Euclid => game("euclid", &[]),
-        Rules::Wythoff(own) => game("wythoff", &[("a", own.a()), ("b", own.b())]),
-        Rules::Moore(k) => game("moore", &[("k", *k as u64)]),
-        Rules::Slow(k) => game("slow", &[("k", *k as u64)]),
-        Rules::Hypergraph(own) => {
-            game("hypergraph", &[])?;
-            match own.sizes() {
-                Some(sizes) => map.serialize_entry("sizes", sizes),
-                None => map.serialize_entry("edges", &own.listed_edges()),
-            }
-        }
-    }
+pub(crate) fn write_rules<M: SerializeMap>(map: &mut M, rules: &Rules) -> Result<(), M::Error> {
+    let (game, arguments) = rules.book(|book| book.written());
+    map.serialize_entry("game", game)?;
+    arguments.iter().flatten().try_for_each(|(name, argument)| map.serialize_entry(name, argument))
+}
+
+pub(crate) fn write_piles<M: SerializeMap>(map: &mut M, piles: &[BigUint]) -> Result<(), M::Error> {
+    map.serialize_entry("piles", &List(piles.iter().map(Integer)))
 }
 
 impl Serialize for Rules {
@@ -93,42 +81,9 @@ impl Serialize for Rules {
 impl Serialize for Position {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let mut map = serializer.serialize_map(None)?;
-        if let (Some(rules), Some(piles)) = (self.rules(), self.piles()) {
-            write_rules(&mut map, &rules)?;
-            map.serialize_entry("piles", &List(piles.iter().map(Integer)))?;
-        } else if let Self::Graph(own) = self {
-            map.serialize_entry("game", "graph")?;
-            map.serialize_entry("moves", &Moves(own.graph()))?;
-            map.serialize_entry("at", own.at())?;
-        } else {
-            let all = matches!(self, Self::Conjunctive(_));
-            map.serialize_entry("game", if all { "conjunctive" } else { "disjunctive" })?;
-            map.serialize_entry("parts", self.parts())?;
-        }
+        each_game!(self, own => own.write(&mut map))?;
         map.end()
     }
-}
-
-#[derive(serde::Serialize)]
-#[serde(rename_all = "snake_case")]
-enum Witness<'a> {
-    TransversalEdge(&'a [usize]),
-    FreeSubset(&'a [usize]),
-}
-
-fn write_class<M: SerializeMap>(map: &mut M, class: Option<&Class>) -> Result<(), M::Error> {
-    let name = class.map(|class| match class {
-        Class::Mtf => "mtf",
-        Class::OneMove(_) => "one-move",
-        _ => "neither",
-    });
-    let witness = match class.and_then(Class::witness) {
-        Some(NotMtf::TransversalEdge(edge)) => Some(Witness::TransversalEdge(edge)),
-        Some(NotMtf::FreeSubset(piles)) => Some(Witness::FreeSubset(piles)),
-        _ => None,
-    };
-    map.serialize_entry("class", &name)?;
-    map.serialize_entry("witness", &witness)
 }
 
 impl Serialize for Answer {
@@ -141,8 +96,12 @@ impl Serialize for Answer {
         }
         map.serialize_entry("outcome", &solution.outcome().map(Outcome::letter))?;
         map.serialize_entry("remoteness", &solution.remoteness().exact().map(Integer))?;
-        if let Remoteness::Between(low, high) = solution.remoteness() {
-            map.serialize_entry("bounds", &[Integer(low), Integer(high)])?;
+        match solution.remoteness() {
+            Remoteness::Between(low, high) => {
+                map.serialize_entry("bounds", &[Integer(low), Integer(high)])?
+            }
+            Remoteness::AtLeast(low) => map.serialize_entry("at_least", &Integer(low))?,
+            _ => {}
         }
         map.serialize_entry("best_move", &solution.best_move())?;
         map.serialize_entry("method", solution.method())?;
@@ -151,15 +110,20 @@ impl Serialize for Answer {
         {
             verdict.map_or(Ok(()), |verdict| map.serialize_entry(name, &verdict))?;
         }
-        for (name, value) in [("grundy", self.grundy()), ("height", self.height())] {
-            value.map_or(Ok(()), |value| map.serialize_entry(name, &value.ok().map(Integer)))?;
+        for (function, value) in &self.values {
+            let number =
+                if let Ok(Value::Number(number)) = value { Some(Integer(number)) } else { None };
+            map.serialize_entry(function.name(), &number)?;
         }
-        if let Some(class) = self.class() {
-            write_class(&mut map, class.ok())?;
-        }
-        if let Some(line) = &self.line {
-            map.serialize_entry("line", &line.positions)?;
-            map.serialize_entry("line_complete", &line.complete)?;
+        self.class.iter().try_for_each(|class| class.write(&mut map))?;
+        for (names, list) in [
+            (["winning_moves", "winning_moves_complete"], &self.wins),
+            (["line", "line_complete"], &self.line),
+        ] {
+            if let Some(list) = list {
+                map.serialize_entry(names[0], &list.positions)?;
+                map.serialize_entry(names[1], &list.complete)?;
+            }
         }
         if let Some(stop) = self.stop() {
             map.serialize_entry("stopped", &stop.to_string())?;

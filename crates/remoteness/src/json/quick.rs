@@ -1,0 +1,94 @@
+//! A short cut through the plainest JSON: text with no escapes, whole numbers, and lists of those.
+//!
+//! It says `None` to everything else, valid or not, which serde_json then reads and judges.
+
+use std::borrow::Cow;
+
+struct Cursor<'a> {
+    json: &'a str,
+    at: usize,
+}
+
+impl<'a> Cursor<'a> {
+    #[inline]
+    fn peek(&self) -> Option<u8> {
+        self.json.as_bytes().get(self.at).copied()
+    }
+
+    #[inline]
+    fn skip(&mut self, wanted: impl Fn(u8) -> bool) {
+        self.at += self.json.as_bytes()[self.at..].iter().take_while(|&&byte| wanted(byte)).count();
+    }
+
+    /// Passes a symbol if it is next, with the spaces on both sides.
+    #[inline]
+    fn eat(&mut self, symbol: u8) -> bool {
+        self.skip(|byte| byte == b' ');
+        let found = self.peek() == Some(symbol);
+        self.at += usize::from(found);
+        self.skip(|byte| byte == b' ');
+        found
+    }
+
+    #[inline]
+    fn scalar(&mut self) -> Option<&'a str> {
+        let start = self.at;
+        match self.peek()? {
+            b'"' => {
+                self.at += 1;
+                self.skip(|byte| byte >= b' ' && byte != b'"' && byte != b'\\');
+                self.at += self.peek().filter(|&byte| byte == b'"').map(|_| 1)?;
+            }
+            b'0' => self.at += 1,
+            b'1'..=b'9' => self.skip(|byte| byte.is_ascii_digit()),
+            _ => return None,
+        }
+        Some(&self.json[start..self.at])
+    }
+
+    /// Passes the items between two brackets, and stops right after the closing one.
+    #[inline]
+    fn items(
+        &mut self,
+        [open, close]: [u8; 2],
+        mut item: impl FnMut(&mut Self) -> Option<()>,
+    ) -> Option<()> {
+        self.eat(open).then_some(())?;
+        while {
+            item(self)?;
+            self.eat(b',')
+        } {}
+        self.at += self.peek().filter(|&byte| byte == close).map(|_| 1)?;
+        Some(())
+    }
+}
+
+/// Longer text is not tried, so that the limits on lists are checked in one place.
+const MAX_BYTES: usize = 1 << 16;
+
+pub(super) fn list<'a, T>(json: &'a str, wrap: impl Fn(&'a str) -> T) -> Option<Vec<T>> {
+    let (mut cursor, mut items) = (Cursor { json, at: 0 }, Vec::new());
+    (json.len() <= MAX_BYTES).then_some(())?;
+    cursor.items(*b"[]", |own| own.scalar().map(|item| items.push(wrap(item))))?;
+    (cursor.at == json.len()).then_some(items)
+}
+
+pub(super) fn object<'a, T>(
+    json: &'a str,
+    wrap: impl Fn(&'a str) -> T,
+) -> Option<Vec<(Cow<'a, str>, T)>> {
+    let (mut cursor, mut fields) = (Cursor { json, at: 0 }, Vec::new());
+    (json.len() <= MAX_BYTES).then_some(())?;
+    cursor.items(*b"{}", |own| {
+        let name = own.scalar()?.strip_prefix('"')?.strip_suffix('"')?;
+        let start = own.eat(b':').then_some(own.at)?;
+        if own.peek()? == b'[' {
+            own.items(*b"[]", |own| own.scalar().map(drop))?
+        } else {
+            own.scalar().map(drop)?
+        }
+        fields.push((name.into(), wrap(&json[start..own.at])));
+        Some(())
+    })?;
+    (cursor.at == json.len()).then_some(fields)
+}

@@ -1,0 +1,136 @@
+//! A position's data from anywhere but JSON text: any serde format, or Python.
+
+use std::fmt;
+
+use remoteness_core::BigUint;
+use serde::de::{DeserializeSeed, Deserializer, Error, MapAccess, SeqAccess, Visitor};
+
+use crate::limits::{MAX_ITEMS, MAX_NESTING};
+
+/// The name under which serde_json hands over a value as its text. Only so does a bare number of
+/// 100 digits stay whole. Other formats ignore the name, and hand over the value.
+const RAW_JSON: &str = "$serde_json::private::RawValue";
+
+/// Data in the shape of JSON.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Tree {
+    /// A whole number that is not negative.
+    Number(BigUint),
+    /// Text.
+    Text(String),
+    /// A list.
+    List(Vec<Tree>),
+    /// Fields, in order.
+    Object(Vec<(String, Tree)>),
+    /// Any value, as JSON text.
+    Json(String),
+}
+
+impl Tree {
+    /// No position nests deeper: each compound is an object and a list.
+    pub const MAX_DEPTH: usize = 2 * MAX_NESTING + 8;
+
+    pub(super) fn deserialize<'de, D: Deserializer<'de>>(
+        deserializer: D,
+    ) -> Result<Self, D::Error> {
+        deserializer.deserialize_newtype_struct(RAW_JSON, Seed { depth: 0 })
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Seed {
+    depth: usize,
+}
+
+impl Seed {
+    fn inner<E: Error>(self, items: usize) -> Result<Self, E> {
+        if self.depth == Tree::MAX_DEPTH {
+            return Err(E::custom(crate::compound::too_deep()));
+        }
+        if items > MAX_ITEMS {
+            return Err(E::custom(format_args!("more than {MAX_ITEMS} items, which is the limit")));
+        }
+        Ok(Self { depth: self.depth + 1 })
+    }
+}
+
+impl<'de> DeserializeSeed<'de> for Seed {
+    type Value = Tree;
+
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Tree, D::Error> {
+        deserializer.deserialize_any(self)
+    }
+}
+
+impl<'de> Visitor<'de> for Seed {
+    type Value = Tree;
+
+    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str("a position")
+    }
+
+    fn visit_newtype_struct<D: Deserializer<'de>>(self, deserializer: D) -> Result<Tree, D::Error> {
+        deserializer.deserialize_any(self.inner(0)?)
+    }
+
+    fn visit_unit<E>(self) -> Result<Tree, E> {
+        Ok(Tree::Json("null".into()))
+    }
+
+    fn visit_none<E: Error>(self) -> Result<Tree, E> {
+        self.visit_unit()
+    }
+
+    fn visit_bool<E>(self, value: bool) -> Result<Tree, E> {
+        Ok(Tree::Json(value.to_string()))
+    }
+
+    fn visit_u64<E: Error>(self, value: u64) -> Result<Tree, E> {
+        self.visit_u128(value.into())
+    }
+
+    fn visit_u128<E>(self, value: u128) -> Result<Tree, E> {
+        Ok(Tree::Number(value.into()))
+    }
+
+    fn visit_i64<E: Error>(self, value: i64) -> Result<Tree, E> {
+        self.visit_i128(value.into())
+    }
+
+    fn visit_i128<E: Error>(self, value: i128) -> Result<Tree, E> {
+        u128::try_from(value)
+            .map_or_else(|_| Ok(Tree::Json(value.to_string())), |own| self.visit_u128(own))
+    }
+
+    fn visit_f64<E>(self, value: f64) -> Result<Tree, E> {
+        Ok(Tree::Json(format!("{value:?}")))
+    }
+
+    fn visit_str<E>(self, value: &str) -> Result<Tree, E> {
+        Ok(Tree::Text(value.into()))
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut list: A) -> Result<Tree, A::Error> {
+        let mut items = Vec::new();
+        while let Some(item) = list.next_element_seed(self.inner(items.len())?)? {
+            items.push(item);
+        }
+        Ok(Tree::List(items))
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Tree, A::Error> {
+        let mut fields = Vec::new();
+        while let Some(key) = map.next_key_seed(self.inner(fields.len())?)? {
+            let name = match key {
+                Tree::Text(name) if name == RAW_JSON && self.depth == 0 => {
+                    return map.next_value().map(Tree::Json);
+                }
+                Tree::Text(name) => name,
+                Tree::Number(number) => number.to_string(),
+                _ => return Err(Error::custom("the name of a field must be text")),
+            };
+            fields.push((name, map.next_value_seed(self.inner(0)?)?));
+        }
+        Ok(Tree::Object(fields))
+    }
+}
