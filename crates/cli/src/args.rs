@@ -2,7 +2,7 @@
 
 use clap::{Parser, Subcommand};
 
-use crate::{play, reduce, solve, table};
+use crate::{label, period, play, reduce, solve, table};
 
 /// Who wins an impartial game, in how many moves, and by which move.
 #[derive(Parser)]
@@ -27,9 +27,12 @@ pub(crate) enum Command {
   remoteness solve euclid 17 12
   remoteness solve wythoff -a 2 -b 3 10^100+7 10^100 --json
   remoteness solve moore -k 2 3 5 7 9 --line
+  remoteness solve nim 7 11 13 --misere --with winning-moves
+  remoteness solve kayles 10^30 20 --outcome-only
   remoteness solve hypergraph --edge 0,1 --edge 1,2 4 5 6 --with class
   remoteness solve '{"game":"graph","moves":{"u":["v"],"v":[]},"at":"u"}'
-  remoteness solve --json --file positions.jsonl"#)]
+  remoteness solve --json --file positions.jsonl
+  remoteness solve euclid --csv --file pairs.txt"#)]
     Solve(solve::Arguments),
 
     /// Tabulate a function over ranges of piles
@@ -38,8 +41,25 @@ Examples:
   remoteness table euclid 1-12 1-12
   remoteness table moore -k 2 0-15 0-15 5 9 --function outcome
   remoteness table wythoff 10^100..10^100+9 10^100..10^100+9 --format csv
-  remoteness table wythoff -a 2 -b 3 0-500 0-500 -o wythoff.png")]
+  remoteness table wythoff -a 2 -b 3 0-500 0-500 -o wythoff.png
+  remoteness table subtraction --take squares 0-1000 --function grundy --format bfile")]
     Table(table::Arguments),
+
+    /// Give every vertex of a graph its outcome, remoteness and best move
+    #[command(after_help = "\
+Examples:
+  remoteness label moves.txt
+  remoteness label moves.dot --misere --with grundy --json
+  remoteness label moves.json --format dot | dot -Tpng -o moves.png")]
+    Label(label::Arguments),
+
+    /// Prove the period of a heap game's Sprague-Grundy values
+    #[command(after_help = "\
+Examples:
+  remoteness period kayles
+  remoteness period subtraction --take 2,5,7
+  remoteness period octal --code 0.16 --json")]
+    Period(period::Arguments),
 
     /// Turn a vertex cover question into a position of Moore's NIM
     #[command(after_help = "\
@@ -57,7 +77,7 @@ Type the piles that your move leaves, or `take 3 from 1`, or hint, undo, help or
 
 Examples:
   remoteness play euclid 17 12
-  remoteness play moore -k 1 3 5 7 --second --misere")]
+  remoteness play nim 3 5 7 --second --misere")]
     Play(play::Arguments),
 
     /// Print a completion script for a shell

@@ -1,24 +1,24 @@
 //! `remoteness solve --file`: many positions, in parallel and in order.
 //!
-//! One thread reads, and hands over whatever records have arrived. The others answer them side by
-//! side, each for a short time. A position that needs longer is *heavy*: it waits for its turn, and
-//! then gets the whole budget and all the threads. So no answer depends on what ran beside it.
+//! One thread reads, and hands over whatever has arrived. The others answer it side by side, in
+//! runs, each position for a short time. One that needs longer is *heavy*: it waits for its turn,
+//! and then gets the whole budget and all the threads. So no answer depends on what ran beside it.
 
-use std::io::{self, BufWriter, Read, Write};
+use std::io::{self, BufWriter, Write};
 use std::path::Path;
-use std::sync::mpsc::{Receiver, RecvTimeoutError, sync_channel};
+use std::sync::mpsc::RecvTimeoutError;
 use std::time::{Duration, Instant};
 
 use rayon::prelude::*;
-use remoteness::input::{Record, Records};
-use remoteness::{Answer, Budget, Position, Query, Stop};
+use remoteness::{Answer, Budget, Position, Stop};
 
+use crate::answering::Answering;
 use crate::files;
 use crate::limits::{catch_interrupt, interrupted};
-use crate::solve::Arguments;
-use crate::status::{Failure, Status, tell};
+use crate::source::Source;
+use crate::status::{Failure, Status, tell, tell_notes};
 
-/// After this long, no more records are begun until the finished ones are written.
+/// After this long, no more positions are begun until the finished ones are written.
 const ROUND: Duration = Duration::from_millis(100);
 
 /// The time beside others for a position that may want all the threads, or much memory.
@@ -27,53 +27,45 @@ const SHORT_TRIAL: Duration = Duration::from_millis(50);
 /// The same for one that works on a single thread anyway.
 const LONG_TRIAL: Duration = Duration::from_secs(2);
 
-enum Slot {
-    Waiting,
-    Heavy,
-    Done(Reply),
-}
+/// A batch is cut into so many runs for each thread.
+const RUNS_PER_THREAD: usize = 32;
 
-struct Reply {
+/// Items that one thread answers in turn.
+struct Run<'a, T> {
+    waiting: &'a [T],
+    /// Whether the first of those is heavy.
+    is_blocked: bool,
+    /// The answers that are not yet written, and each failure with the text in front of it.
     text: Vec<u8>,
-    failure: Option<Failure>,
+    failures: Vec<(usize, Failure)>,
 }
 
-/// Reads on a thread of its own, a few batches ahead.
-fn batches(reader: Box<dyn Read + Send>) -> Receiver<io::Result<Vec<Record>>> {
-    let (sender, receiver) = sync_channel(1);
-    std::thread::spawn(move || {
-        let mut records = Records::new(reader);
-        while let Some(first) = records.next() {
-            let ready = records.ready();
-            if sender
-                .send([first].into_iter().chain(records.by_ref().take(ready)).collect())
-                .is_err()
-            {
-                break;
-            }
-        }
-    });
-    receiver
-}
-
-pub(crate) fn run(arguments: &Arguments, query: &Query, path: &Path) -> Result<Status, Failure> {
-    let (name, reader) = files::open(path)?;
+pub(crate) fn run<S: Source>(
+    answering: &Answering,
+    source: &S,
+    path: &Path,
+) -> Result<Status, Failure> {
+    let (name, input) = files::open(path)?;
     catch_interrupt();
-    let batches = batches(reader);
-    let file = File { arguments, query, name };
+    let (arrivals, file) = (source.start(input), File { answering, source, name });
     let mut out = BufWriter::with_capacity(1 << 18, io::stdout().lock());
+    out.write_all(answering.header().as_bytes())?;
     let mut status = None;
     while !interrupted() {
-        match batches.recv_timeout(ROUND) {
-            Ok(records) => {
-                let records = records.map_err(|error| Failure::of_file(&file.name, error))?;
-                status = status.max(Some(file.answer(&records, &mut out)?));
+        match arrivals.recv_timeout(ROUND) {
+            Ok((items, notes)) => {
+                tell_notes(&file.name, &notes);
+                status = status.max(file.answer(
+                    &items.map_err(|error| Failure::of_file(&file.name, error))?,
+                    &mut out,
+                )?);
             }
             Err(RecvTimeoutError::Timeout) => {}
             Err(RecvTimeoutError::Disconnected) => {
                 if status.is_none() {
                     tell(format_args!("remoteness: {} holds no positions", file.name));
                 }
+                out.flush()?;
                 return Ok(status.unwrap_or(Status::Answered));
             }
         }
@@ -83,93 +75,89 @@ pub(crate) fn run(arguments: &Arguments, query: &Query, path: &Path) -> Result<S
     Ok(failure.report().max(status.unwrap_or(Status::Answered)))
 }
 
-struct File<'a> {
-    arguments: &'a Arguments,
-    query: &'a Query,
+struct File<'a, S> {
+    answering: &'a Answering<'a>,
+    source: &'a S,
     name: String,
 }
 
-impl File<'_> {
+impl<S: Source> File<'_, S> {
     /// Answers a batch, and flushes its output.
-    fn answer(&self, records: &[Record], out: &mut impl Write) -> Result<Status, Failure> {
-        let mut slots: Vec<Slot> = records.iter().map(|_| Slot::Waiting).collect();
-        let mut status = Status::Answered;
-        for (index, record) in records.iter().enumerate() {
-            if !matches!(slots[index], Slot::Done(_)) {
-                out.flush()?;
-                if interrupted() {
-                    break;
-                }
+    fn answer(&self, items: &[S::Item], out: &mut impl Write) -> Result<Option<Status>, Failure> {
+        let length = items.len() / (RUNS_PER_THREAD * rayon::current_num_threads()) + 1;
+        let run =
+            |waiting| Run { waiting, is_blocked: false, text: Vec::new(), failures: Vec::new() };
+        let (mut runs, mut status) = (Vec::from_iter(items.chunks(length).map(run)), None);
+        let mut rest = &mut runs[..];
+        while let Some((first, others)) = rest.split_first_mut() {
+            status = status.max(Some(first.write(out)?));
+            if first.waiting.is_empty() {
+                rest = &mut rest[1..];
+                continue;
             }
-            if matches!(slots[index], Slot::Waiting) && index + 1 < records.len() {
-                self.round(&records[index..], &mut slots[index..]);
-            }
-            let reply = match std::mem::replace(&mut slots[index], Slot::Waiting) {
-                Slot::Done(reply) => reply,
-                _ => match record.position() {
-                    Ok(position) => self.reply(&self.arguments.answer(self.query, &position)),
-                    Err(error) => self.refusal(record, error.into()),
-                },
-            };
-            out.write_all(&reply.text)?;
-            if let Some(failure) = reply.failure {
-                out.flush()?;
-                status = status.max(failure.at(&self.name, record.line()).report());
+            out.flush()?;
+            if interrupted() {
+                break;
+            } else if first.is_blocked || (first.waiting.len() == 1 && others.is_empty()) {
+                self.step(first, |position| Some(self.answering.answer(position)));
+            } else {
+                self.round(rest);
             }
         }
         out.flush()?;
         Ok(status)
     }
 
-    /// Tries the waiting records side by side, for a while.
-    fn round(&self, records: &[Record], slots: &mut [Slot]) {
+    /// Tries the waiting items side by side, for a while.
+    fn round(&self, runs: &mut [Run<S::Item>]) {
         let start = Instant::now();
-        let budget = || Some(self.arguments.limits.budget());
-        records.par_iter().zip(slots).for_each_init(budget, |budget, (record, slot)| {
-            if matches!(slot, Slot::Waiting) && start.elapsed() < ROUND {
-                *slot = self.trial(record, budget);
+        runs.par_iter_mut().for_each(|run| {
+            let mut budget = self.answering.limits.budget();
+            run.text.reserve(256 * run.waiting.len());
+            while !run.waiting.is_empty() && !run.is_blocked && start.elapsed() < ROUND {
+                self.step(run, |position| self.trial(position, &mut budget));
             }
         });
     }
 
+    /// Answers a run's next item, unless `answer` finds it heavy.
+    fn step(&self, run: &mut Run<S::Item>, answer: impl FnOnce(&Position) -> Option<Answer>) {
+        let item = &run.waiting[0];
+        let failure = match self.source.position(item).map(|position| answer(&position)) {
+            Ok(Some(answer)) => self.answering.write(&mut run.text, &answer),
+            Ok(None) => return run.is_blocked = true,
+            Err(error) => {
+                self.answering.write_refusal(&mut run.text, S::line(item), &error.to_string());
+                Some(error.into())
+            }
+        };
+        run.failures
+            .extend(failure.map(|failure| (run.text.len(), failure.at(&self.name, S::line(item)))));
+        (run.waiting, run.is_blocked) = (&run.waiting[1..], false);
+    }
+
     /// `budget` is renewed in place, which spares the threads a shared reference count.
-    fn trial(&self, record: &Record, budget: &mut Option<Budget>) -> Slot {
-        let position = match record.position() {
-            Ok(position) => position,
-            Err(error) => return Slot::Done(self.refusal(record, error.into())),
-        };
-        let serial =
-            matches!(position, Position::Euclid(_) | Position::Wythoff(_) | Position::Graph(_));
+    fn trial(&self, position: &Position, budget: &mut Budget) -> Option<Answer> {
+        let serial = position.is_serial();
         let trial = if serial { LONG_TRIAL } else { SHORT_TRIAL };
-        let own_limit = self.arguments.limits.time_limit.filter(|&limit| limit <= trial);
-        let renewed = budget.take().unwrap_or_default().with_time_limit(own_limit.unwrap_or(trial));
-        let budget = budget.insert(renewed);
-        let answer = self.query.answer(&position, budget);
+        let own_limit = self.answering.limits.time_limit.filter(|&limit| limit <= trial);
+        *budget = std::mem::take(budget).with_time_limit(own_limit.unwrap_or(trial));
+        let answer = self.answering.query.answer(position, budget);
         // Even a whole answer may have been shaped by the clock, in a part of a compound.
-        if budget.check() == Err(Stop::TimeLimit) && !(serial && own_limit.is_some()) {
-            return Slot::Heavy;
-        }
-        Slot::Done(self.reply(&answer))
+        (budget.check() != Err(Stop::TimeLimit) || (serial && own_limit.is_some()))
+            .then_some(answer)
     }
+}
 
-    fn reply(&self, answer: &Answer) -> Reply {
-        Reply {
-            text: self.arguments.render(answer),
-            failure: answer.stop().map(|stop| stop.clone().into()),
+impl<T> Run<'_, T> {
+    /// Writes what is done, with each failure after its answer.
+    fn write(&mut self, out: &mut impl Write) -> io::Result<Status> {
+        let (text, mut written, mut status) = (std::mem::take(&mut self.text), 0, Status::Answered);
+        for (end, failure) in self.failures.drain(..) {
+            out.write_all(&text[written..end])?;
+            out.flush()?;
+            (written, status) = (end, status.max(failure.report()));
         }
-    }
-
-    fn refusal(&self, record: &Record, failure: Failure) -> Reply {
-        let json = || {
-            format!(
-                "{{\"line\":{},\"error\":{}}}\n",
-                record.line(),
-                serde_json::Value::from(&*failure.message)
-            )
-        };
-        Reply {
-            text: if self.arguments.json { json().into() } else { Vec::new() },
-            failure: Some(failure),
-        }
+        out.write_all(&text[written..]).map(|()| status)
     }
 }

@@ -1,12 +1,17 @@
 //! Opening input, and replacing output safely.
 
 use std::fs::{self, File};
-use std::io::{self, Read};
-use std::path::Path;
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
 
+use clap::ValueEnum;
 use remoteness::Error;
+use same_file::Handle;
 
-use crate::status::Failure;
+use crate::status::{Failure, Status};
+
+/// The longest chain of symbolic links, as in Linux.
+const MAX_LINKS: usize = 40;
 
 /// A file's name for messages, and its content. `-` is standard input.
 pub(crate) fn open(path: &Path) -> Result<(String, Box<dyn Read + Send>), Failure> {
@@ -17,21 +22,75 @@ pub(crate) fn open(path: &Path) -> Result<(String, Box<dyn Read + Send>), Failur
     Ok((path.display().to_string(), Box::new(file)))
 }
 
+#[derive(clap::Args)]
+pub(crate) struct Output {
+    /// Write to this file. It is replaced only when the new one is whole
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+}
+
+impl Output {
+    /// The file, unless it is standard output.
+    pub(crate) fn path(&self) -> Option<&Path> {
+        self.output.as_deref().filter(|path| path.as_os_str() != "-")
+    }
+
+    /// The format that the file's name ends with.
+    pub(crate) fn format<T: ValueEnum>(&self) -> Option<T> {
+        T::from_str(self.path()?.extension()?.to_str()?, true).ok()
+    }
+
+    /// Has `write` fill the file, or else `standard`.
+    pub(crate) fn write(
+        &self,
+        mut standard: impl Write,
+        write: impl FnOnce(&mut dyn Write) -> Result<(), Error>,
+    ) -> Result<Status, Failure> {
+        let (written, name) = match self.path() {
+            Some(path) => (replace(path, write), path.display().to_string()),
+            None => (write(&mut standard), "standard output".into()),
+        };
+        match written {
+            Ok(()) => Ok(Status::Answered),
+            Err(Error::Invalid(error)) => Err(error.into()),
+            Err(error) => Err(Failure::of_file(name, error)),
+        }
+    }
+}
+
+/// Where a chain of symbolic links ends, whether or not a file is there.
+fn target(path: &Path) -> io::Result<PathBuf> {
+    let mut path = std::path::absolute(path)?;
+    for _ in 0..MAX_LINKS {
+        let Ok(next) = fs::read_link(&path) else { return Ok(path) };
+        path = path.parent().unwrap_or(&path).join(next);
+    }
+    Err(io::Error::other("too many levels of symbolic links"))
+}
+
 /// Has `write` fill a new file, which takes the place of `path` only once it is whole.
-pub(crate) fn replace(
+fn replace(
     path: &Path,
-    write: impl FnOnce(&File) -> Result<(), Error>,
+    write: impl FnOnce(&mut dyn Write) -> Result<(), Error>,
 ) -> Result<(), Error> {
     let old = fs::metadata(path).ok();
     // A device or a pipe has no old content to keep, and must not be renamed over.
     if old.as_ref().is_some_and(|old| !old.is_file()) {
-        return write(&File::create(path)?);
+        return write(&mut File::create(path)?);
+    }
+    // Nor must the file behind one of our own streams, to which others may be writing.
+    let is = |stream: io::Result<Handle>| {
+        Handle::from_path(path).is_ok_and(|own| stream.is_ok_and(|stream| own == stream))
+    };
+    if is(Handle::stdout()) {
+        return write(&mut io::stdout().lock());
+    } else if is(Handle::stderr()) {
+        return write(&mut io::stderr().lock());
     }
     if old.as_ref().is_some_and(|old| old.permissions().readonly()) {
         return Err(io::Error::new(io::ErrorKind::PermissionDenied, "the file is read-only").into());
     }
-    // Through a symbolic link, it is the target that is replaced.
-    let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
+    let path = target(path)?;
     let create = |name: &Path| File::options().write(true).create_new(true).open(name);
     let new = tempfile::Builder::new()
         .prefix(".remoteness-")
@@ -39,7 +98,7 @@ pub(crate) fn replace(
     if let Some(old) = old {
         new.as_file().set_permissions(old.permissions())?;
     }
-    write(new.as_file())?;
+    write(&mut new.as_file())?;
     new.as_file().sync_all()?;
     new.persist(path).map_err(|failure| failure.error)?;
     Ok(())

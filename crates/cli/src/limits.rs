@@ -3,9 +3,9 @@
 use std::sync::LazyLock;
 use std::time::Duration;
 
+use remoteness::input::parse_word;
 use remoteness::{Budget, Cancel};
 
-use crate::game::parse_word;
 use crate::status::Failure;
 
 const MAX_THREADS: usize = 1024;
@@ -33,7 +33,7 @@ pub(crate) fn interrupted() -> bool {
 #[derive(clap::Args)]
 #[command(next_help_heading = "Limits")]
 pub(crate) struct Limits {
-    /// Stop after this long on a position or a table, and say what is known
+    /// Stop after this long on a position, a table or a graph, and say what is known
     #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
     pub time_limit: Option<Duration>,
 

@@ -1,14 +1,21 @@
 //! The `remoteness` program: arguments, files and printing. The mathematics is in the library.
 
+mod answering;
 mod args;
 mod batch;
+mod extras;
 mod files;
 mod game;
+mod graph_file;
+mod label;
 mod limits;
+mod options;
+mod period;
 mod play;
 mod progress;
 mod reduce;
 mod solve;
+mod source;
 mod status;
 mod table;
 
@@ -24,6 +31,8 @@ fn main() -> ExitCode {
     let result = match Arguments::parse().command {
         Command::Solve(arguments) => solve::run(&arguments),
         Command::Table(arguments) => table::run(&arguments),
+        Command::Label(arguments) => label::run(&arguments),
+        Command::Period(arguments) => period::run(&arguments),
         Command::Reduce(arguments) => reduce::run(&arguments),
         Command::Play(arguments) => play::run(&arguments),
         Command::Completions { shell } => completions(shell),

@@ -2,13 +2,13 @@
 
 use std::io::{self, BufRead, IsTerminal, Read, Write};
 
-use remoteness::input::{parse_number, parse_piles};
+use remoteness::input::{parse_number, parse_piles, parse_word};
 use remoteness::limits::MAX_TEXT_BYTES;
 use remoteness::{
     Answer, BigUint, Convention, Game as _, InvalidInput, Position, Query, Rules, Solve,
 };
 
-use crate::game::{Game, parse_word};
+use crate::game::Game;
 use crate::limits::Limits;
 use crate::progress;
 use crate::status::{Failure, Status};
@@ -65,25 +65,7 @@ struct Match<'a> {
 
 impl Match<'_> {
     fn introduce(&mut self) -> io::Result<()> {
-        let rule = match &self.rules {
-            Rules::Euclid => {
-                "takes a multiple of the smaller pile from the larger, and leaves at least 1".into()
-            }
-            Rules::Wythoff(rules) if (rules.a(), rules.b()) == (1, 1) => {
-                "takes from one pile, or equally from both".into()
-            }
-            Rules::Wythoff(rules) => {
-                format!(
-                    "takes two amounts that differ by less than {}, or of which one is below {}",
-                    rules.a(),
-                    rules.b()
-                )
-            }
-            Rules::Moore(1) => "takes from one pile".into(),
-            Rules::Moore(k) => format!("takes from at most {k} piles"),
-            Rules::Slow(k) => format!("takes one stone each from exactly {k} of the piles"),
-            _ => "takes from all the piles of one edge; edges count piles from 0".into(),
-        };
+        let rule = self.rules.describe();
         let end =
             if self.arguments.game.convention() == Convention::Misere { "wins" } else { "loses" };
         writeln!(self.out, "A move {rule}.\nThe player who cannot move {end}.\n{HELP}")

@@ -1,13 +1,11 @@
 //! `remoteness reduce`.
 
 use std::io::{self, BufWriter, Write};
-use std::path::PathBuf;
 
-use remoteness::Position;
-use remoteness::input::read_dimacs;
+use remoteness::input::parse_word;
+use remoteness::{Budget, Position};
 
-use crate::files;
-use crate::game::parse_word;
+use crate::graph_file::GraphFile;
 use crate::status::{Failure, Status, tell};
 
 #[derive(clap::Args)]
@@ -16,14 +14,14 @@ pub(crate) struct Arguments {
     #[arg(long, value_name = "C", value_parser = parse_word::<usize>, allow_negative_numbers = true)]
     cover: usize,
 
-    /// A graph in the DIMACS format. - is standard input
-    file: PathBuf,
+    #[command(flatten)]
+    graph: GraphFile,
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
-    let (name, reader) = files::open(&arguments.file)?;
-    let reduction =
-        read_dimacs(reader, arguments.cover).map_err(|error| Failure::of_file(name, error))?;
+    let reduction = arguments
+        .graph
+        .read(|reader, input| reader.reduce(input, arguments.cover, &Budget::unlimited()))?;
     let mut out = BufWriter::new(io::stdout().lock());
     serde_json::to_writer(&mut out, &Position::from(reduction.position().clone()))
         .map_err(io::Error::from)?;

@@ -3,13 +3,17 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use remoteness::input::parse_number;
-use remoteness::{Answer, BigUint, Position, Query};
+use remoteness::input::{parse_number, parse_word};
+use remoteness::internal::Sheet;
+use remoteness::{BigUint, Query};
 
-use crate::game::{Game, parse_word};
+use crate::answering::{Answering, Style};
+use crate::batch;
+use crate::extras::{extras, with_extras};
+use crate::game::Game;
 use crate::limits::{Limits, catch_interrupt};
+use crate::source::{Piles, Positions};
 use crate::status::{Failure, Status};
-use crate::{batch, progress};
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 enum Method {
@@ -19,23 +23,36 @@ enum Method {
     Definition,
 }
 
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum Extra {
-    Grundy,
-    Height,
-    Class,
-}
-
 #[derive(clap::Args)]
 #[command(arg_required_else_help = true)]
 pub(crate) struct Arguments {
-    /// Solve the positions in a file: JSON Lines, objects or an array. - is standard input
-    #[arg(long, short, conflicts_with = "game", required_unless_present = "game")]
+    /// Solve the positions in a file: in JSON or, after a game, as piles. - is standard input
+    #[arg(long, short, conflicts_with = "piles", required_unless_present = "game")]
     file: Option<PathBuf>,
+
+    /// The columns of the file that hold the piles: names, or numbers from 1
+    #[arg(long, value_name = "LIST", value_delimiter = ',', requires_all = ["file", "game"], conflicts_with = "piles")]
+    columns: Vec<String>,
 
     /// Print one JSON answer to a line, and not sentences
     #[arg(long)]
-    pub json: bool,
+    json: bool,
+
+    /// Print one row of CSV for each answer
+    #[arg(long, conflicts_with = "json")]
+    csv: bool,
+
+    /// Find only the winner and a winning move, which is often much faster
+    #[arg(long, conflicts_with_all = ["line", "at_most", "maximal"])]
+    outcome_only: bool,
+
+    /// Add further values, every winning move, or a hypergraph's class
+    #[arg(long, value_name = "LIST", value_delimiter = ',', ignore_case = true, value_parser = extras(true))]
+    with: Vec<String>,
+
+    /// Cut the list of winning moves after so many
+    #[arg(long, value_name = "MOVES", default_value = "1000", value_parser = parse_word::<usize>, requires = "with")]
+    moves_limit: usize,
 
     /// Add the optimal play
     #[arg(long)]
@@ -53,19 +70,15 @@ pub(crate) struct Arguments {
     #[arg(long, value_name = "B", value_parser = parse_number, allow_negative_numbers = true)]
     at_most: Option<BigUint>,
 
-    /// Moore: decide whether there is a maximal move (MAX-NIM)
+    /// Decide whether Moore's NIM has a maximal move (MAX-NIM)
     #[arg(long, conflicts_with = "misere")]
     maximal: bool,
-
-    /// Add the Sprague-Grundy value, the longest play, or a hypergraph's class
-    #[arg(long, value_name = "LIST", value_delimiter = ',', ignore_case = true)]
-    with: Vec<Extra>,
 
     #[command(flatten)]
     game: Game,
 
     #[command(flatten)]
-    pub limits: Limits,
+    limits: Limits,
 }
 
 impl Arguments {
@@ -77,6 +90,9 @@ impl Arguments {
             Method::Definition => remoteness::Method::Definition,
         };
         let mut query = Query::new().with_convention(self.game.convention()).with_method(method);
+        if self.outcome_only {
+            query = query.with_outcome_only();
+        }
         if self.line {
             query = query.with_line(self.line_limit);
         }
@@ -86,54 +102,40 @@ impl Arguments {
         if self.maximal {
             query = query.with_maximal();
         }
-        self.with.iter().fold(query, |query, extra| match extra {
-            Extra::Grundy => query.with_grundy(),
-            Extra::Height => query.with_height(),
-            Extra::Class => query.with_class(),
-        })
-    }
-
-    /// Answers with the whole budget and all the threads, and shows progress.
-    pub(crate) fn answer(&self, query: &Query, position: &Position) -> Answer {
-        let (_display, budget) = progress::Display::of(self.limits.budget());
-        query.answer(position, &budget)
-    }
-
-    /// The answer's text, with its newline.
-    pub(crate) fn render(&self, answer: &Answer) -> Vec<u8> {
-        let mut text = Vec::with_capacity(320);
-        if self.json {
-            serde_json::to_writer(&mut text, answer).expect("a vector takes any bytes");
-        } else {
-            text.extend(answer.to_string().bytes());
-        }
-        text.push(b'\n');
-        text
+        with_extras(query, &self.with, self.moves_limit)
     }
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
     arguments.limits.start_threads()?;
-    let query = arguments.query();
-    if let Some(path) = &arguments.file {
-        arguments.game.allow(&[], "a file, whose positions have their own rules")?;
-        return batch::run(arguments, &query, path);
+    let (query, named) = (arguments.query(), &arguments.game.named);
+    let style = match (arguments.json, arguments.csv) {
+        (true, _) => Style::Json,
+        (_, true) => Style::Csv(Sheet::new(&query)),
+        _ => Style::Sentences,
+    };
+    let answering = Answering { query, limits: &arguments.limits, style };
+    match &arguments.file {
+        Some(path) if named.game.is_some() => {
+            return batch::run(&answering, &Piles::new(named, &arguments.columns)?, path);
+        }
+        Some(path) => {
+            named.options.allow(&[], "a file, whose positions have their own rules")?;
+            return batch::run(&answering, &Positions, path);
+        }
+        None => {}
     }
     let position = arguments.game.position()?;
-    let needs_moore =
-        arguments.maximal || matches!(arguments.method, Method::Scan | Method::Search);
-    if needs_moore
-        && matches!(
-            position,
-            Position::Euclid(_) | Position::Wythoff(_) | Position::Slow(_) | Position::Graph(_)
-        )
+    if (arguments.maximal || matches!(arguments.method, Method::Scan | Method::Search))
+        && !position.has_engines()
     {
         return Err(Failure::usage(
             "--maximal, --method scan and --method search are for Moore's NIM",
         ));
     }
     catch_interrupt();
-    let answer = arguments.answer(&query, &position);
-    std::io::stdout().write_all(&arguments.render(&answer))?;
-    answer.stop().map_or(Ok(Status::Answered), |stop| Err(stop.clone().into()))
+    let mut text = answering.header().into_bytes();
+    let failure = answering.write(&mut text, &answering.answer(&position));
+    std::io::stdout().write_all(&text)?;
+    failure.map_or(Ok(Status::Answered), Err)
 }

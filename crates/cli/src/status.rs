@@ -4,6 +4,7 @@ use std::fmt::Display;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
+use remoteness::input::Note;
 use remoteness::{Error, InvalidInput, Resource, Stop};
 
 /// In order of precedence: of several, the last is the program's.
@@ -29,6 +30,10 @@ impl From<Status> for ExitCode {
 /// Writes a line to standard error. If even that fails, there is nobody left to tell.
 pub(crate) fn tell(message: impl Display) {
     let _ = io::stderr().write_all(format!("{message}\n").as_bytes());
+}
+
+pub(crate) fn tell_notes(file: &str, notes: &[Note]) {
+    notes.iter().for_each(|note| tell(format_args!("{file}:{}: {note}", note.line())));
 }
 
 /// A status, with what to tell the user.

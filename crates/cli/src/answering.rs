@@ -1,0 +1,67 @@
+//! A query with its limits, and the form of its answers.
+
+use std::io::Write;
+
+use remoteness::internal::Sheet;
+use remoteness::{Answer, Position, Query};
+
+use crate::limits::Limits;
+use crate::progress;
+use crate::status::Failure;
+
+pub(crate) enum Style {
+    Sentences,
+    Json,
+    Csv(Sheet),
+}
+
+pub(crate) struct Answering<'a> {
+    pub query: Query,
+    pub limits: &'a Limits,
+    pub style: Style,
+}
+
+impl Answering<'_> {
+    /// Answers with the whole budget and all the threads, and shows progress.
+    pub(crate) fn answer(&self, position: &Position) -> Answer {
+        let (_display, budget) = progress::Display::of(self.limits.budget());
+        self.query.answer(position, &budget)
+    }
+
+    /// What stands in front of the answers.
+    pub(crate) fn header(&self) -> String {
+        if let Style::Csv(sheet) = &self.style { sheet.header() } else { String::new() }
+    }
+
+    /// Appends an answer with its newline, and says what it has left open.
+    pub(crate) fn write(&self, text: &mut Vec<u8>, answer: &Answer) -> Option<Failure> {
+        match &self.style {
+            Style::Sentences => writeln!(text, "{answer}").expect("a vector takes any bytes"),
+            Style::Json => {
+                serde_json::to_writer(&mut *text, answer).expect("a vector takes any bytes");
+                text.push(b'\n');
+            }
+            Style::Csv(sheet) => sheet.write(text, Ok(answer)),
+        }
+        let mut failure = Failure::from(answer.stop()?.clone());
+        if answer.solution().stop().is_some() && !self.query.is_outcome_only() {
+            failure.message += match answer.solution().outcome() {
+                Some(_) => "; --outcome-only asks for the winner alone",
+                None => "; --outcome-only may still find the winner",
+            };
+        }
+        Some(failure)
+    }
+
+    /// Appends what stands in the place of a bad line's answer.
+    pub(crate) fn write_refusal(&self, text: &mut Vec<u8>, line: u64, message: &str) {
+        match &self.style {
+            Style::Sentences => {}
+            Style::Json => text.extend(
+                format!("{{\"line\":{line},\"error\":{}}}\n", serde_json::Value::from(message))
+                    .bytes(),
+            ),
+            Style::Csv(sheet) => sheet.write(text, Err(&format!("line {line}: {message}"))),
+        }
+    }
+}

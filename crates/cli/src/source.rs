@@ -1,0 +1,109 @@
+//! The positions of a file, read on a thread of their own.
+
+use std::io::Read;
+use std::sync::mpsc::{Receiver, sync_channel};
+
+use remoteness::input::{Note, Record, Records, Row, Rows};
+use remoteness::internal::{Arguments, Entry};
+use remoteness::{Error, InvalidInput, Position};
+
+use crate::game::Named;
+use crate::status::Failure;
+
+type Input = Box<dyn Read + Send>;
+
+/// Whatever has arrived, and the notes on it.
+pub(crate) type Arrival<T> = (Result<Vec<T>, Error>, Vec<Note>);
+
+/// How the items of a file become positions.
+pub(crate) trait Source: Sync {
+    type Item: Send + Sync + 'static;
+
+    fn start(&self, input: Input) -> Receiver<Arrival<Self::Item>>;
+
+    fn line(item: &Self::Item) -> u64;
+
+    fn position(&self, item: &Self::Item) -> Result<Position, InvalidInput>;
+}
+
+/// Stays a batch or two ahead.
+fn read_ahead<T: Send + 'static>(
+    mut next: impl FnMut() -> Option<Arrival<T>> + Send + 'static,
+) -> Receiver<Arrival<T>> {
+    let (sender, receiver) = sync_channel(1);
+    std::thread::spawn(move || while next().is_some_and(|arrival| sender.send(arrival).is_ok()) {});
+    receiver
+}
+
+/// Whole positions in JSON.
+pub(crate) struct Positions;
+
+impl Source for Positions {
+    type Item = Record;
+
+    fn start(&self, input: Input) -> Receiver<Arrival<Record>> {
+        let mut records = Records::new(input);
+        read_ahead(move || {
+            let (first, ready) = (records.next()?, records.ready());
+            let batch: Result<_, _> =
+                [first].into_iter().chain(records.by_ref().take(ready)).collect();
+            Some((batch.map_err(Error::from), Vec::new()))
+        })
+    }
+
+    fn line(record: &Record) -> u64 {
+        record.line()
+    }
+
+    fn position(&self, record: &Record) -> Result<Position, InvalidInput> {
+        record.position()
+    }
+}
+
+/// The piles of one game.
+pub(crate) struct Piles<'a> {
+    entry: &'static Entry,
+    arguments: Arguments,
+    columns: &'a [String],
+}
+
+impl<'a> Piles<'a> {
+    pub(crate) fn new(named: &Named, columns: &'a [String]) -> Result<Self, Failure> {
+        let entry = named.entry()?;
+        let own = Self { entry, arguments: named.options.arguments(entry)?, columns };
+        // Rules that fail alike for few piles and for many are bad, and that is said once.
+        match [2, 1000].map(|piles| entry.rules(own.arguments.clone(), piles).err()) {
+            [Some(few), Some(many)] if few == many => Err(few.into()),
+            _ => Ok(own),
+        }
+    }
+
+    fn with_piles(&self, piles: Vec<remoteness::BigUint>) -> Result<Position, InvalidInput> {
+        self.entry.rules(self.arguments.clone(), piles.len())?.position(piles)
+    }
+}
+
+impl Source for Piles<'_> {
+    type Item = Row;
+
+    fn start(&self, input: Input) -> Receiver<Arrival<Row>> {
+        let is_fixed = self.with_piles(vec![1u8.into(); 64]).is_err();
+        let mut rows = Rows::new(input).with_columns(self.columns).with_fixed_piles(is_fixed);
+        read_ahead(move || {
+            let (first, ready) = (rows.next(), rows.ready());
+            let batch: Result<Vec<_>, _> =
+                first.into_iter().chain(rows.by_ref().take(ready)).collect();
+            let notes = rows.take_notes();
+            (!batch.as_ref().is_ok_and(Vec::is_empty) || !notes.is_empty())
+                .then_some((batch, notes))
+        })
+    }
+
+    fn line(row: &Row) -> u64 {
+        row.line()
+    }
+
+    fn position(&self, row: &Row) -> Result<Position, InvalidInput> {
+        self.with_piles(row.piles()?)
+    }
+}
