@@ -10,7 +10,7 @@ use remoteness::{Budget, Game, Search};
 /// The outline of the bar, from the lowest bit up: 0 for a step right, and 1 for a step down. It
 /// begins with a 0, and its highest 1 is the bottom row.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Bar(u64);
+pub(crate) struct Bar(u64);
 
 /// The indices of the ones in a word.
 fn ones(word: u64) -> impl Iterator<Item = u32> {
@@ -22,6 +22,12 @@ fn ones(word: u64) -> impl Iterator<Item = u32> {
 /// The bits from `low` to `high`.
 fn span(low: u32, high: u32) -> u64 {
     u64::MAX >> (63 - high) & u64::MAX << low
+}
+
+impl Bar {
+    pub(crate) fn new(rows: u32, columns: u32) -> Self {
+        Self(span(columns, columns + rows - 1))
+    }
 }
 
 impl Game for Bar {
@@ -59,7 +65,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         _ => return Err("give ROWS and COLUMNS from 1 to 32, and perhaps THREADS".into()),
     };
     let budget = Budget::default().with_step_limit(u64::MAX);
-    let value = search.grundy(&Bar(span(columns, columns + rows - 1)), &budget)?;
+    let value = search.grundy(&Bar::new(rows, columns), &budget)?;
     println!("Chomp on {rows} x {columns} has the Sprague-Grundy value {value}");
     Ok(())
 }

@@ -5,134 +5,148 @@
 
 use std::error::Error;
 
-use remoteness::{Budget, Game, Search};
+use remoteness::{Budget, Game, Search, Stop};
 
-/// The free cells, row after row.
+/// The free cells, in rows of `W`.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Board {
-    cells: u64,
-    width: u8,
-}
-
-/// For each width, the cells of the first column.
-const FIRST_COLUMN: [u64; 9] = {
-    let (mut columns, mut width) = ([0; 9], 1);
-    while width < 9 {
-        columns[width] =
-            ((1 << ((63 / width + 1) * width)) - 1u128).div_euclid((1 << width) - 1) as u64;
-        width += 1;
-    }
-    columns
-};
+struct Board<const W: u32>(u64);
 
 /// Each one of a word, alone.
-fn ones(word: u64) -> impl Iterator<Item = u64> {
-    std::iter::successors(Some(word), |rest| Some(rest & rest.wrapping_sub(1)))
-        .take_while(|&rest| rest > 0)
-        .map(|rest| rest & rest.wrapping_neg())
+fn ones(mut word: u64) -> impl Iterator<Item = u64> {
+    (0..word.count_ones()).map(move |_| {
+        let lowest = word & word.wrapping_neg();
+        word ^= lowest;
+        lowest
+    })
 }
 
-impl Board {
-    fn with(self, cells: u64) -> Self {
-        Self { cells, ..self }
-    }
-
-    fn first_column(self) -> u64 {
-        FIRST_COLUMN[usize::from(self.width)]
-    }
+impl<const W: u32> Board<W> {
+    const CELLS: u32 = 64 / W * W;
+    const FIRST_COLUMN: u64 = (u64::MAX >> (64 - Self::CELLS)) / ((1 << W) - 1);
 
     /// The cells where a domino can begin: across, and down.
     fn starts(self) -> (u64, u64) {
-        (
-            self.cells & (self.cells & !self.first_column()) >> 1,
-            self.cells & self.cells >> self.width,
-        )
+        (self.0 & (self.0 & !Self::FIRST_COLUMN) >> 1, self.0 & self.0 >> W)
     }
 
-    /// Pushed into the first row and the first column.
-    fn cornered(self) -> Self {
-        let column = (0..self.width)
-            .find(|column| self.cells & self.first_column() << column > 0)
-            .unwrap_or(0);
-        let row = self.cells.trailing_zeros() as u8 % 64 / self.width;
-        self.with(self.cells >> (row * self.width + column))
+    /// Whether every move can be answered by its image under a half turn. Then the value is 0.
+    #[inline(always)]
+    fn can_be_copied(self) -> bool {
+        let (across, down) = self.starts();
+        let turned = |cells: u64| {
+            cells
+                .reverse_bits()
+                .unbounded_shr(self.0.leading_zeros())
+                .unbounded_shl(self.0.trailing_zeros())
+        };
+        turned(across) == across << 1
+            && turned(down) == down << W
+            && turned(self.0) == self.0
+            && [self.0, across, down].iter().all(|own| own.count_ones() % 2 == 0)
     }
 
-    /// Turned by half a circle.
-    fn turned(self) -> Self {
-        let (reversed, spare) =
-            (u128::from(self.cells.reverse_bits()), (self.width - 64 % self.width) % self.width);
-        let rows = self.cells.leading_zeros() as u8 % 64 + spare;
-        self.with((reversed << spare >> (rows - rows % self.width)) as u64).cornered()
+    /// The cells with one free neighbour.
+    fn dead_ends(self) -> u64 {
+        let (right, down) = self.starts();
+        let (left, up) = (right << 1, down << W);
+        (right ^ left ^ down ^ up) & !(right & left | down & up)
     }
 
-    /// With its columns in reverse.
-    fn mirrored(self) -> Self {
-        let last = (0..self.width)
-            .rfind(|column| self.cells & self.first_column() << column > 0)
-            .unwrap_or(0);
-        self.with(
-            (0..=last)
-                .map(|column| (self.cells >> column & self.first_column()) << (last - column))
-                .sum(),
+    /// Of several dead ends at one cell, only one can ever be covered. The others are left out.
+    #[inline(always)]
+    fn trimmed(self) -> Self {
+        let (right, down) = self.starts();
+        let (left, up, ends) = (right << 1, down << W, self.dead_ends());
+        let (west, east, north, south) =
+            ((ends & right) << 1, (ends & left) >> 1, (ends & down) << W, (ends & up) >> W);
+        Self(
+            self.0
+                & !((east & west) << 1
+                    | (north & (east | west)) >> W
+                    | (south & (east | west | north)) << W),
         )
     }
 }
 
-impl Game for Board {
+impl<const W: u32> Game for Board<W> {
     fn moves(&self) -> impl Iterator<Item = Self> {
-        let (board, (across, down)) = (*self, self.starts());
-        let dominoes = ones(across)
-            .map(|cell| cell * 3)
-            .chain(ones(down).map(move |cell| cell | cell << board.width));
-        dominoes.map(move |domino| board.with(board.cells ^ domino))
+        let (cells, (across, down)) = (self.0, self.starts());
+        let dominoes =
+            ones(across).map(|cell| cell * 3).chain(ones(down).map(|cell| cell | cell << W));
+        dominoes.map(move |domino| Self(cells ^ domino))
     }
 
+    #[inline(always)]
     fn split(self, parts: &mut Vec<Self>) {
-        let (across, down) = self.starts();
-        let mut rest = across | down;
-        while let Some(mut part) = ones(rest).next() {
-            loop {
-                let grown = part
-                    | (part & across) << 1
-                    | part >> 1 & across
-                    | (part & down) << self.width
-                    | part >> self.width & down;
-                if std::mem::replace(&mut part, grown) == grown {
-                    break;
-                }
+        let (across, down) = self.trimmed().starts();
+        let grow = |part: u64| {
+            part | (part & across) << 1 | part >> 1 & across | (part & down) << W | part >> W & down
+        };
+        let mut rest = if self.can_be_copied() { 0 } else { across | down };
+        while rest > 0 {
+            let (mut part, mut grown) = (0, rest & rest.wrapping_neg());
+            while part != grown {
+                part = grow(grow(grow(grown)));
+                grown = grow(part);
             }
-            parts.push(self.with(part));
+            parts.push(Self(part));
             rest &= !part;
         }
     }
 
+    /// The least of the four mirror images, pushed into the first row and the first column.
+    #[inline(always)]
     fn canonical(self) -> Self {
-        let board = self.cornered();
-        let images =
-            [board, board.mirrored()].into_iter().flat_map(|image| [image, image.turned()]);
-        images.min_by_key(|image| image.cells).unwrap_or(board)
+        let mirrored =
+            (0..W).map(|column| (self.0 >> column & Self::FIRST_COLUMN) << (W - 1 - column)).sum();
+        let turned = |cells: u64| cells.reverse_bits() >> (64 - Self::CELLS);
+        let images = [self.0, mirrored, turned(self.0), turned(mirrored)];
+        let least = images
+            .into_iter()
+            .min_by_key(|cells| cells.unbounded_shr(cells.trailing_zeros()))
+            .unwrap_or(0);
+        let columns: u32 = (0..W)
+            .map(|column| u32::from(least & Self::FIRST_COLUMN << column > 0) << column)
+            .sum();
+        Self(least.unbounded_shr(least.trailing_zeros() / W * W + columns.trailing_zeros()))
     }
 
+    /// The moves, of which those in a solid block count for less, and the dead ends.
+    #[inline(always)]
     fn weight(&self) -> u64 {
         let (across, down) = self.starts();
-        (across.count_ones() + down.count_ones()).into()
+        let blocks = (across & across >> W).count_ones();
+        (2 * (across.count_ones() + down.count_ones()) - blocks + self.dead_ends().count_ones())
+            .into()
     }
 }
 
+fn solve<const W: u32>(cells: u32, threads: usize) -> Result<u64, Stop> {
+    Search::on_threads(threads)
+        .grundy(&Board::<W>(u64::MAX >> (64 - cells)), &Budget::default().with_step_limit(u64::MAX))
+}
+
+/// The Sprague-Grundy value of a board with 1 to 64 cells. Its shorter side runs across.
+pub(crate) fn grundy(rows: u32, columns: u32, threads: usize) -> Result<u64, Stop> {
+    let by_width = [
+        solve::<1>, solve::<2>, solve::<3>, solve::<4>, solve::<5>, solve::<6>, solve::<7>,
+        solve::<8>,
+    ];
+    by_width[rows.min(columns) as usize - 1](rows * columns, threads)
+}
+
 fn main() -> Result<(), Box<dyn Error>> {
-    let numbers: Result<Vec<u8>, _> = std::env::args().skip(1).map(|word| word.parse()).collect();
-    let fits = |rows: u8, columns| (1..=64).contains(&rows.saturating_mul(columns));
-    let (rows, columns, mut search) = match numbers.as_deref() {
-        Ok([]) => (4, 5, Search::new()),
-        Ok(&[rows, columns]) if fits(rows, columns) => (rows, columns, Search::new()),
-        Ok(&[rows, columns, threads]) if fits(rows, columns) => {
-            (rows, columns, Search::on_threads(threads.into()))
-        }
-        _ => return Err("give ROWS and COLUMNS with 1 to 64 cells, and perhaps THREADS".into()),
+    let numbers: Result<Vec<u32>, _> = std::env::args().skip(1).map(|word| word.parse()).collect();
+    let (rows, columns, threads) = match numbers.as_deref() {
+        Ok([]) => (4, 5, 1),
+        Ok(&[rows, columns]) => (rows, columns, std::thread::available_parallelism()?.get()),
+        Ok(&[rows, columns, threads]) => (rows, columns, threads as usize),
+        _ => (0, 0, 0),
     };
-    let board = Board { cells: u64::MAX >> (64 - rows * columns), width: rows.min(columns) };
-    let value = search.grundy(&board, &Budget::default().with_step_limit(u64::MAX))?;
+    if !(1..=64).contains(&rows.saturating_mul(columns)) {
+        return Err("give ROWS and COLUMNS with 1 to 64 cells, and perhaps THREADS".into());
+    }
+    let value = grundy(rows, columns, threads)?;
     println!("Cram on {rows} x {columns} has the Sprague-Grundy value {value}");
     Ok(())
 }

@@ -18,9 +18,6 @@ use crate::{Budget, Game, Progress, Stop};
 /// Other threads join after so many steps, since most proofs are tiny.
 const STEPS_ALONE: u64 = 50_000;
 
-/// A thread adds its counts to the shared ones after so many steps.
-const STEPS_PER_REPORT: u64 = 4096;
-
 const FIRST_SLOTS: usize = 256;
 const LEAST_SLOTS: usize = 16;
 const BUSY_MARKS: usize = 1 << 12;
@@ -124,10 +121,11 @@ impl<G: Game> Worker<G> {
         let _leaving = Leaving(&round.over);
         let mut seat = Seat { round, steps: self.steps, added: [0; 2] };
         let (batch, mut held) = (round.room.map(|room| room / 16), 0);
+        let patience = round.budget.steps_per_look();
         while self.end.is_none() && !round.over.load(Relaxed) {
             let mut result = Ok(None);
             while matches!(result, Ok(None))
-                && seat.steps - self.steps < STEPS_PER_REPORT.min(round.budget.steps_left() / 8 + 1)
+                && seat.steps - self.steps < patience
                 && seat.added[0] <= batch[0]
                 && seat.added[1] <= batch[1]
             {
@@ -226,8 +224,8 @@ impl<G: Game> Crew<G> {
             let each = Table::<G>::SLOT_BYTES + table.heap_bytes / table.count.max(1) * 3 / 4;
             let most = (memory / each).saturating_sub(table.slots());
             let wanted =
-                (table.slots() * if table.slots() < 1 << 20 { 4 } else { 2 }).max(FIRST_SLOTS);
-            let slots = if 4 * wanted > most { most } else { wanted };
+                (table.slots() * if table.slots() < 1 << 18 { 4 } else { 2 }).max(FIRST_SLOTS);
+            let slots = if 2 * wanted > most { most } else { wanted };
             if slots > table.slots() {
                 table.grow(slots, hash);
                 return self.make_room(budget);

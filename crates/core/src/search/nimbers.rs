@@ -1,10 +1,12 @@
 //! Proofs of "G = v" and "G ≠ v" (Lemoine and Viennot, *Nimbers are inevitable*).
 //!
-//! A position's value is the first v that no option has, and one option suffices to pass a v. Of
-//! an option's parts, all but the heaviest get their values, and that one is only asked whether it
+//! One option with the value v proves G ≠ v. If there is none, G is the first value that no option
+//! has, and one option suffices to pass each. Of an option's parts, all but the heaviest get their values, and that one is only asked whether it
 //! has the value that would make the sum v.
 
 use std::ops::Range;
+
+use arith::vector::vectorised;
 
 use super::crew::{Proof, Seat};
 use super::{FIRST_MOVES, WATCHED_FRAMES};
@@ -12,6 +14,9 @@ use crate::{Game, Stop};
 
 /// From this value on, asking for each value in turn costs more than solving every option.
 const PRUNED_VALUES: u32 = 12;
+
+/// How many of the latest results decide whether most values are that large, so that nothing is pruned.
+const TREND: i32 = 4096;
 
 /// Either a value, or the set of small values that are ruled out.
 #[derive(Clone, Copy, Default)]
@@ -77,6 +82,10 @@ struct Frame<G> {
     /// The small values of its options, and the one that is being sought among them.
     found: u64,
     sought: u32,
+    /// Whether that is the asked value, ahead of its turn.
+    is_early: bool,
+    /// From this value on, every option is solved.
+    limit: u32,
     /// The next choice to try for that value.
     next: usize,
     /// The moves listed, and whether they are all.
@@ -95,13 +104,15 @@ pub(super) struct Nimbers<G> {
     /// The options' values that are known.
     values: Vec<u32>,
     witness: Option<usize>,
+    /// Positive while most of the values that are found are large.
+    trend: i32,
     /// A longer path counts as a cycle. The path is checked for a true one at `check_depth`.
     max_depth: usize,
     check_depth: usize,
     /// Scratch space: new options' parts, where each option's end, and marks for a mex.
     fresh: Vec<G>,
     ends: Vec<usize>,
-    hashes: Vec<u64>,
+    hashed: Vec<(u64, G)>,
     seen: Vec<bool>,
 }
 
@@ -116,15 +127,16 @@ impl<G: Game> Nimbers<G> {
             choices: Vec::new(),
             values: Vec::new(),
             witness: None,
+            trend: -TREND,
             max_depth,
             check_depth: 64,
             fresh: Vec::new(),
             ends: Vec::new(),
-            hashes: Vec::new(),
+            hashed: Vec::new(),
             seen: Vec::new(),
         };
         nimbers.push(root.clone(), 0, asked, 0, 0);
-        nimbers.frames[0].sought = first;
+        (nimbers.frames[0].sought, nimbers.frames[0].is_early) = (first, false);
         nimbers
     }
 
@@ -134,19 +146,23 @@ impl<G: Game> Nimbers<G> {
             + self.parts.capacity() * size_of::<Part<G>>()
             + self.choices.capacity() * size_of::<Choice>()
             + self.values.capacity() * 4
-            + self.fresh.capacity() * (size_of::<G>() + 16)
+            + self.fresh.capacity() * (2 * size_of::<G>() + 16)
             + (self.frames.len() + self.parts.len()) * heap
     }
 
     fn push(&mut self, position: G, hash: u64, asked: u32, found: u64, since: u64) {
         let starts = [self.parts.len(), self.choices.len(), self.values.len()];
-        let (next, sought) = (starts[1], found.trailing_ones());
+        let limit = if self.trend > 0 && self.frames[0].asked == ANY { 0 } else { PRUNED_VALUES };
+        let is_early = found.trailing_ones() < asked && asked < limit;
+        let (next, sought) = (starts[1], if is_early { asked } else { found.trailing_ones() });
         self.frames.push(Frame {
             position,
             hash,
             asked,
             found,
             sought,
+            is_early,
+            limit,
             next,
             listed: 0,
             complete: false,
@@ -186,40 +202,36 @@ impl<G: Game> Nimbers<G> {
     }
 
     /// Lists more of the top frame's moves, and looks all their parts up.
+    #[inline(always)]
     fn list(&mut self, seat: &mut Seat<G>) {
         let top = self.frames.len() - 1;
         let frame = &mut self.frames[top];
         let (first, most) = (frame.listed, frame.listed.max(FIRST_MOVES));
         self.ends.clear();
-        frame.position.moves().skip(first).take(most).for_each(|option| {
+        for option in frame.position.moves().skip(first).take(most) {
             if self.misere {
                 self.fresh.push(option)
             } else {
                 option.split(&mut self.fresh)
             }
             self.ends.push(self.fresh.len());
-        });
+        }
         (frame.listed, frame.complete) = (first + self.ends.len(), self.ends.len() < most);
         seat.steps += (self.ends.len() * (1 + frame.position.heap_bytes() / 1024)) as u64;
 
-        let mut fresh: Vec<G> =
-            std::mem::take(&mut self.fresh).into_iter().map(G::canonical).collect();
-        self.hashes.clear();
-        self.hashes.extend(fresh.iter().map(|part| seat.hash(part)));
+        let mut fresh = std::mem::take(&mut self.hashed);
+        for part in self.fresh.drain(..) {
+            let part = part.canonical();
+            fresh.push((seat.hash(&part), part));
+        }
         let (mut parts, mut index, listed) = (fresh.drain(..), 0, self.choices.len());
         for option in 0..self.ends.len() {
             let (start, mut rest) = (self.parts.len(), 0);
-            for position in parts.by_ref().take(self.ends[option] - index) {
-                let hash = self.hashes[index];
+            for (hash, position) in parts.by_ref().take(self.ends[option] - index) {
                 let nimber = Nimber(seat.round.table.fact(&position, hash));
                 index += 1;
                 if let Some(value) = nimber.value() {
                     rest ^= value;
-                } else if let Some(twin) =
-                    self.parts[start..].iter().position(|own| own.position == position)
-                {
-                    // Two equal parts add up to 0, whatever their value.
-                    self.parts.swap_remove(start + twin);
                 } else {
                     self.parts.push(Part { weight: position.weight(), position, hash, nimber });
                 }
@@ -230,17 +242,26 @@ impl<G: Game> Nimbers<G> {
                 continue;
             }
             own.sort_by_key(|part| part.weight);
-            let (weight, parts) = (own[own.len() - 1].weight, start..self.parts.len());
+            // Some of the work is done already on a part that has had values ruled out.
+            let Part { weight, nimber, .. } = own[own.len() - 1];
+            let share = 16 - u64::from(nimber.0.count_ones().min(4));
+            let (weight, parts) = (weight.saturating_mul(share), start..self.parts.len());
             self.choices.push(Choice { parts, rest, weight, place, postponed: false });
         }
         drop(parts);
-        self.fresh = fresh;
+        self.hashed = fresh;
         self.choices[listed..].sort_by_key(|choice| choice.weight);
     }
 
     /// Ends the top frame with what it has proved.
     fn finish(&mut self, nimber: Nimber, seat: &mut Seat<G>) -> Option<Proof> {
-        let Frame { position, hash, since, .. } = self.pop();
+        let Frame { position, hash, since, limit, .. } = self.pop();
+        // Where values are about v, one question in v gets a yes.
+        let evidence = match nimber.value() {
+            Some(..PRUNED_VALUES) => -(limit.max(1) as i32),
+            _ => 1,
+        };
+        self.trend = (self.trend + evidence).clamp(-TREND, TREND);
         let Some(parent) = self.frames.last() else {
             return Some(Proof { fact: nimber.0, witness: self.witness });
         };
@@ -287,18 +308,25 @@ impl<G: Game> Nimbers<G> {
                 return Ok(self.finish(found, seat));
             }
             // Once every option is being solved, the values may come in any order.
-            while frame.sought < PRUNED_VALUES && found.answers(frame.sought) {
+            while frame.sought < frame.limit && found.answers(frame.sought) {
                 (frame.sought, frame.next) = (frame.sought + 1, first);
             }
-            let (sought, next) = (frame.sought, frame.next);
+            let (sought, next, limit) = (frame.sought, frame.next, frame.limit);
             if next == self.choices.len() {
                 if !frame.complete {
-                    self.list(seat);
+                    vectorised(
+                        #[inline(always)]
+                        || self.list(seat),
+                    );
                     return Ok(None);
+                }
+                if std::mem::take(&mut frame.is_early) {
+                    (frame.sought, frame.next) = (0, first);
+                    continue;
                 }
                 let value = match frame.listed {
                     0 => self.misere.into(),
-                    _ if sought < PRUNED_VALUES => sought,
+                    _ if sought < limit => sought,
                     _ => self.mex(sought, values),
                 };
                 return Ok(self.finish(Nimber::exactly(value), seat));
@@ -309,7 +337,7 @@ impl<G: Game> Nimbers<G> {
                 continue;
             }
             let is_last = choice.parts.len() == 1;
-            let asked = if is_last && sought < PRUNED_VALUES { sought ^ choice.rest } else { ANY };
+            let asked = if is_last && sought < limit { sought ^ choice.rest } else { ANY };
             let part = &mut self.parts[choice.parts.start];
             if !part.nimber.answers(asked) {
                 part.nimber.0 =

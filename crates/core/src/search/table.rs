@@ -68,7 +68,9 @@ impl<G: Game> Table<G> {
 
     #[inline]
     pub(super) fn prefetch(&self, hash: u64) {
-        prefetch(&self.slots[self.home(hash)].head);
+        let home = self.home(hash);
+        prefetch(&self.slots[home]);
+        prefetch(&self.slots[self.next(self.next(home))]);
     }
 
     /// The position's slot, or else a free one for it.
