@@ -1,5 +1,6 @@
 //! The part of the Bouton matrix that matters: the columns that some k piles wrap.
 
+use arith::vector::vectorised;
 use remoteness_core::internal::work::Meter;
 use remoteness_core::{BigUint, Budget, Stop};
 
@@ -86,10 +87,26 @@ impl Matrix {
 
     /// The wrap mask of a set of rows.
     pub(crate) fn wrap(&self, rows: &[usize]) -> Vec<u64> {
-        let mut counts = vec![0; self.columns.len()];
-        rows.iter()
-            .for_each(|&row| columns_of(self.row(row)).for_each(|column| counts[column] += 1));
-        self.mask(|column| counts[column] < self.columns[column].demand)
+        let mut counts = vec![[0u32; 64]; self.words];
+        vectorised(
+            #[inline(always)]
+            || {
+                for (word, counts) in counts.iter_mut().enumerate() {
+                    for &row in rows {
+                        let bits = self.row(row)[word];
+                        for (half, counts) in [bits as u32, (bits >> 32) as u32]
+                            .into_iter()
+                            .zip(counts.chunks_exact_mut(32))
+                        {
+                            (0..32).for_each(|bit| counts[bit] += half >> bit & 1);
+                        }
+                    }
+                }
+            },
+        );
+        self.mask(|column| {
+            (counts[column / 64][63 - column % 64] as usize) < self.columns[column].demand
+        })
     }
 
     /// The mask of the columns that are as `wanted`.

@@ -17,6 +17,32 @@ pub(super) struct Cover {
     pub copies: Vec<i32>,
 }
 
+/// Packs the chosen bits of some words side by side, a run of them at a time.
+pub(super) struct Packer(Vec<Vec<Run>>);
+
+struct Run {
+    shift: u32,
+    mask: u64,
+    /// The chosen bits before it.
+    place: usize,
+}
+
+impl Packer {
+    pub(super) fn new(chosen: &[u64]) -> Self {
+        let mut place = 0;
+        let runs = |&word: &u64| {
+            let run = |shift: usize| {
+                let length = (word >> shift).trailing_ones();
+                let run = Run { shift: shift as u32, mask: u64::MAX >> (64 - length), place };
+                place += length as usize;
+                run
+            };
+            ones([word & !(word << 1)]).map(run).collect()
+        };
+        Self(chosen.iter().map(runs).collect())
+    }
+}
+
 impl Cover {
     /// A question with no piles yet.
     pub(super) fn new(demands: Vec<i32>, k: usize) -> Self {
@@ -29,6 +55,28 @@ impl Cover {
         let start = self.masks.len();
         self.masks.resize(start + self.words, 0);
         met.for_each(|demand| self.masks[start + demand / 64] |= 1 << (demand % 64));
+        self.copies.push(copies as i32);
+    }
+
+    /// Adds a pile that meets the demands whose bits the packer chooses.
+    #[inline]
+    pub(super) fn push_packed(
+        &mut self,
+        packer: &Packer,
+        words: impl Iterator<Item = u64>,
+        copies: usize,
+    ) {
+        let start = self.masks.len();
+        self.masks.resize(start + self.words, 0);
+        for (word, runs) in words.zip(&packer.0) {
+            for run in runs {
+                let bits = u128::from(word >> run.shift & run.mask) << (run.place % 64);
+                let halves = self.masks[start + run.place / 64..]
+                    .iter_mut()
+                    .zip([bits as u64, (bits >> 64) as u64]);
+                halves.for_each(|(own, half)| *own |= half);
+            }
+        }
         self.copies.push(copies as i32);
     }
 
@@ -83,14 +131,15 @@ impl Cover {
         lacks
     }
 
-    /// The question of some demands and some piles, with the given copies of each.
+    /// The question of some demands, in ascending order, and some piles, with the given copies of each.
     pub(super) fn part(&self, demands: &[usize], piles: &[(usize, i32)]) -> Self {
-        let mut numbers = vec![None; self.demands.len()];
-        demands.iter().enumerate().for_each(|(number, &demand)| numbers[demand] = Some(number));
+        let mut chosen = vec![0; self.words];
+        demands.iter().for_each(|demand| chosen[demand / 64] |= 1 << (demand % 64));
+        let packer = Packer::new(&chosen);
         let mut part =
             Self::new(demands.iter().map(|&demand| self.demands[demand]).collect(), self.k);
         for &(pile, copies) in piles {
-            part.push(self.met_by(pile).filter_map(|demand| numbers[demand]), copies as usize);
+            part.push_packed(&packer, self.mask(pile).iter().copied(), copies as usize);
         }
         part
     }

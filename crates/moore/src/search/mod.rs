@@ -11,6 +11,7 @@ mod cover;
 mod local;
 mod node;
 mod presolve;
+mod sifting;
 mod simplex;
 mod tree;
 
@@ -20,9 +21,9 @@ use itertools::Itertools;
 use remoteness_core::Stop;
 use remoteness_core::internal::work::Meter;
 
-use self::cover::{Cover, Picks};
+use self::cover::{Cover, Packer, Picks};
 use crate::engine::{Found, Task};
-use crate::matrix::{columns_of, has, locate};
+use crate::matrix::{has, locate};
 
 /// With more columns than this to go, it pays to list the sets that remain, once they are few.
 const LISTING_COLUMNS: usize = 128;
@@ -44,6 +45,8 @@ struct Search<'a> {
     /// The best k rows so far, which meet every kept demand, and their wrap mask.
     rows: Vec<usize>,
     high: Vec<u64>,
+    /// The last relaxation's weights for the kept columns.
+    weights: Vec<i64>,
 }
 
 impl<'a> Search<'a> {
@@ -53,7 +56,15 @@ impl<'a> Search<'a> {
         let classes = sorted.chunk_by(|&one, &other| matrix.row(one) == matrix.row(other));
         let classes = classes.map(|class| class[..class.len().min(matrix.k)].to_vec()).collect();
         let (low, high) = (vec![0; matrix.words], vec![!0; matrix.words]);
-        let mut search = Self { task, classes, kept: Vec::new(), low, rows: Vec::new(), high };
+        let mut search = Self {
+            task,
+            classes,
+            kept: Vec::new(),
+            low,
+            rows: Vec::new(),
+            high,
+            weights: Vec::new(),
+        };
         search.offer(start);
         search
     }
@@ -120,7 +131,9 @@ impl<'a> Search<'a> {
         self.kept.extend(columns.clone());
         if columns.clone().any(|column| has(&self.high, column)) {
             let (cover, start) = self.cover()?;
-            let Some(picks) = presolve::solve(&cover, &start, self.task.budget)? else {
+            let Some(picks) = presolve::solve(&cover, &start, &mut self.weights, self.task.budget)?
+            else {
+                self.weights.truncate(known);
                 self.kept.truncate(known);
                 return Ok(false);
             };
@@ -155,19 +168,22 @@ impl<'a> Search<'a> {
     fn cover(&self) -> Result<(Cover, Picks), Stop> {
         let matrix = self.task.matrix;
         let mut meter = Meter::new(self.task.budget);
-        let words = self.kept.last().map_or(0, |last| last / 64 + 1);
-        let mut numbers = vec![None; 64 * words];
-        self.kept.iter().enumerate().for_each(|(number, &column)| numbers[column] = Some(number));
+        // The kept columns of each word of a row, which are packed side by side.
+        let mut kept = vec![0; self.kept.last().map_or(0, |last| last / 64 + 1)];
+        self.kept.iter().for_each(|column| kept[column / 64] |= 1 << (column % 64));
+        let packer = Packer::new(&kept);
         let demands = self.kept.iter().map(|&column| matrix.columns[column].demand as i32);
         let mut cover = Cover::new(demands.collect(), matrix.k);
         let mut in_hand = vec![false; matrix.len()];
         self.rows.iter().for_each(|&row| in_hand[row] = true);
         let mut start = Picks::new();
         for (pile, class) in self.classes.iter().enumerate() {
-            meter.tick(64 * words + class.len())?;
-            let met =
-                columns_of(&matrix.row(class[0])[..words]).filter_map(|column| numbers[column]);
-            cover.push(met, class.len());
+            meter.tick(16 * kept.len() + class.len())?;
+            cover.push_packed(
+                &packer,
+                matrix.row(class[0]).iter().map(|word| word.reverse_bits()),
+                class.len(),
+            );
             start.extend(class.iter().filter(|&&row| in_hand[row]).map(|_| pile));
         }
         Ok((cover, start))

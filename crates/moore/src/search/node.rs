@@ -89,6 +89,11 @@ impl Node {
         Self { simplex: Simplex::new(cover, left, budget.memory_limit() / 16), counts }
     }
 
+    /// The relaxation's weight for each demand.
+    pub(super) fn weights(&self) -> Vec<i64> {
+        self.simplex.duals(SCALE).0
+    }
+
     pub(super) fn bytes(&self) -> usize {
         self.simplex.bytes() + 8 * (self.counts.taken.len() + self.counts.lacks.len())
     }

@@ -7,6 +7,7 @@ use remoteness_core::internal::work::Meter;
 use remoteness_core::{Budget, Stop};
 
 use super::cover::{Cover, Picks};
+use super::sifting::{Sifted, sift};
 use super::{cliques, components, local};
 
 /// The most pairs of piles that are compared for dominance.
@@ -16,13 +17,19 @@ const DOMINANCE_PAIRS: usize = 1 << 22;
 pub(super) fn solve(
     cover: &Cover,
     start: &[usize],
+    weights: &mut Vec<i64>,
     budget: &Budget,
 ) -> Result<Option<Picks>, Stop> {
     // Swaps pay when there are many piles for each pick, and the relaxation is slow.
-    if let Some(picks) = local::repair(cover, start, 3 + cover.len() / cover.k / 10, budget)? {
+    if let Some(picks) =
+        local::repair(cover, start, 3 + cover.len().min(4096) / cover.k / 10, budget)?
+    {
         return Ok(Some(picks));
     }
-    let groups = groups(cover);
+    let groups = match sift(cover, weights, budget)? {
+        Sifted::Answer(answer) => return Ok(answer),
+        Sifted::Among(piles) => groups(cover, piles),
+    };
     let useful = undominated(cover, &groups, budget)?;
     let piles = useful.iter().map(|&(group, copies)| (groups[group][0], copies)).collect_vec();
     let smaller = cover.part(&(0..cover.demands.len()).collect_vec(), &piles);
@@ -37,10 +44,10 @@ pub(super) fn solve(
 }
 
 /// The piles in groups that meet the same demands, those that meet the most first.
-fn groups(cover: &Cover) -> Vec<Vec<usize>> {
+fn groups(cover: &Cover, piles: Vec<usize>) -> Vec<Vec<usize>> {
     let met = |pile: usize| cover.mask(pile).iter().map(|word| word.count_ones()).sum::<u32>();
     let mut piles =
-        (0..cover.len()).map(|pile| (Reverse(met(pile)), cover.mask(pile), pile)).collect_vec();
+        piles.into_iter().map(|pile| (Reverse(met(pile)), cover.mask(pile), pile)).collect_vec();
     piles.sort_unstable();
     let groups = piles.chunk_by(|one, other| one.1 == other.1);
     groups.map(|group| group.iter().map(|&(_, _, pile)| pile).collect()).collect()

@@ -26,6 +26,8 @@ const MAX_ENTRIES: u64 = 1 << 24;
 /// Most long steps are short, and a few scans for the best variable beat building a heap.
 const FLIPS_BEFORE_HEAP: usize = 8;
 
+const SAMPLE: usize = 64;
+
 /// The copies of a pile that may be chosen, inclusive.
 pub(super) type Range = (i32, i32);
 
@@ -75,11 +77,14 @@ fn add_multiple(row: &mut [f64], factor: f64, other: &[f64]) {
     row.iter_mut().zip(other).for_each(|(entry, other)| *entry += factor * other);
 }
 
-/// Folds in four lanes, which the compiler can vectorise although floats do not associate.
+/// Folds in eight lanes, which the compiler can vectorise although floats do not associate.
 #[inline(always)]
 fn squared_norm(row: &[f64]) -> f64 {
-    let (chunks, rest) = row.as_chunks::<4>();
-    let lanes = chunks.iter().fold([0.0; 4], |sums, x| [0, 1, 2, 3].map(|i| sums[i] + x[i] * x[i]));
+    let (chunks, rest) = row.as_chunks::<8>();
+    let mut lanes = [0.0; 8];
+    for chunk in chunks {
+        lanes.iter_mut().zip(chunk).for_each(|(lane, x)| *lane += x * x);
+    }
     lanes.iter().sum::<f64>() + rest.iter().map(|x| x * x).sum::<f64>()
 }
 
@@ -275,9 +280,15 @@ impl Simplex {
         // Positive floats order as their bits do, and integers vectorise.
         let rank = |efficiency: &f64| efficiency.to_bits() as i64;
         let column = loop {
-            if flips == FLIPS_BEFORE_HEAP {
-                heap =
-                    efficiencies.iter().map(rank).zip(0..).filter(|&(rank, _)| rank > 0).collect();
+            if flips >= FLIPS_BEFORE_HEAP && heap.is_empty() {
+                // Only those near the best are likely to be needed. A sample says how near.
+                let stride = (efficiencies.len() / SAMPLE).max(1);
+                let mut sample: Vec<i64> = efficiencies.iter().step_by(stride).map(rank).collect();
+                let place = sample.len().saturating_sub(2 + 4 * flips / stride);
+                let least = *sample.select_nth_unstable(place).1.max(&mut 1);
+                heap.extend(
+                    efficiencies.iter().map(rank).zip(0..).filter(|&(rank, _)| rank >= least),
+                );
             }
             let next = if flips < FLIPS_BEFORE_HEAP {
                 let best = efficiencies.iter().map(rank).max().filter(|&rank| rank > 0);

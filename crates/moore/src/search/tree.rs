@@ -20,14 +20,41 @@ const NODES_PER_CORE_PILE: usize = 20;
 /// A worker shares its nodes only after so many, since most trees are tiny.
 const NODES_BEFORE_SHARING: usize = 16;
 
-/// At most k picks that meet every demand, or `None` if there are none.
-pub(super) fn find(cover: &Cover, budget: &Budget) -> Result<Option<Picks>, Stop> {
+const LIKELY_DEPTH: usize = 64;
+
+/// The nodes of a first try at a yes.
+const GLANCE_NODES: usize = 128;
+
+fn examined_root(cover: &Cover, budget: &Budget) -> Result<(Node, Verdict), Stop> {
     let mut root = Node::root(cover, budget);
     let verdict = vectorised(
         #[inline(always)]
         || root.examine(cover, false, &mut Meter::new(budget)),
     );
-    match verdict? {
+    Ok((root, verdict?))
+}
+
+/// Picks that meet every demand, if a short try finds some. It leaves the relaxation's `weights`.
+pub(super) fn glance(
+    cover: &Cover,
+    weights: &mut Vec<i64>,
+    budget: &Budget,
+) -> Result<Option<Picks>, Stop> {
+    let (root, verdict) = examined_root(cover, budget)?;
+    *weights = root.weights();
+    let end = match verdict {
+        Verdict::Empty => None,
+        Verdict::Met(picks) => Some(End::Met(picks)),
+        Verdict::Split(_) => Tree::new(cover, GLANCE_NODES, budget, None)
+            .run(root.core(cover, FIRST_CORE).unwrap_or(root))?,
+    };
+    Ok(if let Some(End::Met(picks)) = end { Some(picks) } else { None })
+}
+
+/// At most k picks that meet every demand, or `None` if there are none.
+pub(super) fn find(cover: &Cover, budget: &Budget) -> Result<Option<Picks>, Stop> {
+    let (root, verdict) = examined_root(cover, budget)?;
+    match verdict {
         Verdict::Empty => return Ok(None),
         Verdict::Met(picks) => return Ok(Some(picks)),
         Verdict::Split(_) => {}
@@ -72,7 +99,7 @@ struct Tree<'a> {
     node_limit: usize,
     /// The nodes so far, counted in batches.
     examined: AtomicUsize,
-    threads: usize,
+    threads: AtomicUsize,
     workers: AtomicUsize,
     end: OnceLock<Result<End, Stop>>,
 }
@@ -91,7 +118,7 @@ impl<'a> Tree<'a> {
             visit,
             node_limit,
             examined: AtomicUsize::new(0),
-            threads,
+            threads: threads.into(),
             workers: AtomicUsize::new(1),
             end: OnceLock::new(),
         }
@@ -135,10 +162,16 @@ impl<'a> Tree<'a> {
                         deepest = deepest.max(waiting.len());
                         let bytes = waiting.iter().chain(&spare).map(Node::bytes).sum::<usize>();
                         let task = || format!("a search tree {deepest} nodes deep");
-                        self.budget.admit((bytes * self.threads) as u128, 0, task)?;
+                        self.budget.admit(bytes as u128, 0, task)?;
+                        // Fewer threads take part if more might not fit as their stacks grow.
+                        let stack = bytes / deepest * (2 * deepest).max(LIKELY_DEPTH);
+                        self.threads.fetch_min(
+                            (self.budget.memory_limit() / stack.max(1) as u64) as usize,
+                            Relaxed,
+                        );
                     }
                     if examined >= NODES_BEFORE_SHARING
-                        && self.workers.load(Relaxed) < self.threads
+                        && self.workers.load(Relaxed) < self.threads.load(Relaxed)
                         && let Some(oldest) = waiting.pop_front()
                     {
                         self.workers.fetch_add(1, Relaxed);

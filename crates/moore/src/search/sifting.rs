@@ -1,0 +1,98 @@
+//! Many piles for each pick: the relaxation on a few of them, and its weights on all.
+//!
+//! Give each demand a weight, and each pile the score of the demands that it meets. If the k best
+//! scores fall short of the weighted demands, the answer is no. If they exceed them by a slack, no
+//! pile is picked whose score is more than that below the k-th. Both hold for any weights.
+
+use std::cmp::Reverse;
+
+use itertools::Itertools;
+use remoteness_core::{Budget, Stop};
+
+use super::cover::{Cover, Picks};
+use super::tree;
+
+const MAX_ROUNDS: usize = 12;
+
+/// Wider questions are not sifted, so that no sum of scores can overflow.
+const MAX_DEMANDS: usize = 1 << 12;
+
+pub(super) enum Sifted {
+    Answer(Option<Picks>),
+    /// The only piles that can be picked.
+    Among(Vec<usize>),
+}
+
+/// Each pile's score, by a table for each byte of its mask.
+fn scores(cover: &Cover, weights: &[i64]) -> Vec<(i64, usize)> {
+    let table = |weights: &[i64]| {
+        let mut sums = [0; 256];
+        (1..256usize).for_each(|byte| {
+            sums[byte] =
+                sums[byte & (byte - 1)] + weights.get(byte.trailing_zeros() as usize).unwrap_or(&0)
+        });
+        sums
+    };
+    let tables = weights.chunks(8).map(table).collect_vec();
+    let score = |pile| {
+        let words = cover.mask(pile).iter().zip(tables.chunks(8));
+        words
+            .map(|(word, tables)| {
+                word.to_le_bytes()
+                    .iter()
+                    .zip(tables)
+                    .map(|(&byte, own)| own[usize::from(byte)])
+                    .sum::<i64>()
+            })
+            .sum()
+    };
+    (0..cover.len()).map(|pile| (score(pile), pile)).collect()
+}
+
+/// `weights` comes from the last question, which had the same demands but its last.
+pub(super) fn sift(cover: &Cover, weights: &mut Vec<i64>, budget: &Budget) -> Result<Sifted, Stop> {
+    let (size, demands) = (2 * cover.k + 150, (0..cover.demands.len()).collect_vec());
+    let mut among = (0..cover.len()).collect_vec();
+    if cover.len() < 3 * size || demands.len() > MAX_DEMANDS {
+        return Ok(Sifted::Among(among));
+    }
+    let usual = weights.iter().sum::<i64>() / weights.len().max(1) as i64 + 1;
+    weights.resize(demands.len(), usual);
+    let mut few: Vec<usize> = Vec::new();
+    for round in 0..=MAX_ROUNDS {
+        budget.check()?;
+        let mut scored = scores(cover, weights);
+        scored.select_nth_unstable_by_key(size, |&own| Reverse(own));
+        scored[..size].sort_unstable_by_key(|&own| Reverse(own));
+        let copies =
+            scored.iter().flat_map(|&own| std::iter::repeat_n(own, cover.copies[own.1] as usize));
+        let best = copies.take(cover.k).collect_vec();
+        let needed: i64 = weights
+            .iter()
+            .zip(&cover.demands)
+            .map(|(weight, &demand)| weight * i64::from(demand))
+            .sum();
+        let slack = best.iter().map(|(score, _)| score).sum::<i64>() - needed;
+        if slack < 0 {
+            return Ok(Sifted::Answer(None));
+        }
+        if round == MAX_ROUNDS || best.iter().all(|(_, pile)| few.binary_search(pile).is_ok()) {
+            let least = best[cover.k - 1].0 - slack;
+            among =
+                scored.iter().filter(|(score, _)| *score >= least).map(|&(_, pile)| pile).collect();
+            break;
+        }
+        few = few
+            .into_iter()
+            .chain(scored[..size].iter().map(|&(_, pile)| pile))
+            .sorted_unstable()
+            .dedup()
+            .collect();
+        let part =
+            cover.part(&demands, &few.iter().map(|&pile| (pile, cover.copies[pile])).collect_vec());
+        if let Some(picks) = tree::glance(&part, weights, budget)? {
+            return Ok(Sifted::Answer(Some(picks.into_iter().map(|pick| few[pick]).collect())));
+        }
+    }
+    Ok(Sifted::Among(among))
+}
