@@ -5,7 +5,6 @@ use std::io;
 use remoteness::Query;
 use remoteness::graph;
 
-use crate::extras::{extras, with_extras};
 use crate::files::Output;
 use crate::game::Play;
 use crate::graph_file::GraphFile;
@@ -45,7 +44,7 @@ pub(crate) struct Arguments {
     csv: bool,
 
     /// Add further values, or every winning move
-    #[arg(long, value_name = "LIST", value_delimiter = ',', ignore_case = true, value_parser = extras(false))]
+    #[arg(long, value_name = "LIST", value_delimiter = ',', ignore_case = true, value_parser = Query::extras()[..Query::extras().len() - 1].to_vec())]
     with: Vec<String>,
 
     #[command(flatten)]
@@ -84,6 +83,6 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
     })?;
     catch_interrupt();
     let query = Query::new().with_convention(arguments.play.convention());
-    let labelling = graph.label(&with_extras(query, &arguments.with, usize::MAX), &budget)?;
+    let labelling = graph.label(&query.with_extras(&arguments.with, usize::MAX)?, &budget)?;
     arguments.output.write(io::stdout().lock(), |out| labelling.write(format, out, &budget))
 }

@@ -3,12 +3,12 @@
 mod answering;
 mod args;
 mod batch;
-mod extras;
 mod files;
 mod game;
 mod graph_file;
 mod label;
 mod limits;
+mod names;
 mod options;
 mod period;
 mod play;

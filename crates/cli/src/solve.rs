@@ -5,23 +5,15 @@ use std::path::PathBuf;
 
 use remoteness::input::{parse_number, parse_word};
 use remoteness::internal::Sheet;
-use remoteness::{BigUint, Query};
+use remoteness::{BigUint, InvalidInput, Method, Query};
 
 use crate::answering::{Answering, Style};
 use crate::batch;
-use crate::extras::{extras, with_extras};
 use crate::game::Game;
 use crate::limits::{Limits, catch_interrupt};
+use crate::names::one_of;
 use crate::source::{Piles, Positions};
 use crate::status::{Failure, Status};
-
-#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
-enum Method {
-    Auto,
-    Scan,
-    Search,
-    Definition,
-}
 
 #[derive(clap::Args)]
 #[command(arg_required_else_help = true)]
@@ -47,7 +39,7 @@ pub(crate) struct Arguments {
     outcome_only: bool,
 
     /// Add further values, every winning move, or a hypergraph's class
-    #[arg(long, value_name = "LIST", value_delimiter = ',', ignore_case = true, value_parser = extras(true))]
+    #[arg(long, value_name = "LIST", value_delimiter = ',', ignore_case = true, value_parser = Query::extras())]
     with: Vec<String>,
 
     /// Cut the list of winning moves after so many
@@ -63,7 +55,7 @@ pub(crate) struct Arguments {
     line_limit: usize,
 
     /// Scan and search are the two engines for Moore's NIM. Definition uses no formula
-    #[arg(long, default_value = "auto", ignore_case = true)]
+    #[arg(long, default_value = "auto", ignore_case = true, value_parser = one_of(Method::ALL, Method::name))]
     method: Method,
 
     /// Decide whether the remoteness is at most B, and stop as soon as that is known
@@ -82,14 +74,9 @@ pub(crate) struct Arguments {
 }
 
 impl Arguments {
-    fn query(&self) -> Query {
-        let method = match self.method {
-            Method::Auto => remoteness::Method::Auto,
-            Method::Scan => remoteness::Method::Scan,
-            Method::Search => remoteness::Method::Search,
-            Method::Definition => remoteness::Method::Definition,
-        };
-        let mut query = Query::new().with_convention(self.game.convention()).with_method(method);
+    fn query(&self) -> Result<Query, InvalidInput> {
+        let mut query =
+            Query::new().with_convention(self.game.convention()).with_method(self.method);
         if self.outcome_only {
             query = query.with_outcome_only();
         }
@@ -102,13 +89,13 @@ impl Arguments {
         if self.maximal {
             query = query.with_maximal();
         }
-        with_extras(query, &self.with, self.moves_limit)
+        query.with_extras(&self.with, self.moves_limit)
     }
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
     arguments.limits.start_threads()?;
-    let (query, named) = (arguments.query(), &arguments.game.named);
+    let (query, named) = (arguments.query()?, &arguments.game.named);
     let style = match (arguments.json, arguments.csv) {
         (true, _) => Style::Json,
         (_, true) => Style::Csv(Sheet::new(&query)),

@@ -6,10 +6,10 @@ use remoteness::Function;
 use remoteness::input::parse_ranges;
 use remoteness::table::{self, Spec};
 
-use crate::extras::functions;
 use crate::files::Output;
 use crate::game::Game;
 use crate::limits::{Limits, catch_interrupt};
+use crate::names::one_of;
 use crate::progress;
 use crate::status::{Failure, Status};
 
@@ -30,7 +30,7 @@ enum Format {
 #[command(mut_arg("piles", |piles| piles.help("A range or a value for each pile, as 0-500, 10^100..10^100+50 or 7")))]
 pub(crate) struct Arguments {
     /// What the cells show
-    #[arg(long, default_value = "remoteness", ignore_case = true, value_parser = functions())]
+    #[arg(long, default_value = "remoteness", ignore_case = true, value_parser = one_of(Function::ALL, Function::name))]
     function: Function,
 
     /// How the table is written [default: as the output file's name ends, or text]

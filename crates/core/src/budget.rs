@@ -33,6 +33,8 @@ pub struct Budget {
     steps: u64,
     /// What each step counts for.
     step_cost: u64,
+    /// The word operations between two looks at the clock.
+    interval: usize,
     cancel: Option<Cancel>,
     observer: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
 }
@@ -52,6 +54,7 @@ impl Budget {
             held: 0,
             steps: u64::MAX,
             step_cost: 1,
+            interval: 1 << 18,
             cancel: None,
             observer: None,
         }
@@ -109,6 +112,18 @@ impl Budget {
     #[must_use]
     pub fn with_step_cost(&self, cost: u64) -> Self {
         Self { step_cost: self.step_cost.saturating_mul(cost), ..self.clone() }
+    }
+
+    /// The same budget for a game whose moves may take any time to list. Not a public API.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_slow_moves(self) -> Self {
+        Self { interval: 1 << 9, ..self }
+    }
+
+    /// The steps of a search between two looks at the limits.
+    pub(crate) fn steps_per_look(&self) -> u64 {
+        (self.interval as u64 / 64).min(self.steps_left() / 8 + 1)
     }
 
     /// The steps that fit in the limit.
@@ -220,9 +235,6 @@ pub struct Meter<'a> {
 }
 
 impl<'a> Meter<'a> {
-    /// Word operations between two looks at the clock.
-    const INTERVAL: usize = 1 << 18;
-
     /// A meter that has counted nothing.
     pub fn new(budget: &'a Budget) -> Self {
         Self { budget, unchecked: 0, steps: 0 }
@@ -249,7 +261,7 @@ impl<'a> Meter<'a> {
     #[inline]
     pub fn tick(&mut self, work: usize) -> Result<bool, Stop> {
         self.unchecked = self.unchecked.saturating_add(work);
-        if self.unchecked < Self::INTERVAL {
+        if self.unchecked < self.budget.interval {
             return Ok(false);
         }
         self.unchecked = 0;

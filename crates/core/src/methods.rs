@@ -24,6 +24,21 @@ pub enum Method {
     Definition,
 }
 
+impl Method {
+    /// Every method.
+    pub const ALL: &[Self] = &[Self::Auto, Self::Scan, Self::Search, Self::Definition];
+
+    /// Its name on the command line.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Auto => "auto",
+            Self::Scan => "scan",
+            Self::Search => "search",
+            Self::Definition => "definition",
+        }
+    }
+}
+
 /// How to solve.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Plan<'a> {

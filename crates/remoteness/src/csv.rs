@@ -5,9 +5,7 @@ use itertools::Itertools;
 use remoteness_core::{BigUint, Remoteness, Value};
 
 use crate::answer::Listing;
-use crate::games::{Classified, each_game};
 use crate::input::visible;
-use crate::member::Member;
 use crate::{Answer, Position, Query};
 
 /// Appends text as one cell, which no spreadsheet takes for a formula.
@@ -38,10 +36,7 @@ impl Sheet {
     pub fn new(query: &Query) -> Self {
         let mut sheet = Self(Vec::new());
         let game = |own: &Position| {
-            own.rules().map_or_else(
-                || each_game!(own, it => it.game_name()).into(),
-                |rules| format!("{rules:#}"),
-            )
+            own.rules().map_or_else(|| own.game_name().into(), |rules| format!("{rules:#}"))
         };
         sheet.add("game", move |own| Some(game(&own.position)));
         sheet.add("position", |own| Some(state(&own.position)));
@@ -80,7 +75,7 @@ impl Sheet {
             self.add(function.name(), move |own| number(own.value(function)?.ok()?));
         }
         if query.class {
-            self.add("class", |own| own.class.as_ref().and_then(Classified::name).map(Into::into));
+            self.add("class", |own| own.class_name().map(Into::into));
         }
         let list = |list: &Listing| {
             list.positions

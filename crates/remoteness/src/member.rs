@@ -29,9 +29,9 @@ pub(crate) trait Member: Methods + Into<Position> + Send + Sync + 'static {
         &[]
     }
 
-    /// The name of a game without piles.
+    /// The name of its game in JSON.
     fn game_name(&self) -> &'static str {
-        ""
+        self.own_rules().map_or("", |rules| rules.book(|book| book.written().0))
     }
 
     /// Writes its fields in JSON.

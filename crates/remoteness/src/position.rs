@@ -126,6 +126,12 @@ impl Position {
         each_game!(self, own => of(own))
     }
 
+    /// The name of its game in the position format. Not a public API.
+    #[doc(hidden)]
+    pub fn game_name(&self) -> &'static str {
+        each_game!(self, own => own.game_name())
+    }
+
     pub(crate) fn state(&self) -> String {
         each_game!(self, own => own.state())
     }

@@ -1,10 +1,11 @@
 //! The one entry point: what to ask of a position.
 
 use remoteness_core::internal::methods::{Method, Plan, ask};
-use remoteness_core::{BigUint, Budget, Convention, Function, Game, Solution, Stop};
+use remoteness_core::{BigUint, Budget, Convention, Function, Game, InvalidInput, Solution, Stop};
 
 use crate::answer::Listing;
 use crate::games::each_game;
+use crate::input::quoted;
 use crate::member::Member;
 use crate::{Answer, Position};
 
@@ -110,6 +111,38 @@ impl Query {
     #[doc(hidden)]
     pub fn is_outcome_only(&self) -> bool {
         self.outcome_only
+    }
+
+    /// Whether it asks for the winning moves. Not a public API.
+    #[doc(hidden)]
+    pub fn lists_winning_moves(&self) -> bool {
+        self.wins.is_some()
+    }
+
+    /// The names that `with_extras` takes. The last is not for every game. Not a public API.
+    #[doc(hidden)]
+    pub fn extras() -> Vec<&'static str> {
+        let further =
+            Function::ALL.iter().filter(|own| !own.under(Convention::Normal).follows_remoteness());
+        further.map(|own| own.name()).chain(["winning-moves", "class"]).collect()
+    }
+
+    /// Asks for extras by name, with so many winning moves at most. Not a public API.
+    #[doc(hidden)]
+    pub fn with_extras(self, names: &[String], moves: usize) -> Result<Self, InvalidInput> {
+        names.iter().try_fold(self, |query, given| {
+            let name = given.to_ascii_lowercase().replace('_', "-");
+            match (Function::ALL.iter().find(|own| own.name() == name), &*name) {
+                (Some(&function), _) => Ok(query.with_function(function)),
+                (_, "winning-moves") => Ok(query.with_winning_moves(moves)),
+                (_, "class") => Ok(query.with_class()),
+                _ => Err(InvalidInput::new(format!(
+                    "there is no extra {}; the extras are {}",
+                    quoted(given),
+                    Self::extras().join(", ")
+                ))),
+            }
+        })
     }
 
     /// Answers as much as the budget allows.

@@ -111,6 +111,12 @@ impl Member for hypergraph::Position {
 pub(crate) struct Classified(Result<Class, Stop>);
 
 impl Answer {
+    /// The name of the class in JSON. Not a public API.
+    #[doc(hidden)]
+    pub fn class_name(&self) -> Option<&'static str> {
+        self.class.as_ref()?.name()
+    }
+
     /// The hypergraph's class, or why it is unknown.
     pub fn class(&self) -> Option<Result<&Class, &Stop>> {
         self.class.as_ref().map(|own| own.0.as_ref())

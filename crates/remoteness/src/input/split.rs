@@ -260,6 +260,12 @@ impl Splitter {
                     .trim_ascii_end();
                 self.open.push(if name.ends_with(b"\"parts\"") { Open::Parts } else { Open::List });
             }
+            // A brace that closes a list shows a record on one line to be broken.
+            b'}' if self.here.line == self.start.line
+                && self.open.last() != Some(&Open::Object) =>
+            {
+                self.open.clear()
+            }
             b'}' | b']' => drop(self.open.pop()),
             b'"' => self.state = State::Text,
             _ => {}

@@ -76,6 +76,9 @@ impl<'a> Reader<'a> {
     }
 
     pub(crate) fn position(&mut self, node: Node<'a>) -> Result<Position, InvalidInput> {
+        if let Node::Tree(Tree::Position(made)) = node {
+            return Ok(made.clone());
+        }
         let object = node.object()?;
         let entry = entry(&object)?;
         object.allow(entry.fields(), format_args!("the game \"{}\"", entry.name))?;

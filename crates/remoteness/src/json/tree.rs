@@ -22,6 +22,8 @@ pub enum Tree {
     List(Vec<Tree>),
     /// Fields, in order.
     Object(Vec<(String, Tree)>),
+    /// A position that is made already.
+    Position(crate::Position),
     /// Any value, as JSON text.
     Json(String),
 }

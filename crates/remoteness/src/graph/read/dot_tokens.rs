@@ -128,7 +128,10 @@ impl<'a> Tokens<'a> {
             }
             '{' | '}' | '[' | ']' | '=' | ';' | ',' | ':' => Token::Fixed(self.advance(1)),
             _ => {
-                return Err(bad_line(line, format!("{first:?} cannot stand outside quotes in DOT")));
+                return Err(bad_line(
+                    line,
+                    format!("{first:?} cannot stand outside quotes in DOT"),
+                ));
             }
         };
         Ok(Some((line, token)))

@@ -150,6 +150,12 @@ impl Reader {
             (None, _) if dimacs::is_dimacs(text) => dimacs::read(text, &mut draft),
             _ => edges::read(text, self, &mut draft),
         }?;
+        if draft.names.len() == 0 && text.lines().all(cells::is_void) {
+            return Err(InvalidInput::new(
+                "there is no header and no edge: the file holds no graph",
+            )
+            .into());
+        }
         Ok(draft)
     }
 }
