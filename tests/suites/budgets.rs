@@ -7,7 +7,8 @@ use itertools::Itertools;
 use remoteness::hypergraph::Hypergraph;
 use remoteness::table::{Format, Spec};
 use remoteness::{
-    Budget, Cancel, Convention, Error, Method, Position, Query, Rules, Stop, wythoff,
+    BigUint, Budget, Cancel, Error, Function, Method, Position, Query, Rules, Solve, Stop, Value,
+    wythoff,
 };
 
 use crate::large::random;
@@ -70,16 +71,38 @@ fn hopeless_work_is_refused_before_it_starts() {
         r#"{"game":"disjunctive","parts":[{"game":"wythoff","piles":[99,99]},{"game":"wythoff","piles":[99,99]}]}"#,
     ] {
         let position: Position = json.parse().unwrap();
-        for query in [
-            Query::new().with_convention(Convention::Misere),
-            Query::new().with_method(Method::Definition),
-        ] {
-            let answer = query.answer(&position, &budget);
-            assert!(
-                matches!(answer.stop(), Some(Stop::TooLarge(_))),
-                "{position}: {:?}",
-                answer.stop()
-            );
-        }
+        let answer = Query::new().with_method(Method::Definition).answer(&position, &budget);
+        assert!(
+            matches!(answer.stop(), Some(Stop::TooLarge(_))),
+            "{position}: {:?}",
+            answer.stop()
+        );
     }
+}
+
+#[test]
+fn work_that_fits_is_not_refused() {
+    let budget = &Budget::default();
+    for json in [
+        r#"{"game":"slow","k":3,"piles":[4,8,16,32,64,128]}"#,
+        r#"{"game":"slow","k":3,"piles":[38,39,40,40,41,42]}"#,
+    ] {
+        assert_eq!(json.parse::<Position>().unwrap().solve(budget).stop(), None, "{json}");
+    }
+    let far = BigUint::from(10u8).pow(20);
+    let ranges = [far.clone()..=far + 2u8, 0u8.into()..=2u8.into()];
+    let table = Spec::new(Rules::Slow(1), ranges)
+        .unwrap()
+        .with_function(Function::Grundy)
+        .compute(budget)
+        .unwrap();
+    assert_eq!(table.values(), [0u8, 1, 0, 1, 0, 1, 0, 1, 0].map(|own| Value::Number(own.into())));
+    let rng = &mut Rng::with_seed(2);
+    let position =
+        Rules::Moore(30).position((0..3000).map(|_| random(rng, 64)).collect_vec()).unwrap();
+    let many = rayon::ThreadPoolBuilder::new().num_threads(64).build().unwrap();
+    assert_eq!(
+        many.install(|| position.solve(&Budget::default().with_memory_limit(16 << 20))).stop(),
+        None
+    );
 }

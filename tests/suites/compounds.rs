@@ -1,38 +1,62 @@
 //! Compounds, against the definition on the product game.
 
-use std::collections::HashMap;
 use std::time::Duration;
 
 use fastrand::Rng;
 use itertools::Itertools;
 use remoteness::hypergraph::Hypergraph;
 use remoteness::{
-    BigUint, Budget, Conjunctive, Convention, Disjunctive, Game, Outcome, Position, Query,
-    Remoteness, Rules, Solve, Stop, graph, wythoff,
+    BigUint, Budget, Conjunctive, Continued, Convention, Diminished, Disjunctive, Game, Outcome,
+    Position, Query, Remoteness, Rules, Selective, Shortened, Solve, Stop, graph, heap, wythoff,
 };
 
-use crate::graphs::{expected, graph_of, labels, random_moves};
-use crate::large::{check_locally, random};
-use crate::oracle::{Truth, big};
+use crate::graphs::{graph_of, random_moves};
+use crate::large::{check_play, random};
+use crate::oracle::{CONVENTIONS, big};
+use crate::questions::{Whole, everything, truths};
+
+/// Where a move is made, and whether the game ends with its first part.
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    One(bool),
+    All(bool),
+    Any(bool),
+}
+
+const KINDS: [Kind; 6] = [
+    Kind::One(false),
+    Kind::One(true),
+    Kind::All(false),
+    Kind::All(true),
+    Kind::Any(false),
+    Kind::Any(true),
+];
+
+fn of_kind(kind: Kind, parts: Vec<Position>) -> Position {
+    match kind {
+        Kind::One(false) => Disjunctive::new(parts).unwrap().into(),
+        Kind::One(true) => Diminished::new(parts).unwrap().into(),
+        Kind::All(false) => Continued::new(parts).unwrap().into(),
+        Kind::All(true) => Conjunctive::new(parts).unwrap().into(),
+        Kind::Any(false) => Selective::new(parts).unwrap().into(),
+        Kind::Any(true) => Shortened::new(parts).unwrap().into(),
+    }
+}
 
 fn compound(all: bool, parts: Vec<Position>) -> Position {
-    if all {
-        Conjunctive::new(parts).unwrap().into()
-    } else {
-        Disjunctive::new(parts).unwrap().into()
-    }
+    of_kind(if all { Kind::All(true) } else { Kind::One(false) }, parts)
 }
 
 /// A small position of any game, with compounds nested up to `depth` deep.
 pub(crate) fn any_position(rng: &mut Rng, depth: u32) -> Position {
     if depth > 0 {
         let count = rng.usize(1..=2);
-        return compound(
-            rng.bool(),
+        return of_kind(
+            KINDS[rng.usize(..6)],
             (0..count).map(|index| any_position(rng, (depth - 1) * index as u32)).collect(),
         );
     }
-    let (rules, count, piles) = match rng.u8(..7) {
+    let (rules, count, piles) = match rng.u8(..11) {
         0 => (Rules::Euclid, 2, 1..12),
         1 => (Rules::Wythoff(wythoff::Rules::new(rng.u64(1..3), rng.u64(1..3)).unwrap()), 2, 0..4),
         2 => (Rules::Moore(rng.usize(1..3)), 3, 0..3),
@@ -41,6 +65,9 @@ pub(crate) fn any_position(rng: &mut Rng, depth: u32) -> Position {
             (Rules::Hypergraph(Hypergraph::with_edges(3, [vec![0], vec![2, 1]]).unwrap()), 3, 0..3)
         }
         5 => (Rules::Hypergraph(Hypergraph::with_sizes(2, [1]).unwrap()), 2, 0..4),
+        6 => (Rules::EuclidToZero, 2, 0..9),
+        7 => (Rules::Heap(heap::Rules::subtraction([1, rng.u64(2..5)]).unwrap()), 1, 0..8),
+        8 => (Rules::Heap(heap::Rules::octal("0.77").unwrap()), 1, 0..4),
         _ => return graph::Position::new(&graph_of(&random_moves(rng, 4)), "0").unwrap().into(),
     };
     rules.position((0..count).map(|_| rng.u32(piles.clone())).collect_vec()).unwrap()
@@ -48,105 +75,110 @@ pub(crate) fn any_position(rng: &mut Rng, depth: u32) -> Position {
 
 /// The options of the product game, from the parts' own moves.
 fn options(position: &Position) -> Vec<Position> {
-    match position {
-        Position::Conjunctive(own) => own
-            .parts()
-            .iter()
-            .map(options)
-            .multi_cartesian_product()
-            .map(|parts| compound(true, parts))
-            .collect(),
-        Position::Disjunctive(own) => {
-            let with = |index: usize, part| {
-                compound(
-                    false,
-                    [&own.parts()[..index], &[part], &own.parts()[index + 1..]].concat(),
-                )
-            };
-            (0..own.parts().len())
-                .flat_map(|i| options(&own.parts()[i]).into_iter().map(move |part| with(i, part)))
-                .collect()
+    let parts = position.parts();
+    let is_own = |kind: &Kind| !parts.is_empty() && of_kind(*kind, parts.to_vec()) == *position;
+    let Some(kind) = KINDS.into_iter().find(is_own) else { return position.moves().collect() };
+    let (Kind::One(is_short) | Kind::All(is_short) | Kind::Any(is_short)) = kind;
+    let moves = parts.iter().map(options).collect_vec();
+    let live = moves.iter().filter(|own| !own.is_empty()).count();
+    let choices =
+        moves.iter().map(|own| own.iter().map(Some).chain([None])).multi_cartesian_product();
+    let is_move = |choice: &Vec<Option<&Position>>| match (choice.iter().flatten().count(), kind) {
+        (0, _) => false,
+        _ if is_short && live < parts.len() => false,
+        (moved, Kind::One(_)) => moved == 1,
+        (moved, Kind::All(_)) => moved == live,
+        _ => true,
+    };
+    let after = |choice: Vec<Option<&Position>>| {
+        choice.into_iter().zip(parts).map(|(new, old)| new.unwrap_or(old).clone()).collect()
+    };
+    choices.filter(is_move).map(|choice| of_kind(kind, after(choice))).collect()
+}
+
+/// Compounds of one to three parts, nested, and some with equal parts.
+fn products(seed: u64, rounds: u32) -> impl Iterator<Item = Whole> {
+    let mut rng = Rng::with_seed(seed);
+    (0..rounds).filter_map(move |round| {
+        let mut parts = (0..[2, 1, 2, 3, 2][round as usize % 5])
+            .map(|index| any_position(&mut rng, round % (3 + index) / 2))
+            .collect_vec();
+        if round % 7 == 0 {
+            let near = parts.last()?.moves().next()?;
+            parts[0] = near;
         }
-        simple => simple.moves().collect(),
-    }
+        Whole::of(&of_kind(KINDS[round as usize % 6], parts), 200, options)
+    })
 }
 
 #[test]
-fn nested_and_mixed_compounds_match_the_product_game() {
-    let (rng, budget) = (&mut Rng::with_seed(1), &Budget::default());
-    let (mut draws, mut acyclic) = (0, 0);
-    for round in 0..900 {
-        let position = compound(
-            rng.bool(),
-            vec![any_position(rng, round % 2), any_position(rng, round % 3 / 2)],
-        );
-        let (mut all, mut numbers, mut moves) =
-            (vec![position.clone()], HashMap::from([(position.clone(), 0)]), Vec::new());
-        while moves.len() < all.len().min(400) {
-            let from: Position = all[moves.len()].clone();
-            let number = |next: Position| {
-                *numbers.entry(next.clone()).or_insert_with(|| {
-                    all.push(next);
-                    all.len() - 1
-                })
-            };
-            moves.push(options(&from).into_iter().map(number).collect_vec());
+fn all_twelve_compounds_match_the_product_game() {
+    let (mut cyclic, mut acyclic) = (0, 0);
+    for whole in products(1, 2400) {
+        whole.check();
+        let is_same =
+            |one: &Position, other: &Position| one.clone().canonical() == other.clone().canonical();
+        for other in whole.positions.iter().take(30) {
+            let options = || whole.moves[0].iter().map(|&next| &whole.positions[next]);
+            let is_move = whole.positions[0].is_move(other);
+            assert!(
+                is_move == options().contains(other)
+                    || (is_move && options().any(|own| is_same(own, other))),
+                "{:?} {other}",
+                whole.positions[0]
+            );
         }
-        if moves.len() < all.len() {
+        *if truths(&whole.moves)[0].is_some() { &mut acyclic } else { &mut cyclic } += 1;
+    }
+    assert!(cyclic > 100 && acyclic > 1000, "{cyclic} {acyclic}");
+}
+
+#[test]
+fn a_starved_budget_claims_only_what_is_true() {
+    let (rng, mut open) = (&mut Rng::with_seed(5), 0);
+    let reported: Position = r#"{"game":"conjunctive","parts":[{"game":"euclid","piles":[5,2]},{"game":"conjunctive","parts":[
+        {"game":"moore","k":1,"piles":[2,2]},{"game":"moore","k":2,"piles":[8,5,2,1,1]}]}]}"#.parse().unwrap();
+    for whole in products(6, 1500).chain(Whole::of(&reported, 9999, options)) {
+        for (convention, budget) in CONVENTIONS.into_iter().cartesian_product([
+            Budget::default().with_memory_limit(1),
+            Budget::default().with_memory_limit(1 << rng.u8(4..14)),
+            Budget::default().with_step_limit((1 << rng.u8(..14)) - 1),
+            Budget::default().with_time_limit(Duration::ZERO),
+        ]) {
+            for query in
+                [everything(), Query::new().with_outcome_only(), Query::new().with_at_most(2u8)]
+            {
+                open += usize::from(!whole.check_claims(&query, convention, &budget));
+            }
+        }
+    }
+    assert!(open > 1000, "{open}");
+}
+
+#[test]
+fn rules_give_a_winning_move_at_any_size() {
+    let (rng, budget) = (&mut Rng::with_seed(7), &Budget::default());
+    for (kind, convention) in KINDS.into_iter().cartesian_product(CONVENTIONS).cycle().take(120) {
+        if (kind, convention) == (Kind::One(false), Convention::Misere) {
             continue;
         }
-        assert_eq!(
-            position.moves().map(|next| numbers[&next]).sorted().collect_vec(),
-            moves[0].iter().copied().sorted().collect_vec()
-        );
-        assert!(
-            all.iter()
-                .enumerate()
-                .all(|(number, other)| position.is_move(other) == moves[0].contains(&number))
-        );
-        let size = position.size();
-        assert!(
-            size.positions() <= all.len() as u128 && size.moves() <= moves.concat().len() as u128,
-            "{position}"
-        );
-        for convention in [Convention::Normal, Convention::Misere] {
-            let labels = labels(&moves, convention);
-            let answer =
-                Query::new().with_convention(convention).with_line(50).answer(&position, budget);
-            assert_eq!(
-                answer.solution().remoteness(),
-                &expected(labels[0]),
-                "{position:?} {convention:?}"
+        let parts = (0..3).map(|_| {
+            Rules::Euclid.position([random(rng, 90) + 1u8, random(rng, 90) + 1u8]).unwrap()
+        });
+        let position = of_kind(kind, parts.collect());
+        let solution = position.solve_outcome(convention, budget);
+        let is_decided = solution.best_move().is_some() || solution.outcome() == Some(Outcome::P);
+        assert!(is_decided && solution.stop().is_none(), "{position}");
+        for next in
+            solution.best_move().into_iter().filter(|_| solution.outcome() == Some(Outcome::N))
+        {
+            assert!(
+                position.is_move(next)
+                    && next.solve_outcome(convention, budget).outcome() == Some(Outcome::P),
+                "{position}"
             );
-            let line = answer.line().unwrap().iter().map(|next| numbers[next]).collect_vec();
-            assert_eq!(line.len() as u32, labels[0].unwrap_or(50));
-            for (from, to) in [0].into_iter().chain(line.clone()).zip(line) {
-                assert!(
-                    moves[from].contains(&to) && labels[to] == labels[from].map(|value| value - 1),
-                    "{position:?}"
-                );
-            }
-            draws += usize::from(labels[0].is_none());
         }
-        let mut truths: Vec<Option<Truth>> = vec![None; all.len()];
-        for number in (0..all.len()).rev().cycle().take(60 * all.len()) {
-            let known: Option<Vec<Truth>> =
-                moves[number].iter().map(|&next| truths[next]).collect();
-            truths[number] = truths[number].or_else(|| known.map(|options| Truth::of(&options)));
-        }
-        assert_eq!(
-            position.height(budget),
-            truths[0].map(|truth| big(truth.height)).ok_or(Stop::Cycle),
-            "{position:?}"
-        );
-        assert_eq!(
-            position.grundy(budget),
-            truths[0].map(|truth| big(truth.grundy)).ok_or(Stop::Cycle),
-            "{position:?}"
-        );
-        acyclic += usize::from(truths[0].is_some());
     }
-    assert!(draws > 10 && acyclic > 400, "{draws} {acyclic}");
 }
 
 fn huge_parts(rng: &mut Rng) -> Vec<Position> {
@@ -173,7 +205,11 @@ fn huge_conjunctive_compounds_take_the_minimum() {
                 Rules::Moore(2).position(piles(5)).unwrap(),
             ],
         );
-        check_locally(&compound(true, vec![Rules::Euclid.position(piles(2)).unwrap(), inner]), 4);
+        check_play(
+            &compound(true, vec![Rules::Euclid.position(piles(2)).unwrap(), inner]),
+            Convention::Normal,
+            4,
+        );
     }
 }
 

@@ -11,6 +11,7 @@ use crate::oracle::{big, check_box, small, solve_box};
 #[test]
 fn matches_the_definition() {
     check_box(&Rules::Euclid, &[60, 60]);
+    check_box(&Rules::EuclidToZero, &[45, 45]);
 }
 
 #[test]

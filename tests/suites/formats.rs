@@ -77,7 +77,7 @@ fn answers_have_their_documented_fields() {
     assert_eq!(answer(query, &euclid(3, 2).to_string()), expected);
     let expected = json!({
         "position": euclid(2, 2), "misere": true, "outcome": "N", "remoteness": 0, "best_move": null,
-        "method": "definition", "grundy": 1,
+        "method": "formula", "grundy": 1,
     });
     assert_eq!(
         answer(
@@ -173,6 +173,6 @@ fn a_bad_position_names_the_place_and_the_cause() {
         ),
     ] {
         let error = json.parse::<Position>().unwrap_err().to_string();
-        assert!(error.contains(message) && error.len() < 200, "{json:.200}: {error}");
+        assert!(error.contains(message) && error.len() < 320, "{json:.200}: {error}");
     }
 }

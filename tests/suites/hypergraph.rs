@@ -34,6 +34,16 @@ fn matches_the_definition() {
     for sizes in (1..=5).powerset() {
         check_box(&Rules::Hypergraph(Hypergraph::with_sizes(5, sizes).unwrap()), &[2, 2, 2, 2, 3]);
     }
+    for (k, corner) in [
+        (2, &[9, 10, 12][..]),
+        (2, &[6, 6, 7, 7]),
+        (3, &[5, 5, 6, 7]),
+        (3, &[3, 3, 4, 4, 5]),
+        (3, &[2, 2, 3, 3, 3, 4]),
+        (4, &[2; 7]),
+    ] {
+        check_box(&Rules::Hypergraph(Hypergraph::with_sizes(corner.len(), [k]).unwrap()), corner);
+    }
 }
 
 #[test]

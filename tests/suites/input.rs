@@ -28,6 +28,8 @@ fn numbers_are_exact() {
         ("1E+30", ten(30)),
         ("2.5e3", big(2500)),
         ("3.0", big(3)),
+        ("1.5e+3", big(1500)),
+        ("1.0e+06", ten(6)),
         ("100e-2", big(1)),
         ("10^100+7", ten(100) + 7u8),
         ("2**64 - 1", u64::MAX.into()),
@@ -93,7 +95,7 @@ fn what_is_ambiguous_or_wrong_is_refused() {
 }
 
 /// Hands over a few bytes at a time.
-struct Trickle<'a>(&'a [u8], usize);
+pub(crate) struct Trickle<'a>(pub &'a [u8], pub usize);
 
 impl Read for Trickle<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
@@ -118,7 +120,7 @@ fn records(bytes: &[u8]) -> Vec<(u64, Option<Position>)> {
 }
 
 /// The text as several systems save it.
-fn saved(text: &str) -> Vec<Vec<u8>> {
+pub(crate) fn saved(text: &str) -> Vec<Vec<u8>> {
     let endings = ["\n", "\r\n", "\r"].map(|ending| text.replace('\n', ending));
     let marked = endings.iter().flat_map(|text| [text.clone(), format!("\u{feff}{text}")]);
     let encoded = |text: String| {
@@ -144,6 +146,12 @@ fn every_layout_and_encoding_gives_the_same_positions() {
         pretty.join("\n"),
         pretty.join("\n").lines().map(str::trim_start).join("\n"),
         lines.join("\n").replace(",\"piles", ",\n \"piles"),
+        lines
+            .join("\n")
+            .replace(",\"", "\n,\"")
+            .replace("]}\n{", "]\n}\n{")
+            .replace("\":[", "\"\n:\n["),
+        format!("[ {}\n]", lines.join("\n, ").replace("},{", "}\n,{")),
         format!("[{}]", lines.join(",")),
         format!("[\n{}\n]\n[]\n", lines.join(",\n")),
         serde_json::to_string_pretty(&positions).unwrap(),
@@ -174,6 +182,21 @@ fn a_bad_line_costs_no_other_its_answer() {
                 .collect_vec();
             let expected = (1..=2 + after as u64).map(|line| (line, line != 2)).collect_vec();
             assert_eq!(found, expected, "{}", String::from_utf8_lossy(&bad));
+        }
+    }
+    for (end, indent) in (1..good.len()).cartesian_product(["", " ", "\t  "]) {
+        let lines =
+            [good, &good[..end], &good[..end], good, good].map(|line| format!("{indent}{line}"));
+        for (file, first) in [(lines.join("\n"), 1), (format!("[\n{}\n]", lines.join(",\r\n")), 2)]
+        {
+            let found = records(file.as_bytes())
+                .into_iter()
+                .map(|(line, position)| (line - first, position.is_some()));
+            assert_eq!(
+                found.collect_vec(),
+                [(0, true), (1, false), (2, false), (3, true), (4, true)],
+                "{file}"
+            );
         }
     }
     let array = records(format!("[{good},\n7,\n{{\"game\":\"euclid\",\n{good}").as_bytes());
@@ -212,7 +235,7 @@ fn dimacs_graphs_are_read_as_published() {
 }
 
 /// A valid text with a few pieces of it replaced.
-fn damaged(text: &'static str) -> impl Strategy<Value = Vec<u8>> {
+pub(crate) fn damaged(text: &'static str) -> impl Strategy<Value = Vec<u8>> {
     let patch = (0..text.len(), 0..4usize, "[-0-9eEx.,:\\[\\]{}\"\\\\ \n\r\té]{0,3}");
     prop::collection::vec(patch, 1..4).prop_map(move |patches| {
         patches.into_iter().fold(text.as_bytes().to_vec(), |mut bytes, (at, length, new)| {
@@ -222,13 +245,17 @@ fn damaged(text: &'static str) -> impl Strategy<Value = Vec<u8>> {
     })
 }
 
-proptest! {
-    #![proptest_config(ProptestConfig {
-        cases: 4000,
+pub(crate) fn config(cases: u32) -> ProptestConfig {
+    ProptestConfig {
+        cases,
         rng_seed: RngSeed::Fixed(1),
         failure_persistence: None,
         ..ProptestConfig::default()
-    })]
+    }
+}
+
+proptest! {
+    #![proptest_config(config(4000))]
 
     #[test]
     fn what_is_typed_is_refused_or_survives(text in "([0-9]{1,2}|[-+*^().,_ exb\\[\\]é−\u{a0}]){0,7}") {

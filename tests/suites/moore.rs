@@ -17,6 +17,9 @@ use crate::oracle::{big, check_box, small, solve_box};
 fn matches_the_definition() {
     check_box(&Rules::Moore(1), &[9, 10, 12]);
     check_box(&Rules::Moore(2), &[4, 6, 7, 8]);
+    check_box(&Rules::Moore(2), &[10, 11, 13]);
+    check_box(&Rules::Moore(3), &[5, 6, 6, 7]);
+    check_box(&Rules::Moore(4), &[3, 3, 4, 4, 4]);
     check_box(&Rules::Moore(3), &[3, 3, 3, 4, 5]);
     check_box(&Rules::Moore(2), &[1, 2, 2, 3, 3, 4]);
     check_box(&Rules::Moore(usize::MAX), &[3, 4, 5]);

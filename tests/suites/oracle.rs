@@ -3,7 +3,12 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use itertools::Itertools;
-use remoteness::{BigUint, Budget, Game, Outcome, Position, Rules, Solution, Solve};
+use remoteness::table::Spec;
+use remoteness::{
+    BigUint, Budget, Convention, Function, Game, Outcome, Position, Rules, Solution, Solve, Value,
+};
+
+pub(crate) const CONVENTIONS: [Convention; 2] = [Convention::Normal, Convention::Misere];
 
 pub(crate) type Piles = Vec<u32>;
 
@@ -14,6 +19,9 @@ pub(crate) struct Truth {
     pub grundy: u32,
     pub misere_grundy: u32,
     pub height: u32,
+    /// In normal and in misère play.
+    pub suspense: [u32; 2],
+    pub foreclosed: [Option<u32>; 2],
 }
 
 impl Truth {
@@ -26,13 +34,49 @@ impl Truth {
             let taken: BTreeSet<u32> = options.iter().map(value).collect();
             (0..).find(|n| !taken.contains(n)).unwrap()
         };
+        let suspense = |lost: usize| {
+            let values = || options.iter().map(|option| option.suspense[lost]);
+            values()
+                .filter(|value| value % 2 == lost as u32)
+                .max()
+                .or(values().min())
+                .map_or(0, |value| value + 1)
+        };
+        let foreclosed = |play: usize| {
+            let is_deleted = options.is_empty()
+                || (play == 0 && options.iter().any(|option| option.height == 0));
+            (0..)
+                .find(|&n| options.iter().all(|option| option.foreclosed[play] != Some(n)))
+                .filter(|_| !is_deleted)
+        };
         Self {
+            suspense: [0, 1].map(suspense),
+            foreclosed: [0, 1].map(foreclosed),
             remoteness: remoteness(|option| option.remoteness, 0),
             misere: remoteness(|option| option.misere, 1),
             grundy: mex(|option| option.grundy),
             misere_grundy: if options.is_empty() { 1 } else { mex(|option| option.misere_grundy) },
             height: options.iter().map(|option| option.height + 1).max().unwrap_or(0),
         }
+    }
+
+    pub(crate) fn value(self, function: Function, convention: Convention) -> Value {
+        let play = usize::from(convention == Convention::Misere);
+        let remoteness = [self.remoteness, self.misere][play];
+        Value::Number(big(match function {
+            Function::Outcome => {
+                return Value::Outcome(if remoteness % 2 == play as u32 {
+                    Outcome::P
+                } else {
+                    Outcome::N
+                });
+            }
+            Function::Remoteness => remoteness,
+            Function::Grundy => [self.grundy, self.misere_grundy][play],
+            Function::Height => self.height,
+            Function::Suspense => self.suspense[play],
+            _ => return self.foreclosed[play].map_or(Value::Absent, |own| Value::Number(big(own))),
+        }))
     }
 }
 
@@ -46,6 +90,9 @@ fn is_legal(rules: &Rules, x: &[u32], y: &[u32]) -> bool {
     match rules {
         Rules::Euclid => {
             matches!(lowered[..], [i] if x[i] > x[1 - i] && taken(i) % u64::from(x[1 - i]) == 0)
+        }
+        Rules::EuclidToZero => {
+            matches!(lowered[..], [i] if x[1 - i] > 0 && taken(i) % u64::from(x[1 - i]) == 0)
         }
         Rules::Wythoff(own) => {
             taken(0).abs_diff(taken(1)) < own.a() || taken(0).min(taken(1)) < own.b()
@@ -91,6 +138,19 @@ pub(crate) fn check_box(rules: &Rules, corner: &[u32]) {
     let (budget, solved) = (&Budget::default(), solve_box(rules, corner));
     let piles_of = |position: &Position| small(position.piles().unwrap());
     let truth_of = |position: &Position| solved[&piles_of(position)].0;
+    let lows = solved.keys().next().unwrap();
+    let spec =
+        Spec::new(rules.clone(), lows.iter().zip(corner).map(|(&low, &top)| low..=top)).unwrap();
+    for (&function, convention) in Function::ALL.iter().cartesian_product(CONVENTIONS) {
+        let table = spec
+            .clone()
+            .with_function(function)
+            .with_convention(convention)
+            .compute(budget)
+            .unwrap();
+        let truths = solved.values().map(|(truth, _)| truth.value(function, convention));
+        assert!(truths.eq(table.values().iter().cloned()), "{rules}: {function:?} {convention:?}");
+    }
     let stride = solved.len() / 24 + 1;
     for (index, (x, (truth, options))) in solved.iter().rev().enumerate() {
         let position = rules.position(x).unwrap();
@@ -113,10 +173,41 @@ pub(crate) fn check_box(rules: &Rules, corner: &[u32]) {
             "{position}"
         );
         assert_eq!(position.is_terminal(), options.is_empty(), "{position}");
+        check(position.solve_misere(budget), |truth| truth.misere, 1);
+        for convention in CONVENTIONS.into_iter().filter(|_| index % stride.div_ceil(12) == 0) {
+            for &function in Function::ALL {
+                let value = position.value(function, convention, budget);
+                assert_eq!(
+                    value,
+                    Ok(truth.value(function, convention)),
+                    "{position}: {function:?} {convention:?}"
+                );
+            }
+            let is_lost = |y: &&Piles| {
+                solved[*y].0.value(Function::Outcome, convention) == Value::Outcome(Outcome::P)
+            };
+            let wins = options.iter().filter(is_lost).cloned().collect_vec();
+            let listed =
+                position.all_winning_moves(convention, budget).map(|next| piles_of(&next.unwrap()));
+            assert_eq!(listed.sorted().collect_vec(), wins, "{position} {convention:?}");
+            let decided = position.solve_outcome(convention, budget);
+            assert_eq!(
+                decided.outcome().map(Value::Outcome),
+                Some(truth.value(Function::Outcome, convention)),
+                "{position}"
+            );
+            assert!(
+                wins.is_empty() || wins.contains(&piles_of(decided.best_move().unwrap())),
+                "{position} {convention:?}"
+            );
+        }
         if index % stride != 0 {
             continue;
         }
-        check(position.solve_misere(budget), |truth| truth.misere, 1);
+        let play = position
+            .optimal_play_in(Convention::Misere, budget)
+            .map(|next| truth_of(&next.unwrap()).misere);
+        assert!(play.eq((0..truth.misere).rev()), "{position}");
         assert_eq!(position.grundy(budget), Ok(big(truth.grundy)), "{position}");
         assert_eq!(position.height(budget), Ok(big(truth.height)), "{position}");
         for value in

@@ -164,10 +164,10 @@ fn every_question_matches_the_definition() {
 #[test]
 fn it_forgets_at_the_memory_limit_and_threads_agree_on_larger_games() {
     let (rng, mut forgotten) = (&mut Rng::with_seed(2), 0);
-    for round in 0..12 {
-        let moves = acyclic_moves(rng, 22);
+    for round in 0..6 {
+        let moves = acyclic_moves(rng, 30);
         forgotten +=
-            check(rng, &moves, 3, 1 + round % 3, &Budget::default().with_memory_limit(40_000));
+            check(rng, &moves, 3, 1 + round % 3, &Budget::default().with_memory_limit(120_000));
     }
     assert!(forgotten > 1000, "{forgotten}");
 }

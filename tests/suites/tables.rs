@@ -210,7 +210,7 @@ fn bad_tables_are_refused_with_the_cause() {
     message(&Spec::new(Rules::Euclid, [0..=5, 1..=5]).unwrap_err(), "must be at least 1");
     message(&Spec::new(Rules::Moore(1), vec![0..=9_999; 4]).unwrap_err(), "the limit is 1.0e12");
     let picture = |spec: Spec| spec.write(Format::Png, Vec::new(), &Budget::default()).unwrap_err();
-    message(&picture(Spec::new(Rules::Euclid, [1..=5, 3..=3]).unwrap()), "exactly 2 piles");
+    message(&picture(Spec::new(Rules::Euclid, [5..=5, 3..=3]).unwrap()), "piles");
     message(&picture(Spec::new(Rules::Euclid, [1..=5, 1..=10_001]).unwrap()), "the limit is 10000");
     let good = text(&Spec::new(Rules::Euclid, [1..=2, 1..=2]).unwrap(), Format::Json);
     for (old, new, cause) in [

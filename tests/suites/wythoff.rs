@@ -14,7 +14,7 @@ fn rules(a: u64, b: u64) -> Rules {
 
 #[test]
 fn matches_the_definition() {
-    for (a, b) in (1..=5).cartesian_product(1..=5).chain([(1, 9), (9, 2), (6, 9), (40, 1), (1, 40)])
+    for (a, b) in (1..=8).cartesian_product(1..=8).chain([(1, 9), (9, 2), (6, 9), (40, 1), (1, 40)])
     {
         check_box(&remoteness::Rules::Wythoff(rules(a, b)), &[20, 27]);
     }

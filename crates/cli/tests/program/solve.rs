@@ -37,7 +37,7 @@ fn each_failure_has_its_status_and_its_cause() {
         ("solve euclid 1 2 --method scan", 2, "for Moore's NIM"),
         ("solve euclid 1 2 --threads 0", 2, "from 1 to"),
         ("solve euclid 1 2 --time-limit -1", 2, "seconds"),
-        ("solve wythoff 1e9 1e9 --misere", 3, "the limit is 1 GiB; --memory-limit raises it"),
+        ("solve wythoff 1e9 1e9 --with grundy", 3, "the limit is 1 GiB; --memory-limit raises it"),
         ("solve wythoff 50 50 --with grundy --step-limit 1000", 3, "--step-limit raises it"),
         ("table wythoff 0-1e5 0-1e5 --function grundy", 3, "too large"),
     ] {
@@ -81,7 +81,7 @@ fn a_reduction_is_decided_at_its_bound() {
 
 #[test]
 fn every_help_has_examples_and_completions_know_the_games() {
-    for command in ["", "solve", "table", "reduce", "play", "completions"] {
+    for command in ["", "solve", "table", "label", "period", "reduce", "play", "completions"] {
         let ran = run(&format!("{command} --help"), "");
         assert!(
             ran.status == Some(0) && ran.out.contains(&format!("\n  remoteness {command}")),

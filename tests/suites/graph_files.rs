@@ -1,0 +1,239 @@
+//! Graphs as people have them, and their labels.
+
+use std::collections::BTreeMap;
+
+use fastrand::Rng;
+use itertools::Itertools;
+use proptest::prelude::*;
+use remoteness::graph::{Direction, FirstLine, Format, Graph, Reader, Syntax};
+use remoteness::{Budget, Function, Outcome, Query};
+use serde_json::{Value, json};
+
+use crate::graphs::{graph_of, labels, random_moves};
+use crate::input::{config, damaged, saved};
+use crate::oracle::{CONVENTIONS, small};
+use crate::questions::{everything, outcome_of, truths};
+
+fn read(reader: &Reader, bytes: &[u8]) -> Result<(Graph, String), String> {
+    let (graph, notes) =
+        reader.read(bytes, &Budget::default()).map_err(|error| error.to_string())?;
+    Ok((graph, notes.iter().map(|note| format!("{}: {note}", note.line())).join("\n")))
+}
+
+/// As in "a:b b:".
+fn summary(graph: &Graph) -> String {
+    graph.vertices().map(|(name, mut to)| format!("{name}:{}", to.join(","))).sorted().join(" ")
+}
+
+fn written(graph: &Graph, query: &Query, format: Format) -> String {
+    let (mut text, budget) = (Vec::new(), &Budget::default());
+    graph.label(query, budget).unwrap().write(format, &mut text, budget).unwrap();
+    String::from_utf8(text).unwrap()
+}
+
+#[test]
+fn every_format_gives_the_same_graph() {
+    for (text, note) in [
+        ("a b\nb c\nc a\nc d\n", ""),
+        ("# moves\n\n a\tb \nb  c # last but two\nc a\n\"c\" d\nd", ""),
+        ("a -> b\nb -> c\nc->a\nc -> d", ""),
+        ("a b {}\nb c {'weight': 1, 'x': 2}\nc a {}\nc d {}", ""),
+        ("a b 1\nb c 2.5\nc a 1\nc d 1", "1: the third column"),
+        ("a: b\nb: c\nc: a, d\nd:", ""),
+        ("a,b\nb, c\nc,\"a\"\nc,d,\n,\n", ""),
+        (
+            "My game;\nFrom;To\na;b\nb;c\nc;a\nc;d",
+            "1: skipped the title \"My game;\"\n2: skipped the header",
+        ),
+        ("sep=,\nid,target,source\n1,b,a\n2,c,b\n3,a,c\n4,d,c", "2: skipped the header"),
+        ("digraph { a -> b -> c; c -> a; c -> d [label=\"last\"]; }", ""),
+        (
+            "/* x */ strict DiGraph \"G\" {\n rankdir=LR node [shape=box, label=<<b>x</b>>]\n \"a\":n -> b // y\n subgraph s { b -> c }\n c -> {a; d}\n}",
+            "",
+        ),
+        ("digraph {\n{a} -> b; b -> \"\" + \"c\"\nc -> a, d\n}", ""),
+        (r#"{"a":["b"],"b":["c"],"c":["a","d"]}"#, ""),
+        (r#"{"a":{"b":{}},"b":{"c":{}},"c":{"a":{},"d":{}},"d":{}}"#, ""),
+        (r#"[["a","b"],["b","c"],["c","a"],["c","d"]]"#, ""),
+        (r#"{"game":"graph","moves":{"a":["b"],"b":["c"],"c":["a","d"],"d":[]},"at":"a"}"#, ""),
+        (r#"{"moves":{"a":["b"],"b":["c"],"c":["a","d"]},"game":"graph"}"#, ""),
+        (
+            r#"{"directed":true,"graph":{},"nodes":[{"id":"d"},{"id":"a"}],"links":[{"source":"a","target":"b"},
+            {"source":"b","target":"c","weight":0.5},{"source":"c","target":"a"},{"target":"d","source":"c"}]}"#,
+            "",
+        ),
+    ] {
+        for bytes in saved(text).into_iter().chain([text.replace("links", "edges").into()]) {
+            let (graph, notes) =
+                read(&Reader::new(), &bytes).unwrap_or_else(|error| panic!("{text}: {error}"));
+            assert_eq!(summary(&graph), "a:b b:c c:a,d d:", "{text}");
+            assert!(
+                notes.starts_with(note) && notes.is_empty() == note.is_empty(),
+                "{text}: {notes}"
+            );
+        }
+    }
+    assert_eq!(
+        summary(&read(&Reader::new(), b"[[1],[2],[0,3],[]]").unwrap().0),
+        "0:1 1:2 2:0,3 3:"
+    );
+    assert_eq!(summary(&read(&Reader::new(), b"caf\xe9 b").unwrap().0), "b: café:b");
+}
+
+#[test]
+fn a_doubtful_file_names_the_setting_that_decides() {
+    let (first, syntax) =
+        (|own| Reader::new().with_first_line(own), |own| Reader::new().with_syntax(own));
+    let direction = |own| Reader::new().with_direction(own);
+    for (text, option, reader, graph) in [
+        ("4 2\n1 2\n2 3", "--first-line counts", first(FirstLine::Counts), "1:2 2:3 3: 4:"),
+        ("4 2\n1 2\n2 3", "--first-line edge", first(FirstLine::Edge), "1:2 2:3 3: 4:2"),
+        ("1 2 3\n2 3 1", "--input edges", syntax(Syntax::Edges), "1:2 2:3 3:"),
+        ("1 2 3\n2 3", "--input adjacency", syntax(Syntax::Adjacency), "1:2,3 2:3 3:"),
+        ("[[0,1],[1,2]]", "--input edges", syntax(Syntax::Edges), "0:1 1:2 2:"),
+        ("graph { a -- b }", "--direction both", direction(Direction::Both), "a:b b:a"),
+        ("p edge 2 1\ne 1 2", "--direction forward", direction(Direction::Forward), "1:2 2:"),
+        (
+            r#"{"directed":false,"nodes":[],"edges":[{"source":1,"target":[0, 1]}]}"#,
+            "undirected",
+            direction(Direction::Forward),
+            "1:[0,1] [0,1]:",
+        ),
+    ] {
+        let error = read(&Reader::new(), text.as_bytes()).unwrap_err();
+        assert!(error.contains(option), "{text}: {error}");
+        assert_eq!(summary(&read(&reader, text.as_bytes()).unwrap().0), graph);
+    }
+}
+
+#[test]
+fn bad_files_and_those_past_a_limit_are_refused() {
+    let wide = (0..20_000).join(" ");
+    for (text, message) in [
+        ("a,b\nb,c\n,c".into(), "line 3: a vertex's name is missing"),
+        ("a,b\nb,c\nc d\nd,e".into(), "line 3: \"c d\" does not have the separator"),
+        ("a b\nb \"c".into(), "line 2: a quote is not closed"),
+        ("digraph {\na -> b\nb -> ;\n}".into(), "line 3: this is not a statement"),
+        ("digraph {\na -> b\n".into(), "line 1: a { is not closed"),
+        ("digraph { a -- b }".into(), "a digraph has"),
+        ("digraph { a-b }".into(), "needs quotes"),
+        (r#"{"a":[],"a":["b"]}"#.into(), "listed twice"),
+        (r#"{"game":"euclid","piles":[1,2]}"#.into(), "not a graph"),
+        (format!("digraph {}", "{".repeat(100_000)), "which is the limit"),
+        (format!("digraph {{ {{{wide}}} -> {{{wide}}} }}"), "which is the limit"),
+        (format!("digraph {{ {} }}", (0..150_000).join("->")), "which is the limit"),
+    ] {
+        let error = read(&Reader::new(), String::as_bytes(&text)).unwrap_err();
+        assert!(error.contains(message), "{text:.40}: {error}");
+    }
+    let nested = format!("digraph {}a{}", "{ x -> ".repeat(90), "}".repeat(90));
+    assert!(read(&Reader::new(), nested.as_bytes()).is_ok());
+    assert!(
+        Reader::new()
+            .read(
+                wide.replace(' ', " x\n").as_bytes(),
+                &Budget::default().with_memory_limit(1 << 20)
+            )
+            .is_err()
+    );
+}
+
+#[test]
+fn reduce_reads_them_too_and_warns_of_a_cut_graph() {
+    let reduce = |text: &str| Reader::new().reduce(text.as_bytes(), 1, &Budget::default()).unwrap();
+    for text in [
+        "c a path\np td 3 2\n1 2\n2 3\n",
+        "p clq 3 2\ne 1 2\ne 2 3",
+        "2 1\n3 2\n",
+        "a,b\nb,c",
+        "graph { a -- b -- c }",
+    ] {
+        let (reduction, notes) = reduce(text);
+        assert_eq!(
+            (small(reduction.position().piles()), notes),
+            (vec![1, 3, 2, 1, 2], vec![]),
+            "{text}"
+        );
+    }
+    assert!(reduce("p edge 4 4\ne 1 2\ne 2 3\n").1[0].to_string().contains("cut short"));
+}
+
+#[test]
+fn labels_match_the_definition() {
+    let (rng, budget) = (&mut Rng::with_seed(1), &Budget::default());
+    for (round, convention) in (0..400).cartesian_product(CONVENTIONS) {
+        let moves = random_moves(rng, 1 + round % 14);
+        let (graph, labels, truths) =
+            (graph_of(&moves), labels(&moves, convention), truths(&moves));
+        let labelling = graph.label(&everything().with_convention(convention), budget).unwrap();
+        for (vertex, label) in labelling.vertices().enumerate() {
+            let number = |name: &str| name.parse::<usize>().unwrap();
+            assert_eq!(
+                (label.outcome(), label.remoteness()),
+                (outcome_of(labels[vertex], convention), labels[vertex].map(Into::into))
+            );
+            let best =
+                moves[vertex].iter().find(|&&to| labels[to] == labels[vertex].map(|own| own - 1));
+            assert_eq!(label.best_move().map(number), best.copied());
+            let wins = moves[vertex]
+                .iter()
+                .filter(|&&to| outcome_of(labels[to], convention) == Outcome::P);
+            assert!(label.winning_moves().map(number).eq(wins.copied().unique()));
+            for function in
+                [Function::Grundy, Function::Height, Function::Suspense, Function::Foreclosed]
+            {
+                assert_eq!(
+                    label.value(function),
+                    Some(
+                        truths[vertex].map_or(remoteness::Value::Absent, |own| own
+                            .value(function, convention))
+                    )
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn a_name_stays_text_in_every_format() {
+    let names = ["=1+1", "a\"b\\", "\u{1b}[2J\u{9b}", "node", "x, y", ""];
+    let graph =
+        Graph::new(names.iter().enumerate().map(|(index, name)| (name, &names[index + 1..])))
+            .unwrap();
+    let texts = [Format::Text, Format::Json, Format::Csv, Format::Dot]
+        .map(|format| written(&graph, &everything(), format));
+    assert!(texts.iter().all(|text| !text.contains(|own: char| own.is_control() && own != '\n')));
+    let lines =
+        texts[1].lines().map(|line| serde_json::from_str::<Value>(line).unwrap()).collect_vec();
+    assert!(lines.iter().map(|line| &line["vertex"]).eq(&names.map(|name| json!(name))));
+    assert_eq!(texts[2].lines().nth(1), Some("'=1+1,N,1,,5,5,1,,\"\"\"\"\"\""));
+}
+
+proptest! {
+    #![proptest_config(config(1500))]
+
+    #[test]
+    fn any_graph_survives_each_format(moves in prop::collection::vec(("[a-c ,;\"é#\\\\]{0,2}x", "[a-c ,;\"é#\\\\]{0,2}x"), 1..9)) {
+        let mut lists: BTreeMap<&str, Vec<&str>> = moves.iter().map(|(_, to)| (&**to, Vec::new())).collect();
+        moves.iter().for_each(|(from, to)| lists.entry(from).or_default().push(to));
+        let graph = Graph::new(&lists).unwrap();
+        let cell = |name: &str| format!("\"{}\"", name.replace('"', "\"\""));
+        let rows = |separator| moves.iter().map(|(from, to)| format!("{}{separator}{}", cell(from), cell(to))).join("\n");
+        for text in [rows(" "), rows(","), rows("\t"), rows(";"), json!(lists).to_string(), written(&graph, &Query::new(), Format::Dot)] {
+            prop_assert_eq!(read(&Reader::new(), text.as_bytes()).map(|(own, _)| own), Ok(graph.clone()), "{}", text);
+        }
+    }
+
+    #[test]
+    fn a_damaged_file_is_refused_or_labelled(bytes in prop_oneof![
+        damaged("title\nfrom,to\na,b\n\"b\",c\n"),
+        damaged("3 2\n1 2 {}\n2: 3\n"),
+        damaged("digraph g { a:n -> {b \"c\"} [x=<y>]; /* z */ }"),
+        damaged(r#"{"nodes":[{"id":1}],"links":[{"source":1,"target":[2]}]}"#),
+        damaged("[[1],[2],[0,3],[]]"),
+    ]) {
+        if let Ok((graph, _)) = read(&Reader::new(), &bytes) {
+            prop_assert_eq!(written(&graph, &Query::new(), Format::Json).lines().count(), graph.vertices().count());
+        }
+    }
+}

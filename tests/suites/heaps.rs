@@ -1,0 +1,231 @@
+//! Subtraction games, take-and-break games, and the two games with no bound on their heap.
+
+use fastrand::Rng;
+use itertools::Itertools;
+use remoteness::heap::{self, PutOrTake, Set};
+use remoteness::{
+    BigUint, Budget, Convention, Function, Game, Outcome, Position, Query, Remoteness, Rules, Solve,
+};
+
+use crate::large::{check_locally, piles, random};
+use crate::oracle::{CONVENTIONS, Truth, big, small};
+use crate::questions::Whole;
+
+/// The ascending lists of so many positive heaps that add up to `total`.
+fn partitions(total: u32, count: u32, least: u32, gap: u32) -> Vec<Vec<u32>> {
+    if count == 0 {
+        return if total == 0 { vec![vec![]] } else { vec![] };
+    }
+    let with_first = |first| {
+        partitions(total - first, count - 1, first + gap, gap)
+            .into_iter()
+            .map(move |rest| [vec![first], rest].concat())
+    };
+    (least..=total).flat_map(with_first).collect()
+}
+
+/// `digit` says of an amount how many heaps may be left, as bits, and whether they must differ.
+fn check(rules: heap::Rules, start: &[u32], digit: impl Fn(u32) -> (u32, bool)) {
+    let rules = Rules::Heap(rules);
+    let options = |position: &Position| {
+        let (piles, mut options) = (small(position.piles().unwrap()), Vec::new());
+        for (index, taken) in
+            (0..piles.len()).flat_map(|index| (0..=piles[index]).map(move |taken| (index, taken)))
+        {
+            let (bits, unequal) = digit(taken);
+            for count in (0..5).filter(|count| bits >> count & 1 == 1) {
+                for left in partitions(piles[index] - taken, count, 1, unequal.into()) {
+                    let left = if left.is_empty() { vec![0] } else { left };
+                    options.push(
+                        rules
+                            .position([&piles[..index], &left, &piles[index + 1..]].concat())
+                            .unwrap(),
+                    );
+                }
+            }
+        }
+        options
+    };
+    let whole = Whole::of(&rules.position(start).unwrap(), 30_000, options).unwrap();
+    whole.check();
+    assert!(whole.moves[0].iter().all(|&next| whole.positions[0].is_move(&whole.positions[next])));
+}
+
+#[test]
+fn subtraction_games_match_the_definition() {
+    let rng = &mut Rng::with_seed(1);
+    for _ in 0..150 {
+        let amounts = (0..rng.usize(1..5)).map(|_| rng.u32(1..12)).collect_vec();
+        let start =
+            [vec![rng.u32(..90)], vec![rng.u32(..14), rng.u32(..14)], vec![5, 0, rng.u32(..8), 5]];
+        let rules = heap::Rules::subtraction(amounts.iter().map(|&own| own.into())).unwrap();
+        check(rules, &start[rng.usize(..3)], |taken| {
+            (3 * u32::from(amounts.contains(&taken)), false)
+        });
+    }
+    let sets: [(Set, &[u32]); 5] = [
+        (Set::Squares, &[1, 4, 9, 16, 25]),
+        (Set::Primes, &[2, 3, 5, 7, 11, 13, 17, 19, 23]),
+        (Set::Triangular, &[1, 3, 6, 10, 15, 21]),
+        (Set::Fibonacci, &[1, 2, 3, 5, 8, 13, 21]),
+        (Set::Factorials, &[1, 2, 6, 24]),
+    ];
+    for ((set, amounts), heap) in sets.into_iter().cartesian_product(0..=26) {
+        check(heap::Rules::subtraction_of(set), &[heap, heap % 5], |taken| {
+            (3 * u32::from(amounts.contains(&taken)), false)
+        });
+    }
+}
+
+#[test]
+fn codes_match_the_definition() {
+    let rng = &mut Rng::with_seed(2);
+    for _ in 0..250 {
+        let mut digits = vec![([0, 0, 4][rng.usize(..3)], rng.u8(..4) == 0)];
+        digits.extend(
+            (0..rng.usize(1..4))
+                .map(|_| (rng.u32(..16) % [8, 16][rng.usize(..2)], rng.u8(..6) == 0)),
+        );
+        let tail = rng.usize(..digits.len());
+        let text = |own: &[(u32, bool)]| {
+            own.iter()
+                .map(|&(bits, unequal)| format!("{bits:X}{}", if unequal { "!" } else { "" }))
+                .join("")
+        };
+        let (once, repeated) = digits.split_at(digits.len() - tail);
+        let code = format!(
+            "{}.{}{}",
+            text(&once[..1]),
+            text(&once[1..]),
+            if tail > 0 { format!("[{}]", text(repeated)) } else { String::new() }
+        );
+        let digit = |taken: u32| {
+            once.iter()
+                .chain(repeated.iter().cycle())
+                .nth(taken as usize)
+                .copied()
+                .unwrap_or((0, false))
+        };
+        check(heap::Rules::octal(&code).unwrap(), &[rng.u32(..7), rng.u32(..4)], digit);
+    }
+}
+
+#[test]
+fn a_finite_set_is_solved_at_any_size_and_its_period_is_the_least() {
+    let (rng, budget) = (&mut Rng::with_seed(3), &Budget::default());
+    for _ in 0..120 {
+        let amounts = (0..rng.usize(1..5)).map(|_| rng.usize(1..14)).collect_vec();
+        let rules = heap::Rules::subtraction(amounts.iter().map(|&own| own as u64)).unwrap();
+        let mut truths: Vec<Truth> = Vec::new();
+        for heap in 0..6000usize {
+            truths.push(Truth::of(
+                &amounts
+                    .iter()
+                    .filter_map(|&own| Some(truths[heap.checked_sub(own)?]))
+                    .collect_vec(),
+            ));
+        }
+        for (heap, convention) in
+            [5999, rng.usize(..6000)].into_iter().cartesian_product(CONVENTIONS)
+        {
+            for &function in Function::ALL {
+                let found = heap::Position::new(&rules, [heap])
+                    .unwrap()
+                    .value(function, convention, budget);
+                assert_eq!(
+                    found,
+                    Ok(truths[heap].value(function, convention)),
+                    "{amounts:?} {heap} {function:?} {convention:?}"
+                );
+            }
+        }
+        let repeats =
+            |period: usize, heap: usize| truths[heap].grundy == truths[heap + period].grundy;
+        let period = (1..).find(|&period| (3000..4000).all(|heap| repeats(period, heap))).unwrap();
+        let preperiod = (0..3000).rfind(|&heap| !repeats(period, heap)).map_or(0, |heap| heap + 1);
+        let found = rules.period(budget);
+        assert_eq!(
+            (found.preperiod(), found.period()),
+            (Some(preperiod as u64), Some(period as u64)),
+            "{amounts:?}"
+        );
+        check_locally(&Rules::Heap(rules).position(piles(rng, 1)).unwrap(), 3);
+    }
+}
+
+#[test]
+fn a_period_wins_sums_of_any_size_and_an_unproved_one_is_not_reported() {
+    let (rng, budget) = (&mut Rng::with_seed(4), &Budget::default());
+    for code in ["0.77", ".07", "0.137", "0.356", "4.7"] {
+        let rules = Rules::Heap(heap::Rules::octal(code).unwrap());
+        for _ in 0..20 {
+            let position =
+                rules.position([random(rng, 200), random(rng, 64), big(rng.u32(..99))]).unwrap();
+            let solution = position.solve_outcome(Convention::Normal, budget);
+            assert_eq!(
+                solution.outcome() == Some(Outcome::P),
+                position.grundy(budget).unwrap() == BigUint::ZERO,
+                "{position}"
+            );
+            assert_eq!(
+                solution.best_move().is_some(),
+                solution.outcome() == Some(Outcome::N),
+                "{position}"
+            );
+            assert!(solution.best_move().is_none_or(
+                |next| position.is_move(next) && next.grundy(budget) == Ok(BigUint::ZERO)
+            ));
+        }
+    }
+    for code in ["0.6", "4!.0", "0.007"] {
+        let found =
+            heap::Rules::octal(code).unwrap().period(&Budget::default().with_step_limit(100_000));
+        assert!(
+            found.period().is_none()
+                && found.preperiod().is_none()
+                && found.stop().is_some()
+                && found.heaps() > 100,
+            "{code}"
+        );
+    }
+}
+
+#[test]
+fn taking_two_or_three_from_four_leaves_one() {
+    let position: Position = r#"{"game":"subtraction","take":[2,3],"piles":[4]}"#.parse().unwrap();
+    let answer = Query::new().with_grundy().answer(&position, &Budget::default());
+    assert_eq!(
+        (answer.grundy(), small(answer.solution().best_move().unwrap().piles().unwrap())),
+        (Some(Ok(&big(2))), vec![1])
+    );
+    let bare: Position = r#"{"game":"octal","code":0.70,"piles":[4]}"#.parse().unwrap();
+    assert_eq!(Ok(bare), r#"{"game":"octal","code":".7","piles":[4]}"#.parse());
+    for (code, cause) in [("0.7?", "?"), ("", "code"), ("0.7[", "["), ("1.7", "1")] {
+        let error = heap::Rules::octal(code).unwrap_err().to_string();
+        assert!(error.contains(cause), "{code}: {error}");
+    }
+}
+
+#[test]
+fn unbounded_games_give_optimal_moves_and_guess_nothing() {
+    let budget = &Budget::default().with_step_limit(300_000);
+    for heap in 0..200u32 {
+        let position = PutOrTake::tribulations(heap).unwrap();
+        let solution = position.solve(budget);
+        let (length, after) = (solution.remoteness().exact().unwrap(), solution.best_move());
+        assert!(
+            after.is_none_or(|next| position.moves().contains(next)
+                && next.remoteness(budget) == Ok(length - 1u8)),
+            "{heap}"
+        );
+    }
+    // 2 and 3 lead to each other, and otherwise to a win for the opponent.
+    assert_eq!(PutOrTake::epstein(2).unwrap().outcome(budget), Ok(Outcome::D));
+    let open = PutOrTake::epstein(6).unwrap().solve(budget);
+    assert!(
+        open.outcome().is_none()
+            && open.stop().is_some()
+            && matches!(open.remoteness(), Remoteness::AtLeast(_)),
+        "{open:?}"
+    );
+}
