@@ -2,10 +2,12 @@
 
 pub mod bench;
 pub mod packages;
+pub mod python;
 mod shell;
 pub mod tables;
 
 #[cfg(doctest)]
 #[doc = include_str!("../../README.md")]
-#[doc = include_str!("../../docs/architecture.md")]
+#[doc = include_str!("../../docs/tutorial.md")]
+#[doc = include_str!("../../docs/own-game.md")]
 struct Manual;

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::Parser;
-use xtask::{bench, packages, tables};
+use xtask::{bench, packages, python, tables};
 
 /// The workspace's own tasks.
 #[derive(Parser)]
@@ -33,7 +33,10 @@ enum Task {
         /// The groups to run [default: all]
         groups: Vec<bench::Group>,
     },
-    /// Verify the packages, and use the committed work in three ways from outside the checkout
+    /// Build the Python package in an environment of its own, and run pytest, ruff and mypy
+    #[command(after_help = "Example:\n  cargo xtask python")]
+    Python,
+    /// Verify the packages, and install the committed work in every way outside the checkout
     #[command(after_help = "Example:\n  cargo xtask packages")]
     Packages,
 }
@@ -44,6 +47,7 @@ fn main() -> anyhow::Result<()> {
         Task::Tables { bless: true, .. } => tables::write(&tables::committed()),
         Task::Tables { out, .. } => tables::write(&out.unwrap_or_else(tables::default_folder)),
         Task::Bench { groups } => bench::run(&groups),
+        Task::Python => python::check(),
         Task::Packages => packages::run(),
     }
 }

@@ -1,4 +1,4 @@
-//! `cargo xtask packages`: proves the three ways in, from outside the checkout.
+//! `cargo xtask packages`: proves every way in, from outside the checkout.
 
 use std::fs;
 use std::path::Path;
@@ -6,6 +6,7 @@ use std::process::Command;
 
 use anyhow::{Result, ensure};
 
+use crate::python::Environment;
 use crate::shell::{cargo, output, root, target};
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
@@ -39,13 +40,16 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     Ok(())
 }"##;
 
-/// Verifies every package, and then uses the program, one game's crate and the facade.
+const PYTHON_USER: &str = "import remoteness; print(remoteness.euclid(17, 12).remoteness())";
+
+/// Verifies every package, and then uses the program, one game's crate, the facade and Python.
 pub fn run() -> Result<()> {
     let outside = tempfile::tempdir()?;
     let (outside, url) = (outside.path(), format!("file://{}", root().display()));
     let builds = target().join("outside");
 
-    let private = ["--exclude", "xtask", "--exclude", "remoteness-tests"];
+    let private =
+        ["--exclude", "xtask", "--exclude", "remoteness-tests", "--exclude", "remoteness-python"];
     output(cargo(root()).args(["package", "--workspace", "--allow-dirty"]).args(private), "")?;
     println!("ok: cargo package verifies every published crate");
 
@@ -84,6 +88,26 @@ pub fn run() -> Result<()> {
     }
     use_library(&outside.join("facade"), &dependencies, FACADE_USER, &builds)?;
     println!("ok: a new project with the packaged facade");
+    use_python(outside, &url, &builds)
+}
+
+/// Installs the Python package in each way into a new environment, which must print the same.
+fn use_python(outside: &Path, url: &str, builds: &Path) -> Result<()> {
+    let tools = Environment::with_tools()?;
+    let wheel = tools.make(&["build", "--release"], outside)?.into_os_string();
+    let source = tools.make(&["sdist"], outside)?.into_os_string();
+    let git = format!("git+{url}#subdirectory=crates/python").into();
+    for (name, what) in [("wheel", wheel), ("source distribution", source), ("git URL", git)] {
+        let environment = Environment::at(&outside.join(name.replace(' ', "-")))?;
+        output(
+            environment.pip().arg(what).env("CARGO_TARGET_DIR", builds).current_dir(outside),
+            "",
+        )?;
+        let printed =
+            output(environment.command().args(["-c", PYTHON_USER]).current_dir(outside), "")?;
+        ensure!(printed.trim() == "6", "the package from the {name} printed {printed}");
+        println!("ok: pip install from the {name}");
+    }
     Ok(())
 }
 

@@ -20,6 +20,14 @@ pub(crate) fn cargo(folder: &Path) -> Command {
     command
 }
 
+/// Runs a command that must succeed, and lets it print.
+pub(crate) fn run(command: &mut Command) -> Result<()> {
+    let status =
+        command.status().with_context(|| format!("cannot start {:?}", command.get_program()))?;
+    ensure!(status.success(), "{command:?} failed: {status}");
+    Ok(())
+}
+
 /// Runs a command that must succeed and must read all its input first. Returns what it printed.
 pub(crate) fn output(command: &mut Command, input: &str) -> Result<String> {
     let spawned = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn();

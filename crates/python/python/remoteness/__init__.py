@@ -1,0 +1,60 @@
+"""Who wins an impartial game, in how many moves, and by which move.
+
+Call a game to make a position, and ask it:
+
+>>> import remoteness
+>>> remoteness.euclid(17, 12).remoteness()
+6
+>>> remoteness.nim(1000, 1000, 1000).outcome(misere=True)
+'N'
+
+`games` holds them all. `table` tabulates one, `period` proves a heap game's period, and `label`
+solves a whole graph. For a game of your own there are `Solver` and `Search`.
+
+Bad input raises ValueError. Every question takes the keywords time_limit (seconds), memory_limit
+(bytes), step_limit and threads, and raises LimitError when it reaches one of those limits.
+"""
+
+from types import MappingProxyType as _ReadOnly
+
+from . import _native
+from ._errors import Known, LimitError
+from ._label import Label, label
+from ._native import Answer, Game, Position, Search, Solver, solve
+from ._period import Period, period
+from ._table import Table, table
+
+__version__: str = _native.__version__
+
+games = _ReadOnly(dict(_native.games()))
+globals().update(games)
+
+
+def _document(name: str, game: Game) -> None:
+    call = ", ".join([*game._fields, *(f"{keyword}=..." for keyword in game.parameters)])
+    meanings = "".join(f"\n{keyword}: {text}" for keyword, text in game.parameters.items())
+    star = "*" if len(game._fields) == 1 else ""
+    game.__doc__ = f"{name}({star}{call})\n\nMakes a Position of this game.\n{meanings}"
+
+
+for _name, _game in games.items():
+    _document(_name, _game)
+
+__all__ = [
+    "Answer",
+    "Game",
+    "Known",
+    "Label",
+    "LimitError",
+    "Period",
+    "Position",
+    "Search",
+    "Solver",
+    "Table",
+    "games",
+    "label",
+    "period",
+    "solve",
+    "table",
+]
+__all__.extend(games)

@@ -1,0 +1,75 @@
+from collections.abc import Mapping
+
+from ._errors import Known, LimitError
+from ._label import Label, label
+from ._native import Answer, Game, Position, Search, Solver, solve
+from ._period import Period, period
+from ._table import Table, table
+
+__version__: str
+games: Mapping[str, Game]
+
+euclid: Game
+wythoff: Game
+moore: Game
+nim: Game
+hypergraph: Game
+slow: Game
+subtraction: Game
+octal: Game
+kayles: Game
+dawsons_chess: Game
+dawsons_kayles: Game
+officers: Game
+grundy: Game
+lasker: Game
+tribulations: Game
+epstein: Game
+graph: Game
+conjunctive: Game
+disjunctive: Game
+diminished: Game
+continued: Game
+selective: Game
+shortened: Game
+
+__all__ = [
+    "Answer",
+    "Game",
+    "Known",
+    "Label",
+    "LimitError",
+    "Period",
+    "Position",
+    "Search",
+    "Solver",
+    "Table",
+    "games",
+    "label",
+    "period",
+    "solve",
+    "table",
+    "euclid",
+    "wythoff",
+    "moore",
+    "nim",
+    "hypergraph",
+    "slow",
+    "subtraction",
+    "octal",
+    "kayles",
+    "dawsons_chess",
+    "dawsons_kayles",
+    "officers",
+    "grundy",
+    "lasker",
+    "tribulations",
+    "epstein",
+    "graph",
+    "conjunctive",
+    "disjunctive",
+    "diminished",
+    "continued",
+    "selective",
+    "shortened",
+]

@@ -1,0 +1,155 @@
+//! Integers, data and errors between Python and Rust. No integer passes through text.
+
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+use pyo3::types::{PyBool, PyBytes, PyDict, PyFloat, PyInt, PyMapping, PyString};
+use pyo3::{IntoPyObjectExt, intern};
+use remoteness::internal::Tree;
+use remoteness::limits::MAX_ITEMS;
+use remoteness::{BigUint, Convention, Remoteness, Stop, Value};
+
+use crate::position::Position;
+
+pyo3::import_exception!(remoteness._errors, LimitError);
+pyo3::import_exception!(remoteness._errors, WrongTypeError);
+
+pub(crate) type Object<'py> = Bound<'py, PyAny>;
+
+pub(crate) fn invalid(error: impl ToString) -> PyErr {
+    PyValueError::new_err(error.to_string())
+}
+
+pub(crate) fn wrong_type(object: &Object, wanted: &str) -> PyErr {
+    let found = object.get_type().name().map(|name| name.to_string()).unwrap_or_default();
+    WrongTypeError::new_err(format!("expected {wanted}, but found a {found}"))
+}
+
+/// The exception of work that ended early, with what is `known`.
+pub(crate) fn stopped(stop: &Stop, known: Option<Py<PyAny>>) -> PyErr {
+    if *stop == Stop::Cycle {
+        invalid(stop)
+    } else {
+        LimitError::new_err((stop.to_string(), known))
+    }
+}
+
+pub(crate) fn convention(misere: bool) -> Convention {
+    if misere { Convention::Misere } else { Convention::Normal }
+}
+
+/// A number that goes to Python as an `int`, and comes from anything with `__index__`.
+#[derive(Clone)]
+pub(crate) struct Int(pub BigUint);
+
+impl<'py> IntoPyObject<'py> for Int {
+    type Target = PyAny;
+    type Output = Object<'py>;
+    type Error = PyErr;
+
+    fn into_pyobject(self, py: Python<'py>) -> PyResult<Object<'py>> {
+        if let Ok(word) = u64::try_from(&self.0) {
+            return word.into_bound_py_any(py);
+        }
+        let bytes = PyBytes::new(py, &self.0.to_bytes_le());
+        py.get_type::<PyInt>()
+            .call_method1(intern!(py, "from_bytes"), (bytes, intern!(py, "little")))
+    }
+}
+
+impl<'py> FromPyObject<'_, 'py> for Int {
+    type Error = PyErr;
+
+    fn extract(object: Borrowed<'_, 'py, PyAny>) -> PyResult<Self> {
+        if let Ok(word) = object.extract::<u64>() {
+            return Ok(Self(word.into()));
+        }
+        let py = object.py();
+        let number = object
+            .call_method0(intern!(py, "__index__"))
+            .map_err(|_| wrong_type(&object, "an integer"))?;
+        if number.lt(0)? {
+            return Err(invalid("a number is negative, but must be 0 or more"));
+        }
+        let bits: u64 = number.call_method0(intern!(py, "bit_length"))?.extract()?;
+        let bytes = number
+            .call_method1(intern!(py, "to_bytes"), (bits.div_ceil(8), intern!(py, "little")))?;
+        Ok(Self(BigUint::from_bytes_le(bytes.cast::<PyBytes>()?.as_bytes())))
+    }
+}
+
+/// A number, a letter for an outcome, or `None`.
+pub(crate) fn value<'py>(py: Python<'py>, value: &Value) -> PyResult<Object<'py>> {
+    match value {
+        Value::Number(number) => Int(number.clone()).into_pyobject(py),
+        Value::Outcome(outcome) => outcome.letter().into_bound_py_any(py),
+        _ => Ok(py.None().into_bound(py)),
+    }
+}
+
+/// What is proved of a remoteness: its least value, and its greatest if there is one.
+pub(crate) fn bounds(remoteness: &Remoteness) -> Option<(Int, Option<Int>)> {
+    Some((
+        Int(remoteness.at_least()?.clone()),
+        remoteness.bounds().map(|(_, high)| Int(high.clone())),
+    ))
+}
+
+/// Python's data in the shape of the position format.
+pub(crate) fn tree(object: &Object, depth: usize) -> PyResult<Tree> {
+    if depth > Tree::MAX_DEPTH {
+        return Err(invalid("the data is nested past the limit"));
+    }
+    if let Ok(flag) = object.cast::<PyBool>() {
+        Ok(Tree::Json(flag.is_true().to_string()))
+    } else if object.is_instance_of::<PyInt>() {
+        // The library's own message names the place of a negative number.
+        let negative = |error| {
+            object.extract::<i64>().map(|own| Tree::Json(own.to_string())).map_err(|_| error)
+        };
+        object.extract().map(|Int(number)| Tree::Number(number)).or_else(negative)
+    } else if let Ok(text) = object.cast::<PyString>() {
+        Ok(Tree::Text(text.to_str()?.into()))
+    } else if let Ok(position) = object.cast::<Position>() {
+        Ok(Tree::Position(position.get().0.clone()))
+    } else if object.is_instance_of::<PyFloat>() || object.is_instance_of::<PyBytes>() {
+        Err(wrong_type(object, "an integer or text"))
+    } else if let Ok(mapping) =
+        object.cast::<PyDict>().map(|own| own.as_mapping()).or_else(|_| object.cast::<PyMapping>())
+    {
+        Ok(Tree::Object(fields(mapping, depth)?))
+    } else if object.len().is_err() && object.hasattr(intern!(object.py(), "__index__"))? {
+        object.extract().map(|Int(number)| Tree::Number(number))
+    } else {
+        let items = object
+            .try_iter()
+            .map_err(|_| wrong_type(object, "an integer, text, a list or a dict"))?;
+        let items: Vec<Tree> = items
+            .take(MAX_ITEMS + 1)
+            .map(|item| tree(&item?, depth + 1))
+            .collect::<PyResult<_>>()?;
+        if items.len() > MAX_ITEMS {
+            return Err(invalid(format_args!(
+                "a list has more than {MAX_ITEMS} items, which is the limit"
+            )));
+        }
+        Ok(Tree::List(items))
+    }
+}
+
+pub(crate) fn fields(mapping: &Bound<PyMapping>, depth: usize) -> PyResult<Vec<(String, Tree)>> {
+    let field = |item: Object| {
+        let (name, value): (Object, Object) = item.extract()?;
+        let name = match tree(&name, depth + 1)? {
+            Tree::Text(name) => name,
+            Tree::Number(number) => number.to_string(),
+            _ => return Err(wrong_type(&name, "text or an integer as a key")),
+        };
+        Ok((name, tree(&value, depth + 1)?))
+    };
+    mapping.items()?.iter().map(field).collect()
+}
+
+/// JSON text as Python's data.
+pub(crate) fn loads(py: Python<'_>, json: serde_json::Result<String>) -> PyResult<Object<'_>> {
+    py.import("json")?.call_method1("loads", (json.map_err(invalid)?,))
+}

@@ -1,0 +1,166 @@
+//! A user's game: Python functions as a [`Game`].
+//!
+//! That trait has no place for an error. So an exception unwinds through the solver, which is then
+//! thrown away, and no value can rest on a list of moves that was cut short.
+
+use std::hash::{Hash, Hasher};
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::sync::Arc;
+
+use pyo3::prelude::*;
+use pyo3::types::PyIterator;
+use remoteness::{Budget, Game, Outcome, Solution};
+
+use crate::convert::{self, Int, Object, stopped, wrong_type};
+use crate::work::{Keywords, Limits};
+
+/// A guess at the memory of a position, such as a short tuple.
+const POSITION_BYTES: usize = 80;
+
+type Function = Option<Py<PyAny>>;
+
+pub(crate) struct Rules {
+    moves: Py<PyAny>,
+    canonical: Function,
+    split: Function,
+    weight: Function,
+}
+
+impl Rules {
+    pub(crate) fn new(
+        py: Python,
+        moves: Py<PyAny>,
+        [canonical, split, weight]: [Function; 3],
+    ) -> PyResult<Arc<Self>> {
+        let given = [&canonical, &split, &weight].into_iter().flatten().chain([&moves]);
+        for function in given.map(|own| own.bind(py)) {
+            function
+                .is_callable()
+                .then_some(())
+                .ok_or_else(|| wrong_type(function, "a function"))?;
+        }
+        Ok(Arc::new(Self { moves, canonical, split, weight }))
+    }
+
+    fn position(self: &Arc<Self>, object: Object) -> PyResult<Own> {
+        Ok(Own { hash: object.hash()?, object: object.unbind(), rules: self.clone() })
+    }
+
+    /// Puts a question about a position to a solver.
+    pub(crate) fn ask<S, T>(
+        self: &Arc<Self>,
+        (solver, fresh): (&mut S, fn() -> S),
+        position: Object,
+        limits: Option<&Keywords>,
+        question: impl FnOnce(&mut S, &Own, &Budget) -> T,
+    ) -> PyResult<T> {
+        let (position, budget) =
+            (self.position(position)?, Limits::of(limits)?.budget.with_slow_moves());
+        catch_unwind(AssertUnwindSafe(|| question(solver, &position, &budget))).map_err(|payload| {
+            *solver = fresh();
+            *payload.downcast::<PyErr>().unwrap_or_else(|other| resume_unwind(other))
+        })
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct Own {
+    pub object: Py<PyAny>,
+    hash: isize,
+    rules: Arc<Rules>,
+}
+
+fn or_unwind<T>(call: impl FnOnce(Python) -> PyResult<T>) -> T {
+    Python::attach(call).unwrap_or_else(|error| resume_unwind(Box::new(error)))
+}
+
+impl Own {
+    /// The positions that a function of this one gives, lazily.
+    fn each(&self, function: &Py<PyAny>) -> impl Iterator<Item = Self> {
+        let items: Py<PyIterator> = or_unwind(|py| {
+            py.check_signals()?;
+            Ok(function.bind(py).call1((&self.object,))?.try_iter()?.unbind())
+        });
+        std::iter::from_fn(move || {
+            or_unwind(|py| {
+                items.bind(py).clone().next().map(|item| self.rules.position(item?)).transpose()
+            })
+        })
+    }
+}
+
+impl PartialEq for Own {
+    fn eq(&self, other: &Self) -> bool {
+        self.hash == other.hash
+            && (self.object.is(&other.object)
+                || or_unwind(|py| self.object.bind(py).eq(&other.object)))
+    }
+}
+
+impl Eq for Own {}
+
+impl Hash for Own {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.hash.hash(state);
+    }
+}
+
+impl Game for Own {
+    fn moves(&self) -> impl Iterator<Item = Self> {
+        self.each(&self.rules.moves).fuse()
+    }
+
+    fn heap_bytes(&self) -> usize {
+        POSITION_BYTES
+    }
+
+    fn canonical(self) -> Self {
+        let Some(function) = &self.rules.canonical else { return self };
+        or_unwind(|py| self.rules.position(function.bind(py).call1((&self.object,))?))
+    }
+
+    fn split(self, parts: &mut Vec<Self>) {
+        match &self.rules.split {
+            Some(function) => parts.extend(self.each(function)),
+            None => parts.push(self),
+        }
+    }
+
+    fn weight(&self) -> u64 {
+        let weigh = |function: &Py<PyAny>| {
+            or_unwind(|py| function.bind(py).call1((&self.object,))?.extract())
+        };
+        self.rules.weight.as_ref().map_or(0, weigh)
+    }
+}
+
+/// A solution that no limit has cut short.
+pub(crate) struct Whole(pub Solution<Own>);
+
+impl Whole {
+    pub(crate) fn of(py: Python, solution: Solution<Own>) -> PyResult<Self> {
+        let whole = Self(solution);
+        let Some(stop) = whole.0.stop() else { return Ok(whole) };
+        let known = (whole.outcome(), convert::bounds(whole.0.remoteness()), whole.best_move());
+        Err(stopped(
+            stop,
+            Some(py.import("remoteness._errors")?.call_method1("Known", known)?.unbind()),
+        ))
+    }
+
+    pub(crate) fn outcome(&self) -> Option<&'static str> {
+        self.0.outcome().map(Outcome::letter)
+    }
+
+    pub(crate) fn remoteness(&self) -> Option<Int> {
+        self.0.remoteness().exact().cloned().map(Int)
+    }
+
+    pub(crate) fn best_move(&self) -> Option<Py<PyAny>> {
+        self.0.best_move().map(|own| own.object.clone())
+    }
+
+    pub(crate) fn winning_move(&self) -> Option<Py<PyAny>> {
+        self.best_move().filter(|_| self.0.outcome() == Some(Outcome::N))
+    }
+}

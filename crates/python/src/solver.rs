@@ -1,0 +1,230 @@
+//! The exhaustive solver for a user's game.
+
+use std::sync::Arc;
+
+use pyo3::prelude::*;
+use remoteness::{Budget, Convention, Game, Outcome, Solution, Stop};
+
+use crate::convert::{Int, Object, convention, invalid, stopped};
+use crate::own_game::{Own, Rules, Whole};
+use crate::work::Keywords;
+
+type Inner = remoteness::Solver<Own>;
+
+/// Solves a game of your own by listing all of it, and remembers every position.
+///
+/// `moves` takes a hashable position and gives its options. `canonical` may give one position for
+/// all that are the same by symmetry. There is no limit on the length of a play. A game with cycles
+/// has an outcome and a remoteness, but its other values raise ValueError. Each question takes the
+/// limits time_limit, memory_limit and step_limit as keywords.
+///
+/// >>> solver = remoteness.Solver(lambda n: (n - s for s in (1, 3, 4) if s <= n))
+/// >>> solver.remoteness(7), solver.grundy(7), solver.winning_moves(10)
+/// (4, 0, [9, 7])
+#[pyclass(module = "remoteness")]
+pub(crate) struct Solver {
+    rules: Arc<Rules>,
+    inner: Inner,
+}
+
+fn solve(
+    solver: &mut Inner,
+    position: &Own,
+    convention: Convention,
+    budget: &Budget,
+) -> Solution<Own> {
+    let solution = solver.solve(position, convention, budget);
+    if solution.stop() == Some(&Stop::Cycle) {
+        Inner::solve_with_cycles(position, convention, budget)
+    } else {
+        solution
+    }
+}
+
+impl Solver {
+    fn ask<T>(
+        &mut self,
+        position: Object,
+        limits: Option<&Keywords>,
+        question: impl FnOnce(&mut Inner, &Own, &Budget) -> Result<T, Stop>,
+    ) -> PyResult<T> {
+        self.rules
+            .ask((&mut self.inner, Inner::new), position, limits, question)?
+            .map_err(|stop| stopped(&stop, None))
+    }
+
+    fn solve(
+        &mut self,
+        position: Object,
+        misere: bool,
+        limits: Option<&Keywords>,
+    ) -> PyResult<Whole> {
+        Whole::of(
+            position.py(),
+            self.ask(position, limits, |solver, own, budget| {
+                Ok(solve(solver, own, convention(misere), budget))
+            })?,
+        )
+    }
+}
+
+#[pymethods]
+impl Solver {
+    #[new]
+    #[pyo3(signature = (moves, *, canonical=None))]
+    fn new(py: Python, moves: Py<PyAny>, canonical: Option<Py<PyAny>>) -> PyResult<Self> {
+        Ok(Self { rules: Rules::new(py, moves, [canonical, None, None])?, inner: Inner::new() })
+    }
+
+    /// "N" if the player to move wins, "P" if that player loses, and "D" for a draw.
+    #[pyo3(signature = (position, *, misere=false, **limits))]
+    fn outcome(
+        &mut self,
+        position: Object,
+        misere: bool,
+        limits: Option<&Keywords>,
+    ) -> PyResult<Option<&'static str>> {
+        match self.remoteness(position, misere, limits)? {
+            Some(Int(length)) => Ok(Some(convention(misere).outcome(&length).letter())),
+            None => Ok(Some(Outcome::D.letter())),
+        }
+    }
+
+    /// The length of the game when the winner hurries and the loser stalls. None for a draw.
+    #[pyo3(signature = (position, *, misere=false, **limits))]
+    fn remoteness(
+        &mut self,
+        position: Object,
+        misere: bool,
+        limits: Option<&Keywords>,
+    ) -> PyResult<Option<Int>> {
+        match self.rules.ask(
+            (&mut self.inner, Inner::new),
+            position.clone(),
+            limits,
+            Inner::values,
+        )? {
+            Ok(values) => {
+                Ok(Some(Int(
+                    if misere { values.misere_remoteness() } else { values.remoteness() }.into()
+                )))
+            }
+            Err(Stop::Cycle) => Ok(self.solve(position, misere, limits)?.remoteness()),
+            Err(stop) => Err(stopped(&stop, None)),
+        }
+    }
+
+    /// The position after an optimal move, or None at the end.
+    #[pyo3(signature = (position, *, misere=false, **limits))]
+    fn best_move(
+        &mut self,
+        position: Object,
+        misere: bool,
+        limits: Option<&Keywords>,
+    ) -> PyResult<Option<Py<PyAny>>> {
+        Ok(self.solve(position, misere, limits)?.best_move())
+    }
+
+    /// The positions after all the winning moves.
+    #[pyo3(signature = (position, *, misere=false, **limits))]
+    fn winning_moves(
+        &mut self,
+        position: Object,
+        misere: bool,
+        limits: Option<&Keywords>,
+    ) -> PyResult<Vec<Py<PyAny>>> {
+        self.ask(position, limits, |solver, own, budget| {
+            let (mut wins, mut seen) = (Vec::new(), std::collections::HashSet::new());
+            for option in own.moves().filter(|option| seen.insert(option.clone())) {
+                let solution = solve(solver, &option, convention(misere), budget);
+                solution.stop().cloned().map_or_else(|| budget.check(), Err)?;
+                wins.extend((solution.outcome() == Some(Outcome::P)).then_some(option.object));
+            }
+            Ok(wins)
+        })
+    }
+
+    /// The positions after each move of an optimal play, or the first `limit` of them.
+    #[pyo3(signature = (position, *, misere=false, limit=None, **limits))]
+    fn optimal_play(
+        &mut self,
+        position: Object,
+        misere: bool,
+        limit: Option<usize>,
+        limits: Option<&Keywords>,
+    ) -> PyResult<Vec<Py<PyAny>>> {
+        if limit.is_none() && self.remoteness(position.clone(), misere, limits)?.is_none() {
+            return Err(invalid("a draw has no end; give a limit"));
+        }
+        self.ask(position, limits, |solver, own, budget| {
+            let mut line: Vec<Own> = Vec::new();
+            while limit != Some(line.len()) {
+                let solution =
+                    solve(solver, line.last().unwrap_or(own), convention(misere), budget);
+                solution.stop().cloned().map_or_else(|| budget.check(), Err)?;
+                let Some(next) = solution.best_move() else { break };
+                line.push(next.clone());
+            }
+            Ok(line.into_iter().map(|own| own.object).collect())
+        })
+    }
+
+    /// The Sprague-Grundy value. In misère play, the same recursion with 1 at the end.
+    #[pyo3(signature = (position, *, misere=false, **limits))]
+    fn grundy(
+        &mut self,
+        position: Object,
+        misere: bool,
+        limits: Option<&Keywords>,
+    ) -> PyResult<u64> {
+        self.ask(position, limits, Inner::values)
+            .map(|values| if misere { values.misere_grundy() } else { values.grundy() })
+    }
+
+    /// An option with this Sprague-Grundy value, or None if that is not below the position's own.
+    #[pyo3(signature = (position, value, **limits))]
+    fn move_to_grundy(
+        &mut self,
+        position: Object,
+        value: Int,
+        limits: Option<&Keywords>,
+    ) -> PyResult<Option<Py<PyAny>>> {
+        Ok(self
+            .ask(position, limits, |solver, own, budget| {
+                solver.move_to_grundy(own, &value.0, budget)
+            })?
+            .map(|own| own.object))
+    }
+
+    /// The length of the longest play.
+    #[pyo3(signature = (position, **limits))]
+    fn height(&mut self, position: Object, limits: Option<&Keywords>) -> PyResult<u64> {
+        Ok(self.ask(position, limits, Inner::values)?.height())
+    }
+
+    /// The length of the game when the winner stalls and the loser hurries.
+    #[pyo3(signature = (position, *, misere=false, **limits))]
+    fn suspense(
+        &mut self,
+        position: Object,
+        misere: bool,
+        limits: Option<&Keywords>,
+    ) -> PyResult<u64> {
+        self.ask(position, limits, |solver, own, budget| {
+            solver.suspense(own, convention(misere), budget)
+        })
+    }
+
+    /// The foreclosed value, or None where there is none.
+    #[pyo3(signature = (position, *, misere=false, **limits))]
+    fn foreclosed(
+        &mut self,
+        position: Object,
+        misere: bool,
+        limits: Option<&Keywords>,
+    ) -> PyResult<Option<u64>> {
+        self.ask(position, limits, |solver, own, budget| {
+            solver.foreclosed(own, convention(misere), budget)
+        })
+    }
+}

@@ -1,0 +1,118 @@
+//! Limits, and long work that releases the interpreter's lock and stops at Ctrl-C.
+
+use std::sync::mpsc::{RecvTimeoutError, channel};
+use std::time::Duration;
+
+use pyo3::exceptions::{PyRuntimeError, PyTypeError};
+use pyo3::prelude::*;
+use pyo3::types::PyDict;
+use rayon::{ThreadPool, ThreadPoolBuilder};
+use remoteness::{Budget, Cancel};
+
+use crate::convert::{Int, invalid};
+
+/// Work gets so long on the caller's thread before it starts again on others.
+const TRIAL: Duration = Duration::from_millis(2);
+
+/// The time between two looks for a signal.
+const WATCH: Duration = Duration::from_millis(20);
+
+const STACK_BYTES: usize = 8 << 20;
+const MAX_THREADS: u64 = 1024;
+
+thread_local! {
+    /// Keeps a trial on the caller's thread. No thread outlives a call, so a process may fork.
+    static ALONE: Option<ThreadPool> = ThreadPoolBuilder::new().num_threads(1).use_current_thread().build().ok();
+}
+
+/// The keywords that every question takes.
+pub(crate) type Keywords<'py> = Bound<'py, PyDict>;
+
+#[derive(Default)]
+pub(crate) struct Limits {
+    pub budget: Budget,
+    time: Option<Duration>,
+    /// 0 for all cores.
+    threads: usize,
+}
+
+impl Limits {
+    pub(crate) fn of(keywords: Option<&Keywords>) -> PyResult<Self> {
+        let mut limits = Self::default();
+        for (name, value) in keywords.into_iter().flatten() {
+            let word =
+                || value.extract().map(|Int(number)| u64::try_from(number).unwrap_or(u64::MAX));
+            match name.extract()? {
+                "time_limit" | "memory_limit" | "step_limit" | "threads" if value.is_none() => {}
+                "time_limit" => {
+                    let seconds =
+                        Duration::try_from_secs_f64(value.extract::<f64>()?.clamp(f64::MIN, 1e9));
+                    let time = limits.time.insert(
+                        seconds.map_err(|_| invalid("time_limit must be a number of seconds"))?,
+                    );
+                    limits.budget = limits.budget.with_time_limit(*time);
+                }
+                "memory_limit" => limits.budget = limits.budget.with_memory_limit(word()?),
+                "step_limit" => limits.budget = limits.budget.with_step_limit(word()?),
+                "threads" if (1..=MAX_THREADS).contains(&word()?) => {
+                    limits.threads = word()? as usize
+                }
+                "threads" => {
+                    return Err(invalid(format_args!("threads must be from 1 to {MAX_THREADS}")));
+                }
+                other => {
+                    return Err(PyTypeError::new_err(format!(
+                        "unexpected keyword argument '{other}'"
+                    )));
+                }
+            }
+        }
+        Ok(limits)
+    }
+
+    /// Does work that is likely short, and if it is not, does it again by [`run`](Self::run).
+    pub(crate) fn try_briefly<T: Send>(
+        self,
+        py: Python,
+        work: impl Fn(&Budget) -> T + Sync,
+    ) -> PyResult<T> {
+        if self.time.is_none_or(|time| time > TRIAL) {
+            let brief = self.budget.clone().with_time_limit(TRIAL);
+            let result = ALONE.with(|_| work(&brief));
+            if brief.check().is_ok() {
+                return Ok(result);
+            }
+        }
+        self.run(py, &work)
+    }
+
+    /// Does work on threads of its own, while the caller's watches for signals.
+    pub(crate) fn run<T: Send>(
+        self,
+        py: Python,
+        work: impl FnOnce(&Budget) -> T + Send,
+    ) -> PyResult<T> {
+        let pool =
+            ThreadPoolBuilder::new().num_threads(self.threads).stack_size(STACK_BYTES).build();
+        let pool = pool
+            .map_err(|error| PyRuntimeError::new_err(format!("cannot start threads: {error}")))?;
+        let cancel = Cancel::new();
+        let budget = self.budget.with_cancel(&cancel);
+        py.detach(|| {
+            let (sender, receiver) = channel();
+            pool.in_place_scope(|scope| {
+                scope.spawn(move |_| drop(sender.send(work(&budget))));
+                loop {
+                    match receiver.recv_timeout(WATCH) {
+                        Ok(result) => return Ok(result),
+                        Err(RecvTimeoutError::Timeout) => Python::attach(|py| py.check_signals())
+                            .inspect_err(|_| cancel.cancel())?,
+                        Err(RecvTimeoutError::Disconnected) => {
+                            return Err(PyRuntimeError::new_err("the work failed"));
+                        }
+                    }
+                }
+            })
+        })
+    }
+}

@@ -1,0 +1,93 @@
+import functools
+import random
+
+import networkx
+import pytest
+import remoteness
+
+
+def random_graph(rng, size, cycles):
+    return {
+        v: rng.choices(range(size if cycles else v), k=min(v, rng.randrange(4)))
+        for v in range(size)
+    }
+
+
+def test_values_match_the_recursion():
+    rng = random.Random(1)
+    for _ in range(100):
+        graph = random_graph(rng, 20, cycles=False)
+
+        @functools.cache
+        def length(vertex, moves=graph.get):
+            lengths = [length(option) for option in moves(vertex)]
+            return 1 + min(
+                (own for own in lengths if own % 2 == 0), default=max(lengths, default=-1)
+            )
+
+        solver, search = remoteness.Solver(graph.get), remoteness.Search(graph.get)
+        labels = remoteness.label(graph, extras=["grundy"])
+        for vertex in graph:
+            assert length(vertex) == solver.remoteness(vertex) == search.remoteness(vertex)
+            assert labels[vertex].grundy == solver.grundy(vertex) == search.grundy(vertex)
+
+
+@pytest.mark.parametrize("misere", [False, True])
+def test_cycles_agree_with_the_labelling(misere):
+    rng, outcomes = random.Random(2), set()
+    for _ in range(100):
+        graph = random_graph(rng, 12, cycles=True)
+        labels = remoteness.label(networkx.DiGraph(graph), misere=misere, extras=["winning-moves"])
+        for vertex, label in labels.items():
+            for solver in [remoteness.Search(graph.get), remoteness.Solver(graph.get)]:
+                assert solver.outcome(vertex, misere=misere) == label.outcome
+                assert solver.remoteness(vertex, misere=misere) == label.remoteness
+            assert solver.winning_moves(vertex, misere=misere) == label.winning_moves
+            outcomes.add(label.outcome)
+    assert outcomes == {"N", "P", "D"}
+
+
+def test_hints_leave_the_values_alone():
+    def moves(rows):
+        for index, row in enumerate(rows):
+            for taken in (1, 2):
+                for left in range(row - taken + 1):
+                    yield (*rows[:index], left, row - taken - left, *rows[index + 1 :])
+
+    search = remoteness.Search(
+        moves,
+        split=lambda rows: [(row,) for row in rows],
+        canonical=lambda rows: tuple(sorted(rows)),
+        weight=sum,
+    )
+    assert search.grundy((30, 9)) == remoteness.kayles(30, 9).grundy()
+
+
+@pytest.mark.parametrize("kind", [remoteness.Solver, remoteness.Search])
+def test_an_exception_comes_out_as_itself_and_spoils_nothing(kind):
+    error, broken = KeyError("mine"), {3}
+
+    def moves(heap):
+        yield from [heap - 1][:heap]
+        if heap in broken:
+            raise error
+
+    solver = kind(moves)
+    with pytest.raises(KeyError) as caught:
+        solver.grundy(9)
+    assert caught.value is error
+    broken.clear()
+    assert solver.grundy(200_001) == 1
+    with pytest.raises(TypeError, match="unhashable"):
+        kind(lambda heap: [[heap]]).grundy(1)
+
+
+def test_label_takes_any_vertices_and_no_undirected_graph():
+    labels = remoteness.label({(1, 2): [1, "1"], "1": [1]})
+    assert {vertex: label.remoteness for vertex, label in labels.items()} == {
+        (1, 2): 1,
+        "1": 1,
+        1: 0,
+    }
+    with pytest.raises(ValueError, match="undirected"):
+        remoteness.label(networkx.path_graph(3))
