@@ -1,4 +1,4 @@
-"""The yardsticks of `cargo xtask bench`: OR-Tools CP-SAT, GMP and Python's json module.
+"""The yardsticks of `cargo xtask bench`: OR-Tools CP-SAT, GMP, networkx and Python's json module.
 
 A request comes as JSON on standard input, and the reply goes as JSON to standard output. Large
 numbers travel in hexadecimal. Only the yardstick's own work is timed.
@@ -8,6 +8,7 @@ import json
 import os
 import sys
 import time
+import timeit
 from typing import Any
 
 THREADS = 2
@@ -77,17 +78,28 @@ def maximal(request: Json) -> Json:
     return {"value": bool(found), "seconds": seconds}
 
 
-def gcd(request: Json) -> Json:
-    """The best of several runs of GMP's gcd."""
+def gmp(request: Json) -> Json:
+    """The best of several runs of some work of GMP's."""
     import gmpy2
 
     x, y = (gmpy2.mpz(pile, 16) for pile in request["piles"])
-    times = []
-    for _ in range(request["runs"]):
-        start = time.perf_counter()
-        gmpy2.gcd(x, y)
-        times.append(time.perf_counter() - start)
-    return {"seconds": min(times)}
+    text = x.digits() if request["work"] == "read" else ""
+    work = {
+        "gcd": lambda: gmpy2.gcd(x, y),
+        "multiply": lambda: x * y,
+        "read": lambda: gmpy2.mpz(text),
+        "write": x.digits,
+    }[request["work"]]
+    return {"seconds": min(timeit.repeat(work, number=1, repeat=request["runs"]))}
+
+
+def read_edges(request: Json) -> Json:
+    """Reads an edge list into a networkx digraph."""
+    import networkx
+
+    start = time.perf_counter()
+    graph = networkx.read_edgelist(request["file"], create_using=networkx.DiGraph, data=False)
+    return {"seconds": time.perf_counter() - start, "value": len(graph)}
 
 
 def load_and_dump(request: Json) -> Json:
@@ -100,7 +112,7 @@ def load_and_dump(request: Json) -> Json:
 
 
 def main() -> None:
-    tasks = {task.__name__: task for task in (remoteness, maximal, gcd, load_and_dump)}
+    tasks = {task.__name__: task for task in (remoteness, maximal, gmp, read_edges, load_and_dump)}
     json.dump(tasks[sys.argv[1]](json.load(sys.stdin)), sys.stdout)
 
 

@@ -1,12 +1,15 @@
 //! Games with no formula.
 
-use anyhow::{Result, ensure};
+use std::io::{BufWriter, Write};
+
+use anyhow::{Context, Result, ensure};
 use fastrand::Rng;
 use itertools::Itertools;
 use remoteness::hypergraph::{self, Hypergraph};
 use remoteness::{Budget, Convention, Position, Solve, Solver};
 
 use super::measure::best_of;
+use super::peer::Peer;
 use super::program::Program;
 use super::report::Amount::{Bytes, Seconds};
 use super::report::{Target, compare, footprint};
@@ -69,5 +72,24 @@ pub(super) fn graph() -> Result<()> {
         Target::Within(20.0),
     );
     compare("the program's memory for them, above idle", large.1, small.1, Target::Within(12.0));
+    Ok(())
+}
+
+pub(super) fn label() -> Result<()> {
+    let (mut rng, mut out) = (Rng::with_seed(1), BufWriter::new(tempfile::NamedTempFile::new()?));
+    for _ in 0..5_000_000 {
+        writeln!(out, "v{} v{}", rng.u32(..900_000), rng.u32(..1_000_000))?;
+    }
+    let (file, program) = (out.into_inner()?, Program::build()?);
+    let path = file.path().to_str().context("an odd path")?;
+    let (seconds, usage) = best_of(3, || program.stream(&["label", path, "--json"]));
+    let (theirs, _) = Peer::install()?.ask("read_edges", &serde_json::json!({"file": path}))?;
+    compare(
+        "label five million moves; against networkx reading them",
+        Seconds(seconds),
+        Seconds(theirs),
+        Target::Faster(10.0),
+    );
+    footprint("the same", seconds, usage?.bytes, 400.0);
     Ok(())
 }

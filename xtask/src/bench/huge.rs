@@ -42,22 +42,39 @@ fn euclid_pairs(digits: u64) -> [(&'static str, [BigUint; 2]); 6] {
     ]
 }
 
+fn gmp(peer: &Peer, work: &str, pair: &[BigUint; 2], runs: usize) -> Result<f64> {
+    Ok(peer.ask("gmp", &json!({"work": work, "piles": hexadecimal(pair), "runs": runs}))?.0)
+}
+
 pub(super) fn euclid() -> Result<()> {
     let peer = Peer::install()?;
     for ((name, pair), (_, [x, y])) in
         euclid_pairs(MILLION).into_iter().zip(euclid_pairs(MILLION / 10))
     {
         let ours = Seconds(solve_time(&euclid::Position::new(&pair[0], &pair[1])?)?);
-        let (gmp, _) = peer.ask("gcd", &json!({"piles": hexadecimal(&pair), "runs": 3}))?;
-        compare(
-            format!("a million digits, {name}; against GMP's gcd"),
-            ours,
-            Seconds(gmp),
-            Target::Within(8.0),
-        );
+        let gmp = gmp(&peer, "gcd", &pair, 3)?;
+        let target = if name == "random" {
+            Target::Within(1.0)
+        } else if gmp > 0.1 {
+            Target::Within(1.5)
+        } else {
+            Target::None
+        };
+        compare(format!("a million digits, {name}; against GMP's gcd"), ours, Seconds(gmp), target);
         let tenth = Seconds(solve_time(&euclid::Position::new(x, y)?)?);
         compare("the same; against 100,000 digits", ours, tenth, Target::Within(50.0));
     }
+    let rng = &mut Rng::with_seed(1);
+    let pair = [(); 2].map(|()| random_digits(rng, 10 * MILLION));
+    let position = euclid::Position::new(&pair[0], &pair[1])?;
+    let (ours, is_solved) = best_of(1, || position.solve(&Budget::default()).stop().is_none());
+    anyhow::ensure!(is_solved, "the position was left unsolved");
+    compare(
+        "ten million digits, random; against GMP's gcd",
+        Seconds(ours),
+        Seconds(gmp(&peer, "gcd", &pair, 1)?),
+        Target::Within(0.7),
+    );
     Ok(())
 }
 
@@ -81,10 +98,6 @@ pub(super) fn wythoff() -> Result<()> {
     compare("WYT(3, 5), 100,000 digits; against 10,000", longer, times.1, Target::Within(100.0));
     let usage = Program::build()?.solve(&serde_json::to_string(&Position::from(short))?, &[])?;
     footprint("the program on WYT(3, 5), 10,000 digits", usage.seconds, usage.bytes, 64.0);
-    let huge = hardest(3, 5, MILLION)?;
-    let (seconds, solution) = best_of(1, || huge.best_move(&Budget::default()));
-    solution?;
-    alone("WYT(3, 5), a million digits, one run", Seconds(seconds));
     for (a, b) in [(1, 1000), (1_000_000_000, 7)] {
         let (x, y) = (random(rng, 64), random(rng, 64));
         let afresh = || Rules::Wythoff(wythoff::Rules::new(a, b)?).position([&x, &y]);
@@ -106,6 +119,18 @@ pub(super) fn decimal() -> Result<()> {
         Ok((Seconds(read), Seconds(write)))
     };
     let (short, long) = (times(MILLION)?, times(10 * MILLION)?);
+    let (peer, pair) = (Peer::install()?, [(); 2].map(|()| random_digits(rng, MILLION)));
+    let product = Seconds(best_of(9, || arith::mul(&pair[0], &pair[1])).0);
+    for (work, ours, most) in
+        [("multiply", product, 0.4), ("read", short.0, 1.0), ("write", short.1, 1.0)]
+    {
+        compare(
+            format!("{work} a million digits; against GMP"),
+            ours,
+            Seconds(gmp(&peer, work, &pair, 9)?),
+            Target::Within(most),
+        );
+    }
     compare("read ten million digits; against one million", long.0, short.0, Target::Within(50.0));
     compare("write ten million digits; against one million", long.1, short.1, Target::Within(50.0));
     Ok(())

@@ -51,7 +51,7 @@ pub(super) fn lines() -> Result<()> {
                 "a million lines; against Python's load and dump",
                 Seconds(ours),
                 Seconds(python),
-                Target::Within(0.5),
+                Target::Within(0.2),
             );
         }
         let usage = program.stream(&arguments)?;

@@ -5,10 +5,14 @@ mod graphs;
 mod huge;
 mod many;
 mod measure;
+mod misere;
 mod moore;
 mod peer;
 mod program;
+mod python;
+mod release;
 mod report;
+mod rivals;
 
 use anyhow::Result;
 use clap::ValueEnum;
@@ -16,28 +20,44 @@ use clap::ValueEnum;
 /// Figures that are measured together.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Group {
-    /// Moore's scan against a plain one
+    /// Moore's scan against a plain one, one thread and the release
     Scan,
     /// Moore's search against CP-SAT on random positions
     Search,
+    /// Moore's search on the largest positions, against the release
+    Frontier,
     /// Vertex cover against CP-SAT, with the DIMACS graphs in the folder $GRAPHS too if it is set
     Cover,
     /// The choice between Moore's engines
     Auto,
     /// The box recurrence against the general solver
     Box,
+    /// Sprague-Grundy values, products and the general solver against the release
+    Grundy,
+    /// Misère play against normal play
+    Misere,
+    /// Octal games against ogsolve
+    Heap,
+    /// The pruned search against igsolve
+    Pruning,
+    /// Labelling a large edge list against networkx
+    Label,
     /// Explicit graphs
     Graph,
     /// Euclid at a million digits against GMP
     Euclid,
     /// WYT(a, b) at large sizes
     Wythoff,
-    /// Decimal text
+    /// WYT(3, 5) at a million digits against the release, which takes over a minute
+    Million,
+    /// Products and decimal text against GMP
     Decimal,
     /// A million lines against Python's json module
     Lines,
     /// A large table against plain formatting
     Table,
+    /// The Python package
+    Python,
 }
 
 /// Runs the groups, or all if none is named, on two threads. A missed target is shown, and a wrong
@@ -47,7 +67,15 @@ pub fn run(groups: &[Group]) -> Result<()> {
     for group in if groups.is_empty() { Group::value_variants() } else { groups } {
         report::heading(&format!("{group:?}"));
         match group {
-            Group::Scan => moore::scan(),
+            Group::Scan => moore::scan().and_then(|()| release::scan()),
+            Group::Frontier => release::frontier(),
+            Group::Grundy => release::boxes(),
+            Group::Misere => misere::run(),
+            Group::Heap => rivals::heaps(),
+            Group::Pruning => rivals::pruning(),
+            Group::Label => general::label(),
+            Group::Million => release::wythoff(),
+            Group::Python => python::run(),
             Group::Search => moore::search(),
             Group::Cover => moore::cover(),
             Group::Auto => moore::auto(),

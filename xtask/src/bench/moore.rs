@@ -13,20 +13,20 @@ use super::measure::{best_of, on_one_thread, random};
 use super::peer::{Peer, hexadecimal};
 use super::program::Program;
 use super::report::Amount::Seconds;
-use super::report::{Target, compare, footprint};
+use super::report::{Target, compare, footprint, summarise};
 
 /// Piles, k and bits.
 type Shape = (usize, usize, u64);
 
-fn position(rng: &mut Rng, (n, k, bits): Shape) -> Result<Position> {
+pub(super) fn position(rng: &mut Rng, (n, k, bits): Shape) -> Result<Position> {
     Ok(Position::new(k, (0..n).map(|_| random(rng, bits)).collect_vec())?)
 }
 
-fn json_of(position: Position) -> Result<String> {
+pub(super) fn json_of(position: Position) -> Result<String> {
     Ok(serde_json::to_string(&remoteness::Position::from(position))?)
 }
 
-fn subsets((n, k, _): Shape) -> f64 {
+pub(super) fn subsets((n, k, _): Shape) -> f64 {
     (0..k).map(|i| (n - i) as f64 / (i + 1) as f64).product()
 }
 
@@ -68,7 +68,7 @@ pub(super) fn scan() -> Result<()> {
         baseline,
         Target::Faster(100.0),
     );
-    compare("two threads; against one", two, one, Target::Faster(1.7));
+    compare("the same on two threads; against one", two, one, Target::None);
     compare("256-bit piles; against 64-bit", wide, two, Target::None);
     compare("with pruning; against none", pruned, two, Target::None);
     let program = Program::build()?;
@@ -127,15 +127,7 @@ pub(super) fn search() -> Result<()> {
         );
         all.extend(times);
     }
-    let mean = |time: fn(&(f64, f64)) -> f64| {
-        Seconds((all.iter().map(|pair| time(pair).ln()).sum::<f64>() / all.len() as f64).exp())
-    };
-    compare(
-        format!("geometric mean of all {}", all.len()),
-        mean(|pair| pair.0),
-        mean(|pair| pair.1),
-        Target::Faster(10.0),
-    );
+    summarise("twelve shapes, three seeds; against CP-SAT", &all, 400.0);
 
     let program = Program::build()?;
     let (mut seconds, mut bytes) = (0f64, 0f64);

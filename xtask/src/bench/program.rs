@@ -34,6 +34,44 @@ impl Program {
         Ok(Self(target().join("release/remoteness")))
     }
 
+    pub(super) fn at(path: PathBuf) -> Self {
+        Self(path)
+    }
+
+    /// Builds an example of a package.
+    pub(super) fn example(package: &str, name: &str) -> Result<PathBuf> {
+        output(
+            cargo(root()).args([
+                "build",
+                "--quiet",
+                "--release",
+                "--package",
+                package,
+                "--example",
+                name,
+            ]),
+            "",
+        )?;
+        Ok(target().join("release/examples").join(name))
+    }
+
+    /// The answer to one position, which a limit may have left open.
+    pub(super) fn answer(
+        &self,
+        position: &str,
+        options: &[&str],
+        threads: usize,
+    ) -> Result<serde_json::Value> {
+        let mut command = Command::new(&self.0);
+        command
+            .args(["solve", "--json", "--file", "-", "--threads", &threads.to_string()])
+            .args(options);
+        let mut child =
+            command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn()?;
+        child.stdin.take().context("no pipe")?.write_all(position.as_bytes())?;
+        Ok(serde_json::from_slice(&child.wait_with_output()?.stdout)?)
+    }
+
     pub(super) fn command(&self, arguments: &[&str]) -> Command {
         let mut command = Command::new(&self.0);
         command.args(arguments).args(["--threads", &THREADS.to_string()]);
