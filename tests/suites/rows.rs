@@ -54,6 +54,8 @@ fn a_bad_row_is_an_error_in_its_place() {
     for (row, cause) in [
         ("41 x", "the second pile"),
         ("-3 5", "negative"),
+        ("#N/A;5;6", "not a number"),
+        ("5 #REF!", "not a number"),
         ("41,,9", "empty"),
         ("1.000;5", "ambiguous"),
         ("1 000;5", "ambiguous"),

@@ -7,6 +7,9 @@ use crate::limits::{Limits, catch_interrupt};
 use crate::progress;
 use crate::status::{Failure, Status};
 
+const NO_TEST: &str =
+    "no finite test proves a period of an infinite set, a repeating code, or three unequal heaps";
+
 #[derive(clap::Args)]
 #[command(arg_required_else_help = true)]
 #[command(mut_arg("game", |game| game.help("A subtraction game or a take-and-break game").required(true).hide_possible_values(true)))]
@@ -51,5 +54,9 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
     } else {
         writeln!(out, "{rules}: no period is proved by the first {heaps} values.")?;
     }
-    found.stop().map_or(Ok(Status::Answered), |stop| Err(stop.clone().into()))
+    match (found.stop(), found.period()) {
+        (Some(stop), _) => Err(stop.clone().into()),
+        (None, None) => Err(Failure::left_open(NO_TEST)),
+        _ => Ok(Status::Answered),
+    }
 }

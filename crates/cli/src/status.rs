@@ -54,6 +54,10 @@ impl Failure {
         Self::new(Status::WrongUsage, message)
     }
 
+    pub(crate) fn left_open(message: impl Display) -> Self {
+        Self::new(Status::LeftOpen, message)
+    }
+
     /// A failure of the file with this name.
     pub(crate) fn of_file(name: impl Display, error: impl Into<Error>) -> Self {
         match error.into() {

@@ -14,6 +14,8 @@ use crate::{Position, Rules};
 /// steps: the more where the winner is known anyway, and should not wait.
 const STEPS_PER_MOVE: [u64; 2] = [16, 160];
 
+const LARGE_HEAP: u64 = 500;
+
 /// Heaps that have a move, ascending.
 #[derive(Clone, PartialEq, Eq)]
 struct Heaps {
@@ -83,6 +85,10 @@ impl Lookup<Position> for SortedMemo {
     fn code(&self, position: &Position, budget: &Budget) -> Result<u32, Stop> {
         let heaps = position.piles().iter().map(|pile| saturate(pile).min(u64::MAX.into()) as u64);
         let mut memo = self.memo.lock().unwrap_or_else(PoisonError::into_inner);
-        memo.value(&self.empty.with(heaps.collect()), &budget.with_step_cost(self.steps_per_move))
+        // A heap that can be broken has far more positions than stones, so a large one gets a short try.
+        let is_large =
+            position.rules().kind().most_heaps() > 1 && heaps.clone().any(|heap| heap > LARGE_HEAP);
+        let cost = self.steps_per_move * if is_large { 8 } else { 1 };
+        memo.value(&self.empty.with(heaps.collect()), &budget.with_step_cost(cost))
     }
 }

@@ -119,7 +119,7 @@ impl Position {
     /// The positions that one move reaches, lazily.
     ///
     /// >>> [option.piles for option in remoteness.euclid(7, 2).moves()]
-    /// [(5, 2), (3, 2), (1, 2)]
+    /// [(1, 2), (3, 2), (5, 2)]
     fn moves(&self) -> Moves {
         Moves(Options::new(self.0.clone(), |position| Box::new(position.moves())))
     }

@@ -64,6 +64,7 @@ fn a_period_is_proved_or_left_open() {
     );
     let ran = run("period officers --json --time-limit 0.05", "");
     assert_eq!((ran.status, &ran.json()[0]["period"]), (Some(3), &json!(null)));
+    assert_eq!(run("period subtraction --take factorials", "").status, Some(3));
     assert_eq!(run("period euclid", "").status, Some(2));
 }
 

@@ -24,5 +24,6 @@ def period(rules: Rules, **limits: Any) -> Period:
     """
     start, length, heaps, stop = _native.period(as_dict(rules), **limits)
     if start is None or length is None:
-        raise LimitError(f"no period is proved by the first {heaps} values: {stop}", heaps)
+        why = stop or "these rules have no test for one"
+        raise LimitError(f"no period is proved by the first {heaps} values: {why}", heaps)
     return Period(start, length)

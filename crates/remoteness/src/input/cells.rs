@@ -31,12 +31,30 @@ pub(crate) fn trimmed(text: &str) -> &str {
     }
 }
 
-/// Whether a line is a comment, or a row of empty cells.
+/// Whether text begins with a `#` that is not a spreadsheet's error, such as `#N/A` or `#REF!`.
+#[inline]
+fn is_comment(text: &str) -> bool {
+    let after_capitals = |rest: &str| {
+        rest.starts_with(char::is_uppercase)
+            && rest.trim_start_matches(char::is_uppercase).starts_with(['/', '!', '?'])
+    };
+    text.strip_prefix('#').is_some_and(|rest| !after_capitals(rest))
+}
+
+/// The line without a comment at its end.
+pub(crate) fn uncommented(line: &str) -> &str {
+    let mut marks = line.match_indices('#').map(|(at, _)| line.split_at(at));
+    marks
+        .find(|(before, rest)| before.ends_with([' ', '\t']) && is_comment(rest))
+        .map_or(line, |(before, _)| before)
+}
+
+/// Whether a line is a comment, a Markdown fence, or a row of empty cells.
 #[inline]
 pub(crate) fn is_void(line: &str) -> bool {
     let line = trimmed(line);
-    line.starts_with(['#', '%'])
-        || line.starts_with("//")
+    is_comment(line)
+        || ["%", "//", "```"].iter().any(|mark| line.starts_with(mark))
         || line.bytes().all(|byte| b" \t,;\"".contains(&byte))
 }
 
@@ -48,7 +66,7 @@ pub(crate) fn declared_separator(line: &str) -> Option<u8> {
 
 /// The first of the [`SEPARATORS`] that a line has outside quotes and braces, or else the space.
 pub(crate) fn separator(line: &str) -> u8 {
-    let line = line.split_once(" #").map_or(line, |(before, _)| before);
+    let line = uncommented(line);
     let line = line.split_once(" {").map_or(line, |(before, _)| before);
     let has =
         |&own: &u8| line.split('"').step_by(2).any(|outside| outside.as_bytes().contains(&own));
@@ -86,7 +104,7 @@ pub(crate) fn split<'a>(
     let unpadded = |text: &'a str| &text[text.bytes().take_while(is_padding).count()..];
     cells.clear();
     let mut rest = unpadded(line);
-    while !(rest.is_empty() || (by_spaces && rest.starts_with('#'))) {
+    while !(rest.is_empty() || (by_spaces && is_comment(rest))) {
         let (cell, after) = match rest.strip_prefix('"') {
             Some(inside) => in_quotes(inside)?,
             None => {

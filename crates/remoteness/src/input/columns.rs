@@ -14,6 +14,7 @@ const NOT_PILES: &[&str] = &[
     "#",
     "answer",
     "case",
+    "comment",
     "date",
     "expected",
     "game",
@@ -26,6 +27,8 @@ const NOT_PILES: &[&str] = &[
     "line",
     "name",
     "no",
+    "note",
+    "notes",
     "nr",
     "outcome",
     "remoteness",
@@ -39,8 +42,7 @@ const NOT_PILES: &[&str] = &[
 
 /// The cells of a row.
 pub(super) fn split(line: &str) -> Result<Vec<Cow<'_, str>>, InvalidInput> {
-    let line =
-        line.split_once(" #").or_else(|| line.split_once("\t#")).map_or(line, |(own, _)| own);
+    let line = cells::uncommented(line);
     let bare = cells::trimmed(line).trim_end_matches([',', ';']);
     let line = Some(unbracketed(bare)).filter(|inside| inside.len() < bare.len()).unwrap_or(line);
     let (separator, mut cells) = (cells::separator(line), Vec::new());
@@ -84,7 +86,14 @@ fn pile(cell: &str, numbers: &mut Numbers) -> Result<BigUint, InvalidInput> {
     }
     let in_apostrophes =
         cell.strip_prefix('\'').map(|rest| rest.strip_suffix('\'').unwrap_or(rest));
-    numbers.typed(in_apostrophes.unwrap_or(cell))
+    numbers.typed(in_apostrophes.unwrap_or(cell)).map_err(|error| {
+        match cell.starts_with(char::is_alphabetic) {
+            true => InvalidInput::new(format!(
+                "{error}; if this column is no pile, name the others with --columns"
+            )),
+            false => error,
+        }
+    })
 }
 
 /// The piles in the `chosen` columns of a row, or in all.

@@ -80,9 +80,16 @@ impl<R: Read> Decoder<R> {
     }
 }
 
-/// Text in the code page of Windows in the West. Digits and signs are the same in all the others.
+/// Text whose lines that are not UTF-8 are in the code page of Windows in the West. Digits and signs
+/// are the same in all the others.
 pub(crate) fn legacy(bytes: &[u8]) -> String {
-    encoding_rs::WINDOWS_1252.decode_without_bom_handling(bytes).0.into()
+    let decode = |line| {
+        str::from_utf8(line).map_or_else(
+            |_| encoding_rs::WINDOWS_1252.decode_without_bom_handling(line).0,
+            Into::into,
+        )
+    };
+    bytes.split_inclusive(|&byte| byte == b'\n').map(decode).collect()
 }
 
 /// A whole file without its byte-order mark. `admit` judges each length that it grows to.

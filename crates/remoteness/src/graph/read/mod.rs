@@ -134,15 +134,15 @@ impl Reader {
         let text = String::from_utf8(bytes).unwrap_or_else(|error| {
             let before = &error.as_bytes()[..error.utf8_error().valid_up_to()];
             let line = cells::lines(&String::from_utf8_lossy(before)).count() as u64;
-            encoding =
-                Some(Note::new(line, "this is not UTF-8, so the file is read as Windows-1252"));
+            encoding = Some(Note::new(line, "this is not UTF-8, so it is read as Windows-1252"));
             legacy(error.as_bytes())
         });
         draft.notes.extend(encoding);
         let text = text.trim_end_matches(['\u{1a}', '\0']);
-        match (self.syntax, json::is_json(text)) {
+        let (text, inner) = (unfenced(text), without_comments(unfenced(text)));
+        match (self.syntax, json::is_json(inner)) {
             (Some(Syntax::Json), _) | (None | Some(Syntax::Edges | Syntax::Adjacency), true) => {
-                json::read(text, self.syntax, &mut draft)
+                json::read(inner, self.syntax, &mut draft)
             }
             (Some(Syntax::Dot), _) => dot::read(text, &mut draft),
             (Some(Syntax::Dimacs), _) => dimacs::read(text, &mut draft),
@@ -158,6 +158,21 @@ impl Reader {
         }
         Ok(draft)
     }
+}
+
+/// What is inside a Markdown fence around the whole text, with its lines where they were.
+fn unfenced(text: &str) -> &str {
+    let inside = text.strip_prefix("```").and_then(|rest| rest.trim_end().strip_suffix("```"));
+    inside.map_or(text, |own| own.trim_start_matches(char::is_alphanumeric))
+}
+
+/// The text after any lines of comments.
+fn without_comments(text: &str) -> &str {
+    &text[text
+        .split_inclusive(['\n', '\r'])
+        .take_while(|line| cells::is_void(line))
+        .map(str::len)
+        .sum()..]
 }
 
 /// The error of a line.
