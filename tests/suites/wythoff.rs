@@ -65,6 +65,20 @@ fn p_positions_follow_the_mex_recursion() {
     }
 }
 
+#[test]
+fn misere_p_positions_match_the_definition() {
+    let budget = &Budget::default();
+    for (a, b) in (1..=4).cartesian_product(1..=4) {
+        let (rules, solved) =
+            (rules(a, b), solve_box(&remoteness::Rules::Wythoff(rules(a, b)), &[40, 40]));
+        let lost = solved.iter().filter(|(x, (truth, _))| x[0] <= x[1] && truth.misere % 2 == 1);
+        for (m, ((piles, _), listed)) in lost.zip(rules.misere_p_positions()).enumerate() {
+            assert_eq!(&small(&[listed.x().clone(), listed.y().clone()]), piles, "{rules:?}");
+            assert_eq!(rules.misere_p_position(m, budget), Ok(listed));
+        }
+    }
+}
+
 /// WYT(ca, cb) has c times the P-positions of WYT(a, b). With a huge c, that pits the descent in
 /// big numbers against the table of words, and against the closed form for b = 1.
 #[test]

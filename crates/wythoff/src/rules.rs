@@ -141,7 +141,14 @@ impl Rules {
         Ok(Point { m: m.into(), x: x.into(), y: y.into() })
     }
 
-    /// The same for the points (x_m, x_m + am) of a word.
+    /// The last P-positions of normal play by x_m and by y_m, if a table of words has them.
+    pub(crate) fn last_by_both(&self, bound: &BigUint) -> Option<[Point<BigUint>; 2]> {
+        let both =
+            self.0.words[Start::Plain as usize].get()?.last_of_both(bound.try_into().ok()?)?;
+        Some(both.map(|(m, x)| Point::new(m.into(), x.into(), self.a())))
+    }
+
+    /// The last of the points (x_m, x_m + am) of a word.
     fn last_of_word(
         &self,
         start: Start,

@@ -43,6 +43,11 @@ impl Anchors<BigUint> {
         smaller: &BigUint,
         budget: &Budget,
     ) -> Result<Self, Stop> {
+        if convention == Convention::Normal
+            && let Some([straight, mirrored]) = rules.last_by_both(smaller)
+        {
+            return Ok(Self { straight, mirrored });
+        }
         let last = |coordinate| rules.last(convention, coordinate, smaller, budget);
         let (straight, mirrored) =
             both(smaller.bits() >= PARALLEL_BITS, || last(Coordinate::X), || last(Coordinate::Y));

@@ -22,6 +22,8 @@ pub(crate) struct WordTable {
     /// blocks follow, from `first_term` on.
     copies: Vec<(usize, u64)>,
     first_term: usize,
+    /// Whether some e(i) is above 1.
+    has_repeats: bool,
     /// The bounds below these are within the table.
     reach: Weights,
     _held: Held,
@@ -54,7 +56,9 @@ impl WordTable {
         copies.extend(terms(start).filter(|_| start == Start::Raised));
         blocks.shrink_to_fit();
         before.shrink_to_fit();
-        let mut table = Self { blocks, before, copies, first_term, reach: total, _held: held };
+        let has_repeats = copies.iter().any(|&(_, count)| count > 1);
+        let mut table =
+            Self { blocks, before, copies, first_term, has_repeats, reach: total, _held: held };
         // An index is within reach only if its x_m is.
         table.reach[0] = table.descend(1, total[1] - 1).0 + 1;
         Some(table)
@@ -66,24 +70,57 @@ impl WordTable {
         (bound < self.reach[column]).then(|| self.descend(column, bound))
     }
 
+    /// The same for x_m and for y_m. Each step of a descent waits on the last, so two take turns.
+    pub(crate) fn last_of_both(&self, bound: u64) -> Option<[(u64, u64); 2]> {
+        (bound < self.reach[1].min(self.reach[2])).then(|| {
+            let (mut straight, mut mirrored) = (self.start(1, bound), self.start(2, bound));
+            while self.step(1, &mut straight) | self.step(2, &mut mirrored) {}
+            [straight.point, mirrored.point]
+        })
+    }
+
     fn descend(&self, column: usize, bound: u64) -> (u64, u64) {
-        let mut top = self.before.partition_point(|total| total[column] <= bound) - 1;
-        let [mut m, mut x, _] = self.before[top];
-        let mut left = bound - self.before[top][column];
-        let mut term = self.first_term;
-        loop {
-            let (i, most) = self.copies[term];
-            let Some(level) = top.checked_sub(i + 1) else { return (m, x) };
-            let block = &self.blocks[level];
-            let count = match most {
-                1 => u64::from(block[column] <= left),
-                _ => most.min(left / block[column]),
-            };
-            left -= count * block[column];
-            m += count * block[0];
-            x += count * block[1];
-            top = select_unpredictable(count < most, level, top);
-            term = select_unpredictable(count < most, 0, term + 1);
+        let mut descent = self.start(column, bound);
+        while self.step(column, &mut descent) {}
+        descent.point
+    }
+
+    #[inline(always)]
+    fn start(&self, column: usize, bound: u64) -> Descent {
+        let top = self.before.partition_point(|total| total[column] <= bound) - 1;
+        let [m, x, _] = self.before[top];
+        Descent {
+            point: (m, x),
+            left: bound - self.before[top][column],
+            top,
+            term: self.first_term,
         }
     }
+
+    /// Takes the copies of one block, and says whether there was one left.
+    #[inline(always)]
+    fn step(&self, column: usize, Descent { point, left, top, term }: &mut Descent) -> bool {
+        let (i, most) = self.copies[*term];
+        let Some(level) = top.checked_sub(i + 1) else { return false };
+        let block = &self.blocks[level];
+        let count = if self.has_repeats {
+            most.min(*left / block[column])
+        } else {
+            u64::from(block[column] <= *left)
+        };
+        *left -= count * block[column];
+        *point = (point.0 + count * block[0], point.1 + count * block[1]);
+        *top = select_unpredictable(count < most, level, *top);
+        *term = select_unpredictable(count < most, 0, *term + 1);
+        true
+    }
+}
+
+struct Descent {
+    /// (m, x_m) so far, and what is left of the bound.
+    point: (u64, u64),
+    left: u64,
+    /// The level of the block that it is inside, and the next of that block's terms.
+    top: usize,
+    term: usize,
 }
