@@ -129,6 +129,14 @@ fn the_search_matches_the_scan() {
             "{position:?}"
         );
     }
+    // So many piles for each pick are sifted first.
+    for round in 0..60 {
+        let pile = |_| {
+            (0..1 + round % 3).map(|_| random(rng, 70)).reduce(|one, other| one & other).unwrap()
+        };
+        let position = Position::new(2 + round % 2, (0..520).map(pile).collect_vec()).unwrap();
+        assert_eq!(exact(&position, Engine::Search), exact(&position, Engine::Scan), "{round}");
+    }
     for (n, k) in [(250, 3), (250, 247), (400, 3), (2000, 2), (90, 5), (60, 7)] {
         let position = Position::new(k, (0..n).map(|_| random(rng, 100)).collect_vec()).unwrap();
         assert_eq!(exact(&position, Engine::Search), exact(&position, Engine::Scan), "{n} {k}");

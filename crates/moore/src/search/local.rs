@@ -6,6 +6,7 @@ use remoteness_core::{Budget, Stop};
 use super::cover::{Cover, Picks};
 
 /// Picks that meet every demand, if `swaps` swaps lead to some from `start`.
+#[inline(always)]
 pub(super) fn repair(
     cover: &Cover,
     start: &[usize],
@@ -56,8 +57,13 @@ pub(super) fn repair(
                 cover.mask(pile).iter().zip(&bare).map(|(m, b)| (m & b).count_ones()).sum();
             (cover.score(pile, &unmet, &weights), cushion)
         };
-        let allowed = |&pile: &usize| spare[pile] > 0 && frozen[pile] <= round;
-        if let Some(pile) = candidates.filter(allowed).max_by_key(gain) {
+        let mut best = None;
+        for pile in candidates {
+            if spare[pile] > 0 && frozen[pile] <= round {
+                best = best.max(Some((gain(&pile), pile)));
+            }
+        }
+        if let Some((_, pile)) = best {
             picks.push(pile);
             cover.met_by(pile).for_each(|demand| lacks[demand] -= 1);
             spare[pile] -= 1;

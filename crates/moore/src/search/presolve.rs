@@ -2,6 +2,7 @@
 
 use std::cmp::Reverse;
 
+use arith::vector::vectorised;
 use itertools::Itertools;
 use remoteness_core::internal::work::Meter;
 use remoteness_core::{Budget, Stop};
@@ -21,9 +22,12 @@ pub(super) fn solve(
     budget: &Budget,
 ) -> Result<Option<Picks>, Stop> {
     // Swaps pay when there are many piles for each pick, and the relaxation is slow.
-    if let Some(picks) =
-        local::repair(cover, start, 3 + cover.len().min(4096) / cover.k / 10, budget)?
-    {
+    let swaps = 3 + cover.len().min(4096) / cover.k / 10;
+    let repaired = vectorised(
+        #[inline(always)]
+        || local::repair(cover, start, swaps, budget),
+    );
+    if let Some(picks) = repaired? {
         return Ok(Some(picks));
     }
     let groups = match sift(cover, weights, budget)? {

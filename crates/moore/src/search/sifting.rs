@@ -51,9 +51,9 @@ fn scores(cover: &Cover, weights: &[i64]) -> Vec<(i64, usize)> {
 
 /// `weights` comes from the last question, which had the same demands but its last.
 pub(super) fn sift(cover: &Cover, weights: &mut Vec<i64>, budget: &Budget) -> Result<Sifted, Stop> {
-    let (size, demands) = (2 * cover.k + 150, (0..cover.demands.len()).collect_vec());
+    let (size, demands) = (2 * cover.k + 100, (0..cover.demands.len()).collect_vec());
     let mut among = (0..cover.len()).collect_vec();
-    if cover.len() < 3 * size || demands.len() > MAX_DEMANDS {
+    if cover.len() < 2 * size || demands.len() > MAX_DEMANDS {
         return Ok(Sifted::Among(among));
     }
     let usual = weights.iter().sum::<i64>() / weights.len().max(1) as i64 + 1;

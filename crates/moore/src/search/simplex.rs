@@ -261,11 +261,13 @@ impl Simplex {
 
     /// How fast each nonbasic variable moves a row in direction `sign`, per unit of lost margin.
     #[inline(always)]
-    fn efficiencies(&self, row: usize, sign: f64) -> impl Iterator<Item = f64> {
-        let entries = self.row(row).iter().zip(&self.directions).zip(&self.costs);
-        entries.map(move |((entry, direction), cost)| {
-            (sign * entry * direction - 1e-7) / (cost.abs() + 1e-12)
-        })
+    fn efficiencies(&self, row: usize, sign: f64) -> Vec<f64> {
+        let mut entries = self.row(row).to_vec();
+        for ((entry, direction), cost) in entries.iter_mut().zip(&self.directions).zip(&self.costs)
+        {
+            *entry = (sign * *entry * direction - 1e-7) / (cost.abs() + 1e-12);
+        }
+        entries
     }
 
     /// Brings a basic variable to its bound, and exchanges it. Says whether that was possible.
@@ -273,7 +275,7 @@ impl Simplex {
     fn pivot_on(&mut self, row: usize) -> bool {
         let Variable { low, high, value, .. } = self.basic[row];
         let (sign, bound) = if value < low { (1.0, low) } else { (-1.0, high) };
-        let mut efficiencies: Vec<f64> = self.efficiencies(row, sign).collect();
+        let mut efficiencies = self.efficiencies(row, sign);
         // The long step: a variable that reaches its other bound first just flips.
         let mut flips = 0;
         let mut heap = BinaryHeap::new();

@@ -18,7 +18,7 @@ const FIRST_CORE: usize = 100;
 const NODES_PER_CORE_PILE: usize = 20;
 
 /// A worker shares its nodes only after so many, since most trees are tiny.
-const NODES_BEFORE_SHARING: usize = 16;
+const NODES_BEFORE_SHARING: usize = 48;
 
 const LIKELY_DEPTH: usize = 64;
 
