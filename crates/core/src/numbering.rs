@@ -148,7 +148,8 @@ impl<G: Game, N: Default> Numbering<G, N> {
             let (listed, first) = (batch.len(), options.len());
             options.extend(batch.iter().map(|&(_, tag)| {
                 let likely = self.probe(tag, |_| true).unwrap_or(id);
-                prefetch(&self.entries[likely as usize]);
+                // An entry may end in the line of the cache where the next begins.
+                self.entries[likely as usize..].iter().take(2).for_each(prefetch);
                 likely
             }));
             for (number, (option, tag)) in options[first..].iter_mut().zip(batch.drain(..)) {

@@ -45,12 +45,14 @@ impl Game for Bar {
     }
 
     /// A bar is the same game with its rows and columns exchanged.
+    #[inline(always)]
     fn canonical(self) -> Self {
         Bar(self.0.min((!self.0).reverse_bits() >> self.0.leading_zeros()))
     }
 
+    /// The outline as a number is lower after every move.
     fn weight(&self) -> u64 {
-        ones(self.0).zip(0..).map(|(step, downs)| u64::from(step - downs)).sum()
+        self.0
     }
 }
 
