@@ -43,11 +43,16 @@ fn timed(command: &mut Command, mark: &str) -> Result<(f64, u32)> {
 pub(super) fn heaps() -> Result<()> {
     let (ogsolve, mut times) = (install("ogsolve", "0.0.7")?, Vec::new());
     for code in ["0.6", "0.16", "0.56", "0.127", "0.104", "0.007", "0.354", "0.376"] {
-        let ask = |heap: usize, method: &str| {
-            timed(
-                Command::new(&ogsolve).args([code, "-n", &heap.to_string(), "-m", method]),
-                &format!("nimber of {heap}:"),
-            )
+        let ask = |heap: usize, method: &str, seconds: f64| {
+            let mut command = Command::new("timeout");
+            command.arg(seconds.to_string()).arg(&ogsolve).args([
+                code,
+                "-n",
+                &heap.to_string(),
+                "-m",
+                method,
+            ]);
+            timed(&mut command, &format!("nimber of {heap}:"))
         };
         // The size grows until the better of its two methods takes a second.
         let (mut heap, mut best) = (20_000, (0f64, 0));
@@ -57,9 +62,10 @@ pub(super) fn heaps() -> Result<()> {
             } else {
                 (heap as f64 * (1.25 / best.0).min(2.0)) as usize
             };
-            best = ask(heap, "rc2")?;
+            best = ask(heap, "rc2", 600.0)?;
             if best.0 >= 1.0 {
-                best.0 = best.0.min(ask(heap, "rc")?.0);
+                // The other may be hundreds of times slower, and is cut once it has lost.
+                best.0 = ask(heap, "rc", best.0).map_or(best.0, |(seconds, _)| seconds.min(best.0));
             }
         }
         let (ours, values) = best_of(2, || {
