@@ -302,3 +302,11 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn exact_floats_and_the_largest_number_are_taken() {
+    let position: Position = r#"{"game":"nim","piles":[1.5e+3,1.0e+06]}"#.parse().unwrap();
+    assert_eq!(small(position.piles().unwrap()), [1500, 1_000_000]);
+    assert_eq!(parse_number("10^20000000-1").unwrap() % 1000u32, big(999));
+    assert!(parse_number("10^20000000").is_err());
+}

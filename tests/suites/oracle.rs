@@ -97,6 +97,9 @@ fn is_legal(rules: &Rules, x: &[u32], y: &[u32]) -> bool {
         Rules::Wythoff(own) => {
             taken(0).abs_diff(taken(1)) < own.a() || taken(0).min(taken(1)) < own.b()
         }
+        Rules::Heap(own) => {
+            matches!(lowered[..], [i] if own.amounts().unwrap().contains(&taken(i)))
+        }
         Rules::Moore(k) => lowered.len() <= *k,
         Rules::Slow(k) => lowered.len() == *k && lowered.iter().all(|&i| taken(i) == 1),
         Rules::Hypergraph(own) => match own.sizes() {

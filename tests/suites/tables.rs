@@ -29,15 +29,7 @@ fn check_against_the_definition(table: &Table) {
     let corner = small(&spec.ranges().iter().map(|range| range.end().clone()).collect_vec());
     let mut cells = 0;
     for (piles, (truth, _)) in solve_box(spec.rules(), &corner) {
-        let (remoteness, grundy) = match spec.convention() {
-            Convention::Normal => (truth.remoteness, truth.grundy),
-            _ => (truth.misere, truth.misere_grundy),
-        };
-        let expected = match spec.function() {
-            Function::Remoteness => Value::Number(big(remoteness)),
-            Function::Grundy => Value::Number(big(grundy)),
-            _ => Value::Outcome(if grundy == 0 { Outcome::P } else { Outcome::N }),
-        };
+        let expected = truth.value(spec.function(), spec.convention());
         if let Some(value) = table.get(&piles) {
             assert_eq!(value, &expected, "{spec:?} at {piles:?}");
             cells += 1;
@@ -222,4 +214,43 @@ fn bad_tables_are_refused_with_the_cause() {
     ] {
         message(&Table::read(good.replace(old, new).as_bytes()).unwrap_err(), cause);
     }
+}
+
+#[test]
+fn misere_windows_far_out_match_single_answers() {
+    let (budget, far) = (&Budget::default(), BigUint::ONE << 64u8);
+    for rules in [
+        wythoff(1, 1),
+        wythoff(1, 4),
+        wythoff(3, 2),
+        Rules::Euclid,
+        Rules::EuclidToZero,
+        Rules::Moore(1),
+    ] {
+        let spec =
+            Spec::new(rules.clone(), [&far - 3u8..=&far + 3u8, &far - 9u8..=&far + 9u8]).unwrap();
+        let table = spec.with_convention(Convention::Misere).compute(budget).unwrap();
+        for (x, y) in
+            (0..7u8).cartesian_product(0..19u8).map(|(x, y)| (&far - 3u8 + x, &far - 9u8 + y))
+        {
+            let value = rules.position([&x, &y]).unwrap().value(
+                Function::Remoteness,
+                Convention::Misere,
+                budget,
+            );
+            assert_eq!(table.get([x, y]), value.as_ref().ok(), "{rules}");
+        }
+    }
+}
+
+#[test]
+fn a_b_file_goes_by_antidiagonals_and_reading_answers_to_a_budget() {
+    let spec = Spec::new(wythoff(1, 1), [0..=3, 0..=3]).unwrap().with_function(Function::Grundy);
+    let values = text(&spec, Format::Bfile)
+        .lines()
+        .map(|line| line.split(' ').nth(1).unwrap().to_owned())
+        .join(" ");
+    assert_eq!(values, "0 1 1 2 2 2 3 0 0 3");
+    let json = written(&spec, Format::Json);
+    assert!(Table::read_within(&json[..], &Budget::default().with_memory_limit(100)).is_err());
 }

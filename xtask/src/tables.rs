@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, ensure};
 use remoteness::hypergraph::Hypergraph;
 use remoteness::table::{Format, Function, Spec, Table};
-use remoteness::{Budget, Convention, Rules, wythoff};
+use remoteness::{Budget, Convention, Rules, heap, wythoff};
 
 use crate::shell::{root, target};
 
@@ -49,6 +49,8 @@ pub fn catalogue() -> Result<Vec<(String, Spec)>> {
         let piles = hypergraph.pile_count();
         add(&format!("hypergraph-{name}"), cube(Rules::Hypergraph(hypergraph), piles, top)?);
     }
+    add("euclid-to-zero", cube(Rules::EuclidToZero, 2, 40)?);
+    add("subtraction-3-9-11", cube(Rules::Heap(heap::Rules::subtraction([3, 9, 11])?), 2, 30)?);
     add("slow-n3-k2", cube(Rules::Slow(2), 3, 11)?);
     add("slow-n4-k2", cube(Rules::Slow(2), 4, 5)?);
     Ok(tables)

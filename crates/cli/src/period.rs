@@ -10,8 +10,15 @@ use crate::status::{Failure, Status};
 const NO_TEST: &str =
     "no finite test proves a period of an infinite set, a repeating code, or three unequal heaps";
 
+/// Hides from the help the options of the games that have no period.
+fn hide_other_rules(argument: clap::Arg) -> clap::Arg {
+    let is_other = argument.get_help_heading() == Some("Rules")
+        && !["take", "code"].contains(&argument.get_id().as_str());
+    argument.hide(is_other)
+}
+
 #[derive(clap::Args)]
-#[command(arg_required_else_help = true)]
+#[command(arg_required_else_help = true, mut_args = hide_other_rules)]
 #[command(mut_arg("game", |game| game.help("A subtraction game or a take-and-break game").required(true).hide_possible_values(true)))]
 pub(crate) struct Arguments {
     /// Print JSON, and not a sentence

@@ -64,3 +64,20 @@ fn a_closed_pipe_ends_the_program_quietly() {
         assert_eq!((ran.out.lines().count(), &*ran.err), (1, "status 0\n"));
     }
 }
+
+#[test]
+fn a_dangling_link_gets_its_target_and_our_own_stream_is_not_renamed_over() {
+    let (folder, table) =
+        (tempfile::tempdir().unwrap(), "remoteness table euclid 1 3 --format csv -o");
+    let cells = "x0,x1,remoteness\n1,3,1\n";
+    assert_eq!(
+        run_in(&format!("ln -s made link; {table} link; test -L link && cat made"), folder.path())
+            .out,
+        cells
+    );
+    let ran = run_in(
+        &format!("{{ echo before; {table} log; echo after; }} > log; cat log"),
+        folder.path(),
+    );
+    assert_eq!(ran.out, format!("before\n{cells}after\n"));
+}

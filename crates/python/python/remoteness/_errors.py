@@ -8,7 +8,7 @@ class LimitError(Exception):
     """A limit left a question open. Nothing is guessed: `known` holds what was proved, or None.
 
     >>> try:
-    ...     remoteness.kayles(1000, 2000).remoteness()
+    ...     remoteness.kayles(1000, 2001).remoteness()
     ... except remoteness.LimitError as error:
     ...     print(error.known.outcome, error.known.remoteness)
     N None
