@@ -6,7 +6,7 @@ use fastrand::Rng;
 use itertools::Itertools;
 use remoteness::hypergraph::Hypergraph;
 use remoteness::table::{Format, Function, Spec, Table, Value};
-use remoteness::{BigUint, Budget, Convention, Outcome, Rules, Solve, wythoff};
+use remoteness::{BigUint, Budget, Convention, Rules, Solve, wythoff};
 
 use crate::oracle::{big, small, solve_box};
 
