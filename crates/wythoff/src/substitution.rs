@@ -104,16 +104,17 @@ impl Substitution {
             |letter| Vec::from_iter((0..self.images.len()).map(|own| u128::from(own == letter)));
         let (mut levels, mut seeds) = (0, [unit(0), unit(self.root())]);
         loop {
-            let mut next = seeds.clone();
-            next.iter_mut().for_each(|counts| self.expand(counts));
-            if next[1].iter().sum::<u128>() >> 64 > 0 {
+            let mut root_row = seeds[1].clone();
+            self.expand(&mut root_row);
+            if root_row.iter().sum::<u128>() >> 64 > 0 {
                 return self.power(
                     levels,
                     seeds.map(|row| row.into_iter().map(BigUint::from).collect()),
                     0,
                 );
             }
-            (levels, seeds) = (levels + 1, next);
+            self.expand(&mut seeds[0]);
+            (levels, seeds[1]) = (levels + 1, root_row);
         }
     }
 
