@@ -139,9 +139,10 @@ impl<G: Game> Worker<G> {
             }
             let grown = self.prover.bytes().saturating_sub(held);
             held += grown;
-            let bytes = round.stacks.fetch_add(grown, Relaxed)
-                + grown
-                + round.table.slots() * Table::<G>::SLOT_BYTES;
+            let bytes = round.stacks.fetch_add(grown, Relaxed) + grown;
+            // Stacks that outgrow their share take the table's.
+            let table = round.table.slots() * Table::<G>::SLOT_BYTES;
+            is_over |= (bytes + table) as u64 > round.budget.memory_left();
             let task = || format!("a search of {} or more moves", rounded(steps.into()));
             let allowed =
                 round.budget.admit(bytes as u128, steps.into(), task).and(round.budget.check());
@@ -212,11 +213,13 @@ impl<G: Game> Crew<G> {
     }
 
     /// Returns the entries, and the bytes of their positions, that may still be added.
-    fn make_room(&mut self, budget: &Budget) -> [usize; 2] {
+    fn make_room(&mut self, stacks: usize, budget: &Budget) -> [usize; 2] {
         let (table, hash) = (&mut self.table, |position: &G| self.hasher.hash_one(position));
-        // A quarter of the memory is left to the stacks.
-        let memory = usize::try_from(budget.memory_left() / 4 * 3).unwrap_or(usize::MAX);
+        // The stacks get a quarter of the memory, or room to grow if they need more.
+        let memory = usize::try_from(budget.memory_left()).unwrap_or(usize::MAX);
+        let memory = memory.saturating_sub((memory / 4).max(stacks + stacks / 8));
         if table.slots() * Table::<G>::SLOT_BYTES > memory {
+            self.forgotten += table.count as u64;
             *table = Table::new(LEAST_SLOTS);
         }
         if 5 * table.count >= 2 * table.slots() || table.slots() < FIRST_SLOTS {
@@ -228,7 +231,7 @@ impl<G: Game> Crew<G> {
             let slots = if 2 * wanted > most { most } else { wanted };
             if slots > table.slots() {
                 table.grow(slots, hash);
-                return self.make_room(budget);
+                return self.make_room(stacks, budget);
             }
         }
         let heap = memory.saturating_sub(table.slots() * Table::<G>::SLOT_BYTES);
@@ -261,7 +264,7 @@ impl<G: Game> Crew<G> {
                 workers.resize_with(count, worker);
                 busy.resize_with(BUSY_MARKS, AtomicU64::default);
             }
-            let room = self.make_room(budget);
+            let room = self.make_room(workers.iter().map(|own| own.prover.bytes()).sum(), budget);
             let round = Round {
                 table: &self.table,
                 hasher: &self.hasher,
