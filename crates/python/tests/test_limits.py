@@ -1,6 +1,7 @@
 import _thread
 import itertools
 import random
+import signal
 import threading
 
 import pytest
@@ -13,7 +14,9 @@ ENDLESS = [
     lambda **limits: remoteness.solve(HARD, method="scan", **limits),
     lambda **limits: remoteness.period("officers", step_limit=10**18, **limits),
     lambda **limits: remoteness.Search(lambda n: (n + 1, n + 2)).outcome(0, **limits),
-    lambda **limits: remoteness.Solver(itertools.count).grundy(0, **limits),
+    lambda **limits: remoteness.Solver(
+        lambda n: (option for option in itertools.count(n + 1))
+    ).grundy(0, **limits),
 ]
 
 
@@ -25,6 +28,8 @@ def test_a_time_limit_ends_the_work(work):
 
 @pytest.mark.parametrize("work", ENDLESS)
 def test_other_threads_run_and_ctrl_c_ends_the_work(work):
+    # A job in the background inherits SIGINT ignored.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     threading.Timer(0.1, _thread.interrupt_main).start()
     with pytest.raises(KeyboardInterrupt):
         work(time_limit=60)
