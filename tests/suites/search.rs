@@ -164,12 +164,29 @@ fn every_question_matches_the_definition() {
 #[test]
 fn it_forgets_at_the_memory_limit_and_threads_agree_on_larger_games() {
     let (rng, mut forgotten) = (&mut Rng::with_seed(2), 0);
-    for round in 0..6 {
-        let moves = acyclic_moves(rng, 30);
-        forgotten +=
-            check(rng, &moves, 3, 1 + round % 3, &Budget::default().with_memory_limit(120_000));
+    for round in 0..18 {
+        let moves = acyclic_moves(rng, 18);
+        // The memory shrinks only until it must forget. Far less takes exponentially longer.
+        let limits = std::iter::successors(Some(400_000), |bytes| Some(bytes * 3 / 4)).take(8);
+        let mut runs = limits.map(|bytes| {
+            let budget = &Budget::default().with_memory_limit(bytes);
+            check(&mut Rng::with_seed(round), &moves, 3, 1 + round as usize % 3, budget)
+        });
+        forgotten += runs.find(|&count| count > 0).unwrap_or(0);
     }
     assert!(forgotten > 1000, "{forgotten}");
+}
+
+#[test]
+fn what_fits_on_one_thread_fits_on_many() {
+    let moves =
+        Vec::from_iter((0..30_000).map(|from: usize| Vec::from_iter(from.saturating_sub(2)..from)));
+    let position = Tokens { moves: &moves, at: vec![29_999], hints: false };
+    let solve = |threads, bytes| {
+        Search::on_threads(threads).grundy(&position, &Budget::default().with_memory_limit(bytes))
+    };
+    let least = (1..).map(|millions| millions << 20).find(|&bytes| solve(1, bytes).is_ok());
+    assert_eq!(solve(16, least.unwrap() * 5 / 4), Ok(29_999 % 3));
 }
 
 /// Take one or two. A game that threads cannot share.

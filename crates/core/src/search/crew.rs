@@ -13,7 +13,7 @@ use super::nimbers::Nimbers;
 use super::scores::Scores;
 use super::table::Table;
 use crate::wording::rounded;
-use crate::{Budget, Game, Progress, Stop};
+use crate::{Budget, Game, Progress, Resource, Stop};
 
 /// Other threads join after so many steps, since most proofs are tiny.
 const STEPS_ALONE: u64 = 50_000;
@@ -251,7 +251,7 @@ impl<G: Game> Crew<G> {
     pub(super) fn prove(
         &mut self,
         root: Prover<G>,
-        threads: Option<(usize, Together<G>)>,
+        mut threads: Option<(usize, Together<G>)>,
         steps: &mut u64,
         budget: &Budget,
     ) -> Result<Proof, Stop> {
@@ -286,8 +286,17 @@ impl<G: Game> Crew<G> {
             self.table.count += entries;
             self.table.heap_bytes += bytes;
             let ends = workers.iter_mut().filter_map(|worker| worker.end.take());
-            if let Some(end) = ends.min_by_key(Result::is_err) {
-                return end;
+            match (ends.min_by_key(Result::is_err), crowd) {
+                // Fewer stacks may still fit.
+                (Some(Err(Stop::TooLarge(refusal))), Some((count @ 2.., together)))
+                    if refusal.resource() == Resource::Memory =>
+                {
+                    threads = Some((count / 2, together));
+                    workers.truncate(count / 2);
+                    busy.clear();
+                }
+                (Some(end), _) => return end,
+                (None, _) => {}
             }
             budget.report(|| Progress::Positions(self.table.count as u64 + self.forgotten));
         }
