@@ -34,6 +34,7 @@ mod boxes;
 mod budget;
 mod error;
 mod game;
+mod hash_index;
 mod held;
 mod labelling;
 pub mod limits;

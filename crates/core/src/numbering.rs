@@ -7,25 +7,25 @@ use arith::vector::prefetch;
 use foldhash::fast::RandomState;
 
 use crate::budget::Meter;
+use crate::hash_index::HashIndex;
 use crate::labelling::Digraph;
 use crate::values::check_positions;
 use crate::wording::rounded;
 use crate::{Budget, Game, Progress, Stop};
 
 /// Options are looked up so many at a time, so that their misses of the cache overlap.
-const BATCH: usize = 64;
+const BATCH: usize = 128;
 
 /// Positions, each with a number and a note of type `N`.
 #[derive(Clone, Debug)]
 pub struct Numbering<G, N = ()> {
     entries: Vec<(G, N)>,
-    /// An open-addressed index: half a hash above a number plus 1, or 0 for an empty slot.
-    slots: Vec<u64>,
+    index: HashIndex,
     hasher: RandomState,
     heap_bytes: usize,
     /// Whether an option stands for all that are the same by symmetry.
     canonical: bool,
-    batch: Vec<(G, u32)>,
+    batch: Vec<(G, u64)>,
 }
 
 fn task(positions: u128) -> String {
@@ -36,7 +36,14 @@ impl<G: Game, N: Default> Numbering<G, N> {
     /// A numbering of nothing yet.
     pub fn new(canonical: bool) -> Self {
         let (entries, hasher) = (Vec::new(), RandomState::default());
-        Self { entries, slots: vec![0; 16], hasher, heap_bytes: 0, canonical, batch: Vec::new() }
+        Self {
+            entries,
+            index: HashIndex::new(0),
+            hasher,
+            heap_bytes: 0,
+            canonical,
+            batch: Vec::new(),
+        }
     }
 
     /// How many positions have a number.
@@ -46,7 +53,7 @@ impl<G: Game, N: Default> Numbering<G, N> {
 
     /// The memory that it holds.
     pub fn bytes(&self) -> usize {
-        size_of_val(&self.entries[..]) + size_of_val(&self.slots[..]) + self.heap_bytes
+        size_of_val(&self.entries[..]) + self.index.bytes() + self.heap_bytes
     }
 
     /// The position with this number.
@@ -56,73 +63,46 @@ impl<G: Game, N: Default> Numbering<G, N> {
 
     /// Refuses a game whose own bound on its size passes the budget.
     pub fn admit(&self, position: &G, budget: &Budget) -> Result<(), Stop> {
-        let (size, each) = (position.size(), size_of::<(G, N)>() + 12 + position.heap_bytes() / 2);
+        let (size, each) = (position.size(), size_of::<(G, N)>() + 6 + position.heap_bytes() / 2);
         let bytes = size.positions().saturating_mul(each as u128);
         budget.admit(bytes, size.moves(), || task(size.positions()))
     }
 
     #[inline]
-    fn tag(&self, position: &G) -> u32 {
-        (self.hasher.hash_one(position).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) as u32
-    }
-
-    #[inline]
-    fn home(&self, tag: u32) -> usize {
-        ((u128::from(tag) * self.slots.len() as u128) >> 32) as usize
-    }
-
-    /// The first number under this tag that is `wanted`, or else the free slot.
-    #[inline]
-    fn probe(&self, tag: u32, wanted: impl Fn(u32) -> bool) -> Result<u32, usize> {
-        let mut index = self.home(tag);
-        loop {
-            match self.slots[index] {
-                0 => return Err(index),
-                slot if (slot >> 32) as u32 == tag && wanted(slot as u32 - 1) => {
-                    return Ok(slot as u32 - 1);
-                }
-                _ => index = if index + 1 == self.slots.len() { 0 } else { index + 1 },
-            }
-        }
+    fn hash(&self, position: &G) -> u64 {
+        self.hasher.hash_one(position).wrapping_mul(0x9e37_79b9_7f4a_7c15)
     }
 
     /// The number of a position that has one.
     pub fn find(&self, position: &G) -> Option<u32> {
-        self.probe(self.tag(position), |id| self.position(id) == position).ok()
+        self.index.find(self.hash(position), |id| self.position(id) == position)
     }
 
     /// The number of a position, which gets the next one if it is new.
     pub fn number(&mut self, position: G) -> u32 {
-        self.number_tagged(self.tag(&position), position)
-    }
-
-    #[inline]
-    fn number_tagged(&mut self, tag: u32, position: G) -> u32 {
-        match self.probe(tag, |id| *self.position(id) == position) {
-            Ok(id) => id,
-            Err(free) => self.insert(free, tag, position),
-        }
+        self.number_hashed(self.hash(&position), position)
     }
 
     #[inline(never)]
-    fn insert(&mut self, free: usize, tag: u32, position: G) -> u32 {
+    fn number_hashed(&mut self, hash: u64, position: G) -> u32 {
+        if let Some(id) = self.index.find(hash, |id| *self.position(id) == position) {
+            return id;
+        }
         let count = self.entries.len();
         if count == self.entries.capacity() {
             self.entries.reserve_exact(count / 8 + 16);
         }
-        self.heap_bytes += position.heap_bytes();
-        self.entries.push((position, N::default()));
-        self.slots[free] = u64::from(tag) << 32 | (count as u64 + 1);
-        if 2 * count > self.slots.len() {
-            let larger = vec![0; 3 * count];
-            for slot in
-                std::mem::replace(&mut self.slots, larger).into_iter().filter(|&own| own > 0)
-            {
-                if let Err(free) = self.probe((slot >> 32) as u32, |_| false) {
-                    self.slots[free] = slot;
-                }
+        if count == self.index.capacity() {
+            // The old index goes first, so that the two are never held at once.
+            self.index = HashIndex::new(0);
+            self.index = HashIndex::new(2 * count);
+            for id in 0..count as u32 {
+                self.index.insert(self.hash(self.position(id)), id);
             }
         }
+        self.index.insert(hash, count as u32);
+        self.heap_bytes += position.heap_bytes();
+        self.entries.push((position, N::default()));
         count as u32
     }
 
@@ -139,22 +119,24 @@ impl<G: Game, N: Default> Numbering<G, N> {
         let (mut moves, mut batch) = (position.moves(), std::mem::take(&mut self.batch));
         let most = if work > 512 { 1 } else { BATCH };
         loop {
+            // Each of three passes fetches what the next one needs.
             moves.by_ref().take(most).for_each(|option| {
                 let option = if self.canonical { option.canonical() } else { option };
-                let tag = self.tag(&option);
-                prefetch(&self.slots[self.home(tag)]);
-                batch.push((option, tag));
+                let hash = self.hash(&option);
+                self.index.prefetch(hash);
+                batch.push((option, hash));
             });
-            let (listed, first) = (batch.len(), options.len());
-            options.extend(batch.iter().map(|&(_, tag)| {
-                let likely = self.probe(tag, |_| true).unwrap_or(id);
+            let (listed, first, last) = (batch.len(), options.len(), self.count() - 1);
+            options.extend(batch.iter().map(|&(_, hash)| {
+                let guess = last.min(self.index.guess(hash) as usize);
                 // An entry may end in the line of the cache where the next begins.
-                self.entries[likely as usize..].iter().take(2).for_each(prefetch);
-                likely
+                prefetch(&self.entries[guess]);
+                prefetch(&self.entries[last.min(guess + 1)]);
+                guess as u32
             }));
-            for (number, (option, tag)) in options[first..].iter_mut().zip(batch.drain(..)) {
+            for (number, (option, hash)) in options[first..].iter_mut().zip(batch.drain(..)) {
                 if *self.position(*number) != option {
-                    *number = self.number_tagged(tag, option);
+                    *number = self.number_hashed(hash, option);
                 }
             }
             let (count, bytes) =
