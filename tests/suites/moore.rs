@@ -131,10 +131,11 @@ fn the_search_matches_the_scan() {
     }
     // So many piles for each pick are sifted first.
     for round in 0..60 {
+        let n = if round % 4 == 0 { 3600 } else { 520 };
         let pile = |_| {
             (0..1 + round % 3).map(|_| random(rng, 70)).reduce(|one, other| one & other).unwrap()
         };
-        let position = Position::new(2 + round % 2, (0..520).map(pile).collect_vec()).unwrap();
+        let position = Position::new(2 + round % 2, (0..n).map(pile).collect_vec()).unwrap();
         assert_eq!(exact(&position, Engine::Search), exact(&position, Engine::Scan), "{round}");
     }
     for (n, k) in [(250, 3), (250, 247), (400, 3), (2000, 2), (90, 5), (60, 7)] {
@@ -188,6 +189,28 @@ fn at_most_decides_with_a_certificate() {
             position.maximal_move(Engine::Search, budget).unwrap().is_some(),
             value == least
         );
+    }
+}
+
+#[test]
+fn guessing_ahead_on_more_threads_changes_no_value() {
+    let rng = &mut Rng::with_seed(8);
+    let pools = [1, 2, 5]
+        .map(|threads| rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap());
+    let shapes = [(600, 4, 64), (500, 12, 64), (700, 40, 100), (300, 150, 400), (4000, 30, 64)];
+    for (n, k, bits) in shapes.repeat(8) {
+        let position = Position::new(k, (0..n).map(|_| random(rng, bits)).collect_vec()).unwrap();
+        let values = pools.each_ref().map(|pool| pool.install(|| exact(&position, Engine::Search)));
+        assert!(values.iter().all_equal(), "{n} {k}: {values:?}");
+        assert!(k > 4 || values[0] == exact(&position, Engine::Scan));
+        // With little memory the threads give way to one.
+        for bytes in [600 * n, 2400 * n, 9600 * n] {
+            let budget = &Budget::default().with_memory_limit(bytes);
+            let solution = pools[2].install(|| position.solve_with(Engine::Search, budget));
+            let (low, high) = certified(&position, &solution);
+            assert!(low <= values[0] && values[0] <= high);
+            assert!(low == high || bytes < 9600 * n, "{n} {k}: {:?}", solution.stop());
+        }
     }
 }
 

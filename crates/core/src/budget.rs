@@ -121,6 +121,14 @@ impl Budget {
         Self { interval: 1 << 9, ..self }
     }
 
+    /// The same budget for a subtask that may become moot, and a switch that stops only that. Not a
+    /// public API.
+    #[doc(hidden)]
+    pub fn with_own_cancel(&self) -> (Self, Cancel) {
+        let own = Cancel { used: Arc::default(), outer: self.cancel.clone().map(Arc::new) };
+        (self.clone().with_cancel(&own), own)
+    }
+
     /// The steps of a search between two looks at the limits.
     pub(crate) fn steps_per_look(&self) -> u64 {
         (self.interval as u64 / 64).min(self.steps_left() / 8 + 1)
@@ -195,7 +203,11 @@ impl fmt::Debug for Budget {
 
 /// A switch that stops work from another thread. Its clones are the same switch.
 #[derive(Clone, Debug, Default)]
-pub struct Cancel(Arc<AtomicBool>);
+pub struct Cancel {
+    used: Arc<AtomicBool>,
+    /// The switch of the work that this one's is a part of.
+    outer: Option<Arc<Cancel>>,
+}
 
 impl Cancel {
     /// A switch that has not been used.
@@ -205,12 +217,12 @@ impl Cancel {
 
     /// Asks the work to stop.
     pub fn cancel(&self) {
-        self.0.store(true, Ordering::Relaxed);
+        self.used.store(true, Ordering::Relaxed);
     }
 
     /// Whether [`cancel`](Self::cancel) was called.
     pub fn is_cancelled(&self) -> bool {
-        self.0.load(Ordering::Relaxed)
+        self.used.load(Ordering::Relaxed) || self.outer.as_deref().is_some_and(Self::is_cancelled)
     }
 }
 

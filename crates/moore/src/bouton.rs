@@ -2,6 +2,7 @@
 
 use std::cmp::Reverse;
 
+use arith::vector::vectorised;
 use arith::{from_words, mul};
 use itertools::Itertools;
 use remoteness_core::BigUint;
@@ -64,8 +65,14 @@ pub(crate) struct Bouton<'a> {
     piles: Vec<&'a BigUint>,
 }
 
-fn count(sums: &mut [u32; 64], word: u64) {
-    ones([word]).for_each(|bit| sums[bit] += 1);
+/// Adds each bit of a word to the sum of its column.
+#[inline(always)]
+pub(crate) fn count(sums: &mut [u32; 64], word: u64) {
+    for (half, sums) in
+        [word as u32, (word >> 32) as u32].into_iter().zip(sums.as_chunks_mut::<32>().0)
+    {
+        (0..32).for_each(|bit| sums[bit] += half >> bit & 1);
+    }
 }
 
 impl<'a> Bouton<'a> {
@@ -75,11 +82,16 @@ impl<'a> Bouton<'a> {
         let (mut kept, mut piles) = (Vec::new(), Vec::new());
         if words <= KEPT_WORDS {
             kept.resize(words, [0; 64]);
-            for pile in all {
-                kept.iter_mut()
-                    .zip(pile.iter_u64_digits())
-                    .for_each(|(sums, word)| count(sums, word));
-            }
+            vectorised(
+                #[inline(always)]
+                || {
+                    for pile in all {
+                        for (sums, word) in kept.iter_mut().zip(pile.iter_u64_digits()) {
+                            count(sums, word);
+                        }
+                    }
+                },
+            );
         } else {
             piles.extend(all.iter().sorted_by_key(|pile| Reverse(pile.bits())));
         }
@@ -101,7 +113,7 @@ impl<'a> Bouton<'a> {
         self.kept.get(index).copied().unwrap_or_else(|| {
             let (mut sums, words) =
                 ([0; 64], self.piles.iter().map_while(|pile| pile.iter_u64_digits().nth(index)));
-            words.for_each(|word| count(&mut sums, word));
+            ones(words).for_each(|bit| sums[bit % 64] += 1);
             sums
         })
     }

@@ -5,7 +5,7 @@ use remoteness_core::internal::work::Meter;
 use remoteness_core::{BigUint, Budget, Stop};
 
 use crate::Position;
-use crate::bouton::{Bouton, Column, ones};
+use crate::bouton::{Bouton, Column, count, ones};
 
 /// One row of bits for each non-empty pile.
 ///
@@ -18,6 +18,8 @@ pub(crate) struct Matrix {
     /// The index of each row's pile in the position.
     pub piles: Vec<usize>,
     pub columns: Vec<Column>,
+    /// The memory that it takes, with what one thread of an engine holds.
+    pub bytes: u64,
 }
 
 /// The word and the bit of a column in a row or a wrap mask.
@@ -38,6 +40,28 @@ pub(crate) fn columns_of(mask: &[u64]) -> impl Iterator<Item = usize> {
     ones(mask.iter().copied()).map(|bit| bit ^ 63)
 }
 
+/// Columns that stand side by side, both in a word of the piles and in a word of the rows.
+#[derive(Clone)]
+struct Run {
+    column: usize,
+    /// The bit of the first one in the word of the piles.
+    top: u32,
+    length: u32,
+}
+
+/// The runs in each word of the piles.
+fn runs(columns: &[Column], words: usize) -> Vec<Vec<Run>> {
+    let mut runs = vec![Vec::<Run>::new(); words];
+    for (column, &Column { place, .. }) in columns.iter().enumerate() {
+        let (own, top) = (&mut runs[place as usize / 64], place as u32 % 64);
+        match own.last_mut() {
+            Some(run) if run.top == top + run.length && column % 64 > 0 => run.length += 1,
+            _ => own.push(Run { column, top, length: 1 }),
+        }
+    }
+    runs
+}
+
 impl Matrix {
     /// The matrix of the given non-empty piles, which must be more than k.
     pub(crate) fn new(
@@ -49,31 +73,26 @@ impl Matrix {
         let (k, n) = (position.k(), piles.len());
         let columns =
             bouton.columns().filter(|column| column.demand > column.ones.saturating_sub(n - k));
-        let count = columns.clone().count();
-        let words = count.div_ceil(64).max(1);
+        let width = columns.clone().count();
+        let words = width.div_ceil(64).max(1);
         // The engines hold a few copies, and some words for each pile and each column.
         let bytes = n as u128 * (32 * words as u128 + 96)
-            + 64 * count as u128
+            + 64 * width as u128
             + 16 * bouton.words() as u128;
-        budget.admit(bytes, 0, || format!("a Bouton matrix of {n} piles by {count} columns"))?;
+        budget.admit(bytes, 0, || format!("a Bouton matrix of {n} piles by {width} columns"))?;
         let columns: Vec<Column> = columns.collect();
-        // For each word of the piles: its columns, and the number of those above it.
-        let mut places = vec![(0u64, 0); bouton.words()];
-        for (number, column) in columns.iter().enumerate().rev() {
-            let (mask, above) = &mut places[column.place as usize / 64];
-            (*mask, *above) = (*mask | 1 << (column.place % 64), number);
-        }
+        let runs = runs(&columns, bouton.words());
         let (mut rows, mut meter) = (vec![0; n * words], Meter::new(budget));
         for (row, &pile) in rows.chunks_exact_mut(words).zip(&piles) {
-            for (digit, &(mask, above)) in position.piles()[pile].iter_u64_digits().zip(&places) {
-                for place in ones([digit & mask]) {
-                    let (word, bit) = locate(above + (mask >> place).count_ones() as usize - 1);
-                    row[word] |= bit;
+            for (digit, runs) in position.piles()[pile].iter_u64_digits().zip(&runs) {
+                for &Run { column, top, length } in runs {
+                    let bits = digit << (63 - top) & u64::MAX << (64 - length);
+                    row[column / 64] |= bits >> (column % 64);
                 }
             }
             meter.tick(16 * words)?;
         }
-        Ok(Self { k, words, rows, piles, columns })
+        Ok(Self { k, words, rows, piles, columns, bytes: bytes as u64 })
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -93,13 +112,7 @@ impl Matrix {
             || {
                 for (word, counts) in counts.iter_mut().enumerate() {
                     for &row in rows {
-                        let bits = self.row(row)[word];
-                        for (half, counts) in [bits as u32, (bits >> 32) as u32]
-                            .into_iter()
-                            .zip(counts.chunks_exact_mut(32))
-                        {
-                            (0..32).for_each(|bit| counts[bit] += half >> bit & 1);
-                        }
+                        count(counts, self.row(row)[word]);
                     }
                 }
             },

@@ -18,7 +18,7 @@ pub(super) struct Cover {
 }
 
 /// Packs the chosen bits of some words side by side, a run of them at a time.
-pub(super) struct Packer(Vec<Vec<Run>>);
+struct Packer(Vec<Vec<Run>>);
 
 struct Run {
     shift: u32,
@@ -28,7 +28,7 @@ struct Run {
 }
 
 impl Packer {
-    pub(super) fn new(chosen: &[u64]) -> Self {
+    fn new(chosen: &[u64]) -> Self {
         let mut place = 0;
         let runs = |&word: &u64| {
             let run = |shift: usize| {
@@ -60,12 +60,7 @@ impl Cover {
 
     /// Adds a pile that meets the demands whose bits the packer chooses.
     #[inline]
-    pub(super) fn push_packed(
-        &mut self,
-        packer: &Packer,
-        words: impl Iterator<Item = u64>,
-        copies: usize,
-    ) {
+    fn push_packed(&mut self, packer: &Packer, words: impl Iterator<Item = u64>, copies: usize) {
         let start = self.masks.len();
         self.masks.resize(start + self.words, 0);
         for (word, runs) in words.zip(&packer.0) {
@@ -78,6 +73,36 @@ impl Cover {
             }
         }
         self.copies.push(copies as i32);
+    }
+
+    /// Makes room in the masks for so many demands in all.
+    pub(super) fn widen(&mut self, demands: usize) {
+        let words = demands.div_ceil(64);
+        if words > self.words {
+            let mut wider = vec![0; self.len() * words];
+            for (new, old) in wider.chunks_mut(words).zip(self.masks.chunks(self.words)) {
+                new[..old.len()].copy_from_slice(old);
+            }
+            (self.masks, self.words) = (wider, words);
+        }
+    }
+
+    /// Adds a demand for which there is room. The piles meet it as they are listed.
+    pub(super) fn push_demand(&mut self, demand: usize, meets: impl Iterator<Item = bool>) {
+        let (word, bit) = (self.demands.len() / 64, self.demands.len() % 64);
+        self.demands.push(demand as i32);
+        for (mask, meets) in self.masks.chunks_exact_mut(self.words).zip(meets) {
+            mask[word] |= u64::from(meets) << bit;
+        }
+    }
+
+    /// Keeps only the first `count` demands.
+    pub(super) fn truncate(&mut self, count: usize) {
+        for word in count / 64..self.demands.len().div_ceil(64) {
+            let stay = (1 << count.saturating_sub(64 * word)) - 1;
+            self.masks.chunks_exact_mut(self.words).for_each(|mask| mask[word] &= stay);
+        }
+        self.demands.truncate(count);
     }
 
     pub(super) fn len(&self) -> usize {
@@ -110,24 +135,52 @@ impl Cover {
         mask
     }
 
-    /// The total weight of the demands in `among` that a pile meets.
+    /// For each pile, the total weight of the demands that it meets.
     #[inline(always)]
-    pub(super) fn score(&self, pile: usize, among: &[u64], weights: &[i64]) -> i64 {
-        let mut score = 0;
-        for (index, (mask, among)) in self.mask(pile).iter().zip(among).enumerate() {
-            let mut word = mask & among;
-            while word != 0 {
-                score += weights[64 * index + word.trailing_zeros() as usize];
-                word &= word - 1;
+    pub(super) fn scores(&self, piles: &[usize], weights: &[i64]) -> Vec<i64> {
+        const LANES: usize = 32;
+        let mut scores = vec![0; piles.len().next_multiple_of(LANES)];
+        for (index, weights) in weights.chunks(64).enumerate() {
+            let weighted = weights.iter().rev().fold(0, |all, &own| all << 1 | u64::from(own != 0));
+            if weighted == 0 {
+                continue;
+            }
+            for (piles, scores) in piles.chunks(LANES).zip(scores.as_chunks_mut::<LANES>().0) {
+                let (mut words, mut sums) = ([0; LANES], *scores);
+                for (word, pile) in words.iter_mut().zip(piles) {
+                    *word = self.masks[pile * self.words + index];
+                }
+                for bit in ones([weighted]) {
+                    let weight = weights[bit];
+                    for lane in 0..LANES {
+                        sums[lane] += if words[lane] & 1 << bit != 0 { weight } else { 0 };
+                    }
+                }
+                *scores = sums;
             }
         }
-        score
+        scores.truncate(piles.len());
+        scores
+    }
+
+    /// Adds `amount` to the total of each demand that a pile meets.
+    #[inline(always)]
+    pub(super) fn credit(&self, pile: usize, amount: i32, totals: &mut [i32]) {
+        for (index, totals) in totals.chunks_mut(32).enumerate() {
+            let half = (self.mask(pile)[index / 2] >> (index % 2 * 32)) as u32;
+            for (bit, total) in totals.iter_mut().enumerate() {
+                *total += amount & -((half >> bit & 1) as i32);
+            }
+        }
     }
 
     /// What each demand still lacks after the picks. A surplus is negative.
+    #[inline(always)]
     pub(super) fn lacks(&self, picks: &[usize]) -> Vec<i32> {
         let mut lacks = self.demands.clone();
-        picks.iter().for_each(|&pile| self.met_by(pile).for_each(|demand| lacks[demand] -= 1));
+        for &pile in picks {
+            self.credit(pile, -1, &mut lacks);
+        }
         lacks
     }
 

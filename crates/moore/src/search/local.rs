@@ -1,13 +1,31 @@
 //! Local search for a yes: swap one pile at a time, and weigh the demands that stay unmet more.
 
+use arith::vector::vectorised;
+use itertools::Itertools;
 use remoteness_core::internal::work::Meter;
 use remoteness_core::{Budget, Stop};
 
 use super::cover::{Cover, Picks};
 
-/// Picks that meet every demand, if `swaps` swaps lead to some from `start`.
-#[inline(always)]
+/// The most piles that are considered for one swap.
+const MAX_SAMPLE: usize = 4096;
+
+/// Picks that meet every demand, if a few swaps lead to some from `start`.
 pub(super) fn repair(
+    cover: &Cover,
+    start: &[usize],
+    budget: &Budget,
+) -> Result<Option<Picks>, Stop> {
+    // Swaps pay when there are many piles for each pick, and the relaxation is slow.
+    let swaps = 3 + cover.len().min(MAX_SAMPLE) / cover.k / 10;
+    vectorised(
+        #[inline(always)]
+        || swap(cover, start, swaps, budget),
+    )
+}
+
+#[inline(always)]
+fn swap(
     cover: &Cover,
     start: &[usize],
     swaps: usize,
@@ -22,7 +40,7 @@ pub(super) fn repair(
     let mut weights = vec![1i64; lacks.len()];
     // A pile that was just swapped stays where it is until this round.
     let mut frozen = vec![0; cover.len()];
-    let sample = cover.len().min(4096);
+    let (sample, mut candidates) = (cover.len().min(MAX_SAMPLE), Vec::new());
     for round in 1..=swaps {
         meter.tick(8 * cover.words * (sample + cover.k) + lacks.len())?;
         if lacks.iter().all(|&lack| lack <= 0) {
@@ -30,42 +48,35 @@ pub(super) fn repair(
         }
         if picks.len() == cover.k {
             let unmet = cover.select(|demand| lacks[demand] > 0);
-            let at_stake = cover.select(|demand| lacks[demand] >= 0);
+            let at_stake =
+                lacks.iter().zip(&weights).map(|(&lack, &own)| own * i64::from(lack >= 0));
+            let losses = cover.scores(&picks, &at_stake.collect_vec());
             let helps_all =
                 |pile: usize| cover.mask(pile).iter().zip(&unmet).all(|(m, u)| u & !m == 0);
-            let loss = |&slot: &usize| {
-                let pile = picks[slot];
-                (
-                    frozen[pile] > round,
-                    helps_all(pile),
-                    cover.score(pile, &at_stake, &weights),
-                    frozen[pile],
-                )
-            };
-            let Some(slot) = (0..picks.len()).min_by_key(loss) else { break };
+            let loss = |(&pile, loss)| (frozen[pile] > round, helps_all(pile), loss, frozen[pile]);
+            let Some(slot) = picks.iter().zip(losses).map(loss).position_min() else { break };
             let pile = picks.swap_remove(slot);
-            cover.met_by(pile).for_each(|demand| lacks[demand] += 1);
+            cover.credit(pile, 1, &mut lacks);
             spare[pile] += 1;
             frozen[pile] = round + 1 + rng.usize(..3);
         }
-        let unmet = cover.select(|demand| lacks[demand] > 0);
-        let bare = cover.select(|demand| lacks[demand] == 0);
-        let offset = rng.usize(..=cover.len());
-        let candidates = (offset..cover.len()).chain(0..offset).take(sample);
-        let gain = |&pile: &usize| {
-            let cushion: u32 =
-                cover.mask(pile).iter().zip(&bare).map(|(m, b)| (m & b).count_ones()).sum();
-            (cover.score(pile, &unmet, &weights), cushion)
+        // Among equal gains, the pile wins that gives the most bare demands a cushion.
+        let gain = |(&lack, &weight): (&i32, &i64)| {
+            if lack > 0 { weight * lacks.len() as i64 } else { i64::from(lack == 0) }
         };
-        let mut best = None;
-        for pile in candidates {
-            if spare[pile] > 0 && frozen[pile] <= round {
-                best = best.max(Some((gain(&pile), pile)));
+        let first = rng.usize(..=cover.len() - sample);
+        candidates.clear();
+        candidates.extend(first..first + sample);
+        let gains = cover.scores(&candidates, &lacks.iter().zip(&weights).map(gain).collect_vec());
+        let (mut best, mut most) = (None, -1);
+        for (pile, gain) in (first..).zip(gains) {
+            if gain > most && spare[pile] > 0 && frozen[pile] <= round {
+                (best, most) = (Some(pile), gain);
             }
         }
-        if let Some((_, pile)) = best {
+        if let Some(pile) = best {
             picks.push(pile);
-            cover.met_by(pile).for_each(|demand| lacks[demand] -= 1);
+            cover.credit(pile, -1, &mut lacks);
             spare[pile] -= 1;
             frozen[pile] = round + 2 + rng.usize(..2);
         }

@@ -2,6 +2,7 @@
 //!
 //! Every deduction here is in integers.
 
+use itertools::Itertools;
 use remoteness_core::internal::work::Meter;
 use remoteness_core::{Budget, Stop};
 
@@ -55,15 +56,10 @@ impl Counts {
             self.taken.extend(std::iter::repeat_n(pile, taken as usize));
             self.left -= taken;
             self.open -= closed;
-            let words = self.lacks.chunks_mut(32).zip(self.supplies.chunks_mut(32));
-            for (index, (lacks, supplies)) in words.enumerate() {
-                let half = (cover.mask(pile)[index / 2] >> (index % 2 * 32)) as u32;
-                for (bit, (lack, supply)) in lacks.iter_mut().zip(supplies).enumerate() {
-                    let meets = -((half >> bit & 1) as i32);
-                    *lack -= taken & meets;
-                    *supply -= closed & meets;
-                }
+            if taken > 0 {
+                cover.credit(pile, -taken, &mut self.lacks);
             }
+            cover.credit(pile, -closed, &mut self.supplies);
         }
         new
     }
@@ -77,16 +73,46 @@ impl Counts {
 
 impl Node {
     /// The root. More picks never hurt, so it asks for exactly k, or all if there are fewer.
+    #[inline(always)]
     pub(super) fn root(cover: &Cover, budget: &Budget) -> Self {
         let open = cover.copies.iter().sum::<i32>();
         let left = open.min(cover.k as i32);
         let mut supplies = vec![0; cover.demands.len()];
-        for (pile, copies) in cover.copies.iter().enumerate() {
-            cover.met_by(pile).for_each(|demand| supplies[demand] += copies);
+        for (pile, &copies) in cover.copies.iter().enumerate() {
+            cover.credit(pile, copies, &mut supplies);
         }
         let counts =
             Counts { taken: Vec::new(), left, open, lacks: cover.demands.clone(), supplies };
         Self { simplex: Simplex::new(cover, left, budget.memory_limit() / 16), counts }
+    }
+
+    /// Takes in the demands that the question has gained. All that is proved stays so.
+    #[inline(always)]
+    pub(super) fn extend(&mut self, cover: &Cover, meter: &mut Meter) -> Result<(), Stop> {
+        for demand in self.counts.lacks.len()..cover.demands.len() {
+            meter.tick(4 * cover.len() + cover.k)?;
+            let taken = self.counts.taken.iter().filter(|&&pile| cover.meets(pile, demand));
+            let (taken, mut present, mut supply) = (taken.count() as i32, 0, 0);
+            self.simplex.piles().for_each(|(pile, (low, high), _)| {
+                let meets = i32::from(cover.meets(pile, demand));
+                (present, supply) = (present + meets * low, supply + meets * (high - low));
+            });
+            self.counts.lacks.push(cover.demands[demand] - taken);
+            self.counts.supplies.push(supply);
+            self.simplex.push_demand(taken - present);
+        }
+        Ok(())
+    }
+
+    /// The demands that it knows of.
+    pub(super) fn demands(&self) -> usize {
+        self.counts.lacks.len()
+    }
+
+    /// The piles that can still be picked, in order.
+    pub(super) fn candidates(&self) -> Vec<usize> {
+        let open = self.open_piles().map(|(pile, ..)| pile);
+        open.chain(self.counts.taken.iter().copied()).sorted_unstable().dedup().collect()
     }
 
     /// The relaxation's weight for each demand.
@@ -100,7 +126,7 @@ impl Node {
 
     /// Becomes a copy of `other`, in the memory that it already has.
     #[inline(always)]
-    fn copy_from(&mut self, other: &Self) {
+    pub(super) fn copy_from(&mut self, other: &Self) {
         self.simplex.copy_from(&other.simplex);
         self.counts.taken.clone_from(&other.counts.taken);
         self.counts.lacks.clone_from(&other.counts.lacks);
@@ -123,6 +149,7 @@ impl Node {
 
     /// The part of this node where a yes is likeliest: only the `size` piles that the relaxation
     /// is least sure of stay open. `None` if that would leave most of them.
+    #[inline(always)]
     pub(super) fn core(&self, cover: &Cover, size: usize) -> Option<Self> {
         let (profits, _) = self.profits(cover);
         if profits.len() < 2 * size {
@@ -246,15 +273,19 @@ impl Node {
     #[inline(always)]
     fn profits(&self, cover: &Cover) -> (Vec<i64>, i64) {
         let (weights, price) = self.simplex.duals(SCALE);
-        let weighted = cover.select(|demand| weights[demand] > 0);
         let lacks = weights.iter().zip(&self.counts.lacks);
         let needed: i64 = lacks.map(|(weight, &lack)| weight * i64::from(lack)).sum();
         let mut slack = price * i64::from(self.counts.left) - needed;
-        let mut profits = Vec::with_capacity(self.counts.open.min(1 << 12) as usize);
-        for (pile, (low, high), _) in self.open_piles() {
-            let profit = cover.score(pile, &weighted, &weights) - price;
-            slack += profit.max(0) * i64::from(high - low);
-            profits.push(profit);
+        let most = self.simplex.variables();
+        let (mut piles, mut copies) = (Vec::with_capacity(most), Vec::with_capacity(most));
+        self.open_piles().for_each(|(pile, (low, high), _)| {
+            piles.push(pile);
+            copies.push(high - low);
+        });
+        let mut profits = cover.scores(&piles, &weights);
+        for (profit, copies) in profits.iter_mut().zip(copies) {
+            *profit -= price;
+            slack += (*profit).max(0) * i64::from(copies);
         }
         (profits, slack)
     }

@@ -2,38 +2,23 @@
 
 use std::cmp::Reverse;
 
-use arith::vector::vectorised;
 use itertools::Itertools;
 use remoteness_core::internal::work::Meter;
 use remoteness_core::{Budget, Stop};
 
 use super::cover::{Cover, Picks};
-use super::sifting::{Sifted, sift};
-use super::{cliques, components, local};
+use super::{cliques, components};
 
 /// The most pairs of piles that are compared for dominance.
 const DOMINANCE_PAIRS: usize = 1 << 22;
 
-/// At most k picks that meet every demand, or `None` if there are none.
+/// At most k picks among these piles that meet every demand, or `None` if there are none.
 pub(super) fn solve(
     cover: &Cover,
-    start: &[usize],
-    weights: &mut Vec<i64>,
+    piles: Vec<usize>,
     budget: &Budget,
 ) -> Result<Option<Picks>, Stop> {
-    // Swaps pay when there are many piles for each pick, and the relaxation is slow.
-    let swaps = 3 + cover.len().min(4096) / cover.k / 10;
-    let repaired = vectorised(
-        #[inline(always)]
-        || local::repair(cover, start, swaps, budget),
-    );
-    if let Some(picks) = repaired? {
-        return Ok(Some(picks));
-    }
-    let groups = match sift(cover, weights, budget)? {
-        Sifted::Answer(answer) => return Ok(answer),
-        Sifted::Among(piles) => groups(cover, piles),
-    };
+    let groups = groups(cover, piles);
     let useful = undominated(cover, &groups, budget)?;
     let piles = useful.iter().map(|&(group, copies)| (groups[group][0], copies)).collect_vec();
     let smaller = cover.part(&(0..cover.demands.len()).collect_vec(), &piles);

@@ -6,10 +6,12 @@
 
 use std::cmp::Reverse;
 
+use arith::vector::vectorised;
 use itertools::Itertools;
 use remoteness_core::{Budget, Stop};
 
 use super::cover::{Cover, Picks};
+use super::node::Verdict;
 use super::tree;
 
 const MAX_ROUNDS: usize = 12;
@@ -23,45 +25,32 @@ pub(super) enum Sifted {
     Among(Vec<usize>),
 }
 
-/// Each pile's score, by a table for each byte of its mask.
-fn scores(cover: &Cover, weights: &[i64]) -> Vec<(i64, usize)> {
-    let table = |weights: &[i64]| {
-        let mut sums = [0; 256];
-        (1..256usize).for_each(|byte| {
-            sums[byte] =
-                sums[byte & (byte - 1)] + weights.get(byte.trailing_zeros() as usize).unwrap_or(&0)
-        });
-        sums
-    };
-    let tables = weights.chunks(8).map(table).collect_vec();
-    let score = |pile| {
-        let words = cover.mask(pile).iter().zip(tables.chunks(8));
-        words
-            .map(|(word, tables)| {
-                word.to_le_bytes()
-                    .iter()
-                    .zip(tables)
-                    .map(|(&byte, own)| own[usize::from(byte)])
-                    .sum::<i64>()
-            })
-            .sum()
-    };
-    (0..cover.len()).map(|pile| (score(pile), pile)).collect()
-}
-
-/// `weights` comes from the last question, which had the same demands but its last.
-pub(super) fn sift(cover: &Cover, weights: &mut Vec<i64>, budget: &Budget) -> Result<Sifted, Stop> {
-    let (size, demands) = (2 * cover.k + 100, (0..cover.demands.len()).collect_vec());
+/// `weights` come from an earlier question, and `start` meets the demands that it had.
+pub(super) fn sift(
+    cover: &Cover,
+    start: &[usize],
+    weights: &mut Vec<i64>,
+    budget: &Budget,
+) -> Result<Sifted, Stop> {
+    let (size, demands) = (cover.k * 3 / 2 + 100, (0..cover.demands.len()).collect_vec());
     let mut among = (0..cover.len()).collect_vec();
     if cover.len() < 2 * size || demands.len() > MAX_DEMANDS {
         return Ok(Sifted::Among(among));
     }
     let usual = weights.iter().sum::<i64>() / weights.len().max(1) as i64 + 1;
-    weights.resize(demands.len(), usual);
-    let mut few: Vec<usize> = Vec::new();
+    for (weight, lack) in weights.iter_mut().zip(cover.lacks(start)) {
+        if lack > 0 && *weight == 0 {
+            *weight = usual;
+        }
+    }
+    let mut few = start.iter().copied().sorted_unstable().dedup().collect_vec();
     for round in 0..=MAX_ROUNDS {
         budget.check()?;
-        let mut scored = scores(cover, weights);
+        let scores = vectorised(
+            #[inline(always)]
+            || cover.scores(&among, weights),
+        );
+        let mut scored = scores.into_iter().zip(0..).collect_vec();
         scored.select_nth_unstable_by_key(size, |&own| Reverse(own));
         scored[..size].sort_unstable_by_key(|&own| Reverse(own));
         let copies =
@@ -76,7 +65,9 @@ pub(super) fn sift(cover: &Cover, weights: &mut Vec<i64>, budget: &Budget) -> Re
         if slack < 0 {
             return Ok(Sifted::Answer(None));
         }
-        if round == MAX_ROUNDS || best.iter().all(|(_, pile)| few.binary_search(pile).is_ok()) {
+        if round == MAX_ROUNDS
+            || round > 0 && best.iter().all(|(_, pile)| few.binary_search(pile).is_ok())
+        {
             let least = best[cover.k - 1].0 - slack;
             among =
                 scored.iter().filter(|(score, _)| *score >= least).map(|&(_, pile)| pile).collect();
@@ -90,7 +81,14 @@ pub(super) fn sift(cover: &Cover, weights: &mut Vec<i64>, budget: &Budget) -> Re
             .collect();
         let part =
             cover.part(&demands, &few.iter().map(|&pile| (pile, cover.copies[pile])).collect_vec());
-        if let Some(picks) = tree::glance(&part, weights, budget)? {
+        let mut root = tree::root(&part, budget);
+        let picks = match tree::examine(&mut root, &part, budget)? {
+            Verdict::Empty => None,
+            Verdict::Met(picks) => Some(picks),
+            Verdict::Split(_) => tree::glance(&root, &part, budget)?.flatten(),
+        };
+        *weights = root.weights();
+        if let Some(picks) = picks {
             return Ok(Sifted::Answer(Some(picks.into_iter().map(|pick| few[pick]).collect())));
         }
     }

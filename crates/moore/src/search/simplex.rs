@@ -137,6 +137,15 @@ impl Simplex {
         (0..other.basic.len()).for_each(|row| self.tableau.extend_from_slice(other.row(row)));
     }
 
+    /// Takes in one more demand, which so many of the piles that have left meet.
+    pub(super) fn push_demand(&mut self, settled: i32) {
+        self.settled.push(settled.into());
+    }
+
+    pub(super) fn variables(&self) -> usize {
+        self.basic.len() + self.nonbasic.len()
+    }
+
     pub(super) fn bytes(&self) -> usize {
         8 * (self.tableau.capacity() + self.settled.len()) + 48 * self.nonbasic.capacity()
     }

@@ -4,13 +4,13 @@ use std::collections::VecDeque;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
+use arith::vector::vectorised;
 use rayon::Scope;
 use remoteness_core::internal::work::Meter;
 use remoteness_core::{Budget, Stop};
 
 use super::cover::{Cover, Picks};
 use super::node::{Node, Verdict};
-use arith::vector::vectorised;
 
 /// Before the whole tree, a yes is sought among so many piles, then four times as many, and so on.
 const FIRST_CORE: usize = 100;
@@ -23,44 +23,65 @@ const NODES_BEFORE_SHARING: usize = 48;
 const LIKELY_DEPTH: usize = 64;
 
 /// The nodes of a first try at a yes.
-const GLANCE_NODES: usize = 128;
+const GLANCE_NODES: usize = 512;
 
-fn examined_root(cover: &Cover, budget: &Budget) -> Result<(Node, Verdict), Stop> {
-    let mut root = Node::root(cover, budget);
-    let verdict = vectorised(
+/// Brings a node up to date with the question, and narrows it.
+pub(super) fn examine(node: &mut Node, cover: &Cover, budget: &Budget) -> Result<Verdict, Stop> {
+    vectorised(
         #[inline(always)]
-        || root.examine(cover, false, &mut Meter::new(budget)),
-    );
-    Ok((root, verdict?))
+        || {
+            let meter = &mut Meter::new(budget);
+            node.extend(cover, meter)?;
+            node.examine(cover, false, meter)
+        },
+    )
 }
 
-/// Picks that meet every demand, if a short try finds some. It leaves the relaxation's `weights`.
+/// The node of the whole question.
+pub(super) fn root(cover: &Cover, budget: &Budget) -> Node {
+    vectorised(
+        #[inline(always)]
+        || Node::root(cover, budget),
+    )
+}
+
+fn core(node: &Node, cover: &Cover, size: usize) -> Option<Node> {
+    vectorised(
+        #[inline(always)]
+        || node.core(cover, size),
+    )
+}
+
+/// The answer for an examined node, if a short try finds it.
 pub(super) fn glance(
+    node: &Node,
     cover: &Cover,
-    weights: &mut Vec<i64>,
     budget: &Budget,
-) -> Result<Option<Picks>, Stop> {
-    let (root, verdict) = examined_root(cover, budget)?;
-    *weights = root.weights();
-    let end = match verdict {
-        Verdict::Empty => None,
-        Verdict::Met(picks) => Some(End::Met(picks)),
-        Verdict::Split(_) => Tree::new(cover, GLANCE_NODES, budget, None)
-            .run(root.core(cover, FIRST_CORE).unwrap_or(root))?,
-    };
-    Ok(if let Some(End::Met(picks)) = end { Some(picks) } else { None })
+) -> Result<Option<Option<Picks>>, Stop> {
+    let core = core(node, cover, FIRST_CORE);
+    let is_whole = core.is_none();
+    let start = core.unwrap_or_else(|| {
+        let mut whole = Node::default();
+        whole.copy_from(node);
+        whole
+    });
+    Ok(match Tree::new(cover, GLANCE_NODES, budget, None).run(start)? {
+        Some(End::Met(picks)) => Some(Some(picks)),
+        None if is_whole => Some(None),
+        _ => None,
+    })
 }
 
 /// At most k picks that meet every demand, or `None` if there are none.
 pub(super) fn find(cover: &Cover, budget: &Budget) -> Result<Option<Picks>, Stop> {
-    let (root, verdict) = examined_root(cover, budget)?;
-    match verdict {
+    let mut root = root(cover, budget);
+    match examine(&mut root, cover, budget)? {
         Verdict::Empty => return Ok(None),
         Verdict::Met(picks) => return Ok(Some(picks)),
         Verdict::Split(_) => {}
     }
     let mut size = FIRST_CORE;
-    while let Some(core) = root.core(cover, size) {
+    while let Some(core) = core(&root, cover, size) {
         if let Some(End::Met(picks)) =
             Tree::new(cover, size * NODES_PER_CORE_PILE, budget, None).run(core)?
         {
@@ -81,7 +102,7 @@ pub(super) fn list(
     budget: &Budget,
     visit: Visitor,
 ) -> Result<bool, Stop> {
-    Ok(Tree::new(cover, nodes, budget, Some(visit)).run(Node::root(cover, budget))?.is_none())
+    Ok(Tree::new(cover, nodes, budget, Some(visit)).run(root(cover, budget))?.is_none())
 }
 
 /// Why a walk ended before it had seen the whole tree.
@@ -180,7 +201,9 @@ impl<'a> Tree<'a> {
                     continue;
                 }
                 (Verdict::Met(picks), None) => return Ok(Some(End::Met(picks))),
-                (Verdict::Met(picks), Some(visit)) => visit(&picks),
+                (Verdict::Met(picks), Some(visit)) => {
+                    self.budget.check().map(|()| visit(&picks))?
+                }
                 (Verdict::Empty, _) => {}
             }
             let Some(next) = waiting.pop_back() else { return Ok(None) };

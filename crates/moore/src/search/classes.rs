@@ -1,0 +1,44 @@
+//! The rows of a matrix in classes of equal rows, of which a question has one pile each.
+
+use itertools::Itertools;
+
+use crate::matrix::Matrix;
+
+pub(super) struct Classes {
+    /// The rows, class by class. A class goes by the place of its first row here.
+    rows: Vec<usize>,
+    /// The class of each row.
+    classes: Vec<usize>,
+}
+
+impl Classes {
+    pub(super) fn new(matrix: &Matrix) -> Self {
+        let mut keyed = (0..matrix.len()).map(|row| (matrix.row(row)[0], row)).collect_vec();
+        keyed.sort_unstable_by_key(|&(top, _)| top);
+        for equal in keyed.chunk_by_mut(|one, other| one.0 == other.0).filter(|own| own.len() > 1) {
+            equal.sort_unstable_by_key(|&(_, row)| (matrix.row(row), row));
+        }
+        let (mut classes, mut class) = (vec![0; matrix.len()], 0);
+        for (place, &(top, row)) in keyed.iter().enumerate() {
+            if top != keyed[class].0 || matrix.row(row) != matrix.row(keyed[class].1) {
+                class = place;
+            }
+            classes[row] = class;
+        }
+        Self { rows: keyed.into_iter().map(|(_, row)| row).collect(), classes }
+    }
+
+    /// The classes in ascending order, with their sizes.
+    pub(super) fn all(&self) -> impl Iterator<Item = (usize, usize)> {
+        self.rows.iter().map(|&row| self.classes[row]).dedup_with_count().map(|(n, own)| (own, n))
+    }
+
+    pub(super) fn of(&self, row: usize) -> usize {
+        self.classes[row]
+    }
+
+    /// The first so many rows of a class.
+    pub(super) fn rows(&self, class: usize, count: usize) -> &[usize] {
+        &self.rows[class..][..count]
+    }
+}

@@ -1,0 +1,129 @@
+//! The threads that take questions from the ledger. None of them ever waits for another.
+
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use rayon::Scope;
+use remoteness_core::Stop;
+
+use super::classes::Classes;
+use super::lane::Lane;
+use super::ledger::Ledger;
+use crate::engine::Task;
+
+/// Guesses further ahead are seldom all right. Other threads help with the questions' trees.
+const MAX_LANES: usize = 4;
+
+/// Other threads are woken only once the questions have had so many piles between them.
+const PILES_ALONE: usize = 10_000;
+
+type Goal<'a> = &'a (dyn Fn(&Ledger) -> bool + Sync);
+
+pub(super) struct Crew<'a> {
+    task: &'a Task<'a>,
+    classes: &'a Classes,
+    pub ledger: Ledger<'a>,
+    idle: Vec<Lane<'a>>,
+    /// The lanes that may work side by side, each with its share of the memory.
+    lanes: usize,
+    working: usize,
+    questions: usize,
+    stop: Option<Stop>,
+}
+
+fn lock<'s, T>(shared: &'s Mutex<T>) -> MutexGuard<'s, T> {
+    shared.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl<'a> Crew<'a> {
+    pub(super) fn new(task: &'a Task, classes: &'a Classes, ledger: Ledger<'a>) -> Self {
+        let fitting = task.budget.memory_limit() / (4 * task.matrix.bytes);
+        let lanes = rayon::current_num_threads().min(MAX_LANES).min(fitting as usize).max(1);
+        Self {
+            task,
+            classes,
+            ledger,
+            idle: Vec::new(),
+            lanes,
+            working: 0,
+            questions: 0,
+            stop: None,
+        }
+    }
+
+    /// Some work on this thread, by a lane that knows all the kept columns.
+    pub(super) fn with_lane<T>(
+        &mut self,
+        work: impl FnOnce(&mut Lane) -> Result<T, Stop>,
+    ) -> Result<T, Stop> {
+        let mut lane = self.idle.pop().unwrap_or_else(|| Lane::new(self.task.matrix, self.classes));
+        lane.keep(&self.ledger.kept[lane.kept()..], self.task.budget)?;
+        let result = work(&mut lane);
+        self.idle.push(lane);
+        result
+    }
+
+    /// Works toward the end of the search or the goal. It returns early to change its number of lanes.
+    pub(super) fn work_until(&mut self, goal: Goal) -> Result<(), Stop> {
+        let is_shared = self.is_shared();
+        self.working = 1;
+        let shared = Mutex::new(&mut *self);
+        if is_shared {
+            rayon::scope(|scope| work(&shared, goal, Some(scope)));
+        } else {
+            work(&shared, goal, None);
+        }
+        match self.stop.take() {
+            // A share of the memory was too little. One lane gets all of it.
+            Some(stop) if stop.is_refusal() && is_shared => {
+                (self.lanes, self.idle) = (1, Vec::new());
+                Ok(())
+            }
+            stop => stop.map_or(Ok(()), Err),
+        }
+    }
+
+    fn is_shared(&self) -> bool {
+        self.lanes > 1 && (self.questions + 1).saturating_mul(self.task.matrix.len()) >= PILES_ALONE
+    }
+}
+
+/// Answers one question after another, and starts more lanes if there is a `scope` for them.
+fn work<'s>(shared: &'s Mutex<&mut Crew>, goal: Goal<'s>, scope: Option<&Scope<'s>>) {
+    let mut crew = lock(shared);
+    let (task, classes, mut lane) = (crew.task, crew.classes, crew.idle.pop());
+    let share = task.budget.memory_limit() / if scope.is_some() { crew.lanes as u64 } else { 1 };
+    loop {
+        let is_done = crew.stop.is_some() || crew.ledger.is_settled() || goal(&crew.ledger);
+        if is_done || crew.is_shared() != scope.is_some() {
+            crew.ledger.call_off();
+            break;
+        }
+        let Some(mut question) = crew.ledger.next_question() else { break };
+        let (budget, switch) = task.budget.clone().with_memory_limit(share).with_own_cancel();
+        crew.ledger.ask(&question, switch.clone());
+        crew.questions += 1;
+        if let Some(scope) = scope
+            && crew.working < crew.lanes
+            && crew.ledger.next_question().is_some()
+        {
+            crew.working += 1;
+            scope.spawn(move |scope| work(shared, goal, Some(scope)));
+        }
+        let news = crew.ledger.kept[lane.as_ref().map_or(0, Lane::kept)..].to_vec();
+        drop(crew);
+
+        let own = lane.get_or_insert_with(|| Lane::new(task.matrix, classes));
+        let answer = own.keep(&news, task.budget).and_then(|()| own.answer(&mut question, &budget));
+
+        crew = lock(shared);
+        match answer {
+            _ if switch.is_cancelled() => {
+                crew.stop = crew.stop.take().or(task.budget.check().err())
+            }
+            Ok(rows) => crew.ledger.answer(question, rows),
+            Err(stop) => crew.stop = Some(stop),
+        }
+    }
+    crew.working -= 1;
+    crew.idle.extend(lane);
+}
