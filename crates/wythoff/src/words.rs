@@ -18,10 +18,12 @@ pub(crate) struct WordTable {
     blocks: Vec<Weights>,
     /// The total of the blocks before each level, with one entry more than `blocks`.
     before: Vec<Weights>,
-    /// The (i, e(i)) with e(i) ≠ 0, and then one whose i passes every level. Those of the word's own
-    /// blocks follow, from `first_term` on.
-    copies: Vec<(usize, u64)>,
-    first_term: usize,
+    /// Each e(i) ≠ 0, with the levels from its block down to the next term's. The last of a word leads
+    /// below every level. Those of the word's own blocks follow the plain ones.
+    copies: Vec<(u64, usize)>,
+    /// The levels from a block down to its first term, and that term: for the plain blocks, and for
+    /// the word's own.
+    firsts: [(usize, usize); 2],
     /// Whether some e(i) is above 1.
     has_repeats: bool,
     /// The bounds below these are within the table.
@@ -47,18 +49,21 @@ impl WordTable {
             before.push(total);
             ladder.up();
         }
-        let terms = |word: Start| {
-            let all = (0..blocks.len()).map(move |i| (i, copies(a, b, word, i)));
-            all.filter(|&(_, count)| count > 0).chain([(blocks.len(), 0)])
+        let mut terms = Vec::new();
+        let mut add_terms = |word: Start| {
+            let all = (0..blocks.len()).map(|i| (i, copies(a, b, word, i)));
+            let own = Vec::from_iter(all.filter(|own| own.1 > 0).chain([(blocks.len(), 0)]));
+            let first = (own[0].0 + 1, terms.len());
+            terms.extend(own.windows(2).map(|pair| (pair[0].1, pair[1].0 - pair[0].0)));
+            first
         };
-        let mut copies = Vec::from_iter(terms(Start::Plain));
-        let first_term = if start == Start::Plain { 0 } else { copies.len() };
-        copies.extend(terms(start).filter(|_| start == Start::Raised));
+        let plain = add_terms(Start::Plain);
+        let firsts = [plain, if start == Start::Plain { plain } else { add_terms(start) }];
         blocks.shrink_to_fit();
         before.shrink_to_fit();
-        let has_repeats = copies.iter().any(|&(_, count)| count > 1);
+        let has_repeats = terms.iter().any(|&(count, _)| count > 1);
         let mut table =
-            Self { blocks, before, copies, first_term, has_repeats, reach: total, _held: held };
+            Self { blocks, before, copies: terms, firsts, has_repeats, reach: total, _held: held };
         // An index is within reach only if its x_m is.
         table.reach[0] = table.descend(1, total[1] - 1).0 + 1;
         Some(table)
@@ -89,20 +94,16 @@ impl WordTable {
     fn start(&self, column: usize, bound: u64) -> Descent {
         let top = self.before.partition_point(|total| total[column] <= bound) - 1;
         let [m, x, _] = self.before[top];
-        Descent {
-            point: (m, x),
-            left: bound - self.before[top][column],
-            top,
-            term: self.first_term,
-        }
+        let (drop, term) = self.firsts[1];
+        let left = bound - self.before[top][column];
+        Descent { point: (m, x), left, level: top.wrapping_sub(drop), term }
     }
 
     /// Takes the copies of one block, and says whether there was one left.
     #[inline(always)]
-    fn step(&self, column: usize, Descent { point, left, top, term }: &mut Descent) -> bool {
-        let (i, most) = self.copies[*term];
-        let Some(level) = top.checked_sub(i + 1) else { return false };
-        let block = &self.blocks[level];
+    fn step(&self, column: usize, Descent { point, left, level, term }: &mut Descent) -> bool {
+        let Some(block) = self.blocks.get(*level) else { return false };
+        let (most, drop) = self.copies[*term];
         let count = if self.has_repeats {
             most.min(*left / block[column])
         } else {
@@ -110,7 +111,7 @@ impl WordTable {
         };
         *left -= count * block[column];
         *point = (point.0 + count * block[0], point.1 + count * block[1]);
-        *top = select_unpredictable(count < most, level, *top);
+        *level = level.wrapping_sub(select_unpredictable(count < most, self.firsts[0].0, drop));
         *term = select_unpredictable(count < most, 0, *term + 1);
         true
     }
@@ -120,7 +121,7 @@ struct Descent {
     /// (m, x_m) so far, and what is left of the bound.
     point: (u64, u64),
     left: u64,
-    /// The level of the block that it is inside, and the next of that block's terms.
-    top: usize,
+    /// The next block to take, which wraps below 0 at the end, and its term in the block around it.
+    level: usize,
     term: usize,
 }
