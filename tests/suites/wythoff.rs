@@ -3,10 +3,10 @@
 use fastrand::Rng;
 use itertools::Itertools;
 use remoteness::wythoff::{Position, Rules, mex_b};
-use remoteness::{BigUint, Budget, Resource, Solve, Stop};
+use remoteness::{BigUint, Budget, Convention, Outcome, Resource, Solve, Stop};
 
 use crate::large::{check_locally, piles, random};
-use crate::oracle::{big, check_box, small, solve_box};
+use crate::oracle::{CONVENTIONS, big, check_box, small, solve_box};
 
 fn rules(a: u64, b: u64) -> Rules {
     Rules::new(a, b).unwrap()
@@ -140,6 +140,43 @@ fn bounds_fall_between_neighbours_and_no_win_beats_the_best() {
     }
 }
 
+/// `winning_moves` looks up every candidate. `solve` skips some for huge piles, by the leading bits.
+#[test]
+fn huge_piles_get_the_fastest_win_on_both_sides_of_each_border() {
+    let (rng, budget) = (&mut Rng::with_seed(4), &Budget::default());
+    for ((a, b), convention) in
+        [(1, 1), (1, 2), (3, 5), (4, 2)].into_iter().cartesian_product(CONVENTIONS)
+    {
+        let (rules, m) = (rules(a, b), random(rng, 8300));
+        let point = match convention {
+            Convention::Normal => rules.p_position(m.clone(), budget).unwrap(),
+            _ => rules.misere_p_position(m.clone(), budget).unwrap(),
+        };
+        let (x, y, gap) = (point.x(), point.y(), &m * a);
+        let near = [x, y].into_iter().flat_map(|own| [own - 1u8, own.clone(), own + 1u8, own + b]);
+        for smaller in near.chain([x / 2u8, (x + y) / 2u8, y * 2u8]) {
+            for larger in [&smaller + &gap, &smaller + &gap + a] {
+                let position = Position::new(&rules, smaller.clone(), larger).unwrap();
+                let solution = match convention {
+                    Convention::Normal => position.solve(budget),
+                    _ => position.solve_misere(budget),
+                };
+                let fastest = position.all_winning_moves(convention, budget).next();
+                let wins = solution.best_move().filter(|_| solution.outcome() == Some(Outcome::N));
+                assert_eq!(
+                    wins.map(|own| own.piles().iter().sorted().collect_vec()),
+                    fastest.transpose().unwrap().as_ref().map(|own| own
+                        .piles()
+                        .iter()
+                        .sorted()
+                        .collect_vec()),
+                    "{rules:?} {convention:?}"
+                );
+            }
+        }
+    }
+}
+
 /// x_m = ⌊mφ⌋ comes closest to an integer at the Fibonacci numbers.
 #[test]
 fn wythoffs_own_game_is_exact_at_fibonacci_indices() {
@@ -179,7 +216,7 @@ fn huge_piles_and_extreme_rules() {
     }
     // The cost follows the smaller pile.
     let lopsided = Position::new(&rules(3, 5), 100, random(rng, 3_000_000) * 3u8 + 100u8).unwrap();
-    assert_eq!(lopsided.outcome(&Budget::default()), Ok(remoteness::Outcome::N));
+    assert_eq!(lopsided.outcome(&Budget::default()), Ok(Outcome::N));
     assert_eq!(
         lopsided.winning_moves(&Budget::default()).unwrap().first(),
         lopsided.solve(&Budget::default()).best_move()

@@ -146,6 +146,7 @@ const WORK_PER_STEP: u128 = 64;
 pub(crate) struct Halving {
     a: u64,
     b: u64,
+    start: Start,
     sigma: Substitution,
     short: Power,
 }
@@ -153,7 +154,7 @@ pub(crate) struct Halving {
 impl Halving {
     fn new(a: u64, b: u64, start: Start) -> Self {
         let sigma = Substitution::new(a, b, start);
-        Self { a, b, short: sigma.short_power(), sigma }
+        Self { a, b, start, short: sigma.short_power(), sigma }
     }
 
     /// The set-up, if halving is less work than the plain descent for a bound of so many bits.
@@ -183,9 +184,40 @@ impl Halving {
         coordinate: Coordinate,
         bound: &BigUint,
         budget: &Budget,
-    ) -> Result<(BigUint, BigUint), Stop> {
+    ) -> Result<Pair, Stop> {
+        let gaps = self.sigma.gaps.clone();
+        Ok(point(&self.place(coordinate, bound, budget)?.1, &gaps))
+    }
+
+    /// The same by x_m, and the (m, x_m) whose y_m is at most `bound` but less than b below it.
+    ///
+    /// The word is its first gap and then its own image, so the y_m are b before the ends of that
+    /// gap and of those above b. One descent finds both.
+    pub(crate) fn last_and_mirrored(
+        self,
+        bound: &BigUint,
+        budget: &Budget,
+    ) -> Result<(Pair, Option<Pair>), Stop> {
+        let (a, b, gaps, start) = (self.a, self.b, self.sigma.gaps.clone(), self.start);
+        let (Cursor { letter, .. }, counts) = self.place(Coordinate::X, bound, budget)?;
+        let (last, raised) = (point(&counts, &gaps), u8::from(start == Start::Raised));
+        let y = &last.1 + (gaps[letter] - b);
+        let mirrored = (y <= *bound && (letter > 0 || last.0 == BigUint::ZERO)).then(|| {
+            let m = &last.0 - &counts[0] + u8::from(letter > 0) - raised;
+            let x = y - &m * a - raised;
+            (m, x)
+        });
+        Ok((last, mirrored))
+    }
+
+    fn place(
+        self,
+        coordinate: Coordinate,
+        bound: &BigUint,
+        budget: &Budget,
+    ) -> Result<Place, Stop> {
         let (work, _) = self.work(bound.bits());
-        let Self { a, b, sigma, short } = self;
+        let Self { a, b, sigma, short, .. } = self;
         let (letters, bits) = (sigma.images.len() as u128, u128::from(bound.bits()));
         budget.admit(letters * (letters + 16) * bits / 16, work / WORK_PER_STEP, || {
             format!("finding a P-position of WYT({a}, {b}) from {} bits", rounded(bits))
@@ -212,10 +244,17 @@ impl Halving {
         let progress = (0, powers[order].levels * rungs.len() as u64);
         let mut descent = Descent { sigma, powers, budget, progress };
         let from = Cursor { letter: root, follower: None };
-        let (_, counts) = descent.by_rungs(order, from, rungs, left, meter)?;
-        let x = counts.iter().zip(&descent.sigma.gaps).map(|(count, gap)| count * gap).sum();
-        Ok((counts[..root].iter().sum(), x))
+        descent.by_rungs(order, from, rungs, left, meter)
     }
+}
+
+/// m and x_m.
+type Pair = (BigUint, BigUint);
+
+/// The length and the sum of a word with these counts.
+fn point(counts: &[BigUint], gaps: &[u64]) -> Pair {
+    let sum = counts.iter().zip(gaps).map(|(count, gap)| count * gap).sum();
+    (counts[..gaps.len()].iter().sum(), sum)
 }
 
 #[cfg(test)]
@@ -235,6 +274,14 @@ mod tests {
                 blocks::last(a, b, start, coordinate, bound, budget),
                 "WYT({a}, {b}), {start:?}, {coordinate:?} at most {bound}"
             );
+            let raised = u8::from(start == Start::Raised);
+            if coordinate == Coordinate::X && bound.bits() > 0 {
+                let (m, x) =
+                    blocks::last(a, b, start, Coordinate::Y, &(bound - raised), budget).unwrap();
+                let near = (&m * a + &x + raised + b > *bound).then_some((m, x));
+                let found = Halving::new(a, b, start).last_and_mirrored(bound, budget).unwrap();
+                assert_eq!(found.1, near, "WYT({a}, {b}), {start:?}, {bound}");
+            }
         }
     }
 

@@ -148,6 +148,24 @@ impl Rules {
         Some(both.map(|(m, x)| Point::new(m.into(), x.into(), self.a())))
     }
 
+    /// Where halving is the method: the last P-position by x_m, and the last by y_m if that is less
+    /// than b below the bound, or else the first.
+    pub(crate) fn last_by_halving(
+        &self,
+        convention: Convention,
+        bound: &BigUint,
+        budget: &Budget,
+    ) -> Result<Option<[Point<BigUint>; 2]>, Stop> {
+        let (a, b, raised) = (self.a(), self.b(), convention != Convention::Normal && self.a() > 1);
+        let start = if raised { Start::Raised } else { Start::Plain };
+        let Some(halving) = Halving::if_faster(a, b, start, bound.bits()).filter(|_| b > 1) else {
+            return Ok(None);
+        };
+        let (last, mirrored) = halving.last_and_mirrored(bound, budget)?;
+        let points = [last, mirrored.unwrap_or_default()].map(|(m, x)| Point::new(m, x, a));
+        Ok(Some(points.map(|own| Point { y: own.y + u8::from(raised), ..own })))
+    }
+
     /// The last of the points (x_m, x_m + am) of a word.
     fn last_of_word(
         &self,

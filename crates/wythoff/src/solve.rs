@@ -1,6 +1,6 @@
 //! The remoteness and the winning moves, from the P-positions.
 
-use arith::threads::{both, each};
+use arith::threads::each;
 use num_integer::Integer;
 use remoteness_core::internal::methods::FORMULA;
 use remoteness_core::{BigUint, Budget, Convention, Solution, Stop};
@@ -59,7 +59,7 @@ impl Position {
         budget: &Budget,
     ) -> Result<(Anchors<BigUint>, Target, BigUint), Stop> {
         let ((x, y), rules) = (self.sorted(), self.rules());
-        let anchors = Anchors::new(rules, convention, x, budget)?;
+        let anchors = Anchors::for_piles(rules, convention, (x, y), budget)?;
         let (target, m) = anchors.target(convention, &rules.a().into(), &rules.b().into(), x, y);
         Ok((anchors, target, m))
     }
@@ -75,17 +75,8 @@ impl Position {
         convention: Convention,
         budget: &Budget,
     ) -> Result<Solution<Self>, Stop> {
-        let ((x, y), a, b) = (self.sorted(), self.rules().a(), self.rules().b());
-        let at_index = |m: &BigUint| self.rules().last(convention, Coordinate::Index, m, budget);
-        // No gap exceeds 2b, so below this the diagonal is sure to be in reach. It need not wait.
-        let early = (x.bits() >= PARALLEL_BITS).then(|| diagonal(convention, &a.into(), y - x));
-        let early = early.filter(|m| m * (2 * b) < *x);
-        let (found, early) = both(
-            early.is_some(),
-            || self.target(convention, budget),
-            || early.as_ref().map(at_index),
-        );
-        let (Anchors { straight, mirrored }, target, m) = found?;
+        let (y, a) = (self.sorted().1, self.rules().a());
+        let (Anchors { straight, mirrored }, target, m) = self.target(convention, budget)?;
         // The second P-position of this game is on the diagonal that the first has in normal play.
         let is_third = convention != Convention::Normal && a == 1 && m == 2u8.into();
         let piles = match target {
@@ -95,7 +86,8 @@ impl Position {
             Target::Straight => Some((straight.x, straight.y)),
             Target::Mirrored => Some((mirrored.y, mirrored.x)),
             Target::Diagonal => {
-                early.unwrap_or_else(|| at_index(&m)).map(|own| Some((own.x, own.y)))?
+                let own = self.rules().last(convention, Coordinate::Index, &m, budget)?;
+                Some((own.x, own.y))
             }
         };
         let best_move = piles.map(|(smaller, larger)| self.with_sorted(smaller, larger));

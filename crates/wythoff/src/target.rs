@@ -14,7 +14,8 @@ use remoteness_core::{BigUint, Budget, Convention, Stop};
 use crate::Rules;
 use crate::p_position::{Coordinate, Point};
 
-/// The last P-positions with x_m, and with y_m, not above the smaller pile.
+/// The last P-positions with x_m, and with y_m, not above the smaller pile. If the second is b or
+/// more below it, any such P-position does as well.
 #[derive(Clone, Debug)]
 pub(crate) struct Anchors<N> {
     pub straight: Point<N>,
@@ -36,6 +37,9 @@ pub(crate) enum Target {
 /// From so many bits on, P-positions are found side by side.
 pub(crate) const PARALLEL_BITS: u64 = 1 << 13;
 
+/// The leading bits from which to guess whether the diagonal's P-position is within reach.
+const GUESS_BITS: u64 = 1 << 9;
+
 impl Anchors<BigUint> {
     pub(crate) fn new(
         rules: &Rules,
@@ -48,10 +52,45 @@ impl Anchors<BigUint> {
         {
             return Ok(Self { straight, mirrored });
         }
+        if let Some([straight, mirrored]) = rules.last_by_halving(convention, smaller, budget)? {
+            return Ok(Self { straight, mirrored });
+        }
         let last = |coordinate| rules.last(convention, coordinate, smaller, budget);
         let (straight, mirrored) =
             both(smaller.bits() >= PARALLEL_BITS, || last(Coordinate::X), || last(Coordinate::Y));
         Ok(Self { straight: straight?, mirrored: mirrored? })
+    }
+
+    /// Points that give piles x ≤ y the same target as their anchors do, often for less work.
+    ///
+    /// The diagonal's P-position can stand in for the straight anchor if its x_ℓ is below x, and for
+    /// the mirrored one if its y_ℓ is too. A guess only chooses what is looked up first.
+    pub(crate) fn for_piles(
+        rules: &Rules,
+        convention: Convention,
+        (x, y): (&BigUint, &BigUint),
+        budget: &Budget,
+    ) -> Result<Self, Stop> {
+        let index =
+            (x.bits() >= PARALLEL_BITS).then(|| diagonal(convention, &rules.a().into(), y - x));
+        let Some(index) = index.filter(|index| index < x) else {
+            return Self::new(rules, convention, x, budget);
+        };
+        let last = |coordinate, bound: &BigUint| rules.last(convention, coordinate, bound, budget);
+        let shift = x.bits() - GUESS_BITS;
+        let (guess, top) = (last(Coordinate::Index, &(&index >> shift))?, x >> shift);
+        if guess.x >= top {
+            return Self::new(rules, convention, x, budget);
+        }
+        let early = || (guess.y >= top).then(|| last(Coordinate::Y, x));
+        let (own, early) = both(true, || last(Coordinate::Index, &index), early);
+        let own = own?;
+        let mirrored = match early {
+            Some(mirrored) => mirrored?,
+            None if own.y < *x => own.clone(),
+            None => last(Coordinate::Y, x)?,
+        };
+        Ok(Self { straight: if own.x < *x { own } else { last(Coordinate::X, x)? }, mirrored })
     }
 }
 

@@ -257,18 +257,16 @@ pub(super) fn boxes() -> Result<()> {
 pub(super) fn wythoff() -> Result<()> {
     let (program, old) = (Program::build()?, Release::build()?.program());
     let x = random_digits(&mut Rng::with_seed(1), 1_000_000);
-    let json = format!(
-        r#"{{"game":"wythoff","a":3,"b":5,"piles":["{x:#x}","{:#x}"]}}"#,
-        (&x >> 10u8) + &x
-    );
-    let (ours, theirs) =
-        (solve(&program, &json, &[], THREADS, 1)?, solve(&old, &json, &[], THREADS, 1)?);
-    ensure!(ours.1 == theirs.1, "the release disagrees");
-    compare(
-        "WYT(3, 5), a million digits; against the release",
-        Seconds(ours.0),
-        Seconds(theirs.0),
-        Target::Faster(8.0),
-    );
+    let mut times = Vec::new();
+    // The diagonal's P-position lies below x, or around it, or out of reach.
+    for thousandths in [1001u32, 1350, 3000] {
+        let y = &x * thousandths / 1000u32;
+        let json = format!(r#"{{"game":"wythoff","a":3,"b":5,"piles":["{x:#x}","{y:#x}"]}}"#);
+        let (ours, theirs) =
+            (solve(&program, &json, &[], THREADS, 1)?, solve(&old, &json, &[], THREADS, 1)?);
+        ensure!(ours.1 == theirs.1, "the release disagrees");
+        times.push((ours.0, theirs.0));
+    }
+    summarise("WYT(3, 5), a million digits, three ratios y/x; against the release", &times, 8.0);
     Ok(())
 }
