@@ -110,12 +110,12 @@ impl<S: Source> File<'_, S> {
 
     /// Tries the waiting items side by side, for a while.
     fn round(&self, runs: &mut [Run<S::Item>]) {
-        let start = Instant::now();
+        let end = Instant::now() + ROUND;
         runs.par_iter_mut().for_each(|run| {
-            let mut budget = self.answering.limits.budget();
+            let (mut budget, mut now) = (self.answering.limits.budget(), Instant::now());
             run.text.reserve(256 * run.waiting.len());
-            while !run.waiting.is_empty() && !run.is_blocked && start.elapsed() < ROUND {
-                self.step(run, |position| self.trial(position, &mut budget));
+            while !run.waiting.is_empty() && !run.is_blocked && now < end {
+                self.step(run, |position| self.trial(position, &mut budget, &mut now));
             }
         });
     }
@@ -136,16 +136,18 @@ impl<S: Source> File<'_, S> {
         (run.waiting, run.is_blocked) = (&run.waiting[1..], false);
     }
 
-    /// `budget` is renewed in place, which spares the threads a shared reference count.
-    fn trial(&self, position: &Position, budget: &mut Budget) -> Option<Answer> {
+    /// `budget` is renewed in place, which spares the threads a shared reference count. `now` is the
+    /// end of the last trial, so that each reads the clock once.
+    fn trial(&self, position: &Position, budget: &mut Budget, now: &mut Instant) -> Option<Answer> {
         let serial = position.is_serial();
         let trial = if serial { LONG_TRIAL } else { SHORT_TRIAL };
         let own_limit = self.answering.limits.time_limit.filter(|&limit| limit <= trial);
-        *budget = std::mem::take(budget).with_time_limit(own_limit.unwrap_or(trial));
+        let deadline = own_limit.map_or(*now + trial, |limit| Instant::now() + limit);
+        *budget = std::mem::take(budget).with_deadline(deadline);
         let answer = self.answering.query.answer(position, budget);
+        *now = Instant::now();
         // Even a whole answer may have been shaped by the clock, in a part of a compound.
-        (budget.check() != Err(Stop::TimeLimit) || (serial && own_limit.is_some()))
-            .then_some(answer)
+        (*now < deadline || interrupted() || (serial && own_limit.is_some())).then_some(answer)
     }
 }
 

@@ -66,6 +66,13 @@ impl Budget {
         Self { deadline: Instant::now().checked_add(limit), ..self }
     }
 
+    /// Stops all work under this budget at `deadline`. Not a public API.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_deadline(self, deadline: Instant) -> Self {
+        Self { deadline: Some(deadline), ..self }
+    }
+
     /// Limits the bytes that a method may hold in its tables.
     #[must_use]
     pub fn with_memory_limit(self, bytes: u64) -> Self {
