@@ -1,6 +1,7 @@
 //! The position and answer formats.
 
 use fastrand::Rng;
+use itertools::Itertools;
 use remoteness::table::{Table, Value};
 use remoteness::{Budget, Convention, Position, Query, Rules};
 use serde_json::json;
@@ -36,6 +37,28 @@ fn every_position_survives_a_round_trip() {
             serde_json::from_value::<Position>(serde_json::to_value(&position).unwrap()).unwrap(),
             position
         );
+    }
+}
+
+#[test]
+fn the_program_writes_answers_as_serde_json_does() {
+    let rng = &mut Rng::with_seed(2);
+    // Every ASCII character and some others, at each place in a word.
+    let names = (0..160u8).cartesian_product(0..18).map(|(code, place)| {
+        let name =
+            format!("{}{}z", "é12345678901234567".chars().take(place).join(""), char::from(code));
+        read(
+            &json!({"game": "graph", "moves": {&name: ["end"], "end": []}, "at": name}).to_string(),
+        )
+    });
+    let positions = (0..300).map(|round| any_position(rng, round % 4)).chain(names);
+    let queries = [Query::new(), Query::new().with_grundy().with_class().with_winning_moves(3)];
+    for (position, query) in positions.zip(queries.iter().cycle()) {
+        let answer = query.answer(&position, &Budget::default().with_step_limit(10_000));
+        let mut written = b"before,".to_vec();
+        remoteness::internal::write_answer(&mut written, &answer);
+        let expected = format!("before,{}", serde_json::to_string(&answer).unwrap());
+        assert_eq!(String::from_utf8(written).unwrap(), expected);
     }
 }
 

@@ -30,18 +30,35 @@ fn halving_powers(digits: usize) -> (usize, Vec<BigUint>) {
 /// The number that ASCII digits spell, or `None` if there are none or anything else is among them.
 #[inline]
 pub fn parse_decimal(digits: &[u8]) -> Option<BigUint> {
-    if digits.is_empty() || !digits.iter().fold(true, |all, byte| all & byte.is_ascii_digit()) {
-        return None;
-    }
-    Some(match digits.len() {
-        ..=19 => word(digits).into(),
-        length => pooled(length >= PARALLEL_DIGITS, || parse_long(digits)),
+    parse_short(digits).map(BigUint::from).or_else(|| {
+        let is_long = digits.len() > 19 && are_digits(digits);
+        is_long.then(|| pooled(digits.len() >= PARALLEL_DIGITS, || parse_long(digits)))
     })
+}
+
+/// The same for up to 19 digits.
+#[inline]
+pub fn parse_short(digits: &[u8]) -> Option<u64> {
+    ((1..=19).contains(&digits.len()) && are_digits(digits)).then(|| word(digits))
+}
+
+#[inline]
+fn are_digits(text: &[u8]) -> bool {
+    text.iter().fold(true, |all, byte| all & byte.is_ascii_digit())
 }
 
 #[inline]
 fn word(digits: &[u8]) -> u64 {
-    digits.iter().fold(0, |sum, &digit| sum * 10 + u64::from(digit - b'0'))
+    let (eights, rest) = digits.as_chunks::<8>();
+    // Neighbours are joined side by side in one word: digits, then pairs, then fours.
+    let value = |&eight: &[u8; 8]| {
+        let ones = u64::from_le_bytes(eight) & 0x0f0f_0f0f_0f0f_0f0f;
+        let pairs = (ones * 10 + (ones >> 8)) & 0x00ff_00ff_00ff_00ff;
+        let fours = (pairs * 100 + (pairs >> 16)) & 0x0000_ffff_0000_ffff;
+        (fours & 0xffff) * 10_000 + (fours >> 32)
+    };
+    let high = eights.iter().fold(0, |sum, eight| sum * 100_000_000 + value(eight));
+    rest.iter().fold(high, |sum, &digit| sum * 10 + u64::from(digit - b'0'))
 }
 
 fn parse_long(digits: &[u8]) -> BigUint {

@@ -11,7 +11,7 @@ mod root;
 pub mod threads;
 pub mod vector;
 
-pub use decimal::{parse_decimal, to_decimal};
+pub use decimal::{parse_decimal, parse_short, to_decimal};
 pub use division::{div_rem, rem};
 pub use matrix::Matrix;
 pub use num_bigint::{BigInt, BigUint};
@@ -160,6 +160,11 @@ mod tests {
             let text = number.to_string();
             assert_eq!(to_decimal(&number), text);
             assert_eq!(parse_decimal(text.as_bytes()), Some(number));
+        }
+        for length in 1..=21 {
+            for text in ["9".repeat(length), "1029384756012345678907"[..length].into()] {
+                assert_eq!(parse_decimal(text.as_bytes()), text.parse().ok());
+            }
         }
         assert_eq!([b"", &b"12a"[..], b"+1", b"1_0"].map(parse_decimal), [None, None, None, None]);
     }

@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use remoteness::internal::Sheet;
+use remoteness::internal::{Sheet, write_answer};
 use remoteness::{Answer, Position, Query};
 
 use crate::limits::Limits;
@@ -38,7 +38,7 @@ impl Answering<'_> {
         match &self.style {
             Style::Sentences => writeln!(text, "{answer}").expect("a vector takes any bytes"),
             Style::Json => {
-                serde_json::to_writer(&mut *text, answer).expect("a vector takes any bytes");
+                write_answer(text, answer);
                 text.push(b'\n');
             }
             Style::Csv(sheet) => sheet.write(text, Ok(answer)),

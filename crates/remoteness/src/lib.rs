@@ -60,7 +60,7 @@ remoteness_core::export_shared_names!();
 pub mod internal {
     pub use crate::catalogue::{Argument, Arguments, Entry, Kind, Need, Parameter};
     pub use crate::csv::Sheet;
-    pub use crate::json::Tree;
+    pub use crate::json::{Tree, write_answer};
 }
 
 #[cfg(doctest)]

@@ -1,6 +1,6 @@
 //! Exact numbers from sums, products and powers of literals.
 
-use arith::{mul, parse_decimal, pow};
+use arith::{mul, parse_decimal, parse_short, pow};
 use num_traits::{ToPrimitive, Zero};
 use remoteness_core::internal::piles::has_too_many_digits;
 use remoteness_core::{BigUint, InvalidInput};
@@ -29,6 +29,7 @@ impl Numbers {
     }
 
     /// Accounts for a number of so many digits. An estimate serves, as it only guards a limit.
+    #[inline]
     pub(super) fn charge(&mut self, text: &str, digits: f64) -> Result<(), InvalidInput> {
         // A step on the way may pass the limit a little, as in 10^20000000-1.
         if digits > (MAX_DIGITS + 2) as f64 {
@@ -54,6 +55,13 @@ impl Numbers {
         }
         self.charge(text, text.len() as f64)?;
         Ok(parse_decimal(text.as_bytes()))
+    }
+
+    /// The number, if the text is a few plain digits.
+    #[inline]
+    pub(crate) fn short(&mut self, text: &str) -> Option<Result<BigUint, InvalidInput>> {
+        let word = parse_short(text.as_bytes())?;
+        Some(self.charge(text, text.len() as f64).map(|()| word.into()))
     }
 
     /// A number that needs no reading.

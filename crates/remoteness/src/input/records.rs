@@ -30,7 +30,11 @@ impl Record {
             InvalidInput::new(format!("byte {byte} is not valid text; save the file as UTF-8"))
         };
         let (bytes, own) = self.text.as_ref().map_err(Clone::clone)?;
-        str::from_utf8(&bytes[own.clone()]).map_err(not_text)?.parse()
+        let bytes = &bytes[own.clone()];
+        simdutf8::basic::from_utf8(bytes)
+            .or_else(|_| str::from_utf8(bytes))
+            .map_err(not_text)?
+            .parse()
     }
 }
 

@@ -2,6 +2,7 @@
 //!
 //! JSON values are taken as raw text and converted here, so that no number passes through a float.
 
+mod compact;
 mod node;
 mod quick;
 mod read;
@@ -9,6 +10,7 @@ mod text;
 mod tree;
 mod write;
 
+pub use compact::write_answer;
 pub(crate) use node::{Node, Object};
 pub(crate) use read::Reader;
 pub use tree::Tree;

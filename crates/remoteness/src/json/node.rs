@@ -110,6 +110,12 @@ impl<'a> Node<'a> {
 
     /// A whole number, bare or in quotes.
     pub(crate) fn integer(self, numbers: &mut Numbers) -> Result<BigUint, InvalidInput> {
+        if let Self::Json(json) = self
+            && let Some(word) = numbers
+                .short(json.strip_prefix('"').and_then(|own| own.strip_suffix('"')).unwrap_or(json))
+        {
+            return word;
+        }
         match self {
             Self::Json(json) if json.starts_with('"') => numbers.typed(&text::text(json)?),
             Self::Json(json)

@@ -4,6 +4,25 @@
 
 use std::borrow::Cow;
 
+/// The bytes before the first quote, backslash or control character. Eight are judged at once.
+#[inline(always)]
+pub(super) fn plain_length(text: &[u8]) -> usize {
+    const ONES: u64 = u64::MAX / 255;
+    let (eights, rest) = text.as_chunks::<8>();
+    for (index, &eight) in eights.iter().enumerate() {
+        // The first byte below a bound borrows, and so sets a top bit that it did not have.
+        let word = u64::from_le_bytes(eight);
+        let below =
+            |byte: u8, bound: u64| (word ^ (ONES * u64::from(byte))).wrapping_sub(ONES * bound);
+        let found = (below(0, 32) | below(b'"', 1) | below(b'\\', 1)) & !word & (ONES << 7);
+        if found != 0 {
+            return 8 * index + found.trailing_zeros() as usize / 8;
+        }
+    }
+    let is_plain = |&&byte: &&u8| byte >= b' ' && byte != b'"' && byte != b'\\';
+    8 * eights.len() + rest.iter().take_while(is_plain).count()
+}
+
 struct Cursor<'a> {
     json: &'a str,
     at: usize,
@@ -30,13 +49,12 @@ impl<'a> Cursor<'a> {
         found
     }
 
-    #[inline]
+    #[inline(always)]
     fn scalar(&mut self) -> Option<&'a str> {
         let start = self.at;
         match self.peek()? {
             b'"' => {
-                self.at += 1;
-                self.skip(|byte| byte >= b' ' && byte != b'"' && byte != b'\\');
+                self.at += 1 + plain_length(&self.json.as_bytes()[start + 1..]);
                 self.at += self.peek().filter(|&byte| byte == b'"').map(|_| 1)?;
             }
             b'0' => self.at += 1,
@@ -77,7 +95,7 @@ pub(super) fn object<'a, T>(
     json: &'a str,
     wrap: impl Fn(&'a str) -> T,
 ) -> Option<Vec<(Cow<'a, str>, T)>> {
-    let (mut cursor, mut fields) = (Cursor { json, at: 0 }, Vec::new());
+    let (mut cursor, mut fields) = (Cursor { json, at: 0 }, Vec::with_capacity(4));
     (json.len() <= MAX_BYTES).then_some(())?;
     cursor.items(*b"{}", |own| {
         let name = own.scalar()?.strip_prefix('"')?.strip_suffix('"')?;
