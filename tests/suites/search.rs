@@ -164,15 +164,23 @@ fn every_question_matches_the_definition() {
 #[test]
 fn it_forgets_at_the_memory_limit_and_threads_agree_on_larger_games() {
     let (rng, mut forgotten) = (&mut Rng::with_seed(2), 0);
-    for round in 0..18 {
-        let moves = acyclic_moves(rng, 18);
-        // The memory shrinks only until it must forget. Far less takes exponentially longer.
-        let limits = std::iter::successors(Some(400_000), |bytes| Some(bytes * 3 / 4)).take(8);
-        let mut runs = limits.map(|bytes| {
-            let budget = &Budget::default().with_memory_limit(bytes);
-            check(&mut Rng::with_seed(round), &moves, 3, 1 + round as usize % 3, budget)
-        });
-        forgotten += runs.find(|&count| count > 0).unwrap_or(0);
+    for round in 0..12 {
+        let (tokens, vertices) = [(1, 20_000), (2, 130)][round % 2];
+        // Short plays bound the work that is done again, which long ones make exponential.
+        let options = |from: usize| {
+            (0..rng.usize(2..8).min(from)).map(|_| rng.usize(from / 6..=from / 2)).collect_vec()
+        };
+        let moves = (0..vertices).map(options).collect_vec();
+        let budget = &Budget::default().with_memory_limit(80_000);
+        forgotten += check(rng, &moves, tokens, 1 + round % 3, budget);
+        // Questions of one kind fill one table, which then forgets in place.
+        let (mut search, mut solver) = (Search::on_threads(1 + round % 3), Solver::new());
+        for last in (0..moves.len()).rev().take(400) {
+            let position = Tokens { moves: &moves, at: vec![last; tokens], hints: false };
+            let truth = solver.values(&position, &Budget::default()).map(|own| own.grundy());
+            assert_eq!(search.grundy(&position, budget), truth);
+        }
+        assert!(search.forgotten() > 0, "{round}");
     }
     assert!(forgotten > 1000, "{forgotten}");
 }
@@ -182,11 +190,12 @@ fn what_fits_on_one_thread_fits_on_many() {
     let moves =
         Vec::from_iter((0..30_000).map(|from: usize| Vec::from_iter(from.saturating_sub(2)..from)));
     let position = Tokens { moves: &moves, at: vec![29_999], hints: false };
-    let solve = |threads, bytes| {
-        Search::on_threads(threads).grundy(&position, &Budget::default().with_memory_limit(bytes))
+    let solve = |threads, bytes, steps| {
+        let budget = &Budget::default().with_memory_limit(bytes).with_step_limit(steps);
+        Search::on_threads(threads).grundy(&position, budget)
     };
-    let least = (1..).map(|millions| millions << 20).find(|&bytes| solve(1, bytes).is_ok());
-    assert_eq!(solve(16, least.unwrap() * 5 / 4), Ok(29_999 % 3));
+    let least = (20..30).map(|power| 1 << power).find(|&bytes| solve(1, bytes, 500_000).is_ok());
+    assert_eq!(solve(16, least.unwrap(), 20_000_000), Ok(29_999 % 3));
 }
 
 /// Take one or two. A game that threads cannot share.

@@ -13,7 +13,7 @@ use super::nimbers::Nimbers;
 use super::scores::Scores;
 use super::table::Table;
 use crate::wording::rounded;
-use crate::{Budget, Game, Progress, Resource, Stop};
+use crate::{Budget, Game, Progress, Stop};
 
 /// Other threads join after so many steps, since most proofs are tiny.
 const STEPS_ALONE: u64 = 50_000;
@@ -212,6 +212,11 @@ impl<G: Game> Crew<G> {
         self.table.bytes()
     }
 
+    /// All the entries that it has made.
+    pub(super) fn entries(&self) -> u64 {
+        self.table.count as u64 + self.forgotten
+    }
+
     /// Returns the entries, and the bytes of their positions, that may still be added.
     fn make_room(&mut self, stacks: usize, budget: &Budget) -> [usize; 2] {
         let (table, hash) = (&mut self.table, |position: &G| self.hasher.hash_one(position));
@@ -286,19 +291,20 @@ impl<G: Game> Crew<G> {
             self.table.count += entries;
             self.table.heap_bytes += bytes;
             let ends = workers.iter_mut().filter_map(|worker| worker.end.take());
-            match (ends.min_by_key(Result::is_err), crowd) {
-                // Fewer stacks may still fit.
-                (Some(Err(Stop::TooLarge(refusal))), Some((count @ 2.., together)))
-                    if refusal.resource() == Resource::Memory =>
-                {
-                    threads = Some((count / 2, together));
-                    workers.truncate(count / 2);
-                    busy.clear();
-                }
-                (Some(end), _) => return end,
-                (None, _) => {}
+            let end = ends.min_by_key(Result::is_err);
+            let stacks: usize = workers.iter().map(|own| own.prover.bytes()).sum();
+            // Threads leave before their stacks crowd out the table.
+            if let Some((count @ 2.., together)) = crowd
+                && stacks as u64 > budget.memory_left() / 2
+                && end.as_ref().is_none_or(|end| end.as_ref().is_err_and(Stop::is_refusal))
+            {
+                threads = Some((count / 2, together));
+                workers.truncate(count / 2);
+                busy.clear();
+            } else if let Some(end) = end {
+                return end;
             }
-            budget.report(|| Progress::Positions(self.table.count as u64 + self.forgotten));
+            budget.report(|| Progress::Positions(self.entries()));
         }
     }
 }

@@ -62,6 +62,8 @@ enum Kind {
 pub struct Search<G> {
     threads: Option<(usize, Together<G>)>,
     crews: Vec<(Kind, Crew<G>)>,
+    /// The entries of the tables that had to make way for another.
+    dropped: u64,
     /// The steps of the question in hand.
     steps: u64,
 }
@@ -88,12 +90,12 @@ impl<G: Game + Send + Sync> Search<G> {
 impl<G: Game> Search<G> {
     /// A search on the caller's thread, also for a game that threads cannot share.
     pub fn on_one_thread() -> Self {
-        Self { threads: None, crews: Vec::new(), steps: 0 }
+        Self { threads: None, crews: Vec::new(), dropped: 0, steps: 0 }
     }
 
     /// How many entries the memory limit has made it forget.
     pub fn forgotten(&self) -> u64 {
-        self.crews.iter().map(|(_, crew)| crew.forgotten).sum()
+        self.dropped + self.crews.iter().map(|(_, crew)| crew.forgotten).sum::<u64>()
     }
 
     fn bytes(&self) -> usize {
@@ -104,7 +106,7 @@ impl<G: Game> Search<G> {
         let own = self.crews.iter().position(|(own, _)| *own == kind);
         let mut crew = own.map_or_else(Crew::new, |index| self.crews.swap_remove(index).1);
         if self.bytes() as u64 > budget.memory_left() / 4 {
-            self.crews.clear();
+            self.dropped += self.crews.drain(..).map(|(_, crew)| crew.entries()).sum::<u64>();
         }
         let budget = budget.beside(self.bytes());
         let proof = crew.prove(root, self.threads, &mut self.steps, &budget);
