@@ -22,24 +22,19 @@ pub enum Engine {
 
 impl Engine {
     /// Whether this is the scan for a position. The thresholds come from timing both engines on
-    /// dense, sparse and wide piles: pruning keeps the scan ahead while the subsets are small.
+    /// dense, sparse and wide piles.
     pub(crate) fn scans(self, position: &Position) -> bool {
         if self != Self::Auto {
             return self == Self::Scan;
         }
-        let (k, piles) = (position.k(), position.piles().iter().filter(|pile| pile.bits() > 0));
-        let n = piles.clone().count();
-        let (size, subsets) = (k.min(n.saturating_sub(k)), binomial(n as u128, k as u128));
-        let is_dense = || {
-            let width = piles.clone().map(BigUint::bits).max().unwrap_or(0);
-            5 * piles.clone().map(BigUint::count_ones).sum::<u64>() >= 2 * width * n as u64
+        let (k, n) = (position.k(), position.piles().iter().filter(|pile| pile.bits() > 0).count());
+        let most = match k.min(n.saturating_sub(k)) {
+            // The search is slow where a subset leaves out only a few piles.
+            size @ ..=3 if size < k => 1_000_000_000,
+            ..=6 => 1_000_000,
+            _ => 100_000,
         };
-        match size {
-            _ if subsets > 1_000_000_000 => false,
-            ..=5 => true,
-            6..=7 if size < k || is_dense() => true,
-            _ => subsets <= 250_000,
-        }
+        binomial(n as u128, k as u128) <= most
     }
 }
 

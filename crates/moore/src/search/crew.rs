@@ -113,7 +113,8 @@ fn work<'s>(shared: &'s Mutex<&mut Crew>, goal: Goal<'s>, scope: Option<&Scope<'
         drop(crew);
 
         let own = lane.get_or_insert_with(|| Lane::new(task.matrix, classes));
-        let answer = own.keep(&news, task.budget).and_then(|()| own.answer(&mut question, &budget));
+        let ready = task.budget.check().and_then(|()| own.keep(&news, task.budget));
+        let answer = ready.and_then(|()| own.answer(&mut question, &budget));
 
         crew = lock(shared);
         match answer {
