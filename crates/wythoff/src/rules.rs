@@ -141,11 +141,9 @@ impl Rules {
         Ok(Point { m: m.into(), x: x.into(), y: y.into() })
     }
 
-    /// The last P-positions of normal play by x_m and by y_m, if a table of words has them.
-    pub(crate) fn last_by_both(&self, bound: &BigUint) -> Option<[Point<BigUint>; 2]> {
-        let both =
-            self.0.words[Start::Plain as usize].get()?.last_of_both(bound.try_into().ok()?)?;
-        Some(both.map(|(m, x)| Point::new(m.into(), x.into(), self.a())))
+    /// The table of normal play in words, if it has been made.
+    pub(crate) fn word_table(&self) -> Option<&WordTable> {
+        self.0.words[Start::Plain as usize].get()
     }
 
     /// Where halving is the method: the last P-position by x_m, and the last by y_m if that is less

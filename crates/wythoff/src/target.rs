@@ -47,11 +47,6 @@ impl Anchors<BigUint> {
         smaller: &BigUint,
         budget: &Budget,
     ) -> Result<Self, Stop> {
-        if convention == Convention::Normal
-            && let Some([straight, mirrored]) = rules.last_by_both(smaller)
-        {
-            return Ok(Self { straight, mirrored });
-        }
         if let Some([straight, mirrored]) = rules.last_by_halving(convention, smaller, budget)? {
             return Ok(Self { straight, mirrored });
         }
@@ -59,6 +54,17 @@ impl Anchors<BigUint> {
         let (straight, mirrored) =
             both(smaller.bits() >= PARALLEL_BITS, || last(Coordinate::X), || last(Coordinate::Y));
         Ok(Self { straight: straight?, mirrored: mirrored? })
+    }
+
+    fn in_words(rules: &Rules, x: &BigUint, y: &BigUint) -> Option<Self> {
+        let (x, y, a) = (u64::try_from(x).ok()?, u64::try_from(y).ok()?, rules.a());
+        // No gap is below b, so a higher index is out of reach.
+        let index = Some((y - x) / a).filter(|&index| index <= x / rules.b());
+        let [own, straight, mirrored] =
+            rules.word_table()?.last_of_all([index.unwrap_or(0), x, x])?;
+        let straight = if index.is_some() && own.1 < x { own } else { straight };
+        let point = |(m, x): (u64, u64)| Point::new(m.into(), x.into(), a);
+        Some(Self { straight: point(straight), mirrored: point(mirrored) })
     }
 
     /// Points that give piles x ≤ y the same target as their anchors do, often for less work.
@@ -71,6 +77,11 @@ impl Anchors<BigUint> {
         (x, y): (&BigUint, &BigUint),
         budget: &Budget,
     ) -> Result<Self, Stop> {
+        if convention == Convention::Normal
+            && let Some(anchors) = Self::in_words(rules, x, y)
+        {
+            return Ok(anchors);
+        }
         let index =
             (x.bits() >= PARALLEL_BITS).then(|| diagonal(convention, &rules.a().into(), y - x));
         let Some(index) = index.filter(|index| index < x) else {

@@ -75,12 +75,12 @@ impl WordTable {
         (bound < self.reach[column]).then(|| self.descend(column, bound))
     }
 
-    /// The same for x_m and for y_m. Each step of a descent waits on the last, so two take turns.
-    pub(crate) fn last_of_both(&self, bound: u64) -> Option<[(u64, u64); 2]> {
-        (bound < self.reach[1].min(self.reach[2])).then(|| {
-            let (mut straight, mut mirrored) = (self.start(1, bound), self.start(2, bound));
-            while self.step(1, &mut straight) | self.step(2, &mut mirrored) {}
-            [straight.point, mirrored.point]
+    /// The same for m, x_m and y_m. Each step of a descent waits on the last, so they take turns.
+    pub(crate) fn last_of_all(&self, bounds: [u64; 3]) -> Option<[(u64, u64); 3]> {
+        bounds.iter().zip(self.reach).all(|(&bound, reach)| bound < reach).then(|| {
+            let [mut m, mut x, mut y] = [0, 1, 2].map(|column| self.start(column, bounds[column]));
+            while self.step(0, &mut m) | self.step(1, &mut x) | self.step(2, &mut y) {}
+            [m.point, x.point, y.point]
         })
     }
 
