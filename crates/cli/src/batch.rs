@@ -6,7 +6,7 @@
 
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
-use std::sync::mpsc::RecvTimeoutError;
+use std::sync::mpsc::{Receiver, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
 use rayon::prelude::*;
@@ -15,7 +15,7 @@ use remoteness::{Answer, Budget, Position, Stop};
 use crate::answering::Answering;
 use crate::files;
 use crate::limits::{catch_interrupt, interrupted};
-use crate::source::Source;
+use crate::source::{Arrival, Source};
 use crate::status::{Failure, Status, tell, tell_notes};
 
 /// After this long, no more positions are begun until the finished ones are written.
@@ -48,8 +48,16 @@ pub(crate) fn run<S: Source>(
     let (name, input) = files::open(path)?;
     catch_interrupt();
     let (arrivals, file) = (source.start(input), File { answering, source, name });
+    // Inside the pool, no thread has to wake another for each batch.
+    rayon::scope(|_| answer_all(arrivals, &file))
+}
+
+fn answer_all<S: Source>(
+    arrivals: Receiver<Arrival<S::Item>>,
+    file: &File<S>,
+) -> Result<Status, Failure> {
     let mut out = BufWriter::with_capacity(1 << 18, io::stdout().lock());
-    out.write_all(answering.header().as_bytes())?;
+    out.write_all(file.answering.header().as_bytes())?;
     let mut status = None;
     while !interrupted() {
         match arrivals.recv_timeout(ROUND) {

@@ -190,7 +190,8 @@ impl Entry {
 
     /// The entry with this name, in any letter case.
     pub fn find(name: &str) -> Option<&'static Self> {
-        Self::all().find(|entry| entry.name.eq_ignore_ascii_case(name.trim()))
+        let name = name.trim();
+        Self::all().find(|entry| entry.name.eq_ignore_ascii_case(name))
     }
 
     /// Whether the game has piles.

@@ -5,7 +5,6 @@
 use serde::ser::{Error as _, Impossible, Serialize, SerializeMap, SerializeSeq, Serializer};
 use serde_json::Error;
 
-use super::quick::plain_length;
 use crate::Answer;
 
 /// Appends an answer as JSON.
@@ -15,6 +14,21 @@ pub fn write_answer(out: &mut Vec<u8>, answer: &Answer) {
         out.truncate(start);
         serde_json::to_writer(out, answer).expect("a vector takes any bytes");
     }
+}
+
+/// The bytes that JSON text cannot hold as they are.
+const ESCAPED: [bool; 256] = {
+    let (mut table, mut byte) = ([false; 256], 0);
+    while byte < 128 {
+        table[byte as usize] = matches!(byte, ..b' ' | b'"' | b'\\');
+        byte += 1;
+    }
+    table
+};
+
+#[cold]
+fn escaped(out: &mut Vec<u8>, text: &str) -> Result<(), Error> {
+    serde_json::to_writer(out, text)
 }
 
 struct Compact<'a>(&'a mut Vec<u8>);
@@ -65,8 +79,8 @@ impl Serializer for Compact<'_> {
 
     #[inline(always)]
     fn serialize_str(mut self, text: &str) -> Result<(), Error> {
-        if plain_length(text.as_bytes()) < text.len() {
-            return serde_json::to_writer(self.0, text);
+        if text.bytes().any(|byte| ESCAPED[usize::from(byte)]) {
+            return escaped(self.0, text);
         }
         self.put("\"").and(self.put(text)).and(self.put("\""))
     }

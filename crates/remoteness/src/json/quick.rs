@@ -6,7 +6,7 @@ use std::borrow::Cow;
 
 /// The bytes before the first quote, backslash or control character. Eight are judged at once.
 #[inline(always)]
-pub(super) fn plain_length(text: &[u8]) -> usize {
+fn plain_length(text: &[u8]) -> usize {
     const ONES: u64 = u64::MAX / 255;
     let (eights, rest) = text.as_chunks::<8>();
     for (index, &eight) in eights.iter().enumerate() {
