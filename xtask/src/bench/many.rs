@@ -40,12 +40,14 @@ pub(super) fn lines() -> Result<()> {
         let file = positions(count)?;
         let arguments = ["solve", "--json", "--file", file.path().to_str().context("an odd path")?];
         if count == 1_000_000 {
-            let (ours, status) =
-                best_of(3, || program.command(&arguments).stdout(Stdio::null()).status());
-            ensure!(status?.success(), "the program failed");
-            let mut python = f64::INFINITY;
-            for _ in 0..3 {
-                python = python.min(peer.ask("load_and_dump", &json!({"file": file.path()}))?.0);
+            // They take turns, so that both meet the machine's fast and slow spells.
+            let (mut ours, mut python) = (f64::INFINITY, f64::INFINITY);
+            for _ in 0..7 {
+                let (seconds, status) =
+                    best_of(1, || program.command(&arguments).stdout(Stdio::null()).status());
+                ensure!(status?.success(), "the program failed");
+                let theirs = peer.ask("load_and_dump", &json!({"file": file.path()}))?.0;
+                (ours, python) = (ours.min(seconds), python.min(theirs));
             }
             compare(
                 "a million lines; against Python's load and dump",
