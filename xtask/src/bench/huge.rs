@@ -80,21 +80,21 @@ pub(super) fn euclid() -> Result<()> {
 
 pub(super) fn wythoff() -> Result<()> {
     let rng = &mut Rng::with_seed(1);
-    // With y a little above x, the best move is diagonal, which takes the most work.
-    let mut hardest = |a: u64, b: u64, digits: u64| -> Result<_> {
+    // With y a little above x, the best move is diagonal. The group `million` has the other cases.
+    let mut diagonal = |a: u64, b: u64, digits: u64| -> Result<_> {
         let x = random_digits(rng, digits);
         Ok(wythoff::Position::new(&wythoff::Rules::new(a, b)?, &x, (&x >> 10u8) + &x)?)
     };
     for a in [1, 7] {
-        let position = hardest(a, 1, MILLION)?;
+        let position = diagonal(a, 1, MILLION)?;
         let (product, _) = best_of(3, || &position.piles()[0] * &position.piles()[1]);
         let figure = format!("WYT({a}, 1), a million digits; against one num-bigint product");
         compare(figure, Seconds(solve_time(&position)?), Seconds(product), Target::Within(40.0));
     }
-    let (short, long) = (hardest(3, 5, 10_000)?, hardest(3, 5, 20_000)?);
+    let (short, long) = (diagonal(3, 5, 10_000)?, diagonal(3, 5, 20_000)?);
     let times = (Seconds(solve_time(&long)?), Seconds(solve_time(&short)?));
     compare("WYT(3, 5), 20,000 digits; against 10,000", times.0, times.1, Target::Within(4.0));
-    let longer = Seconds(solve_time(&hardest(3, 5, 100_000)?)?);
+    let longer = Seconds(solve_time(&diagonal(3, 5, 100_000)?)?);
     compare("WYT(3, 5), 100,000 digits; against 10,000", longer, times.1, Target::Within(100.0));
     let usage = Program::build()?.solve(&serde_json::to_string(&Position::from(short))?, &[])?;
     footprint("the program on WYT(3, 5), 10,000 digits", usage.seconds, usage.bytes, 64.0);
