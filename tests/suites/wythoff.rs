@@ -140,14 +140,14 @@ fn bounds_fall_between_neighbours_and_no_win_beats_the_best() {
     }
 }
 
-/// `winning_moves` looks up every candidate. `solve` skips some for huge piles, by the leading bits.
+/// `winning_moves` looks up every candidate. `solve` skips some, by a test that is close near a border.
 #[test]
-fn huge_piles_get_the_fastest_win_on_both_sides_of_each_border() {
+fn the_fastest_win_is_found_on_both_sides_of_each_border() {
     let (rng, budget) = (&mut Rng::with_seed(4), &Budget::default());
-    for ((a, b), convention) in
-        [(1, 1), (1, 2), (3, 5), (4, 2)].into_iter().cartesian_product(CONVENTIONS)
+    let all = [(1, 1), (1, 2), (3, 5), (4, 2)];
+    for ((a, b), convention, bits) in itertools::iproduct!(all, CONVENTIONS, [20, 40, 58, 61, 8300])
     {
-        let (rules, m) = (rules(a, b), random(rng, 8300));
+        let (rules, m) = (rules(a, b), random(rng, bits) + 2u8);
         let point = match convention {
             Convention::Normal => rules.p_position(m.clone(), budget).unwrap(),
             _ => rules.misere_p_position(m.clone(), budget).unwrap(),
@@ -157,10 +157,7 @@ fn huge_piles_get_the_fastest_win_on_both_sides_of_each_border() {
         for smaller in near.chain([x / 2u8, (x + y) / 2u8, y * 2u8]) {
             for larger in [&smaller + &gap, &smaller + &gap + a] {
                 let position = Position::new(&rules, smaller.clone(), larger).unwrap();
-                let solution = match convention {
-                    Convention::Normal => position.solve(budget),
-                    _ => position.solve_misere(budget),
-                };
+                let solution = position.solve_in(convention, budget);
                 let fastest = position.all_winning_moves(convention, budget).next();
                 let wins = solution.best_move().filter(|_| solution.outcome() == Some(Outcome::N));
                 assert_eq!(

@@ -124,7 +124,7 @@ impl Rules {
         if convention == Convention::Normal {
             return self.last_of_word(Start::Plain, coordinate, bound, budget);
         }
-        if self.a() > 1 {
+        if self.start(convention) == Start::Raised {
             let raised = u8::from(coordinate == Coordinate::Y && bound.bits() > 0);
             let last = self.last_of_word(Start::Raised, coordinate, &(bound - raised), budget)?;
             return Ok(Point { y: last.y + 1u8, ..last });
@@ -141,6 +141,16 @@ impl Rules {
         Ok(Point { m: m.into(), x: x.into(), y: y.into() })
     }
 
+    /// The word of a convention's gaps. If a = 1, misère play differs only in its first two points.
+    fn start(&self, convention: Convention) -> Start {
+        if convention != Convention::Normal && self.a() > 1 { Start::Raised } else { Start::Plain }
+    }
+
+    /// The halved descent, where that is the method. If b = 1, a square root is faster.
+    fn halving(&self, start: Start, bound: &BigUint) -> Option<Halving> {
+        (self.b() > 1).then(|| Halving::if_faster(self.a(), self.b(), start, bound.bits()))?
+    }
+
     /// The table of normal play in words, if it has been made.
     pub(crate) fn word_table(&self) -> Option<&WordTable> {
         self.0.words[Start::Plain as usize].get()
@@ -154,14 +164,11 @@ impl Rules {
         bound: &BigUint,
         budget: &Budget,
     ) -> Result<Option<[Point<BigUint>; 2]>, Stop> {
-        let (a, b, raised) = (self.a(), self.b(), convention != Convention::Normal && self.a() > 1);
-        let start = if raised { Start::Raised } else { Start::Plain };
-        let Some(halving) = Halving::if_faster(a, b, start, bound.bits()).filter(|_| b > 1) else {
-            return Ok(None);
-        };
+        let start = self.start(convention);
+        let Some(halving) = self.halving(start, bound) else { return Ok(None) };
         let (last, mirrored) = halving.last_and_mirrored(bound, budget)?;
-        let points = [last, mirrored.unwrap_or_default()].map(|(m, x)| Point::new(m, x, a));
-        Ok(Some(points.map(|own| Point { y: own.y + u8::from(raised), ..own })))
+        let points = [last, mirrored.unwrap_or_default()].map(|(m, x)| Point::new(m, x, self.a()));
+        Ok(Some(points.map(|own| Point { y: own.y + u8::from(start == Start::Raised), ..own })))
     }
 
     /// The last of the points (x_m, x_m + am) of a word.
@@ -182,9 +189,9 @@ impl Rules {
         };
         let (m, x) = match u64::try_from(bound).ok().and_then(table) {
             Some((m, x)) => (m.into(), x.into()),
-            None if b == 1 => beatty::last(a, start, coordinate, bound, budget)?,
-            None => match Halving::if_faster(a, b, start, bound.bits()) {
+            None => match self.halving(start, bound) {
                 Some(halving) => halving.last(coordinate, bound, budget)?,
+                None if b == 1 => beatty::last(a, start, coordinate, bound, budget)?,
                 None => blocks::last(a, b, start, coordinate, bound, budget)?,
             },
         };

@@ -59,7 +59,8 @@ impl Anchors<BigUint> {
     fn in_words(rules: &Rules, x: &BigUint, y: &BigUint) -> Option<Self> {
         let (x, y, a) = (u64::try_from(x).ok()?, u64::try_from(y).ok()?, rules.a());
         // No gap is below b, so a higher index is out of reach.
-        let index = Some((y - x) / a).filter(|&index| index <= x / rules.b());
+        let index =
+            Some(diagonal(Convention::Normal, &a, y - x)).filter(|&index| index <= x / rules.b());
         let [own, straight, mirrored] =
             rules.word_table()?.last_of_all([index.unwrap_or(0), x, x])?;
         let straight = if index.is_some() && own.1 < x { own } else { straight };
