@@ -4,10 +4,10 @@ use std::fmt;
 
 use remoteness_core::internal::methods::Methods;
 use remoteness_core::{BigUint, Budget, Convention, Outcome};
-use serde::ser::SerializeMap;
 
 use crate::games::Classified;
-use crate::{Position, Rules, json, sentences};
+use crate::json::{self, Fields};
+use crate::{Position, Rules, sentences};
 
 /// A game's own type of position. For a game with piles, only the first two methods are needed.
 pub(crate) trait Member: Methods + Into<Position> + Send + Sync + 'static {
@@ -35,7 +35,7 @@ pub(crate) trait Member: Methods + Into<Position> + Send + Sync + 'static {
     }
 
     /// Writes its fields in JSON.
-    fn write<M: SerializeMap>(&self, map: &mut M) -> Result<(), M::Error> {
+    fn write<M: Fields>(&self, map: &mut M) -> Result<(), M::Error> {
         self.own_rules().iter().try_for_each(|rules| json::write_rules(map, rules))?;
         json::write_piles(map, self.own_piles().unwrap_or_default())
     }

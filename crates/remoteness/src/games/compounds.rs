@@ -5,12 +5,11 @@ use std::fmt;
 use itertools::Itertools;
 use remoteness_core::internal::wording::ordinal;
 use remoteness_core::{Budget, Game, InvalidInput};
-use serde::ser::SerializeMap;
 
 use crate::Position;
 use crate::catalogue::Entry;
 use crate::compound::{Compound, Kind, Mover, too_deep};
-use crate::json::{Object, Reader};
+use crate::json::{Fields, List, Name, Object, Reader};
 use crate::limits::MAX_NESTING;
 use crate::member::{Member, View};
 
@@ -50,9 +49,9 @@ impl Member for Compound {
         self.kind.name()
     }
 
-    fn write<M: SerializeMap>(&self, map: &mut M) -> Result<(), M::Error> {
-        map.serialize_entry("game", self.kind.name())?;
-        map.serialize_entry("parts", &self.parts)
+    fn write<M: Fields>(&self, map: &mut M) -> Result<(), M::Error> {
+        map.put("game", &Name(self.kind.name()))?;
+        map.put("parts", &List(self.parts.iter()))
     }
 
     fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

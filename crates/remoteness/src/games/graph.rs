@@ -10,7 +10,7 @@ use crate::Position;
 use crate::catalogue::Entry;
 use crate::graph::{self, Graph};
 use crate::input::escaped;
-use crate::json::{Node, Object, Reader};
+use crate::json::{BySerde, Fields, Name, Node, Object, Reader};
 use crate::member::Member;
 
 pub(super) const ENTRIES: &[Entry] = &[Entry::of_fields("graph", &["game", "moves", "at"], read)];
@@ -62,10 +62,10 @@ impl Member for graph::Position {
         "graph"
     }
 
-    fn write<M: SerializeMap>(&self, map: &mut M) -> Result<(), M::Error> {
-        map.serialize_entry("game", self.game_name())?;
-        map.serialize_entry("moves", &Moves(self.graph()))?;
-        map.serialize_entry("at", self.at())
+    fn write<M: Fields>(&self, map: &mut M) -> Result<(), M::Error> {
+        map.put("game", &Name(self.game_name()))?;
+        map.put("moves", &BySerde(Moves(self.graph())))?;
+        map.put("at", &BySerde(self.at()))
     }
 
     fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

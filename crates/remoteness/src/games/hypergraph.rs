@@ -7,9 +7,9 @@ use itertools::Itertools;
 use remoteness_core::internal::piles::replaced;
 use remoteness_core::internal::wording::counted;
 use remoteness_core::{BigUint, Budget, InvalidInput, Stop};
-use serde::ser::SerializeMap;
 
 use crate::catalogue::{Argument, Book, Entry, Kind, Parameter, Written};
+use crate::json::{BySerde, Fields};
 use crate::member::{Member, View};
 use crate::sentences::SHOWN_PILES;
 use crate::{Answer, Position, Rules};
@@ -139,14 +139,14 @@ impl Classified {
         })
     }
 
-    pub(crate) fn write<M: SerializeMap>(&self, map: &mut M) -> Result<(), M::Error> {
+    pub(crate) fn write<M: Fields>(&self, map: &mut M) -> Result<(), M::Error> {
         let witness = match self.0.as_ref().ok().and_then(Class::witness) {
             Some(NotMtf::TransversalEdge(edge)) => Some(Witness::TransversalEdge(edge)),
             Some(NotMtf::FreeSubset(piles)) => Some(Witness::FreeSubset(piles)),
             _ => None,
         };
-        map.serialize_entry("class", &self.name())?;
-        map.serialize_entry("witness", &witness)
+        map.put("class", &BySerde(self.name()))?;
+        map.put("witness", &BySerde(witness))
     }
 }
 

@@ -2,7 +2,7 @@
 //!
 //! JSON values are taken as raw text and converted here, so that no number passes through a float.
 
-mod compact;
+mod fields;
 mod node;
 mod quick;
 mod read;
@@ -10,8 +10,9 @@ mod text;
 mod tree;
 mod write;
 
-pub use compact::write_answer;
+pub(crate) use fields::{BySerde, Fields, List, Name};
 pub(crate) use node::{Node, Object};
 pub(crate) use read::Reader;
 pub use tree::Tree;
+pub use write::write_answer;
 pub(crate) use write::{write_integer, write_piles, write_rules};

@@ -1,9 +1,10 @@
 //! Writing positions and answers.
 
 use arith::to_decimal;
-use remoteness_core::{BigUint, Convention, Outcome, Remoteness, Value};
+use remoteness_core::{BigUint, Convention, Remoteness, Value};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
+use super::fields::{BySerde, Bytes, Fields, Json, List, Name, append_quoted};
 use crate::catalogue::Argument;
 use crate::games::each_game;
 use crate::member::Member;
@@ -23,6 +24,16 @@ impl Serialize for Integer<'_> {
     }
 }
 
+impl Json for Integer<'_> {
+    #[inline]
+    fn append(&self, out: &mut Vec<u8>) {
+        match u64::try_from(self.0) {
+            Ok(word) => Word(&word).append(out),
+            Err(_) => append_quoted(out, &to_decimal(self.0)),
+        }
+    }
+}
+
 struct Word<'a>(&'a u64);
 
 impl Serialize for Word<'_> {
@@ -34,18 +45,21 @@ impl Serialize for Word<'_> {
     }
 }
 
+impl Json for Word<'_> {
+    #[inline]
+    fn append(&self, out: &mut Vec<u8>) {
+        let mut buffer = itoa::Buffer::new();
+        match (*self.0, buffer.format(*self.0)) {
+            (..FIRST_QUOTED, digits) => out.extend_from_slice(digits.as_bytes()),
+            (_, digits) => append_quoted(out, digits),
+        }
+    }
+}
+
 /// Appends an integer as JSON, for tables, which do not pass through serde.
 #[inline]
 pub(crate) fn write_integer(out: &mut Vec<u8>, number: &BigUint) {
-    serde_json::to_writer(out, &Integer(number)).expect("a vector takes any bytes");
-}
-
-struct List<I>(I);
-
-impl<I: Iterator<Item: Serialize> + Clone> Serialize for List<I> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.0.clone())
-    }
+    Integer(number).append(out);
 }
 
 impl Serialize for Argument {
@@ -60,14 +74,17 @@ impl Serialize for Argument {
     }
 }
 
-pub(crate) fn write_rules<M: SerializeMap>(map: &mut M, rules: &Rules) -> Result<(), M::Error> {
+pub(crate) fn write_rules<M: Fields>(map: &mut M, rules: &Rules) -> Result<(), M::Error> {
     let (game, arguments) = rules.book(|book| book.written());
-    map.serialize_entry("game", game)?;
-    arguments.iter().flatten().try_for_each(|(name, argument)| map.serialize_entry(name, argument))
+    map.put("game", &Name(game))?;
+    arguments.iter().flatten().try_for_each(|(name, argument)| match argument {
+        Argument::Number(number) => map.put(name, &Word(number)),
+        _ => map.put(name, &BySerde(argument)),
+    })
 }
 
-pub(crate) fn write_piles<M: SerializeMap>(map: &mut M, piles: &[BigUint]) -> Result<(), M::Error> {
-    map.serialize_entry("piles", &List(piles.iter().map(Integer)))
+pub(crate) fn write_piles<M: Fields>(map: &mut M, piles: &[BigUint]) -> Result<(), M::Error> {
+    map.put("piles", &List(piles.iter().map(Integer)))
 }
 
 impl Serialize for Rules {
@@ -86,48 +103,63 @@ impl Serialize for Position {
     }
 }
 
+impl Json for Position {
+    fn append(&self, out: &mut Vec<u8>) {
+        Bytes::object(out, |map| each_game!(self, own => own.write(map)));
+    }
+}
+
 impl Serialize for Answer {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let solution = &self.solution;
         let mut map = serializer.serialize_map(None)?;
-        map.serialize_entry("position", &self.position)?;
+        self.write(&mut map)?;
+        map.end()
+    }
+}
+
+/// Appends an answer as JSON.
+pub fn write_answer(out: &mut Vec<u8>, answer: &Answer) {
+    Bytes::object(out, |map| answer.write(map));
+}
+
+impl Answer {
+    fn write<M: Fields>(&self, map: &mut M) -> Result<(), M::Error> {
+        let solution = &self.solution;
+        map.put("position", &self.position)?;
         if self.convention == Convention::Misere {
-            map.serialize_entry("misere", &true)?;
+            map.put("misere", &true)?;
         }
-        map.serialize_entry("outcome", &solution.outcome().map(Outcome::letter))?;
-        map.serialize_entry("remoteness", &solution.remoteness().exact().map(Integer))?;
+        map.put("outcome", &solution.outcome().map(|own| Name(own.letter())))?;
+        map.put("remoteness", &solution.remoteness().exact().map(Integer))?;
         match solution.remoteness() {
             Remoteness::Between(low, high) => {
-                map.serialize_entry("bounds", &[Integer(low), Integer(high)])?
+                map.put("bounds", &BySerde([Integer(low), Integer(high)]))?
             }
-            Remoteness::AtLeast(low) => map.serialize_entry("at_least", &Integer(low))?,
+            Remoteness::AtLeast(low) => map.put("at_least", &Integer(low))?,
             _ => {}
         }
-        map.serialize_entry("best_move", &solution.best_move())?;
-        map.serialize_entry("method", solution.method())?;
+        map.put("best_move", &solution.best_move())?;
+        map.put("method", &Name(solution.method()))?;
         for (name, verdict) in
             [("at_most", self.at_most.as_ref().map(|asked| asked.1)), ("maximal", self.maximal)]
         {
-            verdict.map_or(Ok(()), |verdict| map.serialize_entry(name, &verdict))?;
+            verdict.map_or(Ok(()), |verdict| map.put(name, &verdict))?;
         }
         for (function, value) in &self.values {
             let number =
                 if let Ok(Value::Number(number)) = value { Some(Integer(number)) } else { None };
-            map.serialize_entry(function.name(), &number)?;
+            map.put(function.name(), &number)?;
         }
-        self.class.iter().try_for_each(|class| class.write(&mut map))?;
+        self.class.iter().try_for_each(|class| class.write(map))?;
         for (names, list) in [
             (["winning_moves", "winning_moves_complete"], &self.wins),
             (["line", "line_complete"], &self.line),
         ] {
             if let Some(list) = list {
-                map.serialize_entry(names[0], &list.positions)?;
-                map.serialize_entry(names[1], &list.complete)?;
+                map.put(names[0], &List(list.positions.iter()))?;
+                map.put(names[1], &list.complete)?;
             }
         }
-        if let Some(stop) = self.stop() {
-            map.serialize_entry("stopped", &stop.to_string())?;
-        }
-        map.end()
+        self.stop().map_or(Ok(()), |stop| map.put("stopped", &BySerde(stop.to_string())))
     }
 }
