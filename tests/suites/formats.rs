@@ -40,6 +40,36 @@ fn every_position_survives_a_round_trip() {
     }
 }
 
+/// A byte-order mark changes nothing, but that the text is read in full.
+#[test]
+fn a_line_is_read_alike_whether_or_not_its_head_is_known() {
+    let rng = &mut Rng::with_seed(3);
+    let tricky = [
+        r#"{"game":"moore","piles":[1,2,3],"k":[2]}"#,
+        r#"{"game":"subtraction","piles":[9],"set":[1,2]}"#,
+        r#"{"game":"nim","piles":[1],"piles":[2]}"#,
+        r#"{"game":"wythoff","a":0,"piles":[1,2]}"#,
+        r#"{"game":"moore","piles":[1,2]}"#,
+        r#"{"game":"euclid","piles":[1,2,3]}"#,
+        r#"{"game":"disjunctive","piles":[1]}"#,
+        r#"{"game":"nim","a[":1,"piles":["007","18446744073709551616",9999999999999999999]}"#,
+        r#"{ "game" : "NIM" , "piles" : [ 1 , "2" ]}"#,
+    ];
+    let made = (0..600).map(|round| serde_json::to_string(&any_position(rng, round % 2)).unwrap());
+    let lines = made.chain(tricky.map(String::from)).collect_vec();
+    for line in lines.iter().filter(|line| line.is_ascii()) {
+        let changed = |_| {
+            let (mut own, at) = (line.clone(), rng.usize(..line.len()));
+            let symbol = ["", "0", "7", "\"", ",", "[", "]", "}", " ", "-"][rng.usize(..10)];
+            own.replace_range(at..at + rng.usize(..2), symbol);
+            own
+        };
+        for own in (0..20).map(changed).chain([line.clone(), line.clone()]) {
+            assert_eq!(own.parse::<Position>(), format!("\u{feff}{own}").parse(), "{own}");
+        }
+    }
+}
+
 #[test]
 fn the_program_writes_answers_as_serde_json_does() {
     let rng = &mut Rng::with_seed(2);

@@ -1,6 +1,6 @@
 //! Exact numbers from sums, products and powers of literals.
 
-use arith::{mul, parse_decimal, parse_short, pow};
+use arith::{mul, parse_decimal, pow};
 use num_traits::{ToPrimitive, Zero};
 use remoteness_core::internal::piles::has_too_many_digits;
 use remoteness_core::{BigUint, InvalidInput};
@@ -55,13 +55,6 @@ impl Numbers {
         }
         self.charge(text, text.len() as f64)?;
         Ok(parse_decimal(text.as_bytes()))
-    }
-
-    /// The number, if the text is a few plain digits.
-    #[inline]
-    pub(crate) fn short(&mut self, text: &str) -> Option<Result<BigUint, InvalidInput>> {
-        let word = parse_short(text.as_bytes())?;
-        Some(self.charge(text, text.len() as f64).map(|()| word.into()))
     }
 
     /// A number that needs no reading.

@@ -3,6 +3,7 @@
 //! JSON values are taken as raw text and converted here, so that no number passes through a float.
 
 mod fields;
+mod heads;
 mod node;
 mod quick;
 mod read;

@@ -52,7 +52,8 @@ impl<'a> Node<'a> {
 
     pub(crate) fn list(self) -> Result<Vec<Self>, InvalidInput> {
         match (self, self.begins('[')) {
-            (_, Some(json)) => quick::list(json, Self::Json).map_or_else(|| text::list(json), Ok),
+            (_, Some(json)) => quick::list(json, |item| Some(Self::Json(item)))
+                .map_or_else(|| text::list(json), Ok),
             (Self::Tree(Tree::List(items)), _) => Ok(items.iter().map(Self::from).collect()),
             _ => Err(self.is_not("a list in [ ]")),
         }
@@ -110,12 +111,6 @@ impl<'a> Node<'a> {
 
     /// A whole number, bare or in quotes.
     pub(crate) fn integer(self, numbers: &mut Numbers) -> Result<BigUint, InvalidInput> {
-        if let Self::Json(json) = self
-            && let Some(word) = numbers
-                .short(json.strip_prefix('"').and_then(|own| own.strip_suffix('"')).unwrap_or(json))
-        {
-            return word;
-        }
         match self {
             Self::Json(json) if json.starts_with('"') => numbers.typed(&text::text(json)?),
             Self::Json(json)

@@ -84,10 +84,10 @@ impl<'a> Cursor<'a> {
 /// Longer text is not tried, so that the limits on lists are checked in one place.
 const MAX_BYTES: usize = 1 << 16;
 
-pub(super) fn list<'a, T>(json: &'a str, wrap: impl Fn(&'a str) -> T) -> Option<Vec<T>> {
-    let (mut cursor, mut items) = (Cursor { json, at: 0 }, Vec::new());
+pub(super) fn list<'a, T>(json: &'a str, read: impl Fn(&'a str) -> Option<T>) -> Option<Vec<T>> {
+    let (mut cursor, mut items) = (Cursor { json, at: 0 }, Vec::with_capacity(4));
     (json.len() <= MAX_BYTES).then_some(())?;
-    cursor.items(*b"[]", |own| own.scalar().map(|item| items.push(wrap(item))))?;
+    cursor.items(*b"[]", |own| read(own.scalar()?).map(|item| items.push(item)))?;
     (cursor.at == json.len()).then_some(items)
 }
 

@@ -6,7 +6,7 @@ use itertools::Itertools;
 use remoteness_core::InvalidInput;
 use serde::{Deserialize, Deserializer};
 
-use super::{Node, Object, Tree};
+use super::{Node, Object, Tree, heads};
 use crate::catalogue::{Argument, Arguments, Entry, Form, Kind, Parameter};
 use crate::graph::Graph;
 use crate::input::{Numbers, quoted, suggestion, too_long};
@@ -20,7 +20,8 @@ impl FromStr for Position {
         if json.len() > MAX_TEXT_BYTES {
             return Err(too_long());
         }
-        Reader::new().position(Node::Json(json.trim_start_matches('\u{feff}')))
+        let in_full = || Reader::new().position(Node::Json(json.trim_start_matches('\u{feff}')));
+        heads::position(json).unwrap_or_else(in_full)
     }
 }
 
@@ -70,6 +71,12 @@ fn entry(object: &Object) -> Result<&'static Entry, InvalidInput> {
     })
 }
 
+/// The game of a position whose fields are all that game's.
+pub(super) fn checked_entry(object: &Object) -> Result<&'static Entry, InvalidInput> {
+    let entry = entry(object)?;
+    object.allow(entry.fields(), format_args!("the game \"{}\"", entry.name)).map(|()| entry)
+}
+
 impl<'a> Reader<'a> {
     pub(crate) fn new() -> Self {
         Self { numbers: Numbers::new(), depth: 0, graphs: Vec::new() }
@@ -80,8 +87,7 @@ impl<'a> Reader<'a> {
             return Ok(made.clone());
         }
         let object = node.object()?;
-        let entry = entry(&object)?;
-        object.allow(entry.fields(), format_args!("the game \"{}\"", entry.name))?;
+        let entry = checked_entry(&object)?;
         if let Form::Fields(_, read) = entry.form {
             return read(&object, self);
         }
@@ -100,7 +106,11 @@ impl<'a> Reader<'a> {
         entry.rules(self.arguments(entry, &object)?, piles)
     }
 
-    fn arguments(&mut self, entry: &Entry, object: &Object) -> Result<Arguments, InvalidInput> {
+    pub(super) fn arguments(
+        &mut self,
+        entry: &Entry,
+        object: &Object,
+    ) -> Result<Arguments, InvalidInput> {
         let mut arguments = Arguments::default();
         for (slot, parameter) in arguments.0.iter_mut().zip(entry.parameters) {
             *slot = object
