@@ -27,6 +27,7 @@ mod minimise;
 mod misere;
 mod position;
 mod reduction;
+mod runs;
 mod scan;
 mod search;
 mod solve;

@@ -6,6 +6,7 @@ use remoteness_core::{BigUint, Budget, Stop};
 
 use crate::Position;
 use crate::bouton::{Bouton, Column, count, ones};
+use crate::runs::runs;
 
 /// One row of bits for each non-empty pile.
 ///
@@ -40,28 +41,6 @@ pub(crate) fn columns_of(mask: &[u64]) -> impl Iterator<Item = usize> {
     ones(mask.iter().copied()).map(|bit| bit ^ 63)
 }
 
-/// Columns that stand side by side, both in a word of the piles and in a word of the rows.
-#[derive(Clone)]
-struct Run {
-    column: usize,
-    /// The bit of the first one in the word of the piles.
-    top: u32,
-    length: u32,
-}
-
-/// The runs in each word of the piles.
-fn runs(columns: &[Column], words: usize) -> Vec<Vec<Run>> {
-    let mut runs = vec![Vec::<Run>::new(); words];
-    for (column, &Column { place, .. }) in columns.iter().enumerate() {
-        let (own, top) = (&mut runs[place as usize / 64], place as u32 % 64);
-        match own.last_mut() {
-            Some(run) if run.top == top + run.length && column % 64 > 0 => run.length += 1,
-            _ => own.push(Run { column, top, length: 1 }),
-        }
-    }
-    runs
-}
-
 impl Matrix {
     /// The matrix of the given non-empty piles, which must be more than k.
     pub(crate) fn new(
@@ -81,14 +60,14 @@ impl Matrix {
             + 16 * bouton.words() as u128;
         budget.admit(bytes, 0, || format!("a Bouton matrix of {n} piles by {width} columns"))?;
         let columns: Vec<Column> = columns.collect();
-        let runs = runs(&columns, bouton.words());
+        let lowest_first = columns.iter().enumerate().rev();
+        let runs = runs(lowest_first.map(|(column, own)| (own.place as usize, column ^ 63)));
         let (mut rows, mut meter) = (vec![0; n * words], Meter::new(budget));
         for (row, &pile) in rows.chunks_exact_mut(words).zip(&piles) {
-            for (digit, runs) in position.piles()[pile].iter_u64_digits().zip(&runs) {
-                for &Run { column, top, length } in runs {
-                    let bits = digit << (63 - top) & u64::MAX << (64 - length);
-                    row[column / 64] |= bits >> (column % 64);
-                }
+            let pile = &position.piles()[pile];
+            for run in &runs {
+                let Some(digit) = pile.iter_u64_digits().nth(run.source()) else { break };
+                row[run.target()] |= run.bits(digit);
             }
             meter.tick(16 * words)?;
         }
