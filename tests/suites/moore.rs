@@ -144,6 +144,39 @@ fn the_search_matches_the_scan() {
     }
 }
 
+/// The search guesses as if columns were independent. Here each has copies, or opposites, or both.
+#[test]
+fn columns_that_mislead_the_guesses_change_no_value() {
+    let rng = &mut Rng::with_seed(9);
+    for round in 0..150 {
+        let ((n, k), bits) = ([(600, 3), (1500, 2), (100, 4), (50, 6), (30, 9)][round % 5], 30);
+        let (all, opposites) = ((BigUint::ONE << bits) - 1u8, [(); 5].map(|()| rng.bool()));
+        let pile = |_| {
+            let first = random(rng, bits);
+            let mut part = |is_opposite: bool| {
+                let noise =
+                    (0..1 + round / 5 % 6).fold(all.clone(), |own, _| own & random(rng, bits));
+                &first ^ noise ^ &all * u8::from(is_opposite)
+            };
+            opposites.iter().fold(BigUint::ZERO, |pile, &own| pile << bits | part(own))
+        };
+        let position = Position::new(k, (0..n).map(pile).collect_vec()).unwrap();
+        assert_eq!(exact(&position, Engine::Search), exact(&position, Engine::Scan), "{round}");
+    }
+}
+
+#[test]
+fn many_piles_with_opposite_halves_are_solved_in_any_order() {
+    let rng = &mut Rng::with_seed(10);
+    for _ in 0..6 {
+        let pile = |half: u32| u64::from(!half) << 32 | u64::from(half);
+        let mut piles = (0..10_000).map(|_| pile(rng.u32(..))).collect_vec();
+        let value = exact(&Position::new(20, &piles).unwrap(), Engine::Search);
+        rng.shuffle(&mut piles);
+        assert_eq!(exact(&Position::new(20, &piles).unwrap(), Engine::Search), value);
+    }
+}
+
 #[test]
 fn the_scan_picks_one_move_on_any_number_of_threads() {
     let rng = &mut Rng::with_seed(3);

@@ -1,6 +1,7 @@
 //! Set multicover: choose at most k piles so that each demand is met often enough.
 
 use crate::bouton::ones;
+use crate::runs::{Run, runs};
 
 /// Chosen piles. A pile appears once for each of its copies that is chosen.
 pub(super) type Picks = Vec<usize>;
@@ -15,32 +16,6 @@ pub(super) struct Cover {
     masks: Vec<u64>,
     /// How often each pile may be chosen.
     pub copies: Vec<i32>,
-}
-
-/// Packs the chosen bits of some words side by side, a run of them at a time.
-struct Packer(Vec<Vec<Run>>);
-
-struct Run {
-    shift: u32,
-    mask: u64,
-    /// The chosen bits before it.
-    place: usize,
-}
-
-impl Packer {
-    fn new(chosen: &[u64]) -> Self {
-        let mut place = 0;
-        let runs = |&word: &u64| {
-            let run = |shift: usize| {
-                let length = (word >> shift).trailing_ones();
-                let run = Run { shift: shift as u32, mask: u64::MAX >> (64 - length), place };
-                place += length as usize;
-                run
-            };
-            ones([word & !(word << 1)]).map(run).collect()
-        };
-        Self(chosen.iter().map(runs).collect())
-    }
 }
 
 impl Cover {
@@ -58,26 +33,10 @@ impl Cover {
         self.copies.push(copies as i32);
     }
 
-    /// Adds a pile that meets the demands whose bits the packer chooses.
-    #[inline]
-    fn push_packed(&mut self, packer: &Packer, words: impl Iterator<Item = u64>, copies: usize) {
-        let start = self.masks.len();
-        self.masks.resize(start + self.words, 0);
-        for (word, runs) in words.zip(&packer.0) {
-            for run in runs {
-                let bits = u128::from(word >> run.shift & run.mask) << (run.place % 64);
-                let halves = self.masks[start + run.place / 64..]
-                    .iter_mut()
-                    .zip([bits as u64, (bits >> 64) as u64]);
-                halves.for_each(|(own, half)| *own |= half);
-            }
-        }
-        self.copies.push(copies as i32);
-    }
-
-    /// Makes room in the masks for so many demands in all.
-    pub(super) fn widen(&mut self, demands: usize) {
-        let words = demands.div_ceil(64);
+    /// Adds demands that no pile meets until they are [filled in](Self::fill).
+    pub(super) fn extend(&mut self, demands: impl Iterator<Item = usize>) {
+        self.demands.extend(demands.map(|demand| demand as i32));
+        let words = self.demands.len().div_ceil(64);
         if words > self.words {
             let mut wider = vec![0; self.len() * words];
             for (new, old) in wider.chunks_mut(words).zip(self.masks.chunks(self.words)) {
@@ -87,12 +46,15 @@ impl Cover {
         }
     }
 
-    /// Adds a demand for which there is room. The piles meet it as they are listed.
-    pub(super) fn push_demand(&mut self, demand: usize, meets: impl Iterator<Item = bool>) {
-        let (word, bit) = (self.demands.len() / 64, self.demands.len() % 64);
-        self.demands.push(demand as i32);
-        for (mask, meets) in self.masks.chunks_exact_mut(self.words).zip(meets) {
-            mask[word] |= u64::from(meets) << bit;
+    /// Fills in a run of demands, from one word for each pile.
+    #[inline(always)]
+    pub(super) fn fill(&mut self, run: &Run, words: impl Iterator<Item = u64>) {
+        let add = |(mask, word): (&mut u64, u64)| *mask |= run.bits(word);
+        // Without a stride the loop is vectorised.
+        if self.words == 1 {
+            self.masks.iter_mut().zip(words).for_each(add);
+        } else {
+            self.masks.iter_mut().skip(run.target()).step_by(self.words).zip(words).for_each(add);
         }
     }
 
@@ -133,6 +95,16 @@ impl Cover {
             mask[demand / 64] |= u64::from(wanted(demand)) << (demand % 64);
         }
         mask
+    }
+
+    /// The piles that meet each demand of k among the first `count` demands.
+    pub(super) fn eligible(&self, count: usize) -> Vec<usize> {
+        let full = self.select(|demand| demand < count && self.demands[demand] == self.k as i32);
+        let mut piles = Vec::from_iter(0..self.len());
+        for (index, &full) in full.iter().enumerate().filter(|own| *own.1 > 0) {
+            piles.retain(|pile| full & !self.masks[pile * self.words + index] == 0);
+        }
+        piles
     }
 
     /// For each pile, the total weight of the demands that it meets.
@@ -186,13 +158,12 @@ impl Cover {
 
     /// The question of some demands, in ascending order, and some piles, with the given copies of each.
     pub(super) fn part(&self, demands: &[usize], piles: &[(usize, i32)]) -> Self {
-        let mut chosen = vec![0; self.words];
-        demands.iter().for_each(|demand| chosen[demand / 64] |= 1 << (demand % 64));
-        let packer = Packer::new(&chosen);
         let mut part =
             Self::new(demands.iter().map(|&demand| self.demands[demand]).collect(), self.k);
-        for &(pile, copies) in piles {
-            part.push_packed(&packer, self.mask(pile).iter().copied(), copies as usize);
+        part.copies = piles.iter().map(|&(_, copies)| copies).collect();
+        part.masks = vec![0; piles.len() * part.words];
+        for run in runs(demands.iter().copied().zip(0..)) {
+            part.fill(&run, piles.iter().map(|&(pile, _)| self.mask(pile)[run.source()]));
         }
         part
     }

@@ -98,13 +98,12 @@ fn work<'s>(shared: &'s Mutex<&mut Crew>, goal: Goal<'s>, scope: Option<&Scope<'
             crew.ledger.call_off();
             break;
         }
-        let Some(mut question) = crew.ledger.next_question() else { break };
         let (budget, switch) = task.budget.clone().with_memory_limit(share).with_own_cancel();
-        crew.ledger.ask(&question, switch.clone());
+        let Some(mut question) = crew.ledger.ask(switch.clone()) else { break };
         crew.questions += 1;
         if let Some(scope) = scope
             && crew.working < crew.lanes
-            && crew.ledger.next_question().is_some()
+            && crew.ledger.has_question()
         {
             crew.working += 1;
             scope.spawn(move |scope| work(shared, goal, Some(scope)));

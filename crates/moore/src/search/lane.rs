@@ -2,19 +2,24 @@
 
 use std::sync::{Mutex, PoisonError};
 
+use arith::vector::vectorised;
 use itertools::Itertools;
 use remoteness_core::internal::work::Meter;
 use remoteness_core::{Budget, Stop};
 
 use super::classes::Classes;
 use super::cover::{Cover, Picks};
-use super::node::{Node, Verdict};
+use super::node::Node;
 use super::sifting::{Sifted, sift};
-use super::{local, presolve, tree};
-use crate::matrix::{Matrix, has};
+use super::{local, odds, presolve, tree};
+use crate::matrix::Matrix;
+use crate::runs::runs;
 
-/// With more piles the relaxation outgrows the cache, and sifting is faster.
-const MAX_WARM_PILES: usize = 3000;
+/// The most piles in a relaxation that lasts from question to question. More outgrow the cache, or
+/// are mostly never picked, and sifting is faster.
+fn max_warm_piles(k: usize) -> usize {
+    (10 * k + 300).min(3000)
+}
 
 /// Whether some k rows meet these columns as well as the kept ones.
 pub(super) struct Question {
@@ -23,18 +28,29 @@ pub(super) struct Question {
     /// The best rows so far.
     pub rows: Vec<usize>,
     pub expects_yes: bool,
-    /// The columns that had weight when piles were last sifted. An answer brings them up to date.
+    /// A *leap* stands for several columns. It gets a short try, and only its yes counts.
+    pub is_leap: bool,
+    /// The columns' weights when piles were last sifted. An answer brings them up to date.
     pub weights: Vec<(usize, i64)>,
+}
+
+impl Question {
+    pub(super) fn new(columns: Vec<usize>, rows: Vec<usize>) -> Self {
+        Self { columns, rows, expects_yes: true, is_leap: false, weights: Vec::new() }
+    }
 }
 
 pub(super) struct Lane<'a> {
     matrix: &'a Matrix,
     classes: &'a Classes,
-    /// The kept columns that it knows of. They are the first demands of `cover`.
-    kept: Vec<usize>,
     cover: Cover,
-    /// The class of each pile, in ascending order, and the bits of its rows.
-    piles: Vec<(usize, &'a [u64])>,
+    /// The column of each demand. The first `kept` of them are known to be kept.
+    posed: Vec<usize>,
+    kept: usize,
+    /// The class of each pile, in ascending order.
+    piles: Vec<usize>,
+    /// One word of each pile's row, first column lowest, and its index in the row.
+    words: (Vec<u64>, Option<usize>),
     /// The relaxation of some of the kept columns, and a copy that has taken in a question.
     root: Option<Node>,
     copy: Node,
@@ -45,40 +61,51 @@ impl<'a> Lane<'a> {
         let (mut cover, mut piles) = (Cover::new(Vec::new(), matrix.k), Vec::new());
         for (class, size) in classes.all() {
             cover.push(std::iter::empty(), size.min(matrix.k));
-            piles.push((class, matrix.row(classes.rows(class, 1)[0])));
+            piles.push(class);
         }
-        let (kept, root, copy) = Default::default();
-        Self { matrix, classes, kept, cover, piles, root, copy }
+        let (posed, kept, words, root, copy) = Default::default();
+        Self { matrix, classes, cover, posed, kept, piles, words, root, copy }
     }
 
     /// How many of the kept columns it knows of.
     pub(super) fn kept(&self) -> usize {
-        self.kept.len()
+        self.kept
     }
 
     /// Takes in more kept columns.
     pub(super) fn keep(&mut self, columns: &[usize], budget: &Budget) -> Result<(), Stop> {
-        self.pose(columns, budget)?;
-        self.kept.extend(columns);
-        let full = columns.iter().filter(|&&own| self.matrix.columns[own].demand == self.matrix.k);
-        let full = full.copied().collect_vec();
-        if !full.is_empty() {
-            let meets = |&pile: &usize| full.iter().all(|&own| has(self.piles[pile].1, own));
-            self.shrink((0..self.piles.len()).filter(meets).collect());
+        if !self.posed[self.kept..].starts_with(columns) {
+            self.pose(columns, budget)?;
+        }
+        self.kept += columns.len();
+        if columns.iter().any(|&own| self.matrix.columns[own].demand == self.matrix.k) {
+            self.shrink(self.cover.eligible(self.kept));
         }
         Ok(())
     }
 
     /// Makes the demands those of the kept columns and of these.
     fn pose(&mut self, columns: &[usize], budget: &Budget) -> Result<(), Stop> {
-        let mut meter = Meter::new(budget);
-        self.cover.truncate(self.kept());
-        self.cover.widen(self.kept() + columns.len());
-        for &column in columns {
+        let (matrix, mut meter) = (self.matrix, Meter::new(budget));
+        let same = self.posed[self.kept..].iter().zip(columns).take_while(|(a, b)| a == b).count();
+        let (known, new) = (self.kept + same, &columns[same..]);
+        self.posed.truncate(known);
+        self.cover.truncate(known);
+        self.cover.extend(new.iter().map(|&column| matrix.columns[column].demand));
+        for run in runs(new.iter().copied().zip(known..)) {
             meter.tick(4 * self.piles.len())?;
-            let meets = self.piles.iter().map(|(_, row)| has(row, column));
-            self.cover.push_demand(self.matrix.columns[column].demand, meets);
+            let (words, index) = &mut self.words;
+            if index.replace(run.source()) != Some(run.source()) {
+                let rows = self.piles.iter().map(|&own| matrix.row(self.classes.rows(own, 1)[0]));
+                *words = rows.map(|row| row[run.source()].reverse_bits()).collect();
+            }
+            vectorised(
+                #[inline(always)]
+                || self.cover.fill(&run, words.iter().copied()),
+            );
         }
+        // Only now, so that a column whose work was called off is posed again.
+        self.posed.extend(new);
         Ok(())
     }
 
@@ -86,36 +113,45 @@ impl<'a> Lane<'a> {
     fn shrink(&mut self, piles: Vec<usize>) {
         if 4 * piles.len() <= 3 * self.piles.len() {
             let copies = piles.iter().map(|&pile| (pile, self.cover.copies[pile])).collect_vec();
-            self.cover = self.cover.part(&(0..self.kept()).collect_vec(), &copies);
+            self.cover = self.cover.part(&(0..self.posed.len()).collect_vec(), &copies);
             self.piles = piles.into_iter().map(|pile| self.piles[pile]).collect();
-            self.root = None;
+            (self.root, self.words.1) = (None, None);
         }
     }
 
-    /// Rows that meet the question's columns and the kept ones, or `None` if there are none.
+    /// Rows that meet the question's columns and the kept ones, or `None` if there are none, or if a
+    /// leap finds none.
     pub(super) fn answer(
         &mut self,
         question: &mut Question,
         budget: &Budget,
     ) -> Result<Option<Vec<usize>>, Stop> {
+        Ok(self.picks(question, budget)?.map(|picks| self.rows_of(&picks)))
+    }
+
+    fn picks(&mut self, question: &mut Question, budget: &Budget) -> Result<Option<Picks>, Stop> {
         let start = self.picks_of(&question.rows);
-        let is_warm = self.kept() > 0 && self.piles.len() <= MAX_WARM_PILES;
-        if question.expects_yes || !is_warm {
-            self.pose(&question.columns, budget)?;
-            if let Some(picks) = local::repair(&self.cover, &start, budget)? {
-                return Ok(Some(self.rows_of(&picks)));
-            }
+        self.pose(&question.columns, budget)?;
+        if question.expects_yes
+            && let Some(picks) = local::repair(&self.cover, &start, budget)?
+        {
+            return Ok(Some(picks));
         }
-        let sifted = if is_warm {
-            self.relax(question, &start, budget)?
-        } else {
-            self.sift(question, &start, budget)?
+        let is_small = self.piles.len() <= max_warm_piles(self.matrix.k);
+        let sifted = match (is_small, question.is_leap) {
+            (true, true) => {
+                let mut root = tree::root(&self.cover, None, budget);
+                Sifted::Answer(tree::glance(&mut root, &self.cover, budget)?.flatten())
+            }
+            (true, false) if self.kept > 0 => self.relax(question, budget)?,
+            (false, true) => self.sift(question, &[], budget)?,
+            _ => self.sift(question, &start, budget)?,
         };
-        let picks = match sifted {
-            Sifted::Answer(picks) => picks,
-            Sifted::Among(piles) => presolve::solve(&self.cover, piles, budget)?,
-        };
-        Ok(picks.map(|picks| self.rows_of(&picks)))
+        match sifted {
+            Sifted::Answer(picks) => Ok(picks),
+            Sifted::Among(_) if question.is_leap => Ok(None),
+            Sifted::Among(piles) => presolve::solve(&self.cover, piles, budget),
+        }
     }
 
     /// Sifts the piles for a question that is posed.
@@ -125,51 +161,35 @@ impl<'a> Lane<'a> {
         start: &[usize],
         budget: &Budget,
     ) -> Result<Sifted, Stop> {
-        let (columns, known) = ([&self.kept[..], &question.columns].concat(), &question.weights);
-        let weight =
-            |column| known.binary_search_by_key(column, |own| own.0).map_or(0, |at| known[at].1);
-        let mut weights = columns.iter().map(weight).collect_vec();
+        let mut weights = odds::weights(self.matrix, &self.posed, &question.weights);
         let sifted = sift(&self.cover, start, &mut weights, budget)?;
-        question.weights = columns.into_iter().zip(weights).filter(|own| own.1 > 0).collect();
+        question.weights = self.posed.iter().copied().zip(weights).collect();
         Ok(sifted)
     }
 
-    /// Poses a question, and adds it to the relaxation of the kept columns, which takes few pivots.
-    fn relax(
-        &mut self,
-        question: &Question,
-        start: &[usize],
-        budget: &Budget,
-    ) -> Result<Sifted, Stop> {
-        self.pose(&[], budget)?;
-        let is_behind = self.root.as_ref().is_none_or(|root| root.demands() < self.kept());
-        let root = self.root.get_or_insert_with(|| tree::root(&self.cover, budget));
-        if is_behind {
+    /// Adds a question that is posed to the relaxation of the kept columns, which takes few pivots.
+    fn relax(&mut self, question: &Question, budget: &Budget) -> Result<Sifted, Stop> {
+        // One that is far behind is a worse start than a guess.
+        self.root.take_if(|root| 2 * root.demands() < self.kept);
+        if self.root.as_ref().is_none_or(|root| root.demands() < self.kept) {
+            self.pose(&[], budget)?;
+            let root = self.root.get_or_insert_with(|| tree::root(&self.cover, None, budget));
             tree::examine(root, &self.cover, budget)?;
+            self.pose(&question.columns, budget)?;
         }
-        self.copy.copy_from(root);
-        self.pose(&question.columns, budget)?;
-        match tree::examine(&mut self.copy, &self.cover, budget)? {
-            Verdict::Empty => return Ok(Sifted::Answer(None)),
-            Verdict::Met(picks) => return Ok(Sifted::Answer(Some(picks))),
-            Verdict::Split(_) => {}
-        }
-        if !question.expects_yes
-            && let Some(picks) = local::repair(&self.cover, start, budget)?
-        {
-            return Ok(Sifted::Answer(Some(picks)));
-        }
-        let answer = tree::glance(&self.copy, &self.cover, budget)?;
+        self.root.iter().for_each(|root| self.copy.copy_from(root));
+        let answer = tree::glance(&mut self.copy, &self.cover, budget)?;
         Ok(answer.map_or_else(|| Sifted::Among(self.copy.candidates()), Sifted::Answer))
     }
 
     /// The best of the sets that meet the kept columns, as far as so many nodes list them, and
     /// whether those were all.
     pub(super) fn list(
-        &self,
+        &mut self,
         nodes: usize,
         budget: &Budget,
     ) -> Result<(Option<Vec<usize>>, bool), Stop> {
+        self.pose(&[], budget)?;
         let best = Mutex::new(None);
         let complete = tree::list(&self.cover, nodes, budget, &|picks| {
             let rows = self.rows_of(picks);
@@ -184,15 +204,14 @@ impl<'a> Lane<'a> {
     }
 
     fn picks_of(&self, rows: &[usize]) -> Picks {
-        let pile =
-            |&row: &usize| self.piles.binary_search_by_key(&self.classes.of(row), |own| own.0);
+        let pile = |&row: &usize| self.piles.binary_search(&self.classes.of(row));
         rows.iter().flat_map(pile).collect()
     }
 
     fn rows_of(&self, picks: &[usize]) -> Vec<usize> {
         let counts = picks.iter().sorted_unstable().dedup_with_count();
         counts
-            .flat_map(|(count, &pile)| self.classes.rows(self.piles[pile].0, count))
+            .flat_map(|(count, &pile)| self.classes.rows(self.piles[pile], count))
             .copied()
             .collect()
     }

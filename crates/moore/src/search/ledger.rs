@@ -4,21 +4,30 @@
 //! are still open are guessed. A wrong guess costs only time: a yes is a set of rows, which is judged
 //! by its own mask, and a no counts once all that it assumed is kept.
 
+use std::ops::RangeInclusive;
+
 use itertools::Itertools;
 use remoteness_core::Cancel;
 
 use super::lane::Question;
+use super::odds::{Odds, strain};
 use crate::engine::Task;
 use crate::matrix::{has, locate};
 
 /// The most questions that are asked ahead of the first open column.
 const MAX_AHEAD: usize = 16;
 
+/// The most columns in one leap.
+const MAX_LEAP: usize = 64;
+
 /// A question that is being worked on, or whose no does not count yet.
 struct Asked {
-    column: usize,
-    /// The open columns above it that were taken to be kept.
-    assumed: Vec<usize>,
+    /// The columns that it stands for: one, unless it is a leap.
+    span: RangeInclusive<usize>,
+    /// All its columns. Those above the span were open, and were taken to be kept.
+    columns: Vec<usize>,
+    /// Their load, with that of the kept ones.
+    load: f64,
     /// The switch of the work on it, or `None` after its no.
     work: Option<Cancel>,
 }
@@ -35,8 +44,9 @@ pub(super) struct Ledger<'a> {
     asked: Vec<Asked>,
     /// The noes that have counted since the last yes.
     pub noes: usize,
-    /// Demands from here up have lately been refused.
-    bar: usize,
+    /// The load of the kept columns.
+    load: f64,
+    odds: Odds,
     /// The weights that led to the last yes.
     weights: Vec<(usize, i64)>,
 }
@@ -44,9 +54,10 @@ pub(super) struct Ledger<'a> {
 impl<'a> Ledger<'a> {
     pub(super) fn new(task: &'a Task, start: Vec<usize>) -> Self {
         let (low, high) = (vec![0; task.matrix.words], vec![!0; task.matrix.words]);
-        let (kept, rows, asked, weights) = Default::default();
+        let ((kept, rows, asked, noes, load, weights), odds) =
+            (Default::default(), Odds::new(task.matrix));
         let mut ledger =
-            Self { task, next: 0, kept, low, rows, high, asked, noes: 0, bar: usize::MAX, weights };
+            Self { task, next: 0, kept, low, rows, high, asked, noes, load, odds, weights };
         ledger.offer(start);
         ledger
     }
@@ -84,74 +95,89 @@ impl<'a> Ledger<'a> {
         self.low[word] |= bit;
     }
 
-    /// A guess at a column's answer.
-    fn expects_yes(&self, column: usize) -> bool {
-        self.demand(column) < self.bar
+    fn asked_about(&self, column: usize) -> Option<&Asked> {
+        self.asked.iter().find(|asked| asked.span.contains(&column))
     }
 
-    fn demand(&self, column: usize) -> usize {
-        self.task.matrix.columns[column].demand
-    }
-
-    /// The first question that nobody has.
-    pub(super) fn next_question(&self) -> Option<Question> {
-        let mut columns = Vec::new();
+    /// The first column that nobody has, the open ones above it that are taken to be kept, and the
+    /// load of all those and the kept ones.
+    fn unasked(&self) -> Option<(usize, Vec<usize>, f64)> {
+        let (mut assumed, mut load) = (Vec::new(), self.load);
         for column in self.next..self.task.matrix.columns.len() {
-            match self.asked.iter().find(|asked| asked.column == column) {
-                _ if !self.wraps(column) => columns.push(column),
-                Some(asked) if asked.work.is_some() && self.expects_yes(column) => {
-                    columns.push(column)
-                }
-                Some(_) => {}
+            let own = load + strain(self.task.matrix, column);
+            match self.asked_about(column) {
+                _ if !self.wraps(column) => {}
+                Some(asked) if asked.work.is_some() && self.odds.expects_yes(own) => {}
+                Some(_) => continue,
                 None if column > self.next && self.asked.len() >= MAX_AHEAD => break,
-                None => {
-                    columns.push(column);
-                    let (rows, weights) = (self.rows.clone(), self.weights.clone());
-                    return Some(Question {
-                        columns,
-                        rows,
-                        weights,
-                        expects_yes: self.expects_yes(column),
-                    });
-                }
+                None => return Some((column, assumed, own)),
             }
+            assumed.push(column);
+            load = own;
         }
         None
     }
 
-    /// Records that the work on a question has begun.
-    pub(super) fn ask(&mut self, question: &Question, work: Cancel) {
-        if let Some((&column, assumed)) = question.columns.split_last() {
-            self.asked.push(Asked { column, assumed: assumed.to_vec(), work: Some(work) });
+    pub(super) fn has_question(&self) -> bool {
+        self.unasked().is_some()
+    }
+
+    /// Hands out the first question that nobody has, whose work the switch calls off. It leaps over
+    /// the columns whose yes is all but sure.
+    pub(super) fn ask(&mut self, work: Cancel) -> Option<Question> {
+        let (first, mut columns, mut load) = self.unasked()?;
+        let (mut last, mut ahead) = (first, load);
+        for column in (first..self.task.matrix.columns.len()).take(MAX_LEAP).skip(1) {
+            ahead += strain(self.task.matrix, column);
+            if !self.odds.is_sure(ahead) || self.asked_about(column).is_some() {
+                break;
+            } else if self.wraps(column) {
+                (last, load) = (column, ahead);
+            }
         }
+        columns.extend(first..=last);
+        let span = first..=last;
+        self.asked.push(Asked { span, columns: columns.clone(), load, work: Some(work) });
+        let (rows, weights) = (self.rows.clone(), self.weights.clone());
+        let (expects_yes, is_leap) = (self.odds.expects_yes(load), first < last);
+        Some(Question { columns, rows, expects_yes, is_leap, weights })
     }
 
     /// Records the answer to a question whose work has not been called off.
     pub(super) fn answer(&mut self, question: Question, rows: Option<Vec<usize>>) {
-        let is_own = |asked: &Asked| Some(&asked.column) == question.columns.last();
+        let is_own = |asked: &Asked| asked.columns == question.columns;
         let Some(index) = self.asked.iter().position(is_own) else { return };
+        let (before, is_yes) = (self.next, rows.is_some());
         if let Some(rows) = rows {
-            let Asked { column, .. } = self.asked.remove(index);
+            self.odds.after_yes(self.asked.remove(index).load);
             self.offer(rows);
             (self.noes, self.weights) = (0, question.weights);
-            self.bar = self.bar.max(self.demand(column) + 1);
+        } else if question.is_leap {
+            self.asked.remove(index);
+            self.odds.doubt();
         } else {
             self.asked[index].work = None;
         }
         self.advance();
-        self.task.report(&self.low, &self.high);
+        if is_yes || self.next > before {
+            self.task.report(&self.low, &self.high);
+        }
     }
 
     /// Decides the columns that can be decided, and calls off the questions that are moot.
     pub(super) fn advance(&mut self) {
         while self.next < self.task.matrix.columns.len() {
-            let is_sound = |asked: &&Asked| !asked.assumed.iter().any(|&own| has(&self.low, own));
-            let own = self.asked.iter().find(|asked| asked.column == self.next).filter(is_sound);
+            let is_no = |asked: &Asked| {
+                asked.work.is_none() && !asked.columns.iter().any(|&own| has(&self.low, own))
+            };
+            let load = self.load + strain(self.task.matrix, self.next);
             if !self.wraps(self.next) {
                 self.kept.push(self.next);
-            } else if own.is_some_and(|asked| asked.work.is_none()) {
+                self.load = load;
+            } else if self.asked_about(self.next).is_some_and(is_no) {
                 self.give_up(self.next);
-                (self.noes, self.bar) = (self.noes + 1, self.bar.min(self.demand(self.next)));
+                self.odds.after_no(load);
+                self.noes += 1;
             } else {
                 break;
             }
@@ -159,10 +185,9 @@ impl<'a> Ledger<'a> {
         }
         let Self { next, low, high, asked, .. } = self;
         let is_moot = |asked: &mut Asked| {
-            let mut columns = asked.assumed.iter().chain([&asked.column]);
-            asked.column < *next
-                || columns.clone().any(|&own| has(low, own))
-                || columns.all(|&own| !has(high, own))
+            asked.span.end() < next
+                || asked.columns.iter().any(|&own| has(low, own))
+                || asked.columns.iter().all(|&own| !has(high, own))
         };
         asked.extract_if(.., is_moot).flat_map(|asked| asked.work).for_each(|work| work.cancel());
     }

@@ -14,6 +14,7 @@ mod lane;
 mod ledger;
 mod local;
 mod node;
+mod odds;
 mod presolve;
 mod sifting;
 mod simplex;
@@ -46,8 +47,7 @@ fn run(task: &Task, crew: &mut Crew) -> Result<(), Stop> {
     if let Some(enough) = &task.enough {
         let first = (0..count).take_while(|&column| !has(enough, column)).count();
         if (0..first).any(|column| crew.ledger.wraps(column)) {
-            let (columns, rows) = ((0..first).collect(), crew.ledger.rows.clone());
-            let mut question = Question { columns, rows, weights: Vec::new(), expects_yes: true };
+            let mut question = Question::new((0..first).collect(), crew.ledger.rows.clone());
             let Some(rows) = crew.with_lane(|lane| lane.answer(&mut question, task.budget))? else {
                 crew.ledger.give_up(first - 1);
                 return Ok(());

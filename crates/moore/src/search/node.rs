@@ -7,11 +7,16 @@ use remoteness_core::internal::work::Meter;
 use remoteness_core::{Budget, Stop};
 
 use super::cover::{Cover, Picks};
+use super::odds::tilt;
 use super::simplex::{Range, Simplex};
 
-/// Dual values of at most 1 become integers of this size. The tableau weighs at most 2^12 demands,
-/// and there are fewer than 2^24 copies, so no sum reaches 2^63.
-const SCALE: f64 = (1 << 26) as f64;
+/// The tableau weighs at most 2^12 demands, and the blend as many. There are fewer than 2^24 copies,
+/// so with weights up to this no sum reaches 2^63.
+pub(super) const MAX_WEIGHT: i64 = 1 << 25;
+pub(super) const MAX_BLENDED: usize = 1 << 12;
+
+/// Tilts become whole weights on this scale.
+const TILT_SCALE: f64 = 1e4;
 
 pub(super) enum Verdict {
     /// No picks in these ranges meet the demands.
@@ -73,17 +78,25 @@ impl Counts {
 
 impl Node {
     /// The root. More picks never hurt, so it asks for exactly k, or all if there are fewer.
+    ///
+    /// The relaxation sets out from the `weights`, or else from a guess.
     #[inline(always)]
-    pub(super) fn root(cover: &Cover, budget: &Budget) -> Self {
+    pub(super) fn root(cover: &Cover, weights: Option<&[i64]>, budget: &Budget) -> Self {
         let open = cover.copies.iter().sum::<i32>();
         let left = open.min(cover.k as i32);
         let mut supplies = vec![0; cover.demands.len()];
         for (pile, &copies) in cover.copies.iter().enumerate() {
             cover.credit(pile, copies, &mut supplies);
         }
-        let counts =
-            Counts { taken: Vec::new(), left, open, lacks: cover.demands.clone(), supplies };
-        Self { simplex: Simplex::new(cover, left, budget.memory_limit() / 16), counts }
+        let guess = |demand: usize| {
+            let (need, supply) = (cover.demands[demand], supplies[demand]);
+            (TILT_SCALE * tilt(need.into(), left.into(), supply.into(), open.into())) as i64
+        };
+        let blended = 0..cover.demands.len().min(MAX_BLENDED);
+        let blend = blended.map(|own| weights.map_or_else(|| guess(own), |weights| weights[own]));
+        let simplex = Simplex::new(cover, left, &blend.collect_vec(), budget.memory_limit() / 16);
+        let lacks = cover.demands.clone();
+        Self { simplex, counts: Counts { taken: Vec::new(), left, open, lacks, supplies } }
     }
 
     /// Takes in the demands that the question has gained. All that is proved stays so.
@@ -117,7 +130,7 @@ impl Node {
 
     /// The relaxation's weight for each demand.
     pub(super) fn weights(&self) -> Vec<i64> {
-        self.simplex.duals(SCALE).0
+        self.simplex.duals(MAX_WEIGHT as f64).0
     }
 
     pub(super) fn bytes(&self) -> usize {
@@ -132,6 +145,13 @@ impl Node {
         self.counts.lacks.clone_from(&other.counts.lacks);
         self.counts.supplies.clone_from(&other.counts.supplies);
         (self.counts.left, self.counts.open) = (other.counts.left, other.counts.open);
+    }
+
+    #[inline(always)]
+    pub(super) fn copy(&self) -> Self {
+        let mut copy = Self::default();
+        copy.copy_from(self);
+        copy
     }
 
     /// Splits in two. This node becomes the side with more copies, and `other` the rest.
@@ -166,8 +186,7 @@ impl Node {
                 ((value.floor() as i32).clamp(low, high), (value.ceil() as i32).clamp(low, high))
             }
         });
-        let mut core = Self::default();
-        core.copy_from(self);
+        let mut core = self.copy();
         core.restrict(cover, |_, range| fates.next().unwrap_or(range));
         Some(core)
     }
@@ -272,7 +291,7 @@ impl Node {
     /// what that exceeds the need by.
     #[inline(always)]
     fn profits(&self, cover: &Cover) -> (Vec<i64>, i64) {
-        let (weights, price) = self.simplex.duals(SCALE);
+        let (weights, price) = self.simplex.duals(MAX_WEIGHT as f64);
         let lacks = weights.iter().zip(&self.counts.lacks);
         let needed: i64 = lacks.map(|(weight, &lack)| weight * i64::from(lack)).sum();
         let mut slack = price * i64::from(self.counts.left) - needed;

@@ -11,13 +11,10 @@ use itertools::Itertools;
 use remoteness_core::{Budget, Stop};
 
 use super::cover::{Cover, Picks};
-use super::node::Verdict;
+use super::node::MAX_BLENDED;
 use super::tree;
 
 const MAX_ROUNDS: usize = 12;
-
-/// Wider questions are not sifted, so that no sum of scores can overflow.
-const MAX_DEMANDS: usize = 1 << 12;
 
 pub(super) enum Sifted {
     Answer(Option<Picks>),
@@ -25,42 +22,36 @@ pub(super) enum Sifted {
     Among(Vec<usize>),
 }
 
-/// `weights` come from an earlier question, and `start` meets the demands that it had.
+/// The piles in `start` are always taken in. The `weights` are a guess, and become those of the last
+/// relaxation.
 pub(super) fn sift(
     cover: &Cover,
     start: &[usize],
-    weights: &mut Vec<i64>,
+    weights: &mut [i64],
     budget: &Budget,
 ) -> Result<Sifted, Stop> {
-    let (size, demands) = (cover.k * 3 / 2 + 100, (0..cover.demands.len()).collect_vec());
-    let mut among = (0..cover.len()).collect_vec();
-    if cover.len() < 2 * size || demands.len() > MAX_DEMANDS {
+    // Each round takes so many piles into the relaxation.
+    let (size, demands) = (2 * cover.k + 100, (0..cover.demands.len()).collect_vec());
+    let mut among = cover.eligible(demands.len());
+    // With more demands, a sum of scores might overflow.
+    if among.len() < 2 * size || demands.len() > MAX_BLENDED {
         return Ok(Sifted::Among(among));
-    }
-    let usual = weights.iter().sum::<i64>() / weights.len().max(1) as i64 + 1;
-    for (weight, lack) in weights.iter_mut().zip(cover.lacks(start)) {
-        if lack > 0 && *weight == 0 {
-            *weight = usual;
-        }
     }
     let mut few = start.iter().copied().sorted_unstable().dedup().collect_vec();
     for round in 0..=MAX_ROUNDS {
         budget.check()?;
-        let scores = vectorised(
+        let (scores, top) = vectorised(
             #[inline(always)]
-            || cover.scores(&among, weights),
+            || {
+                let scores = cover.scores(&among, weights);
+                let top = top(&scores, &among, size);
+                (scores, top)
+            },
         );
-        let mut scored = scores.into_iter().zip(0..).collect_vec();
-        scored.select_nth_unstable_by_key(size, |&own| Reverse(own));
-        scored[..size].sort_unstable_by_key(|&own| Reverse(own));
-        let copies =
-            scored.iter().flat_map(|&own| std::iter::repeat_n(own, cover.copies[own.1] as usize));
-        let best = copies.take(cover.k).collect_vec();
-        let needed: i64 = weights
-            .iter()
-            .zip(&cover.demands)
-            .map(|(weight, &demand)| weight * i64::from(demand))
-            .sum();
+        let copies = |&own: &(i64, usize)| std::iter::repeat_n(own, cover.copies[own.1] as usize);
+        let best = top.iter().flat_map(copies).take(cover.k).collect_vec();
+        let needs = weights.iter().zip(&cover.demands);
+        let needed: i64 = needs.map(|(weight, &demand)| weight * i64::from(demand)).sum();
         let slack = best.iter().map(|(score, _)| score).sum::<i64>() - needed;
         if slack < 0 {
             return Ok(Sifted::Answer(None));
@@ -68,29 +59,33 @@ pub(super) fn sift(
         if round == MAX_ROUNDS
             || round > 0 && best.iter().all(|(_, pile)| few.binary_search(pile).is_ok())
         {
-            let least = best[cover.k - 1].0 - slack;
-            among =
-                scored.iter().filter(|(score, _)| *score >= least).map(|&(_, pile)| pile).collect();
+            let (least, scored) = (best[cover.k - 1].0 - slack, scores.into_iter().zip(among));
+            among = scored.filter(|&(score, _)| score >= least).map(|(_, pile)| pile).collect();
             break;
         }
-        few = few
-            .into_iter()
-            .chain(scored[..size].iter().map(|&(_, pile)| pile))
-            .sorted_unstable()
-            .dedup()
-            .collect();
+        few.extend(top.iter().map(|&(_, pile)| pile));
+        few = few.into_iter().sorted_unstable().dedup().collect();
         let part =
             cover.part(&demands, &few.iter().map(|&pile| (pile, cover.copies[pile])).collect_vec());
-        let mut root = tree::root(&part, budget);
-        let picks = match tree::examine(&mut root, &part, budget)? {
-            Verdict::Empty => None,
-            Verdict::Met(picks) => Some(picks),
-            Verdict::Split(_) => tree::glance(&root, &part, budget)?.flatten(),
-        };
-        *weights = root.weights();
+        let mut root = tree::root(&part, Some(weights), budget);
+        let picks = tree::glance(&mut root, &part, budget)?.flatten();
+        weights.copy_from_slice(&root.weights());
         if let Some(picks) = picks {
             return Ok(Sifted::Answer(Some(picks.into_iter().map(|pick| few[pick]).collect())));
         }
     }
     Ok(Sifted::Among(among))
+}
+
+/// The `count` best of at least as many piles, with their scores, the best first.
+#[inline(always)]
+fn top(scores: &[i64], piles: &[usize], count: usize) -> Vec<(i64, usize)> {
+    // The best of each part are quick to find, and bound the others from below.
+    let mut bests = Vec::new();
+    for part in scores.chunks((scores.len() / count / 2).max(1)) {
+        bests.push(Reverse(part.iter().fold(0, |best, &own| own.max(best))));
+    }
+    let Reverse(least) = *bests.select_nth_unstable(count - 1).1;
+    let scored = scores.iter().copied().zip(piles.iter().copied());
+    scored.filter(|&(score, _)| score >= least).k_largest_relaxed(count).collect()
 }

@@ -3,7 +3,8 @@
 //! It maximises the *margin* t by which k fractional picks can exceed every demand. The dual
 //! values weigh the demands for [`Node`](super::node::Node), which checks them in integers. So
 //! rounding here can cost time, but never an answer. Demands join the tableau only once they are
-//! violated, and fixed piles leave it.
+//! violated, and fixed piles leave it. At first it holds only a *blend* of them: a weighted sum, which
+//! they imply. The nearer its weights are to the best ones, the fewer pivots follow.
 
 use std::collections::BinaryHeap;
 
@@ -36,6 +37,8 @@ enum Kind {
     Pile(u32),
     /// What the picks give a demand beyond its need and the margin.
     Surplus(u32),
+    /// The same for the blend.
+    Blend,
     /// The number of picks, which is fixed.
     Count,
 }
@@ -70,6 +73,8 @@ pub(super) struct Simplex {
     margin: f64,
     /// How many of the fixed piles, which have left, meet each demand.
     settled: Vec<f64>,
+    /// The blend's weights for the first demands, until it leaves.
+    blend: Vec<f64>,
 }
 
 #[inline(always)]
@@ -89,33 +94,31 @@ fn squared_norm(row: &[f64]) -> f64 {
 }
 
 impl Simplex {
-    /// The relaxation with only the greatest demand, for exactly `picks` picks.
-    pub(super) fn new(cover: &Cover, picks: i32, max_bytes: u64) -> Self {
-        let first = (0..cover.demands.len()).max_by_key(|&d| cover.demands[d]).unwrap_or(0);
+    /// The relaxation for exactly `picks` picks, with only the blend of these weights.
+    #[inline(always)]
+    pub(super) fn new(cover: &Cover, picks: i32, weights: &[i64], max_bytes: u64) -> Self {
         let mut rng = fastrand::Rng::with_seed(1);
         let mut simplex = Self { settled: vec![0.0; cover.demands.len()], ..Self::default() };
         simplex.max_entries = MAX_ENTRIES.min(max_bytes / 8) as usize;
-        let mut count = 0.0;
-        let (noise, unit) = (NOISE / f64::from(picks.max(1)), unit(cover, first));
-        for (pile, &copies) in cover.copies.iter().enumerate() {
-            let meets = cover.meets(pile, first);
-            let (high, value) = (f64::from(copies), if meets { f64::from(copies) } else { 0.0 });
-            simplex.nonbasic.push(Variable {
-                kind: Kind::Pile(pile as u32),
-                low: 0.0,
-                high,
-                value,
-            });
-            simplex.directions.push(if meets { -1.0 } else { 1.0 });
-            let cost = if meets { 1.0 + noise * rng.f64() } else { -noise * rng.f64() };
-            simplex.costs.push(cost / unit);
+        let total = weights.iter().enumerate().map(|(d, &own)| own as f64 * unit(cover, d));
+        let total = total.sum::<f64>().max(1e-9);
+        simplex.blend = weights.iter().map(|&own| own as f64 / total).collect();
+        let scores = cover.scores(&Vec::from_iter(0..cover.len()), weights);
+        let (noise, mut count) = (NOISE / f64::from(picks.max(1)), 0.0);
+        for (pile, (&copies, score)) in cover.copies.iter().zip(scores).enumerate() {
+            let (high, direction) = (f64::from(copies), if score > 0 { -1.0 } else { 1.0 });
+            let (kind, value) = (Kind::Pile(pile as u32), if score > 0 { high } else { 0.0 });
+            simplex.nonbasic.push(Variable { kind, low: 0.0, high, value });
+            simplex.directions.push(direction);
+            simplex.costs.push(score as f64 / total - direction * noise * rng.f64());
             count += value;
             simplex.margin += simplex.costs[pile] * value;
         }
-        simplex.nonbasic.push(surplus(first, 0.0));
+        simplex.nonbasic.push(Variable { kind: Kind::Blend, ..surplus(0, 0.0) });
         simplex.directions.push(1.0);
-        simplex.costs.push(-1.0 / unit);
-        simplex.margin -= f64::from(cover.demands.get(first).copied().unwrap_or(0)) / unit;
+        simplex.costs.push(-1.0);
+        let needs = simplex.blend.iter().zip(&cover.demands);
+        simplex.margin -= needs.map(|(weight, &demand)| weight * f64::from(demand)).sum::<f64>();
         let picks = f64::from(picks);
         simplex.basic.push(Variable { kind: Kind::Count, low: picks, high: picks, value: count });
         simplex.stride = cover.len() + 1;
@@ -131,6 +134,7 @@ impl Simplex {
         self.directions.clone_from(&other.directions);
         self.costs.clone_from(&other.costs);
         self.settled.clone_from(&other.settled);
+        self.blend.clone_from(&other.blend);
         (self.stride, self.margin) = (other.costs.len(), other.margin);
         self.max_entries = other.max_entries;
         self.tableau.clear();
@@ -147,7 +151,8 @@ impl Simplex {
     }
 
     pub(super) fn bytes(&self) -> usize {
-        8 * (self.tableau.capacity() + self.settled.len()) + 48 * self.nonbasic.capacity()
+        8 * (self.tableau.capacity() + self.settled.len() + self.blend.len())
+            + 48 * self.nonbasic.capacity()
     }
 
     pub(super) fn entries(&self) -> usize {
@@ -199,7 +204,15 @@ impl Simplex {
     fn tidy(&mut self, cover: &Cover, moot: &impl Fn(usize) -> bool) {
         for row in (0..self.basic.len()).rev() {
             let Variable { kind, value, .. } = self.basic[row];
-            if matches!(kind, Kind::Surplus(demand) if value > 1.0 || moot(demand as usize)) {
+            let leaves = match kind {
+                Kind::Surplus(demand) => value > 1.0 || moot(demand as usize),
+                Kind::Blend => {
+                    self.blend.clear();
+                    true
+                }
+                _ => false,
+            };
+            if leaves {
                 self.basic.swap_remove(row);
                 let last = self.basic.len() * self.stride;
                 self.tableau.copy_within(last.., row * self.stride);
@@ -208,7 +221,12 @@ impl Simplex {
         }
         for column in (0..self.nonbasic.len()).rev() {
             let variable = &mut self.nonbasic[column];
-            if matches!(variable.kind, Kind::Surplus(demand) if moot(demand as usize)) {
+            let is_moot = match variable.kind {
+                Kind::Surplus(demand) => moot(demand as usize),
+                Kind::Blend => self.blend.iter().enumerate().all(|(d, &own)| own == 0.0 || moot(d)),
+                _ => false,
+            };
+            if is_moot {
                 variable.low = -RELAXATION;
             }
             let Variable { kind, low, high, .. } = *variable;
@@ -381,21 +399,19 @@ impl Simplex {
     /// The dual values as integers from 0 to `scale`: a weight for each demand, and the price of a pick.
     #[inline(always)]
     pub(super) fn duals(&self, scale: f64) -> (Vec<i64>, i64) {
-        let (mut weights, mut price) = (vec![0; self.settled.len()], 0);
-        let duals =
-            self.nonbasic.iter().zip(&self.costs).filter(|(v, _)| !matches!(v.kind, Kind::Pile(_)));
-        let duals: Vec<(Kind, f64)> =
-            duals.map(|(variable, &cost)| (variable.kind, cost)).collect();
-        let factor =
-            scale / duals.iter().fold(f64::MIN_POSITIVE, |most, (_, cost)| most.max(cost.abs()));
-        for (kind, cost) in duals {
-            let whole = |dual: f64| ((dual * factor) as i64).clamp(0, scale as i64);
-            match kind {
-                Kind::Surplus(demand) => weights[demand as usize] = whole(-cost),
-                _ => price = whole(cost),
+        let (mut weights, mut price) = (vec![0.0; self.settled.len()], 0.0);
+        for (variable, &cost) in self.nonbasic.iter().zip(&self.costs) {
+            match variable.kind {
+                Kind::Pile(_) => {}
+                Kind::Surplus(demand) => weights[demand as usize] -= cost,
+                Kind::Blend => add_multiple(&mut weights, -cost, &self.blend),
+                Kind::Count => price = cost,
             }
         }
-        (weights, price)
+        let most = weights.iter().fold(f64::abs(price), |most, own: &f64| most.max(own.abs()));
+        let factor = scale / most.max(f64::MIN_POSITIVE);
+        let whole = |dual: f64| ((dual * factor) as i64).clamp(0, scale as i64);
+        (weights.into_iter().map(whole).collect(), whole(price))
     }
 }
 

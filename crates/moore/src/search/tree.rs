@@ -38,10 +38,10 @@ pub(super) fn examine(node: &mut Node, cover: &Cover, budget: &Budget) -> Result
 }
 
 /// The node of the whole question.
-pub(super) fn root(cover: &Cover, budget: &Budget) -> Node {
+pub(super) fn root(cover: &Cover, weights: Option<&[i64]>, budget: &Budget) -> Node {
     vectorised(
         #[inline(always)]
-        || Node::root(cover, budget),
+        || Node::root(cover, weights, budget),
     )
 }
 
@@ -52,19 +52,20 @@ fn core(node: &Node, cover: &Cover, size: usize) -> Option<Node> {
     )
 }
 
-/// The answer for an examined node, if a short try finds it.
+/// Examines a node, and gives its answer if a short try finds it.
 pub(super) fn glance(
-    node: &Node,
+    node: &mut Node,
     cover: &Cover,
     budget: &Budget,
 ) -> Result<Option<Option<Picks>>, Stop> {
+    match examine(node, cover, budget)? {
+        Verdict::Empty => return Ok(Some(None)),
+        Verdict::Met(picks) => return Ok(Some(Some(picks))),
+        Verdict::Split(_) => {}
+    }
     let core = core(node, cover, FIRST_CORE);
     let is_whole = core.is_none();
-    let start = core.unwrap_or_else(|| {
-        let mut whole = Node::default();
-        whole.copy_from(node);
-        whole
-    });
+    let start = core.unwrap_or_else(|| node.copy());
     Ok(match Tree::new(cover, GLANCE_NODES, budget, None).run(start)? {
         Some(End::Met(picks)) => Some(Some(picks)),
         None if is_whole => Some(None),
@@ -74,7 +75,7 @@ pub(super) fn glance(
 
 /// At most k picks that meet every demand, or `None` if there are none.
 pub(super) fn find(cover: &Cover, budget: &Budget) -> Result<Option<Picks>, Stop> {
-    let mut root = root(cover, budget);
+    let mut root = root(cover, None, budget);
     match examine(&mut root, cover, budget)? {
         Verdict::Empty => return Ok(None),
         Verdict::Met(picks) => return Ok(Some(picks)),
@@ -102,7 +103,7 @@ pub(super) fn list(
     budget: &Budget,
     visit: Visitor,
 ) -> Result<bool, Stop> {
-    Ok(Tree::new(cover, nodes, budget, Some(visit)).run(root(cover, budget))?.is_none())
+    Ok(Tree::new(cover, nodes, budget, Some(visit)).run(root(cover, None, budget))?.is_none())
 }
 
 /// Why a walk ended before it had seen the whole tree.

@@ -1,0 +1,86 @@
+//! Guesses from the column sums alone. They order the work, and decide nothing.
+//!
+//! Suppose that the columns are independent, and that a share p of the piles has a one in a column
+//! where a share q > p of the picks must. The chance that k random piles meet it is about e^(−kD),
+//! where the *strain* D is the relative entropy of q to p. There are about (n/k)^k sets, so columns
+//! can be kept until their *load*, the sum of their strains, nears ln(n/k).
+
+use super::node::MAX_WEIGHT;
+use crate::matrix::Matrix;
+
+/// On random piles the first no comes near this share of ln(n/k), less an offset.
+const SHARE: f64 = 0.85;
+const OFFSET: f64 = 0.2;
+
+/// Below this share of that load, a yes is all but sure.
+const SURE: f64 = 0.95;
+
+/// Even a column that random picks would meet needs some care.
+const LEAST_TILT: f64 = 0.05;
+
+pub(super) fn strain(matrix: &Matrix, column: usize) -> f64 {
+    let own = &matrix.columns[column];
+    let (p, q) = (own.ones as f64 / matrix.len() as f64, own.demand as f64 / matrix.k as f64);
+    let term = |q: f64, p: f64| if q > 0.0 { q * (q / p).ln() } else { 0.0 };
+    if q > p { term(q, p) + term(1.0 - q, 1.0 - p) } else { 0.0 }
+}
+
+/// The loads at which the answers are expected to change.
+pub(super) struct Odds {
+    /// A yes is expected below this.
+    bar: f64,
+    /// Below this, many columns are asked at once.
+    sure: f64,
+}
+
+impl Odds {
+    pub(super) fn new(matrix: &Matrix) -> Self {
+        let bar = SHARE * (matrix.len() as f64 / matrix.k as f64).ln() - OFFSET;
+        Self { bar, sure: SURE * bar }
+    }
+
+    pub(super) fn expects_yes(&self, load: f64) -> bool {
+        load <= self.bar
+    }
+
+    pub(super) fn is_sure(&self, load: f64) -> bool {
+        load < self.sure
+    }
+
+    /// Learns from a yes. If that was a surprise, the bar may be off by as much again.
+    pub(super) fn after_yes(&mut self, load: f64) {
+        self.bar = self.bar.max(2.0 * load - self.bar);
+    }
+
+    pub(super) fn after_no(&mut self, load: f64) {
+        self.bar = self.bar.min(load.next_down());
+    }
+
+    /// Learns that no yes is sure.
+    pub(super) fn doubt(&mut self) {
+        self.sure = 0.0;
+    }
+}
+
+/// A first weight for a demand on some picks, which `supply` of all the piles meet: the log of the
+/// ratio of the odds of q and p. A demand that every pick must meet is no matter for weights.
+pub(super) fn tilt(demand: f64, picks: f64, supply: f64, piles: f64) -> f64 {
+    let odds = |part: f64, whole: f64| part / (whole - part);
+    let log = (odds(demand, picks) / odds(supply + 0.5, piles + 1.0)).ln();
+    if demand < picks { log.max(LEAST_TILT) } else { 0.0 }
+}
+
+/// Weights for some columns: those that are `known`, and tilts on the same scale for the others.
+pub(super) fn weights(matrix: &Matrix, columns: &[usize], known: &[(usize, i64)]) -> Vec<i64> {
+    let tilt = |column: usize| {
+        let own = &matrix.columns[column];
+        tilt(own.demand as f64, matrix.k as f64, own.ones as f64, matrix.len() as f64)
+    };
+    let add = |(weights, tilts), own: &(usize, i64)| (weights + own.1 as f64, tilts + tilt(own.0));
+    let (weights, tilts) = known.iter().fold((1e3, 1e-3), add);
+    let weight = |&column: &usize| match known.binary_search_by_key(&column, |own| own.0) {
+        Ok(at) => known[at].1,
+        Err(_) => ((tilt(column) * weights / tilts) as i64).min(MAX_WEIGHT),
+    };
+    columns.iter().map(weight).collect()
+}
