@@ -53,6 +53,7 @@ fn a_line_is_read_alike_whether_or_not_its_head_is_known() {
         r#"{"game":"euclid","piles":[1,2,3]}"#,
         r#"{"game":"disjunctive","piles":[1]}"#,
         r#"{"game":"nim","a[":1,"piles":["007","18446744073709551616",9999999999999999999]}"#,
+        r#"{"game":"nim","piles":[18446744073709551615,"10000000000000000000"]}"#,
         r#"{ "game" : "NIM" , "piles" : [ 1 , "2" ]}"#,
     ];
     let made = (0..600).map(|round| serde_json::to_string(&any_position(rng, round % 2)).unwrap());

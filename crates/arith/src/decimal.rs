@@ -36,10 +36,16 @@ pub fn parse_decimal(digits: &[u8]) -> Option<BigUint> {
     })
 }
 
-/// The same for up to 19 digits.
+/// The same for up to 20 digits that fit in a word.
 #[inline]
 pub fn parse_short(digits: &[u8]) -> Option<u64> {
-    ((1..=19).contains(&digits.len()) && are_digits(digits)).then(|| word(digits))
+    match digits {
+        _ if !(1..=20).contains(&digits.len()) || !are_digits(digits) => None,
+        [first, rest @ ..] if rest.len() == 19 => {
+            u64::from(first - b'0').checked_mul(10u64.pow(19))?.checked_add(word(rest))
+        }
+        _ => Some(word(digits)),
+    }
 }
 
 #[inline]

@@ -156,7 +156,8 @@ mod tests {
             .map(|power| pow(&BigUint::from(10u8), power));
         let nines = tens.clone().map(|power| power - 1u8);
         let shaped = WORDS.into_iter().flat_map(|words| samples(&mut rng, words));
-        for number in shaped.chain(tens).chain(nines) {
+        let edges = [0u8, 1].map(|more| BigUint::from(u64::MAX) + more);
+        for number in shaped.chain(tens).chain(nines).chain(edges) {
             let text = number.to_string();
             assert_eq!(to_decimal(&number), text);
             assert_eq!(parse_decimal(text.as_bytes()), Some(number));

@@ -41,7 +41,7 @@ pub(super) fn position(json: &str) -> Option<Result<Position, InvalidInput>> {
     Some(entry.rules(arguments, piles.len()).and_then(|rules| rules.with_piles(piles)))
 }
 
-/// A pile of a few plain digits, bare or in quotes.
+/// A pile of plain digits that fits in a word, bare or in quotes.
 #[inline]
 fn word(json: &str) -> Option<BigUint> {
     let digits = json.strip_prefix('"').and_then(|own| own.strip_suffix('"')).unwrap_or(json);

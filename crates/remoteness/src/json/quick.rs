@@ -4,6 +4,8 @@
 
 use std::borrow::Cow;
 
+use crate::limits::MAX_ITEMS;
+
 /// The bytes before the first quote, backslash or control character. Eight are judged at once.
 #[inline(always)]
 fn plain_length(text: &[u8]) -> usize {
@@ -81,8 +83,8 @@ impl<'a> Cursor<'a> {
     }
 }
 
-/// Longer text is not tried, so that the limits on lists are checked in one place.
-const MAX_BYTES: usize = 1 << 16;
+/// Longer text is not tried. This much can pass no limit on items, nor on the digits of short numbers.
+const MAX_BYTES: usize = MAX_ITEMS;
 
 pub(super) fn list<'a, T>(json: &'a str, read: impl Fn(&'a str) -> Option<T>) -> Option<Vec<T>> {
     let (mut cursor, mut items) = (Cursor { json, at: 0 }, Vec::with_capacity(4));
