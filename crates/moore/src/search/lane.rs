@@ -18,7 +18,7 @@ use crate::runs::runs;
 /// The most piles in a relaxation that lasts from question to question. More outgrow the cache, or
 /// are mostly never picked, and sifting is faster.
 fn max_warm_piles(k: usize) -> usize {
-    (10 * k + 300).min(3000)
+    (4 * k + 300).min(3000)
 }
 
 /// Whether some k rows meet these columns as well as the kept ones.

@@ -153,8 +153,7 @@ impl<'a> Ledger<'a> {
             self.offer(rows);
             (self.noes, self.weights) = (0, question.weights);
         } else if question.is_leap {
-            self.asked.remove(index);
-            self.odds.doubt();
+            self.odds.after_failed_leap(self.load, self.asked.remove(index).load);
         } else {
             self.asked[index].work = None;
         }

@@ -56,9 +56,9 @@ impl Odds {
         self.bar = self.bar.min(load.next_down());
     }
 
-    /// Learns that no yes is sure.
-    pub(super) fn doubt(&mut self) {
-        self.sure = 0.0;
+    /// Learns that a leap between two loads found no yes. The next go half as far.
+    pub(super) fn after_failed_leap(&mut self, from: f64, to: f64) {
+        self.sure = self.sure.min(from.midpoint(to)).min(to);
     }
 }
 
