@@ -1,6 +1,7 @@
 //! The threads that take questions from the ledger. None of them ever waits for another.
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
 
 use rayon::Scope;
 use remoteness_core::Stop;
@@ -13,8 +14,9 @@ use crate::engine::Task;
 /// Guesses further ahead are seldom all right. Other threads help with the questions' trees.
 const MAX_LANES: usize = 4;
 
-/// Other threads are woken only once the questions have had so many piles between them.
-const PILES_ALONE: usize = 10_000;
+/// Other threads are woken at once for so many piles, and else after this long.
+const MANY_PILES: usize = 5000;
+const TIME_ALONE: Duration = Duration::from_micros(500);
 
 type Goal<'a> = &'a (dyn Fn(&Ledger) -> bool + Sync);
 
@@ -26,7 +28,7 @@ pub(super) struct Crew<'a> {
     /// The lanes that may work side by side, each with its share of the memory.
     lanes: usize,
     working: usize,
-    questions: usize,
+    began: Instant,
     stop: Option<Stop>,
 }
 
@@ -45,7 +47,7 @@ impl<'a> Crew<'a> {
             idle: Vec::new(),
             lanes,
             working: 0,
-            questions: 0,
+            began: Instant::now(),
             stop: None,
         }
     }
@@ -83,7 +85,8 @@ impl<'a> Crew<'a> {
     }
 
     fn is_shared(&self) -> bool {
-        self.lanes > 1 && (self.questions + 1).saturating_mul(self.task.matrix.len()) >= PILES_ALONE
+        self.lanes > 1
+            && (self.task.matrix.len() >= MANY_PILES || self.began.elapsed() >= TIME_ALONE)
     }
 }
 
@@ -100,7 +103,6 @@ fn work<'s>(shared: &'s Mutex<&mut Crew>, goal: Goal<'s>, scope: Option<&Scope<'
         }
         let (budget, switch) = task.budget.clone().with_memory_limit(share).with_own_cancel();
         let Some(mut question) = crew.ledger.ask(switch.clone()) else { break };
-        crew.questions += 1;
         if let Some(scope) = scope
             && crew.working < crew.lanes
             && crew.ledger.has_question()
