@@ -145,9 +145,39 @@ pub(super) fn scan() -> Result<()> {
     Ok(())
 }
 
+/// The best times on two threads and on one. They take turns, so that both meet the machine's fast and
+/// slow spells.
+fn two_and_one(program: &Program, position: &str, turns: usize) -> Result<(f64, f64)> {
+    let mut best = (f64::INFINITY, f64::INFINITY);
+    for _ in 0..turns {
+        let (two, one) =
+            (solve(program, position, &[], THREADS, 1)?, solve(program, position, &[], 1, 1)?);
+        ensure!(two.1["remoteness"] == one.1["remoteness"], "the value depends on the threads");
+        best = (best.0.min(two.0), best.1.min(one.0));
+    }
+    Ok(best)
+}
+
+/// Those times for the first seeds on which the search takes a while.
+fn long_searches(program: &Program) -> Result<Vec<(f64, f64)>> {
+    let mut times = Vec::new();
+    let shapes = [(5000, 50, 128), (2000, 200, 192), (10_000, 20, 64)];
+    for (seed, shape) in (0..).zip(shapes.into_iter().cycle()) {
+        let json = json_of(position(&mut Rng::with_seed(seed), shape)?)?;
+        let (first, answer) = solve(program, &json, &["--time-limit", "3"], 1, 1)?;
+        if first >= 0.1 && !answer["stopped"].is_string() {
+            times.push(two_and_one(program, &json, 5)?);
+        }
+        if times.len() == 12 {
+            break;
+        }
+    }
+    Ok(times)
+}
+
 pub(super) fn frontier() -> Result<()> {
     let programs = [Program::build()?, Release::build()?.program()];
-    let (mut against, mut threads) = (Vec::new(), Vec::new());
+    let (mut against, mut threads, mut ideal) = (Vec::new(), Vec::new(), Vec::new());
     for shape in [
         (5000, 50, 64),
         (10_000, 20, 64),
@@ -158,13 +188,22 @@ pub(super) fn frontier() -> Result<()> {
     ] {
         for seed in 0..3 {
             let json = json_of(position(&mut Rng::with_seed(seed), shape)?)?;
-            let times = race(&programs, &json, &["--time-limit", "10"], "remoteness")?;
-            threads.push((times.0, solve(&programs[0], &json, &[], 1, 3)?.0));
-            against.push(times);
+            against.push(race(&programs, &json, &["--time-limit", "10"], "remoteness")?);
+            let (two, one) = two_and_one(&programs[0], &json, 9)?;
+            // Starting, reading and writing take this long on any number of threads.
+            let frame = solve(&programs[0], &json, &["--outcome-only"], 1, 9)?.0.min(one);
+            threads.push((two, one));
+            ideal.push((one.midpoint(frame), one));
         }
     }
     summarise("six large shapes, three seeds; against the release, cut at 10 s", &against, 3.0);
     summarise("the same on two threads; against one", &threads, 1.5);
+    summarise("one thread, if the search alone took half the time; against one", &ideal, 0.0);
+    summarise(
+        "12 positions of 0.1 to 3 s, two threads; against one",
+        &long_searches(&programs[0])?,
+        0.0,
+    );
     for shape @ (n, k, bits) in [(100_000, 1000, 64), (500, 100, 256)] {
         let json = json_of(position(&mut Rng::with_seed(0), shape)?)?;
         let (seconds, answer) = solve(&programs[0], &json, &["--time-limit", "15"], THREADS, 1)?;
