@@ -156,7 +156,7 @@ fn columns_that_mislead_the_guesses_change_no_value() {
             let mut part = |is_opposite: bool| {
                 let noise =
                     (0..1 + round / 5 % 6).fold(all.clone(), |own, _| own & random(rng, bits));
-                &first ^ noise ^ &all * u8::from(is_opposite)
+                &first ^ noise ^ (&all * u8::from(is_opposite))
             };
             opposites.iter().fold(BigUint::ZERO, |pile, &own| pile << bits | part(own))
         };
