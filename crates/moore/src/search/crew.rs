@@ -1,4 +1,4 @@
-//! The threads that take questions from the ledger. None of them ever waits for another.
+//! The threads that take jobs from the ledger. None of them ever waits for another.
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
@@ -7,8 +7,8 @@ use rayon::Scope;
 use remoteness_core::Stop;
 
 use super::classes::Classes;
-use super::lane::Lane;
-use super::ledger::Ledger;
+use super::lane::{Lane, Question};
+use super::ledger::{Done, Job, Ledger};
 use crate::engine::Task;
 
 /// Guesses further ahead are seldom all right. Other threads help with the questions' trees.
@@ -17,8 +17,6 @@ const MAX_LANES: usize = 4;
 /// Other threads are woken at once for so many piles, and else after this long.
 const MANY_PILES: usize = 5000;
 const TIME_ALONE: Duration = Duration::from_micros(500);
-
-type Goal<'a> = &'a (dyn Fn(&Ledger) -> bool + Sync);
 
 pub(super) struct Crew<'a> {
     task: &'a Task<'a>,
@@ -52,27 +50,21 @@ impl<'a> Crew<'a> {
         }
     }
 
-    /// Some work on this thread, by a lane that knows all the kept columns.
-    pub(super) fn with_lane<T>(
-        &mut self,
-        work: impl FnOnce(&mut Lane) -> Result<T, Stop>,
-    ) -> Result<T, Stop> {
-        let mut lane = self.idle.pop().unwrap_or_else(|| Lane::new(self.task.matrix, self.classes));
-        lane.keep(&self.ledger.kept[lane.kept()..], self.task.budget)?;
-        let result = work(&mut lane);
-        self.idle.push(lane);
-        result
+    /// Answers a question on this thread, before any column is decided.
+    pub(super) fn answer(&mut self, question: &mut Question) -> Result<Option<Vec<usize>>, Stop> {
+        let lane = self.idle.push_mut(Lane::new(self.task.matrix, self.classes));
+        lane.answer(question, self.task.budget)
     }
 
-    /// Works toward the end of the search or the goal. It returns early to change its number of lanes.
-    pub(super) fn work_until(&mut self, goal: Goal) -> Result<(), Stop> {
+    /// Works toward the end of the search. It returns early to change its number of lanes.
+    pub(super) fn work(&mut self) -> Result<(), Stop> {
         let is_shared = self.is_shared();
         self.working = 1;
         let shared = Mutex::new(&mut *self);
         if is_shared {
-            rayon::scope(|scope| work(&shared, goal, Some(scope)));
+            rayon::scope(|scope| work(&shared, Some(scope)));
         } else {
-            work(&shared, goal, None);
+            work(&shared, None);
         }
         match self.stop.take() {
             // A share of the memory was too little. One lane gets all of it.
@@ -90,39 +82,44 @@ impl<'a> Crew<'a> {
     }
 }
 
-/// Answers one question after another, and starts more lanes if there is a `scope` for them.
-fn work<'s>(shared: &'s Mutex<&mut Crew>, goal: Goal<'s>, scope: Option<&Scope<'s>>) {
+/// Does one job after another, and starts more lanes if there is a `scope` for them.
+fn work<'s>(shared: &'s Mutex<&mut Crew>, scope: Option<&Scope<'s>>) {
     let mut crew = lock(shared);
     let (task, classes, mut lane) = (crew.task, crew.classes, crew.idle.pop());
     let share = task.budget.memory_limit() / if scope.is_some() { crew.lanes as u64 } else { 1 };
     loop {
-        let is_done = crew.stop.is_some() || crew.ledger.is_settled() || goal(&crew.ledger);
+        let is_done = crew.stop.is_some() || crew.ledger.is_settled();
         if is_done || crew.is_shared() != scope.is_some() {
             crew.ledger.call_off();
             break;
         }
         let (budget, switch) = task.budget.clone().with_memory_limit(share).with_own_cancel();
-        let Some(mut question) = crew.ledger.ask(switch.clone()) else { break };
+        let Some(job) = crew.ledger.hand_out(switch.clone()) else { break };
         if let Some(scope) = scope
             && crew.working < crew.lanes
             && crew.ledger.has_question()
         {
             crew.working += 1;
-            scope.spawn(move |scope| work(shared, goal, Some(scope)));
+            scope.spawn(move |scope| work(shared, Some(scope)));
         }
         let news = crew.ledger.kept[lane.as_ref().map_or(0, Lane::kept)..].to_vec();
         drop(crew);
 
         let own = lane.get_or_insert_with(|| Lane::new(task.matrix, classes));
         let ready = task.budget.check().and_then(|()| own.keep(&news, task.budget));
-        let answer = ready.and_then(|()| own.answer(&mut question, &budget));
+        let done = ready.and_then(|()| match job {
+            Job::Answer(mut question) => {
+                own.answer(&mut question, &budget).map(|rows| Done::Answered(question, rows))
+            }
+            Job::List(nodes) => own.list(nodes, &budget).map(|(rows, all)| Done::Listed(rows, all)),
+        });
 
         crew = lock(shared);
-        match answer {
+        match done {
             _ if switch.is_cancelled() => {
                 crew.stop = crew.stop.take().or(task.budget.check().err())
             }
-            Ok(rows) => crew.ledger.answer(question, rows),
+            Ok(done) => crew.ledger.record(done),
             Err(stop) => crew.stop = Some(stop),
         }
     }

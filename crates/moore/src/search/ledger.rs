@@ -10,6 +10,7 @@ use itertools::Itertools;
 use remoteness_core::Cancel;
 
 use super::lane::Question;
+use super::listing::Listings;
 use super::odds::{Odds, strain};
 use crate::engine::Task;
 use crate::matrix::{has, locate};
@@ -19,6 +20,18 @@ const MAX_AHEAD: usize = 16;
 
 /// The most columns in one leap.
 const MAX_LEAP: usize = 64;
+
+pub(super) enum Job {
+    Answer(Question),
+    /// To list the sets that meet the kept columns, as far as so many nodes go.
+    List(usize),
+}
+
+pub(super) enum Done {
+    Answered(Question, Option<Vec<usize>>),
+    /// The best rows that were listed, and whether the list was whole.
+    Listed(Option<Vec<usize>>, bool),
+}
 
 /// A question that is being worked on, or whose no does not count yet.
 struct Asked {
@@ -35,7 +48,7 @@ struct Asked {
 pub(super) struct Ledger<'a> {
     task: &'a Task<'a>,
     /// The first open column. Those above it are `kept`, or proved to wrap and so in `low`.
-    pub next: usize,
+    next: usize,
     pub kept: Vec<usize>,
     pub low: Vec<u64>,
     /// The best k rows so far, which meet every kept demand, and their wrap mask.
@@ -43,7 +56,8 @@ pub(super) struct Ledger<'a> {
     high: Vec<u64>,
     asked: Vec<Asked>,
     /// The noes that have counted since the last yes.
-    pub noes: usize,
+    noes: usize,
+    listings: Listings,
     /// The load of the kept columns.
     load: f64,
     odds: Odds,
@@ -53,11 +67,20 @@ pub(super) struct Ledger<'a> {
 
 impl<'a> Ledger<'a> {
     pub(super) fn new(task: &'a Task, start: Vec<usize>) -> Self {
-        let (low, high) = (vec![0; task.matrix.words], vec![!0; task.matrix.words]);
-        let ((kept, rows, asked, noes, load, weights), odds) =
-            (Default::default(), Odds::new(task.matrix));
-        let mut ledger =
-            Self { task, next: 0, kept, low, rows, high, asked, noes, load, odds, weights };
+        let mut ledger = Self {
+            task,
+            next: 0,
+            kept: Vec::new(),
+            low: vec![0; task.matrix.words],
+            rows: Vec::new(),
+            high: vec![!0; task.matrix.words],
+            asked: Vec::new(),
+            noes: 0,
+            listings: Listings::new(),
+            load: 0.0,
+            odds: Odds::new(task.matrix),
+            weights: Vec::new(),
+        };
         ledger.offer(start);
         ledger
     }
@@ -82,11 +105,6 @@ impl<'a> Ledger<'a> {
         if wrap <= self.high {
             (self.rows, self.high) = (rows, wrap);
         }
-    }
-
-    /// Records that no rows are better than the best so far.
-    pub(super) fn close(&mut self) {
-        self.low.clone_from(&self.high);
     }
 
     /// Records that the least mask is not below this column's bit and those of `low`.
@@ -122,9 +140,16 @@ impl<'a> Ledger<'a> {
         self.unasked().is_some()
     }
 
-    /// Hands out the first question that nobody has, whose work the switch calls off. It leaps over
-    /// the columns whose yes is all but sure.
-    pub(super) fn ask(&mut self, work: Cancel) -> Option<Question> {
+    /// The next job, whose work the switch calls off.
+    pub(super) fn hand_out(&mut self, work: Cancel) -> Option<Job> {
+        match self.listings.begin(self.noes, self.task.matrix.columns.len() - self.next, &work) {
+            Some(nodes) => Some(Job::List(nodes)),
+            None => self.ask(work).map(Job::Answer),
+        }
+    }
+
+    /// The first question that nobody has. It leaps over the columns whose yes is all but sure.
+    fn ask(&mut self, work: Cancel) -> Option<Question> {
         let (first, mut columns, mut load) = self.unasked()?;
         let (mut last, mut ahead) = (first, load);
         for column in (first..self.task.matrix.columns.len()).take(MAX_LEAP).skip(1) {
@@ -143,8 +168,22 @@ impl<'a> Ledger<'a> {
         Some(Question { columns, rows, expects_yes, is_leap, weights })
     }
 
-    /// Records the answer to a question whose work has not been called off.
-    pub(super) fn answer(&mut self, question: Question, rows: Option<Vec<usize>>) {
+    /// Records a job that has not been called off.
+    pub(super) fn record(&mut self, done: Done) {
+        match done {
+            Done::Answered(question, rows) => self.answer(question, rows),
+            Done::Listed(rows, is_whole) => {
+                self.listings.end();
+                rows.into_iter().for_each(|rows| self.offer(rows));
+                self.advance();
+                if is_whole {
+                    self.low.clone_from(&self.high);
+                }
+            }
+        }
+    }
+
+    fn answer(&mut self, question: Question, rows: Option<Vec<usize>>) {
         let is_own = |asked: &Asked| asked.columns == question.columns;
         let Some(index) = self.asked.iter().position(is_own) else { return };
         let (before, is_yes) = (self.next, rows.is_some());
@@ -191,8 +230,9 @@ impl<'a> Ledger<'a> {
         asked.extract_if(.., is_moot).flat_map(|asked| asked.work).for_each(|work| work.cancel());
     }
 
-    /// Calls off the work on every question.
+    /// Calls off every job.
     pub(super) fn call_off(&mut self) {
+        self.listings.end();
         let working = self.asked.extract_if(.., |asked| asked.work.is_some());
         working.flat_map(|asked| asked.work).for_each(|work| work.cancel());
     }

@@ -12,6 +12,7 @@ mod cover;
 mod crew;
 mod lane;
 mod ledger;
+mod listing;
 mod local;
 mod node;
 mod odds;
@@ -29,9 +30,6 @@ use self::ledger::Ledger;
 use crate::engine::{Found, Task};
 use crate::matrix::has;
 
-/// With more columns than this to go, it pays to list the sets that remain, once they are few.
-const LISTING_COLUMNS: usize = 128;
-
 /// Minimises the wrap mask, starting from the given rows.
 pub(crate) fn search(task: &Task, start: Vec<usize>) -> Found {
     let classes = Classes::new(task.matrix);
@@ -48,7 +46,7 @@ fn run(task: &Task, crew: &mut Crew) -> Result<(), Stop> {
         let first = (0..count).take_while(|&column| !has(enough, column)).count();
         if (0..first).any(|column| crew.ledger.wraps(column)) {
             let mut question = Question::new((0..first).collect(), crew.ledger.rows.clone());
-            let Some(rows) = crew.with_lane(|lane| lane.answer(&mut question, task.budget))? else {
+            let Some(rows) = crew.answer(&mut question)? else {
                 crew.ledger.give_up(first - 1);
                 return Ok(());
             };
@@ -56,22 +54,8 @@ fn run(task: &Task, crew: &mut Crew) -> Result<(), Stop> {
         }
     }
     crew.ledger.advance();
-    let mut patience = 8;
     while !crew.ledger.is_settled() {
-        let is_due =
-            |ledger: &Ledger| ledger.noes >= patience && count - ledger.next > LISTING_COLUMNS;
-        if !is_due(&crew.ledger) {
-            crew.work_until(&is_due)?;
-            continue;
-        }
-        // A listing may take about as long as the noes in a row that came before it.
-        patience *= 2;
-        let (rows, complete) = crew.with_lane(|lane| lane.list(patience, task.budget))?;
-        rows.into_iter().for_each(|rows| crew.ledger.offer(rows));
-        if complete {
-            crew.ledger.close();
-        }
-        crew.ledger.advance();
+        crew.work()?;
     }
     Ok(())
 }

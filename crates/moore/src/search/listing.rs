@@ -1,0 +1,40 @@
+//! When to list the sets that meet the kept columns. For very wide piles they soon are few.
+//!
+//! No clock has a say, so one thread always picks the same move.
+
+use remoteness_core::Cancel;
+
+/// With no more columns than this to go, questions are faster.
+const MIN_COLUMNS: usize = 128;
+
+/// A node takes about as long as so many noes.
+const NOES_PER_NODE: usize = 4;
+
+pub(super) struct Listings {
+    /// So many noes in a row call for a listing of so many nodes.
+    patience: usize,
+    nodes: usize,
+    /// The switch of the listing that is under way.
+    work: Option<Cancel>,
+}
+
+impl Listings {
+    pub(super) fn new() -> Self {
+        Self { patience: 8, nodes: 16, work: None }
+    }
+
+    /// Begins a listing if one is due, and gives its nodes. The next waits about as long as it takes.
+    pub(super) fn begin(&mut self, noes: usize, columns: usize, work: &Cancel) -> Option<usize> {
+        let nodes = self.nodes;
+        (columns > MIN_COLUMNS && noes >= self.patience && self.work.is_none()).then(|| {
+            let (patience, work) = (NOES_PER_NODE * nodes, Some(work.clone()));
+            *self = Self { patience, nodes: 2 * nodes, work };
+            nodes
+        })
+    }
+
+    /// Ends the listing, if there is one.
+    pub(super) fn end(&mut self) {
+        self.work.take().into_iter().for_each(|work| work.cancel());
+    }
+}
