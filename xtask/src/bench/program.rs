@@ -55,13 +55,13 @@ impl Program {
         Ok(target().join("release/examples").join(name))
     }
 
-    /// The answer to one position, which a limit may have left open.
+    /// The JSON of the answer to one position, which a limit may have left open.
     pub(super) fn answer(
         &self,
         position: &str,
         options: &[&str],
         threads: usize,
-    ) -> Result<serde_json::Value> {
+    ) -> Result<Vec<u8>> {
         let mut command = Command::new(&self.0);
         command
             .args(["solve", "--json", "--file", "-", "--threads", &threads.to_string()])
@@ -69,7 +69,7 @@ impl Program {
         let mut child =
             command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn()?;
         child.stdin.take().context("no pipe")?.write_all(position.as_bytes())?;
-        Ok(serde_json::from_slice(&child.wait_with_output()?.stdout)?)
+        Ok(child.wait_with_output()?.stdout)
     }
 
     pub(super) fn command(&self, arguments: &[&str]) -> Command {

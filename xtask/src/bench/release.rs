@@ -83,7 +83,7 @@ fn solve(
     runs: usize,
 ) -> Result<(f64, Value)> {
     let (seconds, answer) = best_of(runs, || program.answer(position, options, threads));
-    Ok((seconds, answer?))
+    Ok((seconds, serde_json::from_slice(&answer?)?))
 }
 
 /// Today's time and the release's, which must agree on a `field` if the release finishes.
