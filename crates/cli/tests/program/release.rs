@@ -43,7 +43,7 @@ fn assert_fields_kept(old: &Value, new: &Value) {
 
 #[test]
 fn released_commands_give_their_answers_and_statuses() {
-    for line in include_str!("../release/commands.jsonl").lines() {
+    for line in include_str!("../release/438ec84.jsonl").lines() {
         let saved: Value = serde_json::from_str(line).unwrap();
         let (command, out) = (saved["command"].as_str().unwrap(), saved["out"].as_str().unwrap());
         let (ran, status) = (run_in(command, Path::new(".")), saved["status"].as_i64().unwrap());

@@ -239,7 +239,7 @@ fn the_games() -> Outcomes {
 #[test]
 fn the_facade() -> Outcomes {
     let budget = &Budget::default();
-    for line in include_str!("../formats/positions-1.jsonl").lines() {
+    for line in include_str!("../../formats/positions-1.jsonl").lines() {
         let position: Position = serde_json::from_str(line)?;
         let again: Position = match line.parse()? {
             Position::Euclid(own) => own.into(),
@@ -298,7 +298,7 @@ fn the_facade() -> Outcomes {
 fn saved_tables_open_whole() -> Outcomes {
     let budget = &Budget::default();
     for number in 0..6 {
-        let saved = std::fs::read(format!("release/table-{number}.json"))?;
+        let saved = std::fs::read(format!("release/438ec84/table-{number}.json"))?;
         let table = Table::read(&saved[..])?;
         let ranges: &[RangeInclusive<BigUint>] = table.spec().ranges();
         let spec = Spec::new(table.spec().rules().clone(), ranges.iter().cloned())?
