@@ -1,4 +1,4 @@
-//! Replays commands whose output and exit status commit 438ec84 saved. The file is never refreshed.
+//! Replays commands whose output and exit status each release saved. The files are never refreshed.
 
 use std::path::Path;
 
@@ -41,9 +41,8 @@ fn assert_fields_kept(old: &Value, new: &Value) {
     }
 }
 
-#[test]
-fn released_commands_give_their_answers_and_statuses() {
-    for line in include_str!("../release/438ec84.jsonl").lines() {
+fn replay(commands: &str) {
+    for line in commands.lines() {
         let saved: Value = serde_json::from_str(line).unwrap();
         let (command, out) = (saved["command"].as_str().unwrap(), saved["out"].as_str().unwrap());
         let (ran, status) = (run_in(command, Path::new(".")), saved["status"].as_i64().unwrap());
@@ -58,4 +57,14 @@ fn released_commands_give_their_answers_and_statuses() {
             assert_eq!(ran.out, out, "{command}");
         }
     }
+}
+
+#[test]
+fn the_commands_of_438ec84_give_their_answers_and_statuses() {
+    replay(include_str!("../release/438ec84.jsonl"));
+}
+
+#[test]
+fn the_commands_of_b6eaefe_give_their_answers_and_statuses() {
+    replay(include_str!("../release/b6eaefe.jsonl"));
 }
