@@ -32,7 +32,7 @@ fn positions() -> Vec<Position> {
         r#""kayles","piles":[90,80]"#,
         r#""epstein","piles":[6]"#,
     ]
-    .map(|own| format!(r#"{{"game":{own}}}"#))
+    .map(|part| format!(r#"{{"game":{part}}}"#))
     .to_vec();
     let wythoff =
         |b: u32, x: u32| format!(r#"{{"game":"wythoff","b":{b},"piles":[{x},{}]}}"#, 2 * x);
@@ -71,9 +71,10 @@ fn hold(what: &str, input: usize, work: impl FnOnce(&Budget)) {
 
 #[test]
 fn memory_limits_and_cancellation_hold_for_every_game() {
-    let extras = Function::ALL
-        .iter()
-        .fold(Query::new().with_winning_moves(1000), |query, &own| query.with_function(own));
+    let extras =
+        Function::ALL.iter().fold(Query::new().with_winning_moves(1000), |query, &function| {
+            query.with_function(function)
+        });
     for position in positions() {
         let input = remoteness::Game::heap_bytes(&position);
         for query in

@@ -96,7 +96,10 @@ fn work_that_fits_is_not_refused() {
         .with_function(Function::Grundy)
         .compute(budget)
         .unwrap();
-    assert_eq!(table.values(), [0u8, 1, 0, 1, 0, 1, 0, 1, 0].map(|own| Value::Number(own.into())));
+    assert_eq!(
+        table.values(),
+        [0u8, 1, 0, 1, 0, 1, 0, 1, 0].map(|number| Value::Number(number.into()))
+    );
     let rng = &mut Rng::with_seed(2);
     let position =
         Rules::Moore(30).position((0..3000).map(|_| random(rng, 64)).collect_vec()).unwrap();

@@ -80,9 +80,11 @@ fn options(position: &Position) -> Vec<Position> {
     let Some(kind) = KINDS.into_iter().find(is_own) else { return position.moves().collect() };
     let (Kind::One(is_short) | Kind::All(is_short) | Kind::Any(is_short)) = kind;
     let moves = parts.iter().map(options).collect_vec();
-    let live = moves.iter().filter(|own| !own.is_empty()).count();
-    let choices =
-        moves.iter().map(|own| own.iter().map(Some).chain([None])).multi_cartesian_product();
+    let live = moves.iter().filter(|options| !options.is_empty()).count();
+    let choices = moves
+        .iter()
+        .map(|options| options.iter().map(Some).chain([None]))
+        .multi_cartesian_product();
     let is_move = |choice: &Vec<Option<&Position>>| match (choice.iter().flatten().count(), kind) {
         (0, _) => false,
         _ if is_short && live < parts.len() => false,
@@ -123,7 +125,7 @@ fn all_twelve_compounds_match_the_product_game() {
             let is_move = whole.positions[0].is_move(other);
             assert!(
                 is_move == options().contains(other)
-                    || (is_move && options().any(|own| is_same(own, other))),
+                    || (is_move && options().any(|option| is_same(option, other))),
                 "{:?} {other}",
                 whole.positions[0]
             );

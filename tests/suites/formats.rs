@@ -60,13 +60,13 @@ fn a_line_is_read_alike_whether_or_not_its_head_is_known() {
     let lines = made.chain(tricky.map(String::from)).collect_vec();
     for line in lines.iter().filter(|line| line.is_ascii()) {
         let changed = |_| {
-            let (mut own, at) = (line.clone(), rng.usize(..line.len()));
+            let (mut text, at) = (line.clone(), rng.usize(..line.len()));
             let symbol = ["", "0", "7", "\"", ",", "[", "]", "}", " ", "-"][rng.usize(..10)];
-            own.replace_range(at..at + rng.usize(..2), symbol);
-            own
+            text.replace_range(at..at + rng.usize(..2), symbol);
+            text
         };
-        for own in (0..20).map(changed).chain([line.clone(), line.clone()]) {
-            assert_eq!(own.parse::<Position>(), format!("\u{feff}{own}").parse(), "{own}");
+        for text in (0..20).map(changed).chain([line.clone(), line.clone()]) {
+            assert_eq!(text.parse::<Position>(), format!("\u{feff}{text}").parse(), "{text}");
         }
     }
 }

@@ -83,9 +83,11 @@ fn every_format_gives_the_same_graph() {
 
 #[test]
 fn a_doubtful_file_names_the_setting_that_decides() {
-    let (first, syntax) =
-        (|own| Reader::new().with_first_line(own), |own| Reader::new().with_syntax(own));
-    let direction = |own| Reader::new().with_direction(own);
+    let (first, syntax) = (
+        |setting| Reader::new().with_first_line(setting),
+        |setting| Reader::new().with_syntax(setting),
+    );
+    let direction = |setting| Reader::new().with_direction(setting);
     for (text, option, reader, graph) in [
         ("4 2\n1 2\n2 3", "--first-line counts", first(FirstLine::Counts), "1:2 2:3 3: 4:"),
         ("4 2\n1 2\n2 3", "--first-line edge", first(FirstLine::Edge), "1:2 2:3 3: 4:2"),
@@ -173,8 +175,9 @@ fn labels_match_the_definition() {
                 (label.outcome(), label.remoteness()),
                 (outcome_of(labels[vertex], convention), labels[vertex].map(Into::into))
             );
-            let best =
-                moves[vertex].iter().find(|&&to| labels[to] == labels[vertex].map(|own| own - 1));
+            let best = moves[vertex]
+                .iter()
+                .find(|&&to| labels[to] == labels[vertex].map(|length| length - 1));
             assert_eq!(label.best_move().map(number), best.copied());
             let wins = moves[vertex]
                 .iter()
@@ -185,10 +188,9 @@ fn labels_match_the_definition() {
             {
                 assert_eq!(
                     label.value(function),
-                    Some(
-                        truths[vertex].map_or(remoteness::Value::Absent, |own| own
-                            .value(function, convention))
-                    )
+                    Some(truths[vertex].map_or(remoteness::Value::Absent, |truth| {
+                        truth.value(function, convention)
+                    }))
                 );
             }
         }
@@ -203,7 +205,12 @@ fn a_name_stays_text_in_every_format() {
             .unwrap();
     let texts = [Format::Text, Format::Json, Format::Csv, Format::Dot]
         .map(|format| written(&graph, &everything(), format));
-    assert!(texts.iter().all(|text| !text.contains(|own: char| own.is_control() && own != '\n')));
+    assert!(
+        texts
+            .iter()
+            .all(|text| !text
+                .contains(|character: char| character.is_control() && character != '\n'))
+    );
     let lines =
         texts[1].lines().map(|line| serde_json::from_str::<Value>(line).unwrap()).collect_vec();
     assert!(lines.iter().map(|line| &line["vertex"]).eq(&names.map(|name| json!(name))));
@@ -221,7 +228,7 @@ proptest! {
         let cell = |name: &str| format!("\"{}\"", name.replace('"', "\"\""));
         let rows = |separator| moves.iter().map(|(from, to)| format!("{}{separator}{}", cell(from), cell(to))).join("\n");
         for text in [rows(" "), rows(","), rows("\t"), rows(";"), json!(lists).to_string(), written(&graph, &Query::new(), Format::Dot)] {
-            prop_assert_eq!(read(&Reader::new(), text.as_bytes()).map(|(own, _)| own), Ok(graph.clone()), "{}", text);
+            prop_assert_eq!(read(&Reader::new(), text.as_bytes()).map(|(found, _)| found), Ok(graph.clone()), "{}", text);
         }
     }
 

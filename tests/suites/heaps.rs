@@ -58,7 +58,7 @@ fn subtraction_games_match_the_definition() {
         let amounts = (0..rng.usize(1..5)).map(|_| rng.u32(1..12)).collect_vec();
         let start =
             [vec![rng.u32(..90)], vec![rng.u32(..14), rng.u32(..14)], vec![5, 0, rng.u32(..8), 5]];
-        let rules = heap::Rules::subtraction(amounts.iter().map(|&own| own.into())).unwrap();
+        let rules = heap::Rules::subtraction(amounts.iter().map(|&amount| amount.into())).unwrap();
         check(rules, &start[rng.usize(..3)], |taken| {
             (3 * u32::from(amounts.contains(&taken)), false)
         });
@@ -87,8 +87,9 @@ fn codes_match_the_definition() {
                 .map(|_| (rng.u32(..16) % [8, 16][rng.usize(..2)], rng.u8(..6) == 0)),
         );
         let tail = rng.usize(..digits.len());
-        let text = |own: &[(u32, bool)]| {
-            own.iter()
+        let text = |listed: &[(u32, bool)]| {
+            listed
+                .iter()
                 .map(|&(bits, unequal)| format!("{bits:X}{}", if unequal { "!" } else { "" }))
                 .join("")
         };
@@ -115,13 +116,13 @@ fn a_finite_set_is_solved_at_any_size_and_its_period_is_the_least() {
     let (rng, budget) = (&mut Rng::with_seed(3), &Budget::default());
     for _ in 0..120 {
         let amounts = (0..rng.usize(1..5)).map(|_| rng.usize(1..14)).collect_vec();
-        let rules = heap::Rules::subtraction(amounts.iter().map(|&own| own as u64)).unwrap();
+        let rules = heap::Rules::subtraction(amounts.iter().map(|&amount| amount as u64)).unwrap();
         let mut truths: Vec<Truth> = Vec::new();
         for heap in 0..6000usize {
             truths.push(Truth::of(
                 &amounts
                     .iter()
-                    .filter_map(|&own| Some(truths[heap.checked_sub(own)?]))
+                    .filter_map(|&amount| Some(truths[heap.checked_sub(amount)?]))
                     .collect_vec(),
             ));
         }

@@ -137,7 +137,7 @@ fn every_layout_and_encoding_gives_the_same_positions() {
     positions
         .push(r#"{"game":"graph","moves":{"é 🎲 \\\"}{":[]},"at":"é 🎲 \\\"}{"}"#.parse().unwrap());
     let each = |write: fn(&Position) -> serde_json::Result<String>| {
-        positions.iter().map(|own| write(own).unwrap()).collect_vec()
+        positions.iter().map(|item| write(item).unwrap()).collect_vec()
     };
     let (lines, pretty) = (each(serde_json::to_string), each(serde_json::to_string_pretty));
     for text in [
@@ -158,7 +158,7 @@ fn every_layout_and_encoding_gives_the_same_positions() {
     ] {
         for bytes in saved(&text) {
             assert_eq!(
-                records(&bytes).into_iter().map(|(_, own)| own.unwrap()).collect_vec(),
+                records(&bytes).into_iter().map(|(_, item)| item.unwrap()).collect_vec(),
                 positions,
                 "{text}"
             );
@@ -201,7 +201,7 @@ fn a_bad_line_costs_no_other_its_answer() {
     }
     let array = records(format!("[{good},\n7,\n{{\"game\":\"euclid\",\n{good}").as_bytes());
     assert_eq!(
-        array.iter().map(|(line, own)| (*line, own.is_some())).collect_vec(),
+        array.iter().map(|(line, item)| (*line, item.is_some())).collect_vec(),
         [(1, true), (2, false), (3, false), (4, true), (4, false)]
     );
 }

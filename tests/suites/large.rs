@@ -32,8 +32,8 @@ pub(crate) fn check_locally(position: &Position, moves: usize) {
 
 pub(crate) fn check_play(position: &Position, convention: Convention, moves: usize) {
     let (budget, mut position) = (&Budget::default(), position.clone());
-    let length = |own: &Position| {
-        own.value(Function::Remoteness, convention, budget).unwrap().into_number().unwrap()
+    let length = |at: &Position| {
+        at.value(Function::Remoteness, convention, budget).unwrap().into_number().unwrap()
     };
     let is_won = |length: &BigUint| convention.outcome(length) == Outcome::N;
     let mut remoteness = length(&position);
@@ -129,23 +129,23 @@ fn sprague_grundy_formulas_reach_every_lower_value() {
             _ => (Rules::Moore(1), k),
         };
         let position = rules.position(piles(rng, count)).unwrap();
-        let own = position.grundy(budget).unwrap();
+        let grundy = position.grundy(budget).unwrap();
         assert!(
-            position.moves().take(5).all(|option| option.grundy(budget).unwrap() != own),
+            position.moves().take(5).all(|option| option.grundy(budget).unwrap() != grundy),
             "{position}"
         );
         for value in [
             BigUint::ZERO,
             BigUint::ONE,
-            &own / 2u8,
-            random(rng, own.bits()),
-            &own - (&own).min(&BigUint::ONE),
+            &grundy / 2u8,
+            random(rng, grundy.bits()),
+            &grundy - (&grundy).min(&BigUint::ONE),
         ] {
             let next = position.move_to_grundy(&value, budget).unwrap();
             assert!(next.as_ref().is_none_or(|next| position.is_move(next)), "{position}");
             assert_eq!(
                 next.map(|next| next.grundy(budget).unwrap()),
-                (value < own).then_some(value),
+                (value < grundy).then_some(value),
                 "{position}"
             );
         }

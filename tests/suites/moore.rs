@@ -94,7 +94,7 @@ fn exact(position: &Position, engine: Engine) -> BigUint {
 fn the_scan_matches_a_plain_one() {
     let rng = &mut Rng::with_seed(1);
     for position in std::iter::repeat_with(|| varied(rng, 11))
-        .filter(|own| own.winning_move().is_some())
+        .filter(|position| position.winning_move().is_some())
         .take(600)
     {
         let (piles, k) = (position.piles(), position.k());
@@ -155,10 +155,10 @@ fn columns_that_mislead_the_guesses_change_no_value() {
             let first = random(rng, bits);
             let mut part = |is_opposite: bool| {
                 let noise =
-                    (0..1 + round / 5 % 6).fold(all.clone(), |own, _| own & random(rng, bits));
+                    (0..1 + round / 5 % 6).fold(all.clone(), |mask, _| mask & random(rng, bits));
                 &first ^ noise ^ (&all * u8::from(is_opposite))
             };
-            opposites.iter().fold(BigUint::ZERO, |pile, &own| pile << bits | part(own))
+            opposites.iter().fold(BigUint::ZERO, |pile, &side| pile << bits | part(side))
         };
         let position = Position::new(k, (0..n).map(pile).collect_vec()).unwrap();
         assert_eq!(exact(&position, Engine::Search), exact(&position, Engine::Scan), "{round}");

@@ -75,7 +75,10 @@ impl Truth {
             Function::Grundy => [self.grundy, self.misere_grundy][play],
             Function::Height => self.height,
             Function::Suspense => self.suspense[play],
-            _ => return self.foreclosed[play].map_or(Value::Absent, |own| Value::Number(big(own))),
+            _ => {
+                return self.foreclosed[play]
+                    .map_or(Value::Absent, |number| Value::Number(big(number)));
+            }
         }))
     }
 }
@@ -94,18 +97,18 @@ fn is_legal(rules: &Rules, x: &[u32], y: &[u32]) -> bool {
         Rules::EuclidToZero => {
             matches!(lowered[..], [i] if x[1 - i] > 0 && taken(i) % u64::from(x[1 - i]) == 0)
         }
-        Rules::Wythoff(own) => {
-            taken(0).abs_diff(taken(1)) < own.a() || taken(0).min(taken(1)) < own.b()
+        Rules::Wythoff(game) => {
+            taken(0).abs_diff(taken(1)) < game.a() || taken(0).min(taken(1)) < game.b()
         }
-        Rules::Heap(own) => {
-            matches!(lowered[..], [i] if own.amounts().unwrap().contains(&taken(i)))
+        Rules::Heap(game) => {
+            matches!(lowered[..], [i] if game.amounts().unwrap().contains(&taken(i)))
         }
         Rules::Moore(k) => lowered.len() <= *k,
         Rules::Slow(k) => lowered.len() == *k && lowered.iter().all(|&i| taken(i) == 1),
-        Rules::Hypergraph(own) => match own.sizes() {
+        Rules::Hypergraph(game) => match game.sizes() {
             Some(sizes) => sizes.contains(&lowered.len()),
             None => {
-                own.listed_edges().unwrap().iter().any(|edge| edge.iter().sorted().eq(&lowered))
+                game.listed_edges().unwrap().iter().any(|edge| edge.iter().sorted().eq(&lowered))
             }
         },
         _ => unreachable!(),

@@ -53,7 +53,7 @@ pub(crate) fn is_true<G>(
             label.is_some_and(|label| (low..=high).contains(&&big(label)))
         }
         Remoteness::AtLeast(low) => label.is_none_or(|label| *low <= big(label)),
-        own => !is_exact || *own == expected(label),
+        known => !is_exact || *known == expected(label),
     };
     let is_good = |to: usize| match outcome {
         _ if is_exact => labels[to] == label.map(|label| label - 1),
@@ -61,7 +61,7 @@ pub(crate) fn is_true<G>(
         Outcome::D => labels[to].is_none(),
         _ => true,
     };
-    holds && solution.outcome().is_none_or(|own| own == outcome) && to.is_none_or(is_good)
+    holds && solution.outcome().is_none_or(|known| known == outcome) && to.is_none_or(is_good)
 }
 
 impl Whole {
@@ -173,7 +173,7 @@ impl Whole {
                 "{position:?} {convention:?}"
             );
             let line = answer.line().unwrap().iter().map(|next| self.numbers[next]).collect_vec();
-            assert_eq!(line.len() as u32, labels[0].map_or(50, |own| own.min(50)));
+            assert_eq!(line.len() as u32, labels[0].map_or(50, |known| known.min(50)));
             for (from, to) in [0].into_iter().chain(line.clone()).zip(line) {
                 assert!(
                     self.moves[from].contains(&to)

@@ -47,7 +47,7 @@ impl Game for Tokens<'_> {
     }
 
     fn canonical(mut self) -> Self {
-        self.at[..].sort_by_key(|&own| own * usize::from(self.hints));
+        self.at[..].sort_by_key(|&token| token * usize::from(self.hints));
         self
     }
 
@@ -82,9 +82,11 @@ fn check(
     let all = (0..tokens).map(|_| 0..moves.len()).multi_cartesian_product();
     let hints = rng.bool();
     let all = all.map(|at| Tokens { moves, at, hints }).collect_vec();
-    let number = |own: &Tokens| own.at.iter().fold(0, |number, at| number * moves.len() + at);
-    let product =
-        all.iter().map(|own| own.moves().map(|next| number(&next)).collect_vec()).collect_vec();
+    let number = |tokens: &Tokens| tokens.at.iter().fold(0, |number, at| number * moves.len() + at);
+    let product = all
+        .iter()
+        .map(|tokens| tokens.moves().map(|next| number(&next)).collect_vec())
+        .collect_vec();
     let (truths, mut search) = (truths(&product), Search::on_threads(threads));
     for convention in CONVENTIONS {
         let labels = labels(&product, convention);
@@ -112,7 +114,7 @@ fn check(
             let bounded = search.solve_at_most(position, bound.into(), convention, budget);
             assert_eq!(
                 bounded.remoteness().is_at_most(&big(bound)),
-                Some(label.is_some_and(|own| own <= bound)),
+                Some(label.is_some_and(|length| length <= bound)),
                 "{position:?}"
             );
             let solved = search.solve(position, convention, budget);
@@ -177,7 +179,7 @@ fn it_forgets_at_the_memory_limit_and_threads_agree_on_larger_games() {
         let (mut search, mut solver) = (Search::on_threads(1 + round % 3), Solver::new());
         for last in (0..moves.len()).rev().take(400) {
             let position = Tokens { moves: &moves, at: vec![last; tokens], hints: false };
-            let truth = solver.values(&position, &Budget::default()).map(|own| own.grundy());
+            let truth = solver.values(&position, &Budget::default()).map(|values| values.grundy());
             assert_eq!(search.grundy(&position, budget), truth);
         }
         assert!(search.forgotten() > 0, "{round}");

@@ -153,7 +153,8 @@ fn the_fastest_win_is_found_on_both_sides_of_each_border() {
             _ => rules.misere_p_position(m.clone(), budget).unwrap(),
         };
         let (x, y, gap) = (point.x(), point.y(), &m * a);
-        let near = [x, y].into_iter().flat_map(|own| [own - 1u8, own.clone(), own + 1u8, own + b]);
+        let near =
+            [x, y].into_iter().flat_map(|pile| [pile - 1u8, pile.clone(), pile + 1u8, pile + b]);
         for smaller in near.chain([x / 2u8, (x + y) / 2u8, y * 2u8]) {
             for larger in [&smaller + &gap, &smaller + &gap + a] {
                 let position = Position::new(&rules, smaller.clone(), larger).unwrap();
@@ -161,8 +162,8 @@ fn the_fastest_win_is_found_on_both_sides_of_each_border() {
                 let fastest = position.all_winning_moves(convention, budget).next();
                 let wins = solution.best_move().filter(|_| solution.outcome() == Some(Outcome::N));
                 assert_eq!(
-                    wins.map(|own| own.piles().iter().sorted().collect_vec()),
-                    fastest.transpose().unwrap().as_ref().map(|own| own
+                    wins.map(|option| option.piles().iter().sorted().collect_vec()),
+                    fastest.transpose().unwrap().as_ref().map(|option| option
                         .piles()
                         .iter()
                         .sorted()

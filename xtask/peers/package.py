@@ -33,7 +33,7 @@ def by_recursion(moves: Callable[[Any], Iterator[Hashable]], start: Hashable) ->
     @functools.cache
     def length(position: Hashable) -> int:
         lengths = [length(option) for option in moves(position)]
-        wins = [own for own in lengths if own % 2 == 0]
+        wins = [n for n in lengths if n % 2 == 0]
         return 1 + (min(wins) if wins else max(lengths, default=-1))
 
     return length(start)

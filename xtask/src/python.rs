@@ -18,20 +18,20 @@ pub(crate) fn package() -> PathBuf {
 impl Environment {
     /// Makes it unless it is there.
     pub(crate) fn at(folder: &Path) -> Result<Self> {
-        let own = Self(folder.into());
-        if !own.python().exists() {
+        let environment = Self(folder.into());
+        if !environment.python().exists() {
             run(Command::new(if cfg!(windows) { "python" } else { "python3" })
                 .args(["-m", "venv"])
                 .arg(folder))?;
         }
-        Ok(own)
+        Ok(environment)
     }
 
     /// The one with the package's tools.
     pub(crate) fn with_tools() -> Result<Self> {
-        let own = Self::at(&target().join("python"))?;
-        run(own.pip().arg("-r").arg(package().join("requirements-dev.txt")))?;
-        Ok(own)
+        let environment = Self::at(&target().join("python"))?;
+        run(environment.pip().arg("-r").arg(package().join("requirements-dev.txt")))?;
+        Ok(environment)
     }
 
     fn python(&self) -> PathBuf {

@@ -102,8 +102,9 @@ fn write_long(number: &BigUint, digits: usize) -> String {
         let exponent = leaf << divisors.len();
         let mask = (BigUint::ONE << exponent) - 1u8;
         let (quotients, rests) =
-            divisor.div_rem(pieces.iter().map(|own| own >> exponent).collect());
-        let lows = rests.into_iter().zip(pieces).map(|(rest, own)| rest << exponent | own & &mask);
+            divisor.div_rem(pieces.iter().map(|piece| piece >> exponent).collect());
+        let lows =
+            rests.into_iter().zip(pieces).map(|(rest, piece)| rest << exponent | piece & &mask);
         pieces = quotients.into_iter().zip(lows).flat_map(<[BigUint; 2]>::from).collect();
     }
     let mut text = String::with_capacity(leaf * pieces.len());

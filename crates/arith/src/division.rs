@@ -105,10 +105,10 @@ impl Divisor {
         let (value, count) = (self.value.entries()[0].magnitude(), numbers.len());
         let mut digits: Vec<Vec<u64>> = numbers.iter().map(BigUint::to_u64_digits).collect();
         let longest = digits.iter().map(Vec::len).max().unwrap_or(0);
-        digits.iter_mut().for_each(|own| own.resize(longest, 0));
+        digits.iter_mut().for_each(|words| words.resize(longest, 0));
         // The leading words that are surely below the divisor start the remainder.
         let mut end = longest.saturating_sub((value.bits() as usize - 1) / 64);
-        let mut remainders = Vec::from_iter(digits.iter().map(|own| from_words(&own[end..])));
+        let mut remainders = Vec::from_iter(digits.iter().map(|words| from_words(&words[end..])));
         let mut quotients = vec![vec![0; end]; count];
         let shift = value.bits().saturating_sub(GUARD_BITS);
         let scale = value.bits() - shift + 64 * self.words as u64 + GUARD_BITS;
@@ -121,7 +121,7 @@ impl Divisor {
             let parts = each(count, large, extended);
             let tops = Matrix::new(count, parts.iter().map(|part| part >> shift));
             let scaled = self.reciprocal.times_unsigned(&tops);
-            let estimates = Matrix::new(count, scaled.into_iter().map(|own| own >> scale));
+            let estimates = Matrix::new(count, scaled.into_iter().map(|product| product >> scale));
             let products = self.value.times_unsigned(&estimates);
             let settled = each(count, large, |i| {
                 let estimate = estimates.entries()[i].magnitude().clone();

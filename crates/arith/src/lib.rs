@@ -41,7 +41,9 @@ pub fn mul(a: &BigUint, b: &BigUint) -> BigUint {
 fn long_mul(a: &BigUint, b: &BigUint) -> BigUint {
     let [left, right] = [a, b].map(|factor| Matrix::new(1, [factor.clone()]));
     let product = threads::pooled(a.bits() + b.bits() > 1 << 18, || left.by_transforms(&right));
-    product.and_then(|mut entries| entries.pop()).map_or_else(|| a * b, |own| own.into_parts().1)
+    product
+        .and_then(|mut entries| entries.pop())
+        .map_or_else(|| a * b, |entry| entry.into_parts().1)
 }
 
 /// `base` to the power `exponent`. The caller bounds the size of the result.

@@ -96,8 +96,9 @@ impl Matrix {
             })
         };
         let cost = |[one, other]: &[Cut; 2]| {
-            let own = if kept == Some(*one) { 0 } else { self.entries.len() * one.pieces };
-            let forward = own + right.entries.len() * other.pieces;
+            let left_transforms =
+                if kept == Some(*one) { 0 } else { self.entries.len() * one.pieces };
+            let forward = left_transforms + right.entries.len() * other.pieces;
             let inverse = outputs * (one.pieces + other.pieces - 1);
             let pointwise = outputs * self.columns * one.pieces * other.pieces;
             let order = one.order as usize;
@@ -120,7 +121,7 @@ impl Matrix {
         each(count, count << cut.order >= PARALLEL_RESIDUES, |job| {
             let (entry, piece, prime) = (job / 3 / cut.pieces, job / 3 % cut.pieces, job % 3);
             let negative = self.entries[entry].sign() == Sign::Minus;
-            let transform = |own| ntt::forward(own, negative, ntt::plan(cut.order, prime));
+            let transform = |words| ntt::forward(words, negative, ntt::plan(cut.order, prime));
             words[entry].chunks(cut.piece).nth(piece).map(transform).unwrap_or_default()
         })
     }
@@ -165,13 +166,13 @@ fn recombine(residues: &[Residues], step: usize, span: usize) -> BigInt {
     let mut words = vec![0; (residues.len() / 3 - 1) * step + span];
     // What is still to be added at the word where the last block ended.
     let mut owed = 0i128;
-    for (block, own) in residues.chunks(3).enumerate() {
+    for (block, by_prime) in residues.chunks(3).enumerate() {
         let words = &mut words[block * step..][..span];
         // The words from there on are untouched, so they can take it in two's complement.
         for word in words.iter_mut().skip(span - step).filter(|_| block > 0) {
             (*word, owed) = (owed as u64, owed >> 64);
         }
-        owed += ntt::accumulate(words, [&own[0].0, &own[1].0, &own[2].0]);
+        owed += ntt::accumulate(words, [&by_prime[0].0, &by_prime[1].0, &by_prime[2].0]);
     }
     words.extend([owed as u64, (owed >> 64) as u64]);
     if owed >= 0 {

@@ -149,13 +149,13 @@ impl<S: Source> File<'_, S> {
     fn trial(&self, position: &Position, budget: &mut Budget, now: &mut Instant) -> Option<Answer> {
         let serial = position.is_serial();
         let trial = if serial { LONG_TRIAL } else { SHORT_TRIAL };
-        let own_limit = self.answering.limits.time_limit.filter(|&limit| limit <= trial);
-        let deadline = own_limit.map_or(*now + trial, |limit| Instant::now() + limit);
+        let user_limit = self.answering.limits.time_limit.filter(|&limit| limit <= trial);
+        let deadline = user_limit.map_or(*now + trial, |limit| Instant::now() + limit);
         *budget = std::mem::take(budget).with_deadline(deadline);
         let answer = self.answering.query.answer(position, budget);
         *now = Instant::now();
         // Even a whole answer may have been shaped by the clock, in a part of a compound.
-        (*now < deadline || interrupted() || (serial && own_limit.is_some())).then_some(answer)
+        (*now < deadline || interrupted() || (serial && user_limit.is_some())).then_some(answer)
     }
 }
 

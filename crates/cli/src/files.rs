@@ -80,7 +80,7 @@ fn replace(
     }
     // Nor must the file behind one of our own streams, to which others may be writing.
     let is = |stream: io::Result<Handle>| {
-        Handle::from_path(path).is_ok_and(|own| stream.is_ok_and(|stream| own == stream))
+        Handle::from_path(path).is_ok_and(|file| stream.is_ok_and(|stream| file == stream))
     };
     if is(Handle::stdout()) {
         return write(&mut io::stdout().lock());

@@ -8,8 +8,8 @@ pub(crate) fn one_of<T: Copy + Default + Send + Sync>(
     name: fn(T) -> &'static str,
 ) -> impl TypedValueParser<Value = T> {
     let find = move |given: String| {
-        all.iter().copied().find(|&own| name(own).eq_ignore_ascii_case(&given))
+        all.iter().copied().find(|&choice| name(choice).eq_ignore_ascii_case(&given))
     };
-    PossibleValuesParser::new(all.iter().map(|&own| name(own)))
+    PossibleValuesParser::new(all.iter().map(|&choice| name(choice)))
         .map(move |given| find(given).unwrap_or_default())
 }

@@ -31,8 +31,9 @@ fn flag(parameter: &Parameter) -> String {
 
 fn argument(parameter: &'static Parameter) -> Arg {
     let meaning = |entry: &Entry| {
-        let own = entry.parameters.iter().find(|own| own.name == parameter.name)?;
-        Some(format!("{}: {}", entry.name, own.help))
+        let candidate =
+            entry.parameters.iter().find(|candidate| candidate.name == parameter.name)?;
+        Some(format!("{}: {}", entry.name, candidate.help))
     };
     let argument =
         Arg::new(parameter.name).help(games().filter_map(meaning).join(". ")).help_heading("Rules");
@@ -71,20 +72,25 @@ impl clap::Args for RuleOptions {
 
 impl clap::FromArgMatches for RuleOptions {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
-        let typed =
-            |own: &'static Parameter| Some((own, matches.get_many(own.name)?.cloned().collect()));
+        let typed = |candidate: &'static Parameter| {
+            Some((candidate, matches.get_many(candidate.name)?.cloned().collect()))
+        };
         Ok(Self(parameters().filter_map(typed).collect()))
     }
 
     fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
-        Self::from_arg_matches(matches).map(|own| *self = own)
+        Self::from_arg_matches(matches).map(|options| *self = options)
     }
 }
 
 impl RuleOptions {
     /// Refuses an option that is not `allowed` for `what`.
     pub(crate) fn allow(&self, allowed: &[Parameter], what: &str) -> Result<(), Failure> {
-        match self.0.iter().find(|(given, _)| allowed.iter().all(|own| own.name != given.name)) {
+        match self
+            .0
+            .iter()
+            .find(|(given, _)| allowed.iter().all(|parameter| parameter.name != given.name))
+        {
             Some((given, _)) => {
                 Err(Failure::usage(format!("{} does not apply to {what}", flag(given))))
             }
@@ -104,7 +110,8 @@ impl RuleOptions {
             }
         }
         let Some(unmet) = entry.unmet(&arguments) else { return Ok(arguments) };
-        let (name, needed) = (entry.name, unmet.iter().map(|own| flag(own)).join(" or "));
+        let (name, needed) =
+            (entry.name, unmet.iter().map(|parameter| flag(parameter)).join(" or "));
         let only = if unmet.len() > 1 { " and not both" } else { "" };
         Err(Failure::usage(format!(
             "{name} needs {needed}{only}, as in `{name} {}`",

@@ -70,11 +70,11 @@ pub(crate) struct Piles<'a> {
 impl<'a> Piles<'a> {
     pub(crate) fn new(named: &Named, columns: &'a [String]) -> Result<Self, Failure> {
         let entry = named.entry()?;
-        let own = Self { entry, arguments: named.options.arguments(entry)?, columns };
+        let source = Self { entry, arguments: named.options.arguments(entry)?, columns };
         // Rules that fail alike for few piles and for many are bad, and that is said once.
-        match [2, 1000].map(|piles| entry.rules(own.arguments.clone(), piles).err()) {
+        match [2, 1000].map(|piles| entry.rules(source.arguments.clone(), piles).err()) {
             [Some(few), Some(many)] if few == many => Err(few.into()),
-            _ => Ok(own),
+            _ => Ok(source),
         }
     }
 

@@ -209,13 +209,13 @@ pub fn move_to_grundy<G: Methods>(position: &G, wanted: &BigUint, budget: &Budge
     if let Some(option) = position.own_move_if_above(wanted, budget)? {
         return Ok(Some(option));
     }
-    if let Some(own) = position.own_value(measure, budget)? {
-        let is_above = own.into_number().is_some_and(|own| own > *wanted);
+    if let Some(grundy) = position.own_value(measure, budget)? {
+        let is_above = grundy.into_number().is_some_and(|grundy| grundy > *wanted);
         return if is_above { move_to(position, measure, wanted, budget) } else { Ok(None) };
     }
     let atlas = atlas(position, measure, budget)?;
-    let own = atlas.code(position, budget)?;
-    let code = u32::try_from(wanted).ok().filter(|&code| code < own);
+    let grundy = atlas.code(position, budget)?;
+    let code = u32::try_from(wanted).ok().filter(|&code| code < grundy);
     code.map_or(Ok(None), |code| atlas.option(position, code, budget))
 }
 
@@ -280,11 +280,13 @@ pub fn options_with<'a, G: Methods>(
 ) -> Options<'a, G> {
     let closed = position.is_closed_form(measure, budget);
     match (!closed).then(|| atlas(position, measure, budget)) {
-        Some(Ok(atlas)) => options_where(position, budget, move |own| {
-            Ok(measure.value(atlas.code(own, budget)?) == wanted)
+        Some(Ok(atlas)) => options_where(position, budget, move |option| {
+            Ok(measure.value(atlas.code(option, budget)?) == wanted)
         }),
         // Each option may still have an answer of its own.
-        _ => options_where(position, budget, move |own| Ok(value(own, measure, budget)? == wanted)),
+        _ => options_where(position, budget, move |option| {
+            Ok(value(option, measure, budget)? == wanted)
+        }),
     }
 }
 
@@ -298,11 +300,13 @@ fn wins<'a, G: Methods>(
     if plan.method == Method::Definition {
         return crate::solve::listed_wins(position, convention, budget);
     }
-    if own_value(position, measure, budget)?.is_some_and(|own| own != Value::Outcome(Outcome::N)) {
+    if own_value(position, measure, budget)?
+        .is_some_and(|outcome| outcome != Value::Outcome(Outcome::N))
+    {
         return Ok(Box::new(std::iter::empty()));
     }
-    let own = position.own_wins(convention, budget)?;
-    Ok(own.unwrap_or_else(|| options_with(position, measure, lost, budget)))
+    let by_formula = position.own_wins(convention, budget)?;
+    Ok(by_formula.unwrap_or_else(|| options_with(position, measure, lost, budget)))
 }
 
 /// As [`Solve::all_winning_moves`](crate::Solve::all_winning_moves).

@@ -75,7 +75,7 @@ impl<G: Game> Atlas<G> {
             return Err(refusal);
         }
         let listed = Self::listed(position, measure, &budget.with_step_cost(SHORT_TRY));
-        listed.map_err(|own| if own.is_refusal() { refusal } else { own })
+        listed.map_err(|stop| if stop.is_refusal() { refusal } else { stop })
     }
 
     /// As [`Lookup::code_of_piles`].
@@ -104,7 +104,7 @@ impl<G: Game> Atlas<G> {
         match self {
             Self::Own(lookup, _) => lookup.option(position, code, budget),
             Self::Listed(_) => {
-                first_option(position, budget, |own| Ok(self.code(own, budget)? == code))
+                first_option(position, budget, |option| Ok(self.code(option, budget)? == code))
             }
         }
     }

@@ -132,8 +132,8 @@ impl Budget {
     /// public API.
     #[doc(hidden)]
     pub fn with_own_cancel(&self) -> (Self, Cancel) {
-        let own = Cancel { used: Arc::default(), outer: self.cancel.clone().map(Arc::new) };
-        (self.clone().with_cancel(&own), own)
+        let child = Cancel { used: Arc::default(), outer: self.cancel.clone().map(Arc::new) };
+        (self.clone().with_cancel(&child), child)
     }
 
     /// The steps of a search between two looks at the limits.

@@ -60,8 +60,9 @@ impl HashIndex {
     #[inline]
     pub(crate) fn guess(&self, hash: u64) -> u32 {
         let (tag, Bucket(slots)) = (self.tag(hash), &self.buckets[self.home(hash)]);
-        let own = |slot: &u32| slot & u32::from(slot & !self.id_mask == tag).wrapping_neg();
-        (slots.iter().map(own).fold(0, |all, own| all | own) & self.id_mask).wrapping_sub(1)
+        let if_tagged = |slot: &u32| slot & u32::from(slot & !self.id_mask == tag).wrapping_neg();
+        (slots.iter().map(if_tagged).fold(0, |all, if_tagged| all | if_tagged) & self.id_mask)
+            .wrapping_sub(1)
     }
 
     /// The first number under this hash that is `wanted`.

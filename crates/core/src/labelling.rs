@@ -55,8 +55,9 @@ impl Digraph {
         let (mut reached, mut seen, mut next) = (vec![start], vec![false; self.ends.len()], 0);
         seen[start as usize] = true;
         while let Some(&vertex) = reached.get(next) {
-            let is_new =
-                |&&own: &&u32| open(own) && !std::mem::replace(&mut seen[own as usize], true);
+            let is_new = |&&option: &&u32| {
+                open(option) && !std::mem::replace(&mut seen[option as usize], true)
+            };
             reached.extend(self.options(vertex).iter().filter(is_new));
             next += 1;
         }
@@ -157,7 +158,7 @@ impl Labels {
     pub fn best_move(&self, graph: &Digraph, vertex: u32) -> Option<u32> {
         let wanted =
             self.remoteness(vertex).map_or(Some(UNLABELLED), |label| label.checked_sub(1))?;
-        graph.options(vertex).iter().copied().find(|&own| self.labels[own as usize] == wanted)
+        graph.options(vertex).iter().copied().find(|&option| self.labels[option as usize] == wanted)
     }
 
     /// The answer at a vertex of the graph that was labelled.

@@ -167,7 +167,7 @@ pub(crate) fn listed_wins<'a, G: Game>(
     let (listed, graph) = Numbering::list(position, false, budget)?;
     let labels = graph.label(convention, budget)?;
     let is_lost =
-        move |own: &G| listed.find(own).is_some_and(|id| labels.outcome(id) == Outcome::P);
+        move |option: &G| listed.find(option).is_some_and(|id| labels.outcome(id) == Outcome::P);
     Ok(options_where(position, budget, move |option| Ok(is_lost(option))))
 }
 
@@ -179,7 +179,8 @@ pub(crate) fn distinct<'a, G: Game + 'a>(
     let mut options = Some(options.unwrap_or_else(|stop| Box::new([Err(stop)].into_iter())));
     let mut seen = Numbering::<G>::new(false);
     std::iter::from_fn(move || {
-        let is_new = |item: &Result<G, Stop>| !matches!(item, Ok(own) if seen.find(own).is_some());
+        let is_new =
+            |item: &Result<G, Stop>| !matches!(item, Ok(option) if seen.find(option).is_some());
         let item = options.as_mut()?.find(is_new)?.and_then(|option| {
             budget.admit(seen.bytes() as u128, 0, || "listing the winning moves".into())?;
             seen.number(option.clone());

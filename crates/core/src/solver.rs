@@ -40,7 +40,7 @@ impl<G: Game> Solver<G> {
 
     /// What is left of the budget beside all the memos but that of `measure`.
     fn share(&self, measure: Option<Measure>, budget: &Budget) -> Budget {
-        let others = self.others.iter().filter(|(own, _)| Some(*own) != measure);
+        let others = self.others.iter().filter(|(other, _)| Some(*other) != measure);
         let held: usize = others.map(|(_, memo)| memo.bytes()).sum();
         budget.beside(held + measure.map_or(0, |_| self.memo.bytes()))
     }
@@ -55,10 +55,11 @@ impl<G: Game> Solver<G> {
 
     fn code(&mut self, position: &G, measure: Measure, budget: &Budget) -> Result<u32, Stop> {
         let budget = &self.share(Some(measure), budget);
-        let index = self.others.iter().position(|(own, _)| *own == measure).unwrap_or_else(|| {
-            self.others.push((measure, Memo::new(measure)));
-            self.others.len() - 1
-        });
+        let index =
+            self.others.iter().position(|(other, _)| *other == measure).unwrap_or_else(|| {
+                self.others.push((measure, Memo::new(measure)));
+                self.others.len() - 1
+            });
         self.others[index].1.value(position, budget)
     }
 
@@ -151,8 +152,9 @@ impl<G: Game> Solver<G> {
         value: &BigUint,
         budget: &Budget,
     ) -> Result<Option<G>, Stop> {
-        let own = self.values(position, budget)?.grundy();
-        let wanted = u64::try_from(value).ok().filter(|&value| value < own);
-        Ok(wanted.and_then(|wanted| self.options(position, |own| own.grundy() == wanted).next()))
+        let grundy = self.values(position, budget)?.grundy();
+        let wanted = u64::try_from(value).ok().filter(|&value| value < grundy);
+        Ok(wanted
+            .and_then(|wanted| self.options(position, |option| option.grundy() == wanted).next()))
     }
 }

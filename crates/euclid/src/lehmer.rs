@@ -52,7 +52,7 @@ fn double_word_steps([mut x, mut y]: [u128; 2], runs: &mut Runs) -> Steps {
 /// The 128 bits of a number from `shift` up.
 fn window(words: &[u64], shift: u64) -> u128 {
     let word =
-        |index: u64| u128::from(words.get((shift / 64 + index) as usize).map_or(0, |&own| own));
+        |index: u64| u128::from(words.get((shift / 64 + index) as usize).map_or(0, |&word| word));
     (word(1) << 64 | word(0)) >> (shift % 64) | word(2).unbounded_shl(128 - (shift % 64) as u32)
 }
 

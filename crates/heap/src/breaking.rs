@@ -151,7 +151,7 @@ impl<'a, T: Lane> Run<'a, T> {
                 self.options
                     .iter_mut()
                     .zip(&self.sums[stones & ring])
-                    .for_each(|(own, sum)| *own |= sum);
+                    .for_each(|(mark, sum)| *mark |= sum);
                 self.options[0] |= u8::from(stones > 0 && stones % 2 == 0 && !digit.unequal);
             }
             if digit.allows(stones.min(1)) {
@@ -257,11 +257,11 @@ pub(crate) fn extend_plainly(
                 }
                 for heaps in ways_to_leave(stones as u64, Digit { bits: digit.bits & !4, ..digit })
                 {
-                    seen[heaps.iter().fold(0, |sum, &own| sum ^ index(values[own as usize]))] =
+                    seen[heaps.iter().fold(0, |sum, &piece| sum ^ index(values[piece as usize]))] =
                         true;
                     meter.tick(64)?;
                     meter.spend(
-                        usize::from(heaps[..].first().is_none_or(|own| own % 4 == 1)),
+                        usize::from(heaps[..].first().is_none_or(|piece| piece % 4 == 1)),
                         0,
                         || task(heap),
                     )?;

@@ -76,7 +76,7 @@ impl Code {
             None => return Err("has no point; write it as in 0.77".into()),
         };
         let (fixed, tail) =
-            rest.strip_suffix(']').and_then(|own| own.split_once('[')).unwrap_or((rest, "0"));
+            rest.strip_suffix(']').and_then(|digit| digit.split_once('[')).unwrap_or((rest, "0"));
         let mut all = digits(if whole.is_empty() { "0" } else { whole })?;
         if all.len() > 1 || all[0].bits & 3 != 0 {
             return Err("must have 0, 4, 8 or C before its point, as a move that takes nothing must break the heap".into());
@@ -97,8 +97,8 @@ impl Code {
 impl fmt::Display for Code {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let text = |digits: &[Digit]| {
-            let symbols = digits.iter().flat_map(|own| {
-                [char::from_digit(own.bits.into(), 32), own.unequal.then_some('!')]
+            let symbols = digits.iter().flat_map(|digit| {
+                [char::from_digit(digit.bits.into(), 32), digit.unequal.then_some('!')]
             });
             symbols.flatten().collect::<String>().to_uppercase()
         };

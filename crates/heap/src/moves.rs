@@ -41,17 +41,17 @@ impl Kind {
     pub(crate) fn takes<'a, N: Size + 'a>(&'a self) -> Box<dyn Iterator<Item = (N, Digit)> + 'a> {
         match self {
             Self::Amounts(amounts) => {
-                Box::new(amounts.iter().map(|&own| (own.into(), Digit::TAKE)))
+                Box::new(amounts.iter().map(|&amount| (amount.into(), Digit::TAKE)))
             }
-            Self::Set(set) => {
-                Box::new(set.members().map_while(|own| Some((own.try_into().ok()?, Digit::TAKE))))
-            }
+            Self::Set(set) => Box::new(
+                set.members().map_while(|amount| Some((amount.try_into().ok()?, Digit::TAKE))),
+            ),
             Self::Code(code) => {
                 let digits = code.digits.iter().chain(code.tail.iter().cycle()).zip(0u64..);
                 Box::new(
                     digits
                         .filter(|(digit, _)| digit.bits != 0)
-                        .map(|(&digit, own)| (own.into(), digit)),
+                        .map(|(&digit, amount)| (amount.into(), digit)),
                 )
             }
         }
@@ -61,17 +61,19 @@ impl Kind {
     pub(crate) fn digit(&self, taken: &BigUint) -> Option<Digit> {
         let is_member = match self {
             Self::Amounts(amounts) => {
-                u64::try_from(taken).is_ok_and(|own| amounts.binary_search(&own).is_ok())
+                u64::try_from(taken).is_ok_and(|amount| amounts.binary_search(&amount).is_ok())
             }
             Self::Set(set) => taken.bits() > 0 && set.contains(taken)?,
             Self::Code(Code { digits, tail }) => {
                 let in_tail = || {
                     usize::try_from((taken - digits.len()) % tail.len().max(1))
                         .ok()
-                        .and_then(|own| tail.get(own))
+                        .and_then(|index| tail.get(index))
                 };
-                let digit =
-                    usize::try_from(taken).ok().and_then(|own| digits.get(own)).or_else(in_tail);
+                let digit = usize::try_from(taken)
+                    .ok()
+                    .and_then(|index| digits.get(index))
+                    .or_else(in_tail);
                 return Some(digit.copied().unwrap_or_default());
             }
         };

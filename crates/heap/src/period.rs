@@ -16,12 +16,12 @@ pub struct Periodicity {
 impl Periodicity {
     /// The least p such that G(n + p) = G(n) for all large n, if that is proved.
     pub fn period(&self) -> Option<u64> {
-        self.proved.map(|own| own.length as u64)
+        self.proved.map(|period| period.length as u64)
     }
 
     /// The least n from which that holds.
     pub fn preperiod(&self) -> Option<u64> {
-        self.proved.map(|own| own.start as u64)
+        self.proved.map(|period| period.start as u64)
     }
 
     /// How many heaps, from 0 on, had their values computed.

@@ -107,7 +107,7 @@ impl Rules {
     /// The values up to a heap, if they are at hand.
     pub(crate) fn kept(&self, measure: Measure, heap: &BigUint) -> Option<Arc<Sequence>> {
         let sequences = self.0.sequences.read().ok()?;
-        let (_, sequence, _) = sequences.iter().find(|(own, ..)| *own == measure)?;
+        let (_, sequence, _) = sequences.iter().find(|(stored, ..)| *stored == measure)?;
         sequence.covers(heap).then(|| sequence.clone())
     }
 
@@ -136,14 +136,14 @@ impl Rules {
         budget: &Budget,
     ) -> (Arc<Sequence>, Result<(), Stop>) {
         let sequences = || self.0.sequences.write().unwrap_or_else(PoisonError::into_inner);
-        let kept = sequences().extract_if(.., |(own, ..)| *own == measure).next();
+        let kept = sequences().extract_if(.., |(stored, ..)| *stored == measure).next();
         let fresh = || Sequence::new(self.kind(), measure);
-        let mut sequence = kept.map_or_else(fresh, |(_, own, _)| Arc::unwrap_or_clone(own));
+        let mut sequence = kept.map_or_else(fresh, |(_, stored, _)| Arc::unwrap_or_clone(stored));
         let reached = sequence.reach(self.kind(), heaps, budget);
         let (bytes, sequence) = (sequence.bytes(sequence.heaps() as u128), Arc::new(sequence));
         if let Some(held) = Held::claim(bytes as usize, budget) {
             let mut sequences = sequences();
-            sequences.retain(|(own, ..)| *own != measure);
+            sequences.retain(|(stored, ..)| *stored != measure);
             sequences.push((measure, sequence.clone(), held));
         }
         (sequence, reached)

@@ -63,7 +63,9 @@ impl Set {
             Box::new(pairs.map(|[member, _]| member))
         };
         match self {
-            Self::Primes => Box::new((2..u64::MAX).filter(|&own| is_prime(own)).map(BigUint::from)),
+            Self::Primes => {
+                Box::new((2..u64::MAX).filter(|&number| is_prime(number)).map(BigUint::from))
+            }
             Self::Squares => from([1, 3], |[square, odd]| [square + odd, odd + 2u8]),
             Self::Triangular => from([1, 2], |[sum, next]| [sum + next, next + 1u8]),
             Self::Fibonacci => from([1, 2], |[one, next]| [next.clone(), one + next]),

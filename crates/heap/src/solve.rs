@@ -52,7 +52,7 @@ impl Reader {
         }
         for heaps in position.rules().kind().remains(small as u64) {
             meter.tick(64)?;
-            if heaps.iter().fold(0, |sum, &own| sum ^ self.grundy(&own.into())) == wanted {
+            if heaps.iter().fold(0, |sum, &piece| sum ^ self.grundy(&piece.into())) == wanted {
                 let mut heaps = heaps.into_iter().map(BigUint::from).collect_vec();
                 heaps.last_mut().into_iter().for_each(|largest| *largest += heap - small);
                 return Ok(Some(heaps));
@@ -85,15 +85,15 @@ impl Position {
     /// The sequence that gives a value of this position, if one does.
     fn sequence_for(&self, measure: Measure) -> Option<Measure> {
         let is_line = self.rules().kind().most_heaps() == 1 && non_empty(self.piles()).len() <= 1;
-        let own = match measure.function {
+        let needed = match measure.function {
             Function::Outcome => Function::Grundy.under(measure.convention),
             _ => measure,
         };
-        (own == GRUNDY || is_line).then_some(own)
+        (needed == GRUNDY || is_line).then_some(needed)
     }
 
     fn reader(&self, measure: Measure, budget: &Budget) -> Attempt<Reader> {
-        let sequence = |own| self.rules().sequence(own, self.largest(), budget).map(Reader);
+        let sequence = |needed| self.rules().sequence(needed, self.largest(), budget).map(Reader);
         self.sequence_for(measure).map(sequence).transpose()
     }
 }
@@ -113,7 +113,7 @@ impl Methods for Position {
         };
         let remoteness = reader.single(self).into_number().unwrap_or_default();
         let is_optimal = |option: &Self| {
-            Ok(reader.single(option).into_number().is_some_and(|own| own + 1u8 == remoteness))
+            Ok(reader.single(option).into_number().is_some_and(|length| length + 1u8 == remoteness))
         };
         let best_move = first_option(self, budget, is_optimal)?;
         Ok(Some(Solution::exact(remoteness, convention, best_move, METHOD)))
@@ -169,7 +169,7 @@ impl Methods for Position {
     }
 
     fn is_closed_form(&self, measure: Measure, budget: &Budget) -> bool {
-        let is_kept = |own| self.rules().kept(own, self.largest()).is_some();
+        let is_kept = |needed| self.rules().kept(needed, self.largest()).is_some();
         self.reader(measure, budget).is_ok() && self.sequence_for(measure).is_some_and(is_kept)
     }
 

@@ -133,7 +133,7 @@ impl<'a> Reduced<'a> {
     /// A move that leaves exactly one more. Along an edge, the least piles that leave any move are
     /// the ones to try.
     fn leave_one_move(&self, meter: &mut Meter) -> Attempt<Position> {
-        if let Some(piles) = self.symmetric(|own| own.move_to_height(&BigUint::ONE)) {
+        if let Some(piles) = self.symmetric(|formula| formula.move_to_height(&BigUint::ONE)) {
             return Ok(Some(self.with(piles.into_iter().enumerate())));
         }
         let edges = self.live.hypergraph.listed_edges().unwrap_or_default();

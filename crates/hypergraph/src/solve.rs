@@ -48,7 +48,7 @@ impl Methods for Position {
             Function::Grundy if reduced.live.piles.is_empty() => {
                 Some((!measure.is_normal()).into())
             }
-            Function::Grundy => reduced.symmetric(|own| own.grundy(measure.convention)),
+            Function::Grundy => reduced.symmetric(|formula| formula.grundy(measure.convention)),
             Function::Suspense if measure.is_normal() => {
                 self.suspense_by_formula(budget)?.map(|(suspense, _)| suspense.into())
             }
@@ -61,8 +61,9 @@ impl Methods for Position {
         let reduced = Reduced::new(self);
         Ok(match measure.function {
             _ if !measure.is_normal() => None,
-            Function::Grundy => reduced
-                .symmetric(|own| reduced.with(own.move_to_grundy(value).into_iter().enumerate())),
+            Function::Grundy => reduced.symmetric(|formula| {
+                reduced.with(formula.move_to_grundy(value).into_iter().enumerate())
+            }),
             Function::Suspense => self.suspense_by_formula(budget)?.and_then(|(_, option)| option),
             _ => None,
         })
@@ -90,8 +91,9 @@ impl Methods for Position {
     }
 
     fn own_atlas(&self, measure: Measure, budget: &Budget) -> Attempt<Atlas<Self>> {
-        let solved =
-            self.solve_box(measure, budget).map(|own| own.atlas(Self::piles, Self::with_piles));
+        let solved = self
+            .solve_box(measure, budget)
+            .map(|solved| solved.atlas(Self::piles, Self::with_piles));
         solved.or_else(|stop| Atlas::listed_briefly(self, measure, stop, budget)).map(Some)
     }
 }

@@ -61,7 +61,7 @@ impl Matrix {
         budget.admit(bytes, 0, || format!("a Bouton matrix of {n} piles by {width} columns"))?;
         let columns: Vec<Column> = columns.collect();
         let lowest_first = columns.iter().enumerate().rev();
-        let runs = runs(lowest_first.map(|(column, own)| (own.place as usize, column ^ 63)));
+        let runs = runs(lowest_first.map(|(column, sums)| (sums.place as usize, column ^ 63)));
         let (mut rows, mut meter) = (vec![0; n * words], Meter::new(budget));
         for (row, &pile) in rows.chunks_exact_mut(words).zip(&piles) {
             let pile = &position.piles()[pile];

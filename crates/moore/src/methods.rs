@@ -42,7 +42,8 @@ impl Position {
             self.nim_sum()
         } else if self.tall_piles() == 0 {
             (non_empty(self.piles()).len() % self.k().saturating_add(1)).into()
-        } else if let Some(value) = self.symmetric(|own, _| own.grundy(Convention::Normal)) {
+        } else if let Some(value) = self.symmetric(|formula, _| formula.grundy(Convention::Normal))
+        {
             value
         } else {
             match Bouton::new(self).columns().next() {
@@ -120,13 +121,13 @@ impl Methods for Position {
                 index.map(|index| changed(vec![(index, change ^ &piles[index])]))
             }
             Function::Grundy if self.tall_piles() == 0 => {
-                let own = self.grundy_by_formula(Convention::Normal).unwrap_or_default();
+                let grundy = self.grundy_by_formula(Convention::Normal).unwrap_or_default();
                 let emptied =
-                    non_empty(piles).into_iter().take(usize::try_from(own - value).unwrap_or(0));
+                    non_empty(piles).into_iter().take(usize::try_from(grundy - value).unwrap_or(0));
                 Some(changed(emptied.map(|index| (index, BigUint::ZERO)).collect()))
             }
-            Function::Grundy => self.symmetric(|own, live| {
-                changed(live.iter().copied().zip(own.move_to_grundy(value)).collect())
+            Function::Grundy => self.symmetric(|formula, live| {
+                changed(live.iter().copied().zip(formula.move_to_grundy(value)).collect())
             }),
             _ => None,
         })
@@ -143,8 +144,9 @@ impl Methods for Position {
     ) -> Attempt<Options<'a, Self>> {
         if self.k() > 1 {
             // One is known at once, and the others are looked for among all the moves.
-            let known =
-                self.own_decision(convention, budget)?.and_then(|own| own.best_move().cloned());
+            let known = self
+                .own_decision(convention, budget)?
+                .and_then(|decision| decision.best_move().cloned());
             let alone = self.spare_piles() == 0 && convention == Convention::Normal;
             let others =
                 ask::options_where(self, budget, move |option| Ok(option.is_lost(convention)));

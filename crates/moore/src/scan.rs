@@ -132,7 +132,8 @@ impl<'a> Scan<'a> {
     /// Takes a subset that is better than the best, or as good and earlier. All the masks that end
     /// the scan are equally good. So every number of threads finds the same subset.
     fn offer(&self, offered: Best) {
-        let rank = |own: &Best| (!self.ends_with(&own.mask)).then(|| own.mask.clone());
+        let rank =
+            |candidate: &Best| (!self.ends_with(&candidate.mask)).then(|| candidate.mask.clone());
         let mut best = self.best();
         if best
             .as_ref()

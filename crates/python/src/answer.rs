@@ -31,10 +31,10 @@ pub(crate) fn solve(
     method: &str,
     limits: Option<&Keywords>,
 ) -> PyResult<Answer> {
-    let method = Method::ALL.iter().find(|own| own.name() == method).ok_or_else(|| {
+    let method = Method::ALL.iter().find(|known| known.name() == method).ok_or_else(|| {
         invalid(format_args!(
             "there is no method {method:?}; the methods are {:?}",
-            Vec::from_iter(Method::ALL.iter().map(|own| own.name()))
+            Vec::from_iter(Method::ALL.iter().map(|known| known.name()))
         ))
     })?;
     let mut query = with_extras(extras, moves_limit)?.with_method(*method);

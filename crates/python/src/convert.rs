@@ -104,7 +104,7 @@ pub(crate) fn tree(object: &Object, depth: usize) -> PyResult<Tree> {
     } else if object.is_instance_of::<PyInt>() {
         // The library's own message names the place of a negative number.
         let negative = |error| {
-            object.extract::<i64>().map(|own| Tree::Json(own.to_string())).map_err(|_| error)
+            object.extract::<i64>().map(|number| Tree::Json(number.to_string())).map_err(|_| error)
         };
         object.extract().map(|Int(number)| Tree::Number(number)).or_else(negative)
     } else if let Ok(text) = object.cast::<PyString>() {
@@ -113,8 +113,10 @@ pub(crate) fn tree(object: &Object, depth: usize) -> PyResult<Tree> {
         Ok(Tree::Position(position.get().0.clone()))
     } else if object.is_instance_of::<PyFloat>() || object.is_instance_of::<PyBytes>() {
         Err(wrong_type(object, "an integer or text"))
-    } else if let Ok(mapping) =
-        object.cast::<PyDict>().map(|own| own.as_mapping()).or_else(|_| object.cast::<PyMapping>())
+    } else if let Ok(mapping) = object
+        .cast::<PyDict>()
+        .map(|dict| dict.as_mapping())
+        .or_else(|_| object.cast::<PyMapping>())
     {
         Ok(Tree::Object(fields(mapping, depth)?))
     } else if object.len().is_err() && object.hasattr(intern!(object.py(), "__index__"))? {

@@ -28,7 +28,7 @@ impl Game {
     #[getter]
     fn parameters<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyDict>> {
         pyo3::types::IntoPyDict::into_py_dict(
-            self.0.parameters.iter().map(|own| (own.name, own.help)),
+            self.0.parameters.iter().map(|parameter| (parameter.name, parameter.help)),
             py,
         )
     }

@@ -33,7 +33,7 @@ pub(crate) fn label<'py>(
             label.remoteness(),
             label.best_move().map(number),
             wins,
-            FURTHER.map(|own| label.value(own)),
+            FURTHER.map(|function| label.value(function)),
         )
     };
     let labels = Limits::of(limits)?.run(py, |budget| {
@@ -52,8 +52,9 @@ pub(crate) fn label<'py>(
         _,
         [Option<remoteness::Value>; 4],
     )| {
-        let values =
-            values.iter().map(|own| own.as_ref().map(|own| convert::value(py, own)).transpose());
+        let values = values
+            .iter()
+            .map(|value| value.as_ref().map(|value| convert::value(py, value)).transpose());
         (outcome, remoteness, best_move, wins, values.collect::<PyResult<Vec<_>>>()?)
             .into_bound_py_any(py)
     };

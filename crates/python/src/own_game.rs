@@ -33,7 +33,7 @@ impl Rules {
         [canonical, split, weight]: [Function; 3],
     ) -> PyResult<Arc<Self>> {
         let given = [&canonical, &split, &weight].into_iter().flatten().chain([&moves]);
-        for function in given.map(|own| own.bind(py)) {
+        for function in given.map(|function| function.bind(py)) {
             function
                 .is_callable()
                 .then_some(())
@@ -157,7 +157,7 @@ impl Whole {
     }
 
     pub(crate) fn best_move(&self) -> Option<Py<PyAny>> {
-        self.0.best_move().map(|own| own.object.clone())
+        self.0.best_move().map(|option| option.object.clone())
     }
 
     pub(crate) fn winning_move(&self) -> Option<Py<PyAny>> {

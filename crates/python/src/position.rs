@@ -297,8 +297,8 @@ impl Position {
                 match name.extract()? {
                     "game" => {}
                     "piles" | "parts" => {
-                        let own = self.piles(py)?.map_or_else(|| self.parts(py), Ok)?;
-                        items = own
+                        let arguments = self.piles(py)?.map_or_else(|| self.parts(py), Ok)?;
+                        items = arguments
                             .iter()
                             .map(|item| Ok(item.repr()?.to_string()))
                             .collect::<PyResult<_>>()?;

@@ -47,8 +47,8 @@ impl Search {
     ) -> PyResult<Whole> {
         Whole::of(
             position.py(),
-            self.ask(position, limits, |search, own, budget| {
-                question(search, own, convention(misere), budget)
+            self.ask(position, limits, |search, start, budget| {
+                question(search, start, convention(misere), budget)
             })?,
         )
     }
@@ -114,8 +114,8 @@ impl Search {
         limits: Option<&Keywords>,
     ) -> PyResult<Option<bool>> {
         let word = u64::try_from(&bound.0).unwrap_or(u64::MAX);
-        let whole = self.solve(position, misere, limits, |search, own, convention, budget| {
-            search.solve_at_most(own, word, convention, budget)
+        let whole = self.solve(position, misere, limits, |search, start, convention, budget| {
+            search.solve_at_most(start, word, convention, budget)
         })?;
         Ok(whole.0.remoteness().is_at_most(&bound.0))
     }
@@ -146,9 +146,9 @@ impl Search {
         limits: Option<&Keywords>,
     ) -> PyResult<Option<Py<PyAny>>> {
         let word = u64::try_from(&value.0).unwrap_or(u64::MAX);
-        let option = self.ask(position, limits, |search, own, budget| {
-            search.move_to_grundy(own, word, budget)
+        let option = self.ask(position, limits, |search, start, budget| {
+            search.move_to_grundy(start, word, budget)
         })?;
-        Ok(option.map_err(|stop| stopped(&stop, None))?.map(|own| own.object))
+        Ok(option.map_err(|stop| stopped(&stop, None))?.map(|option| option.object))
     }
 }

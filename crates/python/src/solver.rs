@@ -61,8 +61,8 @@ impl Solver {
     ) -> PyResult<Whole> {
         Whole::of(
             position.py(),
-            self.ask(position, limits, |solver, own, budget| {
-                Ok(solve(solver, own, convention(misere), budget))
+            self.ask(position, limits, |solver, start, budget| {
+                Ok(solve(solver, start, convention(misere), budget))
             })?,
         )
     }
@@ -133,9 +133,9 @@ impl Solver {
         misere: bool,
         limits: Option<&Keywords>,
     ) -> PyResult<Vec<Py<PyAny>>> {
-        self.ask(position, limits, |solver, own, budget| {
+        self.ask(position, limits, |solver, start, budget| {
             let (mut wins, mut seen) = (Vec::new(), std::collections::HashSet::new());
-            for option in own.moves().filter(|option| seen.insert(option.clone())) {
+            for option in start.moves().filter(|option| seen.insert(option.clone())) {
                 let solution = solve(solver, &option, convention(misere), budget);
                 solution.stop().cloned().map_or_else(|| budget.check(), Err)?;
                 wins.extend((solution.outcome() == Some(Outcome::P)).then_some(option.object));
@@ -156,16 +156,16 @@ impl Solver {
         if limit.is_none() && self.remoteness(position.clone(), misere, limits)?.is_none() {
             return Err(invalid("a draw has no end; give a limit"));
         }
-        self.ask(position, limits, |solver, own, budget| {
+        self.ask(position, limits, |solver, start, budget| {
             let mut line: Vec<Own> = Vec::new();
             while limit != Some(line.len()) {
                 let solution =
-                    solve(solver, line.last().unwrap_or(own), convention(misere), budget);
+                    solve(solver, line.last().unwrap_or(start), convention(misere), budget);
                 solution.stop().cloned().map_or_else(|| budget.check(), Err)?;
                 let Some(next) = solution.best_move() else { break };
                 line.push(next.clone());
             }
-            Ok(line.into_iter().map(|own| own.object).collect())
+            Ok(line.into_iter().map(|option| option.object).collect())
         })
     }
 
@@ -190,10 +190,10 @@ impl Solver {
         limits: Option<&Keywords>,
     ) -> PyResult<Option<Py<PyAny>>> {
         Ok(self
-            .ask(position, limits, |solver, own, budget| {
-                solver.move_to_grundy(own, &value.0, budget)
+            .ask(position, limits, |solver, start, budget| {
+                solver.move_to_grundy(start, &value.0, budget)
             })?
-            .map(|own| own.object))
+            .map(|option| option.object))
     }
 
     /// The length of the longest play.
@@ -210,8 +210,8 @@ impl Solver {
         misere: bool,
         limits: Option<&Keywords>,
     ) -> PyResult<u64> {
-        self.ask(position, limits, |solver, own, budget| {
-            solver.suspense(own, convention(misere), budget)
+        self.ask(position, limits, |solver, start, budget| {
+            solver.suspense(start, convention(misere), budget)
         })
     }
 
@@ -223,8 +223,8 @@ impl Solver {
         misere: bool,
         limits: Option<&Keywords>,
     ) -> PyResult<Option<u64>> {
-        self.ask(position, limits, |solver, own, budget| {
-            solver.foreclosed(own, convention(misere), budget)
+        self.ask(position, limits, |solver, start, budget| {
+            solver.foreclosed(start, convention(misere), budget)
         })
     }
 }

@@ -31,12 +31,13 @@ impl Spec {
     /// `ranges` include both their ends.
     #[new]
     fn new(data: &Object, ranges: Vec<(Int, Int)>, function: &str, misere: bool) -> PyResult<Self> {
-        let named = Function::ALL.iter().find(|own| own.name() == function).ok_or_else(|| {
-            invalid(format_args!(
-                "there is no function {function:?}; the functions are {:?}",
-                Vec::from_iter(Function::ALL.iter().map(|own| own.name()))
-            ))
-        })?;
+        let named =
+            Function::ALL.iter().find(|known| known.name() == function).ok_or_else(|| {
+                invalid(format_args!(
+                    "there is no function {function:?}; the functions are {:?}",
+                    Vec::from_iter(Function::ALL.iter().map(|known| known.name()))
+                ))
+            })?;
         let spec = table::Spec::new(
             rules(data, ranges.len())?,
             ranges.into_iter().map(|(low, high)| low.0..=high.0),
@@ -60,7 +61,7 @@ impl Spec {
             Err(table) => table
                 .values()
                 .iter()
-                .map(|own| convert::value(py, own))
+                .map(|value| convert::value(py, value))
                 .collect::<PyResult<Vec<_>>>()?
                 .into_bound_py_any(py),
         }

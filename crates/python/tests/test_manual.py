@@ -14,8 +14,8 @@ ROOT = PACKAGE.parent.parent
 
 def docstrings():
     public = [remoteness, *(getattr(remoteness, name) for name in remoteness.__all__)]
-    members = [own for kind in public if isinstance(kind, type) for own in vars(kind).values()]
-    return {own.__doc__ for own in public + members if ">>>" in (own.__doc__ or "")}
+    members = [item for kind in public if isinstance(kind, type) for item in vars(kind).values()]
+    return {item.__doc__ for item in public + members if ">>>" in (item.__doc__ or "")}
 
 
 def pages():

@@ -22,7 +22,7 @@ def test_values_match_the_recursion():
         def length(vertex, moves=graph.get):
             lengths = [length(option) for option in moves(vertex)]
             return 1 + min(
-                (own for own in lengths if own % 2 == 0), default=max(lengths, default=-1)
+                (n for n in lengths if n % 2 == 0), default=max(lengths, default=-1)
             )
 
         solver, search = remoteness.Solver(graph.get), remoteness.Search(graph.get)

@@ -42,7 +42,7 @@ impl<const W: u32> Board<W> {
         turned(across) == across << 1
             && turned(down) == down << W
             && turned(self.0) == self.0
-            && [self.0, across, down].iter().all(|own| own.count_ones() % 2 == 0)
+            && [self.0, across, down].iter().all(|board| board.count_ones() % 2 == 0)
     }
 
     /// The cells with one free neighbour.

@@ -56,12 +56,12 @@ impl Answer {
 
     /// The value of a function that was asked for as an extra, or why it is unknown.
     pub fn value(&self, function: Function) -> Option<Result<&Value, &Stop>> {
-        self.values.iter().find(|(own, _)| *own == function).map(|(_, value)| value.as_ref())
+        self.values.iter().find(|(asked, _)| *asked == function).map(|(_, value)| value.as_ref())
     }
 
     fn number(&self, function: Function) -> Option<Result<&BigUint, &Stop>> {
-        Some(self.value(function)?.and_then(|own| {
-            if let Value::Number(number) = own { Ok(number) } else { Err(&Stop::Cycle) }
+        Some(self.value(function)?.and_then(|value| {
+            if let Value::Number(number) = value { Ok(number) } else { Err(&Stop::Cycle) }
         }))
     }
 
@@ -93,8 +93,9 @@ impl Answer {
             && self.line.is_none();
         let values = self.values.iter().filter_map(|(_, value)| value.as_ref().err());
         let lists = self.wins.iter().chain(&self.line).filter_map(|list| list.stop.as_ref());
-        let own = self.solution.stop().filter(|_| !decided).into_iter();
-        let mut stops = own.chain(values).chain(self.class().and_then(Result::err)).chain(lists);
+        let unsolved = self.solution.stop().filter(|_| !decided).into_iter();
+        let mut stops =
+            unsolved.chain(values).chain(self.class().and_then(Result::err)).chain(lists);
         stops.find(|stop| **stop != Stop::Cycle)
     }
 }

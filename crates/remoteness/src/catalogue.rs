@@ -201,23 +201,24 @@ impl Entry {
 
     /// The fields of its positions. Those of a game with piles end with the piles.
     pub fn fields(&self) -> impl Iterator<Item = &'static str> + Clone {
-        let own: &[_] = if let Form::Fields(fields, _) = self.form { fields } else { &["game"] };
+        let leading: &[_] =
+            if let Form::Fields(fields, _) = self.form { fields } else { &["game"] };
         let parameters = self.parameters.iter().map(|parameter| parameter.name);
-        own.iter().copied().chain(parameters).chain(self.has_piles().then_some("piles"))
+        leading.iter().copied().chain(parameters).chain(self.has_piles().then_some("piles"))
     }
 
     /// The parameters of which exactly one must be given, if these arguments do not do that.
     pub fn unmet(&self, arguments: &Arguments) -> Option<Vec<&'static Parameter>> {
         let given = || self.parameters.iter().zip(arguments.0.iter().map(Option::is_some));
         if let Some((missing, _)) =
-            given().find(|&(own, is_given)| own.need == Need::Required && !is_given)
+            given().find(|&(parameter, is_given)| parameter.need == Need::Required && !is_given)
         {
             return Some(vec![missing]);
         }
-        let alternatives = || given().filter(|(own, _)| own.need == Need::Alternative);
+        let alternatives = || given().filter(|(parameter, _)| parameter.need == Need::Alternative);
         let is_met = alternatives().next().is_none()
             || alternatives().filter(|&(_, is_given)| is_given).count() == 1;
-        (!is_met).then(|| alternatives().map(|(own, _)| own).collect())
+        (!is_met).then(|| alternatives().map(|(parameter, _)| parameter).collect())
     }
 }
 

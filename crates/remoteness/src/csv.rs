@@ -35,21 +35,23 @@ impl Sheet {
     /// The columns that `query` fills. A last one says what went wrong.
     pub fn new(query: &Query) -> Self {
         let mut sheet = Self(Vec::new());
-        let game = |own: &Position| {
-            own.rules().map_or_else(|| own.game_name().into(), |rules| format!("{rules:#}"))
+        let game = |position: &Position| {
+            position
+                .rules()
+                .map_or_else(|| position.game_name().into(), |rules| format!("{rules:#}"))
         };
-        sheet.add("game", move |own| Some(game(&own.position)));
-        sheet.add("position", |own| Some(state(&own.position)));
-        sheet.add("outcome", |own| Some(own.solution.outcome()?.letter().into()));
+        sheet.add("game", move |answer| Some(game(&answer.position)));
+        sheet.add("position", |answer| Some(state(&answer.position)));
+        sheet.add("outcome", |answer| Some(answer.solution.outcome()?.letter().into()));
         let name = if query.convention == crate::Convention::Normal {
             "remoteness"
         } else {
             "misere_remoteness"
         };
-        sheet.add(name, |own| own.solution.remoteness().exact().map(to_decimal));
-        sheet.add("best_move", |own| own.solution.best_move().map(state));
+        sheet.add(name, |answer| answer.solution.remoteness().exact().map(to_decimal));
+        sheet.add("best_move", |answer| answer.solution.best_move().map(state));
         sheet.add_extras(query);
-        sheet.add("method", |own| Some(own.solution.method().into()));
+        sheet.add("method", |answer| Some(answer.solution.method().into()));
         sheet
     }
 
@@ -63,19 +65,19 @@ impl Sheet {
 
     fn add_extras(&mut self, query: &Query) {
         if query.at_most.is_some() {
-            self.add("at_most", |own| Some(own.at_most()?.to_string()));
+            self.add("at_most", |answer| Some(answer.at_most()?.to_string()));
         }
         if query.maximal {
-            self.add("maximal", |own| Some(own.maximal()?.to_string()));
+            self.add("maximal", |answer| Some(answer.maximal()?.to_string()));
         }
         for &function in &query.functions {
             let number = |value: &Value| {
-                if let Value::Number(own) = value { Some(to_decimal(own)) } else { None }
+                if let Value::Number(number) = value { Some(to_decimal(number)) } else { None }
             };
-            self.add(function.name(), move |own| number(own.value(function)?.ok()?));
+            self.add(function.name(), move |answer| number(answer.value(function)?.ok()?));
         }
         if query.class {
-            self.add("class", |own| own.class_name().map(Into::into));
+            self.add("class", |answer| answer.class_name().map(Into::into));
         }
         let list = |list: &Listing| {
             list.positions
@@ -85,10 +87,10 @@ impl Sheet {
                 .join(" | ")
         };
         if query.wins.is_some() {
-            self.add("winning_moves", move |own| own.wins.as_ref().map(list));
+            self.add("winning_moves", move |answer| answer.wins.as_ref().map(list));
         }
         if query.line.is_some() {
-            self.add("line", move |own| own.line.as_ref().map(list));
+            self.add("line", move |answer| answer.line.as_ref().map(list));
         }
     }
 

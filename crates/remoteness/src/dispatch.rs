@@ -15,8 +15,8 @@ macro_rules! forward {
     ($position:expr, $method:ident($($argument:expr),*), $map:expr) => {
         match $position.view() {
             Some(View { inner, back }) => Ok(inner.$method($($argument),*)?.map(|found| $map(found, &back))),
-            None => each_game!($position, own => {
-                Ok(own.$method($($argument),*)?.map(|found| $map(found, Position::from)))
+            None => each_game!($position, game => {
+                Ok(game.$method($($argument),*)?.map(|found| $map(found, Position::from)))
             }),
         }
     };
@@ -28,7 +28,7 @@ fn apply<G>(option: G, convert: impl FnOnce(G) -> Position) -> Position {
 
 impl Methods for Position {
     fn check(&self, to: &Self) -> Result<(), IllegalMove> {
-        each_pair!(self, to, own, to => own.check(to))
+        each_pair!(self, to, game, to => game.check(to))
             .unwrap_or_else(|| Err(IllegalMove::other_rules()))
     }
 
@@ -55,7 +55,7 @@ impl Methods for Position {
     fn own_value(&self, measure: Measure, budget: &Budget) -> Attempt<Value> {
         match self.view() {
             Some(view) => view.inner.own_value(measure, budget),
-            None => each_game!(self, own => own.own_value(measure, budget)),
+            None => each_game!(self, game => game.own_value(measure, budget)),
         }
     }
 
@@ -68,21 +68,21 @@ impl Methods for Position {
             let wins = wins_of(inner, convention, budget);
             return Ok(Some(Box::new(wins.map(move |option| option.map(&back)))));
         }
-        each_game!(self, own => {
+        each_game!(self, game => {
             let converted = |wins: Options<'a, _>| Box::new(wins.map(|option| option.map(Self::from))) as Options<Self>;
-            Ok(own.own_wins(convention, budget)?.map(converted))
+            Ok(game.own_wins(convention, budget)?.map(converted))
         })
     }
 
     fn is_closed_form(&self, measure: Measure, budget: &Budget) -> bool {
         match self.view() {
             Some(view) => view.inner.is_closed_form(measure, budget),
-            None => each_game!(self, own => own.is_closed_form(measure, budget)),
+            None => each_game!(self, game => game.is_closed_form(measure, budget)),
         }
     }
 
     fn own_atlas(&self, measure: Measure, budget: &Budget) -> Attempt<Atlas<Self>> {
-        each_game!(self, own => Ok(own.own_atlas(measure, budget)?.map(widened)))
+        each_game!(self, game => Ok(game.own_atlas(measure, budget)?.map(widened)))
     }
 }
 

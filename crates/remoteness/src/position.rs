@@ -8,7 +8,7 @@ use crate::{Position, Rules};
 
 /// Makes [`Position`] from the list of the games, with the macros that look inside it.
 macro_rules! positions {
-    (games { $($(#[$doc:meta])* $game:ident($own:ty),)* } compounds { $($kind:ident),* }) => {
+    (games { $($(#[$doc:meta])* $game:ident($inner:ty),)* } compounds { $($kind:ident),* }) => {
         /// A position of any of the games.
         ///
         /// It converts from each game's own type. It is read from the position format by
@@ -16,26 +16,26 @@ macro_rules! positions {
         #[derive(Clone, Debug, PartialEq, Eq, Hash)]
         #[non_exhaustive]
         pub enum Position {
-            $($(#[$doc])* $game($own),)*
+            $($(#[$doc])* $game($inner),)*
             $(#[doc = concat!("A [`", stringify!($kind), "`] compound.")] $kind($kind),)*
         }
 
-        $(impl From<$own> for Position {
-            fn from(own: $own) -> Self {
-                Self::$game(own)
+        $(impl From<$inner> for Position {
+            fn from(inner: $inner) -> Self {
+                Self::$game(inner)
             }
         }
 
-        impl $crate::position::Within for $own {
+        impl $crate::position::Within for $inner {
             fn within(position: &Position) -> Option<&Self> {
-                if let Position::$game(own) = position { Some(own) } else { None }
+                if let Position::$game(inner) = position { Some(inner) } else { None }
             }
         })*
 
         impl From<$crate::compound::Compound> for Position {
-            fn from(own: $crate::compound::Compound) -> Self {
-                match own.kind {
-                    $($crate::compound::Kind::$kind => Self::$kind($kind(own)),)*
+            fn from(inner: $crate::compound::Compound) -> Self {
+                match inner.kind {
+                    $($crate::compound::Kind::$kind => Self::$kind($kind(inner)),)*
                 }
             }
         }
@@ -43,7 +43,7 @@ macro_rules! positions {
         impl $crate::position::Within for $crate::compound::Compound {
             fn within(position: &Position) -> Option<&Self> {
                 match position {
-                    $(Position::$kind($kind(own)) => Some(own),)*
+                    $(Position::$kind($kind(inner)) => Some(inner),)*
                     _ => None,
                 }
             }
@@ -87,24 +87,24 @@ pub(crate) type Moves<'a> = Box<dyn Iterator<Item = Position> + 'a>;
 impl Position {
     /// The piles, in a game that has them.
     pub fn piles(&self) -> Option<&[BigUint]> {
-        each_game!(self, own => own.own_piles())
+        each_game!(self, game => game.own_piles())
     }
 
     /// The rules, in a game with piles.
     pub fn rules(&self) -> Option<Rules> {
-        each_game!(self, own => own.own_rules())
+        each_game!(self, game => game.own_rules())
     }
 
     /// The parts of a compound. Other games have none.
     pub fn parts(&self) -> &[Self] {
-        each_game!(self, own => own.own_parts())
+        each_game!(self, game => game.own_parts())
     }
 
     /// A move in words, such as "take 12 from the first pile, leaving (5, 12)".
     ///
     /// `to` should be an option of this position.
     pub fn describe_move(&self, to: &Self) -> String {
-        each_pair!(self, to, own, to => own.describe(to))
+        each_pair!(self, to, game, to => game.describe(to))
             .unwrap_or_else(|| format!("go to {}", to.state()))
     }
 
@@ -114,7 +114,7 @@ impl Position {
         fn of<G: Member>(_: &G) -> bool {
             G::IS_SERIAL
         }
-        each_game!(self, own => of(own))
+        each_game!(self, game => of(game))
     }
 
     /// Whether the scan, the search and a maximal move can bear on it. Not a public API.
@@ -123,42 +123,42 @@ impl Position {
         fn of<G: Member>(_: &G) -> bool {
             G::HAS_ENGINES
         }
-        each_game!(self, own => of(own))
+        each_game!(self, game => of(game))
     }
 
     /// The name of its game in the position format. Not a public API.
     #[doc(hidden)]
     pub fn game_name(&self) -> &'static str {
-        each_game!(self, own => own.game_name())
+        each_game!(self, game => game.game_name())
     }
 
     pub(crate) fn state(&self) -> String {
-        each_game!(self, own => own.state())
+        each_game!(self, game => game.state())
     }
 
     pub(crate) fn view(&self) -> Option<View<'_>> {
-        each_game!(self, own => own.view())
+        each_game!(self, game => game.view())
     }
 
     pub(crate) fn summand_rules(&self) -> Option<Rules> {
-        each_game!(self, own => own.summand_rules())
+        each_game!(self, game => game.summand_rules())
     }
 
     pub(crate) fn may_go_on_for_ever(&self, budget: &Budget) -> bool {
-        each_game!(self, own => own.may_go_on_for_ever(budget))
+        each_game!(self, game => game.may_go_on_for_ever(budget))
     }
 
     pub(crate) fn share_with(&mut self, earlier: &Self) -> bool {
-        each_pair!(self, earlier, own, earlier => own.share_with(earlier)).unwrap_or(false)
+        each_pair!(self, earlier, game, earlier => game.share_with(earlier)).unwrap_or(false)
     }
 
     pub(crate) fn boxed_moves(&self) -> Moves<'_> {
-        each_game!(self, own => Box::new(own.moves().map(Self::from)))
+        each_game!(self, game => Box::new(game.moves().map(Self::from)))
     }
 
     /// About the memory that it takes with its JSON, which repeats its graph or its edges.
     pub(crate) fn text_bytes(&self) -> usize {
-        128 + each_game!(self, own => own.shared_text_bytes())
+        128 + each_game!(self, game => game.shared_text_bytes())
             + self.piles().map_or(0, |_| 3 * self.heap_bytes())
             + self.parts().iter().map(Self::text_bytes).sum::<usize>()
     }
@@ -170,18 +170,18 @@ impl Game for Position {
     }
 
     fn is_terminal(&self) -> bool {
-        each_game!(self, own => own.is_terminal())
+        each_game!(self, game => game.is_terminal())
     }
 
     fn size(&self) -> Size {
-        each_game!(self, own => own.size())
+        each_game!(self, game => game.size())
     }
 
     fn heap_bytes(&self) -> usize {
-        each_game!(self, own => own.heap_bytes())
+        each_game!(self, game => game.heap_bytes())
     }
 
     fn canonical(self) -> Self {
-        each_game!(self, own => own.canonical().into())
+        each_game!(self, game => game.canonical().into())
     }
 }

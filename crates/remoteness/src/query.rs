@@ -67,11 +67,11 @@ impl Query {
     /// Asks for the value of a function too. Every answer has the outcome and the remoteness.
     #[must_use]
     pub fn with_function(self, function: Function) -> Self {
-        let is_asked = |own: &Function| *own == function || self.functions.contains(own);
+        let is_asked = |known: &Function| *known == function || self.functions.contains(known);
         let extras = Function::ALL
             .iter()
             .copied()
-            .filter(|own| !own.under(self.convention).follows_remoteness());
+            .filter(|known| !known.under(self.convention).follows_remoteness());
         Self { functions: extras.filter(is_asked).collect(), ..self }
     }
 
@@ -122,9 +122,10 @@ impl Query {
     /// The names that `with_extras` takes. The last is not for every game. Not a public API.
     #[doc(hidden)]
     pub fn extras() -> Vec<&'static str> {
-        let further =
-            Function::ALL.iter().filter(|own| !own.under(Convention::Normal).follows_remoteness());
-        further.map(|own| own.name()).chain(["winning-moves", "class"]).collect()
+        let further = Function::ALL
+            .iter()
+            .filter(|known| !known.under(Convention::Normal).follows_remoteness());
+        further.map(|known| known.name()).chain(["winning-moves", "class"]).collect()
     }
 
     /// Asks for extras by name, with so many winning moves at most. Not a public API.
@@ -132,7 +133,7 @@ impl Query {
     pub fn with_extras(self, names: &[String], moves: usize) -> Result<Self, InvalidInput> {
         names.iter().try_fold(self, |query, given| {
             let name = given.to_ascii_lowercase().replace('_', "-");
-            match (Function::ALL.iter().find(|own| own.name() == name), &*name) {
+            match (Function::ALL.iter().find(|known| known.name() == name), &*name) {
                 (Some(&function), _) => Ok(query.with_function(function)),
                 (_, "winning-moves") => Ok(query.with_winning_moves(moves)),
                 (_, "class") => Ok(query.with_class()),
@@ -183,7 +184,7 @@ impl Query {
             values: self.functions.iter().map(value).collect(),
             class: self
                 .class
-                .then(|| each_game!(position, own => own.classified(budget)))
+                .then(|| each_game!(position, game => game.classified(budget)))
                 .flatten(),
             wins: self.wins.map(|moves| wins(position, plan, moves, budget)),
             line: self.line.map(|moves| line(&solution, plan, moves, budget)),
@@ -194,7 +195,7 @@ impl Query {
 
 fn maximal_bound(position: &Position) -> Option<BigUint> {
     let of_view = || maximal_bound(&position.view().filter(|_| position.piles().is_some())?.inner);
-    each_game!(position, own => own.maximal_bound()).or_else(of_view)
+    each_game!(position, game => game.maximal_bound()).or_else(of_view)
 }
 
 /// Up to `most` of the positions. It is complete if it has met their end.

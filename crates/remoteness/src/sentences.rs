@@ -52,7 +52,7 @@ pub(crate) fn describe_taking(before: &[BigUint], after: &[BigUint]) -> String {
 /// The game and its piles. Long numbers and long lists are abridged, but not with `{:#}`.
 impl Display for Position {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        each_game!(self, own => own.show(f))
+        each_game!(self, game => game.show(f))
     }
 }
 
@@ -159,7 +159,7 @@ impl Display for Answer {
         self.write_extras(f)?;
         self.write_lists(f)?;
         let remark =
-            |outcome| each_game!(&self.position, own => own.remark(self.convention, outcome));
+            |outcome| each_game!(&self.position, game => game.remark(self.convention, outcome));
         self.solution.outcome().and_then(remark).map_or(Ok(()), |remark| write!(f, "\n{remark}"))
     }
 }

@@ -71,7 +71,7 @@ impl Methods for Position {
 
     fn own_atlas(&self, measure: Measure, budget: &Budget) -> Attempt<Atlas<Self>> {
         let solved =
-            SortedBox::new(self, measure, budget).map(|own| Atlas::Own(Box::new(own), BOX));
+            SortedBox::new(self, measure, budget).map(|solved| Atlas::Own(Box::new(solved), BOX));
         solved.or_else(|stop| Atlas::listed_briefly(self, measure, stop, budget)).map(Some)
     }
 }

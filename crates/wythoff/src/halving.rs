@@ -95,8 +95,8 @@ impl Descent<'_> {
         let (sigma, levels) = (&self.sigma, self.powers[0].levels);
         let (root, mut heads) = (sigma.root(), Vec::new());
         for _ in 0..levels {
-            let own = (cursor.letter == root).then(|| weights[root].clone());
-            heads.push((sigma.lift(&mut weights), own));
+            let root_weight = (cursor.letter == root).then(|| weights[root].clone());
+            heads.push((sigma.lift(&mut weights), root_weight));
             meter.tick(root * (left.bits() as usize / 64 + 32))?;
         }
         let mut counts = vec![0u128; sigma.images.len()];

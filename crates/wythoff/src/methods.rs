@@ -41,7 +41,7 @@ impl Position {
         };
         let wins = self.wins(convention, budget)?.into_iter();
         let slowest =
-            wins.map(|option| (when_lost(&option).0 + 1, Some(option))).max_by_key(|own| own.0);
+            wins.map(|option| (when_lost(&option).0 + 1, Some(option))).max_by_key(|win| win.0);
         Ok(slowest.unwrap_or_else(|| when_lost(self)))
     }
 }

@@ -168,7 +168,9 @@ impl Rules {
         let Some(halving) = self.halving(start, bound) else { return Ok(None) };
         let (last, mirrored) = halving.last_and_mirrored(bound, budget)?;
         let points = [last, mirrored.unwrap_or_default()].map(|(m, x)| Point::new(m, x, self.a()));
-        Ok(Some(points.map(|own| Point { y: own.y + u8::from(start == Start::Raised), ..own })))
+        Ok(Some(
+            points.map(|point| Point { y: point.y + u8::from(start == Start::Raised), ..point }),
+        ))
     }
 
     /// The last of the points (x_m, x_m + am) of a word.

@@ -86,8 +86,8 @@ impl Position {
             Target::Straight => Some((straight.x, straight.y)),
             Target::Mirrored => Some((mirrored.y, mirrored.x)),
             Target::Diagonal => {
-                let own = self.rules().last(convention, Coordinate::Index, &m, budget)?;
-                Some((own.x, own.y))
+                let point = self.rules().last(convention, Coordinate::Index, &m, budget)?;
+                Some((point.x, point.y))
             }
         };
         let best_move = piles.map(|(smaller, larger)| self.with_sorted(smaller, larger));

@@ -100,8 +100,9 @@ impl Substitution {
     /// The highest power that leaves the root's image shorter than 2^64. No other image is more than
     /// a/b + 2 times as long, so its counts fit in 128 bits.
     pub(crate) fn short_power(&self) -> Power {
-        let unit =
-            |letter| Vec::from_iter((0..self.images.len()).map(|own| u128::from(own == letter)));
+        let unit = |letter| {
+            Vec::from_iter((0..self.images.len()).map(|other| u128::from(other == letter)))
+        };
         let (mut levels, mut seeds) = (0, [unit(0), unit(self.root())]);
         loop {
             let mut root_row = seeds[1].clone();

@@ -52,7 +52,7 @@ impl Band {
             .iter()
             .zip(&one.words[self.full..])
             .zip(&other.words[self.full..]);
-        let mut unions = words.map(|((own, one), other)| own | one | other).zip(self.full..);
+        let mut unions = words.map(|((column, one), other)| column | one | other).zip(self.full..);
         let (word, index) =
             unions.find(|&(word, _)| word != !0).expect("no value passes x + y + 1");
         64 * index as u32 + word.trailing_ones()
@@ -153,7 +153,7 @@ impl Sweep {
         };
         let mut found = None;
         self.run(budget, |y, codes| {
-            let places = codes.iter().enumerate().filter(|(_, own)| **own == code);
+            let places = codes.iter().enumerate().filter(|(_, found)| **found == code);
             found = found.or_else(|| places.flat_map(|(x, _)| [[x, y], [y, x]]).find(is_option));
         })?;
         Ok(found)

@@ -61,9 +61,9 @@ impl Anchors<BigUint> {
         // No gap is below b, so a higher index is out of reach.
         let index =
             Some(diagonal(Convention::Normal, &a, y - x)).filter(|&index| index <= x / rules.b());
-        let [own, straight, mirrored] =
+        let [on_diagonal, straight, mirrored] =
             rules.word_table()?.last_of_all([index.unwrap_or(0), x, x])?;
-        let straight = if index.is_some() && own.1 < x { own } else { straight };
+        let straight = if index.is_some() && on_diagonal.1 < x { on_diagonal } else { straight };
         let point = |(m, x): (u64, u64)| Point::new(m.into(), x.into(), a);
         Some(Self { straight: point(straight), mirrored: point(mirrored) })
     }
@@ -95,14 +95,17 @@ impl Anchors<BigUint> {
             return Self::new(rules, convention, x, budget);
         }
         let early = || (guess.y >= top).then(|| last(Coordinate::Y, x));
-        let (own, early) = both(true, || last(Coordinate::Index, &index), early);
-        let own = own?;
+        let (on_diagonal, early) = both(true, || last(Coordinate::Index, &index), early);
+        let on_diagonal = on_diagonal?;
         let mirrored = match early {
             Some(mirrored) => mirrored?,
-            None if own.y < *x => own.clone(),
+            None if on_diagonal.y < *x => on_diagonal.clone(),
             None => last(Coordinate::Y, x)?,
         };
-        Ok(Self { straight: if own.x < *x { own } else { last(Coordinate::X, x)? }, mirrored })
+        Ok(Self {
+            straight: if on_diagonal.x < *x { on_diagonal } else { last(Coordinate::X, x)? },
+            mirrored,
+        })
     }
 }
 

@@ -42,7 +42,7 @@ impl WordTable {
         let mut total = [0u64; 3];
         while blocks.len() < MAX_LEVELS && total[1] < u64::MAX {
             let weights = [Coordinate::Index, Coordinate::X, Coordinate::Y].map(|coordinate| {
-                ladder.weights(coordinate).map(|own| u64::try_from(own).unwrap_or(u64::MAX))
+                ladder.weights(coordinate).map(|weight| u64::try_from(weight).unwrap_or(u64::MAX))
             });
             total = [0, 1, 2].map(|i| total[i].saturating_add(weights[i][1]));
             blocks.push(weights.map(|[plain, _]| plain));
@@ -52,9 +52,10 @@ impl WordTable {
         let mut terms = Vec::new();
         let mut add_terms = |word: Start| {
             let all = (0..blocks.len()).map(|i| (i, copies(a, b, word, i)));
-            let own = Vec::from_iter(all.filter(|own| own.1 > 0).chain([(blocks.len(), 0)]));
-            let first = (own[0].0 + 1, terms.len());
-            terms.extend(own.windows(2).map(|pair| (pair[0].1, pair[1].0 - pair[0].0)));
+            let nonzero =
+                Vec::from_iter(all.filter(|nonzero| nonzero.1 > 0).chain([(blocks.len(), 0)]));
+            let first = (nonzero[0].0 + 1, terms.len());
+            terms.extend(nonzero.windows(2).map(|pair| (pair[0].1, pair[1].0 - pair[0].0)));
             first
         };
         let plain = add_terms(Start::Plain);

@@ -28,12 +28,14 @@ pub(super) fn run() -> Result<()> {
         let positions: Vec<Position> = (0..count).map(position).try_collect()?;
         let time = |convention| {
             best_of(3, || {
-                positions.iter().all(|own| own.solve_in(convention, budget).stop().is_none())
+                positions
+                    .iter()
+                    .all(|position| position.solve_in(convention, budget).stop().is_none())
             })
         };
         let (normal, misere) = (time(Convention::Normal), time(Convention::Misere));
         ensure!(normal.1 && misere.1, "{rules} was left unsolved");
-        let [misere, normal] = [misere, normal].map(|own| Seconds(own.0 / f64::from(count)));
+        let [misere, normal] = [misere, normal].map(|time| Seconds(time.0 / f64::from(count)));
         compare(
             format!("{rules}, {piles} piles of {bits} bits"),
             misere,

@@ -110,8 +110,8 @@ pub(super) fn search() -> Result<()> {
             let (ours, solution) = best_of(1, || position.solve_with(Engine::Search, &budget));
             let (theirs, value) =
                 peer.ask("remoteness", &json!({"k": k, "piles": hexadecimal(position.piles())}))?;
-            let own = solution.remoteness().exact().context("the search stopped")?;
-            ensure!(value == format!("{own:x}"), "CP-SAT disagrees on {shape:?}, seed {seed}");
+            let found = solution.remoteness().exact().context("the search stopped")?;
+            ensure!(value == format!("{found:x}"), "CP-SAT disagrees on {shape:?}, seed {seed}");
             times.push((ours, theirs));
         }
         let (ours, theirs) = times
@@ -189,9 +189,10 @@ pub(super) fn auto() -> Result<()> {
     for shape @ (n, k, bits) in shapes {
         let positions: Vec<Position> = (0..8).map(|_| position(rng, shape)).try_collect()?;
         let time = |engine| {
-            best_of(3, || positions.iter().map(|own| own.solve_with(engine, &budget)).collect_vec())
-                .0
-                / 8.0
+            best_of(3, || {
+                positions.iter().map(|position| position.solve_with(engine, &budget)).collect_vec()
+            })
+            .0 / 8.0
         };
         let [auto, scan, search] = [Engine::Auto, Engine::Scan, Engine::Search].map(time);
         let better = if scan < search { "scan" } else { "search" };

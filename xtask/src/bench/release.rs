@@ -135,7 +135,7 @@ pub(super) fn scan() -> Result<()> {
     let shape = (60, 7, 64);
     let (ours, theirs) =
         release.probe("scan", &json_of(position(&mut Rng::with_seed(1), shape)?)?)?;
-    let [ours, theirs] = [ours, theirs].map(|own| Seconds(own / subsets(shape)));
+    let [ours, theirs] = [ours, theirs].map(|seconds| Seconds(seconds / subsets(shape)));
     compare(
         "no pruning, per subset, one thread; against the release",
         ours,

@@ -33,7 +33,7 @@ fn timed(command: &mut Command, mark: &str) -> Result<(f64, u32)> {
         seconds,
         after
             .trim_start()
-            .split(|own: char| !own.is_ascii_digit())
+            .split(|character: char| !character.is_ascii_digit())
             .next()
             .unwrap_or_default()
             .parse()?,

@@ -77,7 +77,7 @@ fn winning_moves_are_listed_and_cut() {
             .as_array()
             .unwrap()
             .iter()
-            .map(|own| own["piles"].to_string())
+            .map(|position| position["piles"].to_string())
             .collect();
         piles.sort();
         (piles.join(" "), answer["winning_moves_complete"] == true)
@@ -90,8 +90,14 @@ fn winning_moves_are_listed_and_cut() {
 #[test]
 fn a_product_that_is_too_large_names_the_option_that_answers() {
     let moves: serde_json::Map<_, _> = (0..1000u32)
-        .map(|own| {
-            (own.to_string(), json!([own / 2, own * 2 / 3, own.max(1) - 1][..3.min(own as usize)]))
+        .map(|position| {
+            (
+                position.to_string(),
+                json!(
+                    [position / 2, position * 2 / 3, position.max(1) - 1]
+                        [..3.min(position as usize)]
+                ),
+            )
         })
         .collect();
     let parts: Vec<_> =

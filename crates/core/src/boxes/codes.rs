@@ -39,9 +39,9 @@ impl Codes {
     pub fn extend(&mut self, codes: &[u32]) {
         let places = codes.iter().map(|&code| place(code));
         match self {
-            Self::Bytes(own) => own.extend(places.map(|place| place as u8)),
-            Self::Shorts(own) => own.extend(places.map(|place| place as u16)),
-            Self::Words(own) => own.extend(places.map(|place| place as u32)),
+            Self::Bytes(array) => array.extend(places.map(|place| place as u8)),
+            Self::Shorts(array) => array.extend(places.map(|place| place as u16)),
+            Self::Words(array) => array.extend(places.map(|place| place as u32)),
         }
     }
 
@@ -49,9 +49,9 @@ impl Codes {
     #[inline]
     pub fn get(&self, index: usize) -> u32 {
         let place: u32 = match self {
-            Self::Bytes(own) => own[index].into(),
-            Self::Shorts(own) => own[index].into(),
-            Self::Words(own) => own[index],
+            Self::Bytes(array) => array[index].into(),
+            Self::Shorts(array) => array[index].into(),
+            Self::Words(array) => array[index],
         };
         place.wrapping_sub(2)
     }

@@ -107,7 +107,8 @@ impl Task<'_> {
             (self.corner.len(), fold.words() as u128 * size_of::<F::Word>() as u128);
         let corner = self.corner.iter().copied().sorted().rev().collect_vec();
         let ranking = Ranking::new(&corner, 4, self.budget);
-        let cost = ranking.as_ref().map_or(u128::MAX, |own| own.count() as u128 * SORTED_COST);
+        let cost =
+            ranking.as_ref().map_or(u128::MAX, |ranking| ranking.count() as u128 * SORTED_COST);
         if box_positions(corner) <= cost {
             match self.flat(&fold) {
                 Err(refusal) if refusal.is_refusal() && ranking.is_ok() => {}

@@ -91,35 +91,35 @@ impl Recurrence {
         };
         let mut rings: Vec<Vec<F::Word>> = self.nodes.iter().enumerate().map(ring).collect();
         let (mut offsets, mut point) = (vec![0; rings.len()], vec![0; self.sides.len() - 1]);
-        let (mut own, mut earlier) = (vec![none; width], vec![none; width]);
+        let (mut current, mut earlier) = (vec![none; width], vec![none; width]);
         let (mut running, last_is_edge) = (vec![none; words], self.nodes[0].extends);
         let mut settled = [0; 256];
         for done in (0..positions).step_by(self.width()) {
             if meter.tick(self.nodes.len() * (16 + width / 8) + 4 * width)? {
                 budget.report(|| Progress::Fraction(done as u64, positions as u64));
             }
-            [&mut own, &mut earlier, &mut running].into_iter().for_each(|row| row.fill(none));
+            [&mut current, &mut earlier, &mut running].into_iter().for_each(|row| row.fill(none));
             for ((node, ring), &offset) in self.nodes.iter().zip(&rings).zip(&offsets).skip(1) {
                 if node.is_edge {
-                    F::merge_all(&mut own, &ring[offset..][..width]);
+                    F::merge_all(&mut current, &ring[offset..][..width]);
                 }
                 if node.extends {
                     F::merge_all(&mut earlier, &ring[offset..][..width]);
                 }
             }
             let part = settled.len() * words;
-            for (own, earlier) in own.chunks_mut(part).zip(earlier.chunks(part)) {
+            for (current, earlier) in current.chunks_mut(part).zip(earlier.chunks(part)) {
                 let (running, words) = (&mut running[..fold.words()], fold.words());
-                let cells = own.chunks_exact_mut(words).zip(earlier.chunks_exact(words));
-                for ((own, earlier), code) in cells.zip(&mut settled) {
-                    F::merge_all(own, running);
-                    *code = fold.settle(own);
+                let cells = current.chunks_exact_mut(words).zip(earlier.chunks_exact(words));
+                for ((current, earlier), code) in cells.zip(&mut settled) {
+                    F::merge_all(current, running);
+                    *code = fold.settle(current);
                     F::merge_all(running, earlier);
                     if last_is_edge {
-                        F::merge_all(running, own);
+                        F::merge_all(running, current);
                     }
                 }
-                codes.extend(&settled[..own.len() / words]);
+                codes.extend(&settled[..current.len() / words]);
             }
             // Children first: each needs its parent's row as it was for this position.
             for (index, node) in self.nodes.iter().enumerate().skip(1).rev() {
@@ -127,7 +127,7 @@ impl Recurrence {
                 let row = &mut rest[0][offsets[index]..][..width];
                 match node.parent {
                     _ if point[node.axis] + 1 == self.sides[node.axis] => row.fill(none),
-                    0 => F::merge_all(row, &own),
+                    0 => F::merge_all(row, &current),
                     parent => F::merge_all(row, &before[parent][offsets[parent]..][..width]),
                 }
                 offsets[index] += width;

@@ -82,7 +82,7 @@ pub(super) fn run<F: Fold<Word: Default>>(
             .reserve_exact((layer.ranks.len() * each).saturating_sub(layer.summaries.len()));
         layer.summaries.resize(layer.summaries.len().max(layer.ranks.len() * each), F::none());
         let (mut next_piles, mut next_ranks) = (Vec::new(), Vec::new());
-        for (place, (&rank, own)) in
+        for (place, (&rank, summaries)) in
             layer.ranks.iter().zip(layer.summaries.chunks_mut(each)).enumerate()
         {
             piles
@@ -116,7 +116,7 @@ pub(super) fn run<F: Fold<Word: Default>>(
                     open.extend((sets[child].first_child > 0).then_some(child));
                     let Some(Lower { start, joins }) = lowers[last] else { continue };
                     let (summary, lower) =
-                        (&mut own[child * words..][..words], &before.summaries[start..]);
+                        (&mut summaries[child * words..][..words], &before.summaries[start..]);
                     let level = &lower[parent * words..][..words];
                     let below = joins
                         .map_or(level, |joined| &lower[(child + joined - last) * words..][..words]);
@@ -129,7 +129,7 @@ pub(super) fn run<F: Fold<Word: Default>>(
                 }
             }
             layer.codes.push(fold.settle(&mut options));
-            own[..words].copy_from_slice(&options);
+            summaries[..words].copy_from_slice(&options);
             codes[rank] = place as u32;
             // Each position comes from one only: itself without a stone of its last pile.
             let filled = piles.partition_point(|&pile| pile > 0);

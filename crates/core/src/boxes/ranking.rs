@@ -32,11 +32,11 @@ impl Ranking {
         for &top in corner.iter().rev() {
             let ends =
                 |pile: usize| before.last().map_or(1, |next| next[(pile + 1).min(next.len() - 1)]);
-            let mut own = vec![0usize; top as usize + 2];
+            let mut counts = vec![0usize; top as usize + 2];
             (0..=top as usize)
-                .for_each(|pile| own[pile + 1] = own[pile].saturating_add(ends(pile)));
-            admit(own[top as usize + 1] as u128)?;
-            before.push(own);
+                .for_each(|pile| counts[pile + 1] = counts[pile].saturating_add(ends(pile)));
+            admit(counts[top as usize + 1] as u128)?;
+            before.push(counts);
         }
         before.reverse();
         Ok(Self { before })

@@ -35,7 +35,7 @@ pub(super) fn solve<G: Game>(
         let (mut ends, mut targets) = (Vec::new(), Vec::new());
         for (id, range) in (0..).zip(&ranges) {
             targets.extend_from_slice(
-                range.clone().map_or(std::slice::from_ref(&id), |own| &options[own]),
+                range.clone().map_or(std::slice::from_ref(&id), |listed| &options[listed]),
             );
             ends.push(targets.len());
         }

@@ -134,8 +134,8 @@ impl<G: Game> Worker<G> {
             let new = seat.steps - std::mem::replace(&mut self.steps, seat.steps);
             let steps = round.steps.fetch_add(new, Relaxed) + new;
             let mut is_over = steps >= round.last_step;
-            for ((own, all), room) in seat.added.iter_mut().zip(&round.added).zip(round.room) {
-                is_over |= all.fetch_add(*own, Relaxed) + std::mem::take(own) > room;
+            for ((added, all), room) in seat.added.iter_mut().zip(&round.added).zip(round.room) {
+                is_over |= all.fetch_add(*added, Relaxed) + std::mem::take(added) > room;
             }
             let grown = self.prover.bytes().saturating_sub(held);
             held += grown;
@@ -159,15 +159,15 @@ impl<G: Game> Prover<G> {
     #[inline]
     fn step(&mut self, seat: &mut Seat<G>) -> Result<Option<Proof>, Stop> {
         match self {
-            Self::Nimbers(own) => own.step(seat),
-            Self::Scores(own) => Ok(own.step(seat)),
+            Self::Nimbers(prover) => prover.step(seat),
+            Self::Scores(prover) => Ok(prover.step(seat)),
         }
     }
 
     fn bytes(&self) -> usize {
         match self {
-            Self::Nimbers(own) => own.bytes(),
-            Self::Scores(own) => own.bytes(),
+            Self::Nimbers(prover) => prover.bytes(),
+            Self::Scores(prover) => prover.bytes(),
         }
     }
 
@@ -175,8 +175,8 @@ impl<G: Game> Prover<G> {
     fn catch_up(&mut self, seat: &Seat<G>) {
         match self {
             _ if seat.round.busy.is_empty() => {}
-            Self::Nimbers(own) => own.catch_up(seat),
-            Self::Scores(own) => own.catch_up(seat),
+            Self::Nimbers(prover) => prover.catch_up(seat),
+            Self::Scores(prover) => prover.catch_up(seat),
         }
     }
 }
@@ -185,13 +185,13 @@ impl<G: Game> Prover<G> {
 pub(super) type Together<G> = fn(&mut [Worker<G>], &Round<G>);
 
 pub(super) fn together<G: Game + Send + Sync>(workers: &mut [Worker<G>], round: &Round<G>) {
-    let Some((own, others)) = workers.split_first_mut() else { return };
+    let Some((first, others)) = workers.split_first_mut() else { return };
     std::thread::scope(|scope| {
         for worker in others {
             // If a thread cannot start, the others do its share.
             let _ = std::thread::Builder::new().spawn_scoped(scope, || worker.work(round));
         }
-        own.work(round);
+        first.work(round);
     });
 }
 
@@ -269,7 +269,8 @@ impl<G: Game> Crew<G> {
                 workers.resize_with(count, worker);
                 busy.resize_with(BUSY_MARKS, AtomicU64::default);
             }
-            let room = self.make_room(workers.iter().map(|own| own.prover.bytes()).sum(), budget);
+            let room =
+                self.make_room(workers.iter().map(|worker| worker.prover.bytes()).sum(), budget);
             let round = Round {
                 table: &self.table,
                 hasher: &self.hasher,
@@ -292,7 +293,7 @@ impl<G: Game> Crew<G> {
             self.table.heap_bytes += bytes;
             let ends = workers.iter_mut().filter_map(|worker| worker.end.take());
             let end = ends.min_by_key(Result::is_err);
-            let stacks: usize = workers.iter().map(|own| own.prover.bytes()).sum();
+            let stacks: usize = workers.iter().map(|worker| worker.prover.bytes()).sum();
             // Threads leave before their stacks crowd out the table.
             if let Some((count @ 2.., together)) = crowd
                 && stacks as u64 > budget.memory_left() / 2

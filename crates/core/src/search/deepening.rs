@@ -98,8 +98,8 @@ impl<'a, G: Game> Deepening<'a, G> {
     /// Searches one depth, and now and then tries whether the positions run out.
     pub(super) fn advance(&mut self, search: &mut Search<G>, budget: &Budget) -> Result<(), Stop> {
         let (before, (least, greatest)) = (search.steps, self.range());
-        let mut depth =
-            greatest.map_or(least.saturating_add(self.stride - 1), |own| least.midpoint(own - 1));
+        let mut depth = greatest
+            .map_or(least.saturating_add(self.stride - 1), |greatest| least.midpoint(greatest - 1));
         if let Goal::AtMost(bound) = self.goal {
             depth = bound.min(depth as u64) as i32;
         }

@@ -103,8 +103,8 @@ impl<G: Game> Search<G> {
     }
 
     fn prove(&mut self, kind: Kind, root: Prover<G>, budget: &Budget) -> Result<Proof, Stop> {
-        let own = self.crews.iter().position(|(own, _)| *own == kind);
-        let mut crew = own.map_or_else(Crew::new, |index| self.crews.swap_remove(index).1);
+        let found = self.crews.iter().position(|(found, _)| *found == kind);
+        let mut crew = found.map_or_else(Crew::new, |index| self.crews.swap_remove(index).1);
         if self.bytes() as u64 > budget.memory_left() / 4 {
             self.dropped += self.crews.drain(..).map(|(_, crew)| crew.entries()).sum::<u64>();
         }

@@ -180,8 +180,8 @@ impl<G: Game> Nimbers<G> {
     }
 
     pub(super) fn catch_up(&mut self, seat: &Seat<G>) {
-        let is_answered = |own: &Frame<G>| {
-            Nimber(seat.round.table.fact(&own.position, own.hash)).answers(own.asked)
+        let is_answered = |frame: &Frame<G>| {
+            Nimber(seat.round.table.fact(&frame.position, frame.hash)).answers(frame.asked)
         };
         if let Some(first) = self.frames.iter().take(WATCHED_FRAMES).skip(1).position(is_answered) {
             while self.frames.len() > first + 1 {
@@ -236,14 +236,14 @@ impl<G: Game> Nimbers<G> {
                     self.parts.push(Part { weight: position.weight(), position, hash, nimber });
                 }
             }
-            let (own, place) = (&mut self.parts[start..], first + option);
-            if own.is_empty() {
+            let (open_parts, place) = (&mut self.parts[start..], first + option);
+            if open_parts.is_empty() {
                 self.learn(rest, place);
                 continue;
             }
-            own.sort_by_key(|part| part.weight);
+            open_parts.sort_by_key(|part| part.weight);
             // Some of the work is done already on a part that has had values ruled out.
-            let Part { weight, nimber, .. } = own[own.len() - 1];
+            let Part { weight, nimber, .. } = open_parts[open_parts.len() - 1];
             let share = 16 - u64::from(nimber.0.count_ones().min(4));
             let (weight, parts) = (weight.saturating_mul(share), start..self.parts.len());
             self.choices.push(Choice { parts, rest, weight, place, postponed: false });
@@ -290,7 +290,7 @@ impl<G: Game> Nimbers<G> {
         if self.frames.len() == self.check_depth {
             self.check_depth *= 2;
             let path: foldhash::HashSet<&G> =
-                self.frames[1..].iter().map(|own| &own.position).collect();
+                self.frames[1..].iter().map(|frame| &frame.position).collect();
             if path.len() + 1 < self.frames.len() {
                 return Err(Stop::Cycle);
             }

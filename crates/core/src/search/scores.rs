@@ -116,8 +116,8 @@ impl<G: Game> Scores<G> {
     }
 
     pub(super) fn catch_up(&mut self, seat: &Seat<G>) {
-        let is_answered = |own: &Frame<G>| {
-            Bounds::unpack(seat.round.table.fact(&own.position, own.hash)).answers(own.goal)
+        let is_answered = |frame: &Frame<G>| {
+            Bounds::unpack(seat.round.table.fact(&frame.position, frame.hash)).answers(frame.goal)
         };
         if let Some(first) = self.frames.iter().take(WATCHED_FRAMES).skip(1).position(is_answered) {
             self.choices.truncate(self.frames[first + 1].start);
@@ -149,7 +149,9 @@ impl<G: Game> Scores<G> {
                 .bounds
                 .and(Bounds::unpack(seat.round.table.fact(&choice.position, choice.hash)));
         }
-        new.sort_by_key(|own| (own.bounds.before().low < frame.goal, own.position.weight()));
+        new.sort_by_key(|choice| {
+            (choice.bounds.before().low < frame.goal, choice.position.weight())
+        });
     }
 
     fn finish(&mut self, bounds: Bounds, seat: &mut Seat<G>) -> Option<Proof> {

@@ -81,7 +81,7 @@ impl<G: Game> Table<G> {
             let slot = &self.slots[index];
             match slot.head.load(Relaxed) & !COST {
                 0 => return Some(Err(slot)),
-                own if own == tag(hash) && slot.position.get() == Some(position) => {
+                stored if stored == tag(hash) && slot.position.get() == Some(position) => {
                     return Some(Ok(slot));
                 }
                 _ => index = self.next(index),

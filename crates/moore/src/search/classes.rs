@@ -15,7 +15,7 @@ impl Classes {
     pub(super) fn new(matrix: &Matrix) -> Self {
         let mut keyed = (0..matrix.len()).map(|row| (matrix.row(row)[0], row)).collect_vec();
         keyed.sort_unstable_by_key(|&(top, _)| top);
-        for equal in keyed.chunk_by_mut(|one, other| one.0 == other.0).filter(|own| own.len() > 1) {
+        for equal in keyed.chunk_by_mut(|one, other| one.0 == other.0).filter(|run| run.len() > 1) {
             equal.sort_unstable_by_key(|&(_, row)| (matrix.row(row), row));
         }
         let (mut classes, mut class) = (vec![0; matrix.len()], 0);
@@ -30,7 +30,11 @@ impl Classes {
 
     /// The classes in ascending order, with their sizes.
     pub(super) fn all(&self) -> impl Iterator<Item = (usize, usize)> {
-        self.rows.iter().map(|&row| self.classes[row]).dedup_with_count().map(|(n, own)| (own, n))
+        self.rows
+            .iter()
+            .map(|&row| self.classes[row])
+            .dedup_with_count()
+            .map(|(n, class)| (class, n))
     }
 
     pub(super) fn of(&self, row: usize) -> usize {

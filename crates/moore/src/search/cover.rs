@@ -101,7 +101,7 @@ impl Cover {
     pub(super) fn eligible(&self, count: usize) -> Vec<usize> {
         let full = self.select(|demand| demand < count && self.demands[demand] == self.k as i32);
         let mut piles = Vec::from_iter(0..self.len());
-        for (index, &full) in full.iter().enumerate().filter(|own| *own.1 > 0) {
+        for (index, &full) in full.iter().enumerate().filter(|word| *word.1 > 0) {
             piles.retain(|pile| full & !self.masks[pile * self.words + index] == 0);
         }
         piles
@@ -113,7 +113,8 @@ impl Cover {
         const LANES: usize = 32;
         let mut scores = vec![0; piles.len().next_multiple_of(LANES)];
         for (index, weights) in weights.chunks(64).enumerate() {
-            let weighted = weights.iter().rev().fold(0, |all, &own| all << 1 | u64::from(own != 0));
+            let weighted =
+                weights.iter().rev().fold(0, |all, &weight| all << 1 | u64::from(weight != 0));
             if weighted == 0 {
                 continue;
             }

@@ -105,13 +105,15 @@ fn work<'s>(shared: &'s Mutex<&mut Crew>, scope: Option<&Scope<'s>>) {
         let news = crew.ledger.kept[lane.as_ref().map_or(0, Lane::kept)..].to_vec();
         drop(crew);
 
-        let own = lane.get_or_insert_with(|| Lane::new(task.matrix, classes));
-        let ready = task.budget.check().and_then(|()| own.keep(&news, task.budget));
+        let this_lane = lane.get_or_insert_with(|| Lane::new(task.matrix, classes));
+        let ready = task.budget.check().and_then(|()| this_lane.keep(&news, task.budget));
         let done = ready.and_then(|()| match job {
             Job::Answer(mut question) => {
-                own.answer(&mut question, &budget).map(|rows| Done::Answered(question, rows))
+                this_lane.answer(&mut question, &budget).map(|rows| Done::Answered(question, rows))
             }
-            Job::List(nodes) => own.list(nodes, &budget).map(|(rows, all)| Done::Listed(rows, all)),
+            Job::List(nodes) => {
+                this_lane.list(nodes, &budget).map(|(rows, all)| Done::Listed(rows, all))
+            }
         });
 
         crew = lock(shared);

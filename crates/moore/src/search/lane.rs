@@ -78,7 +78,7 @@ impl<'a> Lane<'a> {
             self.pose(columns, budget)?;
         }
         self.kept += columns.len();
-        if columns.iter().any(|&own| self.matrix.columns[own].demand == self.matrix.k) {
+        if columns.iter().any(|&column| self.matrix.columns[column].demand == self.matrix.k) {
             self.shrink(self.cover.eligible(self.kept));
         }
         Ok(())
@@ -96,7 +96,8 @@ impl<'a> Lane<'a> {
             meter.tick(4 * self.piles.len())?;
             let (words, index) = &mut self.words;
             if index.replace(run.source()) != Some(run.source()) {
-                let rows = self.piles.iter().map(|&own| matrix.row(self.classes.rows(own, 1)[0]));
+                let rows =
+                    self.piles.iter().map(|&class| matrix.row(self.classes.rows(class, 1)[0]));
                 *words = rows.map(|row| row[run.source()].reverse_bits()).collect();
             }
             vectorised(
@@ -193,10 +194,10 @@ impl<'a> Lane<'a> {
         let best = Mutex::new(None);
         let complete = tree::list(&self.cover, nodes, budget, &|picks| {
             let rows = self.rows_of(picks);
-            let own = (self.matrix.wrap(&rows), rows);
+            let found = (self.matrix.wrap(&rows), rows);
             let mut best = best.lock().unwrap_or_else(PoisonError::into_inner);
-            if best.as_ref().is_none_or(|best| own < *best) {
-                *best = Some(own);
+            if best.as_ref().is_none_or(|best| found < *best) {
+                *best = Some(found);
             }
         })?;
         let best = best.into_inner().unwrap_or_else(PoisonError::into_inner);

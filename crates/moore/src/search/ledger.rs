@@ -122,16 +122,16 @@ impl<'a> Ledger<'a> {
     fn unasked(&self) -> Option<(usize, Vec<usize>, f64)> {
         let (mut assumed, mut load) = (Vec::new(), self.load);
         for column in self.next..self.task.matrix.columns.len() {
-            let own = load + strain(self.task.matrix, column);
+            let load_with_it = load + strain(self.task.matrix, column);
             match self.asked_about(column) {
                 _ if !self.wraps(column) => {}
-                Some(asked) if asked.work.is_some() && self.odds.expects_yes(own) => {}
+                Some(asked) if asked.work.is_some() && self.odds.expects_yes(load_with_it) => {}
                 Some(_) => continue,
                 None if column > self.next && self.asked.len() >= MAX_AHEAD => break,
-                None => return Some((column, assumed, own)),
+                None => return Some((column, assumed, load_with_it)),
             }
             assumed.push(column);
-            load = own;
+            load = load_with_it;
         }
         None
     }
@@ -184,8 +184,8 @@ impl<'a> Ledger<'a> {
     }
 
     fn answer(&mut self, question: Question, rows: Option<Vec<usize>>) {
-        let is_own = |asked: &Asked| asked.columns == question.columns;
-        let Some(index) = self.asked.iter().position(is_own) else { return };
+        let is_this_question = |asked: &Asked| asked.columns == question.columns;
+        let Some(index) = self.asked.iter().position(is_this_question) else { return };
         let (before, is_yes) = (self.next, rows.is_some());
         if let Some(rows) = rows {
             self.odds.after_yes(self.asked.remove(index).load);
@@ -206,7 +206,7 @@ impl<'a> Ledger<'a> {
     pub(super) fn advance(&mut self) {
         while self.next < self.task.matrix.columns.len() {
             let is_no = |asked: &Asked| {
-                asked.work.is_none() && !asked.columns.iter().any(|&own| has(&self.low, own))
+                asked.work.is_none() && !asked.columns.iter().any(|&column| has(&self.low, column))
             };
             let load = self.load + strain(self.task.matrix, self.next);
             if !self.wraps(self.next) {
@@ -224,8 +224,8 @@ impl<'a> Ledger<'a> {
         let Self { next, low, high, asked, .. } = self;
         let is_moot = |asked: &mut Asked| {
             asked.span.end() < next
-                || asked.columns.iter().any(|&own| has(low, own))
-                || asked.columns.iter().all(|&own| !has(high, own))
+                || asked.columns.iter().any(|&column| has(low, column))
+                || asked.columns.iter().all(|&column| !has(high, column))
         };
         asked.extract_if(.., is_moot).flat_map(|asked| asked.work).for_each(|work| work.cancel());
     }

@@ -49,7 +49,7 @@ fn swap(
         if picks.len() == cover.k {
             let unmet = cover.select(|demand| lacks[demand] > 0);
             let at_stake =
-                lacks.iter().zip(&weights).map(|(&lack, &own)| own * i64::from(lack >= 0));
+                lacks.iter().zip(&weights).map(|(&lack, &weight)| weight * i64::from(lack >= 0));
             let losses = cover.scores(&picks, &at_stake.collect_vec());
             let helps_all =
                 |pile: usize| cover.mask(pile).iter().zip(&unmet).all(|(m, u)| u & !m == 0);

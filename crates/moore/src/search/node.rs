@@ -93,7 +93,8 @@ impl Node {
             (TILT_SCALE * tilt(need.into(), left.into(), supply.into(), open.into())) as i64
         };
         let blended = 0..cover.demands.len().min(MAX_BLENDED);
-        let blend = blended.map(|own| weights.map_or_else(|| guess(own), |weights| weights[own]));
+        let blend =
+            blended.map(|demand| weights.map_or_else(|| guess(demand), |weights| weights[demand]));
         let simplex = Simplex::new(cover, left, &blend.collect_vec(), budget.memory_limit() / 16);
         let lacks = cover.demands.clone();
         Self { simplex, counts: Counts { taken: Vec::new(), left, open, lacks, supplies } }
@@ -163,8 +164,10 @@ impl Node {
         other: &mut Self,
     ) {
         other.copy_from(self);
-        self.restrict(cover, |own, (low, high)| (if own == pile { floor + 1 } else { low }, high));
-        other.restrict(cover, |own, (low, high)| (low, if own == pile { floor } else { high }));
+        self.restrict(cover, |index, (low, high)| {
+            (if index == pile { floor + 1 } else { low }, high)
+        });
+        other.restrict(cover, |index, (low, high)| (low, if index == pile { floor } else { high }));
     }
 
     /// The part of this node where a yes is likeliest: only the `size` piles that the relaxation

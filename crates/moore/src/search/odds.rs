@@ -19,8 +19,8 @@ const SURE: f64 = 0.95;
 const LEAST_TILT: f64 = 0.05;
 
 pub(super) fn strain(matrix: &Matrix, column: usize) -> f64 {
-    let own = &matrix.columns[column];
-    let (p, q) = (own.ones as f64 / matrix.len() as f64, own.demand as f64 / matrix.k as f64);
+    let sums = &matrix.columns[column];
+    let (p, q) = (sums.ones as f64 / matrix.len() as f64, sums.demand as f64 / matrix.k as f64);
     let term = |q: f64, p: f64| if q > 0.0 { q * (q / p).ln() } else { 0.0 };
     if q > p { term(q, p) + term(1.0 - q, 1.0 - p) } else { 0.0 }
 }
@@ -73,12 +73,13 @@ pub(super) fn tilt(demand: f64, picks: f64, supply: f64, piles: f64) -> f64 {
 /// Weights for some columns: those that are `known`, and tilts on the same scale for the others.
 pub(super) fn weights(matrix: &Matrix, columns: &[usize], known: &[(usize, i64)]) -> Vec<i64> {
     let tilt = |column: usize| {
-        let own = &matrix.columns[column];
-        tilt(own.demand as f64, matrix.k as f64, own.ones as f64, matrix.len() as f64)
+        let sums = &matrix.columns[column];
+        tilt(sums.demand as f64, matrix.k as f64, sums.ones as f64, matrix.len() as f64)
     };
-    let add = |(weights, tilts), own: &(usize, i64)| (weights + own.1 as f64, tilts + tilt(own.0));
+    let add =
+        |(weights, tilts), entry: &(usize, i64)| (weights + entry.1 as f64, tilts + tilt(entry.0));
     let (weights, tilts) = known.iter().fold((1e3, 1e-3), add);
-    let weight = |&column: &usize| match known.binary_search_by_key(&column, |own| own.0) {
+    let weight = |&column: &usize| match known.binary_search_by_key(&column, |entry| entry.0) {
         Ok(at) => known[at].1,
         Err(_) => ((tilt(column) * weights / tilts) as i64).min(MAX_WEIGHT),
     };

@@ -62,7 +62,8 @@ fn undominated(
         let rivals = if needed > 2 { 0 } else { rivals.min(useful.len()) };
         meter.tick((64 + rivals) * cover.words)?;
         for &(rival, copies) in &useful[..rivals] {
-            if mask.iter().zip(cover.mask(groups[rival][0])).all(|(own, other)| own & !other == 0) {
+            if mask.iter().zip(cover.mask(groups[rival][0])).all(|(word, other)| word & !other == 0)
+            {
                 needed -= copies;
             }
         }

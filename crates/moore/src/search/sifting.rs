@@ -48,7 +48,8 @@ pub(super) fn sift(
                 (scores, top)
             },
         );
-        let copies = |&own: &(i64, usize)| std::iter::repeat_n(own, cover.copies[own.1] as usize);
+        let copies =
+            |&scored: &(i64, usize)| std::iter::repeat_n(scored, cover.copies[scored.1] as usize);
         let best = top.iter().flat_map(copies).take(cover.k).collect_vec();
         let needs = weights.iter().zip(&cover.demands);
         let needed: i64 = needs.map(|(weight, &demand)| weight * i64::from(demand)).sum();
@@ -83,7 +84,7 @@ fn top(scores: &[i64], piles: &[usize], count: usize) -> Vec<(i64, usize)> {
     // The best of each part are quick to find, and bound the others from below.
     let mut bests = Vec::new();
     for part in scores.chunks((scores.len() / count / 2).max(1)) {
-        bests.push(Reverse(part.iter().fold(0, |best, &own| own.max(best))));
+        bests.push(Reverse(part.iter().fold(0, |best, &score| score.max(best))));
     }
     let Reverse(least) = *bests.select_nth_unstable(count - 1).1;
     let scored = scores.iter().copied().zip(piles.iter().copied());

@@ -100,9 +100,9 @@ impl Simplex {
         let mut rng = fastrand::Rng::with_seed(1);
         let mut simplex = Self { settled: vec![0.0; cover.demands.len()], ..Self::default() };
         simplex.max_entries = MAX_ENTRIES.min(max_bytes / 8) as usize;
-        let total = weights.iter().enumerate().map(|(d, &own)| own as f64 * unit(cover, d));
+        let total = weights.iter().enumerate().map(|(d, &weight)| weight as f64 * unit(cover, d));
         let total = total.sum::<f64>().max(1e-9);
-        simplex.blend = weights.iter().map(|&own| own as f64 / total).collect();
+        simplex.blend = weights.iter().map(|&weight| weight as f64 / total).collect();
         let scores = cover.scores(&Vec::from_iter(0..cover.len()), weights);
         let (noise, mut count) = (NOISE / f64::from(picks.max(1)), 0.0);
         for (pile, (&copies, score)) in cover.copies.iter().zip(scores).enumerate() {
@@ -223,7 +223,9 @@ impl Simplex {
             let variable = &mut self.nonbasic[column];
             let is_moot = match variable.kind {
                 Kind::Surplus(demand) => moot(demand as usize),
-                Kind::Blend => self.blend.iter().enumerate().all(|(d, &own)| own == 0.0 || moot(d)),
+                Kind::Blend => {
+                    self.blend.iter().enumerate().all(|(d, &weight)| weight == 0.0 || moot(d))
+                }
                 _ => false,
             };
             if is_moot {
@@ -380,9 +382,9 @@ impl Simplex {
                 |v: &Variable| matches!(v.kind, Kind::Pile(p) if cover.meets(p as usize, demand));
             let start = self.tableau.len();
             let unit = unit(cover, demand);
-            let own = self.nonbasic.iter().zip(&self.costs);
+            let nonbasic = self.nonbasic.iter().zip(&self.costs);
             self.tableau.extend(
-                own.map(|(variable, cost)| f64::from(u8::from(meets(variable))) - unit * cost),
+                nonbasic.map(|(variable, cost)| f64::from(u8::from(meets(variable))) - unit * cost),
             );
             self.tableau.resize(start + self.stride, 0.0);
             let (rows, new) = self.tableau.split_at_mut(start);
@@ -408,7 +410,8 @@ impl Simplex {
                 Kind::Count => price = cost,
             }
         }
-        let most = weights.iter().fold(f64::abs(price), |most, own: &f64| most.max(own.abs()));
+        let most =
+            weights.iter().fold(f64::abs(price), |most, weight: &f64| most.max(weight.abs()));
         let factor = scale / most.max(f64::MIN_POSITIVE);
         let whole = |dual: f64| ((dual * factor) as i64).clamp(0, scale as i64);
         (weights.into_iter().map(whole).collect(), whole(price))

@@ -33,24 +33,24 @@ fn solve_parts(leaves: &[&Position], plan: Plan, budget: &Budget) -> Vec<Solutio
         stop = stop.take().or_else(|| meter.tick(PART_WORK).err());
         stop.clone().map_or_else(
             || ask::solve(part, Plan { bound, ..plan }, budget),
-            |own| Solution::stopped(own, METHOD),
+            |stop| Solution::stopped(stop, METHOD),
         )
     };
     // First the bounds that cost next to nothing. A part that is sure to outlast another is done.
     let mut all = leaves.iter().map(|part| solve(part, Some(&BigUint::ZERO))).collect_vec();
     let mut least = all.iter().filter_map(high).min().cloned();
     for index in (0..all.len()).sorted_by_key(|&index| low(&all[index])) {
-        let own = &all[index];
-        let outlasts = least.as_ref().is_some_and(|least| low(own) >= least);
+        let known = &all[index];
+        let outlasts = least.as_ref().is_some_and(|least| low(known) >= least);
         let is_whole =
-            matches!(own.remoteness(), Remoteness::Exact(_) | Remoteness::Infinite) || outlasts;
+            matches!(known.remoteness(), Remoteness::Exact(_) | Remoteness::Infinite) || outlasts;
         let is_done =
-            (least == Some(BigUint::ONE) && outlasts) || (is_whole && safe_move(own).is_some());
+            (least == Some(BigUint::ONE) && outlasts) || (is_whole && safe_move(known).is_some());
         if !is_done {
             let again = solve(leaves[index], None);
             least = least.into_iter().chain(high(&again).cloned()).min();
             all[index] = if again.outcome().is_none() {
-                own.clone().with_stop(again.stop().cloned())
+                known.clone().with_stop(again.stop().cloned())
             } else {
                 again
             };

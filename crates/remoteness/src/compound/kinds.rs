@@ -71,8 +71,8 @@ macro_rules! kinds {
         }
 
         impl From<$kind> for Position {
-            fn from(own: $kind) -> Self {
-                Self::$kind(own)
+            fn from(compound: $kind) -> Self {
+                Self::$kind(compound)
             }
         }
 

@@ -72,7 +72,7 @@ impl Compound {
         let (mut moves, mut index) = (moves.into_iter().peekable(), 0);
         self.rebuilt(&mut || {
             index += 1;
-            moves.next_if(|(own, _)| *own + 1 == index).map(|(_, option)| option)
+            moves.next_if(|(moved, _)| *moved + 1 == index).map(|(_, option)| option)
         })
     }
 

@@ -75,11 +75,11 @@ impl Compound {
         let enough = (1 << 24) / self.heap_bytes() + 2;
         let (mut options, mut replies) = (1u128, 1u128);
         for part in &self.parts {
-            let own = part.moves().take(enough).map(Game::canonical).unique().collect_vec();
-            let own_replies = own.iter().flat_map(Position::boxed_moves).take(enough).count();
-            options =
-                options.saturating_mul(own.len().max(usize::from(!self.kind.is_short())) as u128);
-            replies = replies.saturating_mul(own_replies as u128);
+            let distinct = part.moves().take(enough).map(Game::canonical).unique().collect_vec();
+            let part_replies = distinct.iter().flat_map(Position::boxed_moves).take(enough).count();
+            options = options
+                .saturating_mul(distinct.len().max(usize::from(!self.kind.is_short())) as u128);
+            replies = replies.saturating_mul(part_replies as u128);
             if options == u128::MAX {
                 break;
             }

@@ -184,12 +184,12 @@ pub(super) fn solve(
     let options = match compound.kind.mover() {
         Mover::One => options.sum(),
         mover => options
-            .fold(1u128, |all, own| all.saturating_mul(own + u128::from(mover == Mover::Some))),
+            .fold(1u128, |all, count| all.saturating_mul(count + u128::from(mover == Mover::Some))),
     };
     let (places, sorts) = (charts().count(), groups.iter().any(|group| group.leaves.len() > 1));
     let work = options.saturating_add(4 * places as u128).saturating_mul(positions as u128);
     let bytes = positions as u128 * Codes::width(height)
-        + groups.iter().map(|own| own.chart.bytes() as u128).sum::<u128>();
+        + groups.iter().map(|group| group.chart.bytes() as u128).sum::<u128>();
     budget.admit(bytes, work / MOVES_PER_STEP[usize::from(sorts)], || task(positions as u128))?;
 
     let mut product =
@@ -226,13 +226,15 @@ impl Group {
     }
 
     /// The ranks after a move of one member.
-    fn single_moves(&self, own: &[usize], Scratch { sorted, ranks, .. }: &mut Scratch) {
-        if let [number] = own {
+    fn single_moves(&self, numbers: &[usize], Scratch { sorted, ranks, .. }: &mut Scratch) {
+        if let [number] = numbers {
             return ranks.extend(self.options(*number).iter().map(|&option| option as usize));
         }
-        for member in (0..own.len()).filter(|&member| own.get(member + 1) != Some(&own[member])) {
-            ranks.extend(self.options(own[member]).iter().map(|&option| {
-                own.clone_into(sorted);
+        for member in
+            (0..numbers.len()).filter(|&member| numbers.get(member + 1) != Some(&numbers[member]))
+        {
+            ranks.extend(self.options(numbers[member]).iter().map(|&option| {
+                numbers.clone_into(sorted);
                 sorted[member] = option as usize;
                 self.ranking.sort_and_rank(sorted)
             }));
@@ -243,28 +245,28 @@ impl Group {
     /// first is that of no move.
     fn joint_moves(
         &self,
-        own: &[usize],
+        numbers: &[usize],
         may_stay: bool,
         scratch: &mut Scratch,
         meter: &mut Meter,
     ) -> Result<(), Stop> {
         let Scratch { sorted, ranks, wheels } = scratch;
         let choice = |member: usize, turn: usize| {
-            let options = self.options(own[member]);
+            let options = self.options(numbers[member]);
             match turn.checked_sub(usize::from(may_stay || options.is_empty())) {
                 Some(place) => options.get(place).map(|&option| option as usize),
-                None => Some(own[member]),
+                None => Some(numbers[member]),
             }
         };
         wheels.clear();
-        wheels.resize(own.len(), 0);
+        wheels.resize(numbers.len(), 0);
         loop {
             sorted.clear();
-            sorted.extend((0..own.len()).filter_map(|member| choice(member, wheels[member])));
+            sorted.extend((0..numbers.len()).filter_map(|member| choice(member, wheels[member])));
             ranks.push(self.ranking.sort_and_rank(sorted));
-            meter.tick(8 * own.len())?;
+            meter.tick(8 * numbers.len())?;
             let Some(member) =
-                (0..own.len()).find(|&member| choice(member, wheels[member] + 1).is_some())
+                (0..numbers.len()).find(|&member| choice(member, wheels[member] + 1).is_some())
             else {
                 return Ok(());
             };
@@ -285,11 +287,14 @@ impl Product {
         meter: &mut Meter,
     ) -> Result<(), Stop> {
         let members = |group: &Group| &numbers[group.places.clone()];
-        let mut ended = self
-            .groups
-            .iter()
-            .flat_map(|own| members(own).iter().map(|&number| own.options(number).is_empty()));
-        if if self.kind.is_short() { ended.any(|own| own) } else { ended.all(|own| own) } {
+        let mut ended = self.groups.iter().flat_map(|group| {
+            members(group).iter().map(|&number| group.options(number).is_empty())
+        });
+        if if self.kind.is_short() {
+            ended.any(|has_ended| has_ended)
+        } else {
+            ended.all(|has_ended| has_ended)
+        } {
             return Ok(());
         }
         let mover = self.kind.mover();

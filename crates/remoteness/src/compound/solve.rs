@@ -58,8 +58,8 @@ impl Compound {
         Some(View::new(inner, move |option| {
             let mut piles = option.piles().unwrap_or_default().iter();
             let parts = live.iter().filter_map(|&(index, part)| {
-                let own = piles.by_ref().take(part.piles()?.len());
-                Some((index, part.rules()?.position(own).ok()?))
+                let share = piles.by_ref().take(part.piles()?.len());
+                Some((index, part.rules()?.position(share).ok()?))
             });
             self.after(parts).into()
         }))
@@ -134,7 +134,7 @@ impl Methods for Compound {
         Ok(match measure.function {
             _ if self.is_terminal() => None,
             _ if self.summed(measure.convention) == Some(measure) => {
-                number(self.numbers(measure, budget)?.map(|own| nim_sum(&own)))
+                number(self.numbers(measure, budget)?.map(|values| nim_sum(&values)))
             }
             Function::Suspense if self.kind == Kind::Continued => {
                 number(self.numbers(measure, budget)?.into_iter().flatten().max())

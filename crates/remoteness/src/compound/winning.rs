@@ -25,7 +25,7 @@ fn decisions(
         decision.stop().cloned().map_or(Ok(decision), Err)
     };
     let all = each_part(leaves, budget, decide)?;
-    Ok(all.iter().all(|own| own.outcome() != Some(Outcome::D)).then_some(all))
+    Ok(all.iter().all(|decision| decision.outcome() != Some(Outcome::D)).then_some(all))
 }
 
 /// The winning moves of the parts that have one, with their indices.
@@ -33,7 +33,7 @@ fn winning_moves(decisions: &[Solution<Position>]) -> Vec<(usize, Position)> {
     decisions
         .iter()
         .enumerate()
-        .filter_map(|(index, own)| Some((index, own.best_move()?.clone())))
+        .filter_map(|(index, decision)| Some((index, decision.best_move()?.clone())))
         .collect()
 }
 
@@ -93,11 +93,9 @@ impl Compound {
                 None => Ok(None),
             }
         })?;
-        Ok(Some(
-            self.after(
-                moves.into_iter().enumerate().filter_map(|(index, own)| Some((index, own?))),
-            ),
-        ))
+        Ok(Some(self.after(
+            moves.into_iter().enumerate().filter_map(|(index, option)| Some((index, option?))),
+        )))
     }
 
     /// The disjunctive and the diminished compound.
@@ -205,12 +203,13 @@ impl Compound {
             return Ok(Some(decision.with_stop(Some(stop.clone()))));
         }
         let mut movers =
-            (0..2).filter(|&own| both[own].outcome() == Some(Outcome::N)).collect_vec();
-        let remoteness = both.iter().filter_map(|own| own.remoteness().exact()).sum::<BigUint>()
+            (0..2).filter(|&part| both[part].outcome() == Some(Outcome::N)).collect_vec();
+        let remoteness = both.iter().filter_map(|part| part.remoteness().exact()).sum::<BigUint>()
             - movers.len() / 2;
         movers.resize(movers.len().max(1), 0);
-        let moves =
-            movers.into_iter().filter_map(|own| Some((pair[own], both[own].best_move()?.clone())));
+        let moves = movers
+            .into_iter()
+            .filter_map(|part| Some((pair[part], both[part].best_move()?.clone())));
         Ok(Some(Solution::exact(remoteness, plan.convention, Some(self.after(moves)), "outcomes")))
     }
 }

@@ -18,7 +18,7 @@ pub(super) const ENTRIES: &[Entry] = &[Entry::of_fields("graph", &["game", "move
 fn read<'a>(object: &Object<'a>, reader: &mut Reader<'a>) -> Result<Position, InvalidInput> {
     // The parts of a compound often repeat one graph.
     let moves = object.required("moves")?;
-    let graph = match reader.graphs.iter().rev().take(8).find(|(own, _)| *own == moves) {
+    let graph = match reader.graphs.iter().rev().take(8).find(|(source, _)| *source == moves) {
         Some((_, known)) => known.clone(),
         None => {
             let lists = |to: Node<'a>| {
@@ -48,7 +48,7 @@ impl Serialize for Moves<'_> {
             }
             sources
                 .drain(..)
-                .try_for_each(|(name, own)| map.serialize_entry(name, &targets[own]))?;
+                .try_for_each(|(name, range)| map.serialize_entry(name, &targets[range]))?;
             targets.clear();
         }
         map.end()

@@ -82,8 +82,10 @@ impl Book for heap::Rules {
         let Some(code) = self.code() else {
             return format!("Subtraction [take {}]", amounts(self, in_full));
         };
-        let title =
-            TITLES.iter().find(|(own, _)| *own == code).map_or("Octal game", |(_, title)| title);
+        let title = TITLES
+            .iter()
+            .find(|(known, _)| *known == code)
+            .map_or("Octal game", |(_, title)| title);
         format!("{title} [{code}]")
     }
 

@@ -29,7 +29,7 @@ pub(super) const ENTRIES: &[Entry] = &[Entry::of_piles(
     ],
     |arguments, piles| {
         let counts = |list: &[u64]| {
-            list.iter().map(|&own| usize::try_from(own).unwrap_or(usize::MAX)).collect_vec()
+            list.iter().map(|&number| usize::try_from(number).unwrap_or(usize::MAX)).collect_vec()
         };
         Ok(Rules::Hypergraph(match arguments.list(1) {
             Some(sizes) => Hypergraph::with_sizes(piles, counts(sizes)),
@@ -42,7 +42,7 @@ pub(super) const ENTRIES: &[Entry] = &[Entry::of_piles(
 
 impl Book for Hypergraph {
     fn written(&self) -> Written {
-        let words = |list: &[usize]| list.iter().map(|&own| own as u64).collect();
+        let words = |list: &[usize]| list.iter().map(|&number| number as u64).collect();
         let edges = self.listed_edges().map(|edges| edges.iter().map(|edge| words(edge)).collect());
         let sizes = self.sizes().map(|sizes| ("sizes", Argument::List(words(sizes))));
         ("hypergraph", [edges.map(|edges| ("edges", Argument::Lists(edges))), sizes])
@@ -119,7 +119,7 @@ impl Answer {
 
     /// The hypergraph's class, or why it is unknown.
     pub fn class(&self) -> Option<Result<&Class, &Stop>> {
-        self.class.as_ref().map(|own| own.0.as_ref())
+        self.class.as_ref().map(|classified| classified.0.as_ref())
     }
 }
 

@@ -79,11 +79,11 @@ impl Rules {
         match self {
             Self::Euclid => read(&euclid::Euclid { to_zero: false }),
             Self::EuclidToZero => read(&euclid::Euclid { to_zero: true }),
-            Self::Wythoff(own) => read(own),
+            Self::Wythoff(rules) => read(rules),
             Self::Moore(k) => read(&moore::Moore(*k)),
-            Self::Hypergraph(own) => read(own),
+            Self::Hypergraph(rules) => read(rules),
             Self::Slow(k) => read(&slow::Slow(*k)),
-            Self::Heap(own) => read(own),
+            Self::Heap(rules) => read(rules),
             Self::Tribulations => read(&put_or_take::TRIBULATIONS),
             Self::Epstein => read(&put_or_take::EPSTEIN),
         }

@@ -79,7 +79,7 @@ impl<'a> Label<'a> {
     /// The value of a further function, if the query asked for it. Where play can go on for ever,
     /// it is [absent](Value::Absent).
     pub fn value(self, function: Function) -> Option<Value> {
-        let (_, codes) = self.all.codes.iter().find(|(own, _)| *own == function)?;
+        let (_, codes) = self.all.codes.iter().find(|(asked, _)| *asked == function)?;
         Some(match codes[self.vertex as usize] {
             CYCLIC => Value::Absent,
             code => function.under(self.all.convention).value(code),
@@ -99,8 +99,8 @@ impl<'a> Label<'a> {
     /// Where the winning moves lead, each once.
     pub fn winning_moves(self) -> impl Iterator<Item = &'a str> {
         self.options()
-            .filter(|own| own.outcome() == Outcome::P)
-            .unique_by(|own| own.vertex)
+            .filter(|option| option.outcome() == Outcome::P)
+            .unique_by(|option| option.vertex)
             .map(Self::name)
     }
 }

@@ -159,7 +159,9 @@ impl PartialEq for Graph {
             |name| Some(moves.options(names.find(name)?).iter().map(|&option| names.name(option)));
         Arc::ptr_eq(&self.0, &other.0)
             || (self.0.names.len() == names.len()
-                && self.vertices().all(|(name, own)| listed(name).is_some_and(|to| to.eq(own))))
+                && self
+                    .vertices()
+                    .all(|(name, options)| listed(name).is_some_and(|to| to.eq(options))))
     }
 }
 

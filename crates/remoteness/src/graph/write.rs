@@ -39,7 +39,8 @@ enum Field<'a> {
 
 /// A name on a terminal: bare if it can be taken for nothing else.
 fn shown(name: &str) -> std::borrow::Cow<'_, str> {
-    let is_plain = |own: char| own.is_alphanumeric() || "_-+.:/()[]".contains(own);
+    let is_plain =
+        |character: char| character.is_alphanumeric() || "_-+.:/()[]".contains(character);
     if name.chars().all(is_plain) && !matches!(name, "" | "-") {
         name.into()
     } else {
@@ -52,9 +53,9 @@ fn write_json(out: &mut Vec<u8>, name: &str) -> io::Result<()> {
         return Ok(serde_json::to_writer(out, name)?);
     }
     // JSON lets some control characters stand, but a terminal obeys them.
-    serde_json::to_string(name)?.chars().try_for_each(|own| match own.is_control() {
-        true => write!(out, "\\u{:04x}", u32::from(own)),
-        false => write!(out, "{own}"),
+    serde_json::to_string(name)?.chars().try_for_each(|character| match character.is_control() {
+        true => write!(out, "\\u{:04x}", u32::from(character)),
+        false => write!(out, "{character}"),
     })
 }
 
@@ -82,10 +83,10 @@ impl Field<'_> {
             }
             (Self::Names(names), _) if names.is_empty() => Self::Nothing.write(out, format)?,
             (Self::Names(names), Format::Csv) => {
-                write_cell(out, &names.iter().map(|own| shown(own)).join(" "))
+                write_cell(out, &names.iter().map(|name| shown(name)).join(" "))
             }
             (Self::Names(names), _) => {
-                out.extend(names.iter().map(|own| shown(own)).join(" ").bytes())
+                out.extend(names.iter().map(|name| shown(name)).join(" ").bytes())
             }
         }
         Ok(())
@@ -104,7 +105,7 @@ impl Labelling<'_> {
         label: Label<'a>,
         best_move: Option<&'a str>,
     ) -> impl Iterator<Item = Field<'a>> {
-        let number = |own: Option<u64>| own.map_or(Field::Nothing, Field::Number);
+        let number = |value: Option<u64>| value.map_or(Field::Nothing, Field::Number);
         let word = |value: Value| u64::try_from(value.into_number()?).ok();
         let values = self
             .codes
@@ -126,7 +127,7 @@ impl Labelling<'_> {
         let names = self
             .vertices()
             .filter(|_| format == Format::Text)
-            .map(|own| shown(own.name()).chars().count());
+            .map(|label| shown(label.name()).chars().count());
         let longest = names.max().unwrap_or(0).min(MAX_WIDTH);
         let width = |name: &str| {
             2 + name.len().max(if matches!(name, "vertex" | "best_move") { longest } else { 0 })
@@ -174,7 +175,7 @@ impl Labelling<'_> {
             if format == Format::Json {
                 [if index == 0 { "{\"" } else { ",\"" }, name, "\":"]
                     .iter()
-                    .for_each(|own| out.extend_from_slice(own.as_bytes()));
+                    .for_each(|piece| out.extend_from_slice(piece.as_bytes()));
             }
             field.write(out, format)?;
             match format {
@@ -207,7 +208,7 @@ impl Labelling<'_> {
             Outcome::N => "#9fc5e8",
             _ => "#dddddd",
         };
-        let length = label.remoteness().map_or(String::new(), |own| format!(" {own}"));
+        let length = label.remoteness().map_or(String::new(), |length| format!(" {length}"));
         write!(
             out,
             "  \"{name}\" [fillcolor=\"{colour}\", label=\"\\N\\n{}{length}",

@@ -68,8 +68,9 @@ pub(crate) fn declared_separator(line: &str) -> Option<u8> {
 pub(crate) fn separator(line: &str) -> u8 {
     let line = uncommented(line);
     let line = line.split_once(" {").map_or(line, |(before, _)| before);
-    let has =
-        |&own: &u8| line.split('"').step_by(2).any(|outside| outside.as_bytes().contains(&own));
+    let has = |&separator: &u8| {
+        line.split('"').step_by(2).any(|outside| outside.as_bytes().contains(&separator))
+    };
     SEPARATORS.into_iter().find(has).unwrap_or(b' ')
 }
 

@@ -67,7 +67,7 @@ pub(super) fn is_like_number(cell: &str) -> bool {
 fn may_be_grouped(cell: &str) -> bool {
     let mut groups = cell.split(['.', ',', ' ', '\u{a0}', '\u{202f}', '\'']);
     let has_digits = |group: &str, least| {
-        (least..=3).contains(&group.len()) && group.bytes().all(|own| own.is_ascii_digit())
+        (least..=3).contains(&group.len()) && group.bytes().all(|byte| byte.is_ascii_digit())
     };
     cell.len() > 4
         && groups.next().is_some_and(|first| has_digits(first, 1))
@@ -109,8 +109,10 @@ pub(super) fn piles(line: &str, chosen: Option<&[usize]>) -> Result<Vec<BigUint>
             || format!("the row has {}, so no {}", counted(all.len(), "column"), ordinal(column));
         all.get(column).ok_or_else(|| InvalidInput::new(missing()))
     };
-    let cells = chosen
-        .map_or_else(|| Ok(all.iter().collect_vec()), |own| own.iter().map(cell).collect())?;
+    let cells = chosen.map_or_else(
+        || Ok(all.iter().collect_vec()),
+        |columns| columns.iter().map(cell).collect(),
+    )?;
     match cells[..] {
         // One cell may hold a whole list.
         [list] if list.contains([' ', ',']) && !may_be_grouped(list) => parse_piles(list),

@@ -7,8 +7,13 @@ pub(crate) fn visible(text: &str) -> Cow<'_, str> {
     if !text.contains(char::is_control) {
         return text.into();
     }
-    let show =
-        |own: char| if own.is_control() { own.escape_default().to_string() } else { own.into() };
+    let show = |character: char| {
+        if character.is_control() {
+            character.escape_default().to_string()
+        } else {
+            character.into()
+        }
+    };
     text.chars().map(show).collect()
 }
 

@@ -29,8 +29,8 @@ impl Record {
             let byte = error.valid_up_to() + 1;
             InvalidInput::new(format!("byte {byte} is not valid text; save the file as UTF-8"))
         };
-        let (bytes, own) = self.text.as_ref().map_err(Clone::clone)?;
-        let bytes = &bytes[own.clone()];
+        let (bytes, range) = self.text.as_ref().map_err(Clone::clone)?;
+        let bytes = &bytes[range.clone()];
         simdutf8::basic::from_utf8(bytes)
             .or_else(|_| str::from_utf8(bytes))
             .map_err(not_text)?

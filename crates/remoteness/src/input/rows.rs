@@ -165,7 +165,7 @@ impl Lines {
         }
         let is_header = self.count == 0
             && (text.starts_with("#,") || text.starts_with("#;") || text.starts_with("#\t"));
-        let is_repeated = self.preamble.iter().any(|(_, own)| *own == text);
+        let is_repeated = self.preamble.iter().any(|(_, item)| *item == text);
         if (cells::is_void(&text) && !is_header)
             || cells::declared_separator(&text).is_some()
             || is_repeated
@@ -195,11 +195,11 @@ impl Lines {
             let fits_header = self
                 .preamble
                 .last()
-                .and_then(|(_, own)| columns::split(own).ok())
-                .is_some_and(|own| own.len() == cells.len());
+                .and_then(|(_, item)| columns::split(item).ok())
+                .is_some_and(|item| item.len() == cells.len());
             // pandas names the columns by numbers, and its index by nothing.
             let is_numbered = first.is_empty()
-                && cells.iter().skip(1).zip(0..).all(|(cell, own)| cell.parse() == Ok(own));
+                && cells.iter().skip(1).zip(0..).all(|(cell, item)| cell.parse() == Ok(item));
             let is_row = is_like_number(first)
                 || (numbers > 0 && fits_header)
                 || (numbers > 1 && (!is_spaced || numbers + 1 == cells.len()));
@@ -211,12 +211,12 @@ impl Lines {
         let expected = if self.count == 0 {
             0..=1
         } else {
-            self.counter.map_or(u64::MAX..=u64::MAX, |own| own + 1..=own + 1)
+            self.counter.map_or(u64::MAX..=u64::MAX, |item| item + 1..=item + 1)
         };
         self.counter = first
             .parse()
             .ok()
-            .filter(|own| *own < u64::MAX && expected.contains(own) && cells.len() > 1);
+            .filter(|item| *item < u64::MAX && expected.contains(item) && cells.len() > 1);
         if self.count + 1 == COUNTED_ROWS
             && self.counter.is_some()
             && self.chosen.is_none()
@@ -238,13 +238,14 @@ impl Lines {
         });
         let (line, names) =
             header.map_or((self.ended, Vec::new()), |(line, names, _)| (line, names));
-        let what = |own| if own == line && !names.is_empty() { "header" } else { "title" };
-        self.notes
-            .extend(self.preamble.iter().map(|(own, text)| Note::skipped(*own, what(*own), text)));
+        let what = |item| if item == line && !names.is_empty() { "header" } else { "title" };
+        self.notes.extend(
+            self.preamble.iter().map(|(item, text)| Note::skipped(*item, what(*item), text)),
+        );
         let chosen = match &self.wanted[..] {
             [] if names.len() == 1 => Ok(None),
             [] => columns::check(&names).map(|()| None),
-            wanted => columns::choose(wanted, &names).map(|own| Some(own.into())),
+            wanted => columns::choose(wanted, &names).map(|item| Some(item.into())),
         };
         self.chosen = chosen.map_err(|error| Error::InvalidLine(line, error))?;
         Ok(())

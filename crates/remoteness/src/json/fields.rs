@@ -67,7 +67,7 @@ fn close(out: &mut Vec<u8>, bracket: u8) {
 /// Appends text that needs no escape.
 #[inline(always)]
 pub(super) fn append_quoted(out: &mut Vec<u8>, text: &str) {
-    debug_assert!(!text.contains(|own| matches!(own, ..' ' | '"' | '\\')));
+    debug_assert!(!text.contains(|character| matches!(character, ..' ' | '"' | '\\')));
     out.push(b'"');
     out.extend_from_slice(text.as_bytes());
     out.push(b'"');

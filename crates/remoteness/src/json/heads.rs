@@ -44,7 +44,7 @@ pub(super) fn position(json: &str) -> Option<Result<Position, InvalidInput>> {
 /// A pile of plain digits that fits in a word, bare or in quotes.
 #[inline]
 fn word(json: &str) -> Option<BigUint> {
-    let digits = json.strip_prefix('"').and_then(|own| own.strip_suffix('"')).unwrap_or(json);
+    let digits = json.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(json);
     parse_short(digits.as_bytes()).map(BigUint::from)
 }
 
@@ -53,7 +53,7 @@ fn read(head: &str) -> Head {
     let object = Node::Json(&json)
         .object()
         .ok()
-        .filter(|own| own.0.last().is_some_and(|(name, _)| name == "piles"))?;
+        .filter(|inner| inner.0.last().is_some_and(|(name, _)| name == "piles"))?;
     let entry = checked_entry(&object).ok().filter(|entry| entry.has_piles())?;
     Some((entry, Reader::new().arguments(entry, &object).ok()?))
 }

@@ -65,7 +65,7 @@ impl<'a> Node<'a> {
                 quick::object(json, Self::Json).map_or_else(|| text::object(json), Ok)?
             }
             (Self::Tree(Tree::Object(fields)), _) => {
-                fields.iter().map(|(name, own)| (name.into(), own.into())).collect()
+                fields.iter().map(|(name, value)| (name.into(), value.into())).collect()
             }
             _ => return Err(self.is_not("a JSON object in { }")),
         }))
@@ -83,7 +83,7 @@ impl<'a> Node<'a> {
     fn text_or_bare(self, symbols: &[u8]) -> Result<Cow<'a, str>, InvalidInput> {
         match self {
             Self::Json(bare)
-                if bare.bytes().all(|own| own.is_ascii_digit() || symbols.contains(&own)) =>
+                if bare.bytes().all(|byte| byte.is_ascii_digit() || symbols.contains(&byte)) =>
             {
                 Ok(bare.into())
             }
@@ -140,7 +140,7 @@ impl<'a> Object<'a> {
         owner: impl fmt::Display,
     ) -> Result<(), InvalidInput> {
         for (index, (name, _)) in self.0.iter().enumerate() {
-            if !known.clone().any(|own| own == name) {
+            if !known.clone().any(|field| field == name) {
                 let known = known.unique().collect_vec();
                 let fields = || {
                     format!("the fields are {}", known.iter().map(|name| quoted(name)).format(", "))
@@ -162,7 +162,7 @@ impl<'a> Object<'a> {
     }
 
     pub(crate) fn raw(&self, name: &str) -> Option<Node<'a>> {
-        self.0.iter().find(|(own, _)| own == name).map(|&(_, value)| value)
+        self.0.iter().find(|(field, _)| field == name).map(|&(_, value)| value)
     }
 
     pub(crate) fn required(&self, name: &str) -> Result<Node<'a>, InvalidInput> {

@@ -89,7 +89,7 @@ const MAX_BYTES: usize = MAX_ITEMS;
 pub(super) fn list<'a, T>(json: &'a str, read: impl Fn(&'a str) -> Option<T>) -> Option<Vec<T>> {
     let (mut cursor, mut items) = (Cursor { json, at: 0 }, Vec::with_capacity(4));
     (json.len() <= MAX_BYTES).then_some(())?;
-    cursor.items(*b"[]", |own| read(own.scalar()?).map(|item| items.push(item)))?;
+    cursor.items(*b"[]", |cursor| read(cursor.scalar()?).map(|item| items.push(item)))?;
     (cursor.at == json.len()).then_some(items)
 }
 
@@ -99,15 +99,15 @@ pub(super) fn object<'a, T>(
 ) -> Option<Vec<(Cow<'a, str>, T)>> {
     let (mut cursor, mut fields) = (Cursor { json, at: 0 }, Vec::with_capacity(4));
     (json.len() <= MAX_BYTES).then_some(())?;
-    cursor.items(*b"{}", |own| {
-        let name = own.scalar()?.strip_prefix('"')?.strip_suffix('"')?;
-        let start = own.eat(b':').then_some(own.at)?;
-        if own.peek()? == b'[' {
-            own.items(*b"[]", |own| own.scalar().map(drop))?
+    cursor.items(*b"{}", |cursor| {
+        let name = cursor.scalar()?.strip_prefix('"')?.strip_suffix('"')?;
+        let start = cursor.eat(b':').then_some(cursor.at)?;
+        if cursor.peek()? == b'[' {
+            cursor.items(*b"[]", |cursor| cursor.scalar().map(drop))?
         } else {
-            own.scalar().map(drop)?
+            cursor.scalar().map(drop)?
         }
-        fields.push((name.into(), wrap(&json[start..own.at])));
+        fields.push((name.into(), wrap(&json[start..cursor.at])));
         Some(())
     })?;
     (cursor.at == json.len()).then_some(fields)

@@ -101,7 +101,7 @@ impl<'de> Visitor<'de> for Seed {
 
     fn visit_i128<E: Error>(self, value: i128) -> Result<Tree, E> {
         u128::try_from(value)
-            .map_or_else(|_| Ok(Tree::Json(value.to_string())), |own| self.visit_u128(own))
+            .map_or_else(|_| Ok(Tree::Json(value.to_string())), |natural| self.visit_u128(natural))
     }
 
     fn visit_f64<E>(self, value: f64) -> Result<Tree, E> {

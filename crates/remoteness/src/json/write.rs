@@ -98,14 +98,14 @@ impl Serialize for Rules {
 impl Serialize for Position {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let mut map = serializer.serialize_map(None)?;
-        each_game!(self, own => own.write(&mut map))?;
+        each_game!(self, game => game.write(&mut map))?;
         map.end()
     }
 }
 
 impl Json for Position {
     fn append(&self, out: &mut Vec<u8>) {
-        Bytes::object(out, |map| each_game!(self, own => own.write(map)));
+        Bytes::object(out, |map| each_game!(self, game => game.write(map)));
     }
 }
 
@@ -129,7 +129,7 @@ impl Answer {
         if self.convention == Convention::Misere {
             map.put("misere", &true)?;
         }
-        map.put("outcome", &solution.outcome().map(|own| Name(own.letter())))?;
+        map.put("outcome", &solution.outcome().map(|outcome| Name(outcome.letter())))?;
         map.put("remoteness", &solution.remoteness().exact().map(Integer))?;
         match solution.remoteness() {
             Remoteness::Between(low, high) => {

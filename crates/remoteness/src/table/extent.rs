@@ -50,7 +50,7 @@ impl Extent {
     }
 
     pub(super) fn colour(&self, spec: &Spec, value: &Value) -> u8 {
-        let Some(outcome) = spec.outcome_of(value).filter(|&own| own != Outcome::D) else {
+        let Some(outcome) = spec.outcome_of(value).filter(|&outcome| outcome != Outcome::D) else {
             return PAPER;
         };
         let (Value::Number(number), Some((low, high))) = (value, &self.0) else {

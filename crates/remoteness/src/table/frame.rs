@@ -71,8 +71,9 @@ impl Axis {
         let unit = arith::pow(&10u8.into(), to_decimal(&span).len().saturating_sub(2) as u64);
         let steps = [1u8, 2, 5, 10].map(|lead| &unit * lead);
         let step = steps.into_iter().find(|step| step * 6u8 >= span).unwrap_or(unit * 20u8);
-        let offsets =
-            std::iter::successors(Some((&step - &first % &step) % &step), |own| Some(own + &step));
+        let offsets = std::iter::successors(Some((&step - &first % &step) % &step), |offset| {
+            Some(offset + &step)
+        });
         let tick = |offset: BigUint| {
             let label =
                 format!("{}{}", if relative { "+" } else { "" }, short(&(&first + &offset)));

@@ -39,7 +39,8 @@ pub(super) fn write(
     let dot = ((4 * WIDTH as u64 / count).isqrt() as usize + 1).min(MAX_DOT) | 1;
     let place = |dots: &mut Vec<(usize, usize, Outcome)>, run: &Run, values: &[Value]| {
         for (index, value) in (run.start..).zip(values) {
-            let Some(outcome) = spec.outcome_of(value).filter(|&own| own != Outcome::D) else {
+            let Some(outcome) = spec.outcome_of(value).filter(|&outcome| outcome != Outcome::D)
+            else {
                 continue;
             };
             let height = match value {

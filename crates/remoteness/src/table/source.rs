@@ -91,7 +91,7 @@ impl Source {
                     Ok(None) | Err(Stop::TooLarge(_)) => {
                         Ok(measure.value(atlas.code(&position, budget)?))
                     }
-                    value => value.map(|own| own.unwrap_or(Value::Unknown)),
+                    value => value.map(|found| found.unwrap_or(Value::Unknown)),
                 }
             }
             _ => ask::value(&position, measure, budget),

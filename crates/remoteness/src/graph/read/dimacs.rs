@@ -18,7 +18,7 @@ pub(super) fn is_dimacs(text: &str) -> bool {
     lines(text).next().is_some_and(|(_, line)| {
         match line.split_whitespace().take(5).collect_vec()[..] {
             ["p" | "P", kind, _, _, ..] => kind.starts_with(char::is_alphabetic),
-            ["e", u, v] => [u, v].iter().all(|own| own.parse::<u64>().is_ok()),
+            ["e", u, v] => [u, v].iter().all(|word| word.parse::<u64>().is_ok()),
             _ => false,
         }
     })
@@ -55,25 +55,26 @@ pub(super) fn read(text: &str, draft: &mut Draft) -> Result<(), Error> {
                 None,
             ) => {
                 let is_bare = matches!(*kind, "td" | "tw" | "ds");
-                let own = header.insert(Header {
+                let header = header.insert(Header {
                     line,
                     vertices: number(vertices)?,
                     edges: number(edges)?,
                     is_bare,
                 });
                 draft.is_undirected = *kind != "sp";
-                draft.numbered(1, own.vertices)?;
+                draft.numbered(1, header.vertices)?;
                 continue;
             }
             (["e" | "n", ..], None) => {
                 return Err(bad_line(line, "the header `p edge VERTICES EDGES` must come first"));
             }
-            (&["e", u, v] | &["a", u, v, _], Some(own)) => ([u, v], own.vertices),
-            (&[u, v], Some(own)) if own.is_bare => ([u, v], own.vertices),
+            (&["e", u, v] | &["a", u, v, _], Some(header)) => ([u, v], header.vertices),
+            (&[u, v], Some(header)) if header.is_bare => ([u, v], header.vertices),
             // A vertex's weight bears neither on a game nor on the size of a cover.
             (["n", _, _], Some(_)) => continue,
             _ => {
-                let edge = if header.is_some_and(|own| own.is_bare) { "U V" } else { "e U V" };
+                let edge =
+                    if header.is_some_and(|header| header.is_bare) { "U V" } else { "e U V" };
                 return Err(bad_line(
                     line,
                     format!(
@@ -84,11 +85,11 @@ pub(super) fn read(text: &str, draft: &mut Draft) -> Result<(), Error> {
             }
         };
         let vertex = |word| match number(word)? {
-            own if (1..=vertices).contains(&own) => Ok(own as u32 - 1),
-            own => Err(bad_line(
+            given if (1..=vertices).contains(&given) => Ok(given as u32 - 1),
+            given => Err(bad_line(
                 line,
                 format!(
-                    "the edge names vertex {own}, but the vertices are numbered 1 to {vertices}"
+                    "the edge names vertex {given}, but the vertices are numbered 1 to {vertices}"
                 ),
             )),
         };

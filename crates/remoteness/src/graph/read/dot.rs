@@ -69,8 +69,10 @@ struct File<'a, 'b, 'c> {
 
 impl<'a> File<'a, '_, '_> {
     fn take_if(&mut self, wanted: impl Fn(&Token) -> bool) -> Option<Token<'a>> {
-        let (line, token) =
-            self.tokens.next_if(|next| next.as_ref().is_ok_and(|(_, own)| wanted(own)))?.ok()?;
+        let (line, token) = self
+            .tokens
+            .next_if(|next| next.as_ref().is_ok_and(|(_, token)| wanted(token)))?
+            .ok()?;
         self.line = line;
         Some(token)
     }
@@ -198,7 +200,7 @@ impl<'a> File<'a, '_, '_> {
             for link in chain {
                 let targets = match piece.item(&link) {
                     Some(Item::Name(name)) => vec![self.draft.vertex(name)?],
-                    Some(Item::Subgraph(own)) => own.clone(),
+                    Some(Item::Subgraph(members)) => members.clone(),
                     None => {
                         return Err(bad_line(
                             self.line,

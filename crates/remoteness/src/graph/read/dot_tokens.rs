@@ -42,7 +42,9 @@ impl<'a> Tokens<'a> {
                 self.rest.len()
                     - self
                         .rest
-                        .trim_start_matches(|own: char| own.is_whitespace() || own == '\u{feff}')
+                        .trim_start_matches(|character: char| {
+                            character.is_whitespace() || character == '\u{feff}'
+                        })
                         .len(),
             );
             if self.rest.starts_with("//") || self.rest.starts_with('#') {
@@ -64,13 +66,15 @@ impl<'a> Tokens<'a> {
                 match characters.next().ok_or_else(|| self.unclosed("a quote"))? {
                     (end, '"') => break end,
                     (_, '\\') => match characters
-                        .next_if(|(_, own)| matches!(own, '"' | '\\' | '\n' | '\r'))
+                        .next_if(|(_, character)| matches!(character, '"' | '\\' | '\n' | '\r'))
                     {
-                        Some((_, '\r')) => drop(characters.next_if(|&(_, own)| own == '\n')),
+                        Some((_, '\r')) => {
+                            _ = characters.next_if(|&(_, character)| character == '\n');
+                        }
                         Some((_, '\n')) => {}
-                        escaped => text.push(escaped.map_or('\\', |(_, own)| own)),
+                        escaped => text.push(escaped.map_or('\\', |(_, character)| character)),
                     },
-                    (_, own) => text.push(own),
+                    (_, character) => text.push(character),
                 }
             };
             self.advance(end + 1);
@@ -99,10 +103,10 @@ impl<'a> Tokens<'a> {
 
     fn token(&mut self) -> Result<Option<(u64, Token<'a>)>, Error> {
         self.skip_blanks()?;
-        let is_in_word = |own: char| {
-            own.is_ascii_alphanumeric()
-                || matches!(own, '_' | '.')
-                || !(own.is_ascii() || own.is_whitespace())
+        let is_in_word = |character: char| {
+            character.is_ascii_alphanumeric()
+                || matches!(character, '_' | '.')
+                || !(character.is_ascii() || character.is_whitespace())
         };
         let (line, Some(first)) = (self.line, self.rest.chars().next()) else { return Ok(None) };
         let token = match first {
@@ -111,19 +115,23 @@ impl<'a> Tokens<'a> {
             '-' if self.rest[1..].starts_with(['>', '-']) => Token::Fixed(self.advance(2)),
             _ if is_in_word(first)
                 || (first == '-'
-                    && self.rest[1..]
-                        .starts_with(|own: char| own.is_ascii_digit() || own == '.')) =>
+                    && self.rest[1..].starts_with(|character: char| {
+                        character.is_ascii_digit() || character == '.'
+                    })) =>
             {
                 let after = self.rest[first.len_utf8()..].trim_start_matches(is_in_word);
                 let word = self.advance(self.rest.len() - after.len());
-                if first == '-' && !word[1..].bytes().all(|own| own.is_ascii_digit() || own == b'.')
+                if first == '-'
+                    && !word[1..]
+                        .bytes()
+                        .all(|character| character.is_ascii_digit() || character == b'.')
                     || after.starts_with('-') && after[1..].starts_with(is_in_word)
                 {
                     return Err(bad_line(line, "a name with a dash needs quotes"));
                 }
                 KEYWORDS
                     .into_iter()
-                    .find(|own| own.eq_ignore_ascii_case(word))
+                    .find(|character| character.eq_ignore_ascii_case(word))
                     .map_or(Token::Id(word.into()), Token::Fixed)
             }
             '{' | '}' | '[' | ']' | '=' | ';' | ',' | ':' => Token::Fixed(self.advance(1)),

@@ -51,13 +51,17 @@ fn common_separator(sample: &[Line]) -> u8 {
         .filter(|(_, text)| !text.contains(": "))
         .map(|(_, text)| cells::separator(text.trim()))
         .collect_vec();
-    let count = |own: &u8| used.iter().filter(|used| *used == own).count();
+    let count = |candidate: &u8| used.iter().filter(|used| *used == candidate).count();
     let is_spaced = |(_, text): &Line| !text.contains('\t') && text.trim().contains(' ');
     match cells::SEPARATORS.into_iter().rev().max_by_key(count) {
         Some(b'\t') if sample.iter().skip_while(|line| is_spaced(line)).any(is_spaced) => b' ',
         // Names such as (1,2) have commas of their own.
         Some(b',' | b'|') if sample.iter().all(|(_, text)| text.starts_with(['(', '['])) => b' ',
-        Some(own) if 2 * count(&own) >= used.len().max(1) || used.last() == Some(&own) => own,
+        Some(candidate)
+            if 2 * count(&candidate) >= used.len().max(1) || used.last() == Some(&candidate) =>
+        {
+            candidate
+        }
         _ => b' ',
     }
 }
@@ -138,8 +142,9 @@ impl<'a> Layout<'a> {
         if reader.syntax == Some(Syntax::Adjacency) || strip_colon(&mut cells) {
             return false;
         }
-        let has_words =
-            cells.iter().any(|cell| cell.chars().filter(|own| own.is_alphabetic()).count() > 2);
+        let has_words = cells
+            .iter()
+            .any(|cell| cell.chars().filter(|candidate| candidate.is_alphabetic()).count() > 2);
         match cells.len() {
             1 => self.separator != b' ' && has_words,
             3.. => {
@@ -169,10 +174,9 @@ impl<'a> Layout<'a> {
                 if edges.len() <= 1 && reader.syntax != Some(Syntax::Adjacency) =>
             {
                 let fits = |line| {
-                    self.cells(line)
-                        .iter()
-                        .take(2)
-                        .all(|name| name.parse().ok().is_none_or(|own: u64| own <= vertices))
+                    self.cells(line).iter().take(2).all(|name| {
+                        name.parse().ok().is_none_or(|candidate: u64| candidate <= vertices)
+                    })
                 };
                 let has_edges = edges.iter().all(|&edges| rest.clone().count() as u64 == edges);
                 if has_edges && (rest.clone().all(fits) || edges.is_empty()) && vertices > 0 {
@@ -239,7 +243,9 @@ impl<'a> Layout<'a> {
         }
         if named_columns(names).is_some()
             || (!sample.is_empty()
-                && sample.iter().all(|own| own.iter().take(2).all(|name| is_integer(name))))
+                && sample
+                    .iter()
+                    .all(|candidate| candidate.iter().take(2).all(|name| is_integer(name))))
         {
             return FirstLine::Header;
         }
@@ -299,7 +305,7 @@ impl<'a> Layout<'a> {
 fn named_columns(names: &[Cow<str>]) -> Option<[usize; 2]> {
     let names = names
         .iter()
-        .map(|name| name.to_lowercase().replace(|own: char| !own.is_alphanumeric(), ""))
+        .map(|name| name.to_lowercase().replace(|candidate: char| !candidate.is_alphanumeric(), ""))
         .collect_vec();
     let find = |wanted: &str| names.iter().position(|name| name == wanted);
     HEADERS.iter().find_map(|[from, to]| Some([find(from)?, find(to)?]))

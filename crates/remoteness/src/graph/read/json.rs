@@ -12,7 +12,7 @@ use crate::input::quoted;
 use crate::json::{Node, Object};
 
 pub(super) fn is_json(text: &str) -> bool {
-    let mut symbols = text.chars().filter(|own| !own.is_whitespace());
+    let mut symbols = text.chars().filter(|item| !item.is_whitespace());
     matches!(
         (symbols.next(), symbols.next()),
         (Some('{'), Some('"' | '\'' | '}')) | (Some('['), Some('[' | '{' | ']'))
@@ -39,7 +39,7 @@ pub(super) fn read(text: &str, syntax: Option<Syntax>, draft: &mut Draft) -> Res
         object.allow(["game", "moves", "at"].into_iter(), "a graph")?;
         adjacency(object.get("moves", Node::object)?, draft)
     } else if ["nodes", "links", "edges"].into_iter().any(has_objects)
-        || object.raw("directed").is_some_and(|own| own.flag().is_ok())
+        || object.raw("directed").is_some_and(|item| item.flag().is_ok())
     {
         node_link(&object, draft)
     } else {
@@ -51,7 +51,7 @@ pub(super) fn read(text: &str, syntax: Option<Syntax>, draft: &mut Draft) -> Res
 fn name(node: Node<'_>) -> Result<Cow<'_, str>, InvalidInput> {
     match node {
         Node::Json(json) if node.is_list() => Ok(serde_json::from_str(json)
-            .map_or(json.into(), |own: serde_json::Value| own.to_string().into())),
+            .map_or(json.into(), |item: serde_json::Value| item.to_string().into())),
         _ => node.code().or_else(|_| node.name()),
     }
 }
@@ -74,7 +74,7 @@ fn adjacency(Object(lists): Object, draft: &mut Draft) -> Result<(), Error> {
     for (vertex, options) in lists {
         let options = match options {
             Node::Json(json) if json.starts_with('{') => {
-                options.object().map(|own| own.0.into_iter().map(|(key, _)| key).collect())
+                options.object().map(|item| item.0.into_iter().map(|(key, _)| key).collect())
             }
             _ => options
                 .list()
@@ -96,7 +96,7 @@ fn array(items: Vec<Node>, syntax: Option<Syntax>, draft: &mut Draft) -> Result<
     let read = |(index, item): (usize, &Node<'_>)| {
         let names = item.list().and_then(|list| {
             list.into_iter()
-                .map(|own| name(own).map(Cow::into_owned))
+                .map(|item| name(item).map(Cow::into_owned))
                 .collect::<Result<Vec<_>, _>>()
         });
         names.map_err(|error| error.at(format_args!("item {index}")))
@@ -121,7 +121,7 @@ fn array(items: Vec<Node>, syntax: Option<Syntax>, draft: &mut Draft) -> Result<
             (list?, |cause: &str| InvalidInput::new(format!("item {index}: {cause}")));
         match &list[..] {
             [from, to, ..] if are_edges => {
-                add([from, to].map(|own| own.clone().into()), &mut names, draft)?
+                add([from, to].map(|item| item.clone().into()), &mut names, draft)?
             }
             _ if are_edges => return Err(wrong("an edge needs two vertices").into()),
             _ if !list.iter().all(|name| is_integer(name)) => {
@@ -138,7 +138,7 @@ fn array(items: Vec<Node>, syntax: Option<Syntax>, draft: &mut Draft) -> Result<
 fn node_link(object: &Object, draft: &mut Draft) -> Result<(), Error> {
     draft.is_undirected = object.optional("directed", Node::flag)? == Some(false);
     for (index, node) in object.optional("nodes", Node::list)?.into_iter().flatten().enumerate() {
-        let id = node.object().map_or_else(|_| name(node), |own| own.get("id", name));
+        let id = node.object().map_or_else(|_| name(node), |item| item.get("id", name));
         draft.admit(0)?;
         id.and_then(|id| draft.names.insert(&id))
             .map_err(|error| error.at(format_args!("nodes[{index}]")))?;

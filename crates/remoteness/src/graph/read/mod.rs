@@ -163,7 +163,7 @@ impl Reader {
 /// What is inside a Markdown fence around the whole text, with its lines where they were.
 fn unfenced(text: &str) -> &str {
     let inside = text.strip_prefix("```").and_then(|rest| rest.trim_end().strip_suffix("```"));
-    inside.map_or(text, |own| own.trim_start_matches(char::is_alphanumeric))
+    inside.map_or(text, |inside| inside.trim_start_matches(char::is_alphanumeric))
 }
 
 /// The text after any lines of comments.
