@@ -28,43 +28,30 @@
 //! Games with methods of their own implement [`Solve`] too. Bad input is an [`InvalidInput`], and
 //! work that ends early says why with a [`Stop`].
 
-mod ask;
-mod atlas;
+mod answer;
 mod boxes;
 mod budget;
 mod error;
 mod game;
-mod hash_index;
-mod held;
-mod labelling;
 pub mod limits;
-mod measure;
-mod memo;
+mod listing;
 mod methods;
-mod natural;
-mod numbering;
 mod piles;
 mod search;
-mod solution;
-mod solve;
-mod solver;
-mod stop;
-mod symmetric;
-mod values;
 mod wording;
 
+pub use answer::measure::{Function, Value};
+pub use answer::solution::{Convention, Outcome, Remoteness, Solution};
+pub use budget::stop::{Resource, Stop, TooLarge};
 pub use budget::{Budget, Cancel, Progress};
 pub use error::{IllegalMove, InvalidInput};
 pub use game::{Game, Size};
-pub use measure::{Function, Value};
-pub use natural::Natural;
+pub use listing::solver::Solver;
+pub use listing::values::Values;
+pub use methods::solve::Solve;
 pub use num_bigint::BigUint;
+pub use piles::natural::Natural;
 pub use search::Search;
-pub use solution::{Convention, Outcome, Remoteness, Solution};
-pub use solve::Solve;
-pub use solver::Solver;
-pub use stop::{Resource, Stop, TooLarge};
-pub use values::Values;
 
 /// Shared by the crates of this workspace, which pin each other's versions. Not a public API.
 #[doc(hidden)]
@@ -76,29 +63,29 @@ pub mod internal {
 
     /// The general solver's parts: numbered positions, and explicit graphs.
     pub mod listing {
-        pub use crate::labelling::{Digraph, Labels};
-        pub use crate::memo::Memo;
-        pub use crate::numbering::Numbering;
+        pub use crate::listing::digraph::{Digraph, Labels};
+        pub use crate::listing::memo::Memo;
+        pub use crate::listing::numbering::Numbering;
     }
 
     /// How a game answers.
     pub mod methods {
-        pub use crate::atlas::{Atlas, Lookup, first_option};
-        pub use crate::measure::{CLOSED, ENDED, Measure, place};
+        pub use crate::answer::measure::{CLOSED, ENDED, Measure, place};
+        pub use crate::listing::solver::DEFINITION;
+        pub use crate::listing::value_table::{Lookup, ValueTable, first_option};
         pub use crate::methods::*;
-        pub use crate::solver::DEFINITION;
 
         /// The questions.
-        pub mod ask {
-            pub use crate::ask::*;
+        pub mod fallback {
+            pub use crate::methods::fallback::*;
         }
     }
 
     /// Checking, counting and lowering piles.
     pub mod piles {
-        pub use crate::natural::{natural, saturate};
+        pub use crate::piles::natural::{natural, saturate};
+        pub use crate::piles::symmetric::{Symmetric, greatest_level, height};
         pub use crate::piles::*;
-        pub use crate::symmetric::{Symmetric, greatest_level, height};
     }
 
     /// Numbers in messages.
@@ -109,7 +96,7 @@ pub mod internal {
     /// Counting work and memory against a budget.
     pub mod work {
         pub use crate::budget::Meter;
-        pub use crate::held::Held;
+        pub use crate::budget::reservation::CacheReservation;
     }
 }
 

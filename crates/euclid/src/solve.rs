@@ -1,7 +1,7 @@
 //! The answers.
 
 use arith::{div_rem, mul};
-use remoteness_core::internal::methods::{Attempt, FORMULA, Measure, Methods, Options, Plan, ask};
+use remoteness_core::internal::methods::{Attempt, FORMULA, Measure, Methods, Options, Plan};
 use remoteness_core::{
     BigUint, Budget, Convention, Function, Game, IllegalMove, Outcome, Remoteness, Solution, Stop,
     Value,
@@ -81,7 +81,7 @@ impl Methods for Position {
         self.check_step(to)
     }
 
-    fn own_solution(&self, plan: Plan, budget: &Budget) -> Attempt<Solution<Self>> {
+    fn fast_solution(&self, plan: Plan, budget: &Budget) -> Attempt<Solution<Self>> {
         self.solution(plan.convention, budget).map(Some).or_else(|stop| {
             let outcome =
                 if self.is_lost(plan.convention, budget)? { Outcome::P } else { Outcome::N };
@@ -96,20 +96,20 @@ impl Methods for Position {
         })
     }
 
-    fn own_decision(&self, convention: Convention, budget: &Budget) -> Attempt<Solution<Self>> {
+    fn fast_decision(&self, convention: Convention, budget: &Budget) -> Attempt<Solution<Self>> {
         if self.is_terminal() {
-            return self.own_solution(convention.into(), budget);
+            return self.fast_solution(convention.into(), budget);
         }
         let wins = !self.is_lost(convention, budget)?;
         let winning_move = wins.then(|| self.optimal_move(convention, budget)).transpose()?;
-        Ok(Some(ask::decision(winning_move, wins, FORMULA)))
+        Ok(Some(Solution::decision(winning_move, wins, FORMULA)))
     }
 
-    fn own_best_move(&self, convention: Convention, budget: &Budget) -> Attempt<Self> {
+    fn fast_best_move(&self, convention: Convention, budget: &Budget) -> Attempt<Self> {
         self.optimal_move(convention, budget).map(Some)
     }
 
-    fn own_value(&self, measure: Measure, budget: &Budget) -> Attempt<Value> {
+    fn fast_value(&self, measure: Measure, budget: &Budget) -> Attempt<Value> {
         let convention = measure.convention;
         Ok(Some(match measure.function {
             _ if measure.is_mex() => self.mex(measure, budget)?,
@@ -126,9 +126,9 @@ impl Methods for Position {
         }))
     }
 
-    fn own_move(&self, measure: Measure, value: &BigUint, budget: &Budget) -> Attempt<Self> {
+    fn fast_move_to(&self, measure: Measure, value: &BigUint, budget: &Budget) -> Attempt<Self> {
         if !measure.is_mex() {
-            return self.own_best_move(measure.convention, budget);
+            return self.fast_best_move(measure.convention, budget);
         }
         // With q ≥ 1 steps of the run left, the value is q − 1 or q, and foreclosing may take one
         // step away. At the run's end it is anything.
@@ -145,7 +145,7 @@ impl Methods for Position {
         Ok(None)
     }
 
-    fn own_wins<'a>(
+    fn fast_winning_moves<'a>(
         &'a self,
         convention: Convention,
         budget: &'a Budget,

@@ -1,7 +1,7 @@
 //! Tribulations and Epstein's game.
 
 use num_traits::Zero;
-use remoteness_core::internal::methods::{Attempt, Measure, Methods, Options, Plan, ask};
+use remoteness_core::internal::methods::{Attempt, Measure, Methods, Options, Plan, fallback};
 use remoteness_core::internal::piles::{checked_pile, piles_bytes};
 use remoteness_core::internal::wording::brief;
 use remoteness_core::{
@@ -94,7 +94,7 @@ impl Methods for PutOrTake {
         }
     }
 
-    fn own_solution(
+    fn fast_solution(
         &self,
         Plan { convention, bound, .. }: Plan,
         budget: &Budget,
@@ -106,22 +106,23 @@ impl Methods for PutOrTake {
         }))
     }
 
-    fn own_decision(&self, convention: Convention, budget: &Budget) -> Attempt<Solution<Self>> {
+    fn fast_decision(&self, convention: Convention, budget: &Budget) -> Attempt<Solution<Self>> {
         Ok(Some(Search::on_one_thread().solve_outcome(self, convention, &self.costly(budget))))
     }
 
-    fn own_value(&self, measure: Measure, _: &Budget) -> Attempt<Value> {
+    fn fast_value(&self, measure: Measure, _: &Budget) -> Attempt<Value> {
         if measure.follows_remoteness() || self.is_terminal() { Ok(None) } else { Err(Stop::Cycle) }
     }
 
-    fn own_wins<'a>(
+    fn fast_winning_moves<'a>(
         &'a self,
         convention: Convention,
         budget: &'a Budget,
     ) -> Attempt<Options<'a, Self>> {
-        let outcome =
-            move |option: &Self| ask::value(option, Function::Outcome.under(convention), budget);
-        Ok(Some(ask::options_where(self, budget, move |option| {
+        let outcome = move |option: &Self| {
+            fallback::value(option, Function::Outcome.under(convention), budget)
+        };
+        Ok(Some(fallback::options_where(self, budget, move |option| {
             Ok(outcome(option)? == Value::Outcome(Outcome::P))
         })))
     }

@@ -7,7 +7,7 @@ use std::sync::{Arc, PoisonError, RwLock};
 use itertools::Itertools;
 use remoteness_core::internal::methods::Measure;
 use remoteness_core::internal::piles::saturate;
-use remoteness_core::internal::work::Held;
+use remoteness_core::internal::work::CacheReservation;
 use remoteness_core::{BigUint, Budget, Convention, Function, InvalidInput, Stop};
 
 use crate::code::{self, Code};
@@ -25,7 +25,7 @@ pub struct Rules(Arc<Shared>);
 
 struct Shared {
     kind: Kind,
-    sequences: RwLock<Vec<(Measure, Arc<Sequence>, Held)>>,
+    sequences: RwLock<Vec<(Measure, Arc<Sequence>, CacheReservation)>>,
 }
 
 impl Rules {
@@ -80,7 +80,7 @@ impl Rules {
     /// The Sprague-Grundy values of the heaps from 0 to below `count`.
     pub fn grundy_values(&self, count: usize, budget: &Budget) -> Result<Vec<u32>, Stop> {
         budget.admit(4 * count as u128, 0, || task(count))?;
-        let (sequence, reached) = self.reach(GRUNDY, count as u128, &budget.beside(4 * count));
+        let (sequence, reached) = self.reach(GRUNDY, count as u128, &budget.reserving(4 * count));
         reached?;
         let mut values = Vec::with_capacity(count);
         values.extend((0..count.min(sequence.heaps())).map(|heap| sequence.code(heap)));
@@ -141,7 +141,7 @@ impl Rules {
         let mut sequence = kept.map_or_else(fresh, |(_, stored, _)| Arc::unwrap_or_clone(stored));
         let reached = sequence.reach(self.kind(), heaps, budget);
         let (bytes, sequence) = (sequence.bytes(sequence.heaps() as u128), Arc::new(sequence));
-        if let Some(held) = Held::claim(bytes as usize, budget) {
+        if let Some(held) = CacheReservation::reserve(bytes as usize, budget) {
             let mut sequences = sequences();
             sequences.retain(|(stored, ..)| *stored != measure);
             sequences.push((measure, sequence.clone(), held));

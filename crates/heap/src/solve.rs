@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 use remoteness_core::internal::methods::{
-    Atlas, Attempt, DEFINITION, Measure, Methods, Options, Plan, ask, first_option,
+    Attempt, DEFINITION, Measure, Methods, Options, Plan, ValueTable, fallback, first_option,
 };
 use remoteness_core::internal::piles::{non_empty, saturate};
 use remoteness_core::internal::work::Meter;
@@ -103,7 +103,7 @@ impl Methods for Position {
         self.check_heaps(to)
     }
 
-    fn own_solution(
+    fn fast_solution(
         &self,
         Plan { convention, .. }: Plan,
         budget: &Budget,
@@ -119,18 +119,19 @@ impl Methods for Position {
         Ok(Some(Solution::exact(remoteness, convention, best_move, METHOD)))
     }
 
-    fn own_decision(&self, convention: Convention, budget: &Budget) -> Attempt<Solution<Self>> {
+    fn fast_decision(&self, convention: Convention, budget: &Budget) -> Attempt<Solution<Self>> {
         let grundy = Function::Grundy.under(convention);
-        let Some(value) = self.own_value(grundy, budget)? else { return Ok(None) };
+        let Some(value) = self.fast_value(grundy, budget)? else { return Ok(None) };
         if self.is_terminal() {
             return Ok(Some(Solution::exact(BigUint::ZERO, convention, None, METHOD)));
         }
         let wins = value != Value::Number(BigUint::ZERO);
-        let winning_move = if wins { self.own_move(grundy, &BigUint::ZERO, budget)? } else { None };
-        Ok(Some(ask::decision(winning_move, wins, METHOD)))
+        let winning_move =
+            if wins { self.fast_move_to(grundy, &BigUint::ZERO, budget)? } else { None };
+        Ok(Some(Solution::decision(winning_move, wins, METHOD)))
     }
 
-    fn own_value(&self, measure: Measure, budget: &Budget) -> Attempt<Value> {
+    fn fast_value(&self, measure: Measure, budget: &Budget) -> Attempt<Value> {
         Ok(self.reader(measure, budget)?.map(|reader| match measure.function {
             Function::Outcome | Function::Grundy => {
                 let value = if measure.is_normal() {
@@ -145,7 +146,7 @@ impl Methods for Position {
         }))
     }
 
-    fn own_move(&self, measure: Measure, value: &BigUint, budget: &Budget) -> Attempt<Self> {
+    fn fast_move_to(&self, measure: Measure, value: &BigUint, budget: &Budget) -> Attempt<Self> {
         let Some(reader) = self.reader(measure, budget)? else { return Ok(None) };
         if measure == GRUNDY {
             return reader.move_to_grundy(self, saturate(value) as u32, budget);
@@ -155,7 +156,7 @@ impl Methods for Position {
         })
     }
 
-    fn own_wins<'a>(
+    fn fast_winning_moves<'a>(
         &'a self,
         convention: Convention,
         budget: &'a Budget,
@@ -165,7 +166,9 @@ impl Methods for Position {
         else {
             return Ok(None);
         };
-        Ok(Some(ask::options_where(self, budget, move |option| Ok(reader.nim_sum(option) == 0))))
+        Ok(Some(fallback::options_where(self, budget, move |option| {
+            Ok(reader.nim_sum(option) == 0)
+        })))
     }
 
     fn is_closed_form(&self, measure: Measure, budget: &Budget) -> bool {
@@ -173,8 +176,11 @@ impl Methods for Position {
         self.reader(measure, budget).is_ok() && self.sequence_for(measure).is_some_and(is_kept)
     }
 
-    fn own_atlas(&self, measure: Measure, _: &Budget) -> Attempt<Atlas<Self>> {
-        Ok(Some(Atlas::Own(Box::new(SortedMemo::new(self.rules(), measure)), DEFINITION)))
+    fn value_table(&self, measure: Measure, _: &Budget) -> Attempt<ValueTable<Self>> {
+        Ok(Some(ValueTable::Specialised(
+            Box::new(SortedMemo::new(self.rules(), measure)),
+            DEFINITION,
+        )))
     }
 }
 

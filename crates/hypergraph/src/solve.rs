@@ -1,6 +1,6 @@
 //! Which method answers which question.
 
-use remoteness_core::internal::methods::{Atlas, Attempt, FORMULA, Measure, Methods, Plan};
+use remoteness_core::internal::methods::{Attempt, FORMULA, Measure, Methods, Plan, ValueTable};
 use remoteness_core::{BigUint, Budget, Convention, Function, IllegalMove, Solution, Value};
 
 use crate::formula::Reduced;
@@ -29,7 +29,7 @@ impl Methods for Position {
         self.check_edge(to)
     }
 
-    fn own_solution(&self, plan: Plan, budget: &Budget) -> Attempt<Solution<Self>> {
+    fn fast_solution(&self, plan: Plan, budget: &Budget) -> Attempt<Solution<Self>> {
         let (reduced, convention) = (Reduced::new(self), plan.convention);
         let best = if convention == Convention::Normal {
             reduced.normal(budget)
@@ -41,7 +41,7 @@ impl Methods for Position {
         }))
     }
 
-    fn own_value(&self, measure: Measure, budget: &Budget) -> Attempt<Value> {
+    fn fast_value(&self, measure: Measure, budget: &Budget) -> Attempt<Value> {
         let reduced = Reduced::new(self);
         let number = match measure.function {
             Function::Height => reduced.height(),
@@ -57,7 +57,7 @@ impl Methods for Position {
         Ok(number.map(Value::Number))
     }
 
-    fn own_move(&self, measure: Measure, value: &BigUint, budget: &Budget) -> Attempt<Self> {
+    fn fast_move_to(&self, measure: Measure, value: &BigUint, budget: &Budget) -> Attempt<Self> {
         let reduced = Reduced::new(self);
         Ok(match measure.function {
             _ if !measure.is_normal() => None,
@@ -69,7 +69,7 @@ impl Methods for Position {
         })
     }
 
-    fn own_move_if_above(&self, value: &BigUint, budget: &Budget) -> Attempt<Self> {
+    fn fast_move_if_above(&self, value: &BigUint, budget: &Budget) -> Attempt<Self> {
         if *value != BigUint::ZERO {
             return Ok(None);
         }
@@ -90,11 +90,11 @@ impl Methods for Position {
         }
     }
 
-    fn own_atlas(&self, measure: Measure, budget: &Budget) -> Attempt<Atlas<Self>> {
+    fn value_table(&self, measure: Measure, budget: &Budget) -> Attempt<ValueTable<Self>> {
         let solved = self
             .solve_box(measure, budget)
-            .map(|solved| solved.atlas(Self::piles, Self::with_piles));
-        solved.or_else(|stop| Atlas::listed_briefly(self, measure, stop, budget)).map(Some)
+            .map(|solved| solved.into_value_table(Self::piles, Self::with_piles));
+        solved.or_else(|stop| ValueTable::listed_briefly(self, measure, stop, budget)).map(Some)
     }
 }
 

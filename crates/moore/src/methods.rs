@@ -2,7 +2,7 @@
 
 use remoteness_core::internal::boxes::{EdgeBox, Edges};
 use remoteness_core::internal::methods::{
-    Atlas, Attempt, FORMULA, Measure, Method, Methods, Options, Plan, ask,
+    Attempt, FORMULA, Measure, Method, Methods, Options, Plan, ValueTable, fallback,
 };
 use remoteness_core::internal::piles::{Symmetric, non_empty, replaced};
 use remoteness_core::{
@@ -69,7 +69,7 @@ impl Methods for Position {
         self.check_lowering(to)
     }
 
-    fn own_solution(&self, plan: Plan, budget: &Budget) -> Attempt<Solution<Self>> {
+    fn fast_solution(&self, plan: Plan, budget: &Budget) -> Attempt<Solution<Self>> {
         let engine = match plan.method {
             Method::Scan => Engine::Scan,
             Method::Search => Engine::Search,
@@ -78,15 +78,15 @@ impl Methods for Position {
         Ok(Some(self.minimise(engine, plan, budget)))
     }
 
-    fn own_decision(&self, convention: Convention, _: &Budget) -> Attempt<Solution<Self>> {
+    fn fast_decision(&self, convention: Convention, _: &Budget) -> Attempt<Solution<Self>> {
         Ok(Some(self.misere_ending(convention).unwrap_or_else(|| {
             let winning_move = self.winning_move();
             let wins = winning_move.is_some();
-            ask::decision(winning_move, wins, FORMULA)
+            Solution::decision(winning_move, wins, FORMULA)
         })))
     }
 
-    fn own_value(&self, measure: Measure, _: &Budget) -> Attempt<Value> {
+    fn fast_value(&self, measure: Measure, _: &Budget) -> Attempt<Value> {
         let is_lost = || self.is_lost(measure.convention);
         Ok(match measure.function {
             Function::Outcome => {
@@ -105,7 +105,7 @@ impl Methods for Position {
         })
     }
 
-    fn own_move(&self, measure: Measure, value: &BigUint, budget: &Budget) -> Attempt<Self> {
+    fn fast_move_to(&self, measure: Measure, value: &BigUint, budget: &Budget) -> Attempt<Self> {
         let piles = self.piles();
         let changed = |changes: Vec<_>| self.with_piles(replaced(piles, changes));
         Ok(match measure.function {
@@ -114,7 +114,9 @@ impl Methods for Position {
                 let empty_one = || changed(vec![(non_empty(piles)[0], BigUint::ZERO)]);
                 Some(self.winning_move().unwrap_or_else(empty_one))
             }
-            Function::Grundy if *value == BigUint::ZERO => self.own_move_if_above(value, budget)?,
+            Function::Grundy if *value == BigUint::ZERO => {
+                self.fast_move_if_above(value, budget)?
+            }
             Function::Grundy if self.k() == 1 => {
                 let change = self.nim_sum() ^ value;
                 let index = piles.iter().position(|pile| pile.bit(change.bits().saturating_sub(1)));
@@ -133,11 +135,11 @@ impl Methods for Position {
         })
     }
 
-    fn own_move_if_above(&self, value: &BigUint, _: &Budget) -> Attempt<Self> {
+    fn fast_move_if_above(&self, value: &BigUint, _: &Budget) -> Attempt<Self> {
         Ok(if *value == BigUint::ZERO { self.winning_move() } else { None })
     }
 
-    fn own_wins<'a>(
+    fn fast_winning_moves<'a>(
         &'a self,
         convention: Convention,
         budget: &'a Budget,
@@ -145,11 +147,11 @@ impl Methods for Position {
         if self.k() > 1 {
             // One is known at once, and the others are looked for among all the moves.
             let known = self
-                .own_decision(convention, budget)?
+                .fast_decision(convention, budget)?
                 .and_then(|decision| decision.best_move().cloned());
             let alone = self.spare_piles() == 0 && convention == Convention::Normal;
             let others =
-                ask::options_where(self, budget, move |option| Ok(option.is_lost(convention)));
+                fallback::options_where(self, budget, move |option| Ok(option.is_lost(convention)));
             return Ok(Some(Box::new(known.map(Ok).into_iter().chain(others.take(if alone {
                 0
             } else {
@@ -174,11 +176,11 @@ impl Methods for Position {
         }
     }
 
-    fn own_atlas(&self, measure: Measure, budget: &Budget) -> Attempt<Atlas<Self>> {
+    fn value_table(&self, measure: Measure, budget: &Budget) -> Attempt<ValueTable<Self>> {
         let live = non_empty(self.piles());
         let edges = Edges::Sizes(self.sizes(live.len()));
         let solved = EdgeBox::new(self.piles(), live, edges, measure, budget)?;
-        Ok(Some(solved.atlas(Self::piles, Self::with_piles)))
+        Ok(Some(solved.into_value_table(Self::piles, Self::with_piles)))
     }
 }
 

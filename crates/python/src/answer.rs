@@ -50,7 +50,7 @@ pub(crate) fn solve(
     if maximal {
         query = query.with_maximal();
     }
-    Position::new(position)?.ask(position.py(), query, misere, limits)
+    Position::new(position)?.answer_with(position.py(), query, misere, limits)
 }
 
 /// One name, or several.

@@ -5,11 +5,11 @@ mod answer;
 mod convert;
 mod game;
 mod label;
-mod own_game;
 mod position;
 mod search;
 mod solver;
 mod table;
+mod user_game;
 mod work;
 
 use pyo3::prelude::*;

@@ -41,7 +41,7 @@ impl Position {
         }
     }
 
-    pub(crate) fn ask(
+    pub(crate) fn answer_with(
         &self,
         py: Python,
         query: Query,
@@ -147,7 +147,7 @@ impl Position {
         misere: bool,
         limits: Option<&Keywords>,
     ) -> PyResult<Option<&'static str>> {
-        Ok(self.ask(py, Query::new().with_outcome_only(), misere, limits)?.outcome())
+        Ok(self.answer_with(py, Query::new().with_outcome_only(), misere, limits)?.outcome())
     }
 
     /// The length of the game when the winner hurries and the loser stalls. None for a draw.
@@ -158,7 +158,7 @@ impl Position {
         misere: bool,
         limits: Option<&Keywords>,
     ) -> PyResult<Option<Int>> {
-        Ok(self.ask(py, Query::new(), misere, limits)?.remoteness())
+        Ok(self.answer_with(py, Query::new(), misere, limits)?.remoteness())
     }
 
     /// Whether the remoteness is at most `bound`, which may take far less work than its value.
@@ -170,7 +170,7 @@ impl Position {
         misere: bool,
         limits: Option<&Keywords>,
     ) -> PyResult<Option<bool>> {
-        Ok(self.ask(py, Query::new().with_at_most(bound.0), misere, limits)?.0.at_most())
+        Ok(self.answer_with(py, Query::new().with_at_most(bound.0), misere, limits)?.0.at_most())
     }
 
     /// The position after an optimal move, or None at the end.
@@ -181,7 +181,7 @@ impl Position {
         misere: bool,
         limits: Option<&Keywords>,
     ) -> PyResult<Option<Self>> {
-        Ok(self.ask(py, Query::new(), misere, limits)?.best_move())
+        Ok(self.answer_with(py, Query::new(), misere, limits)?.best_move())
     }
 
     /// The position after one winning move, or None. It needs no remoteness.
@@ -192,7 +192,7 @@ impl Position {
         misere: bool,
         limits: Option<&Keywords>,
     ) -> PyResult<Option<Self>> {
-        let answer = self.ask(py, Query::new().with_outcome_only(), misere, limits)?;
+        let answer = self.answer_with(py, Query::new().with_outcome_only(), misere, limits)?;
         Ok(answer.best_move().filter(|_| answer.0.solution().outcome() == Some(Outcome::N)))
     }
 
@@ -208,7 +208,7 @@ impl Position {
         limit: Option<usize>,
         limits: Option<&Keywords>,
     ) -> PyResult<Vec<Self>> {
-        let answer = self.ask(
+        let answer = self.answer_with(
             py,
             Query::new().with_outcome_only().with_winning_moves(limit.unwrap_or(usize::MAX)),
             misere,
@@ -227,8 +227,12 @@ impl Position {
         limit: Option<usize>,
         limits: Option<&Keywords>,
     ) -> PyResult<Vec<Self>> {
-        let answer =
-            self.ask(py, Query::new().with_line(limit.unwrap_or(usize::MAX)), misere, limits)?;
+        let answer = self.answer_with(
+            py,
+            Query::new().with_line(limit.unwrap_or(usize::MAX)),
+            misere,
+            limits,
+        )?;
         let line = answer.0.line().unwrap_or_default();
         unless_cut(py, listed(line), line.last().unwrap_or(&self.0).is_terminal(), limit)
     }

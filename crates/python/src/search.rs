@@ -6,10 +6,10 @@ use pyo3::prelude::*;
 use remoteness::{Budget, Convention, Solution};
 
 use crate::convert::{Int, Object, convention, stopped};
-use crate::own_game::{Own, Rules, Whole};
+use crate::user_game::{Rules, SettledSolution, UserPosition};
 use crate::work::Keywords;
 
-type Inner = remoteness::Search<Own>;
+type Inner = remoteness::Search<UserPosition>;
 
 /// Answers single questions about a game of your own, and looks at no more than each needs.
 ///
@@ -29,13 +29,13 @@ pub(crate) struct Search {
 }
 
 impl Search {
-    fn ask<T>(
+    fn answer_with<T>(
         &mut self,
         position: Object,
         limits: Option<&Keywords>,
-        question: impl FnOnce(&mut Inner, &Own, &Budget) -> T,
+        question: impl FnOnce(&mut Inner, &UserPosition, &Budget) -> T,
     ) -> PyResult<T> {
-        self.rules.ask((&mut self.inner, Inner::on_one_thread), position, limits, question)
+        self.rules.answer_with((&mut self.inner, Inner::on_one_thread), position, limits, question)
     }
 
     fn solve(
@@ -43,11 +43,11 @@ impl Search {
         position: Object,
         misere: bool,
         limits: Option<&Keywords>,
-        question: impl FnOnce(&mut Inner, &Own, Convention, &Budget) -> Solution<Own>,
-    ) -> PyResult<Whole> {
-        Whole::of(
+        question: impl FnOnce(&mut Inner, &UserPosition, Convention, &Budget) -> Solution<UserPosition>,
+    ) -> PyResult<SettledSolution> {
+        SettledSolution::of(
             position.py(),
-            self.ask(position, limits, |search, start, budget| {
+            self.answer_with(position, limits, |search, start, budget| {
                 question(search, start, convention(misere), budget)
             })?,
         )
@@ -134,7 +134,7 @@ impl Search {
     /// The Sprague-Grundy value.
     #[pyo3(signature = (position, **limits))]
     fn grundy(&mut self, position: Object, limits: Option<&Keywords>) -> PyResult<u64> {
-        self.ask(position, limits, Inner::grundy)?.map_err(|stop| stopped(&stop, None))
+        self.answer_with(position, limits, Inner::grundy)?.map_err(|stop| stopped(&stop, None))
     }
 
     /// An option with this Sprague-Grundy value, or None if that is not below the position's own.
@@ -146,7 +146,7 @@ impl Search {
         limits: Option<&Keywords>,
     ) -> PyResult<Option<Py<PyAny>>> {
         let word = u64::try_from(&value.0).unwrap_or(u64::MAX);
-        let option = self.ask(position, limits, |search, start, budget| {
+        let option = self.answer_with(position, limits, |search, start, budget| {
             search.move_to_grundy(start, word, budget)
         })?;
         Ok(option.map_err(|stop| stopped(&stop, None))?.map(|option| option.object))

@@ -6,10 +6,10 @@ use pyo3::prelude::*;
 use remoteness::{Budget, Convention, Game, Outcome, Solution, Stop};
 
 use crate::convert::{Int, Object, convention, invalid, stopped};
-use crate::own_game::{Own, Rules, Whole};
+use crate::user_game::{Rules, SettledSolution, UserPosition};
 use crate::work::Keywords;
 
-type Inner = remoteness::Solver<Own>;
+type Inner = remoteness::Solver<UserPosition>;
 
 /// Solves a game of your own by listing all of it, and remembers every position.
 ///
@@ -29,10 +29,10 @@ pub(crate) struct Solver {
 
 fn solve(
     solver: &mut Inner,
-    position: &Own,
+    position: &UserPosition,
     convention: Convention,
     budget: &Budget,
-) -> Solution<Own> {
+) -> Solution<UserPosition> {
     let solution = solver.solve(position, convention, budget);
     if solution.stop() == Some(&Stop::Cycle) {
         Inner::solve_with_cycles(position, convention, budget)
@@ -42,14 +42,14 @@ fn solve(
 }
 
 impl Solver {
-    fn ask<T>(
+    fn answer_with<T>(
         &mut self,
         position: Object,
         limits: Option<&Keywords>,
-        question: impl FnOnce(&mut Inner, &Own, &Budget) -> Result<T, Stop>,
+        question: impl FnOnce(&mut Inner, &UserPosition, &Budget) -> Result<T, Stop>,
     ) -> PyResult<T> {
         self.rules
-            .ask((&mut self.inner, Inner::new), position, limits, question)?
+            .answer_with((&mut self.inner, Inner::new), position, limits, question)?
             .map_err(|stop| stopped(&stop, None))
     }
 
@@ -58,10 +58,10 @@ impl Solver {
         position: Object,
         misere: bool,
         limits: Option<&Keywords>,
-    ) -> PyResult<Whole> {
-        Whole::of(
+    ) -> PyResult<SettledSolution> {
+        SettledSolution::of(
             position.py(),
-            self.ask(position, limits, |solver, start, budget| {
+            self.answer_with(position, limits, |solver, start, budget| {
                 Ok(solve(solver, start, convention(misere), budget))
             })?,
         )
@@ -98,7 +98,7 @@ impl Solver {
         misere: bool,
         limits: Option<&Keywords>,
     ) -> PyResult<Option<Int>> {
-        match self.rules.ask(
+        match self.rules.answer_with(
             (&mut self.inner, Inner::new),
             position.clone(),
             limits,
@@ -133,7 +133,7 @@ impl Solver {
         misere: bool,
         limits: Option<&Keywords>,
     ) -> PyResult<Vec<Py<PyAny>>> {
-        self.ask(position, limits, |solver, start, budget| {
+        self.answer_with(position, limits, |solver, start, budget| {
             let (mut wins, mut seen) = (Vec::new(), std::collections::HashSet::new());
             for option in start.moves().filter(|option| seen.insert(option.clone())) {
                 let solution = solve(solver, &option, convention(misere), budget);
@@ -156,8 +156,8 @@ impl Solver {
         if limit.is_none() && self.remoteness(position.clone(), misere, limits)?.is_none() {
             return Err(invalid("a draw has no end; give a limit"));
         }
-        self.ask(position, limits, |solver, start, budget| {
-            let mut line: Vec<Own> = Vec::new();
+        self.answer_with(position, limits, |solver, start, budget| {
+            let mut line: Vec<UserPosition> = Vec::new();
             while limit != Some(line.len()) {
                 let solution =
                     solve(solver, line.last().unwrap_or(start), convention(misere), budget);
@@ -177,7 +177,7 @@ impl Solver {
         misere: bool,
         limits: Option<&Keywords>,
     ) -> PyResult<u64> {
-        self.ask(position, limits, Inner::values)
+        self.answer_with(position, limits, Inner::values)
             .map(|values| if misere { values.misere_grundy() } else { values.grundy() })
     }
 
@@ -190,7 +190,7 @@ impl Solver {
         limits: Option<&Keywords>,
     ) -> PyResult<Option<Py<PyAny>>> {
         Ok(self
-            .ask(position, limits, |solver, start, budget| {
+            .answer_with(position, limits, |solver, start, budget| {
                 solver.move_to_grundy(start, &value.0, budget)
             })?
             .map(|option| option.object))
@@ -199,7 +199,7 @@ impl Solver {
     /// The length of the longest play.
     #[pyo3(signature = (position, **limits))]
     fn height(&mut self, position: Object, limits: Option<&Keywords>) -> PyResult<u64> {
-        Ok(self.ask(position, limits, Inner::values)?.height())
+        Ok(self.answer_with(position, limits, Inner::values)?.height())
     }
 
     /// The length of the game when the winner stalls and the loser hurries.
@@ -210,7 +210,7 @@ impl Solver {
         misere: bool,
         limits: Option<&Keywords>,
     ) -> PyResult<u64> {
-        self.ask(position, limits, |solver, start, budget| {
+        self.answer_with(position, limits, |solver, start, budget| {
             solver.suspense(start, convention(misere), budget)
         })
     }
@@ -223,7 +223,7 @@ impl Solver {
         misere: bool,
         limits: Option<&Keywords>,
     ) -> PyResult<Option<u64>> {
-        self.ask(position, limits, |solver, start, budget| {
+        self.answer_with(position, limits, |solver, start, budget| {
             solver.foreclosed(start, convention(misere), budget)
         })
     }

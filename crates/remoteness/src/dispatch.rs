@@ -1,7 +1,7 @@
 //! Hands each question about a [`Position`] to its game's own methods, or to those of its view.
 
 use remoteness_core::internal::methods::{
-    Atlas, Attempt, Lookup, Measure, Methods, Options, Plan, ask,
+    Attempt, Lookup, Measure, Methods, Options, Plan, ValueTable, fallback,
 };
 use remoteness_core::{BigUint, Budget, Convention, IllegalMove, Solution, Stop, Value};
 
@@ -32,34 +32,34 @@ impl Methods for Position {
             .unwrap_or_else(|| Err(IllegalMove::other_rules()))
     }
 
-    fn own_solution(&self, plan: Plan, budget: &Budget) -> Attempt<Solution<Self>> {
-        forward!(self, own_solution(plan, budget), Solution::map)
+    fn fast_solution(&self, plan: Plan, budget: &Budget) -> Attempt<Solution<Self>> {
+        forward!(self, fast_solution(plan, budget), Solution::map)
     }
 
-    fn own_decision(&self, convention: Convention, budget: &Budget) -> Attempt<Solution<Self>> {
-        forward!(self, own_decision(convention, budget), Solution::map)
+    fn fast_decision(&self, convention: Convention, budget: &Budget) -> Attempt<Solution<Self>> {
+        forward!(self, fast_decision(convention, budget), Solution::map)
     }
 
-    fn own_best_move(&self, convention: Convention, budget: &Budget) -> Attempt<Self> {
-        forward!(self, own_best_move(convention, budget), apply)
+    fn fast_best_move(&self, convention: Convention, budget: &Budget) -> Attempt<Self> {
+        forward!(self, fast_best_move(convention, budget), apply)
     }
 
-    fn own_move(&self, measure: Measure, value: &BigUint, budget: &Budget) -> Attempt<Self> {
-        forward!(self, own_move(measure, value, budget), apply)
+    fn fast_move_to(&self, measure: Measure, value: &BigUint, budget: &Budget) -> Attempt<Self> {
+        forward!(self, fast_move_to(measure, value, budget), apply)
     }
 
-    fn own_move_if_above(&self, value: &BigUint, budget: &Budget) -> Attempt<Self> {
-        forward!(self, own_move_if_above(value, budget), apply)
+    fn fast_move_if_above(&self, value: &BigUint, budget: &Budget) -> Attempt<Self> {
+        forward!(self, fast_move_if_above(value, budget), apply)
     }
 
-    fn own_value(&self, measure: Measure, budget: &Budget) -> Attempt<Value> {
+    fn fast_value(&self, measure: Measure, budget: &Budget) -> Attempt<Value> {
         match self.view() {
-            Some(view) => view.inner.own_value(measure, budget),
-            None => each_game!(self, game => game.own_value(measure, budget)),
+            Some(view) => view.inner.fast_value(measure, budget),
+            None => each_game!(self, game => game.fast_value(measure, budget)),
         }
     }
 
-    fn own_wins<'a>(
+    fn fast_winning_moves<'a>(
         &'a self,
         convention: Convention,
         budget: &'a Budget,
@@ -70,7 +70,7 @@ impl Methods for Position {
         }
         each_game!(self, game => {
             let converted = |wins: Options<'a, _>| Box::new(wins.map(|option| option.map(Self::from))) as Options<Self>;
-            Ok(game.own_wins(convention, budget)?.map(converted))
+            Ok(game.fast_winning_moves(convention, budget)?.map(converted))
         })
     }
 
@@ -81,8 +81,8 @@ impl Methods for Position {
         }
     }
 
-    fn own_atlas(&self, measure: Measure, budget: &Budget) -> Attempt<Atlas<Self>> {
-        each_game!(self, game => Ok(game.own_atlas(measure, budget)?.map(widened)))
+    fn value_table(&self, measure: Measure, budget: &Budget) -> Attempt<ValueTable<Self>> {
+        each_game!(self, game => Ok(game.value_table(measure, budget)?.map(widened)))
     }
 }
 
@@ -97,7 +97,7 @@ pub(crate) fn wins_of(
 ) -> impl Iterator<Item = Result<Position, Stop>> {
     let mut next = Some(0);
     let batches = std::iter::from_fn(move || {
-        let (done, wins) = (next?, ask::winning_moves(&position, convention.into(), budget));
+        let (done, wins) = (next?, fallback::winning_moves(&position, convention.into(), budget));
         let batch = Vec::from_iter(wins.skip(done).take(done + 1));
         next = (batch.len() > done && batch.iter().all(Result::is_ok)).then_some(2 * done + 1);
         Some(batch)
@@ -105,12 +105,12 @@ pub(crate) fn wins_of(
     batches.flatten()
 }
 
-/// A game's atlas, for its positions as [`Position`]s.
-struct Widened<G>(Atlas<G>);
+/// A game's value table, for its positions as [`Position`]s.
+struct Widened<G>(ValueTable<G>);
 
-fn widened<G: Member + Within>(atlas: Atlas<G>) -> Atlas<Position> {
-    let method = atlas.method();
-    Atlas::Own(Box::new(Widened(atlas)), method)
+fn widened<G: Member + Within>(table: ValueTable<G>) -> ValueTable<Position> {
+    let method = table.method();
+    ValueTable::Specialised(Box::new(Widened(table)), method)
 }
 
 fn narrowed<G: Within>(position: &Position) -> &G {

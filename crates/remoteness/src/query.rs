@@ -1,6 +1,6 @@
 //! The one entry point: what to ask of a position.
 
-use remoteness_core::internal::methods::{Method, Plan, ask};
+use remoteness_core::internal::methods::{Method, Plan, fallback};
 use remoteness_core::{BigUint, Budget, Convention, Function, Game, InvalidInput, Solution, Stop};
 
 use crate::answer::Listing;
@@ -158,20 +158,21 @@ impl Query {
             && self.line.is_none();
         let solution = match (&self.at_most, &maximal_bound, self.line) {
             _ if outcome_only && self.method == Method::Definition => {
-                ask::solve(position, plan, budget).into_decision()
+                fallback::solve(position, plan, budget).into_decision()
             }
-            _ if outcome_only => ask::decide(position, self.convention, budget),
+            _ if outcome_only => fallback::decide(position, self.convention, budget),
             (Some(bound), None, None) | (None, Some(bound), None) => {
-                ask::solve(position, Plan { bound: Some(bound), ..plan }, budget)
+                fallback::solve(position, Plan { bound: Some(bound), ..plan }, budget)
             }
-            _ => ask::solve(position, plan, budget),
+            _ => fallback::solve(position, plan, budget),
         };
         let remoteness = solution.remoteness();
         let is_maximal = |bound| {
             remoteness.is_at_most(&bound).map(|within| within && remoteness.exact() == Some(&bound))
         };
-        let value =
-            |&function: &Function| (function, ask::planned_value(position, function, plan, budget));
+        let value = |&function: &Function| {
+            (function, fallback::planned_value(position, function, plan, budget))
+        };
         Answer {
             position: position.clone(),
             convention: self.convention,
@@ -219,7 +220,7 @@ fn listing(
 }
 
 fn wins(position: &Position, plan: Plan, most: usize, budget: &Budget) -> Listing {
-    let mut moves = ask::winning_moves(position, plan, budget);
+    let mut moves = fallback::winning_moves(position, plan, budget);
     let list = listing(&mut moves, most, budget);
     Listing { complete: list.complete || (list.stop.is_none() && moves.next().is_none()), ..list }
 }
@@ -230,7 +231,7 @@ fn line(solution: &Solution<Position>, plan: Plan, most: usize, budget: &Budget)
         return Listing::default();
     }
     let (quiet, first) = (budget.clone().without_progress(), solution.best_move());
-    let rest = first.into_iter().flat_map(|first| ask::play(first.clone(), plan, &quiet));
+    let rest = first.into_iter().flat_map(|first| fallback::play(first.clone(), plan, &quiet));
     let list = listing(&mut first.cloned().map(Ok).into_iter().chain(rest), most, budget);
     Listing { complete: list.positions.last().map_or(first.is_none(), Game::is_terminal), ..list }
 }

@@ -6,7 +6,7 @@ use std::fmt;
 use foldhash::HashMap;
 use heap::Periodicity;
 use remoteness_core::internal::piles::checked_piles;
-use remoteness_core::internal::work::Held;
+use remoteness_core::internal::work::CacheReservation;
 use remoteness_core::{BigUint, Budget, InvalidInput, Natural};
 
 use crate::catalogue::{Arguments, Entry, Form};
@@ -46,7 +46,7 @@ impl Entry {
             let bytes: usize = cache.keys().map(|(.., arguments)| arguments.bytes()).sum();
             if cache.len() == MAX_CACHED
                 || bytes > MAX_ARGUMENT_BYTES
-                || Held::total() > MAX_TABLE_BYTES
+                || CacheReservation::total() > MAX_TABLE_BYTES
             {
                 cache.clear();
             }

@@ -1,7 +1,7 @@
 //! The answers.
 
 use remoteness_core::internal::boxes::BOX;
-use remoteness_core::internal::methods::{Atlas, Attempt, FORMULA, Measure, Methods, Plan};
+use remoteness_core::internal::methods::{Attempt, FORMULA, Measure, Methods, Plan, ValueTable};
 use remoteness_core::internal::piles::{height, non_empty};
 use remoteness_core::{BigUint, Budget, Convention, Function, Game, IllegalMove, Solution, Value};
 
@@ -30,7 +30,7 @@ impl Methods for Position {
         self.check_taking(to)
     }
 
-    fn own_solution(&self, plan: Plan, _: &Budget) -> Attempt<Solution<Self>> {
+    fn fast_solution(&self, plan: Plan, _: &Budget) -> Attempt<Solution<Self>> {
         let convention = plan.convention;
         if self.is_forced() {
             return Ok(Some(Solution::exact(
@@ -50,7 +50,7 @@ impl Methods for Position {
         Ok(Some(Solution::exact(remoteness, convention, Some(self.after(indices)), FORMULA)))
     }
 
-    fn own_value(&self, measure: Measure, _: &Budget) -> Attempt<Value> {
+    fn fast_value(&self, measure: Measure, _: &Budget) -> Attempt<Value> {
         if measure.function != Function::Height && !self.is_forced() {
             return Ok(None);
         }
@@ -69,10 +69,10 @@ impl Methods for Position {
             || (is_normal_remoteness && self.has_formula())
     }
 
-    fn own_atlas(&self, measure: Measure, budget: &Budget) -> Attempt<Atlas<Self>> {
-        let solved =
-            SortedBox::new(self, measure, budget).map(|solved| Atlas::Own(Box::new(solved), BOX));
-        solved.or_else(|stop| Atlas::listed_briefly(self, measure, stop, budget)).map(Some)
+    fn value_table(&self, measure: Measure, budget: &Budget) -> Attempt<ValueTable<Self>> {
+        let solved = SortedBox::new(self, measure, budget)
+            .map(|solved| ValueTable::Specialised(Box::new(solved), BOX));
+        solved.or_else(|stop| ValueTable::listed_briefly(self, measure, stop, budget)).map(Some)
     }
 }
 

@@ -1,7 +1,7 @@
 //! Which method answers which question.
 
 use remoteness_core::internal::boxes::BOX;
-use remoteness_core::internal::methods::{Atlas, Attempt, Measure, Methods, Options, Plan};
+use remoteness_core::internal::methods::{Attempt, Measure, Methods, Options, Plan, ValueTable};
 use remoteness_core::{
     BigUint, Budget, Convention, Function, Game, IllegalMove, Outcome, Solution, Stop, Value,
 };
@@ -51,11 +51,11 @@ impl Methods for Position {
         self.check_amounts(to)
     }
 
-    fn own_solution(&self, plan: Plan, budget: &Budget) -> Attempt<Solution<Self>> {
+    fn fast_solution(&self, plan: Plan, budget: &Budget) -> Attempt<Solution<Self>> {
         self.solution(plan.convention, budget).map(Some)
     }
 
-    fn own_value(&self, measure: Measure, budget: &Budget) -> Attempt<Value> {
+    fn fast_value(&self, measure: Measure, budget: &Budget) -> Attempt<Value> {
         let convention = measure.convention;
         let swept = || Ok(measure.value(Sweep::new(self, measure, false, budget)?.corner(budget)?));
         Ok(Some(match measure.function {
@@ -77,12 +77,12 @@ impl Methods for Position {
         }))
     }
 
-    fn own_move(&self, measure: Measure, value: &BigUint, budget: &Budget) -> Attempt<Self> {
+    fn fast_move_to(&self, measure: Measure, value: &BigUint, budget: &Budget) -> Attempt<Self> {
         if measure.function == Function::Suspense {
             return Ok(self.suspense_by_formula(measure.convention, budget)?.1);
         }
         if measure == Function::Grundy.under(Convention::Normal)
-            && let Some(option) = self.own_move_if_above(value, budget)?
+            && let Some(option) = self.fast_move_if_above(value, budget)?
         {
             return Ok(Some(option));
         }
@@ -93,7 +93,7 @@ impl Methods for Position {
         Ok(option.map(|[x, y]| self.with_sorted(x.into(), y.into())))
     }
 
-    fn own_move_if_above(&self, value: &BigUint, budget: &Budget) -> Attempt<Self> {
+    fn fast_move_if_above(&self, value: &BigUint, budget: &Budget) -> Attempt<Self> {
         let convention = match u8::try_from(value) {
             Ok(0) => Convention::Normal,
             Ok(1) if self.rules().a() > 1 && !self.is_lost(Convention::Normal, budget)? => {
@@ -105,7 +105,7 @@ impl Methods for Position {
         Ok(solution.best_move().filter(|_| solution.outcome() == Some(Outcome::N)).cloned())
     }
 
-    fn own_wins<'a>(
+    fn fast_winning_moves<'a>(
         &'a self,
         convention: Convention,
         budget: &'a Budget,
@@ -117,11 +117,14 @@ impl Methods for Position {
         !measure.is_mex()
     }
 
-    fn own_atlas(&self, measure: Measure, budget: &Budget) -> Attempt<Atlas<Self>> {
+    fn value_table(&self, measure: Measure, budget: &Budget) -> Attempt<ValueTable<Self>> {
         if !measure.is_mex() {
             return Ok(None);
         }
-        Ok(Some(Atlas::Own(Box::new(Sweep::new(self, measure, true, budget)?.keep(budget)?), BOX)))
+        Ok(Some(ValueTable::Specialised(
+            Box::new(Sweep::new(self, measure, true, budget)?.keep(budget)?),
+            BOX,
+        )))
     }
 }
 

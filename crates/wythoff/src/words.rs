@@ -3,7 +3,7 @@
 use std::hint::select_unpredictable;
 
 use remoteness_core::Budget;
-use remoteness_core::internal::work::Held;
+use remoteness_core::internal::work::CacheReservation;
 
 use crate::blocks::{Ladder, copies};
 use crate::p_position::{Coordinate, Start};
@@ -28,7 +28,7 @@ pub(crate) struct WordTable {
     has_repeats: bool,
     /// The bounds below these are within the table.
     reach: Weights,
-    _held: Held,
+    _held: CacheReservation,
 }
 
 impl WordTable {
@@ -36,7 +36,7 @@ impl WordTable {
     pub(crate) fn new(a: u64, b: u64, start: Start, budget: &Budget) -> Option<Self> {
         // A word has fewer levels than this.
         let levels = (b / a + 1).saturating_mul(96).min(MAX_LEVELS as u64) as usize;
-        let held = Held::claim(128 * levels, budget)?;
+        let held = CacheReservation::reserve(128 * levels, budget)?;
         let mut ladder = Ladder::new(a, b, start);
         let (mut blocks, mut before) = (Vec::new(), vec![[0u64; 3]]);
         let mut total = [0u64; 3];

@@ -1,8 +1,8 @@
 //! Arrays of codes, as narrow as their greatest allows.
 
-use crate::measure::place;
+use crate::answer::measure::place;
 
-/// An array of [codes](crate::measure::Measure), each stored as its place in a set.
+/// An array of [codes](crate::answer::measure::Measure), each stored as its place in a set.
 #[derive(Debug)]
 pub enum Codes {
     /// One byte each.

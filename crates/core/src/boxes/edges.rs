@@ -9,12 +9,12 @@ use num_bigint::BigUint;
 use super::flat::Recurrence;
 use super::fold::{Fold, Mex, Pick};
 use super::{BOX, Codes, Ranking, box_positions, box_task, layers};
-use crate::atlas::{Atlas, Lookup};
+use crate::answer::measure::Measure;
 use crate::budget::Meter;
-use crate::measure::Measure;
-use crate::natural::saturate;
-use crate::piles::binomial;
-use crate::{Budget, Game, Stop, symmetric};
+use crate::listing::value_table::{Lookup, ValueTable};
+use crate::piles::natural::saturate;
+use crate::piles::{binomial, symmetric};
+use crate::{Budget, Game, Stop};
 
 /// A sorted position costs as much as so many in a flat array, where rows are done at once.
 const SORTED_COST: u128 = 16;
@@ -200,13 +200,13 @@ impl EdgeBox {
         self.at(self.heights(piles), &mut Vec::new())
     }
 
-    /// The atlas of a game whose positions have these `piles`, and are made anew by `with_piles`.
-    pub fn atlas<G: Game + 'static>(
+    /// The value table of a game whose positions have these `piles`, and are made anew by `with_piles`.
+    pub fn into_value_table<G: Game + 'static>(
         self,
         piles: fn(&G) -> &[BigUint],
         with_piles: fn(&G, Vec<BigUint>) -> G,
-    ) -> Atlas<G> {
-        Atlas::Own(Box::new(OfGame { solved: self, piles, with_piles }), BOX)
+    ) -> ValueTable<G> {
+        ValueTable::Specialised(Box::new(OfGame { solved: self, piles, with_piles }), BOX)
     }
 
     /// The piles of their first option with this code.

@@ -4,7 +4,7 @@ use std::marker::PhantomData;
 
 use num_traits::{AsPrimitive, PrimInt};
 
-use crate::measure::{ENDED, Measure, place};
+use crate::answer::measure::{ENDED, Measure, place};
 
 /// A summary is a few words. The recurrences merge them word by word.
 pub(super) trait Fold {

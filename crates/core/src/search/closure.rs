@@ -1,8 +1,8 @@
 //! What no search of limited depth can prove: a draw, or quickly a very long play.
 
 use crate::budget::Meter;
-use crate::labelling::Digraph;
-use crate::numbering::Numbering;
+use crate::listing::digraph::Digraph;
+use crate::listing::numbering::Numbering;
 use crate::{Budget, Convention, Game, Outcome, Solution, Stop};
 
 /// Lists positions until they run out, and labels them.

@@ -2,7 +2,7 @@
 
 use num_bigint::BigUint;
 
-use super::crew::Prover;
+use super::scheduler::Prover;
 use super::scores::{Bounds, Scores, TOP};
 use super::{Kind, METHOD, Search, closure};
 use crate::{Budget, Convention, Game, Outcome, Progress, Remoteness, Resource, Solution, Stop};
@@ -127,7 +127,7 @@ impl<'a, G: Game> Deepening<'a, G> {
             match closure::solve(
                 self.root,
                 self.convention,
-                &budget.beside(search.bytes()).with_steps_up_to(search.steps),
+                &budget.reserving(search.bytes()).with_steps_up_to(search.steps),
             ) {
                 Ok(solution) => self.listed = Some(solution),
                 Err(Stop::TooLarge(refusal)) if refusal.resource() == Resource::Steps => {}

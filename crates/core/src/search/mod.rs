@@ -1,19 +1,19 @@
 //! Pruned search: questions about any game that look at no more positions than they need.
 
 mod closure;
-mod crew;
 mod deepening;
 mod nimbers;
+mod scheduler;
 mod scores;
 mod table;
 
 use std::fmt;
 use std::num::NonZero;
 
-use self::crew::{Crew, Proof, Prover, Together, together};
 use self::deepening::{Deepening, Goal};
 use self::nimbers::{ANY, Nimber, Nimbers};
-use crate::{Budget, Convention, Game, Solution, Stop, ask};
+use self::scheduler::{ParallelRunner, Proof, Prover, Scheduler, run_in_parallel};
+use crate::{Budget, Convention, Game, Solution, Stop};
 
 /// The method name of the search's answers.
 const METHOD: &str = "pruning";
@@ -60,8 +60,8 @@ enum Kind {
 /// assert_eq!(solution.remoteness().exact(), Some(&3u8.into()));
 /// ```
 pub struct Search<G> {
-    threads: Option<(usize, Together<G>)>,
-    crews: Vec<(Kind, Crew<G>)>,
+    threads: Option<(usize, ParallelRunner<G>)>,
+    schedulers: Vec<(Kind, Scheduler<G>)>,
     /// The entries of the tables that had to make way for another.
     dropped: u64,
     /// The steps of the question in hand.
@@ -82,7 +82,8 @@ impl<G: Game + Send + Sync> Search<G> {
 
     /// A search on so many threads, from 1 to 1,024.
     pub fn on_threads(count: usize) -> Self {
-        let threads = (count > 1).then_some((count.min(MAX_THREADS), together as Together<G>));
+        let threads =
+            (count > 1).then_some((count.min(MAX_THREADS), run_in_parallel as ParallelRunner<G>));
         Self { threads, ..Self::on_one_thread() }
     }
 }
@@ -90,27 +91,29 @@ impl<G: Game + Send + Sync> Search<G> {
 impl<G: Game> Search<G> {
     /// A search on the caller's thread, also for a game that threads cannot share.
     pub fn on_one_thread() -> Self {
-        Self { threads: None, crews: Vec::new(), dropped: 0, steps: 0 }
+        Self { threads: None, schedulers: Vec::new(), dropped: 0, steps: 0 }
     }
 
     /// How many entries the memory limit has made it forget.
     pub fn forgotten(&self) -> u64 {
-        self.dropped + self.crews.iter().map(|(_, crew)| crew.forgotten).sum::<u64>()
+        self.dropped + self.schedulers.iter().map(|(_, scheduler)| scheduler.forgotten).sum::<u64>()
     }
 
     fn bytes(&self) -> usize {
-        self.crews.iter().map(|(_, crew)| crew.bytes()).sum()
+        self.schedulers.iter().map(|(_, scheduler)| scheduler.bytes()).sum()
     }
 
     fn prove(&mut self, kind: Kind, root: Prover<G>, budget: &Budget) -> Result<Proof, Stop> {
-        let found = self.crews.iter().position(|(found, _)| *found == kind);
-        let mut crew = found.map_or_else(Crew::new, |index| self.crews.swap_remove(index).1);
+        let found = self.schedulers.iter().position(|(found, _)| *found == kind);
+        let mut scheduler =
+            found.map_or_else(Scheduler::new, |index| self.schedulers.swap_remove(index).1);
         if self.bytes() as u64 > budget.memory_left() / 4 {
-            self.dropped += self.crews.drain(..).map(|(_, crew)| crew.entries()).sum::<u64>();
+            self.dropped +=
+                self.schedulers.drain(..).map(|(_, scheduler)| scheduler.entries()).sum::<u64>();
         }
-        let budget = budget.beside(self.bytes());
-        let proof = crew.prove(root, self.threads, &mut self.steps, &budget);
-        self.crews.push((kind, crew));
+        let budget = budget.reserving(self.bytes());
+        let proof = scheduler.prove(root, self.threads, &mut self.steps, &budget);
+        self.schedulers.push((kind, scheduler));
         proof
     }
 
@@ -132,7 +135,7 @@ impl<G: Game> Search<G> {
                 match self.prove(Kind::Nimbers(convention), Prover::Nimbers(root), budget) {
                     Ok(Proof { witness, .. }) => {
                         let winning_move = witness.and_then(|place| position.moves().nth(place));
-                        return ask::decision(winning_move, witness.is_some(), METHOD);
+                        return Solution::decision(winning_move, witness.is_some(), METHOD);
                     }
                     Err(Stop::Cycle) => Ok(()),
                     Err(Stop::TooLarge(_)) => return deepening.run(self, budget).into_decision(),

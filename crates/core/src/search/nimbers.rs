@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use arith::vector::vectorised;
 
-use super::crew::{Proof, Seat};
+use super::scheduler::{Proof, RoundHandle};
 use super::{FIRST_MOVES, WATCHED_FRAMES};
 use crate::{Game, Stop};
 
@@ -63,7 +63,7 @@ struct Part<G> {
 
 /// An option whose value is not yet known.
 #[derive(Clone)]
-struct Choice {
+struct Candidate {
     /// Its parts with no value yet, the heaviest last, and the nim-sum of the others.
     parts: Range<usize>,
     rest: u32,
@@ -73,7 +73,7 @@ struct Choice {
     postponed: bool,
 }
 
-/// A position on the path. The stacks hold its parts, choices and values from `starts` on.
+/// A position on the path. The stacks hold its parts, candidates and values from `starts` on.
 #[derive(Clone)]
 struct Frame<G> {
     position: G,
@@ -86,13 +86,13 @@ struct Frame<G> {
     is_early: bool,
     /// From this value on, every option is solved.
     limit: u32,
-    /// The next choice to try for that value.
+    /// The next candidate to try for that value.
     next: usize,
     /// The moves listed, and whether they are all.
     listed: usize,
     complete: bool,
     starts: [usize; 3],
-    since: u64,
+    first_step: u64,
 }
 
 #[derive(Clone)]
@@ -100,7 +100,7 @@ pub(super) struct Nimbers<G> {
     misere: bool,
     frames: Vec<Frame<G>>,
     parts: Vec<Part<G>>,
-    choices: Vec<Choice>,
+    candidates: Vec<Candidate>,
     /// The options' values that are known.
     values: Vec<u32>,
     witness: Option<usize>,
@@ -124,7 +124,7 @@ impl<G: Game> Nimbers<G> {
             misere,
             frames: Vec::new(),
             parts: Vec::new(),
-            choices: Vec::new(),
+            candidates: Vec::new(),
             values: Vec::new(),
             witness: None,
             trend: -TREND,
@@ -144,14 +144,14 @@ impl<G: Game> Nimbers<G> {
         let heap = self.frames.last().map_or(0, |top| top.position.heap_bytes());
         self.frames.capacity() * size_of::<Frame<G>>()
             + self.parts.capacity() * size_of::<Part<G>>()
-            + self.choices.capacity() * size_of::<Choice>()
+            + self.candidates.capacity() * size_of::<Candidate>()
             + self.values.capacity() * 4
             + self.fresh.capacity() * (2 * size_of::<G>() + 16)
             + (self.frames.len() + self.parts.len()) * heap
     }
 
-    fn push(&mut self, position: G, hash: u64, asked: u32, found: u64, since: u64) {
-        let starts = [self.parts.len(), self.choices.len(), self.values.len()];
+    fn push(&mut self, position: G, hash: u64, asked: u32, found: u64, first_step: u64) {
+        let starts = [self.parts.len(), self.candidates.len(), self.values.len()];
         let limit = if self.trend > 0 && self.frames[0].asked == ANY { 0 } else { PRUNED_VALUES };
         let is_early = found.trailing_ones() < asked && asked < limit;
         let (next, sought) = (starts[1], if is_early { asked } else { found.trailing_ones() });
@@ -167,25 +167,25 @@ impl<G: Game> Nimbers<G> {
             listed: 0,
             complete: false,
             starts,
-            since,
+            first_step,
         });
     }
 
     fn pop(&mut self) -> Frame<G> {
         let frame = self.frames.pop().expect("the proof ends with its root");
         self.parts.truncate(frame.starts[0]);
-        self.choices.truncate(frame.starts[1]);
+        self.candidates.truncate(frame.starts[1]);
         self.values.truncate(frame.starts[2]);
         frame
     }
 
-    pub(super) fn catch_up(&mut self, seat: &Seat<G>) {
+    pub(super) fn catch_up(&mut self, handle: &RoundHandle<G>) {
         let is_answered = |frame: &Frame<G>| {
-            Nimber(seat.round.table.fact(&frame.position, frame.hash)).answers(frame.asked)
+            Nimber(handle.round.table.fact(&frame.position, frame.hash)).answers(frame.asked)
         };
         if let Some(first) = self.frames.iter().take(WATCHED_FRAMES).skip(1).position(is_answered) {
             while self.frames.len() > first + 1 {
-                seat.mark(self.pop().hash, false);
+                handle.mark(self.pop().hash, false);
             }
         }
     }
@@ -203,7 +203,7 @@ impl<G: Game> Nimbers<G> {
 
     /// Lists more of the top frame's moves, and looks all their parts up.
     #[inline(always)]
-    fn list(&mut self, seat: &mut Seat<G>) {
+    fn list(&mut self, handle: &mut RoundHandle<G>) {
         let top = self.frames.len() - 1;
         let frame = &mut self.frames[top];
         let (first, most) = (frame.listed, frame.listed.max(FIRST_MOVES));
@@ -217,18 +217,18 @@ impl<G: Game> Nimbers<G> {
             self.ends.push(self.fresh.len());
         }
         (frame.listed, frame.complete) = (first + self.ends.len(), self.ends.len() < most);
-        seat.steps += (self.ends.len() * (1 + frame.position.heap_bytes() / 1024)) as u64;
+        handle.steps += (self.ends.len() * (1 + frame.position.heap_bytes() / 1024)) as u64;
 
         let mut fresh = std::mem::take(&mut self.hashed);
         for part in self.fresh.drain(..) {
             let part = part.canonical();
-            fresh.push((seat.hash(&part), part));
+            fresh.push((handle.hash(&part), part));
         }
-        let (mut parts, mut index, listed) = (fresh.drain(..), 0, self.choices.len());
+        let (mut parts, mut index, listed) = (fresh.drain(..), 0, self.candidates.len());
         for option in 0..self.ends.len() {
             let (start, mut rest) = (self.parts.len(), 0);
             for (hash, position) in parts.by_ref().take(self.ends[option] - index) {
-                let nimber = Nimber(seat.round.table.fact(&position, hash));
+                let nimber = Nimber(handle.round.table.fact(&position, hash));
                 index += 1;
                 if let Some(value) = nimber.value() {
                     rest ^= value;
@@ -246,16 +246,16 @@ impl<G: Game> Nimbers<G> {
             let Part { weight, nimber, .. } = open_parts[open_parts.len() - 1];
             let share = 16 - u64::from(nimber.0.count_ones().min(4));
             let (weight, parts) = (weight.saturating_mul(share), start..self.parts.len());
-            self.choices.push(Choice { parts, rest, weight, place, postponed: false });
+            self.candidates.push(Candidate { parts, rest, weight, place, postponed: false });
         }
         drop(parts);
         self.hashed = fresh;
-        self.choices[listed..].sort_by_key(|choice| choice.weight);
+        self.candidates[listed..].sort_by_key(|candidate| candidate.weight);
     }
 
     /// Ends the top frame with what it has proved.
-    fn finish(&mut self, nimber: Nimber, seat: &mut Seat<G>) -> Option<Proof> {
-        let Frame { position, hash, since, limit, .. } = self.pop();
+    fn finish(&mut self, nimber: Nimber, handle: &mut RoundHandle<G>) -> Option<Proof> {
+        let Frame { position, hash, first_step, limit, .. } = self.pop();
         // Where values are about v, one question in v gets a yes.
         let evidence = match nimber.value() {
             Some(..PRUNED_VALUES) => -(limit.max(1) as i32),
@@ -266,8 +266,8 @@ impl<G: Game> Nimbers<G> {
             return Some(Proof { fact: nimber.0, witness: self.witness });
         };
         // The table may forget it, so it is handed up as well.
-        self.parts[self.choices[parent.next].parts.start].nimber = nimber;
-        seat.record(position, hash, nimber.0, since, Nimber::merge);
+        self.parts[self.candidates[parent.next].parts.start].nimber = nimber;
+        handle.record(position, hash, nimber.0, first_step, Nimber::merge);
         None
     }
 
@@ -282,11 +282,16 @@ impl<G: Game> Nimbers<G> {
         first + self.seen.iter().take_while(|&&seen| seen).count() as u32
     }
 
-    /// Goes down to a part of the top frame's next choice.
-    fn descend(&mut self, part: usize, asked: u32, seat: &mut Seat<G>) -> Result<(), Stop> {
+    /// Goes down to a part of the top frame's next candidate.
+    fn descend(
+        &mut self,
+        part: usize,
+        asked: u32,
+        handle: &mut RoundHandle<G>,
+    ) -> Result<(), Stop> {
         let Part { position, hash, nimber, .. } = self.parts[part].clone();
-        seat.mark(hash, true);
-        self.push(position, hash, asked, nimber.0, seat.steps);
+        handle.mark(hash, true);
+        self.push(position, hash, asked, nimber.0, handle.steps);
         if self.frames.len() == self.check_depth {
             self.check_depth *= 2;
             let path: foldhash::HashSet<&G> =
@@ -298,25 +303,25 @@ impl<G: Game> Nimbers<G> {
         if self.frames.len() > self.max_depth { Err(Stop::Cycle) } else { Ok(()) }
     }
 
-    pub(super) fn step(&mut self, seat: &mut Seat<G>) -> Result<Option<Proof>, Stop> {
+    pub(super) fn step(&mut self, handle: &mut RoundHandle<G>) -> Result<Option<Proof>, Stop> {
         let top = self.frames.len() - 1;
-        seat.steps += u64::from(self.frames[top].listed == 0);
+        handle.steps += u64::from(self.frames[top].listed == 0);
         loop {
             let frame = &mut self.frames[top];
             let (found, [_, first, values]) = (Nimber(frame.found), frame.starts);
             if found.answers(frame.asked) || (top == 0 && self.witness.is_some()) {
-                return Ok(self.finish(found, seat));
+                return Ok(self.finish(found, handle));
             }
             // Once every option is being solved, the values may come in any order.
             while frame.sought < frame.limit && found.answers(frame.sought) {
                 (frame.sought, frame.next) = (frame.sought + 1, first);
             }
             let (sought, next, limit) = (frame.sought, frame.next, frame.limit);
-            if next == self.choices.len() {
+            if next == self.candidates.len() {
                 if !frame.complete {
                     vectorised(
                         #[inline(always)]
-                        || self.list(seat),
+                        || self.list(handle),
                     );
                     return Ok(None);
                 }
@@ -329,35 +334,40 @@ impl<G: Game> Nimbers<G> {
                     _ if sought < limit => sought,
                     _ => self.mex(sought, values),
                 };
-                return Ok(self.finish(Nimber::exactly(value), seat));
+                return Ok(self.finish(Nimber::exactly(value), handle));
             }
-            let choice = &mut self.choices[next];
-            if choice.parts.is_empty() {
+            let candidate = &mut self.candidates[next];
+            if candidate.parts.is_empty() {
                 frame.next += 1;
                 continue;
             }
-            let is_last = choice.parts.len() == 1;
-            let asked = if is_last && sought < limit { sought ^ choice.rest } else { ANY };
-            let part = &mut self.parts[choice.parts.start];
+            let is_last = candidate.parts.len() == 1;
+            let asked = if is_last && sought < limit { sought ^ candidate.rest } else { ANY };
+            let part = &mut self.parts[candidate.parts.start];
             if !part.nimber.answers(asked) {
-                part.nimber.0 =
-                    Nimber::merge(part.nimber.0, seat.round.table.fact(&part.position, part.hash));
+                part.nimber.0 = Nimber::merge(
+                    part.nimber.0,
+                    handle.round.table.fact(&part.position, part.hash),
+                );
             }
             if let Some(value) = part.nimber.value() {
-                (choice.rest, choice.parts.start) = (choice.rest ^ value, choice.parts.start + 1);
+                (candidate.rest, candidate.parts.start) =
+                    (candidate.rest ^ value, candidate.parts.start + 1);
                 if is_last {
-                    let (value, place) = (choice.rest, choice.place);
+                    let (value, place) = (candidate.rest, candidate.place);
                     self.learn(value, place);
                 }
             } else if part.nimber.answers(asked) {
                 frame.next += 1;
-            } else if (next > first || asked == ANY) && !choice.postponed && seat.is_busy(part.hash)
+            } else if (next > first || asked == ANY)
+                && !candidate.postponed
+                && handle.is_busy(part.hash)
             {
-                choice.postponed = true;
-                self.choices[next..].rotate_left(1);
+                candidate.postponed = true;
+                self.candidates[next..].rotate_left(1);
             } else {
-                let part = choice.parts.start;
-                return self.descend(part, asked, seat).map(|()| None);
+                let part = candidate.parts.start;
+                return self.descend(part, asked, handle).map(|()| None);
             }
         }
     }

@@ -4,7 +4,7 @@
 //! loss, and 0 for a draw. Every bound that is stored is true of the position, whatever the path to
 //! it, so cycles do no harm.
 
-use super::crew::{Proof, Seat};
+use super::scheduler::{Proof, RoundHandle};
 use super::{FIRST_MOVES, WATCHED_FRAMES};
 use crate::Game;
 
@@ -54,7 +54,7 @@ impl Bounds {
 }
 
 #[derive(Clone)]
-struct Choice<G> {
+struct Candidate<G> {
     position: G,
     hash: u64,
     bounds: Bounds,
@@ -63,7 +63,7 @@ struct Choice<G> {
     postponed: bool,
 }
 
-/// A position on the path. Its options are `choices[start..]`, and those before `next` fall short.
+/// A position on the path. Its options are `candidates[start..]`, and those before `next` fall short.
 #[derive(Clone)]
 struct Frame<G> {
     position: G,
@@ -74,14 +74,14 @@ struct Frame<G> {
     start: usize,
     next: usize,
     complete: bool,
-    since: u64,
+    first_step: u64,
 }
 
 #[derive(Clone)]
 pub(super) struct Scores<G> {
     misere: bool,
     frames: Vec<Frame<G>>,
-    choices: Vec<Choice<G>>,
+    candidates: Vec<Candidate<G>>,
     witness: Option<usize>,
 }
 
@@ -89,7 +89,7 @@ impl<G: Game> Scores<G> {
     /// Asks whether the score of a root that has a move is at least `goal`, which is not 0. The
     /// witness attains the lower bound.
     pub(super) fn new(root: &G, goal: i32, misere: bool) -> Self {
-        let mut scores = Self { misere, frames: Vec::new(), choices: Vec::new(), witness: None };
+        let mut scores = Self { misere, frames: Vec::new(), candidates: Vec::new(), witness: None };
         scores.push(root.clone(), 0, goal, 0);
         scores
     }
@@ -97,12 +97,12 @@ impl<G: Game> Scores<G> {
     pub(super) fn bytes(&self) -> usize {
         let heap = self.frames.last().map_or(0, |top| top.position.heap_bytes());
         self.frames.capacity() * size_of::<Frame<G>>()
-            + self.choices.capacity() * size_of::<Choice<G>>()
-            + (self.frames.len() + self.choices.len()) * heap
+            + self.candidates.capacity() * size_of::<Candidate<G>>()
+            + (self.frames.len() + self.candidates.len()) * heap
     }
 
-    fn push(&mut self, position: G, hash: u64, goal: i32, since: u64) {
-        let (start, best) = (self.choices.len(), Bounds { low: -TOP, high: -TOP });
+    fn push(&mut self, position: G, hash: u64, goal: i32, first_step: u64) {
+        let (start, best) = (self.candidates.len(), Bounds { low: -TOP, high: -TOP });
         self.frames.push(Frame {
             position,
             hash,
@@ -111,100 +111,103 @@ impl<G: Game> Scores<G> {
             start,
             next: start,
             complete: false,
-            since,
+            first_step,
         });
     }
 
-    pub(super) fn catch_up(&mut self, seat: &Seat<G>) {
+    pub(super) fn catch_up(&mut self, handle: &RoundHandle<G>) {
         let is_answered = |frame: &Frame<G>| {
-            Bounds::unpack(seat.round.table.fact(&frame.position, frame.hash)).answers(frame.goal)
+            Bounds::unpack(handle.round.table.fact(&frame.position, frame.hash)).answers(frame.goal)
         };
         if let Some(first) = self.frames.iter().take(WATCHED_FRAMES).skip(1).position(is_answered) {
-            self.choices.truncate(self.frames[first + 1].start);
-            self.frames.drain(first + 1..).for_each(|frame| seat.mark(frame.hash, false));
+            self.candidates.truncate(self.frames[first + 1].start);
+            self.frames.drain(first + 1..).for_each(|frame| handle.mark(frame.hash, false));
         }
     }
 
     /// Lists more of the top frame's moves. Those that are known to reach the goal come first.
-    fn list(&mut self, seat: &mut Seat<G>) {
+    fn list(&mut self, handle: &mut RoundHandle<G>) {
         let frame = self.frames.last_mut().expect("the proof ends with its root");
-        let (first, listed) = (self.choices.len(), self.choices.len() - frame.start);
+        let (first, listed) = (self.candidates.len(), self.candidates.len() - frame.start);
         let most = listed.max(FIRST_MOVES);
         for (option, place) in frame.position.moves().skip(listed).take(most).zip(listed..) {
             let (bounds, position) =
                 (Bounds::at_first(option.is_terminal(), self.misere), option.canonical());
-            self.choices.push(Choice {
-                hash: seat.hash(&position),
+            self.candidates.push(Candidate {
+                hash: handle.hash(&position),
                 position,
                 bounds,
                 place,
                 postponed: false,
             });
         }
-        let new = &mut self.choices[first..];
+        let new = &mut self.candidates[first..];
         frame.complete = new.len() < most;
-        seat.steps += 1 + (new.len() * (1 + frame.position.heap_bytes() / 1024)) as u64;
-        for choice in new.iter_mut() {
-            choice.bounds = choice
+        handle.steps += 1 + (new.len() * (1 + frame.position.heap_bytes() / 1024)) as u64;
+        for candidate in new.iter_mut() {
+            candidate.bounds = candidate
                 .bounds
-                .and(Bounds::unpack(seat.round.table.fact(&choice.position, choice.hash)));
+                .and(Bounds::unpack(handle.round.table.fact(&candidate.position, candidate.hash)));
         }
-        new.sort_by_key(|choice| {
-            (choice.bounds.before().low < frame.goal, choice.position.weight())
+        new.sort_by_key(|candidate| {
+            (candidate.bounds.before().low < frame.goal, candidate.position.weight())
         });
     }
 
-    fn finish(&mut self, bounds: Bounds, seat: &mut Seat<G>) -> Option<Proof> {
-        let Frame { position, hash, start, since, .. } = self.frames.pop()?;
-        self.choices.truncate(start);
+    fn finish(&mut self, bounds: Bounds, handle: &mut RoundHandle<G>) -> Option<Proof> {
+        let Frame { position, hash, start, first_step, .. } = self.frames.pop()?;
+        self.candidates.truncate(start);
         let Some(parent) = self.frames.last() else {
             return Some(Proof { fact: bounds.pack(), witness: self.witness });
         };
         // The table may forget them, so they are handed up as well.
-        let choice = &mut self.choices[parent.next];
-        choice.bounds = choice.bounds.and(bounds);
-        seat.record(position, hash, bounds.pack(), since, Bounds::merge);
+        let candidate = &mut self.candidates[parent.next];
+        candidate.bounds = candidate.bounds.and(bounds);
+        handle.record(position, hash, bounds.pack(), first_step, Bounds::merge);
         None
     }
 
-    pub(super) fn step(&mut self, seat: &mut Seat<G>) -> Option<Proof> {
+    pub(super) fn step(&mut self, handle: &mut RoundHandle<G>) -> Option<Proof> {
         let top = self.frames.len() - 1;
         loop {
             let frame = &mut self.frames[top];
             if frame.best.low >= frame.goal {
                 let bounds = Bounds { high: TOP, ..frame.best };
-                return self.finish(bounds, seat);
+                return self.finish(bounds, handle);
             }
-            let Some(choice) = self.choices.get_mut(frame.next) else {
+            let Some(candidate) = self.candidates.get_mut(frame.next) else {
                 if frame.complete {
                     let bounds = frame.best;
-                    return self.finish(bounds, seat);
+                    return self.finish(bounds, handle);
                 }
-                self.list(seat);
+                self.list(handle);
                 return None;
             };
             // The move reaches the goal exactly when the option's own score falls short of this.
             let goal = if frame.goal > 0 { -frame.goal } else { 2 - frame.goal };
-            if !choice.bounds.answers(goal) {
-                choice.bounds = choice
-                    .bounds
-                    .and(Bounds::unpack(seat.round.table.fact(&choice.position, choice.hash)));
+            if !candidate.bounds.answers(goal) {
+                candidate.bounds = candidate.bounds.and(Bounds::unpack(
+                    handle.round.table.fact(&candidate.position, candidate.hash),
+                ));
             }
-            if choice.bounds.answers(goal) {
-                let Bounds { low, high } = choice.bounds.before();
+            if candidate.bounds.answers(goal) {
+                let Bounds { low, high } = candidate.bounds.before();
                 if top == 0 && low > frame.best.low {
-                    self.witness = Some(choice.place);
+                    self.witness = Some(candidate.place);
                 }
                 frame.best =
                     Bounds { low: frame.best.low.max(low), high: frame.best.high.max(high) };
                 frame.next += 1;
-            } else if frame.next > frame.start && !choice.postponed && seat.is_busy(choice.hash) {
-                choice.postponed = true;
-                self.choices[frame.next..].rotate_left(1);
+            } else if frame.next > frame.start
+                && !candidate.postponed
+                && handle.is_busy(candidate.hash)
+            {
+                candidate.postponed = true;
+                self.candidates[frame.next..].rotate_left(1);
             } else {
-                let (position, hash) = (choice.position.clone(), choice.hash);
-                seat.mark(hash, true);
-                self.push(position, hash, goal, seat.steps);
+                let (position, hash) = (candidate.position.clone(), candidate.hash);
+                handle.mark(hash, true);
+                self.push(position, hash, goal, handle.steps);
                 return None;
             }
         }

@@ -149,12 +149,12 @@ impl Cover {
 
     /// What each demand still lacks after the picks. A surplus is negative.
     #[inline(always)]
-    pub(super) fn lacks(&self, picks: &[usize]) -> Vec<i32> {
-        let mut lacks = self.demands.clone();
+    pub(super) fn deficits(&self, picks: &[usize]) -> Vec<i32> {
+        let mut deficits = self.demands.clone();
         for &pile in picks {
-            self.credit(pile, -1, &mut lacks);
+            self.credit(pile, -1, &mut deficits);
         }
-        lacks
+        deficits
     }
 
     /// The question of some demands, in ascending order, and some piles, with the given copies of each.

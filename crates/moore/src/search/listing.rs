@@ -7,14 +7,14 @@ use remoteness_core::Cancel;
 /// With no more columns than this to go, questions are faster.
 const MIN_COLUMNS: usize = 128;
 
-/// A node takes about as long as so many noes.
-const NOES_PER_NODE: usize = 4;
+/// A node takes about as long as so many refuted_in_a_row.
+const REFUTATIONS_PER_NODE: usize = 4;
 
 pub(super) struct Listings {
-    /// So many noes in a row call for a listing of so many nodes.
+    /// So many refuted_in_a_row in a row call for a listing of so many nodes.
     patience: usize,
     nodes: usize,
-    /// The switch of the listing that is under way.
+    /// The cancel of the listing that is under way.
     work: Option<Cancel>,
 }
 
@@ -24,13 +24,20 @@ impl Listings {
     }
 
     /// Begins a listing if one is due, and gives its nodes. The next waits about as long as it takes.
-    pub(super) fn begin(&mut self, noes: usize, columns: usize, work: &Cancel) -> Option<usize> {
+    pub(super) fn begin(
+        &mut self,
+        refuted_in_a_row: usize,
+        columns: usize,
+        work: &Cancel,
+    ) -> Option<usize> {
         let nodes = self.nodes;
-        (columns > MIN_COLUMNS && noes >= self.patience && self.work.is_none()).then(|| {
-            let (patience, work) = (NOES_PER_NODE * nodes, Some(work.clone()));
-            *self = Self { patience, nodes: 2 * nodes, work };
-            nodes
-        })
+        (columns > MIN_COLUMNS && refuted_in_a_row >= self.patience && self.work.is_none()).then(
+            || {
+                let (patience, work) = (REFUTATIONS_PER_NODE * nodes, Some(work.clone()));
+                *self = Self { patience, nodes: 2 * nodes, work };
+                nodes
+            },
+        )
     }
 
     /// Ends the listing, if there is one.

@@ -36,38 +36,41 @@ fn swap(
     let mut picks = start.to_vec();
     let mut spare = cover.copies.clone();
     picks.iter().for_each(|&pile| spare[pile] -= 1);
-    let mut lacks = cover.lacks(&picks);
-    let mut weights = vec![1i64; lacks.len()];
+    let mut deficits = cover.deficits(&picks);
+    let mut weights = vec![1i64; deficits.len()];
     // A pile that was just swapped stays where it is until this round.
     let mut frozen = vec![0; cover.len()];
     let (sample, mut candidates) = (cover.len().min(MAX_SAMPLE), Vec::new());
     for round in 1..=swaps {
-        meter.tick(8 * cover.words * (sample + cover.k) + lacks.len())?;
-        if lacks.iter().all(|&lack| lack <= 0) {
+        meter.tick(8 * cover.words * (sample + cover.k) + deficits.len())?;
+        if deficits.iter().all(|&deficit| deficit <= 0) {
             return Ok(Some(picks));
         }
         if picks.len() == cover.k {
-            let unmet = cover.select(|demand| lacks[demand] > 0);
-            let at_stake =
-                lacks.iter().zip(&weights).map(|(&lack, &weight)| weight * i64::from(lack >= 0));
+            let unmet = cover.select(|demand| deficits[demand] > 0);
+            let at_stake = deficits
+                .iter()
+                .zip(&weights)
+                .map(|(&deficit, &weight)| weight * i64::from(deficit >= 0));
             let losses = cover.scores(&picks, &at_stake.collect_vec());
             let helps_all =
                 |pile: usize| cover.mask(pile).iter().zip(&unmet).all(|(m, u)| u & !m == 0);
             let loss = |(&pile, loss)| (frozen[pile] > round, helps_all(pile), loss, frozen[pile]);
             let Some(slot) = picks.iter().zip(losses).map(loss).position_min() else { break };
             let pile = picks.swap_remove(slot);
-            cover.credit(pile, 1, &mut lacks);
+            cover.credit(pile, 1, &mut deficits);
             spare[pile] += 1;
             frozen[pile] = round + 1 + rng.usize(..3);
         }
         // Among equal gains, the pile wins that gives the most bare demands a cushion.
-        let gain = |(&lack, &weight): (&i32, &i64)| {
-            if lack > 0 { weight * lacks.len() as i64 } else { i64::from(lack == 0) }
+        let gain = |(&deficit, &weight): (&i32, &i64)| {
+            if deficit > 0 { weight * deficits.len() as i64 } else { i64::from(deficit == 0) }
         };
         let first = rng.usize(..=cover.len() - sample);
         candidates.clear();
         candidates.extend(first..first + sample);
-        let gains = cover.scores(&candidates, &lacks.iter().zip(&weights).map(gain).collect_vec());
+        let gains =
+            cover.scores(&candidates, &deficits.iter().zip(&weights).map(gain).collect_vec());
         let (mut best, mut most) = (None, -1);
         for (pile, gain) in (first..).zip(gains) {
             if gain > most && spare[pile] > 0 && frozen[pile] <= round {
@@ -76,11 +79,14 @@ fn swap(
         }
         if let Some(pile) = best {
             picks.push(pile);
-            cover.credit(pile, -1, &mut lacks);
+            cover.credit(pile, -1, &mut deficits);
             spare[pile] -= 1;
             frozen[pile] = round + 2 + rng.usize(..2);
         }
-        weights.iter_mut().zip(&lacks).for_each(|(weight, &lack)| *weight += i64::from(lack > 0));
+        weights
+            .iter_mut()
+            .zip(&deficits)
+            .for_each(|(weight, &deficit)| *weight += i64::from(deficit > 0));
     }
-    Ok(lacks.iter().all(|&lack| lack <= 0).then_some(picks))
+    Ok(deficits.iter().all(|&deficit| deficit <= 0).then_some(picks))
 }

@@ -9,53 +9,53 @@ mod classes;
 mod cliques;
 mod components;
 mod cover;
-mod crew;
-mod lane;
-mod ledger;
 mod listing;
 mod local;
 mod node;
 mod odds;
 mod presolve;
+mod proof_state;
+mod scheduler;
 mod sifting;
 mod simplex;
 mod tree;
+mod worker;
 
 use remoteness_core::Stop;
 
 use self::classes::Classes;
-use self::crew::Crew;
-use self::lane::Question;
-use self::ledger::Ledger;
+use self::proof_state::ProofState;
+use self::scheduler::Scheduler;
+use self::worker::Question;
 use crate::engine::{Found, Task};
 use crate::matrix::has;
 
 /// Minimises the wrap mask, starting from the given rows.
 pub(crate) fn search(task: &Task, start: Vec<usize>) -> Found {
     let classes = Classes::new(task.matrix);
-    let mut crew = Crew::new(task, &classes, Ledger::new(task, start));
-    let stop = run(task, &mut crew).err();
-    let ledger = crew.ledger;
-    Found { rows: ledger.rows, low: ledger.low, stop }
+    let mut scheduler = Scheduler::new(task, &classes, ProofState::new(task, start));
+    let stop = run(task, &mut scheduler).err();
+    let state = scheduler.state;
+    Found { rows: state.rows, low: state.low, stop }
 }
 
-fn run(task: &Task, crew: &mut Crew) -> Result<(), Stop> {
+fn run(task: &Task, scheduler: &mut Scheduler) -> Result<(), Stop> {
     let count = task.matrix.columns.len();
     // A yes to a bound must keep every column above the bound's first one. Ask that at once.
     if let Some(enough) = &task.enough {
         let first = (0..count).take_while(|&column| !has(enough, column)).count();
-        if (0..first).any(|column| crew.ledger.wraps(column)) {
-            let mut question = Question::new((0..first).collect(), crew.ledger.rows.clone());
-            let Some(rows) = crew.answer(&mut question)? else {
-                crew.ledger.give_up(first - 1);
+        if (0..first).any(|column| scheduler.state.wraps(column)) {
+            let mut question = Question::new((0..first).collect(), scheduler.state.rows.clone());
+            let Some(rows) = scheduler.answer(&mut question)? else {
+                scheduler.state.mark_wrapped(first - 1);
                 return Ok(());
             };
-            crew.ledger.offer(rows);
+            scheduler.state.offer(rows);
         }
     }
-    crew.ledger.advance();
-    while !crew.ledger.is_settled() {
-        crew.work()?;
+    scheduler.state.advance();
+    while !scheduler.state.is_settled() {
+        scheduler.work()?;
     }
     Ok(())
 }

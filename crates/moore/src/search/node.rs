@@ -47,7 +47,7 @@ struct Counts {
     /// The copies that are open: neither taken nor excluded.
     open: i32,
     /// What each demand lacks after the certain picks.
-    lacks: Vec<i32>,
+    deficits: Vec<i32>,
     /// The open copies that meet each demand.
     supplies: Vec<i32>,
 }
@@ -62,7 +62,7 @@ impl Counts {
             self.left -= taken;
             self.open -= closed;
             if taken > 0 {
-                cover.credit(pile, -taken, &mut self.lacks);
+                cover.credit(pile, -taken, &mut self.deficits);
             }
             cover.credit(pile, -closed, &mut self.supplies);
         }
@@ -71,8 +71,8 @@ impl Counts {
 
     /// Whether a demand needs no more thought: it is met, or every open pile meets it.
     #[inline(always)]
-    fn is_moot(&self, demand: usize) -> bool {
-        self.lacks[demand] <= 0 || self.supplies[demand] == self.open
+    fn is_satisfied(&self, demand: usize) -> bool {
+        self.deficits[demand] <= 0 || self.supplies[demand] == self.open
     }
 }
 
@@ -96,14 +96,14 @@ impl Node {
         let blend =
             blended.map(|demand| weights.map_or_else(|| guess(demand), |weights| weights[demand]));
         let simplex = Simplex::new(cover, left, &blend.collect_vec(), budget.memory_limit() / 16);
-        let lacks = cover.demands.clone();
-        Self { simplex, counts: Counts { taken: Vec::new(), left, open, lacks, supplies } }
+        let deficits = cover.demands.clone();
+        Self { simplex, counts: Counts { taken: Vec::new(), left, open, deficits, supplies } }
     }
 
     /// Takes in the demands that the question has gained. All that is proved stays so.
     #[inline(always)]
     pub(super) fn extend(&mut self, cover: &Cover, meter: &mut Meter) -> Result<(), Stop> {
-        for demand in self.counts.lacks.len()..cover.demands.len() {
+        for demand in self.counts.deficits.len()..cover.demands.len() {
             meter.tick(4 * cover.len() + cover.k)?;
             let taken = self.counts.taken.iter().filter(|&&pile| cover.meets(pile, demand));
             let (taken, mut present, mut supply) = (taken.count() as i32, 0, 0);
@@ -111,7 +111,7 @@ impl Node {
                 let meets = i32::from(cover.meets(pile, demand));
                 (present, supply) = (present + meets * low, supply + meets * (high - low));
             });
-            self.counts.lacks.push(cover.demands[demand] - taken);
+            self.counts.deficits.push(cover.demands[demand] - taken);
             self.counts.supplies.push(supply);
             self.simplex.push_demand(taken - present);
         }
@@ -120,7 +120,7 @@ impl Node {
 
     /// The demands that it knows of.
     pub(super) fn demands(&self) -> usize {
-        self.counts.lacks.len()
+        self.counts.deficits.len()
     }
 
     /// The piles that can still be picked, in order.
@@ -135,7 +135,7 @@ impl Node {
     }
 
     pub(super) fn bytes(&self) -> usize {
-        self.simplex.bytes() + 8 * (self.counts.taken.len() + self.counts.lacks.len())
+        self.simplex.bytes() + 8 * (self.counts.taken.len() + self.counts.deficits.len())
     }
 
     /// Becomes a copy of `other`, in the memory that it already has.
@@ -143,7 +143,7 @@ impl Node {
     pub(super) fn copy_from(&mut self, other: &Self) {
         self.simplex.copy_from(&other.simplex);
         self.counts.taken.clone_from(&other.counts.taken);
-        self.counts.lacks.clone_from(&other.counts.lacks);
+        self.counts.deficits.clone_from(&other.counts.deficits);
         self.counts.supplies.clone_from(&other.counts.supplies);
         (self.counts.left, self.counts.open) = (other.counts.left, other.counts.open);
     }
@@ -236,13 +236,13 @@ impl Node {
                 return Ok(Verdict::Empty);
             }
             let counts = &self.counts;
-            if counts.left == 0 || (!whole && counts.lacks.iter().all(|&lack| lack <= 0)) {
+            if counts.left == 0 || (!whole && counts.deficits.iter().all(|&deficit| deficit <= 0)) {
                 return Ok(Verdict::Met(counts.taken.clone()));
             }
             let mut stop = None;
             let allowed =
                 |entries: usize| meter.tick(entries).map_err(|why| stop = Some(why)).is_ok();
-            self.simplex.optimise(cover, |demand| counts.is_moot(demand), allowed);
+            self.simplex.optimise(cover, |demand| counts.is_satisfied(demand), allowed);
             if let Some(stop) = stop {
                 return Err(stop);
             }
@@ -259,11 +259,12 @@ impl Node {
     #[inline(always)]
     fn propagate(&mut self, cover: &Cover, meter: &mut Meter) -> Result<bool, Stop> {
         loop {
-            let Counts { left, open, lacks, supplies, .. } = &self.counts;
+            let Counts { left, open, deficits, supplies, .. } = &self.counts;
             let (mut failed, mut pressing) = (*left < 0 || open < left, false);
-            for (&lack, &supply) in lacks.iter().zip(supplies) {
-                failed |= (lack > *left) | (lack > supply);
-                pressing |= (lack > 0) & (((lack == *left) & (supply < *open)) | (lack == supply));
+            for (&deficit, &supply) in deficits.iter().zip(supplies) {
+                failed |= (deficit > *left) | (deficit > supply);
+                pressing |=
+                    (deficit > 0) & (((deficit == *left) & (supply < *open)) | (deficit == supply));
             }
             if failed || !pressing {
                 return Ok(!failed);
@@ -271,9 +272,9 @@ impl Node {
             meter.tick(self.simplex.entries() + 16 * cover.demands.len())?;
             // Every remaining pick must meet a tight demand; every pile that meets a scarce one
             // must be picked.
-            let tight = cover.select(|demand| lacks[demand] == *left);
+            let tight = cover.select(|demand| deficits[demand] == *left);
             let scarce =
-                cover.select(|demand| lacks[demand] > 0 && lacks[demand] == supplies[demand]);
+                cover.select(|demand| deficits[demand] > 0 && deficits[demand] == supplies[demand]);
             self.restrict(cover, |pile, (low, high)| {
                 let mask = cover.mask(pile);
                 if mask.iter().zip(&tight).any(|(mask, tight)| tight & !mask != 0) {
@@ -295,8 +296,8 @@ impl Node {
     #[inline(always)]
     fn profits(&self, cover: &Cover) -> (Vec<i64>, i64) {
         let (weights, price) = self.simplex.duals(MAX_WEIGHT as f64);
-        let lacks = weights.iter().zip(&self.counts.lacks);
-        let needed: i64 = lacks.map(|(weight, &lack)| weight * i64::from(lack)).sum();
+        let deficits = weights.iter().zip(&self.counts.deficits);
+        let needed: i64 = deficits.map(|(weight, &deficit)| weight * i64::from(deficit)).sum();
         let mut slack = price * i64::from(self.counts.left) - needed;
         let most = self.simplex.variables();
         let (mut piles, mut copies) = (Vec::with_capacity(most), Vec::with_capacity(most));

@@ -69,7 +69,7 @@ pub(super) fn sift(
         let part =
             cover.part(&demands, &few.iter().map(|&pile| (pile, cover.copies[pile])).collect_vec());
         let mut root = tree::root(&part, Some(weights), budget);
-        let picks = tree::glance(&mut root, &part, budget)?.flatten();
+        let picks = tree::quick_try(&mut root, &part, budget)?.flatten();
         weights.copy_from_slice(&root.weights());
         if let Some(picks) = picks {
             return Ok(Sifted::Answer(Some(picks.into_iter().map(|pick| few[pick]).collect())));

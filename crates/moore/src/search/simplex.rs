@@ -199,13 +199,13 @@ impl Simplex {
         }
     }
 
-    /// Brings the nonbasic variables to their bounds, and drops what is fixed or `moot`.
+    /// Brings the nonbasic variables to their bounds, and drops what is fixed or `satisfied`.
     #[inline(always)]
-    fn tidy(&mut self, cover: &Cover, moot: &impl Fn(usize) -> bool) {
+    fn tidy(&mut self, cover: &Cover, satisfied: &impl Fn(usize) -> bool) {
         for row in (0..self.basic.len()).rev() {
             let Variable { kind, value, .. } = self.basic[row];
             let leaves = match kind {
-                Kind::Surplus(demand) => value > 1.0 || moot(demand as usize),
+                Kind::Surplus(demand) => value > 1.0 || satisfied(demand as usize),
                 Kind::Blend => {
                     self.blend.clear();
                     true
@@ -221,14 +221,14 @@ impl Simplex {
         }
         for column in (0..self.nonbasic.len()).rev() {
             let variable = &mut self.nonbasic[column];
-            let is_moot = match variable.kind {
-                Kind::Surplus(demand) => moot(demand as usize),
+            let is_satisfied = match variable.kind {
+                Kind::Surplus(demand) => satisfied(demand as usize),
                 Kind::Blend => {
-                    self.blend.iter().enumerate().all(|(d, &weight)| weight == 0.0 || moot(d))
+                    self.blend.iter().enumerate().all(|(d, &weight)| weight == 0.0 || satisfied(d))
                 }
                 _ => false,
             };
-            if is_moot {
+            if is_satisfied {
                 variable.low = -RELAXATION;
             }
             let Variable { kind, low, high, .. } = *variable;
@@ -253,10 +253,10 @@ impl Simplex {
     pub(super) fn optimise(
         &mut self,
         cover: &Cover,
-        moot: impl Fn(usize) -> bool,
+        satisfied: impl Fn(usize) -> bool,
         mut allowed: impl FnMut(usize) -> bool,
     ) {
-        self.tidy(cover, &moot);
+        self.tidy(cover, &satisfied);
         // The bound only ends a cycle.
         for _ in 0..1000 + 50 * cover.demands.len().min(cover.len()) {
             if self.margin < HOPELESS || !allowed(self.entries()) {
@@ -264,7 +264,7 @@ impl Simplex {
             }
             let progressed = match self.leaving_row() {
                 Some(row) => self.pivot_on(row),
-                None => self.add_violated(cover, &moot),
+                None => self.add_violated(cover, &satisfied),
             };
             if !progressed {
                 return;
@@ -360,7 +360,7 @@ impl Simplex {
 
     /// Adds rows for the most violated demands. Says whether there were any.
     #[inline(always)]
-    fn add_violated(&mut self, cover: &Cover, moot: &impl Fn(usize) -> bool) -> bool {
+    fn add_violated(&mut self, cover: &Cover, satisfied: &impl Fn(usize) -> bool) -> bool {
         let mut supply = self.settled.clone();
         for (pile, _, value) in self.piles().filter(|&(_, _, value)| value != 0.0) {
             cover.met_by(pile).for_each(|demand| supply[demand] += value);
@@ -373,7 +373,7 @@ impl Simplex {
         let surpluses = (0..supply.len())
             .map(|d| (d, supply[d] - self.margin * unit(cover, d) - f64::from(cover.demands[d])));
         let mut violated: Vec<_> =
-            surpluses.filter(|&(d, value)| value < -1e-4 && !moot(d)).collect();
+            surpluses.filter(|&(d, value)| value < -1e-4 && !satisfied(d)).collect();
         violated.sort_unstable_by(|one, other| one.1.total_cmp(&other.1));
         let room = (self.max_entries / self.stride).saturating_sub(self.basic.len());
         violated.truncate(room.min(8 + self.basic.len() / 2));

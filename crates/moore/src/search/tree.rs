@@ -23,7 +23,7 @@ const NODES_BEFORE_SHARING: usize = 48;
 const LIKELY_DEPTH: usize = 64;
 
 /// The nodes of a first try at a yes.
-const GLANCE_NODES: usize = 512;
+const QUICK_TRY_NODES: usize = 512;
 
 /// Brings a node up to date with the question, and narrows it.
 pub(super) fn examine(node: &mut Node, cover: &Cover, budget: &Budget) -> Result<Verdict, Stop> {
@@ -53,7 +53,7 @@ fn core(node: &Node, cover: &Cover, size: usize) -> Option<Node> {
 }
 
 /// Examines a node, and gives its answer if a short try finds it.
-pub(super) fn glance(
+pub(super) fn quick_try(
     node: &mut Node,
     cover: &Cover,
     budget: &Budget,
@@ -66,7 +66,7 @@ pub(super) fn glance(
     let core = core(node, cover, FIRST_CORE);
     let is_whole = core.is_none();
     let start = core.unwrap_or_else(|| node.copy());
-    Ok(match Tree::new(cover, GLANCE_NODES, budget, None).run(start)? {
+    Ok(match Tree::new(cover, QUICK_TRY_NODES, budget, None).run(start)? {
         Some(End::Met(picks)) => Some(Some(picks)),
         None if is_whole => Some(None),
         _ => None,

@@ -1,6 +1,6 @@
 //! The six kinds, and a public type for each.
 
-use remoteness_core::internal::methods::ask;
+use remoteness_core::internal::methods::fallback;
 use remoteness_core::{
     BigUint, Budget, Convention, Function, Game, IllegalMove, InvalidInput, Size, Solution, Solve,
     Stop, Value,
@@ -116,7 +116,7 @@ macro_rules! kinds {
             }
 
             fn optimal_play_in<'a>(&'a self, convention: Convention, budget: &'a Budget) -> impl Iterator<Item = Result<Self, Stop>> {
-                ask::play(self.whole(), convention.into(), budget).map(|next| next.map(Self::of))
+                fallback::play(self.whole(), convention.into(), budget).map(|next| next.map(Self::of))
             }
 
             fn all_winning_moves<'a>(&'a self, convention: Convention, budget: &'a Budget) -> impl Iterator<Item = Result<Self, Stop>> {

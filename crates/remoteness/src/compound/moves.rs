@@ -14,24 +14,26 @@ impl Compound {
     }
 
     /// What a part may become in a move of several: itself first, if it need not move.
-    fn wheel(&self, index: usize) -> Moves<'_> {
+    fn choices(&self, index: usize) -> Moves<'_> {
         let part = &self.parts[index];
         let stays = self.kind.mover() == Mover::Some || part.is_terminal();
         Box::new(stays.then(|| part.clone()).into_iter().chain(part.boxed_moves()))
     }
 
-    /// Every choice from each part's wheel.
-    fn turns(&self) -> impl Iterator<Item = Vec<Position>> {
-        let mut wheels = (0..self.parts.len()).map(|index| self.wheel(index)).collect_vec();
-        let first: Option<Vec<Position>> = wheels.iter_mut().map(Iterator::next).collect();
+    /// Every choice from each part's choices.
+    fn joint_choices(&self) -> impl Iterator<Item = Vec<Position>> {
+        let mut odometer = (0..self.parts.len()).map(|index| self.choices(index)).collect_vec();
+        let first: Option<Vec<Position>> = odometer.iter_mut().map(Iterator::next).collect();
         std::iter::successors(first, move |last| {
-            let (index, option) =
-                wheels.iter_mut().enumerate().find_map(|(i, wheel)| Some((i, wheel.next()?)))?;
+            let (index, option) = odometer
+                .iter_mut()
+                .enumerate()
+                .find_map(|(i, choices)| Some((i, choices.next()?)))?;
             let mut next = last.clone();
             next[index] = option;
             for earlier in 0..index {
-                wheels[earlier] = self.wheel(earlier);
-                next[earlier] = wheels[earlier].next()?;
+                odometer[earlier] = self.choices(earlier);
+                next[earlier] = odometer[earlier].next()?;
             }
             Some(next)
         })
@@ -116,7 +118,7 @@ impl Game for Compound {
         };
         let all = (!self.is_terminal()).then(|| match self.kind.mover() {
             Mover::One => Either::Left((0..self.parts.len()).flat_map(in_part)),
-            mover => Either::Right(self.turns().skip(usize::from(mover == Mover::Some))),
+            mover => Either::Right(self.joint_choices().skip(usize::from(mover == Mover::Some))),
         });
         all.into_iter().flatten().map(|parts| self.with_parts(parts))
     }

@@ -9,7 +9,7 @@ use std::ops::Range;
 use itertools::Itertools;
 use remoteness_core::internal::boxes::{Codes, Ranking};
 use remoteness_core::internal::listing::{Digraph, Numbering};
-use remoteness_core::internal::methods::{Atlas, Attempt, Lookup, Measure};
+use remoteness_core::internal::methods::{Attempt, Lookup, Measure, ValueTable};
 use remoteness_core::internal::wording::rounded;
 use remoteness_core::internal::work::Meter;
 use remoteness_core::{Budget, Game, Progress, Size, Stop};
@@ -33,7 +33,7 @@ fn task(positions: u128) -> String {
 }
 
 /// All that play reaches from one part.
-struct Chart {
+struct PartGraph {
     positions: Numbering<Position>,
     /// The number of each of those, and the moves between the numbers.
     numbers: Vec<u32>,
@@ -41,12 +41,12 @@ struct Chart {
     height: u32,
 }
 
-impl Chart {
+impl PartGraph {
     /// `None` if there is a cycle.
     fn new(part: &Position, budget: &Budget) -> Attempt<Self> {
         let (positions, graph) = Numbering::list(&part.clone().canonical(), true, budget)?;
         let order =
-            graph.acyclic_order(&budget.beside(positions.bytes() + 8 * graph.move_count()))?;
+            graph.acyclic_order(&budget.reserving(positions.bytes() + 8 * graph.move_count()))?;
         if order.len() < positions.count() {
             return Ok(None);
         }
@@ -80,7 +80,7 @@ impl Chart {
 }
 
 struct Group {
-    chart: Chart,
+    graph: PartGraph,
     /// The indices of its leaves, and their places among those of all the groups.
     leaves: Vec<usize>,
     places: Range<usize>,
@@ -113,47 +113,47 @@ fn groups(compound: &Compound, budget: &Budget) -> Attempt<Vec<Group>> {
     }
     live.sort_by_key(|(_, size)| Reverse(size.positions()));
     let (positions, _) = at_least(&live.iter().map(|(_, size)| *size).collect_vec());
-    let (mut charts, mut held, mut count) = (Vec::<(Chart, Vec<usize>)>::new(), 0, 1u128);
+    let (mut graphs, mut held, mut count) = (Vec::<(PartGraph, Vec<usize>)>::new(), 0, 1u128);
     for (index, size) in live {
         meter.tick(1 << 12)?;
         // A part joins a group unless that would give it many positions that it cannot reach.
-        let fits = |(chart, members): &&mut (Chart, Vec<usize>)| {
+        let fits = |(graph, members): &&mut (PartGraph, Vec<usize>)| {
             let is_near = |number: usize| {
-                number + 1 == chart.numbers.len()
+                number + 1 == graph.numbers.len()
                     || (number / (members.len() + 1)) as u128 <= size.positions()
             };
-            chart.number(leaves[index]).is_some_and(is_near)
+            graph.number(leaves[index]).is_some_and(is_near)
         };
-        if let Some((_, members)) = charts.iter_mut().find(fits) {
+        if let Some((_, members)) = graphs.iter_mut().find(fits) {
             members.push(index);
             continue;
         }
         // Each of its moves is made again beside every position of the earlier groups.
         let cost =
             (count / MOVES_PER_STEP[0]).max(if size.positions() > 1 { 1 } else { BLIND_COST });
-        let Some(chart) =
-            Chart::new(leaves[index], &budget.beside(held).with_step_cost(cost as u64))?
+        let Some(graph) =
+            PartGraph::new(leaves[index], &budget.reserving(held).with_step_cost(cost as u64))?
         else {
             let all_are_reached = compound.kind.mover() != Mover::All;
             let bytes = positions.saturating_mul(LISTED_BYTES) * u128::from(all_are_reached);
             return budget.admit(bytes, 0, || task(positions)).map(|()| None);
         };
-        (held, count) = (held + chart.bytes(), count.saturating_mul(chart.numbers.len() as u128));
-        budget.beside(held).admit(count, 0, || task(count))?;
-        charts.push((chart, vec![index]));
+        (held, count) = (held + graph.bytes(), count.saturating_mul(graph.numbers.len() as u128));
+        budget.reserving(held).admit(count, 0, || task(count))?;
+        graphs.push((graph, vec![index]));
     }
     let (mut groups, mut stride, mut first) = (Vec::new(), 1u128, 0);
-    for (chart, members) in charts {
-        let tops = members.iter().filter_map(|&index| chart.number(leaves[index]));
+    for (graph, members) in graphs {
+        let tops = members.iter().filter_map(|&index| graph.number(leaves[index]));
         let ranking = Ranking::new(
             &tops.map(|top| top as u128).sorted().rev().collect_vec(),
             stride,
-            &budget.beside(held),
+            &budget.reserving(held),
         )?;
         let (places, next) = (first..first + members.len(), stride * ranking.count() as u128);
         first = places.end;
         groups.push(Group {
-            chart,
+            graph,
             leaves: members,
             places,
             ranking,
@@ -169,27 +169,27 @@ struct Product {
     codes: Codes,
 }
 
-/// The atlas of a compound that has not ended, or `None` if a part has a cycle.
+/// The value table of a compound that has not ended, or `None` if a part has a cycle.
 pub(super) fn solve(
     compound: &Compound,
     measure: Measure,
     budget: &Budget,
-) -> Attempt<Atlas<Compound>> {
+) -> Attempt<ValueTable<Compound>> {
     let Some(groups) = groups(compound, budget)? else { return Ok(None) };
-    let charts = || groups.iter().flat_map(|group| group.leaves.iter().map(|_| &group.chart));
+    let graphs = || groups.iter().flat_map(|group| group.leaves.iter().map(|_| &group.graph));
     let positions: usize = groups.iter().map(|group| group.ranking.count()).product();
-    let height: u128 = charts().map(|chart| u128::from(chart.height)).sum();
+    let height: u128 = graphs().map(|graph| u128::from(graph.height)).sum();
     let options =
-        charts().map(|chart| chart.moves.move_count().div_ceil(chart.numbers.len()) as u128);
+        graphs().map(|graph| graph.moves.move_count().div_ceil(graph.numbers.len()) as u128);
     let options = match compound.kind.mover() {
         Mover::One => options.sum(),
         mover => options
             .fold(1u128, |all, count| all.saturating_mul(count + u128::from(mover == Mover::Some))),
     };
-    let (places, sorts) = (charts().count(), groups.iter().any(|group| group.leaves.len() > 1));
+    let (places, sorts) = (graphs().count(), groups.iter().any(|group| group.leaves.len() > 1));
     let work = options.saturating_add(4 * places as u128).saturating_mul(positions as u128);
     let bytes = positions as u128 * Codes::width(height)
-        + groups.iter().map(|group| group.chart.bytes() as u128).sum::<u128>();
+        + groups.iter().map(|group| group.graph.bytes() as u128).sum::<u128>();
     budget.admit(bytes, work / MOVES_PER_STEP[usize::from(sorts)], || task(positions as u128))?;
 
     let mut product =
@@ -209,7 +209,7 @@ pub(super) fn solve(
             budget.report(|| Progress::Fraction(index as u64, positions as u64));
         }
     }
-    Ok(Some(Atlas::Own(Box::new(product), METHOD)))
+    Ok(Some(ValueTable::Specialised(Box::new(product), METHOD)))
 }
 
 #[derive(Default)]
@@ -217,12 +217,12 @@ struct Scratch {
     sorted: Vec<usize>,
     /// What a group's rank may become, and in a move of several, which option each member has.
     ranks: Vec<usize>,
-    wheels: Vec<usize>,
+    odometer: Vec<usize>,
 }
 
 impl Group {
     fn options(&self, number: usize) -> &[u32] {
-        self.chart.moves.options(number as u32)
+        self.graph.moves.options(number as u32)
     }
 
     /// The ranks after a move of one member.
@@ -250,7 +250,7 @@ impl Group {
         scratch: &mut Scratch,
         meter: &mut Meter,
     ) -> Result<(), Stop> {
-        let Scratch { sorted, ranks, wheels } = scratch;
+        let Scratch { sorted, ranks, odometer } = scratch;
         let choice = |member: usize, turn: usize| {
             let options = self.options(numbers[member]);
             match turn.checked_sub(usize::from(may_stay || options.is_empty())) {
@@ -258,20 +258,20 @@ impl Group {
                 None => Some(numbers[member]),
             }
         };
-        wheels.clear();
-        wheels.resize(numbers.len(), 0);
+        odometer.clear();
+        odometer.resize(numbers.len(), 0);
         loop {
             sorted.clear();
-            sorted.extend((0..numbers.len()).filter_map(|member| choice(member, wheels[member])));
+            sorted.extend((0..numbers.len()).filter_map(|member| choice(member, odometer[member])));
             ranks.push(self.ranking.sort_and_rank(sorted));
             meter.tick(8 * numbers.len())?;
             let Some(member) =
-                (0..numbers.len()).find(|&member| choice(member, wheels[member] + 1).is_some())
+                (0..numbers.len()).find(|&member| choice(member, odometer[member] + 1).is_some())
             else {
                 return Ok(());
             };
-            wheels[..member].fill(0);
-            wheels[member] += 1;
+            odometer[..member].fill(0);
+            odometer[member] += 1;
         }
     }
 }
@@ -337,7 +337,7 @@ impl Lookup<Compound> for Product {
         let leaves = position.leaves();
         let offset = |group: &Group| {
             let number = |&leaf: &usize| {
-                group.chart.number(leaves[leaf]).expect("a chart has all that play reaches")
+                group.graph.number(leaves[leaf]).expect("a graph has all that play reaches")
             };
             group.ranking.sort_and_rank(&mut group.leaves.iter().map(number).collect_vec())
                 * group.stride

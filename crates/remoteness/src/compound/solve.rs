@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 use remoteness_core::internal::methods::{
-    Atlas, Attempt, Lookup, Measure, Methods, Options, Plan, ask,
+    Attempt, Lookup, Measure, Methods, Options, Plan, ValueTable, fallback,
 };
 use remoteness_core::internal::work::Meter;
 use remoteness_core::{
@@ -80,7 +80,7 @@ impl Compound {
     fn longest_play(&self, measure: Measure, budget: &Budget) -> Result<BigUint, Stop> {
         if self.kind == Kind::Conjunctive {
             // A part with a cycle sets no bound.
-            let height = |part: &Position| match ask::value(part, measure, budget) {
+            let height = |part: &Position| match fallback::value(part, measure, budget) {
                 Err(Stop::Cycle) => Ok(None),
                 value => value.map(Value::into_number),
             };
@@ -110,7 +110,7 @@ impl Methods for Compound {
         self.check_parts(to)
     }
 
-    fn own_solution(&self, plan: Plan, budget: &Budget) -> Attempt<Solution<Self>> {
+    fn fast_solution(&self, plan: Plan, budget: &Budget) -> Attempt<Solution<Self>> {
         let budget = &budget.clone().without_progress();
         match self.kind {
             _ if self.is_terminal() => {
@@ -122,14 +122,14 @@ impl Methods for Compound {
         }
     }
 
-    fn own_decision(&self, convention: Convention, budget: &Budget) -> Attempt<Solution<Self>> {
+    fn fast_decision(&self, convention: Convention, budget: &Budget) -> Attempt<Solution<Self>> {
         if self.is_terminal() {
-            return self.own_solution(convention.into(), budget);
+            return self.fast_solution(convention.into(), budget);
         }
         unless_cycle(self.by_rule(convention, &budget.clone().without_progress()))
     }
 
-    fn own_value(&self, measure: Measure, budget: &Budget) -> Attempt<Value> {
+    fn fast_value(&self, measure: Measure, budget: &Budget) -> Attempt<Value> {
         let number = |number: Option<BigUint>| Some(number.map_or(Value::Absent, Value::Number));
         Ok(match measure.function {
             _ if self.is_terminal() => None,
@@ -144,7 +144,7 @@ impl Methods for Compound {
         })
     }
 
-    fn own_move(&self, measure: Measure, value: &BigUint, budget: &Budget) -> Attempt<Self> {
+    fn fast_move_to(&self, measure: Measure, value: &BigUint, budget: &Budget) -> Attempt<Self> {
         let values = || self.numbers(measure, budget).map(Option::unwrap_or_default);
         match measure.function {
             _ if self.summed(measure.convention) == Some(measure) => {
@@ -157,7 +157,7 @@ impl Methods for Compound {
         }
     }
 
-    fn own_wins<'a>(
+    fn fast_winning_moves<'a>(
         &'a self,
         convention: Convention,
         budget: &'a Budget,
@@ -167,22 +167,24 @@ impl Methods for Compound {
             .map(|values| self.moves_to_zero(measure, values, budget)))
     }
 
-    fn own_atlas(&self, measure: Measure, budget: &Budget) -> Attempt<Atlas<Self>> {
+    fn value_table(&self, measure: Measure, budget: &Budget) -> Attempt<ValueTable<Self>> {
         if self.is_terminal() {
             return Ok(None);
         }
         if let Some(index) = self.only_leaf() {
-            let atlas = ask::atlas(self.leaves()[index], measure, budget)?;
-            let method = atlas.method();
-            return Ok(Some(Atlas::Own(Box::new(OnlyLeaf { index, atlas }), method)));
+            let table = fallback::value_table(self.leaves()[index], measure, budget)?;
+            let method = table.method();
+            return Ok(Some(ValueTable::Specialised(Box::new(OnlyLeaf { index, table }), method)));
         }
         if self.kind.mover() != Mover::All {
             return product::solve(self, measure, budget);
         }
-        match Atlas::listed(self, measure, &budget.with_step_cost(FIRST_TRY)) {
+        match ValueTable::listed(self, measure, &budget.with_step_cost(FIRST_TRY)) {
             Err(refusal) if refusal.is_refusal() => match product::solve(self, measure, budget) {
                 Err(refusal) if refusal.is_refusal() && self.kind.is_short() => Ok(None),
-                Err(refusal) => Atlas::listed_briefly(self, measure, refusal, budget).map(Some),
+                Err(refusal) => {
+                    ValueTable::listed_briefly(self, measure, refusal, budget).map(Some)
+                }
                 solved => solved,
             },
             listed => listed.map(Some),
@@ -190,19 +192,19 @@ impl Methods for Compound {
     }
 }
 
-/// The atlas of the only leaf that matters.
+/// The value table of the only leaf that matters.
 struct OnlyLeaf {
     index: usize,
-    atlas: Atlas<Position>,
+    table: ValueTable<Position>,
 }
 
 impl Lookup<Compound> for OnlyLeaf {
     fn code(&self, position: &Compound, budget: &Budget) -> Result<u32, Stop> {
-        self.atlas.code(position.leaves()[self.index], budget)
+        self.table.code(position.leaves()[self.index], budget)
     }
 
     fn option(&self, position: &Compound, code: u32, budget: &Budget) -> Attempt<Compound> {
-        let option = self.atlas.option(position.leaves()[self.index], code, budget)?;
+        let option = self.table.option(position.leaves()[self.index], code, budget)?;
         Ok(option.map(|option| position.after([(self.index, option)])))
     }
 }

@@ -1,7 +1,7 @@
 //! Conway's rules for who wins, each with its winning move. The game has not ended.
 
 use itertools::Itertools;
-use remoteness_core::internal::methods::{Attempt, Measure, Options, Plan, ask};
+use remoteness_core::internal::methods::{Attempt, Measure, Options, Plan, fallback};
 use remoteness_core::{
     BigUint, Budget, Convention, Function, Game, Outcome, Remoteness, Solution, Stop, Value,
 };
@@ -21,7 +21,7 @@ fn decisions(
     budget: &Budget,
 ) -> Attempt<Vec<Solution<Position>>> {
     let decide = |part: &Position| {
-        let decision = ask::decide(part, convention, budget);
+        let decision = fallback::decide(part, convention, budget);
         decision.stop().cloned().map_or(Ok(decision), Err)
     };
     let all = each_part(leaves, budget, decide)?;
@@ -40,7 +40,8 @@ fn winning_moves(decisions: &[Solution<Position>]) -> Vec<(usize, Position)> {
 impl Compound {
     /// The numbers that a function gives the leaves, or `None` if one of them has none.
     pub(super) fn numbers(&self, measure: Measure, budget: &Budget) -> Attempt<Vec<BigUint>> {
-        let values = each_part(&self.leaves(), budget, |part| ask::value(part, measure, budget))?;
+        let values =
+            each_part(&self.leaves(), budget, |part| fallback::value(part, measure, budget))?;
         Ok(values.into_iter().map(Value::into_number).collect())
     }
 
@@ -59,7 +60,7 @@ impl Compound {
             return Ok(None);
         };
         let option =
-            ask::move_to(self.leaves()[index], measure, &(change ^ &values[index]), budget)?;
+            fallback::move_to(self.leaves()[index], measure, &(change ^ &values[index]), budget)?;
         Ok(option.map(|option| self.after([(index, option)])))
     }
 
@@ -73,7 +74,8 @@ impl Compound {
         let sum = nim_sum(&values);
         Box::new(self.leaves().into_iter().zip(values).enumerate().flat_map(
             move |(index, (part, value))| {
-                let options = ask::options_with(part, measure, Value::Number(value ^ &sum), budget);
+                let options =
+                    fallback::options_with(part, measure, Value::Number(value ^ &sum), budget);
                 options.map_ok(move |option| self.after([(index, option)]))
             },
         ))
@@ -89,7 +91,7 @@ impl Compound {
         let mut values = values.iter();
         let moves = each_part(&self.leaves(), budget, |part| {
             match values.next().filter(|value| value.bits() > 0) {
-                Some(value) => ask::move_to(part, measure, &(value - 1u8), budget),
+                Some(value) => fallback::move_to(part, measure, &(value - 1u8), budget),
                 None => Ok(None),
             }
         })?;
@@ -105,9 +107,9 @@ impl Compound {
         }
         // A part with no foreclosed value can be ended at once, by its fastest win.
         let leaves = self.leaves();
-        let values = each_part(&leaves, budget, |part| ask::value(part, measure, budget))?;
+        let values = each_part(&leaves, budget, |part| fallback::value(part, measure, budget))?;
         let index = values.iter().position(|value| *value == Value::Absent).unwrap_or(0);
-        let option = ask::best_move(leaves[index], measure.convention.into(), budget)?;
+        let option = fallback::best_move(leaves[index], measure.convention.into(), budget)?;
         Ok(option.map(|option| self.after([(index, option)])))
     }
 
@@ -124,7 +126,7 @@ impl Compound {
             return Ok(moves);
         };
         let kept = left.unwrap_or(moves[0].0);
-        let decision = ask::decide(leaves[kept], Convention::Misere, budget);
+        let decision = fallback::decide(leaves[kept], Convention::Misere, budget);
         decision.stop().cloned().map_or(Ok(()), Err)?;
         moves.retain(|(index, _)| *index != kept);
         moves.extend(decision.best_move().map(|option| (kept, option.clone())));
@@ -179,7 +181,7 @@ impl Compound {
             }
         };
         let wins = winning_move.is_some();
-        Ok(Some(ask::decision(winning_move, wins, method)))
+        Ok(Some(Solution::decision(winning_move, wins, method)))
     }
 
     /// A selective compound of two parts in normal play has R = R_1 + R_2, less 1 if both are odd.
@@ -195,7 +197,7 @@ impl Compound {
             return Ok(None);
         }
         let both =
-            pair.map(|index| ask::solve(leaves[index], Plan { bound: None, ..plan }, budget));
+            pair.map(|index| fallback::solve(leaves[index], Plan { bound: None, ..plan }, budget));
         if let Some(stop) = both.iter().find_map(Solution::stop) {
             let unknown = || Solution::partial(None, Remoteness::Unknown, None, "outcomes", None);
             let decision =

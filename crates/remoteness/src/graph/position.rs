@@ -86,7 +86,7 @@ impl Methods for Position {
         }
     }
 
-    fn own_solution(&self, plan: Plan, budget: &Budget) -> Attempt<Solution<Self>> {
+    fn fast_solution(&self, plan: Plan, budget: &Budget) -> Attempt<Solution<Self>> {
         Ok(Some(match self.graph.labels(plan.convention, budget) {
             Ok(labels) => labels
                 .solution(&self.graph.0.moves, self.vertex)
@@ -95,7 +95,7 @@ impl Methods for Position {
         }))
     }
 
-    fn own_value(&self, measure: Measure, budget: &Budget) -> Attempt<Value> {
+    fn fast_value(&self, measure: Measure, budget: &Budget) -> Attempt<Value> {
         if measure.follows_remoteness() {
             return Ok(None);
         }

@@ -1,7 +1,7 @@
 //! Where a table's values come from. The choice is that of every other question.
 
 use remoteness_core::internal::listing::Memo;
-use remoteness_core::internal::methods::{Atlas, Measure, Methods, ask};
+use remoteness_core::internal::methods::{Measure, Methods, ValueTable, fallback};
 use remoteness_core::{BigUint, Budget, Stop, Value};
 
 use super::Spec;
@@ -19,9 +19,9 @@ pub(super) enum Source {
     Searched,
     Runs(Box<dyn Runs>),
     /// A box that holds the whole table.
-    Solved(Atlas<Position>),
+    Solved(ValueTable<Position>),
     /// A formula where there is one, and else a memo that all the cells share.
-    Mixed(Atlas<Position>),
+    Mixed(ValueTable<Position>),
 }
 
 fn position(spec: &Spec, piles: &[BigUint]) -> Position {
@@ -44,12 +44,12 @@ impl Source {
         if corner.is_closed_form(measure, budget) {
             return Ok(Self::Direct);
         }
-        let (source, refusal) = match ask::atlas(&corner, measure, budget) {
-            Ok(atlas) if atlas.code_of_piles(&piles).is_some() => return Ok(Self::Solved(atlas)),
-            Ok(atlas) => (Self::Mixed(atlas), None),
+        let (source, refusal) = match fallback::value_table(&corner, measure, budget) {
+            Ok(table) if table.code_of_piles(&piles).is_some() => return Ok(Self::Solved(table)),
+            Ok(table) => (Self::Mixed(table), None),
             // A window far out may have formulas, or reach few positions, though its box is large.
             Err(refusal) if refusal.is_refusal() => {
-                (Self::Mixed(Atlas::Listed(Memo::new(measure).into())), Some(refusal))
+                (Self::Mixed(ValueTable::Memo(Memo::new(measure).into())), Some(refusal))
             }
             Err(stop) => return Err(stop),
         };
@@ -72,29 +72,29 @@ impl Source {
         piles: &[BigUint],
         budget: &Budget,
     ) -> Result<Value, Stop> {
-        if let Self::Solved(atlas) = self
-            && let Some(code) = atlas.code_of_piles(piles)
+        if let Self::Solved(table) = self
+            && let Some(code) = table.code_of_piles(piles)
         {
             return Ok(measure.value(code));
         }
         let position = position(spec, piles);
         match self {
             Self::Searched => {
-                match ask::value(&position, measure, &budget.with_step_cost(CELL_SHARE)) {
+                match fallback::value(&position, measure, &budget.with_step_cost(CELL_SHARE)) {
                     Err(Stop::TooLarge(_)) => Ok(Value::Unknown),
                     Err(Stop::Cycle) => Ok(Value::Absent),
                     value => value,
                 }
             }
-            Self::Mixed(atlas) => {
-                match ask::own_value(&position, measure, &budget.with_step_cost(CELL_SHARE)) {
+            Self::Mixed(table) => {
+                match fallback::fast_value(&position, measure, &budget.with_step_cost(CELL_SHARE)) {
                     Ok(None) | Err(Stop::TooLarge(_)) => {
-                        Ok(measure.value(atlas.code(&position, budget)?))
+                        Ok(measure.value(table.code(&position, budget)?))
                     }
                     value => value.map(|found| found.unwrap_or(Value::Unknown)),
                 }
             }
-            _ => ask::value(&position, measure, budget),
+            _ => fallback::value(&position, measure, budget),
         }
     }
 

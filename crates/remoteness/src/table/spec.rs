@@ -152,7 +152,7 @@ impl Spec {
         let bytes = u128::from(count) * (size_of::<T>() + digits) as u128;
         budget.admit(bytes, 0, || format!("holding a table of {count} cells"))?;
         let (mut values, budget) =
-            (Vec::with_capacity(count as usize), &budget.beside(bytes as usize));
+            (Vec::with_capacity(count as usize), &budget.reserving(bytes as usize));
         let keep =
             |piece: &mut Vec<T>, _: &_, run: &[Value]| piece.extend(run.iter().map(&convert));
         Cells::new(self, budget)?.stream(keep, |piece| {

@@ -1,10 +1,13 @@
 //! What the games with piles have in common.
 
+pub(crate) mod natural;
+pub(crate) mod symmetric;
+
 use num_bigint::BigUint;
 use num_traits::Zero;
 
 use crate::limits::{MAX_DIGITS, MAX_PILES};
-use crate::natural::natural;
+use crate::piles::natural::natural;
 use crate::wording::{brief, counted, ordinal};
 use crate::{IllegalMove, InvalidInput, Natural};
 use arith::pow;

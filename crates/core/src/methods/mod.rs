@@ -1,9 +1,12 @@
 //! What a game of this workspace says about how to solve it.
 
+pub(crate) mod fallback;
+pub(crate) mod solve;
+
 use num_bigint::BigUint;
 
-use crate::atlas::Atlas;
-use crate::measure::{Measure, Value};
+use crate::answer::measure::{Measure, Value};
+use crate::listing::value_table::ValueTable;
 use crate::{Budget, Convention, Game, IllegalMove, Solution, Stop};
 
 /// The method name of every answer that comes from a closed form.
@@ -62,45 +65,45 @@ pub type Options<'a, G> = Box<dyn Iterator<Item = Result<G, Stop>> + 'a>;
 /// What a method gives: `Ok(None)` if it does not apply to the position.
 pub type Attempt<T> = Result<Option<T>, Stop>;
 
-/// A game's own methods. Each may decline, and [`ask`](crate::internal::methods::ask) then goes on
-/// to the next: a formula, an atlas, the definition. Every question takes that one way.
+/// A game's own methods. Each may decline, and [`fallback`](crate::internal::methods::fallback) then goes on
+/// to the next: a formula, a value table, the definition. Every question takes that one way.
 pub trait Methods: Game {
     /// As [`Solve::check_move`](crate::Solve::check_move).
     fn check(&self, to: &Self) -> Result<(), IllegalMove>;
 
     /// The remoteness and an optimal move.
-    fn own_solution(&self, _plan: Plan, _budget: &Budget) -> Attempt<Solution<Self>> {
+    fn fast_solution(&self, _plan: Plan, _budget: &Budget) -> Attempt<Solution<Self>> {
         Ok(None)
     }
 
     /// The outcome and a winning move.
-    fn own_decision(&self, convention: Convention, budget: &Budget) -> Attempt<Solution<Self>> {
-        self.own_solution(convention.into(), budget)
+    fn fast_decision(&self, convention: Convention, budget: &Budget) -> Attempt<Solution<Self>> {
+        self.fast_solution(convention.into(), budget)
     }
 
     /// An optimal move, if that is cheaper than the remoteness. The game has not ended.
-    fn own_best_move(&self, _convention: Convention, _budget: &Budget) -> Attempt<Self> {
+    fn fast_best_move(&self, _convention: Convention, _budget: &Budget) -> Attempt<Self> {
         Ok(None)
     }
 
     /// A value. The remoteness and the outcome may be left to the first two methods.
-    fn own_value(&self, _measure: Measure, _budget: &Budget) -> Attempt<Value> {
+    fn fast_value(&self, _measure: Measure, _budget: &Budget) -> Attempt<Value> {
         Ok(None)
     }
 
     /// An option whose value is `value`. The caller knows that there is one.
-    fn own_move(&self, _measure: Measure, _value: &BigUint, _budget: &Budget) -> Attempt<Self> {
+    fn fast_move_to(&self, _measure: Measure, _value: &BigUint, _budget: &Budget) -> Attempt<Self> {
         Ok(None)
     }
 
     /// An option with this Sprague-Grundy value, where the position's own is not known but is
     /// known to be greater.
-    fn own_move_if_above(&self, _value: &BigUint, _budget: &Budget) -> Attempt<Self> {
+    fn fast_move_if_above(&self, _value: &BigUint, _budget: &Budget) -> Attempt<Self> {
         Ok(None)
     }
 
     /// All the winning moves from an N-position.
-    fn own_wins<'a>(
+    fn fast_winning_moves<'a>(
         &'a self,
         _convention: Convention,
         _budget: &'a Budget,
@@ -114,7 +117,7 @@ pub trait Methods: Game {
     }
 
     /// The values of this position and of all below it.
-    fn own_atlas(&self, _measure: Measure, _budget: &Budget) -> Attempt<Atlas<Self>> {
+    fn value_table(&self, _measure: Measure, _budget: &Budget) -> Attempt<ValueTable<Self>> {
         Ok(None)
     }
 }
@@ -124,16 +127,16 @@ pub trait Methods: Game {
 #[macro_export]
 macro_rules! solve_by_methods {
     ($($game:ty),*) => {$(const _: () = {
-        use $crate::internal::methods::{Methods, ask};
+        use $crate::internal::methods::{Methods, fallback};
         use $crate::{BigUint, Budget, Convention, Function, IllegalMove, Solution, Stop, Value};
 
         impl $crate::Solve for $game {
             fn solve(&self, budget: &Budget) -> Solution<Self> {
-                ask::solve(self, Convention::Normal.into(), budget)
+                fallback::solve(self, Convention::Normal.into(), budget)
             }
 
             fn solve_misere(&self, budget: &Budget) -> Solution<Self> {
-                ask::solve(self, Convention::Misere.into(), budget)
+                fallback::solve(self, Convention::Misere.into(), budget)
             }
 
             fn check_move(&self, to: &Self) -> Result<(), IllegalMove> {
@@ -141,15 +144,15 @@ macro_rules! solve_by_methods {
             }
 
             fn solve_outcome(&self, convention: Convention, budget: &Budget) -> Solution<Self> {
-                ask::decide(self, convention, budget)
+                fallback::decide(self, convention, budget)
             }
 
             fn value(&self, function: Function, convention: Convention, budget: &Budget) -> Result<Value, Stop> {
-                ask::value(self, function.under(convention), budget)
+                fallback::value(self, function.under(convention), budget)
             }
 
             fn best_move(&self, budget: &Budget) -> Result<Option<Self>, Stop> {
-                ask::best_move(self, Convention::Normal.into(), budget)
+                fallback::best_move(self, Convention::Normal.into(), budget)
             }
 
             fn optimal_play_in<'a>(
@@ -157,7 +160,7 @@ macro_rules! solve_by_methods {
                 convention: Convention,
                 budget: &'a Budget,
             ) -> impl Iterator<Item = Result<Self, Stop>> {
-                ask::play(self.clone(), convention.into(), budget)
+                fallback::play(self.clone(), convention.into(), budget)
             }
 
             fn all_winning_moves<'a>(
@@ -165,11 +168,11 @@ macro_rules! solve_by_methods {
                 convention: Convention,
                 budget: &'a Budget,
             ) -> impl Iterator<Item = Result<Self, Stop>> {
-                ask::winning_moves(self, convention.into(), budget)
+                fallback::winning_moves(self, convention.into(), budget)
             }
 
             fn move_to_grundy(&self, value: &BigUint, budget: &Budget) -> Result<Option<Self>, Stop> {
-                ask::move_to_grundy(self, value, budget)
+                fallback::move_to_grundy(self, value, budget)
             }
         }
     };)*};

@@ -1,8 +1,8 @@
 //! A depth-first walk of a game, with a stack of its own and a memo of every position met.
 
+use crate::answer::measure::Measure;
 use crate::budget::Meter;
-use crate::measure::Measure;
-use crate::numbering::Numbering;
+use crate::listing::numbering::Numbering;
 use crate::{Budget, Game, Stop};
 
 /// A definition: a position's value from those of its options.

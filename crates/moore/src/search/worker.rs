@@ -40,7 +40,7 @@ impl Question {
     }
 }
 
-pub(super) struct Lane<'a> {
+pub(super) struct Worker<'a> {
     matrix: &'a Matrix,
     classes: &'a Classes,
     cover: Cover,
@@ -56,7 +56,7 @@ pub(super) struct Lane<'a> {
     copy: Node,
 }
 
-impl<'a> Lane<'a> {
+impl<'a> Worker<'a> {
     pub(super) fn new(matrix: &'a Matrix, classes: &'a Classes) -> Self {
         let (mut cover, mut piles) = (Cover::new(Vec::new(), matrix.k), Vec::new());
         for (class, size) in classes.all() {
@@ -142,7 +142,7 @@ impl<'a> Lane<'a> {
         let sifted = match (is_small, question.is_leap) {
             (true, true) => {
                 let mut root = tree::root(&self.cover, None, budget);
-                Sifted::Answer(tree::glance(&mut root, &self.cover, budget)?.flatten())
+                Sifted::Answer(tree::quick_try(&mut root, &self.cover, budget)?.flatten())
             }
             (true, false) if self.kept > 0 => self.relax(question, budget)?,
             (false, true) => self.sift(question, &[], budget)?,
@@ -179,7 +179,7 @@ impl<'a> Lane<'a> {
             self.pose(&question.columns, budget)?;
         }
         self.root.iter().for_each(|root| self.copy.copy_from(root));
-        let answer = tree::glance(&mut self.copy, &self.cover, budget)?;
+        let answer = tree::quick_try(&mut self.copy, &self.cover, budget)?;
         Ok(answer.map_or_else(|| Sifted::Among(self.copy.candidates()), Sifted::Answer))
     }
 

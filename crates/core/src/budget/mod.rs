@@ -1,5 +1,8 @@
 //! Limits on time, memory and work, with cancellation and progress reports.
 
+pub(crate) mod reservation;
+pub(crate) mod stop;
+
 use std::fmt;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -109,7 +112,7 @@ impl Budget {
     /// The same budget for a subtask, while the caller holds so many bytes. Not a public API.
     #[doc(hidden)]
     #[must_use]
-    pub fn beside(&self, bytes: usize) -> Self {
+    pub fn reserving(&self, bytes: usize) -> Self {
         Self { held: self.held.saturating_add(bytes as u64), ..self.clone() }
     }
 
@@ -131,13 +134,13 @@ impl Budget {
     /// The same budget for a subtask that may become moot, and a switch that stops only that. Not a
     /// public API.
     #[doc(hidden)]
-    pub fn with_own_cancel(&self) -> (Self, Cancel) {
+    pub fn with_child_cancel(&self) -> (Self, Cancel) {
         let child = Cancel { used: Arc::default(), outer: self.cancel.clone().map(Arc::new) };
         (self.clone().with_cancel(&child), child)
     }
 
     /// The steps of a search between two looks at the limits.
-    pub(crate) fn steps_per_look(&self) -> u64 {
+    pub(crate) fn steps_per_check(&self) -> u64 {
         (self.interval as u64 / 64).min(self.steps_left() / 8 + 1)
     }
 

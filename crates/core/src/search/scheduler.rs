@@ -15,7 +15,7 @@ use super::table::Table;
 use crate::wording::rounded;
 use crate::{Budget, Game, Progress, Stop};
 
-/// Other threads join after so many steps, since most proofs are tiny.
+/// Other threads join after so many steps, first_step most proofs are tiny.
 const STEPS_ALONE: u64 = 50_000;
 
 const FIRST_SLOTS: usize = 256;
@@ -55,14 +55,14 @@ pub(super) struct Round<'a, G> {
 }
 
 /// A thread's view of a round, with the counts that it has not yet shared.
-pub(super) struct Seat<'a, G> {
+pub(super) struct RoundHandle<'a, G> {
     pub round: &'a Round<'a, G>,
     /// The steps of this thread in all rounds.
     pub steps: u64,
     added: [usize; 2],
 }
 
-impl<G: Game> Seat<'_, G> {
+impl<G: Game> RoundHandle<'_, G> {
     #[inline]
     pub(super) fn hash(&self, position: &G) -> u64 {
         let hash = self.round.hasher.hash_one(position);
@@ -75,12 +75,12 @@ impl<G: Game> Seat<'_, G> {
         position: G,
         hash: u64,
         fact: u64,
-        since: u64,
+        first_step: u64,
         merge: fn(u64, u64) -> u64,
     ) {
         self.mark(hash, false);
         let bytes = position.heap_bytes();
-        if self.round.table.record(position, hash, fact, self.steps - since, merge) {
+        if self.round.table.record(position, hash, fact, self.steps - first_step, merge) {
             self.added = [self.added[0] + 1, self.added[1] + bytes];
         }
     }
@@ -108,9 +108,9 @@ pub(super) struct Worker<G> {
 }
 
 /// Ends the round for all when one thread leaves it, also by a panic in the game's own code.
-struct Leaving<'a>(&'a AtomicBool);
+struct EndRoundOnDrop<'a>(&'a AtomicBool);
 
-impl Drop for Leaving<'_> {
+impl Drop for EndRoundOnDrop<'_> {
     fn drop(&mut self) {
         self.0.store(true, Relaxed);
     }
@@ -118,23 +118,23 @@ impl Drop for Leaving<'_> {
 
 impl<G: Game> Worker<G> {
     fn work(&mut self, round: &Round<G>) {
-        let _leaving = Leaving(&round.over);
-        let mut seat = Seat { round, steps: self.steps, added: [0; 2] };
+        let _guard = EndRoundOnDrop(&round.over);
+        let mut handle = RoundHandle { round, steps: self.steps, added: [0; 2] };
         let (batch, mut held) = (round.room.map(|room| room / 16), 0);
-        let patience = round.budget.steps_per_look();
+        let steps_per_check = round.budget.steps_per_check();
         while self.end.is_none() && !round.over.load(Relaxed) {
             let mut result = Ok(None);
             while matches!(result, Ok(None))
-                && seat.steps - self.steps < patience
-                && seat.added[0] <= batch[0]
-                && seat.added[1] <= batch[1]
+                && handle.steps - self.steps < steps_per_check
+                && handle.added[0] <= batch[0]
+                && handle.added[1] <= batch[1]
             {
-                result = self.prover.step(&mut seat);
+                result = self.prover.step(&mut handle);
             }
-            let new = seat.steps - std::mem::replace(&mut self.steps, seat.steps);
+            let new = handle.steps - std::mem::replace(&mut self.steps, handle.steps);
             let steps = round.steps.fetch_add(new, Relaxed) + new;
             let mut is_over = steps >= round.last_step;
-            for ((added, all), room) in seat.added.iter_mut().zip(&round.added).zip(round.room) {
+            for ((added, all), room) in handle.added.iter_mut().zip(&round.added).zip(round.room) {
                 is_over |= all.fetch_add(*added, Relaxed) + std::mem::take(added) > room;
             }
             let grown = self.prover.bytes().saturating_sub(held);
@@ -150,17 +150,17 @@ impl<G: Game> Worker<G> {
             if is_over {
                 break;
             }
-            self.prover.catch_up(&seat);
+            self.prover.catch_up(&handle);
         }
     }
 }
 
 impl<G: Game> Prover<G> {
     #[inline]
-    fn step(&mut self, seat: &mut Seat<G>) -> Result<Option<Proof>, Stop> {
+    fn step(&mut self, handle: &mut RoundHandle<G>) -> Result<Option<Proof>, Stop> {
         match self {
-            Self::Nimbers(prover) => prover.step(seat),
-            Self::Scores(prover) => Ok(prover.step(seat)),
+            Self::Nimbers(prover) => prover.step(handle),
+            Self::Scores(prover) => Ok(prover.step(handle)),
         }
     }
 
@@ -172,19 +172,19 @@ impl<G: Game> Prover<G> {
     }
 
     /// Leaves any question that another thread has answered meanwhile.
-    fn catch_up(&mut self, seat: &Seat<G>) {
+    fn catch_up(&mut self, handle: &RoundHandle<G>) {
         match self {
-            _ if seat.round.busy.is_empty() => {}
-            Self::Nimbers(prover) => prover.catch_up(seat),
-            Self::Scores(prover) => prover.catch_up(seat),
+            _ if handle.round.busy.is_empty() => {}
+            Self::Nimbers(prover) => prover.catch_up(handle),
+            Self::Scores(prover) => prover.catch_up(handle),
         }
     }
 }
 
 /// Runs a round on several threads. Only a game that can be shared has such a function.
-pub(super) type Together<G> = fn(&mut [Worker<G>], &Round<G>);
+pub(super) type ParallelRunner<G> = fn(&mut [Worker<G>], &Round<G>);
 
-pub(super) fn together<G: Game + Send + Sync>(workers: &mut [Worker<G>], round: &Round<G>) {
+pub(super) fn run_in_parallel<G: Game + Send + Sync>(workers: &mut [Worker<G>], round: &Round<G>) {
     let Some((first, others)) = workers.split_first_mut() else { return };
     std::thread::scope(|scope| {
         for worker in others {
@@ -196,14 +196,14 @@ pub(super) fn together<G: Game + Send + Sync>(workers: &mut [Worker<G>], round: 
 }
 
 /// A table, and the threads that fill it.
-pub(super) struct Crew<G> {
+pub(super) struct Scheduler<G> {
     table: Table<G>,
     hasher: RandomState,
     /// The entries that have been forgotten.
     pub forgotten: u64,
 }
 
-impl<G: Game> Crew<G> {
+impl<G: Game> Scheduler<G> {
     pub(super) fn new() -> Self {
         Self { table: Table::new(LEAST_SLOTS), hasher: RandomState::default(), forgotten: 0 }
     }
@@ -256,7 +256,7 @@ impl<G: Game> Crew<G> {
     pub(super) fn prove(
         &mut self,
         root: Prover<G>,
-        mut threads: Option<(usize, Together<G>)>,
+        mut threads: Option<(usize, ParallelRunner<G>)>,
         steps: &mut u64,
         budget: &Budget,
     ) -> Result<Proof, Stop> {
@@ -264,8 +264,8 @@ impl<G: Game> Crew<G> {
         let (mut workers, mut busy, alone_until) =
             (vec![worker()], Vec::new(), *steps + STEPS_ALONE);
         loop {
-            let crowd = threads.filter(|_| *steps >= alone_until);
-            if let Some((count, _)) = crowd {
+            let helpers = threads.filter(|_| *steps >= alone_until);
+            if let Some((count, _)) = helpers {
                 workers.resize_with(count, worker);
                 busy.resize_with(BUSY_MARKS, AtomicU64::default);
             }
@@ -283,8 +283,8 @@ impl<G: Game> Crew<G> {
                 added: Default::default(),
                 stacks: 0.into(),
             };
-            match crowd {
-                Some((_, together)) => together(&mut workers, &round),
+            match helpers {
+                Some((_, run_in_parallel)) => run_in_parallel(&mut workers, &round),
                 None => workers[0].work(&round),
             }
             let [entries, bytes] = round.added.map(AtomicUsize::into_inner);
@@ -294,12 +294,12 @@ impl<G: Game> Crew<G> {
             let ends = workers.iter_mut().filter_map(|worker| worker.end.take());
             let end = ends.min_by_key(Result::is_err);
             let stacks: usize = workers.iter().map(|worker| worker.prover.bytes()).sum();
-            // Threads leave before their stacks crowd out the table.
-            if let Some((count @ 2.., together)) = crowd
+            // Threads leave before their stacks helpers out the table.
+            if let Some((count @ 2.., run_in_parallel)) = helpers
                 && stacks as u64 > budget.memory_left() / 2
                 && end.as_ref().is_none_or(|end| end.as_ref().is_err_and(Stop::is_refusal))
             {
-                threads = Some((count / 2, together));
+                threads = Some((count / 2, run_in_parallel));
                 workers.truncate(count / 2);
                 busy.clear();
             } else if let Some(end) = end {

@@ -7,9 +7,9 @@ use arith::vector::prefetch;
 use foldhash::fast::RandomState;
 
 use crate::budget::Meter;
-use crate::hash_index::HashIndex;
-use crate::labelling::Digraph;
-use crate::values::check_positions;
+use crate::listing::digraph::Digraph;
+use crate::listing::hash_index::HashIndex;
+use crate::listing::values::check_positions;
 use crate::wording::rounded;
 use crate::{Budget, Game, Progress, Stop};
 

@@ -1,76 +1,78 @@
-//! Each question, put to a game's [`Methods`] in order: a formula, an atlas, the definition.
+//! Each question, put to a game's [`Methods`] in order: a formula, a value table, the definition.
 
 use num_bigint::BigUint;
 
-use crate::atlas::{Atlas, first_option};
+use crate::answer::measure::Measure;
 use crate::budget::Meter;
-use crate::measure::Measure;
+use crate::listing::solver::DEFINITION;
+use crate::listing::value_table::{ValueTable, first_option};
 use crate::methods::{Attempt, FORMULA, Method, Methods, Options, Plan};
-use crate::solver::DEFINITION;
-use crate::{
-    Budget, Convention, Function, Game, Outcome, Remoteness, Search, Solution, Solver, Stop, Value,
-};
+use crate::{Budget, Convention, Function, Game, Outcome, Search, Solution, Solver, Stop, Value};
 
-/// The steps of an atlas that is too small to be worth avoiding.
+/// The steps of a value table that is too small to be worth avoiding.
 const QUICK_STEPS: u64 = 100_000;
 
-/// The share of the steps that a pruned search gets beside a larger atlas.
+/// The share of the steps that a pruned search gets beside a larger value table.
 const SEARCH_SHARE: u64 = 16;
 
 /// The values of a position and of all below it.
-pub fn atlas<G: Methods>(
+pub fn value_table<G: Methods>(
     position: &G,
     measure: Measure,
     budget: &Budget,
-) -> Result<Atlas<G>, Stop> {
+) -> Result<ValueTable<G>, Stop> {
     position
-        .own_atlas(measure, budget)?
-        .map_or_else(|| Atlas::listed(position, measure, budget), Ok)
+        .value_table(measure, budget)?
+        .map_or_else(|| ValueTable::listed(position, measure, budget), Ok)
 }
 
 fn read<G: Game>(
-    atlas: &Atlas<G>,
+    table: &ValueTable<G>,
     position: &G,
     convention: Convention,
     budget: &Budget,
 ) -> Solution<G> {
-    let solution = atlas.code(position, budget).and_then(|code| {
-        let best_move = code.checked_sub(1).map(|less| atlas.option(position, less, budget));
+    let solution = table.code(position, budget).and_then(|code| {
+        let best_move = code.checked_sub(1).map(|less| table.option(position, less, budget));
         Ok(Solution::exact(
             code.into(),
             convention,
             best_move.transpose()?.flatten(),
-            atlas.method(),
+            table.method(),
         ))
     });
-    solution.unwrap_or_else(|stop| Solution::stopped(stop, atlas.method()))
+    solution.unwrap_or_else(|stop| Solution::stopped(stop, table.method()))
 }
 
-/// The atlas of remoteness that a plan allows.
-fn planned_atlas<G: Methods>(position: &G, plan: Plan, budget: &Budget) -> Result<Atlas<G>, Stop> {
+/// The value table of remoteness that a plan allows.
+fn planned_table<G: Methods>(
+    position: &G,
+    plan: Plan,
+    budget: &Budget,
+) -> Result<ValueTable<G>, Stop> {
     let measure = Function::Remoteness.under(plan.convention);
     match plan.method {
-        Method::Definition => Atlas::listed(position, measure, budget),
-        _ => atlas(position, measure, budget),
+        Method::Definition => ValueTable::listed(position, measure, budget),
+        _ => value_table(position, measure, budget),
     }
 }
 
-/// The answer from an atlas, which is left in `kept`, or by labelling if play has a cycle.
-fn by_atlas<G: Methods>(
+/// The answer from a value table, which is left in `kept`, or by labelling if play has a cycle.
+fn by_table<G: Methods>(
     position: &G,
     plan: Plan,
-    kept: &mut Option<Atlas<G>>,
+    kept: &mut Option<ValueTable<G>>,
     budget: &Budget,
 ) -> Solution<G> {
-    match planned_atlas(position, plan, budget) {
-        Ok(atlas) => read(kept.insert(atlas), position, plan.convention, budget),
+    match planned_table(position, plan, budget) {
+        Ok(table) => read(kept.insert(table), position, plan.convention, budget),
         Err(Stop::Cycle) => Solver::solve_with_cycles(position, plan.convention, budget),
         Err(stop) => Solution::stopped(stop, DEFINITION),
     }
 }
 
-/// For a question that needs less than the remoteness: a small atlas, or else `search` briefly, or
-/// else a large atlas, or else `search` for longer.
+/// For a question that needs less than the remoteness: a small value table, or else `search` briefly, or
+/// else a large value table, or else `search` for longer.
 fn by_search<G: Methods>(
     position: &G,
     plan: Plan,
@@ -79,12 +81,12 @@ fn by_search<G: Methods>(
 ) -> Solution<G> {
     let is_refused = |solution: &Solution<G>| solution.stop().is_some_and(Stop::is_refusal);
     let quick = budget.with_steps_up_to(QUICK_STEPS);
-    let mut solution = by_atlas(position, plan, &mut None, &quick);
+    let mut solution = by_table(position, plan, &mut None, &quick);
     if is_refused(&solution) {
         solution = search(&mut Search::on_one_thread(), &quick);
     }
     if is_refused(&solution) {
-        solution = by_atlas(position, plan, &mut None, budget);
+        solution = by_table(position, plan, &mut None, budget);
     }
     if is_refused(&solution) {
         let searched = search(&mut Search::on_one_thread(), &budget.with_step_cost(SEARCH_SHARE));
@@ -96,25 +98,25 @@ fn by_search<G: Methods>(
 fn solve_keeping<G: Methods>(
     position: &G,
     plan: Plan,
-    kept: &mut Option<Atlas<G>>,
+    kept: &mut Option<ValueTable<G>>,
     budget: &Budget,
 ) -> Solution<G> {
     if plan.method == Method::Definition {
-        return by_atlas(position, plan, kept, budget);
+        return by_table(position, plan, kept, budget);
     }
     let convention = plan.convention;
-    match position.own_solution(plan, budget) {
+    match position.fast_solution(plan, budget) {
         Ok(Some(solution)) => return solution,
         Ok(None) => {}
         Err(stop) => return Solution::stopped(stop, FORMULA),
     }
     // First, so that the winner is known even if the rest takes all the time.
-    let decision = position.own_decision(convention, budget).ok().flatten();
+    let decision = position.fast_decision(convention, budget).ok().flatten();
     let solution = match plan.bound.and_then(|bound| u64::try_from(bound).ok()) {
         Some(bound) => by_search(position, plan, budget, |search, budget| {
             search.solve_at_most(position, bound, convention, budget)
         }),
-        None => by_atlas(position, plan, kept, budget),
+        None => by_table(position, plan, kept, budget),
     };
     match decision {
         Some(decision) if solution.outcome().is_none() && decision.outcome().is_some() => {
@@ -131,7 +133,7 @@ pub fn solve<G: Methods>(position: &G, plan: Plan, budget: &Budget) -> Solution<
 
 /// The outcome and a winning move, with whatever else comes free.
 pub fn decide<G: Methods>(position: &G, convention: Convention, budget: &Budget) -> Solution<G> {
-    let solution = match position.own_decision(convention, budget) {
+    let solution = match position.fast_decision(convention, budget) {
         Ok(Some(solution)) => solution,
         Ok(None) => by_search(position, convention.into(), budget, |search, budget| {
             search.solve_outcome(position, convention, budget)
@@ -141,14 +143,14 @@ pub fn decide<G: Methods>(position: &G, convention: Convention, budget: &Budget)
     solution.into_decision()
 }
 
-/// A value that needs no atlas.
-pub fn own_value<G: Methods>(position: &G, measure: Measure, budget: &Budget) -> Attempt<Value> {
-    if let Some(value) = position.own_value(measure, budget)? {
+/// A value that needs no value table.
+pub fn fast_value<G: Methods>(position: &G, measure: Measure, budget: &Budget) -> Attempt<Value> {
+    if let Some(value) = position.fast_value(measure, budget)? {
         return Ok(Some(value));
     }
     let solution = match measure.function {
-        Function::Remoteness => position.own_solution(measure.convention.into(), budget)?,
-        Function::Outcome => position.own_decision(measure.convention, budget)?,
+        Function::Remoteness => position.fast_solution(measure.convention.into(), budget)?,
+        Function::Outcome => position.fast_decision(measure.convention, budget)?,
         _ => None,
     };
     solution.map(|solution| solution.into_value(measure.function)).transpose()
@@ -156,16 +158,16 @@ pub fn own_value<G: Methods>(position: &G, measure: Measure, budget: &Budget) ->
 
 /// The value of one function.
 pub fn value<G: Methods>(position: &G, measure: Measure, budget: &Budget) -> Result<Value, Stop> {
-    if let Some(value) = own_value(position, measure, budget)? {
+    if let Some(value) = fast_value(position, measure, budget)? {
         return Ok(value);
     }
     let Measure { function, convention } = measure;
     match function {
         Function::Outcome => decide(position, convention, budget).into_value(function),
         Function::Remoteness => {
-            by_atlas(position, convention.into(), &mut None, budget).into_value(function)
+            by_table(position, convention.into(), &mut None, budget).into_value(function)
         }
-        _ => Ok(measure.value(atlas(position, measure, budget)?.code(position, budget)?)),
+        _ => Ok(measure.value(value_table(position, measure, budget)?.code(position, budget)?)),
     }
 }
 
@@ -180,7 +182,7 @@ pub fn planned_value<G: Methods>(
     if plan.method != Method::Definition {
         return value(position, measure, budget);
     }
-    Ok(measure.value(Atlas::listed(position, measure, budget)?.code(position, budget)?))
+    Ok(measure.value(ValueTable::listed(position, measure, budget)?.code(position, budget)?))
 }
 
 /// An option whose value is `wanted`. The caller knows that there is one.
@@ -190,7 +192,7 @@ pub fn move_to<G: Methods>(
     wanted: &BigUint,
     budget: &Budget,
 ) -> Attempt<G> {
-    if let Some(option) = position.own_move(measure, wanted, budget)? {
+    if let Some(option) = position.fast_move_to(measure, wanted, budget)? {
         return Ok(Some(option));
     }
     if position.is_closed_form(measure, budget) {
@@ -199,40 +201,40 @@ pub fn move_to<G: Methods>(
             Ok(value(option, measure, budget)? == wanted)
         });
     }
-    let atlas = atlas(position, measure, budget)?;
-    u32::try_from(wanted).map_or(Ok(None), |code| atlas.option(position, code, budget))
+    let table = value_table(position, measure, budget)?;
+    u32::try_from(wanted).map_or(Ok(None), |code| table.option(position, code, budget))
 }
 
 /// As [`Solve::move_to_grundy`](crate::Solve::move_to_grundy).
 pub fn move_to_grundy<G: Methods>(position: &G, wanted: &BigUint, budget: &Budget) -> Attempt<G> {
     let measure = Function::Grundy.under(Convention::Normal);
-    if let Some(option) = position.own_move_if_above(wanted, budget)? {
+    if let Some(option) = position.fast_move_if_above(wanted, budget)? {
         return Ok(Some(option));
     }
-    if let Some(grundy) = position.own_value(measure, budget)? {
+    if let Some(grundy) = position.fast_value(measure, budget)? {
         let is_above = grundy.into_number().is_some_and(|grundy| grundy > *wanted);
         return if is_above { move_to(position, measure, wanted, budget) } else { Ok(None) };
     }
-    let atlas = atlas(position, measure, budget)?;
-    let grundy = atlas.code(position, budget)?;
+    let table = value_table(position, measure, budget)?;
+    let grundy = table.code(position, budget)?;
     let code = u32::try_from(wanted).ok().filter(|&code| code < grundy);
-    code.map_or(Ok(None), |code| atlas.option(position, code, budget))
+    code.map_or(Ok(None), |code| table.option(position, code, budget))
 }
 
 fn step<G: Methods>(
     position: &G,
     plan: Plan,
-    kept: &mut Option<Atlas<G>>,
+    kept: &mut Option<ValueTable<G>>,
     budget: &Budget,
 ) -> Attempt<G> {
-    if let Some(atlas) = kept {
-        return read(atlas, position, plan.convention, budget).into_best_move();
+    if let Some(table) = kept {
+        return read(table, position, plan.convention, budget).into_best_move();
     }
     if position.is_terminal() {
         return Ok(None);
     }
     if plan.method != Method::Definition
-        && let Some(option) = position.own_best_move(plan.convention, budget)?
+        && let Some(option) = position.fast_best_move(plan.convention, budget)?
     {
         return Ok(Some(option));
     }
@@ -244,14 +246,14 @@ pub fn best_move<G: Methods>(position: &G, plan: Plan, budget: &Budget) -> Attem
     step(position, plan, &mut None, budget)
 }
 
-/// The positions after each move of an optimal play. Once a move takes an atlas, that serves the rest.
+/// The positions after each move of an optimal play. Once a move takes a value table, that serves the rest.
 pub fn play<'a, G: Methods + 'a>(
     start: G,
     plan: Plan<'a>,
     budget: &'a Budget,
 ) -> impl Iterator<Item = Result<G, Stop>> {
     let (mut kept, mut meter) = (None, Meter::new(budget));
-    crate::solve::follow(start, move |position| {
+    crate::methods::solve::follow(start, move |position| {
         meter.tick(256 + 64 * position.heap_bytes())?;
         step(position, plan, &mut kept, budget)
     })
@@ -279,9 +281,9 @@ pub fn options_with<'a, G: Methods>(
     budget: &'a Budget,
 ) -> Options<'a, G> {
     let closed = position.is_closed_form(measure, budget);
-    match (!closed).then(|| atlas(position, measure, budget)) {
-        Some(Ok(atlas)) => options_where(position, budget, move |option| {
-            Ok(measure.value(atlas.code(option, budget)?) == wanted)
+    match (!closed).then(|| value_table(position, measure, budget)) {
+        Some(Ok(table)) => options_where(position, budget, move |option| {
+            Ok(measure.value(table.code(option, budget)?) == wanted)
         }),
         // Each option may still have an answer of its own.
         _ => options_where(position, budget, move |option| {
@@ -298,14 +300,14 @@ fn wins<'a, G: Methods>(
     let (convention, lost) = (plan.convention, Value::Outcome(Outcome::P));
     let measure = Function::Outcome.under(convention);
     if plan.method == Method::Definition {
-        return crate::solve::listed_wins(position, convention, budget);
+        return crate::methods::solve::listed_wins(position, convention, budget);
     }
-    if own_value(position, measure, budget)?
+    if fast_value(position, measure, budget)?
         .is_some_and(|outcome| outcome != Value::Outcome(Outcome::N))
     {
         return Ok(Box::new(std::iter::empty()));
     }
-    let by_formula = position.own_wins(convention, budget)?;
+    let by_formula = position.fast_winning_moves(convention, budget)?;
     Ok(by_formula.unwrap_or_else(|| options_with(position, measure, lost, budget)))
 }
 
@@ -315,11 +317,5 @@ pub fn winning_moves<'a, G: Methods>(
     plan: Plan,
     budget: &'a Budget,
 ) -> impl Iterator<Item = Result<G, Stop>> + use<'a, G> {
-    crate::solve::distinct(wins(position, plan, budget), budget)
-}
-
-/// An outcome with its winning move, where the remoteness was not needed.
-pub fn decision<G>(winning_move: Option<G>, wins: bool, method: &'static str) -> Solution<G> {
-    let outcome = if wins { Outcome::N } else { Outcome::P };
-    Solution::partial(Some(outcome), Remoteness::Unknown, winning_move, method, None)
+    crate::methods::solve::distinct(wins(position, plan, budget), budget)
 }

@@ -1,6 +1,6 @@
 //! The definitions: a position's values from those of its options.
 
-use crate::memo::Definition;
+use crate::listing::memo::Definition;
 use crate::{Convention, Function, Resource, Stop};
 
 /// Positions are numbered, and values are stored, in 32 bits.

@@ -42,17 +42,17 @@ impl Rules {
         Ok(Arc::new(Self { moves, canonical, split, weight }))
     }
 
-    fn position(self: &Arc<Self>, object: Object) -> PyResult<Own> {
-        Ok(Own { hash: object.hash()?, object: object.unbind(), rules: self.clone() })
+    fn position(self: &Arc<Self>, object: Object) -> PyResult<UserPosition> {
+        Ok(UserPosition { hash: object.hash()?, object: object.unbind(), rules: self.clone() })
     }
 
     /// Puts a question about a position to a solver.
-    pub(crate) fn ask<S, T>(
+    pub(crate) fn answer_with<S, T>(
         self: &Arc<Self>,
         (solver, fresh): (&mut S, fn() -> S),
         position: Object,
         limits: Option<&Keywords>,
-        question: impl FnOnce(&mut S, &Own, &Budget) -> T,
+        question: impl FnOnce(&mut S, &UserPosition, &Budget) -> T,
     ) -> PyResult<T> {
         let (position, budget) =
             (self.position(position)?, Limits::of(limits)?.budget.with_slow_moves());
@@ -64,7 +64,7 @@ impl Rules {
 }
 
 #[derive(Clone)]
-pub(crate) struct Own {
+pub(crate) struct UserPosition {
     pub object: Py<PyAny>,
     hash: isize,
     rules: Arc<Rules>,
@@ -74,7 +74,7 @@ fn or_unwind<T>(call: impl FnOnce(Python) -> PyResult<T>) -> T {
     Python::attach(call).unwrap_or_else(|error| resume_unwind(Box::new(error)))
 }
 
-impl Own {
+impl UserPosition {
     /// The positions that a function of this one gives, lazily.
     fn each(&self, function: &Py<PyAny>) -> impl Iterator<Item = Self> {
         let items: Py<PyIterator> = or_unwind(|py| {
@@ -89,7 +89,7 @@ impl Own {
     }
 }
 
-impl PartialEq for Own {
+impl PartialEq for UserPosition {
     fn eq(&self, other: &Self) -> bool {
         self.hash == other.hash
             && (self.object.is(&other.object)
@@ -97,15 +97,15 @@ impl PartialEq for Own {
     }
 }
 
-impl Eq for Own {}
+impl Eq for UserPosition {}
 
-impl Hash for Own {
+impl Hash for UserPosition {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.hash.hash(state);
     }
 }
 
-impl Game for Own {
+impl Game for UserPosition {
     fn moves(&self) -> impl Iterator<Item = Self> {
         self.each(&self.rules.moves).fuse()
     }
@@ -135,10 +135,10 @@ impl Game for Own {
 }
 
 /// A solution that no limit has cut short.
-pub(crate) struct Whole(pub Solution<Own>);
+pub(crate) struct SettledSolution(pub Solution<UserPosition>);
 
-impl Whole {
-    pub(crate) fn of(py: Python, solution: Solution<Own>) -> PyResult<Self> {
+impl SettledSolution {
+    pub(crate) fn of(py: Python, solution: Solution<UserPosition>) -> PyResult<Self> {
         let whole = Self(solution);
         let Some(stop) = whole.0.stop() else { return Ok(whole) };
         let known = (whole.outcome(), convert::bounds(whole.0.remoteness()), whole.best_move());

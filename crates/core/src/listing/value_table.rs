@@ -5,10 +5,10 @@ use std::sync::{Mutex, PoisonError};
 
 use num_bigint::BigUint;
 
+use crate::answer::measure::Measure;
 use crate::budget::Meter;
-use crate::measure::Measure;
-use crate::memo::Memo;
-use crate::solver::DEFINITION;
+use crate::listing::memo::Memo;
+use crate::listing::solver::DEFINITION;
 use crate::{Budget, Game, Stop};
 
 /// The share of the steps that a short try gets.
@@ -48,19 +48,19 @@ pub fn first_option<G: Game>(
 }
 
 /// A [`Lookup`], or the general solver's memo.
-pub enum Atlas<G> {
+pub enum ValueTable<G> {
     /// A method of the game's own, and its name.
-    Own(Box<dyn Lookup<G>>, &'static str),
+    Specialised(Box<dyn Lookup<G>>, &'static str),
     /// The memo, which solves what it has not met.
-    Listed(Mutex<Memo<G, Measure>>),
+    Memo(Mutex<Memo<G, Measure>>),
 }
 
-impl<G: Game> Atlas<G> {
+impl<G: Game> ValueTable<G> {
     /// The memo, with this position solved.
     pub fn listed(position: &G, measure: Measure, budget: &Budget) -> Result<Self, Stop> {
         let mut memo = Memo::new(measure);
         memo.value(position, budget)?;
-        Ok(Self::Listed(memo.into()))
+        Ok(Self::Memo(memo.into()))
     }
 
     /// Most of a box or a product may be out of reach. So after its `refusal` the memo gets a short
@@ -81,19 +81,19 @@ impl<G: Game> Atlas<G> {
     /// As [`Lookup::code_of_piles`].
     #[inline]
     pub fn code_of_piles(&self, piles: &[BigUint]) -> Option<u32> {
-        if let Self::Own(lookup, _) = self { lookup.code_of_piles(piles) } else { None }
+        if let Self::Specialised(lookup, _) = self { lookup.code_of_piles(piles) } else { None }
     }
 
     /// The name of the method.
     pub fn method(&self) -> &'static str {
-        if let Self::Own(_, method) = self { method } else { DEFINITION }
+        if let Self::Specialised(_, method) = self { method } else { DEFINITION }
     }
 
     /// As [`Lookup::code`].
     pub fn code(&self, position: &G, budget: &Budget) -> Result<u32, Stop> {
         match self {
-            Self::Own(lookup, _) => lookup.code(position, budget),
-            Self::Listed(memo) => {
+            Self::Specialised(lookup, _) => lookup.code(position, budget),
+            Self::Memo(memo) => {
                 memo.lock().unwrap_or_else(PoisonError::into_inner).value(position, budget)
             }
         }
@@ -102,16 +102,16 @@ impl<G: Game> Atlas<G> {
     /// As [`Lookup::option`].
     pub fn option(&self, position: &G, code: u32, budget: &Budget) -> Result<Option<G>, Stop> {
         match self {
-            Self::Own(lookup, _) => lookup.option(position, code, budget),
-            Self::Listed(_) => {
+            Self::Specialised(lookup, _) => lookup.option(position, code, budget),
+            Self::Memo(_) => {
                 first_option(position, budget, |option| Ok(self.code(option, budget)? == code))
             }
         }
     }
 }
 
-impl<G> fmt::Debug for Atlas<G> {
+impl<G> fmt::Debug for ValueTable<G> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Atlas").finish_non_exhaustive()
+        f.debug_struct("ValueTable").finish_non_exhaustive()
     }
 }

@@ -2,11 +2,11 @@
 
 use num_bigint::BigUint;
 
-use crate::labelling::Labels;
-use crate::measure::Measure;
-use crate::memo::Memo;
-use crate::numbering::Numbering;
-use crate::values::AllValues;
+use crate::answer::measure::Measure;
+use crate::listing::digraph::Labels;
+use crate::listing::memo::Memo;
+use crate::listing::numbering::Numbering;
+use crate::listing::values::AllValues;
 use crate::{Budget, Convention, Function, Game, Solution, Stop, Values};
 
 /// The method name of the general solver's answers.
@@ -42,7 +42,7 @@ impl<G: Game> Solver<G> {
     fn share(&self, measure: Option<Measure>, budget: &Budget) -> Budget {
         let others = self.others.iter().filter(|(other, _)| Some(*other) != measure);
         let held: usize = others.map(|(_, memo)| memo.bytes()).sum();
-        budget.beside(held + measure.map_or(0, |_| self.memo.bytes()))
+        budget.reserving(held + measure.map_or(0, |_| self.memo.bytes()))
     }
 
     /// The remoteness, Sprague-Grundy value, height and the other [`Values`] of a position.

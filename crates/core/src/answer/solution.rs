@@ -150,6 +150,13 @@ impl<P> Solution<P> {
         Self { outcome, remoteness, best_move, method, stop }
     }
 
+    /// An outcome with its winning move, where the remoteness was not needed. Not a public API.
+    #[doc(hidden)]
+    pub fn decision(winning_move: Option<P>, wins: bool, method: &'static str) -> Self {
+        let outcome = if wins { Outcome::N } else { Outcome::P };
+        Self::partial(Some(outcome), Remoteness::Unknown, winning_move, method, None)
+    }
+
     /// No answer.
     pub fn stopped(stop: Stop, method: &'static str) -> Self {
         Self::partial(None, Remoteness::Unknown, None, method, Some(stop))

@@ -9,9 +9,9 @@ use std::ops::RangeInclusive;
 use itertools::Itertools;
 use remoteness_core::Cancel;
 
-use super::lane::Question;
 use super::listing::Listings;
 use super::odds::{Odds, strain};
+use super::worker::Question;
 use crate::engine::Task;
 use crate::matrix::{has, locate};
 
@@ -27,25 +27,25 @@ pub(super) enum Job {
     List(usize),
 }
 
-pub(super) enum Done {
+pub(super) enum JobResult {
     Answered(Question, Option<Vec<usize>>),
     /// The best rows that were listed, and whether the list was whole.
     Listed(Option<Vec<usize>>, bool),
 }
 
 /// A question that is being worked on, or whose no does not count yet.
-struct Asked {
+struct OpenQuestion {
     /// The columns that it stands for: one, unless it is a leap.
     span: RangeInclusive<usize>,
     /// All its columns. Those above the span were open, and were taken to be kept.
     columns: Vec<usize>,
     /// Their load, with that of the kept ones.
     load: f64,
-    /// The switch of the work on it, or `None` after its no.
+    /// The cancel of the work on it, or `None` after its no.
     work: Option<Cancel>,
 }
 
-pub(super) struct Ledger<'a> {
+pub(super) struct ProofState<'a> {
     task: &'a Task<'a>,
     /// The first open column. Those above it are `kept`, or proved to wrap and so in `low`.
     next: usize,
@@ -54,9 +54,9 @@ pub(super) struct Ledger<'a> {
     /// The best k rows so far, which meet every kept demand, and their wrap mask.
     pub rows: Vec<usize>,
     high: Vec<u64>,
-    asked: Vec<Asked>,
-    /// The noes that have counted since the last yes.
-    noes: usize,
+    asked: Vec<OpenQuestion>,
+    /// The refuted_in_a_row that have counted since the last yes.
+    refuted_in_a_row: usize,
     listings: Listings,
     /// The load of the kept columns.
     load: f64,
@@ -65,9 +65,9 @@ pub(super) struct Ledger<'a> {
     weights: Vec<(usize, i64)>,
 }
 
-impl<'a> Ledger<'a> {
+impl<'a> ProofState<'a> {
     pub(super) fn new(task: &'a Task, start: Vec<usize>) -> Self {
-        let mut ledger = Self {
+        let mut state = Self {
             task,
             next: 0,
             kept: Vec::new(),
@@ -75,14 +75,14 @@ impl<'a> Ledger<'a> {
             rows: Vec::new(),
             high: vec![!0; task.matrix.words],
             asked: Vec::new(),
-            noes: 0,
+            refuted_in_a_row: 0,
             listings: Listings::new(),
             load: 0.0,
             odds: Odds::new(task.matrix),
             weights: Vec::new(),
         };
-        ledger.offer(start);
-        ledger
+        state.offer(start);
+        state
     }
 
     pub(super) fn is_settled(&self) -> bool {
@@ -108,12 +108,12 @@ impl<'a> Ledger<'a> {
     }
 
     /// Records that the least mask is not below this column's bit and those of `low`.
-    pub(super) fn give_up(&mut self, column: usize) {
+    pub(super) fn mark_wrapped(&mut self, column: usize) {
         let (word, bit) = locate(column);
         self.low[word] |= bit;
     }
 
-    fn asked_about(&self, column: usize) -> Option<&Asked> {
+    fn asked_about(&self, column: usize) -> Option<&OpenQuestion> {
         self.asked.iter().find(|asked| asked.span.contains(&column))
     }
 
@@ -140,9 +140,13 @@ impl<'a> Ledger<'a> {
         self.unasked().is_some()
     }
 
-    /// The next job, whose work the switch calls off.
-    pub(super) fn hand_out(&mut self, work: Cancel) -> Option<Job> {
-        match self.listings.begin(self.noes, self.task.matrix.columns.len() - self.next, &work) {
+    /// The next job, whose work the cancel calls off.
+    pub(super) fn next_job(&mut self, work: Cancel) -> Option<Job> {
+        match self.listings.begin(
+            self.refuted_in_a_row,
+            self.task.matrix.columns.len() - self.next,
+            &work,
+        ) {
             Some(nodes) => Some(Job::List(nodes)),
             None => self.ask(work).map(Job::Answer),
         }
@@ -162,17 +166,17 @@ impl<'a> Ledger<'a> {
         }
         columns.extend(first..=last);
         let span = first..=last;
-        self.asked.push(Asked { span, columns: columns.clone(), load, work: Some(work) });
+        self.asked.push(OpenQuestion { span, columns: columns.clone(), load, work: Some(work) });
         let (rows, weights) = (self.rows.clone(), self.weights.clone());
         let (expects_yes, is_leap) = (self.odds.expects_yes(load), first < last);
         Some(Question { columns, rows, expects_yes, is_leap, weights })
     }
 
     /// Records a job that has not been called off.
-    pub(super) fn record(&mut self, done: Done) {
+    pub(super) fn record(&mut self, done: JobResult) {
         match done {
-            Done::Answered(question, rows) => self.answer(question, rows),
-            Done::Listed(rows, is_whole) => {
+            JobResult::Answered(question, rows) => self.answer(question, rows),
+            JobResult::Listed(rows, is_whole) => {
                 self.listings.end();
                 rows.into_iter().for_each(|rows| self.offer(rows));
                 self.advance();
@@ -184,13 +188,13 @@ impl<'a> Ledger<'a> {
     }
 
     fn answer(&mut self, question: Question, rows: Option<Vec<usize>>) {
-        let is_this_question = |asked: &Asked| asked.columns == question.columns;
+        let is_this_question = |asked: &OpenQuestion| asked.columns == question.columns;
         let Some(index) = self.asked.iter().position(is_this_question) else { return };
         let (before, is_yes) = (self.next, rows.is_some());
         if let Some(rows) = rows {
             self.odds.after_yes(self.asked.remove(index).load);
             self.offer(rows);
-            (self.noes, self.weights) = (0, question.weights);
+            (self.refuted_in_a_row, self.weights) = (0, question.weights);
         } else if question.is_leap {
             self.odds.after_failed_leap(self.load, self.asked.remove(index).load);
         } else {
@@ -202,10 +206,10 @@ impl<'a> Ledger<'a> {
         }
     }
 
-    /// Decides the columns that can be decided, and calls off the questions that are moot.
+    /// Decides the columns that can be decided, and calls off the questions that are obsolete.
     pub(super) fn advance(&mut self) {
         while self.next < self.task.matrix.columns.len() {
-            let is_no = |asked: &Asked| {
+            let is_no = |asked: &OpenQuestion| {
                 asked.work.is_none() && !asked.columns.iter().any(|&column| has(&self.low, column))
             };
             let load = self.load + strain(self.task.matrix, self.next);
@@ -213,25 +217,28 @@ impl<'a> Ledger<'a> {
                 self.kept.push(self.next);
                 self.load = load;
             } else if self.asked_about(self.next).is_some_and(is_no) {
-                self.give_up(self.next);
+                self.mark_wrapped(self.next);
                 self.odds.after_no(load);
-                self.noes += 1;
+                self.refuted_in_a_row += 1;
             } else {
                 break;
             }
             self.next += 1;
         }
         let Self { next, low, high, asked, .. } = self;
-        let is_moot = |asked: &mut Asked| {
+        let is_obsolete = |asked: &mut OpenQuestion| {
             asked.span.end() < next
                 || asked.columns.iter().any(|&column| has(low, column))
                 || asked.columns.iter().all(|&column| !has(high, column))
         };
-        asked.extract_if(.., is_moot).flat_map(|asked| asked.work).for_each(|work| work.cancel());
+        asked
+            .extract_if(.., is_obsolete)
+            .flat_map(|asked| asked.work)
+            .for_each(|work| work.cancel());
     }
 
     /// Calls off every job.
-    pub(super) fn call_off(&mut self) {
+    pub(super) fn cancel_jobs(&mut self) {
         self.listings.end();
         let working = self.asked.extract_if(.., |asked| asked.work.is_some());
         working.flat_map(|asked| asked.work).for_each(|work| work.cancel());

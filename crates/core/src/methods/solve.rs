@@ -2,11 +2,11 @@
 
 use num_bigint::BigUint;
 
-use crate::ask::options_where;
-use crate::atlas::Atlas;
+use crate::listing::numbering::Numbering;
+use crate::listing::solver::DEFINITION;
+use crate::listing::value_table::ValueTable;
 use crate::methods::Options;
-use crate::numbering::Numbering;
-use crate::solver::DEFINITION;
+use crate::methods::fallback::options_where;
 use crate::{
     Budget, Convention, Function, Game, IllegalMove, Outcome, Solution, Solver, Stop, Value,
 };
@@ -57,7 +57,7 @@ pub trait Solve: Game {
         if measure.follows_remoteness() {
             return self.solve_in(convention, budget).into_value(function);
         }
-        Ok(measure.value(Atlas::listed(self, measure, budget)?.code(self, budget)?))
+        Ok(measure.value(ValueTable::listed(self, measure, budget)?.code(self, budget)?))
     }
 
     /// Who wins. This can be far cheaper than the remoteness.

@@ -7,15 +7,15 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use crate::Budget;
 
-const NEXT_TO_NOTHING: u64 = 1 << 20;
+const ALWAYS_ALLOWED_BYTES: u64 = 1 << 20;
 
 static TOTAL: AtomicU64 = AtomicU64::new(0);
 
 /// Bytes that count as kept until this is dropped.
 #[derive(Debug, Default)]
-pub struct Held(u64);
+pub struct CacheReservation(u64);
 
-impl Held {
+impl CacheReservation {
     /// All the bytes that are kept.
     pub fn total() -> u64 {
         TOTAL.load(Relaxed)
@@ -23,15 +23,15 @@ impl Held {
 
     /// Counts these bytes, if all that is kept then takes at most half the budget's memory, or
     /// next to nothing.
-    pub fn claim(bytes: usize, budget: &Budget) -> Option<Self> {
-        let claim = Self(bytes as u64);
-        (TOTAL.fetch_add(claim.0, Relaxed) + claim.0
-            <= NEXT_TO_NOTHING.max(budget.memory_limit() / 2))
-        .then_some(claim)
+    pub fn reserve(bytes: usize, budget: &Budget) -> Option<Self> {
+        let reservation = Self(bytes as u64);
+        (TOTAL.fetch_add(reservation.0, Relaxed) + reservation.0
+            <= ALWAYS_ALLOWED_BYTES.max(budget.memory_limit() / 2))
+        .then_some(reservation)
     }
 }
 
-impl Drop for Held {
+impl Drop for CacheReservation {
     fn drop(&mut self) {
         TOTAL.fetch_sub(self.0, Relaxed);
     }

@@ -1,0 +1,4 @@
+//! What can be asked of a position, and the forms that an answer takes.
+
+pub(crate) mod measure;
+pub(crate) mod solution;

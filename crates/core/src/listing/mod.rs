@@ -1,0 +1,9 @@
+//! Solving any game by listing its positions: the definition, made fast.
+
+pub(crate) mod digraph;
+mod hash_index;
+pub(crate) mod memo;
+pub(crate) mod numbering;
+pub(crate) mod solver;
+pub(crate) mod value_table;
+pub(crate) mod values;
