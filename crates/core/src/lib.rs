@@ -40,10 +40,12 @@ mod piles;
 mod search;
 mod wording;
 
-pub use answer::measure::{Function, Value};
-pub use answer::solution::{Convention, Outcome, Remoteness, Solution};
+pub use answer::function::{Function, Value};
+pub use answer::outcome::{Convention, Outcome};
+pub use answer::solution::{Remoteness, Solution};
+pub use budget::cancel::Cancel;
 pub use budget::stop::{Resource, Stop, TooLarge};
-pub use budget::{Budget, Cancel, Progress};
+pub use budget::{Budget, Progress};
 pub use error::{IllegalMove, InvalidInput};
 pub use game::{Game, Size};
 pub use listing::solver::Solver;
@@ -71,8 +73,9 @@ pub mod internal {
     /// How a game answers.
     pub mod methods {
         pub use crate::answer::measure::{CLOSED, ENDED, Measure, place};
+        pub use crate::listing::options::{Attempt, Options, first_option, options_where};
         pub use crate::listing::solver::DEFINITION;
-        pub use crate::listing::value_table::{Lookup, ValueTable, first_option};
+        pub use crate::listing::value_table::{Lookup, ValueTable};
         pub use crate::methods::*;
 
         /// The questions.

@@ -1,7 +1,9 @@
 //! Tribulations and Epstein's game.
 
 use num_traits::Zero;
-use remoteness_core::internal::methods::{Attempt, Measure, Methods, Options, Plan, fallback};
+use remoteness_core::internal::methods::{
+    Attempt, Measure, Methods, Options, Plan, fallback, options_where,
+};
 use remoteness_core::internal::piles::{checked_pile, piles_bytes};
 use remoteness_core::internal::wording::brief;
 use remoteness_core::{
@@ -122,7 +124,7 @@ impl Methods for PutOrTake {
         let outcome = move |option: &Self| {
             fallback::value(option, Function::Outcome.under(convention), budget)
         };
-        Ok(Some(fallback::options_where(self, budget, move |option| {
+        Ok(Some(options_where(self, budget, move |option| {
             Ok(outcome(option)? == Value::Outcome(Outcome::P))
         })))
     }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 use remoteness_core::internal::methods::{
-    Attempt, DEFINITION, Measure, Methods, Options, Plan, ValueTable, fallback, first_option,
+    Attempt, DEFINITION, Measure, Methods, Options, Plan, ValueTable, first_option, options_where,
 };
 use remoteness_core::internal::piles::{non_empty, saturate};
 use remoteness_core::internal::work::Meter;
@@ -166,9 +166,7 @@ impl Methods for Position {
         else {
             return Ok(None);
         };
-        Ok(Some(fallback::options_where(self, budget, move |option| {
-            Ok(reader.nim_sum(option) == 0)
-        })))
+        Ok(Some(options_where(self, budget, move |option| Ok(reader.nim_sum(option) == 0))))
     }
 
     fn is_closed_form(&self, measure: Measure, budget: &Budget) -> bool {

@@ -2,7 +2,7 @@
 
 use remoteness_core::internal::boxes::{EdgeBox, Edges};
 use remoteness_core::internal::methods::{
-    Attempt, FORMULA, Measure, Method, Methods, Options, Plan, ValueTable, fallback,
+    Attempt, FORMULA, Measure, Method, Methods, Options, Plan, ValueTable, options_where,
 };
 use remoteness_core::internal::piles::{Symmetric, non_empty, replaced};
 use remoteness_core::{
@@ -150,8 +150,7 @@ impl Methods for Position {
                 .fast_decision(convention, budget)?
                 .and_then(|decision| decision.best_move().cloned());
             let alone = self.spare_piles() == 0 && convention == Convention::Normal;
-            let others =
-                fallback::options_where(self, budget, move |option| Ok(option.is_lost(convention)));
+            let others = options_where(self, budget, move |option| Ok(option.is_lost(convention)));
             return Ok(Some(Box::new(known.map(Ok).into_iter().chain(others.take(if alone {
                 0
             } else {

@@ -1,16 +1,18 @@
 //! Limits on time, memory and work, with cancellation and progress reports.
 
+pub(crate) mod cancel;
+mod meter;
 pub(crate) mod reservation;
 pub(crate) mod stop;
 
 use std::fmt;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use num_bigint::BigUint;
 
-use crate::{Resource, Stop};
+pub use self::meter::Meter;
+use crate::{Cancel, Resource, Stop};
 
 /// What a computation may spend.
 ///
@@ -135,7 +137,7 @@ impl Budget {
     /// public API.
     #[doc(hidden)]
     pub fn with_child_cancel(&self) -> (Self, Cancel) {
-        let child = Cancel { used: Arc::default(), outer: self.cancel.clone().map(Arc::new) };
+        let child = Cancel::child_of(self.cancel.as_ref());
         (self.clone().with_cancel(&child), child)
     }
 
@@ -211,31 +213,6 @@ impl fmt::Debug for Budget {
     }
 }
 
-/// A switch that stops work from another thread. Its clones are the same switch.
-#[derive(Clone, Debug, Default)]
-pub struct Cancel {
-    used: Arc<AtomicBool>,
-    /// The switch of the work that this one's is a part of.
-    outer: Option<Arc<Cancel>>,
-}
-
-impl Cancel {
-    /// A switch that has not been used.
-    pub fn new() -> Self {
-        Self::default()
-    }
-
-    /// Asks the work to stop.
-    pub fn cancel(&self) {
-        self.used.store(true, Ordering::Relaxed);
-    }
-
-    /// Whether [`cancel`](Self::cancel) was called.
-    pub fn is_cancelled(&self) -> bool {
-        self.used.load(Ordering::Relaxed) || self.outer.as_deref().is_some_and(Self::is_cancelled)
-    }
-}
-
 /// A report from long work.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -246,47 +223,4 @@ pub enum Progress {
     Fraction(u64, u64),
     /// The general solver has met so many positions.
     Positions(u64),
-}
-
-/// Counts work on one thread, and looks at the clock only now and then.
-#[derive(Debug)]
-pub struct Meter<'a> {
-    budget: &'a Budget,
-    unchecked: usize,
-    steps: u128,
-}
-
-impl<'a> Meter<'a> {
-    /// A meter that has counted nothing.
-    pub fn new(budget: &'a Budget) -> Self {
-        Self { budget, unchecked: 0, steps: 0 }
-    }
-
-    /// The budget.
-    pub fn budget(&self) -> &'a Budget {
-        self.budget
-    }
-
-    /// Counts steps, and fails if they or the `bytes` now held pass a limit. `task` names the work.
-    #[inline]
-    pub fn spend(
-        &mut self,
-        steps: usize,
-        bytes: usize,
-        task: impl Fn() -> String,
-    ) -> Result<(), Stop> {
-        self.steps += steps as u128;
-        self.budget.admit(bytes as u128, self.steps, task)
-    }
-
-    /// Counts about `work` word operations. Says whether it looked at the clock.
-    #[inline]
-    pub fn tick(&mut self, work: usize) -> Result<bool, Stop> {
-        self.unchecked = self.unchecked.saturating_add(work);
-        if self.unchecked < self.budget.interval {
-            return Ok(false);
-        }
-        self.unchecked = 0;
-        self.budget.check().map(|()| true)
-    }
 }

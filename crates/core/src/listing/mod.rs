@@ -4,6 +4,7 @@ pub(crate) mod digraph;
 mod hash_index;
 pub(crate) mod memo;
 pub(crate) mod numbering;
+pub(crate) mod options;
 pub(crate) mod solver;
 pub(crate) mod value_table;
 pub(crate) mod values;

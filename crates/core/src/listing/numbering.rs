@@ -9,12 +9,23 @@ use foldhash::fast::RandomState;
 use crate::budget::Meter;
 use crate::listing::digraph::Digraph;
 use crate::listing::hash_index::HashIndex;
-use crate::listing::values::check_positions;
 use crate::wording::rounded;
-use crate::{Budget, Game, Progress, Stop};
+use crate::{Budget, Game, Progress, Resource, Stop};
 
 /// Options are looked up so many at a time, so that their misses of the cache overlap.
 const BATCH: usize = 128;
+
+/// Positions are numbered, and values are stored, in 32 bits.
+const MAX_POSITIONS: u64 = u32::MAX as u64 - 1;
+
+/// Refuses more positions than that, whatever the budget.
+#[inline]
+fn check_positions(count: u128, task: impl Fn() -> String) -> Result<(), Stop> {
+    if count < MAX_POSITIONS.into() {
+        return Ok(());
+    }
+    Err(Stop::too_large(task(), Resource::Positions, count, MAX_POSITIONS))
+}
 
 /// Positions, each with a number and a note of type `N`.
 #[derive(Clone, Debug)]

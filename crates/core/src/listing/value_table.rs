@@ -6,8 +6,8 @@ use std::sync::{Mutex, PoisonError};
 use num_bigint::BigUint;
 
 use crate::answer::measure::Measure;
-use crate::budget::Meter;
 use crate::listing::memo::Memo;
+use crate::listing::options::first_option;
 use crate::listing::solver::DEFINITION;
 use crate::{Budget, Game, Stop};
 
@@ -28,23 +28,6 @@ pub trait Lookup<G: Game>: Send + Sync {
     fn option(&self, position: &G, code: u32, budget: &Budget) -> Result<Option<G>, Stop> {
         first_option(position, budget, |option| Ok(self.code(option, budget)? == code))
     }
-}
-
-/// The first option that is as `wanted`.
-pub fn first_option<G: Game>(
-    position: &G,
-    budget: &Budget,
-    mut wanted: impl FnMut(&G) -> Result<bool, Stop>,
-) -> Result<Option<G>, Stop> {
-    let (mut meter, work) = (Meter::new(budget), 128 + position.heap_bytes());
-    for option in position.moves() {
-        if wanted(&option)? {
-            return Ok(Some(option));
-        }
-        meter.tick(work)?;
-        meter.spend(work / 128, 0, || "looking through the moves".into())?;
-    }
-    Ok(None)
 }
 
 /// A [`Lookup`], or the general solver's memo.

@@ -1,19 +1,7 @@
 //! The definitions: a position's values from those of its options.
 
 use crate::listing::memo::Definition;
-use crate::{Convention, Function, Resource, Stop};
-
-/// Positions are numbered, and values are stored, in 32 bits.
-const MAX_POSITIONS: u64 = u32::MAX as u64 - 1;
-
-/// Refuses more positions than that, whatever the budget.
-#[inline]
-pub(crate) fn check_positions(count: u128, task: impl Fn() -> String) -> Result<(), Stop> {
-    if count < MAX_POSITIONS.into() {
-        return Ok(());
-    }
-    Err(Stop::too_large(task(), Resource::Positions, count, MAX_POSITIONS))
-}
+use crate::{Convention, Function};
 
 /// Every value that the general solver finds for a position.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

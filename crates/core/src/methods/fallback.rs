@@ -4,9 +4,12 @@ use num_bigint::BigUint;
 
 use crate::answer::measure::Measure;
 use crate::budget::Meter;
+use crate::listing::options::{
+    Attempt, Options, distinct, first_option, follow, listed_wins, options_where,
+};
 use crate::listing::solver::DEFINITION;
-use crate::listing::value_table::{ValueTable, first_option};
-use crate::methods::{Attempt, FORMULA, Method, Methods, Options, Plan};
+use crate::listing::value_table::ValueTable;
+use crate::methods::{FORMULA, Method, Methods, Plan};
 use crate::{Budget, Convention, Function, Game, Outcome, Search, Solution, Solver, Stop, Value};
 
 /// The steps of a value table that is too small to be worth avoiding.
@@ -253,24 +256,10 @@ pub fn play<'a, G: Methods + 'a>(
     budget: &'a Budget,
 ) -> impl Iterator<Item = Result<G, Stop>> {
     let (mut kept, mut meter) = (None, Meter::new(budget));
-    crate::methods::solve::follow(start, move |position| {
+    follow(start, move |position| {
         meter.tick(256 + 64 * position.heap_bytes())?;
         step(position, plan, &mut kept, budget)
     })
-}
-
-/// The options that are as `wanted`, lazily.
-pub fn options_where<'a, G: Game>(
-    position: &'a G,
-    budget: &'a Budget,
-    mut wanted: impl FnMut(&G) -> Result<bool, Stop> + 'a,
-) -> Options<'a, G> {
-    let (mut meter, work) = (Meter::new(budget), 1024 + position.heap_bytes());
-    Box::new(position.moves().filter_map(move |option| {
-        let spent = meter.spend(work / 128, 0, || "looking through the moves".into());
-        let verdict = spent.and_then(|()| meter.tick(work)).and_then(|_| wanted(&option));
-        verdict.map(|is_wanted| is_wanted.then_some(option)).transpose()
-    }))
 }
 
 /// The options with this value, lazily.
@@ -300,7 +289,7 @@ fn wins<'a, G: Methods>(
     let (convention, lost) = (plan.convention, Value::Outcome(Outcome::P));
     let measure = Function::Outcome.under(convention);
     if plan.method == Method::Definition {
-        return crate::methods::solve::listed_wins(position, convention, budget);
+        return listed_wins(position, convention, budget);
     }
     if fast_value(position, measure, budget)?
         .is_some_and(|outcome| outcome != Value::Outcome(Outcome::N))
@@ -317,5 +306,5 @@ pub fn winning_moves<'a, G: Methods>(
     plan: Plan,
     budget: &'a Budget,
 ) -> impl Iterator<Item = Result<G, Stop>> + use<'a, G> {
-    crate::methods::solve::distinct(wins(position, plan, budget), budget)
+    distinct(wins(position, plan, budget), budget)
 }

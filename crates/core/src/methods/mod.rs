@@ -5,9 +5,10 @@ pub(crate) mod solve;
 
 use num_bigint::BigUint;
 
-use crate::answer::measure::{Measure, Value};
+use crate::answer::measure::Measure;
+use crate::listing::options::{Attempt, Options};
 use crate::listing::value_table::ValueTable;
-use crate::{Budget, Convention, Game, IllegalMove, Solution, Stop};
+use crate::{Budget, Convention, Game, IllegalMove, Solution, Value};
 
 /// The method name of every answer that comes from a closed form.
 pub const FORMULA: &str = "formula";
@@ -58,12 +59,6 @@ impl From<Convention> for Plan<'_> {
         Self { convention, ..Self::default() }
     }
 }
-
-/// Options, lazily. An error is the last item.
-pub type Options<'a, G> = Box<dyn Iterator<Item = Result<G, Stop>> + 'a>;
-
-/// What a method gives: `Ok(None)` if it does not apply to the position.
-pub type Attempt<T> = Result<Option<T>, Stop>;
 
 /// A game's own methods. Each may decline, and [`fallback`](crate::internal::methods::fallback) then goes on
 /// to the next: a formula, a value table, the definition. Every question takes that one way.

@@ -2,11 +2,9 @@
 
 use num_bigint::BigUint;
 
-use crate::listing::numbering::Numbering;
+use crate::listing::options::{distinct, follow, listed_wins};
 use crate::listing::solver::DEFINITION;
 use crate::listing::value_table::ValueTable;
-use crate::methods::Options;
-use crate::methods::fallback::options_where;
 use crate::{
     Budget, Convention, Function, Game, IllegalMove, Outcome, Solution, Solver, Stop, Value,
 };
@@ -143,50 +141,4 @@ pub trait Solve: Game {
 
 fn number(value: Result<Value, Stop>) -> Result<BigUint, Stop> {
     value?.into_number().ok_or(Stop::Cycle)
-}
-
-/// The positions that `next` leads to, until it gives none or an error.
-pub(crate) fn follow<G: Clone>(
-    start: G,
-    mut next: impl FnMut(&G) -> Result<Option<G>, Stop>,
-) -> impl Iterator<Item = Result<G, Stop>> {
-    let mut current = Some(start);
-    std::iter::from_fn(move || {
-        let item = next(&current.take()?).transpose()?;
-        current = item.as_ref().ok().cloned();
-        Some(item)
-    })
-}
-
-/// The winning moves, by labelling all that play reaches.
-pub(crate) fn listed_wins<'a, G: Game>(
-    position: &'a G,
-    convention: Convention,
-    budget: &'a Budget,
-) -> Result<Options<'a, G>, Stop> {
-    let (listed, graph) = Numbering::list(position, false, budget)?;
-    let labels = graph.label(convention, budget)?;
-    let is_lost =
-        move |option: &G| listed.find(option).is_some_and(|id| labels.outcome(id) == Outcome::P);
-    Ok(options_where(position, budget, move |option| Ok(is_lost(option))))
-}
-
-/// The options without repeats, up to the first error.
-pub(crate) fn distinct<'a, G: Game + 'a>(
-    options: Result<Options<'a, G>, Stop>,
-    budget: &'a Budget,
-) -> impl Iterator<Item = Result<G, Stop>> {
-    let mut options = Some(options.unwrap_or_else(|stop| Box::new([Err(stop)].into_iter())));
-    let mut seen = Numbering::<G>::new(false);
-    std::iter::from_fn(move || {
-        let is_new =
-            |item: &Result<G, Stop>| !matches!(item, Ok(option) if seen.find(option).is_some());
-        let item = options.as_mut()?.find(is_new)?.and_then(|option| {
-            budget.admit(seen.bytes() as u128, 0, || "listing the winning moves".into())?;
-            seen.number(option.clone());
-            Ok(option)
-        });
-        options.take_if(|_| item.is_err());
-        Some(item)
-    })
 }

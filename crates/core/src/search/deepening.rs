@@ -2,9 +2,10 @@
 
 use num_bigint::BigUint;
 
-use super::scheduler::Prover;
+use super::closure;
+use super::proofs::{Kind, METHOD, Proofs};
 use super::scores::{Bounds, Scores, TOP};
-use super::{Kind, METHOD, Search, closure};
+use super::worker::Prover;
 use crate::{Budget, Convention, Game, Outcome, Progress, Remoteness, Resource, Solution, Stop};
 
 /// No search goes deeper, so that no score comes near that of a draw.
@@ -84,9 +85,9 @@ impl<'a, G: Game> Deepening<'a, G> {
     }
 
     /// Finds out whether the score is at least `goal`.
-    fn test(&mut self, goal: i32, search: &mut Search<G>, budget: &Budget) -> Result<(), Stop> {
+    fn test(&mut self, goal: i32, proofs: &mut Proofs<G>, budget: &Budget) -> Result<(), Stop> {
         let prover = Scores::new(self.root, goal, self.convention == Convention::Misere);
-        let proof = search.prove(Kind::Scores(self.convention), Prover::Scores(prover), budget)?;
+        let proof = proofs.prove(Kind::Scores(self.convention), Prover::Scores(prover), budget)?;
         let bounds = Bounds::unpack(proof.fact);
         if bounds.low >= self.bounds.low {
             self.witness = proof.witness;
@@ -96,8 +97,8 @@ impl<'a, G: Game> Deepening<'a, G> {
     }
 
     /// Searches one depth, and now and then tries whether the positions run out.
-    pub(super) fn advance(&mut self, search: &mut Search<G>, budget: &Budget) -> Result<(), Stop> {
-        let (before, (least, greatest)) = (search.steps, self.range());
+    pub(super) fn advance(&mut self, proofs: &mut Proofs<G>, budget: &Budget) -> Result<(), Stop> {
+        let (before, (least, greatest)) = (proofs.steps, self.range());
         let mut depth = greatest
             .map_or(least.saturating_add(self.stride - 1), |greatest| least.midpoint(greatest - 1));
         if let Goal::AtMost(bound) = self.goal {
@@ -113,21 +114,21 @@ impl<'a, G: Game> Deepening<'a, G> {
         }
         for goal in [TOP - depth, depth + 1 - TOP] {
             if self.bounds.low < goal && goal <= self.bounds.high {
-                self.test(goal, search, budget)?;
+                self.test(goal, proofs, budget)?;
             }
         }
         // Go deeper faster for as long as that does not double the work.
         self.stride =
-            if search.steps <= 2 * before { 2 * self.stride } else { (self.stride / 4).max(1) };
+            if proofs.steps <= 2 * before { 2 * self.stride } else { (self.stride / 4).max(1) };
         if let Remoteness::Between(low, high) = self.remoteness() {
             budget.report(|| Progress::Bounds(low, high));
         }
-        if search.steps >= self.next_listing && !self.is_done() {
-            self.next_listing = 4 * search.steps;
+        if proofs.steps >= self.next_listing && !self.is_done() {
+            self.next_listing = 4 * proofs.steps;
             match closure::solve(
                 self.root,
                 self.convention,
-                &budget.reserving(search.bytes()).with_steps_up_to(search.steps),
+                &budget.reserving(proofs.bytes()).with_steps_up_to(proofs.steps),
             ) {
                 Ok(solution) => self.listed = Some(solution),
                 Err(Stop::TooLarge(refusal)) if refusal.resource() == Resource::Steps => {}
@@ -146,9 +147,9 @@ impl<'a, G: Game> Deepening<'a, G> {
         self.listed.unwrap_or(Solution::partial(outcome, remoteness, best_move, METHOD, stop))
     }
 
-    pub(super) fn run(mut self, search: &mut Search<G>, budget: &Budget) -> Solution<G> {
+    pub(super) fn run(mut self, proofs: &mut Proofs<G>, budget: &Budget) -> Solution<G> {
         while !self.is_done() {
-            if let Err(stop) = self.advance(search, budget) {
+            if let Err(stop) = self.advance(proofs, budget) {
                 return self.solution(Some(stop));
             }
         }

@@ -3,35 +3,24 @@
 mod closure;
 mod deepening;
 mod nimbers;
+mod proofs;
+mod round;
 mod scheduler;
 mod scores;
 mod table;
+mod worker;
 
 use std::fmt;
 use std::num::NonZero;
 
 use self::deepening::{Deepening, Goal};
 use self::nimbers::{ANY, Nimber, Nimbers};
-use self::scheduler::{ParallelRunner, Proof, Prover, Scheduler, run_in_parallel};
+use self::proofs::{Kind, METHOD, Proofs};
+use self::round::Proof;
+use self::worker::{ParallelRunner, Prover, run_in_parallel};
 use crate::{Budget, Convention, Game, Solution, Stop};
 
-/// The method name of the search's answers.
-const METHOD: &str = "pruning";
-
-/// So many moves of a position are listed at first, and then as many again as there are.
-const FIRST_MOVES: usize = 1024;
-
-/// A thread looks whether another has answered this many of the questions on its path.
-const WATCHED_FRAMES: usize = 64;
-
 const MAX_THREADS: usize = 1024;
-
-/// What a table holds.
-#[derive(Clone, Copy, PartialEq)]
-enum Kind {
-    Nimbers(Convention),
-    Scores(Convention),
-}
 
 /// Answers single questions about any [`Game`], and remembers what it has proved.
 ///
@@ -60,12 +49,7 @@ enum Kind {
 /// assert_eq!(solution.remoteness().exact(), Some(&3u8.into()));
 /// ```
 pub struct Search<G> {
-    threads: Option<(usize, ParallelRunner<G>)>,
-    schedulers: Vec<(Kind, Scheduler<G>)>,
-    /// The entries of the tables that had to make way for another.
-    dropped: u64,
-    /// The steps of the question in hand.
-    steps: u64,
+    proofs: Proofs<G>,
 }
 
 impl<G: Game + Send + Sync> Default for Search<G> {
@@ -84,37 +68,19 @@ impl<G: Game + Send + Sync> Search<G> {
     pub fn on_threads(count: usize) -> Self {
         let threads =
             (count > 1).then_some((count.min(MAX_THREADS), run_in_parallel as ParallelRunner<G>));
-        Self { threads, ..Self::on_one_thread() }
+        Self { proofs: Proofs::new(threads) }
     }
 }
 
 impl<G: Game> Search<G> {
     /// A search on the caller's thread, also for a game that threads cannot share.
     pub fn on_one_thread() -> Self {
-        Self { threads: None, schedulers: Vec::new(), dropped: 0, steps: 0 }
+        Self { proofs: Proofs::new(None) }
     }
 
     /// How many entries the memory limit has made it forget.
     pub fn forgotten(&self) -> u64 {
-        self.dropped + self.schedulers.iter().map(|(_, scheduler)| scheduler.forgotten).sum::<u64>()
-    }
-
-    fn bytes(&self) -> usize {
-        self.schedulers.iter().map(|(_, scheduler)| scheduler.bytes()).sum()
-    }
-
-    fn prove(&mut self, kind: Kind, root: Prover<G>, budget: &Budget) -> Result<Proof, Stop> {
-        let found = self.schedulers.iter().position(|(found, _)| *found == kind);
-        let mut scheduler =
-            found.map_or_else(Scheduler::new, |index| self.schedulers.swap_remove(index).1);
-        if self.bytes() as u64 > budget.memory_left() / 4 {
-            self.dropped +=
-                self.schedulers.drain(..).map(|(_, scheduler)| scheduler.entries()).sum::<u64>();
-        }
-        let budget = budget.reserving(self.bytes());
-        let proof = scheduler.prove(root, self.threads, &mut self.steps, &budget);
-        self.schedulers.push((kind, scheduler));
-        proof
+        self.proofs.forgotten()
     }
 
     /// Only the outcome and, if there is one, a winning move. It is exact in a game with cycles or
@@ -125,25 +91,27 @@ impl<G: Game> Search<G> {
         convention: Convention,
         budget: &Budget,
     ) -> Solution<G> {
-        self.steps = 0;
+        self.proofs.steps = 0;
         let (mut deepening, mut max_depth) =
             (Deepening::new(position, convention, Goal::Outcome), 40usize);
         // Depth first is by far the faster where plays end. Where they need not, deepening is safe.
         while !deepening.is_done() {
             let root = Nimbers::new(position, 0, 0, convention == Convention::Misere, max_depth);
             let mut result =
-                match self.prove(Kind::Nimbers(convention), Prover::Nimbers(root), budget) {
+                match self.proofs.prove(Kind::Nimbers(convention), Prover::Nimbers(root), budget) {
                     Ok(Proof { witness, .. }) => {
                         let winning_move = witness.and_then(|place| position.moves().nth(place));
                         return Solution::decision(winning_move, witness.is_some(), METHOD);
                     }
                     Err(Stop::Cycle) => Ok(()),
-                    Err(Stop::TooLarge(_)) => return deepening.run(self, budget).into_decision(),
+                    Err(Stop::TooLarge(_)) => {
+                        return deepening.run(&mut self.proofs, budget).into_decision();
+                    }
                     Err(stop) => Err(stop),
                 };
-            let until = 2 * self.steps;
-            while result.is_ok() && self.steps < until && !deepening.is_done() {
-                result = deepening.advance(self, budget);
+            let until = 2 * self.proofs.steps;
+            while result.is_ok() && self.proofs.steps < until && !deepening.is_done() {
+                result = deepening.advance(&mut self.proofs, budget);
             }
             if let Err(stop) = result {
                 return deepening.solution(Some(stop)).into_decision();
@@ -156,8 +124,8 @@ impl<G: Game> Search<G> {
     /// The outcome, the remoteness and an optimal move, by searches of growing depth. If the budget
     /// ends first, the solution holds the bounds that are proved.
     pub fn solve(&mut self, position: &G, convention: Convention, budget: &Budget) -> Solution<G> {
-        self.steps = 0;
-        Deepening::new(position, convention, Goal::Remoteness).run(self, budget)
+        self.proofs.steps = 0;
+        Deepening::new(position, convention, Goal::Remoteness).run(&mut self.proofs, budget)
     }
 
     /// Works only until it is known whether R ≤ `bound`: read that with
@@ -169,8 +137,8 @@ impl<G: Game> Search<G> {
         convention: Convention,
         budget: &Budget,
     ) -> Solution<G> {
-        self.steps = 0;
-        Deepening::new(position, convention, Goal::AtMost(bound)).run(self, budget)
+        self.proofs.steps = 0;
+        Deepening::new(position, convention, Goal::AtMost(bound)).run(&mut self.proofs, budget)
     }
 
     fn nimbers(
@@ -181,12 +149,12 @@ impl<G: Game> Search<G> {
         budget: &Budget,
     ) -> Result<Proof, Stop> {
         let root = Nimbers::new(root, first, asked, false, usize::MAX);
-        self.prove(Kind::Nimbers(Convention::Normal), Prover::Nimbers(root), budget)
+        self.proofs.prove(Kind::Nimbers(Convention::Normal), Prover::Nimbers(root), budget)
     }
 
     /// The Sprague-Grundy value. A cycle gives [`Stop::Cycle`] if the proof runs into it.
     pub fn grundy(&mut self, position: &G, budget: &Budget) -> Result<u64, Stop> {
-        self.steps = 0;
+        self.proofs.steps = 0;
         let mut parts = Vec::new();
         position.clone().split(&mut parts);
         parts.iter().try_fold(0, |sum, part| {
@@ -214,7 +182,7 @@ impl<G: Game> Search<G> {
 
 impl<G> fmt::Debug for Search<G> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let threads = self.threads.map_or(1, |(count, _)| count);
+        let threads = self.proofs.threads.map_or(1, |(count, _)| count);
         f.debug_struct("Search").field("threads", &threads).finish_non_exhaustive()
     }
 }

@@ -8,8 +8,7 @@ use std::ops::Range;
 
 use arith::vector::vectorised;
 
-use super::scheduler::{Proof, RoundHandle};
-use super::{FIRST_MOVES, WATCHED_FRAMES};
+use super::round::{FIRST_MOVES, Proof, RoundHandle, WATCHED_FRAMES};
 use crate::{Game, Stop};
 
 /// From this value on, asking for each value in turn costs more than solving every option.

@@ -4,8 +4,7 @@
 //! loss, and 0 for a draw. Every bound that is stored is true of the position, whatever the path to
 //! it, so cycles do no harm.
 
-use super::scheduler::{Proof, RoundHandle};
-use super::{FIRST_MOVES, WATCHED_FRAMES};
+use super::round::{FIRST_MOVES, Proof, RoundHandle, WATCHED_FRAMES};
 use crate::Game;
 
 pub(super) const TOP: i32 = 1 << 30;

@@ -3,6 +3,11 @@
 use crate::bouton::ones;
 use crate::runs::{Run, runs};
 
+/// The tableau weighs at most 2^12 demands, and the blend as many. There are fewer than 2^24 copies,
+/// so with weights up to this no sum reaches 2^63.
+pub(super) const MAX_WEIGHT: i64 = 1 << 25;
+pub(super) const MAX_BLENDED: usize = 1 << 12;
+
 /// Chosen piles. A pile appears once for each of its copies that is chosen.
 pub(super) type Picks = Vec<usize>;
 

@@ -6,14 +6,9 @@ use itertools::Itertools;
 use remoteness_core::internal::work::Meter;
 use remoteness_core::{Budget, Stop};
 
-use super::cover::{Cover, Picks};
+use super::cover::{Cover, MAX_BLENDED, MAX_WEIGHT, Picks};
 use super::odds::tilt;
 use super::simplex::{Range, Simplex};
-
-/// The tableau weighs at most 2^12 demands, and the blend as many. There are fewer than 2^24 copies,
-/// so with weights up to this no sum reaches 2^63.
-pub(super) const MAX_WEIGHT: i64 = 1 << 25;
-pub(super) const MAX_BLENDED: usize = 1 << 12;
 
 /// Tilts become whole weights on this scale.
 const TILT_SCALE: f64 = 1e4;

@@ -5,7 +5,7 @@
 //! where the *strain* D is the relative entropy of q to p. There are about (n/k)^k sets, so columns
 //! can be kept until their *load*, the sum of their strains, nears ln(n/k).
 
-use super::node::MAX_WEIGHT;
+use super::cover::MAX_WEIGHT;
 use crate::matrix::Matrix;
 
 /// On random piles the first no comes near this share of ln(n/k), less an offset.

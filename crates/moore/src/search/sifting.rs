@@ -10,8 +10,7 @@ use arith::vector::vectorised;
 use itertools::Itertools;
 use remoteness_core::{Budget, Stop};
 
-use super::cover::{Cover, Picks};
-use super::node::MAX_BLENDED;
+use super::cover::{Cover, MAX_BLENDED, Picks};
 use super::tree;
 
 const MAX_ROUNDS: usize = 12;

@@ -1,0 +1,69 @@
+//! The functions of a position, and their values.
+
+use num_bigint::BigUint;
+
+use crate::Outcome;
+
+/// A function of a position, such as a table shows.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Function {
+    /// Smith's remoteness.
+    #[default]
+    Remoteness,
+    /// Who wins.
+    Outcome,
+    /// The Sprague-Grundy value or, in misère play, [its counterpart](crate::Values::misere_grundy).
+    Grundy,
+    /// The length of the longest play.
+    Height,
+    /// [The suspense](crate::Solve::suspense).
+    Suspense,
+    /// [The foreclosed value](crate::Solve::foreclosed).
+    Foreclosed,
+}
+
+impl Function {
+    /// Every function.
+    pub const ALL: &[Self] = &[
+        Self::Remoteness,
+        Self::Outcome,
+        Self::Grundy,
+        Self::Height,
+        Self::Suspense,
+        Self::Foreclosed,
+    ];
+
+    /// Its name in JSON and on the command line.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Remoteness => "remoteness",
+            Self::Outcome => "outcome",
+            Self::Grundy => "grundy",
+            Self::Height => "height",
+            Self::Suspense => "suspense",
+            Self::Foreclosed => "foreclosed",
+        }
+    }
+}
+
+/// The value of a [`Function`] at one position.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Value {
+    /// A number.
+    Number(BigUint),
+    /// An outcome.
+    Outcome(Outcome),
+    /// There is none: the position is foreclosed, or play can go on for ever.
+    Absent,
+    /// A search has not settled it.
+    Unknown,
+}
+
+impl Value {
+    /// The number, if it is one.
+    pub fn into_number(self) -> Option<BigUint> {
+        if let Self::Number(number) = self { Some(number) } else { None }
+    }
+}

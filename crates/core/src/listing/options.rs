@@ -1,0 +1,88 @@
+//! Lazy walks over the options of a position, and along a play, that answer to a budget.
+
+use super::numbering::Numbering;
+use crate::budget::Meter;
+use crate::{Budget, Convention, Game, Outcome, Stop};
+
+/// Options, lazily. An error is the last item.
+pub type Options<'a, G> = Box<dyn Iterator<Item = Result<G, Stop>> + 'a>;
+
+/// What a method gives: `Ok(None)` if it does not apply to the position.
+pub type Attempt<T> = Result<Option<T>, Stop>;
+
+/// The first option that is as `wanted`.
+pub fn first_option<G: Game>(
+    position: &G,
+    budget: &Budget,
+    mut wanted: impl FnMut(&G) -> Result<bool, Stop>,
+) -> Result<Option<G>, Stop> {
+    let (mut meter, work) = (Meter::new(budget), 128 + position.heap_bytes());
+    for option in position.moves() {
+        if wanted(&option)? {
+            return Ok(Some(option));
+        }
+        meter.tick(work)?;
+        meter.spend(work / 128, 0, || "looking through the moves".into())?;
+    }
+    Ok(None)
+}
+
+/// The options that are as `wanted`, lazily.
+pub fn options_where<'a, G: Game>(
+    position: &'a G,
+    budget: &'a Budget,
+    mut wanted: impl FnMut(&G) -> Result<bool, Stop> + 'a,
+) -> Options<'a, G> {
+    let (mut meter, work) = (Meter::new(budget), 1024 + position.heap_bytes());
+    Box::new(position.moves().filter_map(move |option| {
+        let spent = meter.spend(work / 128, 0, || "looking through the moves".into());
+        let verdict = spent.and_then(|()| meter.tick(work)).and_then(|_| wanted(&option));
+        verdict.map(|is_wanted| is_wanted.then_some(option)).transpose()
+    }))
+}
+
+/// The positions that `next` leads to, until it gives none or an error.
+pub(crate) fn follow<G: Clone>(
+    start: G,
+    mut next: impl FnMut(&G) -> Result<Option<G>, Stop>,
+) -> impl Iterator<Item = Result<G, Stop>> {
+    let mut current = Some(start);
+    std::iter::from_fn(move || {
+        let item = next(&current.take()?).transpose()?;
+        current = item.as_ref().ok().cloned();
+        Some(item)
+    })
+}
+
+/// The winning moves, by labelling all that play reaches.
+pub(crate) fn listed_wins<'a, G: Game>(
+    position: &'a G,
+    convention: Convention,
+    budget: &'a Budget,
+) -> Result<Options<'a, G>, Stop> {
+    let (listed, graph) = Numbering::list(position, false, budget)?;
+    let labels = graph.label(convention, budget)?;
+    let is_lost =
+        move |option: &G| listed.find(option).is_some_and(|id| labels.outcome(id) == Outcome::P);
+    Ok(options_where(position, budget, move |option| Ok(is_lost(option))))
+}
+
+/// The options without repeats, up to the first error.
+pub(crate) fn distinct<'a, G: Game + 'a>(
+    options: Result<Options<'a, G>, Stop>,
+    budget: &'a Budget,
+) -> impl Iterator<Item = Result<G, Stop>> {
+    let mut options = Some(options.unwrap_or_else(|stop| Box::new([Err(stop)].into_iter())));
+    let mut seen = Numbering::<G>::new(false);
+    std::iter::from_fn(move || {
+        let is_new =
+            |item: &Result<G, Stop>| !matches!(item, Ok(option) if seen.find(option).is_some());
+        let item = options.as_mut()?.find(is_new)?.and_then(|option| {
+            budget.admit(seen.bytes() as u128, 0, || "listing the winning moves".into())?;
+            seen.number(option.clone());
+            Ok(option)
+        });
+        options.take_if(|_| item.is_err());
+        Some(item)
+    })
+}

@@ -1,0 +1,91 @@
+//! What the threads of a search share during one *round*: a stretch of work in which the table of
+//! proved facts only gains entries. Between rounds the scheduler grows that table, or thins it out.
+
+use std::hash::BuildHasher;
+use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
+
+use foldhash::quality::RandomState;
+
+use super::table::Table;
+use crate::{Budget, Game};
+
+/// So many moves of a position are listed at first, and then as many again as there are.
+pub(super) const FIRST_MOVES: usize = 1024;
+
+/// A thread looks whether another has answered this many of the questions on its path.
+pub(super) const WATCHED_FRAMES: usize = 64;
+
+/// The slots that say which positions some thread is at work on.
+pub(super) const BUSY_MARKS: usize = 1 << 12;
+
+/// What a proof found at its root.
+#[derive(Clone, Copy)]
+pub(super) struct Proof {
+    pub fact: u64,
+    /// The place among the root's moves of the option that the proof rests on.
+    pub witness: Option<usize>,
+}
+
+/// What the threads share during a round.
+pub(super) struct Round<'a, G> {
+    pub table: &'a Table<G>,
+    pub hasher: &'a RandomState,
+    pub budget: &'a Budget,
+    /// The hashes of positions that some thread is at work on. It is empty for a single thread.
+    pub busy: &'a [AtomicU64],
+    pub over: AtomicBool,
+    pub steps: AtomicU64,
+    /// The round ends after so many steps, entries, or bytes of new positions.
+    pub last_step: u64,
+    pub room: [usize; 2],
+    pub added: [AtomicUsize; 2],
+    /// The bytes of all the stacks.
+    pub stacks: AtomicUsize,
+}
+
+/// A thread's view of a round, with the counts that it has not yet shared.
+pub(super) struct RoundHandle<'a, G> {
+    pub round: &'a Round<'a, G>,
+    /// The steps of this thread in all rounds.
+    pub steps: u64,
+    pub added: [usize; 2],
+}
+
+impl<G: Game> RoundHandle<'_, G> {
+    #[inline]
+    pub(super) fn hash(&self, position: &G) -> u64 {
+        let hash = self.round.hasher.hash_one(position);
+        self.round.table.prefetch(hash);
+        hash
+    }
+
+    pub(super) fn record(
+        &mut self,
+        position: G,
+        hash: u64,
+        fact: u64,
+        first_step: u64,
+        merge: fn(u64, u64) -> u64,
+    ) {
+        self.mark(hash, false);
+        let bytes = position.heap_bytes();
+        if self.round.table.record(position, hash, fact, self.steps - first_step, merge) {
+            self.added = [self.added[0] + 1, self.added[1] + bytes];
+        }
+    }
+
+    #[inline]
+    pub(super) fn mark(&self, hash: u64, busy: bool) {
+        if let Some(mark) = self.round.busy.get(hash as usize % BUSY_MARKS) {
+            mark.store(if busy { hash } else { 0 }, Relaxed);
+        }
+    }
+
+    #[inline]
+    pub(super) fn is_busy(&self, hash: u64) -> bool {
+        self.round
+            .busy
+            .get(hash as usize % BUSY_MARKS)
+            .is_some_and(|mark| mark.load(Relaxed) == hash)
+    }
+}
