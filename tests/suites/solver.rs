@@ -1,6 +1,7 @@
 //! The general solver, on games of a user's own.
 
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::Relaxed;
 
 use remoteness::{Budget, Convention, Game, Outcome, Resource, Solver, Stop};
 

@@ -11,14 +11,17 @@ use crate::shell::{cargo, output, root, target};
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 
-const LIBRARIES: [&str; 9] = [
+const LIBRARIES: [&str; 12] = [
     "remoteness-arith",
     "remoteness-core",
     "remoteness-euclid",
     "remoteness-heap",
     "remoteness-hypergraph",
+    "remoteness-input",
     "remoteness-moore",
+    "remoteness-position",
     "remoteness-slow",
+    "remoteness-table",
     "remoteness-wythoff",
     "remoteness",
 ];

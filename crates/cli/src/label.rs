@@ -2,8 +2,7 @@
 
 use std::io;
 
-use remoteness::Query;
-use remoteness::graph;
+use remoteness::{Query, graph};
 
 use crate::files::Output;
 use crate::game::Play;

@@ -2,9 +2,8 @@
 
 use std::fmt::{self, Display};
 
-use num_bigint::BigUint;
-
 use arith::to_decimal;
+use num_bigint::BigUint;
 
 /// "first" for index 0, "second" for 1, and so on to "11th" and beyond.
 pub fn ordinal(index: usize) -> impl Display {

@@ -4,7 +4,8 @@
 //! ones. Only the first word of columns is carried; the others are computed to break ties. There
 //! is no legality test: a subset with the least wrap mask always has a winning move.
 
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use arith::vector::vectorised;

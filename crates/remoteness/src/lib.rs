@@ -28,39 +28,92 @@
 //! | write and read tables | [`table`] |
 //! | read files and typed numbers | [`input`] |
 
-mod answer;
-mod catalogue;
-mod compound;
-mod csv;
-mod dispatch;
-mod error;
-mod games;
-pub mod graph;
-pub mod input;
-mod json;
-pub mod limits;
-mod member;
-mod position;
-mod query;
-mod rules;
-mod sentences;
-pub mod table;
-
-pub use answer::Answer;
-pub use compound::{Conjunctive, Continued, Diminished, Disjunctive, Selective, Shortened};
-pub use error::Error;
-pub use games::{Position, Rules};
-pub use query::Query;
-pub use remoteness_core::internal::methods::Method;
-pub use {euclid, heap, hypergraph, moore, slow, wythoff};
+pub use euclid;
+pub use heap;
+pub use hypergraph;
+pub use moore;
+pub use remoteness_position::{
+    Answer, Conjunctive, Continued, Diminished, Disjunctive, Error, Method, Position, Query, Rules,
+    Selective, Shortened,
+};
+pub use slow;
+pub use wythoff;
 remoteness_core::export_shared_names!();
+
+/// Games given as explicit graphs, solved by Smith's labelling in linear time.
+///
+/// Cycles are allowed. A vertex that is never labelled is a draw.
+///
+/// ```
+/// use remoteness::graph::{Graph, Position};
+/// use remoteness::{Budget, Outcome, Solve};
+///
+/// let graph = Graph::new([("u", vec!["v", "w"]), ("v", vec!["v"]), ("w", vec![])])?;
+/// let budget = Budget::default();
+/// assert_eq!(Position::new(&graph, "u")?.remoteness(&budget)?, 1u8.into());
+/// assert_eq!(Position::new(&graph, "v")?.outcome(&budget)?, Outcome::D);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// A [`Reader`](graph::Reader) takes a graph from a file, and [`label`](graph::Graph::label) solves all its vertices at once.
+pub mod graph {
+    pub use remoteness_input::graph::{Direction, FirstLine, Reader, Syntax};
+    pub use remoteness_position::graph::{Graph, Position};
+    pub use remoteness_position::labelling::{Format, Label, Labelling};
+}
+
+/// Input as people type and save it: numbers, piles, ranges, and files of positions or of piles.
+///
+/// ```
+/// use remoteness::input::{parse_number, parse_piles};
+///
+/// assert_eq!(parse_number("2^10 + 0xff")?, 1279u32.into());
+/// assert_eq!(parse_piles("(3, 5, 1_000)")?, [3u32, 5, 1000].map(Into::into));
+/// assert!(parse_piles("3 5 1,000").is_err());
+/// # Ok::<(), remoteness::InvalidInput>(())
+/// ```
+///
+/// Files of graphs have a [reader](crate::graph::Reader) of their own.
+pub mod input {
+    pub use remoteness_input::graph::read_dimacs;
+    pub use remoteness_input::{Note, Record, Records, Row, Rows};
+    #[doc(hidden)]
+    pub use remoteness_position::internal::text::parse_word;
+    pub use remoteness_position::{parse_number, parse_piles, parse_ranges};
+}
+
+/// Fixed limits on input. Input past them is refused at once.
+///
+/// Limits on work are not fixed: they belong to a [`Budget`].
+pub mod limits {
+    pub use remoteness_input::limits::*;
+    pub use remoteness_position::limits::*;
+    pub use remoteness_table::limits::*;
+}
+
+/// Tables of a function over ranges of piles: as text, JSON, CSV, a picture, a b-file or LaTeX.
+///
+/// ```
+/// use remoteness::table::{Format, Spec, Table, Value};
+/// use remoteness::{Budget, Rules, wythoff};
+///
+/// let spec = Spec::new(Rules::Wythoff(wythoff::Rules::new(1, 1)?), [0..=2, 0..=2])?;
+/// let mut json = Vec::new();
+/// spec.write(Format::Json, &mut json, &Budget::default())?;
+///
+/// let table = Table::read(&json[..])?;
+/// assert_eq!(table.get([1, 2]), Some(&Value::Number(2u8.into())));
+/// assert_eq!(table, spec.compute(&Budget::default())?);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub mod table {
+    pub use remoteness_table::{Format, Function, Spec, Table, Value};
+}
 
 /// For the program and the Python package, which pin this crate's version. Not a public API.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::catalogue::{Argument, Arguments, Entry, Kind, Need, Parameter};
-    pub use crate::csv::Sheet;
-    pub use crate::json::{Tree, write_answer};
+    pub use remoteness_position::internal::*;
 }
 
 #[cfg(doctest)]

@@ -3,7 +3,8 @@
 //! Each of a compound's parts may have rules of its own. Without one count, each could fill the
 //! budget with its tables.
 
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::AtomicU64;
+use std::sync::atomic::Ordering::Relaxed;
 
 use crate::Budget;
 

@@ -3,6 +3,7 @@
 pub(crate) mod natural;
 pub(crate) mod symmetric;
 
+use arith::pow;
 use num_bigint::BigUint;
 use num_traits::Zero;
 
@@ -10,7 +11,6 @@ use crate::limits::{MAX_DIGITS, MAX_PILES};
 use crate::piles::natural::natural;
 use crate::wording::{brief, counted, ordinal};
 use crate::{IllegalMove, InvalidInput, Natural};
-use arith::pow;
 
 /// The bit length of 10^`MAX_DIGITS`.
 const MAX_BITS: u64 = (MAX_DIGITS as u128 * 3_321_928_094_888 / 1_000_000_000_000) as u64 + 1;

@@ -2,7 +2,8 @@
 //! proved facts only gains entries. Between rounds the scheduler grows that table, or thins it out.
 
 use std::hash::BuildHasher;
-use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize};
 
 use foldhash::quality::RandomState;
 

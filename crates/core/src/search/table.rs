@@ -3,7 +3,8 @@
 //! Entries are only added while the threads run. They pause for the table to grow or to forget.
 
 use std::sync::OnceLock;
-use std::sync::atomic::{AtomicU32, AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicU32, AtomicU64};
 
 use arith::vector::prefetch;
 

@@ -1,6 +1,7 @@
 //! One thread of a search: it steps its proof, and now and then reports to the round.
 
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::Relaxed;
 
 use super::nimbers::Nimbers;
 use super::round::{Proof, Round, RoundHandle};

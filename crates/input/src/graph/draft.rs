@@ -1,0 +1,98 @@
+//! A graph while it is read.
+
+use remoteness_core::internal::listing::Digraph;
+use remoteness_core::internal::work::Meter;
+use remoteness_core::{Budget, InvalidInput};
+use remoteness_position::Error;
+use remoteness_position::graph::Graph;
+use remoteness_position::internal::Names;
+use remoteness_position::limits::MAX_ITEMS;
+
+use crate::Note;
+use crate::limits::MAX_MOVES;
+
+pub(crate) struct Draft<'a> {
+    pub names: Names,
+    pub pairs: Vec<[u32; 2]>,
+    pub is_undirected: bool,
+    pub notes: Vec<Note>,
+    /// The bytes of the file.
+    held: usize,
+    meter: Meter<'a>,
+}
+
+impl<'a> Draft<'a> {
+    pub(super) fn new(held: usize, budget: &'a Budget) -> Self {
+        Self {
+            names: Names::default(),
+            pairs: Vec::new(),
+            is_undirected: false,
+            notes: Vec::new(),
+            held,
+            meter: Meter::new(budget),
+        }
+    }
+
+    /// Answers to the limits and the budget, before so many more moves are added.
+    pub(super) fn admit(&mut self, moves: usize) -> Result<(), Error> {
+        let moves_then = self.pairs.len().saturating_add(moves);
+        if moves_then > MAX_MOVES {
+            return Err(InvalidInput::new(format!(
+                "the graph has more than {MAX_MOVES} moves, which is the limit"
+            ))
+            .into());
+        }
+        let bytes = self.held + 16 * moves_then + 48 * self.names.len() + self.names.bytes();
+        self.meter.spend(0, bytes, || "reading this graph".into())?;
+        Ok(self.meter.tick(32 * (moves + 1)).map(drop)?)
+    }
+
+    /// Counts memory that a reader holds until it ends.
+    pub(super) fn hold(&mut self, bytes: usize) -> Result<(), Error> {
+        self.held += bytes;
+        self.admit(0)
+    }
+
+    /// The number of a vertex, which may be new.
+    pub(super) fn vertex(&mut self, name: &str) -> Result<u32, Error> {
+        self.admit(0)?;
+        Ok(self.names.number(name)?)
+    }
+
+    /// Declares so many vertices, named by the numbers from `first` on.
+    pub(super) fn numbered(&mut self, first: u64, count: u64) -> Result<(), Error> {
+        if count > MAX_ITEMS as u64 {
+            let message = format!(
+                "the graph has {count} vertices, but the limits are {MAX_ITEMS} vertices and {MAX_MOVES} moves"
+            );
+            return Err(InvalidInput::new(message).into());
+        }
+        (first..first + count)
+            .try_for_each(|number| self.vertex(itoa::Buffer::new().format(number)).map(drop))
+    }
+
+    /// Adds the moves between names that alternate as source and target, and clears them.
+    pub(super) fn add_moves(&mut self, names: &mut Vec<impl AsRef<str>>) -> Result<(), Error> {
+        self.admit(names.len() / 2)?;
+        let known = Vec::from_iter(self.names.find_all(names));
+        for (known, names) in known.chunks_exact(2).zip(names.chunks_exact(2)) {
+            let mut number =
+                |end: usize| known[end].map_or_else(|| self.names.number(names[end].as_ref()), Ok);
+            self.pairs.push([number(0)?, number(1)?]);
+        }
+        names.clear();
+        Ok(())
+    }
+
+    pub(super) fn into_graph(mut self, both_ways: bool) -> Result<Graph, Error> {
+        self.admit(if both_ways { self.pairs.len() } else { 0 })?;
+        let backwards = self
+            .pairs
+            .iter()
+            .filter(|[from, to]| both_ways && from != to)
+            .map(|&[from, to]| [to, from]);
+        let moves =
+            Digraph::of_pairs(self.names.len(), self.pairs.iter().copied().chain(backwards));
+        Ok(Graph::of(self.names, moves))
+    }
+}

@@ -1,0 +1,181 @@
+//! Graphs from files.
+
+mod cover;
+mod dimacs;
+mod dot;
+mod dot_tokens;
+mod draft;
+mod edges;
+mod first_lines;
+mod json;
+
+use std::io::Read;
+
+use remoteness_core::{Budget, InvalidInput};
+use remoteness_position::Error;
+use remoteness_position::graph::Graph;
+use remoteness_position::internal::text::read_bytes;
+use remoteness_position::limits::MAX_TEXT_BYTES;
+
+pub use self::cover::read_dimacs;
+use self::draft::Draft;
+use crate::code_page::legacy;
+use crate::{Note, cells};
+
+/// How a file writes its graph.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Syntax {
+    /// A move on each line or in each pair of a JSON array. Further columns are ignored.
+    Edges,
+    /// A vertex and all its options on each line, or the options at each index of a JSON array.
+    Adjacency,
+    /// Graphviz's DOT.
+    Dot,
+    /// An object or an array of lists, networkx's node-link data, or a graph position.
+    Json,
+    /// DIMACS, or PACE's variant of it.
+    Dimacs,
+}
+
+/// What the first line of an edge list is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum FirstLine {
+    /// The number of vertices and, if there is a second, that of the edges.
+    Counts,
+    /// An edge like the others.
+    Edge,
+    /// A header or a title.
+    Header,
+}
+
+/// Which moves an edge of a file allows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Direction {
+    /// From its first vertex to its second.
+    Forward,
+    /// Both ways.
+    Both,
+}
+
+/// Reads graphs as people have them: edge lists, CSV, DOT, JSON and DIMACS.
+///
+/// It tells the format from the content, and a vertex that is only a target is an end. Where a
+/// file can be read in two ways, the error names the setting that decides.
+///
+/// ```
+/// use remoteness_input::graph::Reader;
+/// use remoteness_position::{Budget, Query};
+///
+/// let budget = Budget::default();
+/// let (graph, _notes) = Reader::new().read("a b\nb c\nc a\nc d\n".as_bytes(), &budget)?;
+/// let labelling = graph.label(&Query::new(), &budget)?;
+/// assert_eq!(labelling.get("a").unwrap().remoteness(), Some(3));
+/// assert_eq!(labelling.get("c").unwrap().best_move(), Some("d"));
+/// # Ok::<(), remoteness_position::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Reader {
+    syntax: Option<Syntax>,
+    first_line: Option<FirstLine>,
+    direction: Option<Direction>,
+}
+
+impl Reader {
+    /// A reader that decides all it can from the file.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Says how the file is written, as `--input` does.
+    #[must_use]
+    pub fn with_syntax(self, syntax: Syntax) -> Self {
+        Self { syntax: Some(syntax), ..self }
+    }
+
+    /// Says what the first line of an edge list is, as `--first-line` does.
+    #[must_use]
+    pub fn with_first_line(self, first_line: FirstLine) -> Self {
+        Self { first_line: Some(first_line), ..self }
+    }
+
+    /// Says which moves an edge allows, as `--direction` does. An undirected graph needs it.
+    #[must_use]
+    pub fn with_direction(self, direction: Direction) -> Self {
+        Self { direction: Some(direction), ..self }
+    }
+
+    /// The graph, with notes on what was skipped. `reader` need not be buffered.
+    pub fn read(&self, reader: impl Read, budget: &Budget) -> Result<(Graph, Vec<Note>), Error> {
+        let mut draft = self.draft(reader, budget)?;
+        if draft.is_undirected && self.direction.is_none() {
+            let message = "the graph is undirected, but a move has a direction; --direction forward takes each edge as it is written, and --direction both takes it both ways";
+            return Err(InvalidInput::new(message).into());
+        }
+        let notes = std::mem::take(&mut draft.notes);
+        Ok((draft.into_graph(self.direction == Some(Direction::Both))?, notes))
+    }
+
+    fn draft<'a>(&self, reader: impl Read, budget: &'a Budget) -> Result<Draft<'a>, Error> {
+        let bytes = read_bytes(reader, |bytes| {
+            if bytes > MAX_TEXT_BYTES {
+                return Err(InvalidInput::new(format!(
+                    "the file has more than {MAX_TEXT_BYTES} bytes, which is the limit"
+                ))
+                .into());
+            }
+            Ok(budget
+                .check()
+                .and_then(|()| budget.admit(bytes as u128, 0, || "reading this graph".into()))?)
+        })?;
+        let (mut draft, mut encoding) = (Draft::new(bytes.len(), budget), None);
+        let text = String::from_utf8(bytes).unwrap_or_else(|error| {
+            let before = &error.as_bytes()[..error.utf8_error().valid_up_to()];
+            let line = cells::lines(&String::from_utf8_lossy(before)).count() as u64;
+            encoding = Some(Note::new(line, "this is not UTF-8, so it is read as Windows-1252"));
+            legacy(error.as_bytes())
+        });
+        draft.notes.extend(encoding);
+        let text = text.trim_end_matches(['\u{1a}', '\0']);
+        let (text, inner) = (unfenced(text), without_comments(unfenced(text)));
+        match (self.syntax, json::is_json(inner)) {
+            (Some(Syntax::Json), _) | (None | Some(Syntax::Edges | Syntax::Adjacency), true) => {
+                json::read(inner, self.syntax, &mut draft)
+            }
+            (Some(Syntax::Dot), _) => dot::read(text, &mut draft),
+            (Some(Syntax::Dimacs), _) => dimacs::read(text, &mut draft),
+            (None, _) if dot::is_dot(text) => dot::read(text, &mut draft),
+            (None, _) if dimacs::is_dimacs(text) => dimacs::read(text, &mut draft),
+            _ => edges::read(text, self, &mut draft),
+        }?;
+        if draft.names.len() == 0 && text.lines().all(cells::is_void) {
+            return Err(InvalidInput::new(
+                "there is no header and no edge: the file holds no graph",
+            )
+            .into());
+        }
+        Ok(draft)
+    }
+}
+
+/// What is inside a Markdown fence around the whole text, with its lines where they were.
+fn unfenced(text: &str) -> &str {
+    let inside = text.strip_prefix("```").and_then(|rest| rest.trim_end().strip_suffix("```"));
+    inside.map_or(text, |inside| inside.trim_start_matches(char::is_alphanumeric))
+}
+
+/// The text after any lines of comments.
+fn without_comments(text: &str) -> &str {
+    &text[text
+        .split_inclusive(['\n', '\r'])
+        .take_while(|line| cells::is_void(line))
+        .map(str::len)
+        .sum()..]
+}
+
+/// The error of a line.
+fn bad_line(line: u64, message: impl Into<String>) -> Error {
+    Error::InvalidLine(line, InvalidInput::new(message.into()))
+}

@@ -1,0 +1,20 @@
+//! Readers for files as people save them: [`Records`] of positions in JSON, [`Rows`] of piles, and
+//! [graphs](graph::Reader).
+
+mod cells;
+mod code_page;
+mod columns;
+pub mod graph;
+pub mod limits;
+mod note;
+mod records;
+mod rows;
+mod split;
+
+pub use note::Note;
+pub use records::{Record, Records};
+pub use rows::{Row, Rows};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -1,0 +1,128 @@
+//! Answers as CSV, for a spreadsheet.
+
+use arith::to_decimal;
+use itertools::Itertools;
+use remoteness_core::{BigUint, Remoteness, Value};
+
+use crate::answer::Listing;
+use crate::text::visible;
+use crate::{Answer, Position, Query};
+
+/// Appends text as one cell, which no spreadsheet takes for a formula.
+pub(crate) fn write_cell(out: &mut Vec<u8>, text: &str) {
+    let text = visible(text);
+    let guard = if text.trim_start().starts_with(['=', '+', '-', '@']) { "'" } else { "" };
+    if text.contains(['"', ',', ';']) || text.trim().len() < text.len() {
+        out.extend(format!("\"{guard}{}\"", text.replace('"', "\"\"")).bytes());
+    } else {
+        out.extend(guard.bytes().chain(text.bytes()));
+    }
+}
+
+/// Piles go without brackets, since a spreadsheet reads (4) as −4.
+fn state(position: &Position) -> String {
+    position
+        .piles()
+        .map_or_else(|| position.state(), |piles| piles.iter().map(to_decimal).join(" "))
+}
+
+type Cell = Box<dyn Fn(&Answer) -> Option<String> + Send + Sync>;
+
+/// The columns of the answers to one query.
+pub struct Sheet(Vec<(&'static str, Cell)>);
+
+impl Sheet {
+    /// The columns that `query` fills. A last one says what went wrong.
+    pub fn new(query: &Query) -> Self {
+        let mut sheet = Self(Vec::new());
+        let game = |position: &Position| {
+            position
+                .rules()
+                .map_or_else(|| position.game_name().into(), |rules| format!("{rules:#}"))
+        };
+        sheet.add("game", move |answer| Some(game(&answer.position)));
+        sheet.add("position", |answer| Some(state(&answer.position)));
+        sheet.add("outcome", |answer| Some(answer.solution.outcome()?.letter().into()));
+        let name = if query.convention == crate::Convention::Normal {
+            "remoteness"
+        } else {
+            "misere_remoteness"
+        };
+        sheet.add(name, |answer| answer.solution.remoteness().exact().map(to_decimal));
+        sheet.add("best_move", |answer| answer.solution.best_move().map(state));
+        sheet.add_extras(query);
+        sheet.add("method", |answer| Some(answer.solution.method().into()));
+        sheet
+    }
+
+    fn add(
+        &mut self,
+        name: &'static str,
+        cell: impl Fn(&Answer) -> Option<String> + Send + Sync + 'static,
+    ) {
+        self.0.push((name, Box::new(cell)));
+    }
+
+    fn add_extras(&mut self, query: &Query) {
+        if query.at_most.is_some() {
+            self.add("at_most", |answer| Some(answer.at_most()?.to_string()));
+        }
+        if query.maximal {
+            self.add("maximal", |answer| Some(answer.maximal()?.to_string()));
+        }
+        for &function in &query.functions {
+            let number = |value: &Value| {
+                if let Value::Number(number) = value { Some(to_decimal(number)) } else { None }
+            };
+            self.add(function.name(), move |answer| number(answer.value(function)?.ok()?));
+        }
+        if query.class {
+            self.add("class", |answer| answer.class_name().map(Into::into));
+        }
+        let list = |list: &Listing| {
+            list.positions
+                .iter()
+                .map(state)
+                .chain((!list.complete).then(|| "...".into()))
+                .join(" | ")
+        };
+        if query.wins.is_some() {
+            self.add("winning_moves", move |answer| answer.wins.as_ref().map(list));
+        }
+        if query.line.is_some() {
+            self.add("line", move |answer| answer.line.as_ref().map(list));
+        }
+    }
+
+    /// The header, with its newline.
+    pub fn header(&self) -> String {
+        format!("{},error\n", self.0.iter().map(|(name, _)| name).format(","))
+    }
+
+    /// Appends the row of an answer, or of bad input.
+    pub fn write(&self, out: &mut Vec<u8>, answer: Result<&Answer, &str>) {
+        for (_, cell) in &self.0 {
+            write_cell(out, &answer.ok().and_then(cell).unwrap_or_default());
+            out.push(b',');
+        }
+        let at_least = |low: &BigUint| format!("; the remoteness is at least {}", to_decimal(low));
+        let open = |answer: &Answer| {
+            let known = match answer.solution.remoteness() {
+                Remoteness::Between(low, high) => {
+                    format!("{} and at most {}", at_least(low), to_decimal(high))
+                }
+                Remoteness::AtLeast(low) => at_least(low),
+                _ => String::new(),
+            };
+            answer.stop().map(|stop| format!("{stop}{known}")).unwrap_or_default()
+        };
+        write_cell(out, &answer.map_or_else(Into::into, open));
+        out.push(b'\n');
+    }
+}
+
+impl std::fmt::Debug for Sheet {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_list().entries(self.0.iter().map(|(name, _)| name)).finish()
+    }
+}

@@ -1,0 +1,154 @@
+//! Subtraction games, and take-and-break games.
+
+use heap::{Periodicity, Set};
+use itertools::Itertools;
+use remoteness_core::internal::wording::{counted, ordinal};
+use remoteness_core::{BigUint, Budget, InvalidInput};
+
+use crate::catalogue::{Argument, Book, Entry, Kind, Parameter, Written};
+use crate::member::Member;
+use crate::sentences::{SHOWN_PILES, describe_taking, leaving, listed};
+use crate::text::{quoted, suggestion};
+use crate::{Position, Rules};
+
+/// The entries, and the titles of the codes that have a name.
+macro_rules! entries {
+    ($($name:literal, $title:literal, $code:literal;)*) => {
+        const TITLES: &[(&str, &str)] = &[$(($code, $title)),*];
+
+        pub(super) const ENTRIES: &[Entry] = &[
+            Entry::of_piles("subtraction", "--take 2,3 4", &[TAKE], |arguments, _| {
+                subtraction(arguments.list(0), arguments.text(0)).map(Rules::Heap)
+            }),
+            Entry::of_piles("octal", "--code 0.77 20", &[CODE], |arguments, _| {
+                heap::Rules::octal(arguments.text(0)).map(Rules::Heap)
+            }),
+            $(Entry::of_piles($name, "20", &[], |_, _| heap::Rules::octal($code).map(Rules::Heap))),*
+        ];
+    };
+}
+
+entries! {
+    "kayles", "Kayles", "0.77";
+    "dawsons-chess", "Dawson's Chess", "0.137";
+    "dawsons-kayles", "Dawson's Kayles", "0.07";
+    "officers", "Officers", "0.6";
+    "grundy", "Grundy's game", "4!.0";
+    "lasker", "Lasker's NIM", "4.[3]";
+}
+
+const TAKE: Parameter = Parameter::new(
+    "take",
+    Kind::ListOrName,
+    "the amounts that a move may take, or squares, primes, triangular, fibonacci or factorials",
+)
+.required();
+
+const CODE: Parameter =
+    Parameter::new("code", Kind::Text, "the code, such as 0.77, 0.3[07] or 4!.0").required();
+
+fn subtraction(amounts: Option<&[u64]>, name: &str) -> Result<heap::Rules, InvalidInput> {
+    if let Some(amounts) = amounts {
+        return heap::Rules::subtraction(amounts.iter().copied());
+    }
+    let set = Set::ALL.iter().find(|set| set.name().eq_ignore_ascii_case(name.trim()));
+    set.map(|&set| heap::Rules::subtraction_of(set)).ok_or_else(|| {
+        let names = Set::ALL.iter().map(|set| set.name()).collect_vec();
+        let mend = suggestion(name, &names)
+            .unwrap_or_else(|| format!("give numbers, or one of {}", names.join(", ")));
+        InvalidInput::new(format!("there is no set {} to take; {mend}", quoted(name)))
+    })
+}
+
+fn amounts(rules: &heap::Rules, in_full: bool) -> String {
+    match (rules.set(), rules.amounts().unwrap_or_default()) {
+        (Some(set), _) => set.name().into(),
+        (None, amounts) if in_full || amounts.len() <= SHOWN_PILES => amounts.iter().join(", "),
+        (None, amounts) => counted(amounts.len(), "amount"),
+    }
+}
+
+impl Book for heap::Rules {
+    fn written(&self) -> Written {
+        let take = |argument| ("subtraction", [Some(("take", argument)), None]);
+        match (self.code(), self.set()) {
+            (Some(code), _) => ("octal", [Some(("code", Argument::Text(code))), None]),
+            (_, Some(set)) => take(Argument::Text(set.name().into())),
+            _ => take(Argument::List(self.amounts().unwrap_or_default().to_vec())),
+        }
+    }
+
+    fn title(&self, in_full: bool) -> String {
+        let Some(code) = self.code() else {
+            return format!("Subtraction [take {}]", amounts(self, in_full));
+        };
+        let title = TITLES
+            .iter()
+            .find(|(known, _)| *known == code)
+            .map_or("Octal game", |(_, title)| title);
+        format!("{title} [{code}]")
+    }
+
+    fn rule(&self) -> String {
+        let Some(code) = self.code() else {
+            return format!("takes one of these from one pile: {}", amounts(self, true));
+        };
+        format!(
+            "takes j stones from one pile and leaves i piles of it, if digit j of {code} has bit i"
+        )
+    }
+
+    fn position(&self, piles: Vec<BigUint>) -> Result<Position, InvalidInput> {
+        Ok(heap::Position::new(self, piles)?.into())
+    }
+
+    fn period(&self, budget: &Budget) -> Option<Periodicity> {
+        Some(self.period(budget))
+    }
+}
+
+impl Member for heap::Position {
+    const IS_SERIAL: bool = true;
+
+    fn own_piles(&self) -> Option<&[BigUint]> {
+        Some(self.piles())
+    }
+
+    fn own_rules(&self) -> Option<Rules> {
+        Some(Rules::Heap(self.rules().clone()))
+    }
+
+    /// The piles after the move may be more, and in any order.
+    fn describe(&self, to: &Self) -> String {
+        let mut left = to.piles().iter().filter(|pile| pile.bits() > 0).counts();
+        let mut stays = |pile: &BigUint| {
+            let count = left.get_mut(pile).filter(|count| **count > 0);
+            pile.bits() == 0 || count.map(|count| *count -= 1).is_some()
+        };
+        // Of equal piles, the one that has changed in its place is the one meant.
+        let first = self.piles().iter().zip(to.piles()).take_while(|(old, new)| old == new).count();
+        let order = (0..self.piles().len()).filter(|&index| index != first).chain([first]);
+        let gone = order
+            .filter_map(|index| Some((index, self.piles().get(index)?)))
+            .filter(|(_, pile)| !stays(pile));
+        let Some(&(index, heap)) = gone.collect_vec().first() else {
+            return describe_taking(self.piles(), to.piles());
+        };
+        let heaps = left
+            .into_iter()
+            .flat_map(|(pile, count)| std::iter::repeat_n(pile, count))
+            .sorted()
+            .collect_vec();
+        let (place, taken) = (ordinal(index), heap - heap.min(&heaps.iter().copied().sum()));
+        let (amount, pieces) = (
+            arith::to_decimal(&taken),
+            listed(heaps.iter().map(|pile| arith::to_decimal(pile)).collect()),
+        );
+        let action = match heaps.len() {
+            ..=1 => format!("take {amount} from the {place} pile"),
+            _ if taken.bits() == 0 => format!("break the {place} pile into {pieces}"),
+            _ => format!("take {amount} from the {place} pile and break the rest into {pieces}"),
+        };
+        action + &leaving(to.piles())
+    }
+}

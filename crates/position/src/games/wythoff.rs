@@ -1,0 +1,105 @@
+//! WYT(a, b).
+
+use std::sync::{Mutex, PoisonError};
+
+use remoteness_core::internal::methods::Measure;
+use remoteness_core::{BigUint, Budget, InvalidInput, Stop, Value};
+use wythoff::Grid;
+
+use crate::catalogue::{Argument, Book, Cells, Entry, Kind, Parameter, Runs, Written, exactly};
+use crate::member::Member;
+use crate::{Position, Rules};
+
+pub(super) const ENTRIES: &[Entry] = &[Entry::of_piles(
+    "wythoff",
+    "10 12",
+    &[
+        Parameter::new(
+            "a",
+            Kind::Number,
+            "the two amounts taken may differ by less than A [default: 1]",
+        ),
+        Parameter::new("b", Kind::Number, "or one of them may be less than B [default: 1]"),
+    ],
+    |arguments, _| {
+        let [a, b] = [0, 1].map(|index| arguments.number(index).unwrap_or(1));
+        Ok(Rules::Wythoff(wythoff::Rules::new(a, b)?))
+    },
+)];
+
+impl Book for wythoff::Rules {
+    fn written(&self) -> Written {
+        (
+            "wythoff",
+            [Some(("a", Argument::Number(self.a()))), Some(("b", Argument::Number(self.b())))],
+        )
+    }
+
+    fn title(&self, _: bool) -> String {
+        match (self.a(), self.b()) {
+            (1, 1) => "Wythoff".into(),
+            (a, b) => format!("Wythoff [a = {a}, b = {b}]"),
+        }
+    }
+
+    fn rule(&self) -> String {
+        match (self.a(), self.b()) {
+            (1, 1) => "takes from one pile, or equally from both".into(),
+            (a, b) => format!(
+                "takes two amounts that differ by less than {a}, or of which one is below {b}"
+            ),
+        }
+    }
+
+    fn position(&self, piles: Vec<BigUint>) -> Result<Position, InvalidInput> {
+        let [x, y] = exactly(piles, "Wythoff's game")?;
+        Ok(wythoff::Position::new(self, x, y)?.into())
+    }
+
+    fn cells(&self, measure: Measure) -> Cells {
+        if !measure.follows_remoteness() {
+            return Cells::Usual;
+        }
+        Cells::Runs(Box::new(Grids { rules: self.clone(), measure, spare: Mutex::default() }))
+    }
+}
+
+/// Spare grids, one for each thread that has been at work.
+#[derive(Debug)]
+struct Grids {
+    rules: wythoff::Rules,
+    measure: Measure,
+    spare: Mutex<Vec<Grid>>,
+}
+
+impl Runs for Grids {
+    fn fill(
+        &self,
+        piles: &[BigUint],
+        along: usize,
+        count: u64,
+        values: &mut Vec<Value>,
+        budget: &Budget,
+    ) -> Result<(), Stop> {
+        let spare = || self.spare.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut grid =
+            spare().pop().unwrap_or_else(|| Grid::new(&self.rules, self.measure.convention));
+        // The game is symmetric, so a column is a row.
+        let push = |remoteness| values.push(self.measure.value_of(remoteness));
+        grid.row(&piles[1 - along], &piles[along], count, budget, push)?;
+        spare().push(grid);
+        Ok(())
+    }
+}
+
+impl Member for wythoff::Position {
+    const IS_SERIAL: bool = true;
+
+    fn own_piles(&self) -> Option<&[BigUint]> {
+        Some(self.piles())
+    }
+
+    fn own_rules(&self) -> Option<Rules> {
+        Some(Rules::Wythoff(self.rules().clone()))
+    }
+}

@@ -1,0 +1,116 @@
+//! The names of a graph's vertices, packed into one string.
+
+use std::hash::BuildHasher;
+
+use foldhash::fast::RandomState;
+use hashbrown::HashTable;
+use remoteness_core::InvalidInput;
+
+use crate::limits::{MAX_ITEMS, MAX_TEXT_BYTES};
+use crate::text::quoted;
+
+/// Names are looked up so many at a time.
+pub const BATCH: usize = 512;
+
+/// Numbers names from 0, in the order in which they come.
+#[derive(Debug, Default)]
+pub struct Names {
+    text: String,
+    ends: Vec<u32>,
+    index: HashTable<Entry>,
+    hasher: RandomState,
+}
+
+/// A vertex with the start of its name, which spares most look-ups a second miss of the cache.
+#[derive(Clone, Copy, Debug)]
+struct Entry {
+    head: u64,
+    len: u32,
+    vertex: u32,
+}
+
+/// The first eight bytes of a name.
+fn head(name: &str) -> u64 {
+    name.bytes().take(8).fold(0, |head, byte| head << 8 | u64::from(byte))
+}
+
+fn name_in<'a>(text: &'a str, ends: &[u32], vertex: u32) -> &'a str {
+    let start = vertex.checked_sub(1).map_or(0, |before| ends[before as usize]);
+    &text[start as usize..ends[vertex as usize] as usize]
+}
+
+impl Names {
+    pub(super) fn with_capacity(vertices: usize) -> Self {
+        Self { index: HashTable::with_capacity(vertices.min(MAX_ITEMS)), ..Self::default() }
+    }
+
+    /// Gives the next number to a new name.
+    pub fn insert(&mut self, name: &str) -> Result<(), InvalidInput> {
+        if self.find(name).is_some() {
+            let message =
+                format!("vertex {} is listed twice; put its moves in one list", quoted(name));
+            return Err(InvalidInput::new(message));
+        }
+        self.push(name).map(drop)
+    }
+
+    /// The number of a name, which gets the next one if it is new.
+    pub fn number(&mut self, name: &str) -> Result<u32, InvalidInput> {
+        self.find(name).map_or_else(|| self.push(name), Ok)
+    }
+
+    fn push(&mut self, name: &str) -> Result<u32, InvalidInput> {
+        if self.len() == MAX_ITEMS || self.text.len() + name.len() > MAX_TEXT_BYTES {
+            return Err(InvalidInput::new(format!(
+                "the graph is past the limit of {MAX_ITEMS} vertices or {MAX_TEXT_BYTES} bytes of names"
+            )));
+        }
+        let entry = Entry { head: head(name), len: name.len() as u32, vertex: self.len() as u32 };
+        self.text.push_str(name);
+        self.ends.push(self.text.len() as u32);
+        let hash =
+            |entry: &Entry| self.hasher.hash_one(name_in(&self.text, &self.ends, entry.vertex));
+        self.index.insert_unique(hash(&entry), entry, hash);
+        Ok(entry.vertex)
+    }
+
+    /// The number of a name, if it has one.
+    pub fn find(&self, name: &str) -> Option<u32> {
+        self.probe(name, self.hasher.hash_one(name), head(name))
+    }
+
+    /// Hashes the names first, so that the look-ups' misses of the cache can overlap.
+    pub fn find_all(&self, names: &[impl AsRef<str>]) -> impl Iterator<Item = Option<u32>> {
+        let keys = names
+            .iter()
+            .map(AsRef::as_ref)
+            .map(|name| (name, self.hasher.hash_one(name), head(name)));
+        Vec::from_iter(keys).into_iter().map(|(name, hash, head)| self.probe(name, hash, head))
+    }
+
+    #[inline]
+    fn probe(&self, name: &str, hash: u64, head: u64) -> Option<u32> {
+        let is_name = |entry: &Entry| {
+            (entry.head, entry.len as usize) == (head, name.len())
+                && (name.len() <= 8 || self.name(entry.vertex) == name)
+        };
+        self.index.find(hash, is_name).map(|entry| entry.vertex)
+    }
+
+    /// The name with this number.
+    #[inline]
+    pub fn name(&self, vertex: u32) -> &str {
+        name_in(&self.text, &self.ends, vertex)
+    }
+
+    /// How many there are.
+    #[expect(clippy::len_without_is_empty, reason = "it is a count of vertices")]
+    pub fn len(&self) -> usize {
+        self.ends.len()
+    }
+
+    /// Their total length.
+    pub fn bytes(&self) -> usize {
+        self.text.len()
+    }
+}

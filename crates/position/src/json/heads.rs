@@ -1,0 +1,59 @@
+//! A short cut for the lines of a file, most of which differ from an earlier one only in their piles.
+//!
+//! The *head* of a position is its text up to the list of piles, where that list ends it. Each head
+//! is read once. Whatever is unusual or wrong gets `None`, and is left to the [`Reader`].
+
+use std::cell::RefCell;
+
+use arith::parse_short;
+use foldhash::HashMap;
+use memchr::memrchr;
+use remoteness_core::{BigUint, InvalidInput};
+
+use super::read::checked_entry;
+use super::{Node, Reader, quick};
+use crate::Position;
+use crate::catalogue::{Arguments, Entry};
+
+/// Longer heads are not kept, and the cache starts afresh when it has so many.
+const MAX_HEAD_BYTES: usize = 256;
+const MAX_HEADS: usize = 256;
+
+type Head = Option<(&'static Entry, Arguments)>;
+
+thread_local! {
+    static HEADS: RefCell<HashMap<Box<str>, Head>> = RefCell::default();
+}
+
+pub(super) fn position(json: &str) -> Option<Result<Position, InvalidInput>> {
+    let start = memrchr(b'[', &json.as_bytes()[..json.len().min(MAX_HEAD_BYTES)])?;
+    let (head, list) = json.strip_suffix('}')?.split_at_checked(start)?;
+    let piles = quick::list(list, word)?;
+    let (entry, arguments) = HEADS.with_borrow_mut(|heads| {
+        if let Some(known) = heads.get(head) {
+            return known.clone();
+        }
+        if heads.len() == MAX_HEADS {
+            heads.clear();
+        }
+        heads.entry(head.into()).or_insert(read(head)).clone()
+    })?;
+    Some(entry.rules(arguments, piles.len()).and_then(|rules| rules.with_piles(piles)))
+}
+
+/// A pile of plain digits that fits in a word, bare or in quotes.
+#[inline]
+fn word(json: &str) -> Option<BigUint> {
+    let digits = json.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(json);
+    parse_short(digits.as_bytes()).map(BigUint::from)
+}
+
+fn read(head: &str) -> Head {
+    let json = format!("{head}[]}}");
+    let object = Node::Json(&json)
+        .object()
+        .ok()
+        .filter(|inner| inner.0.last().is_some_and(|(name, _)| name == "piles"))?;
+    let entry = checked_entry(&object).ok().filter(|entry| entry.has_piles())?;
+    Some((entry, Reader::default().arguments(entry, &object).ok()?))
+}

@@ -1,0 +1,19 @@
+//! The formats of positions and answers.
+//!
+//! JSON values are taken as raw text and converted here, so that no number passes through a float.
+
+mod fields;
+mod heads;
+mod node;
+mod quick;
+mod read;
+mod text;
+mod tree;
+mod write;
+
+pub(crate) use fields::{BySerde, Fields, List, Name};
+pub use node::{Node, Object};
+pub use read::Reader;
+pub use tree::Tree;
+pub use write::{write_answer, write_integer};
+pub(crate) use write::{write_piles, write_rules};

@@ -1,0 +1,165 @@
+//! Writing positions and answers.
+
+use arith::to_decimal;
+use remoteness_core::{BigUint, Convention, Remoteness, Value};
+use serde::ser::{Serialize, SerializeMap, Serializer};
+
+use super::fields::{BySerde, Bytes, Fields, Json, List, Name, append_quoted};
+use crate::catalogue::Argument;
+use crate::games::each_game;
+use crate::member::Member;
+use crate::{Answer, Position, Rules};
+
+/// Integers from here on are written as strings, which jq and JavaScript keep whole.
+const FIRST_QUOTED: u64 = 1 << 53;
+
+struct Integer<'a>(&'a BigUint);
+
+impl Serialize for Integer<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match u64::try_from(self.0) {
+            Ok(word) => Word(&word).serialize(serializer),
+            Err(_) => serializer.serialize_str(&to_decimal(self.0)),
+        }
+    }
+}
+
+impl Json for Integer<'_> {
+    #[inline]
+    fn append(&self, out: &mut Vec<u8>) {
+        match u64::try_from(self.0) {
+            Ok(word) => Word(&word).append(out),
+            Err(_) => append_quoted(out, &to_decimal(self.0)),
+        }
+    }
+}
+
+struct Word<'a>(&'a u64);
+
+impl Serialize for Word<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match *self.0 {
+            word @ ..FIRST_QUOTED => serializer.serialize_u64(word),
+            word => serializer.serialize_str(itoa::Buffer::new().format(word)),
+        }
+    }
+}
+
+impl Json for Word<'_> {
+    #[inline]
+    fn append(&self, out: &mut Vec<u8>) {
+        let mut buffer = itoa::Buffer::new();
+        match (*self.0, buffer.format(*self.0)) {
+            (..FIRST_QUOTED, digits) => out.extend_from_slice(digits.as_bytes()),
+            (_, digits) => append_quoted(out, digits),
+        }
+    }
+}
+
+/// Appends an integer as JSON, for tables, which do not pass through serde.
+#[inline]
+pub fn write_integer(out: &mut Vec<u8>, number: &BigUint) {
+    Integer(number).append(out);
+}
+
+impl Serialize for Argument {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self {
+            Self::Flag(flag) => flag.serialize(serializer),
+            Self::Number(number) => Word(number).serialize(serializer),
+            Self::List(list) => serializer.collect_seq(list.iter().map(Word)),
+            Self::Lists(lists) => lists.serialize(serializer),
+            Self::Text(text) => text.serialize(serializer),
+        }
+    }
+}
+
+pub(crate) fn write_rules<M: Fields>(map: &mut M, rules: &Rules) -> Result<(), M::Error> {
+    let (game, arguments) = rules.book(|book| book.written());
+    map.put("game", &Name(game))?;
+    arguments.iter().flatten().try_for_each(|(name, argument)| match argument {
+        Argument::Number(number) => map.put(name, &Word(number)),
+        _ => map.put(name, &BySerde(argument)),
+    })
+}
+
+pub(crate) fn write_piles<M: Fields>(map: &mut M, piles: &[BigUint]) -> Result<(), M::Error> {
+    map.put("piles", &List(piles.iter().map(Integer)))
+}
+
+impl Serialize for Rules {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut map = serializer.serialize_map(None)?;
+        write_rules(&mut map, self)?;
+        map.end()
+    }
+}
+
+impl Serialize for Position {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut map = serializer.serialize_map(None)?;
+        each_game!(self, game => game.write(&mut map))?;
+        map.end()
+    }
+}
+
+impl Json for Position {
+    fn append(&self, out: &mut Vec<u8>) {
+        Bytes::object(out, |map| each_game!(self, game => game.write(map)));
+    }
+}
+
+impl Serialize for Answer {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut map = serializer.serialize_map(None)?;
+        self.write(&mut map)?;
+        map.end()
+    }
+}
+
+/// Appends an answer as JSON.
+pub fn write_answer(out: &mut Vec<u8>, answer: &Answer) {
+    Bytes::object(out, |map| answer.write(map));
+}
+
+impl Answer {
+    fn write<M: Fields>(&self, map: &mut M) -> Result<(), M::Error> {
+        let solution = &self.solution;
+        map.put("position", &self.position)?;
+        if self.convention == Convention::Misere {
+            map.put("misere", &true)?;
+        }
+        map.put("outcome", &solution.outcome().map(|outcome| Name(outcome.letter())))?;
+        map.put("remoteness", &solution.remoteness().exact().map(Integer))?;
+        match solution.remoteness() {
+            Remoteness::Between(low, high) => {
+                map.put("bounds", &BySerde([Integer(low), Integer(high)]))?
+            }
+            Remoteness::AtLeast(low) => map.put("at_least", &Integer(low))?,
+            _ => {}
+        }
+        map.put("best_move", &solution.best_move())?;
+        map.put("method", &Name(solution.method()))?;
+        for (name, verdict) in
+            [("at_most", self.at_most.as_ref().map(|asked| asked.1)), ("maximal", self.maximal)]
+        {
+            verdict.map_or(Ok(()), |verdict| map.put(name, &verdict))?;
+        }
+        for (function, value) in &self.values {
+            let number =
+                if let Ok(Value::Number(number)) = value { Some(Integer(number)) } else { None };
+            map.put(function.name(), &number)?;
+        }
+        self.class.iter().try_for_each(|class| class.write(map))?;
+        for (names, list) in [
+            (["winning_moves", "winning_moves_complete"], &self.wins),
+            (["line", "line_complete"], &self.line),
+        ] {
+            if let Some(list) = list {
+                map.put(names[0], &List(list.positions.iter()))?;
+                map.put(names[1], &list.complete)?;
+            }
+        }
+        self.stop().map_or(Ok(()), |stop| map.put("stopped", &BySerde(stop.to_string())))
+    }
+}

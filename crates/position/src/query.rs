@@ -1,0 +1,237 @@
+//! The one entry point: what to ask of a position.
+
+use remoteness_core::internal::methods::{Method, Plan, fallback};
+use remoteness_core::{BigUint, Budget, Convention, Function, Game, InvalidInput, Solution, Stop};
+
+use crate::answer::Listing;
+use crate::games::each_game;
+use crate::member::Member;
+use crate::text::quoted;
+use crate::{Answer, Position};
+
+/// A question that can be put to any number of positions.
+///
+/// By default it asks for the outcome, the remoteness and an optimal move in normal play. The
+/// [crate's front page](crate) has an example.
+#[derive(Clone, Debug, Default)]
+pub struct Query {
+    pub(crate) convention: Convention,
+    method: Method,
+    outcome_only: bool,
+    pub(crate) at_most: Option<BigUint>,
+    pub(crate) maximal: bool,
+    pub(crate) functions: Vec<Function>,
+    pub(crate) class: bool,
+    pub(crate) wins: Option<usize>,
+    pub(crate) line: Option<usize>,
+}
+
+impl Query {
+    /// The default question.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Chooses normal or misère play.
+    #[must_use]
+    pub fn with_convention(self, convention: Convention) -> Self {
+        Self { convention, ..self }
+    }
+
+    /// Chooses the method.
+    #[must_use]
+    pub fn with_method(self, method: Method) -> Self {
+        Self { method, ..self }
+    }
+
+    /// Asks only for the outcome and a winning move, in place of the remoteness and an optimal one.
+    /// A bound, a maximal move or a line still takes what it needs of the remoteness.
+    #[must_use]
+    pub fn with_outcome_only(self) -> Self {
+        Self { outcome_only: true, ..self }
+    }
+
+    /// Asks whether the remoteness is at most `bound`. The remoteness itself may then stay open.
+    #[must_use]
+    pub fn with_at_most(self, bound: impl Into<BigUint>) -> Self {
+        Self { at_most: Some(bound.into()), ..self }
+    }
+
+    /// Asks of Moore's NIM in normal play whether it has a [maximal
+    /// move](moore::Position::maximal_move). The remoteness itself may then stay open.
+    #[must_use]
+    pub fn with_maximal(self) -> Self {
+        Self { maximal: true, ..self }
+    }
+
+    /// Asks for the value of a function too. Every answer has the outcome and the remoteness.
+    #[must_use]
+    pub fn with_function(self, function: Function) -> Self {
+        let is_asked = |known: &Function| *known == function || self.functions.contains(known);
+        let extras = Function::ALL
+            .iter()
+            .copied()
+            .filter(|known| !known.under(self.convention).follows_remoteness());
+        Self { functions: extras.filter(is_asked).collect(), ..self }
+    }
+
+    /// Asks for the Sprague-Grundy value or, in misère play, for [its misère
+    /// counterpart](crate::Values::misere_grundy).
+    #[must_use]
+    pub fn with_grundy(self) -> Self {
+        self.with_function(Function::Grundy)
+    }
+
+    /// Asks for the length of the longest play.
+    #[must_use]
+    pub fn with_height(self) -> Self {
+        self.with_function(Function::Height)
+    }
+
+    /// Asks of hypergraph NIM for its hypergraph's [class](hypergraph::Class).
+    #[must_use]
+    pub fn with_class(self) -> Self {
+        Self { class: true, ..self }
+    }
+
+    /// Asks for every winning move, cut after `moves` of them or when their positions would take a
+    /// quarter of the budget's memory.
+    #[must_use]
+    pub fn with_winning_moves(self, moves: usize) -> Self {
+        Self { wins: Some(moves), ..self }
+    }
+
+    /// Asks for the optimal play, cut in the same way.
+    #[must_use]
+    pub fn with_line(self, moves: usize) -> Self {
+        Self { line: Some(moves), ..self }
+    }
+
+    /// Whether it asks only for the outcome. Not a public API.
+    #[doc(hidden)]
+    pub fn is_outcome_only(&self) -> bool {
+        self.outcome_only
+    }
+
+    /// Whether it asks for the winning moves. Not a public API.
+    #[doc(hidden)]
+    pub fn lists_winning_moves(&self) -> bool {
+        self.wins.is_some()
+    }
+
+    /// The names that `with_extras` takes. The last is not for every game. Not a public API.
+    #[doc(hidden)]
+    pub fn extras() -> Vec<&'static str> {
+        let further = Function::ALL
+            .iter()
+            .filter(|known| !known.under(Convention::Normal).follows_remoteness());
+        further.map(|known| known.name()).chain(["winning-moves", "class"]).collect()
+    }
+
+    /// Asks for extras by name, with so many winning moves at most. Not a public API.
+    #[doc(hidden)]
+    pub fn with_extras(self, names: &[String], moves: usize) -> Result<Self, InvalidInput> {
+        names.iter().try_fold(self, |query, given| {
+            let name = given.to_ascii_lowercase().replace('_', "-");
+            match (Function::ALL.iter().find(|known| known.name() == name), &*name) {
+                (Some(&function), _) => Ok(query.with_function(function)),
+                (_, "winning-moves") => Ok(query.with_winning_moves(moves)),
+                (_, "class") => Ok(query.with_class()),
+                _ => Err(InvalidInput::new(format!(
+                    "there is no extra {}; the extras are {}",
+                    quoted(given),
+                    Self::extras().join(", ")
+                ))),
+            }
+        })
+    }
+
+    /// Answers as much as the budget allows.
+    pub fn answer(&self, position: &Position, budget: &Budget) -> Answer {
+        let plan = Plan { convention: self.convention, method: self.method, bound: None };
+        let maximal_bound = (self.maximal && self.convention == Convention::Normal)
+            .then(|| maximal_bound(position))
+            .flatten();
+        let outcome_only = self.outcome_only
+            && self.at_most.is_none()
+            && maximal_bound.is_none()
+            && self.line.is_none();
+        let solution = match (&self.at_most, &maximal_bound, self.line) {
+            _ if outcome_only && self.method == Method::Definition => {
+                fallback::solve(position, plan, budget).into_decision()
+            }
+            _ if outcome_only => fallback::decide(position, self.convention, budget),
+            (Some(bound), None, None) | (None, Some(bound), None) => {
+                fallback::solve(position, Plan { bound: Some(bound), ..plan }, budget)
+            }
+            _ => fallback::solve(position, plan, budget),
+        };
+        let remoteness = solution.remoteness();
+        let is_maximal = |bound| {
+            remoteness.is_at_most(&bound).map(|within| within && remoteness.exact() == Some(&bound))
+        };
+        let value = |&function: &Function| {
+            (function, fallback::planned_value(position, function, plan, budget))
+        };
+        Answer {
+            position: position.clone(),
+            convention: self.convention,
+            outcome_only,
+            at_most: self
+                .at_most
+                .as_ref()
+                .map(|bound| (bound.clone(), remoteness.is_at_most(bound))),
+            maximal: maximal_bound.map(is_maximal),
+            values: self.functions.iter().map(value).collect(),
+            class: self
+                .class
+                .then(|| each_game!(position, game => game.classified(budget)))
+                .flatten(),
+            wins: self.wins.map(|moves| wins(position, plan, moves, budget)),
+            line: self.line.map(|moves| line(&solution, plan, moves, budget)),
+            solution,
+        }
+    }
+}
+
+fn maximal_bound(position: &Position) -> Option<BigUint> {
+    let of_view = || maximal_bound(&position.view().filter(|_| position.piles().is_some())?.inner);
+    each_game!(position, game => game.maximal_bound()).or_else(of_view)
+}
+
+/// Up to `most` of the positions. It is complete if it has met their end.
+fn listing(
+    positions: &mut impl Iterator<Item = Result<Position, Stop>>,
+    most: usize,
+    budget: &Budget,
+) -> Listing {
+    let (mut list, mut bytes) = (Listing::default(), 0);
+    while list.positions.len() < most && bytes <= budget.memory_limit() / 4 {
+        match positions.next().map(|next| budget.check().and(next)) {
+            Some(Ok(next)) => {
+                bytes += next.text_bytes() as u64;
+                list.positions.push(next);
+            }
+            Some(Err(stop)) => return Listing { stop: Some(stop), ..list },
+            None => return Listing { complete: true, ..list },
+        }
+    }
+    list
+}
+
+fn wins(position: &Position, plan: Plan, most: usize, budget: &Budget) -> Listing {
+    let mut moves = fallback::winning_moves(position, plan, budget);
+    let list = listing(&mut moves, most, budget);
+    Listing { complete: list.complete || (list.stop.is_none() && moves.next().is_none()), ..list }
+}
+
+/// The play that begins with the solution's own move.
+fn line(solution: &Solution<Position>, plan: Plan, most: usize, budget: &Budget) -> Listing {
+    if solution.stop().is_some() {
+        return Listing::default();
+    }
+    let (quiet, first) = (budget.clone().without_progress(), solution.best_move());
+    let rest = first.into_iter().flat_map(|first| fallback::play(first.clone(), plan, &quiet));
+    let list = listing(&mut first.cloned().map(Ok).into_iter().chain(rest), most, budget);
+    Listing { complete: list.positions.last().map_or(first.is_none(), Game::is_terminal), ..list }
+}

@@ -1,0 +1,98 @@
+//! The rules of the games with piles.
+
+use std::cell::RefCell;
+use std::fmt;
+
+use foldhash::HashMap;
+use heap::Periodicity;
+use remoteness_core::internal::methods::Measure;
+use remoteness_core::internal::piles::checked_piles;
+use remoteness_core::internal::work::CacheReservation;
+use remoteness_core::{BigUint, Budget, InvalidInput, Natural};
+
+use crate::catalogue::{Arguments, Cells, Entry, Form};
+use crate::{Position, Rules};
+
+/// The cache starts afresh when it has so many rules, or their arguments or all rules' tables have
+/// so many bytes.
+const MAX_CACHED: usize = 256;
+const MAX_ARGUMENT_BYTES: usize = 4 << 20;
+const MAX_TABLE_BYTES: u64 = 32 << 20;
+
+thread_local! {
+    /// Positions with the same rules share their set-up.
+    static CACHE: RefCell<HashMap<(&'static str, usize, Arguments), Rules>> = RefCell::default();
+}
+
+impl Entry {
+    /// The rules for so many piles.
+    pub fn rules(&self, arguments: Arguments, piles: usize) -> Result<Rules, InvalidInput> {
+        let Form::Piles(make) = self.form else {
+            return Err(InvalidInput::new(format!("the game \"{}\" has no piles", self.name)));
+        };
+        CACHE.with_borrow_mut(|cache| {
+            let key = (self.name, piles, arguments);
+            if let Some(known) = cache.get(&key) {
+                return Ok(known.clone());
+            }
+            if let Some(unmet) = self.unmet(&key.2) {
+                return Err(InvalidInput::new(match unmet[..] {
+                    [one, other] => format!(
+                        "a {} needs either {:?} or {:?}, and not both",
+                        self.name, one.name, other.name
+                    ),
+                    _ => format!("the field {:?} is missing", unmet[0].name),
+                }));
+            }
+            let bytes: usize = cache.keys().map(|(.., arguments)| arguments.bytes()).sum();
+            if cache.len() == MAX_CACHED
+                || bytes > MAX_ARGUMENT_BYTES
+                || CacheReservation::total() > MAX_TABLE_BYTES
+            {
+                cache.clear();
+            }
+            let rules = make(&key.2, piles)?;
+            Ok(cache.entry(key).or_insert(rules).clone())
+        })
+    }
+}
+
+impl Rules {
+    /// The position with these piles.
+    pub fn position(
+        &self,
+        piles: impl IntoIterator<Item = impl Natural>,
+    ) -> Result<Position, InvalidInput> {
+        self.with_piles(checked_piles(piles)?)
+    }
+
+    /// The same for piles that are known to be within the limits. Not a public API.
+    #[doc(hidden)]
+    pub fn with_piles(&self, piles: Vec<BigUint>) -> Result<Position, InvalidInput> {
+        self.book(|book| book.position(piles))
+    }
+
+    /// The fastest source for the cells of a table. Not a public API.
+    #[doc(hidden)]
+    pub fn cells(&self, measure: Measure) -> Cells {
+        self.book(|book| book.cells(measure))
+    }
+
+    /// What a move does, in words that follow "A move".
+    pub fn describe(&self) -> String {
+        self.book(|book| book.rule())
+    }
+
+    /// For a heap game: proves the period of its Sprague-Grundy values, or looks as far as the
+    /// budget allows.
+    pub fn period(&self, budget: &Budget) -> Option<Periodicity> {
+        self.book(|book| book.period(budget))
+    }
+}
+
+/// The game's name and its parameters. Long lists are abridged, but not with `{:#}`.
+impl fmt::Display for Rules {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.book(|book| book.title(f.alternate())))
+    }
+}

@@ -1,0 +1,16 @@
+//! Text as people type it, and their text as we quote it back. Nothing here knows a game.
+
+mod decode;
+mod literal;
+mod number;
+mod piles;
+mod quote;
+mod words;
+
+pub use decode::{Decoder, read_bytes, read_text};
+pub use number::{Numbers, parse_number};
+pub use piles::{items, parse_piles, parse_ranges, unbracketed};
+pub use quote::{abridged, quoted};
+pub(crate) use quote::{escaped, suggestion, visible};
+pub use words::parse_word;
+pub(crate) use words::{parse_words, word};

@@ -1,0 +1,135 @@
+//! Lists of piles and of ranges, as typed.
+
+use std::ops::RangeInclusive;
+
+use remoteness_core::internal::wording::ordinal;
+use remoteness_core::{BigUint, InvalidInput};
+
+use super::number::{ambiguous_comma, literal_length};
+use super::{Numbers, abridged};
+
+/// Reads piles written as `3 5 7`, `3,5,7`, `(3, 5, 7)` or `[3, 5, 7]`, each a
+/// [number](super::parse_number).
+///
+/// A comma that may be grouping digits, as in `3 1,000`, is an error.
+pub fn parse_piles(text: &str) -> Result<Vec<BigUint>, InvalidInput> {
+    parse_list(text, Numbers::typed)
+}
+
+/// Reads a list like that of [`parse_piles`], in which an item may be a range: `0-500`, or
+/// `0..500`. Both forms include both ends.
+///
+/// Outside brackets, a single `-` makes a range and is no subtraction.
+pub fn parse_ranges(text: &str) -> Result<Vec<RangeInclusive<BigUint>>, InvalidInput> {
+    parse_list(text, range)
+}
+
+fn parse_list<T>(
+    text: &str,
+    parse: impl Fn(&mut Numbers, &str) -> Result<T, InvalidInput>,
+) -> Result<Vec<T>, InvalidInput> {
+    let mut numbers = Numbers::default();
+    let item = |(index, item)| {
+        parse(&mut numbers, item)
+            .map_err(|error| error.at(format_args!("the {} pile", ordinal(index))))
+    };
+    items(unbracketed(text.trim()))?.into_iter().enumerate().map(item).collect()
+}
+
+/// The characters outside round brackets, with their offsets. The brackets of the outermost level
+/// count as outside.
+fn outside_brackets(text: &str) -> impl Iterator<Item = (usize, char)> {
+    let mut depth = 0usize;
+    text.char_indices().filter(move |&(_, character)| {
+        depth = depth.saturating_sub(usize::from(character == ')'));
+        let outside = depth == 0;
+        depth += usize::from(character == '(');
+        outside
+    })
+}
+
+/// The list without the brackets around the whole of it.
+pub fn unbracketed(text: &str) -> &str {
+    let inside = |open: char, close: char| text.strip_prefix(open)?.strip_suffix(close);
+    let round = inside('(', ')').filter(|_| outside_brackets(text).count() == 2);
+    round.or_else(|| inside('[', ']')).or_else(|| inside('{', '}')).unwrap_or(text).trim()
+}
+
+/// Cuts a list at its commas, and at the spaces that are not beside an operator.
+pub fn items(text: &str) -> Result<Vec<&str>, InvalidInput> {
+    let mut items = Vec::new();
+    let (mut start, mut by_space, mut by_spaced_comma) = (0, false, false);
+    // For each comma with no space beside it, where the items before and after it begin.
+    let mut tight: Vec<(usize, usize)> = Vec::new();
+    for (at, character) in outside_brackets(text) {
+        if at < start || !(character == ',' || character.is_whitespace()) {
+            continue;
+        }
+        let (item, after) = (&text[start..at], text[at + character.len_utf8()..].trim_start());
+        let next = text.len() - after.len();
+        if character == ',' {
+            if item.trim().is_empty() {
+                return Err(InvalidInput::new(format!(
+                    "the {} pile is missing before a comma",
+                    ordinal(items.len())
+                )));
+            }
+            if next == at + 1 && !after.is_empty() && !item.ends_with(char::is_whitespace) {
+                tight.push((start, next));
+            }
+            by_spaced_comma |= next > at + 1;
+        } else if item.ends_with(char::is_whitespace)
+            || item.ends_with(['+', '-', '*', '^', '.'])
+            || continues(after)
+        {
+            continue;
+        } else {
+            by_space = true;
+        }
+        items.push(item.trim_end());
+        start = next;
+    }
+    items.extend(Some(&text[start..]).filter(|last| !last.is_empty()));
+    for (start, next) in tight {
+        let group = &text[next..][..literal_length(&text[next..])];
+        let like_thousands = group.len() == 3 && group.bytes().all(|byte| byte.is_ascii_digit());
+        if by_space || (like_thousands && (by_spaced_comma || group.starts_with('0'))) {
+            return Err(ambiguous_comma(&text[start..next + group.len()]));
+        }
+    }
+    Ok(items)
+}
+
+/// Whether the text after a space goes on with the same item. `5 -3` is two piles, `5 - 3` one.
+fn continues(after: &str) -> bool {
+    let spaced_sign =
+        after.strip_prefix(['+', '-']).is_some_and(|rest| rest.starts_with(char::is_whitespace));
+    spaced_sign || after.starts_with([',', '*', '^']) || after.starts_with("..")
+}
+
+fn range(numbers: &mut Numbers, text: &str) -> Result<RangeInclusive<BigUint>, InvalidInput> {
+    let dashes: Vec<usize> = outside_brackets(text)
+        .filter(|&(at, c)| c == '-' && at > 0)
+        .map(|(at, _)| at)
+        .take(2)
+        .collect();
+    let (low, high) = match (text.split_once("..=").or_else(|| text.split_once("..")), &dashes[..])
+    {
+        (Some(ends), _) => ends,
+        (None, []) => return numbers.typed(text).map(|value| value.clone()..=value),
+        (None, &[at]) => (&text[..at], &text[at + 1..]),
+        _ => {
+            let message =
+                format!("{} has several dashes; write the range as LOW..HIGH", abridged(text));
+            return Err(InvalidInput::new(message));
+        }
+    };
+    let (low, high) = (numbers.typed(low)?, numbers.typed(high)?);
+    if low > high {
+        return Err(InvalidInput::new(format!(
+            "the range {} runs backwards; put the low end first, or a subtraction in brackets",
+            abridged(text)
+        )));
+    }
+    Ok(low..=high)
+}

@@ -1,0 +1,50 @@
+//! The user's own text in messages: short, and harmless to a terminal.
+
+use std::borrow::Cow;
+
+/// The text with its control characters escaped.
+pub(crate) fn visible(text: &str) -> Cow<'_, str> {
+    if !text.contains(char::is_control) {
+        return text.into();
+    }
+    let show = |character: char| {
+        if character.is_control() {
+            character.escape_default().to_string()
+        } else {
+            character.into()
+        }
+    };
+    text.chars().map(show).collect()
+}
+
+/// The same, cut after 40 characters.
+pub fn abridged(text: &str) -> String {
+    let shown = visible(&String::from_iter(text.chars().take(40))).into_owned();
+    match text.chars().nth(40) {
+        Some(_) => shown + "...",
+        None if text.is_empty() => "nothing".into(),
+        None => shown,
+    }
+}
+
+/// The text in quotes, cut after 40 characters.
+pub fn quoted(text: &str) -> String {
+    match text.char_indices().nth(40) {
+        Some((end, _)) => escaped(&text[..end]) + "...",
+        None => escaped(text),
+    }
+}
+
+/// The whole text in quotes.
+pub(crate) fn escaped(text: &str) -> String {
+    format!("{text:?}")
+}
+
+/// "did you mean ...?", if one of the `known` words is close.
+pub(crate) fn suggestion(given: &str, known: &[&str]) -> Option<String> {
+    let given: String = given.trim().chars().take(40).flat_map(char::to_lowercase).collect();
+    let distances = known.iter().map(|word| (strsim::damerau_levenshtein(&given, word), word));
+    let (_, word) =
+        distances.filter(|(distance, word)| *distance < word.len().div_ceil(2)).min()?;
+    Some(format!("did you mean \"{word}\"?"))
+}

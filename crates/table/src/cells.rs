@@ -1,0 +1,83 @@
+//! Computes and renders a table's cells in parallel, and hands them on in order.
+
+use rayon::prelude::*;
+use remoteness_core::{Budget, Progress, Stop};
+
+use super::shape::Run;
+use super::source::Source;
+use super::{Spec, Value};
+
+/// About the most text that one piece of work produces.
+const PIECE_BYTES: usize = 1 << 20;
+
+/// The most cells that are held as values at once, on each thread.
+const RUN_CELLS: u64 = 1 << 12;
+
+pub(super) struct Cells<'a> {
+    spec: &'a Spec,
+    source: Source,
+    budget: &'a Budget,
+}
+
+impl<'a> Cells<'a> {
+    pub(super) fn new(spec: &'a Spec, budget: &'a Budget) -> Result<Self, Stop> {
+        let cells = Self { spec, source: Source::new(spec, budget)?, budget };
+        if cells.source.is_mixed() {
+            // The corner need not reach every cell. Any refusal should come before the output.
+            cells.stream(|(), _, _| {}, Ok::<(), Stop>)?;
+        }
+        Ok(cells)
+    }
+
+    /// Passes over the cells. `render` adds each run to a piece, on any thread, and `take` gets the
+    /// pieces in order.
+    pub(super) fn stream<T: Default + Send, E: From<Stop>>(
+        &self,
+        render: impl Fn(&mut T, &Run, &[Value]) + Sync,
+        mut take: impl FnMut(T) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let Self { spec, source, budget } = self;
+        let total = spec.shape.cells();
+        // The memo is behind one lock, and more threads would only queue for it.
+        let batch = if source.is_mixed() { 1 } else { 4 * rayon::current_num_threads() as u64 };
+        let cell_bytes = 2 * spec.digits() + 4 * spec.ranges().len();
+        let size = ((PIECE_BYTES / cell_bytes) as u64).min(total / (16 * batch)).max(1);
+        let quiet = (*budget).clone().without_progress();
+        let piece = |index: u64| {
+            let (mut piece, mut values) = (T::default(), Vec::new());
+            let (start, end) = (index * size, total.min((index + 1) * size));
+            let parts = (start..end)
+                .step_by(RUN_CELLS as usize)
+                .map(|start| start..end.min(start + RUN_CELLS));
+            for run in parts.flat_map(|cells| spec.shape.runs(cells)) {
+                quiet.check()?;
+                values.clear();
+                source.fill(spec, &run, &mut values, &quiet)?;
+                render(&mut piece, &run, &values);
+            }
+            Ok(piece)
+        };
+        let pieces = total.div_ceil(size);
+        for first in (0..pieces).step_by(batch as usize) {
+            let last = pieces.min(first + batch);
+            let done: Result<Vec<T>, Stop> = (first..last).into_par_iter().map(piece).collect();
+            done?.into_iter().try_for_each(&mut take)?;
+            budget.report(|| Progress::Fraction(total.min(last * size), total));
+        }
+        Ok(())
+    }
+
+    /// Writes `head`, and then the text that `render` makes of each run. If the first cells fail,
+    /// nothing is written.
+    pub(super) fn write(
+        &self,
+        mut head: &[u8],
+        out: &mut dyn std::io::Write,
+        render: impl Fn(&mut Vec<u8>, &Run, &[Value]) + Sync,
+    ) -> Result<(), remoteness_position::Error> {
+        self.stream(render, |text| {
+            out.write_all(std::mem::take(&mut head))?;
+            Ok(out.write_all(&text)?)
+        })
+    }
+}

@@ -1,0 +1,124 @@
+//! Where a table's values come from. The choice is that of every other question.
+
+use remoteness_core::internal::listing::Memo;
+use remoteness_core::internal::methods::{Measure, Methods, ValueTable, fallback};
+use remoteness_core::{BigUint, Budget, Stop, Value};
+use remoteness_position::Position;
+use remoteness_position::internal::{Cells, Runs};
+
+use super::Spec;
+use super::shape::Run;
+
+/// Where a cell's own method may be no formula, the cell gets this share of the steps.
+const CELL_SHARE: u64 = 500;
+
+pub(super) enum Source {
+    /// A formula gives each cell.
+    Direct,
+    /// A search does, or leaves it unknown.
+    Searched,
+    Runs(Box<dyn Runs>),
+    /// A box that holds the whole table.
+    Solved(ValueTable<Position>),
+    /// A formula where there is one, and else a memo that all the cells share.
+    Mixed(ValueTable<Position>),
+}
+
+fn position(spec: &Spec, piles: &[BigUint]) -> Position {
+    spec.rules()
+        .with_piles(piles.to_vec())
+        .expect("the table's corners are valid, so all between are")
+}
+
+impl Source {
+    /// The best source. Work that the highest corner shows to be too large is refused here.
+    pub(super) fn new(spec: &Spec, budget: &Budget) -> Result<Self, Stop> {
+        let measure = spec.measure();
+        match spec.rules().cells(measure) {
+            Cells::Runs(runs) => return Ok(Self::Runs(runs)),
+            Cells::Searched => return Ok(Self::Searched),
+            Cells::Usual => {}
+        }
+        let piles: Vec<BigUint> = spec.ranges().iter().map(|range| range.end().clone()).collect();
+        let corner = position(spec, &piles);
+        if corner.is_closed_form(measure, budget) {
+            return Ok(Self::Direct);
+        }
+        let (source, refusal) = match fallback::value_table(&corner, measure, budget) {
+            Ok(table) if table.code_of_piles(&piles).is_some() => return Ok(Self::Solved(table)),
+            Ok(table) => (Self::Mixed(table), None),
+            // A window far out may have formulas, or reach few positions, though its box is large.
+            Err(refusal) if refusal.is_refusal() => {
+                (Self::Mixed(ValueTable::Memo(Memo::new(measure).into())), Some(refusal))
+            }
+            Err(stop) => return Err(stop),
+        };
+        match source.cell(spec, measure, &piles, budget) {
+            Err(stop) if stop.is_refusal() => Err(refusal.unwrap_or(stop)),
+            result => result.map(|_| source),
+        }
+    }
+
+    /// Whether a cell can still be refused, and all cells wait for one lock.
+    pub(super) fn is_mixed(&self) -> bool {
+        matches!(self, Self::Mixed(_))
+    }
+
+    #[inline]
+    fn cell(
+        &self,
+        spec: &Spec,
+        measure: Measure,
+        piles: &[BigUint],
+        budget: &Budget,
+    ) -> Result<Value, Stop> {
+        if let Self::Solved(table) = self
+            && let Some(code) = table.code_of_piles(piles)
+        {
+            return Ok(measure.value(code));
+        }
+        let position = position(spec, piles);
+        match self {
+            Self::Searched => {
+                match fallback::value(&position, measure, &budget.with_step_cost(CELL_SHARE)) {
+                    Err(Stop::TooLarge(_)) => Ok(Value::Unknown),
+                    Err(Stop::Cycle) => Ok(Value::Absent),
+                    value => value,
+                }
+            }
+            Self::Mixed(table) => {
+                match fallback::fast_value(&position, measure, &budget.with_step_cost(CELL_SHARE)) {
+                    Ok(None) | Err(Stop::TooLarge(_)) => {
+                        Ok(measure.value(table.code(&position, budget)?))
+                    }
+                    value => value.map(|found| found.unwrap_or(Value::Unknown)),
+                }
+            }
+            _ => fallback::value(&position, measure, budget),
+        }
+    }
+
+    /// Appends the values of a run.
+    pub(super) fn fill(
+        &self,
+        spec: &Spec,
+        run: &Run,
+        values: &mut Vec<Value>,
+        budget: &Budget,
+    ) -> Result<(), Stop> {
+        let (mut piles, fastest, measure) =
+            (spec.piles(&run.offsets), spec.shape.fastest(), spec.measure());
+        if let Self::Runs(runs) = self {
+            return runs.fill(&piles, fastest, run.len, values, budget);
+        }
+        let interval = if matches!(self, Self::Solved(_)) { 1024 } else { 16 };
+        for cell in 1..=run.len {
+            if cell % interval == 0 {
+                budget.check()?;
+            }
+            values.push(self.cell(spec, measure, &piles, budget)?);
+            piles[fastest] += 1u8;
+        }
+        Ok(())
+    }
+}
