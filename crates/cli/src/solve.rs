@@ -113,13 +113,9 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
         None => {}
     }
     let position = arguments.game.position()?;
-    if (arguments.maximal || matches!(arguments.method, Method::Scan | Method::Search))
-        && !position.has_engines()
-    {
-        return Err(Failure::usage(
-            "--maximal, --method scan and --method search are for Moore's NIM",
-        ));
-    }
+    answering.query.check_engines(&position).map_err(|only| {
+        Failure::usage(format!("--maximal, --method scan and --method search are {only}"))
+    })?;
     catch_interrupt();
     let mut text = answering.header().into_bytes();
     let failure = answering.write(&mut text, &answering.answer(&position));

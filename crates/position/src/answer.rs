@@ -1,9 +1,9 @@
 //! The answer to a query.
 
+use hypergraph::Class;
 use remoteness_core::{BigUint, Convention, Function, Solution, Stop, Value};
 
 use crate::Position;
-use crate::games::Classified;
 
 /// All that a [`Query`](crate::Query) learned about a position.
 ///
@@ -20,7 +20,7 @@ pub struct Answer {
     pub(crate) at_most: Option<(BigUint, Option<bool>)>,
     pub(crate) maximal: Option<Option<bool>>,
     pub(crate) values: Vec<(Function, Result<Value, Stop>)>,
-    pub(crate) class: Option<Classified>,
+    pub(crate) class: Option<Result<Class, Stop>>,
     pub(crate) wins: Option<Listing>,
     pub(crate) line: Option<Listing>,
 }
@@ -73,6 +73,21 @@ impl Answer {
     /// The length of the longest play, or why there is none.
     pub fn height(&self) -> Option<Result<&BigUint, &Stop>> {
         self.number(Function::Height)
+    }
+
+    /// The hypergraph's class, or why it is unknown.
+    pub fn class(&self) -> Option<Result<&Class, &Stop>> {
+        self.class.as_ref().map(Result::as_ref)
+    }
+
+    /// The name of the class in JSON. Not a public API.
+    #[doc(hidden)]
+    pub fn class_name(&self) -> Option<&'static str> {
+        Some(match self.class()?.ok()? {
+            Class::Mtf => "mtf",
+            Class::OneMove(_) => "one-move",
+            _ => "neither",
+        })
     }
 
     /// The positions that the winning moves reach, and whether they are all.

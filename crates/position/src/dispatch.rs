@@ -6,9 +6,8 @@ use remoteness_core::internal::methods::{
 use remoteness_core::{BigUint, Budget, Convention, IllegalMove, Solution, Stop, Value};
 
 use crate::Position;
-use crate::games::{each_game, each_pair};
-use crate::member::{Member, View};
-use crate::position::Within;
+use crate::list::{Downcast, each_game};
+use crate::view::View;
 
 /// Asks the view or else the game, and converts the position that comes back with `$map`.
 macro_rules! forward {
@@ -28,7 +27,7 @@ fn apply<G>(option: G, convert: impl FnOnce(G) -> Position) -> Position {
 
 impl Methods for Position {
     fn check(&self, to: &Self) -> Result<(), IllegalMove> {
-        each_pair!(self, to, game, to => game.check(to))
+        each_game!(self, game => game.same_game(to).map(|to| game.check(to)))
             .unwrap_or_else(|| Err(IllegalMove::other_rules()))
     }
 
@@ -65,7 +64,7 @@ impl Methods for Position {
         budget: &'a Budget,
     ) -> Attempt<Options<'a, Self>> {
         if let Some(View { inner, back }) = self.view() {
-            let wins = wins_of(inner, convention, budget);
+            let wins = fallback::into_winning_moves(inner, convention, budget);
             return Ok(Some(Box::new(wins.map(move |option| option.map(&back)))));
         }
         each_game!(self, game => {
@@ -88,36 +87,23 @@ impl Methods for Position {
 
 remoteness_core::solve_by_methods!(Position);
 
-/// The winning moves of a position that the caller does not keep. An iterator cannot own what it
-/// borrows, so it is made again for each batch, and the batches double.
-pub(crate) fn wins_of(
-    position: Position,
-    convention: Convention,
-    budget: &Budget,
-) -> impl Iterator<Item = Result<Position, Stop>> {
-    let mut next = Some(0);
-    let batches = std::iter::from_fn(move || {
-        let (done, wins) = (next?, fallback::winning_moves(&position, convention.into(), budget));
-        let batch = Vec::from_iter(wins.skip(done).take(done + 1));
-        next = (batch.len() > done && batch.iter().all(Result::is_ok)).then_some(2 * done + 1);
-        Some(batch)
-    });
-    batches.flatten()
-}
-
 /// A game's value table, for its positions as [`Position`]s.
 struct Widened<G>(ValueTable<G>);
 
-fn widened<G: Member + Within>(table: ValueTable<G>) -> ValueTable<Position> {
+fn widened<G: Methods + Downcast + Into<Position> + Send + Sync + 'static>(
+    table: ValueTable<G>,
+) -> ValueTable<Position> {
     let method = table.method();
     ValueTable::Specialised(Box::new(Widened(table)), method)
 }
 
-fn narrowed<G: Within>(position: &Position) -> &G {
-    G::within(position).expect("play stays within one game")
+fn narrowed<G: Downcast>(position: &Position) -> &G {
+    G::downcast(position).expect("play stays within one game")
 }
 
-impl<G: Member + Within> Lookup<Position> for Widened<G> {
+impl<G: Methods + Downcast + Into<Position> + Send + Sync + 'static> Lookup<Position>
+    for Widened<G>
+{
     fn code(&self, position: &Position, budget: &Budget) -> Result<u32, Stop> {
         self.0.code(narrowed(position), budget)
     }

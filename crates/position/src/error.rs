@@ -2,7 +2,7 @@
 
 use remoteness_core::{InvalidInput, Stop};
 
-use crate::limits::MAX_TEXT_BYTES;
+use crate::limits::{MAX_NESTING, MAX_TEXT_BYTES};
 
 /// Why a file or a table could not be read or written.
 #[derive(Debug, thiserror::Error)]
@@ -26,5 +26,12 @@ pub enum Error {
 pub fn too_long() -> InvalidInput {
     InvalidInput::new(format!(
         "the position has more than {MAX_TEXT_BYTES} bytes, which is the limit"
+    ))
+}
+
+/// The error of compounds that are nested past the limit.
+pub(crate) fn too_deep() -> InvalidInput {
+    InvalidInput::new(format!(
+        "compounds are nested more than {MAX_NESTING} deep, which is the limit"
     ))
 }

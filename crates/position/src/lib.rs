@@ -5,9 +5,8 @@
 //! The crate `remoteness` re-exports all of this, and adds files and tables.
 
 mod answer;
-mod catalogue;
 mod compound;
-mod csv;
+mod describe;
 mod dispatch;
 mod error;
 mod games;
@@ -15,20 +14,23 @@ pub mod graph;
 mod json;
 pub mod labelling;
 pub mod limits;
-mod member;
+mod list;
 mod position;
 mod query;
 mod rules;
 mod sentences;
+mod sheet;
 mod text;
+mod view;
 
 pub use answer::Answer;
-pub use compound::{Conjunctive, Continued, Diminished, Disjunctive, Selective, Shortened};
+pub use compound::kinds::{Conjunctive, Continued, Diminished, Disjunctive, Selective, Shortened};
 pub use error::Error;
 pub use euclid;
-pub use games::{Position, Rules};
+pub use games::rules::Rules;
 pub use heap;
 pub use hypergraph;
+pub use list::Position;
 pub use moore;
 pub use query::Query;
 pub use remoteness_core::internal::methods::Method;
@@ -40,11 +42,13 @@ remoteness_core::export_shared_names!();
 /// For the other crates of this workspace, which pin this one's version. Not a public API.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::catalogue::{Argument, Arguments, Cells, Entry, Kind, Need, Parameter, Runs};
-    pub use crate::csv::Sheet;
     pub use crate::error::too_long;
+    pub use crate::games::entry::Entry;
+    pub use crate::games::parameter::{Argument, Arguments, Kind, Need, Parameter};
+    pub use crate::games::traits::{Cells, Runs};
     pub use crate::graph::names::{BATCH, Names};
     pub use crate::json::{Node, Object, Reader, Tree, write_answer, write_integer};
+    pub use crate::sheet::Sheet;
 
     /// Typed numbers, encodings, and the user's text in messages.
     pub mod text {

@@ -1,155 +1,56 @@
-//! A position of any game.
+//! What every position has: its piles or parts, and its moves.
 
-use remoteness_core::{BigUint, Budget, Game, Size};
+use remoteness_core::{BigUint, Budget, Game, Size, Solve};
 
-use crate::games::{each_game, each_pair};
-use crate::member::{Member, View};
+use crate::list::{Moves, Shape, each_game};
 use crate::{Position, Rules};
 
-/// Makes [`Position`] from the list of the games, with the macros that look inside it.
-macro_rules! positions {
-    (games { $($(#[$doc:meta])* $game:ident($inner:ty),)* } compounds { $($kind:ident),* }) => {
-        /// A position of any of the games.
-        ///
-        /// It converts from each game's own type. It is read from the position format by
-        /// [`str::parse`] or by serde, written by serde, and shown to people by `Display`.
-        #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-        #[non_exhaustive]
-        pub enum Position {
-            $($(#[$doc])* $game($inner),)*
-            $(#[doc = concat!("A [`", stringify!($kind), "`] compound.")] $kind($kind),)*
-        }
-
-        $(impl From<$inner> for Position {
-            fn from(inner: $inner) -> Self {
-                Self::$game(inner)
-            }
-        }
-
-        impl $crate::position::Within for $inner {
-            fn within(position: &Position) -> Option<&Self> {
-                if let Position::$game(inner) = position { Some(inner) } else { None }
-            }
-        })*
-
-        impl From<$crate::compound::Compound> for Position {
-            fn from(inner: $crate::compound::Compound) -> Self {
-                match inner.kind {
-                    $($crate::compound::Kind::$kind => Self::$kind($kind(inner)),)*
-                }
-            }
-        }
-
-        impl $crate::position::Within for $crate::compound::Compound {
-            fn within(position: &Position) -> Option<&Self> {
-                match position {
-                    $(Position::$kind($kind(inner)) => Some(inner),)*
-                    _ => None,
-                }
-            }
-        }
-
-        /// Evaluates `$body` with `$it` bound to the game's own position.
-        macro_rules! each_game {
-            ($position:expr, $it:ident => $body:expr) => {
-                match $position {
-                    $(Position::$game($it) => $body,)*
-                    $(Position::$kind($crate::compound::$kind($it)))|* => $body,
-                }
-            };
-        }
-
-        /// Likewise for two positions of one game. For two of different games it is `None`.
-        macro_rules! each_pair {
-            ($one:expr, $other:expr, $it:ident, $that:ident => $body:expr) => {
-                $crate::games::each_game!($one, $it => {
-                    $crate::position::same_game(&*$it, $other).map(|$that| $body)
-                })
-            };
-        }
-
-        pub(crate) use {each_game, each_pair};
-    };
-}
-pub(crate) use positions;
-
-/// A game's own type, as it stands in a [`Position`].
-pub(crate) trait Within {
-    fn within(position: &Position) -> Option<&Self>;
-}
-
-pub(crate) fn same_game<'a, G: Within>(_: &G, other: &'a Position) -> Option<&'a G> {
-    G::within(other)
-}
-
-pub(crate) type Moves<'a> = Box<dyn Iterator<Item = Position> + 'a>;
+/// The JSON of a position apart from its piles and its rules, and the position's own variant.
+const FIXED_TEXT_BYTES: usize = 128;
 
 impl Position {
     /// The piles, in a game that has them.
     pub fn piles(&self) -> Option<&[BigUint]> {
-        each_game!(self, game => game.own_piles())
+        if let Shape::Piles(game) = self.shape() { Some(game.piles()) } else { None }
     }
 
     /// The rules, in a game with piles.
     pub fn rules(&self) -> Option<Rules> {
-        each_game!(self, game => game.own_rules())
+        if let Shape::Piles(game) = self.shape() { Some(game.rules()) } else { None }
     }
 
     /// The parts of a compound. Other games have none.
     pub fn parts(&self) -> &[Self] {
-        each_game!(self, game => game.own_parts())
+        if let Shape::Compound(compound) = self.shape() { &compound.parts } else { &[] }
     }
 
-    /// A move in words, such as "take 12 from the first pile, leaving (5, 12)".
-    ///
-    /// `to` should be an option of this position.
-    pub fn describe_move(&self, to: &Self) -> String {
-        each_pair!(self, to, game, to => game.describe(to))
-            .unwrap_or_else(|| format!("go to {}", to.state()))
-    }
-
-    /// Whether it uses one thread, and little memory unless it takes long. Not a public API.
+    /// Whether solving it uses one thread, and little memory unless it takes long. Not a public API.
     #[doc(hidden)]
     pub fn is_serial(&self) -> bool {
-        fn of<G: Member>(_: &G) -> bool {
-            G::IS_SERIAL
+        match self.shape() {
+            Shape::Piles(game) => game.is_serial(),
+            Shape::Graph(_) => true,
+            Shape::Compound(_) => false,
         }
-        each_game!(self, game => of(game))
-    }
-
-    /// Whether the scan, the search and a maximal move can bear on it. Not a public API.
-    #[doc(hidden)]
-    pub fn has_engines(&self) -> bool {
-        fn of<G: Member>(_: &G) -> bool {
-            G::HAS_ENGINES
-        }
-        each_game!(self, game => of(game))
     }
 
     /// The name of its game in the position format. Not a public API.
     #[doc(hidden)]
     pub fn game_name(&self) -> &'static str {
-        each_game!(self, game => game.game_name())
+        match self.shape() {
+            Shape::Piles(game) => game.rules().arguments().0,
+            Shape::Graph(_) => "graph",
+            Shape::Compound(compound) => compound.kind.name(),
+        }
     }
 
-    pub(crate) fn state(&self) -> String {
-        each_game!(self, game => game.state())
-    }
-
-    pub(crate) fn view(&self) -> Option<View<'_>> {
-        each_game!(self, game => game.view())
-    }
-
-    pub(crate) fn summand_rules(&self) -> Option<Rules> {
-        each_game!(self, game => game.summand_rules())
-    }
-
+    /// Whether play may come back to a position, or never end. If in doubt, it may.
     pub(crate) fn may_go_on_for_ever(&self, budget: &Budget) -> bool {
-        each_game!(self, game => game.may_go_on_for_ever(budget))
-    }
-
-    pub(crate) fn share_with(&mut self, earlier: &Self) -> bool {
-        each_pair!(self, earlier, game, earlier => game.share_with(earlier)).unwrap_or(false)
+        match self.shape() {
+            Shape::Piles(game) => game.may_go_on_for_ever(),
+            Shape::Graph(vertex) => vertex.height(budget).is_err(),
+            Shape::Compound(_) => self.parts().iter().any(|part| part.may_go_on_for_ever(budget)),
+        }
     }
 
     pub(crate) fn boxed_moves(&self) -> Moves<'_> {
@@ -158,9 +59,13 @@ impl Position {
 
     /// About the memory that it takes with its JSON, which repeats its graph or its edges.
     pub(crate) fn text_bytes(&self) -> usize {
-        128 + each_game!(self, game => game.shared_text_bytes())
-            + self.piles().map_or(0, |_| 3 * self.heap_bytes())
-            + self.parts().iter().map(Self::text_bytes).sum::<usize>()
+        let contents = match self.shape() {
+            // Decimal digits take between two and three times the bytes of the number.
+            Shape::Piles(game) => game.rules_text_bytes() + 3 * self.heap_bytes(),
+            Shape::Graph(vertex) => vertex.graph().text_bytes(),
+            Shape::Compound(compound) => compound.parts.iter().map(Self::text_bytes).sum(),
+        };
+        FIXED_TEXT_BYTES + contents
     }
 }
 

@@ -4,8 +4,6 @@ use remoteness_core::internal::methods::{Method, Plan, fallback};
 use remoteness_core::{BigUint, Budget, Convention, Function, Game, InvalidInput, Solution, Stop};
 
 use crate::answer::Listing;
-use crate::games::each_game;
-use crate::member::Member;
 use crate::text::quoted;
 use crate::{Answer, Position};
 
@@ -146,6 +144,19 @@ impl Query {
         })
     }
 
+    /// Refuses a query that only Moore's NIM can answer, for a position that cannot hold that game.
+    /// Not a public API.
+    #[doc(hidden)]
+    pub fn check_engines(&self, position: &Position) -> Result<(), InvalidInput> {
+        let may_hold_moore = matches!(position, Position::Moore(_) | Position::Hypergraph(_))
+            || !position.parts().is_empty();
+        let needs_moore = self.maximal || matches!(self.method, Method::Scan | Method::Search);
+        if needs_moore && !may_hold_moore {
+            return Err(InvalidInput::new("for Moore's NIM"));
+        }
+        Ok(())
+    }
+
     /// Answers as much as the budget allows.
     pub fn answer(&self, position: &Position, budget: &Budget) -> Answer {
         let plan = Plan { convention: self.convention, method: self.method, bound: None };
@@ -183,10 +194,10 @@ impl Query {
                 .map(|bound| (bound.clone(), remoteness.is_at_most(bound))),
             maximal: maximal_bound.map(is_maximal),
             values: self.functions.iter().map(value).collect(),
-            class: self
-                .class
-                .then(|| each_game!(position, game => game.classified(budget)))
-                .flatten(),
+            class: match position {
+                Position::Hypergraph(game) if self.class => Some(game.hypergraph().class(budget)),
+                _ => None,
+            },
             wins: self.wins.map(|moves| wins(position, plan, moves, budget)),
             line: self.line.map(|moves| line(&solution, plan, moves, budget)),
             solution,
@@ -194,9 +205,13 @@ impl Query {
     }
 }
 
+/// The remoteness that only a maximal move attains, in Moore's NIM or a hypergraph that is that game.
 fn maximal_bound(position: &Position) -> Option<BigUint> {
-    let of_view = || maximal_bound(&position.view().filter(|_| position.piles().is_some())?.inner);
-    each_game!(position, game => game.maximal_bound()).or_else(of_view)
+    match position {
+        Position::Moore(game) => Some(game.maximal_move_bound()),
+        Position::Hypergraph(_) => maximal_bound(&position.view()?.inner),
+        _ => None,
+    }
 }
 
 /// Up to `most` of the positions. It is complete if it has met their end.

@@ -1,4 +1,4 @@
-//! The rules of the games with piles.
+//! Rules from a name and arguments, and what any rules can do.
 
 use std::cell::RefCell;
 use std::fmt;
@@ -10,8 +10,11 @@ use remoteness_core::internal::piles::checked_piles;
 use remoteness_core::internal::work::CacheReservation;
 use remoteness_core::{BigUint, Budget, InvalidInput, Natural};
 
-use crate::catalogue::{Arguments, Cells, Entry, Form};
-use crate::{Position, Rules};
+use crate::games::entry::{Entry, Form};
+use crate::games::parameter::Arguments;
+use crate::games::traits::{Cells, GameRules, NamedArguments};
+use crate::list::each_rules;
+use crate::{Position, Rules, games};
 
 /// The cache starts afresh when it has so many rules, or their arguments or all rules' tables have
 /// so many bytes.
@@ -69,30 +72,35 @@ impl Rules {
     /// The same for piles that are known to be within the limits. Not a public API.
     #[doc(hidden)]
     pub fn with_piles(&self, piles: Vec<BigUint>) -> Result<Position, InvalidInput> {
-        self.book(|book| book.position(piles))
+        each_rules!(self, rules => rules.position(piles).map(Position::from))
+    }
+
+    /// The name and the arguments that make these rules again.
+    pub(crate) fn arguments(&self) -> NamedArguments {
+        each_rules!(self, rules => rules.arguments())
     }
 
     /// The fastest source for the cells of a table. Not a public API.
     #[doc(hidden)]
     pub fn cells(&self, measure: Measure) -> Cells {
-        self.book(|book| book.cells(measure))
+        each_rules!(self, rules => rules.cells(measure))
     }
 
     /// What a move does, in words that follow "A move".
     pub fn describe(&self) -> String {
-        self.book(|book| book.rule())
+        each_rules!(self, rules => rules.rule())
     }
 
     /// For a heap game: proves the period of its Sprague-Grundy values, or looks as far as the
     /// budget allows.
     pub fn period(&self, budget: &Budget) -> Option<Periodicity> {
-        self.book(|book| book.period(budget))
+        each_rules!(self, rules => GameRules::period(rules, budget))
     }
 }
 
 /// The game's name and its parameters. Long lists are abridged, but not with `{:#}`.
 impl fmt::Display for Rules {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.book(|book| book.title(f.alternate())))
+        f.write_str(&each_rules!(self, rules => rules.title(f.alternate())))
     }
 }

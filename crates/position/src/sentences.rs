@@ -1,58 +1,24 @@
-//! Positions, moves and answers in plain English.
+//! Answers in plain English.
 
 use std::fmt::{self, Display, Formatter};
 
 use arith::to_decimal;
+use hypergraph::Class;
 use itertools::Itertools;
-use remoteness_core::internal::wording::{brief, counted, ordinal};
+use remoteness_core::internal::wording::counted;
 use remoteness_core::{BigUint, Convention, Function, Outcome, Remoteness, Stop, Value};
 
-use crate::games::each_game;
-use crate::member::Member;
-use crate::{Answer, Position, Rules};
+use crate::list::Shape;
+use crate::{Answer, Position};
 
-/// A heading lists so many piles, and a move repeats the piles only if there are no more.
-pub(crate) const SHOWN_PILES: usize = 24;
-
-pub(crate) fn show_piles(f: &mut Formatter<'_>, rules: &Rules, piles: &[BigUint]) -> fmt::Result {
-    let shown = piles.iter().take(SHOWN_PILES).map(brief).format(", ");
-    match piles.len() {
-        _ if f.alternate() => write!(f, "{rules:#} {}", state(piles)),
-        ..=SHOWN_PILES => write!(f, "{rules} ({shown})"),
-        count => write!(f, "{rules} ({shown}, ...: {count} piles)"),
-    }
-}
-
-pub(crate) fn state(piles: &[BigUint]) -> String {
-    format!("({})", piles.iter().map(to_decimal).format(", "))
-}
-
-/// "a", "a and b", or "a, b and c".
-pub(crate) fn listed(mut items: Vec<String>) -> String {
-    let last = items.pop().unwrap_or_else(|| "nothing".into());
-    if items.is_empty() { last } else { format!("{} and {last}", items.join(", ")) }
-}
-
-/// The end of a move's description.
-pub(crate) fn leaving(piles: &[BigUint]) -> String {
-    if piles.len() > SHOWN_PILES { String::new() } else { format!(", leaving {}", state(piles)) }
-}
-
-/// A move that lowers piles.
-pub(crate) fn describe_taking(before: &[BigUint], after: &[BigUint]) -> String {
-    let lowered = before.iter().zip(after).enumerate().filter(|(_, (old, new))| new < old);
-    let taking = |(index, (old, new)): (usize, (&BigUint, &BigUint))| {
-        format!("{} from the {}", to_decimal(&(old - new)), ordinal(index))
-    };
-    let mut takings = lowered.map(taking).collect_vec();
-    takings.iter_mut().take(1).for_each(|first| first.push_str(" pile"));
-    format!("take {}{}", listed(takings), leaving(after))
-}
-
-/// The game and its piles. Long numbers and long lists are abridged, but not with `{:#}`.
-impl Display for Position {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        each_game!(self, game => game.show(f))
+fn describe_class(class: Result<&Class, &Stop>) -> String {
+    match class {
+        Ok(Class::Mtf) => "minimally transversal-free".into(),
+        Ok(Class::OneMove(witness)) => format!("always won in one move; {witness}"),
+        Ok(Class::Neither(witness)) => {
+            format!("neither minimally transversal-free nor always won in one move; {witness}")
+        }
+        _ => "unknown".into(),
     }
 }
 
@@ -116,7 +82,7 @@ impl Answer {
                 Err(_) => write!(f, "\n{name}: unknown."),
             }?;
         }
-        self.class.iter().try_for_each(|class| write!(f, "\nClass: {class}."))
+        self.class().map_or(Ok(()), |class| write!(f, "\nClass: {}.", describe_class(class)))
     }
 
     fn write_lists(&self, f: &mut Formatter<'_>) -> fmt::Result {
@@ -158,8 +124,12 @@ impl Display for Answer {
         }
         self.write_extras(f)?;
         self.write_lists(f)?;
-        let remark =
-            |outcome| each_game!(&self.position, game => game.remark(self.convention, outcome));
-        self.solution.outcome().and_then(remark).map_or(Ok(()), |remark| write!(f, "\n{remark}"))
+        if let (Shape::Piles(game), Some(outcome)) =
+            (self.position.shape(), self.solution.outcome())
+            && let Some(remark) = game.remark(self.convention, outcome)
+        {
+            write!(f, "\n{remark}")?;
+        }
+        Ok(())
     }
 }

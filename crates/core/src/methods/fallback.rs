@@ -308,3 +308,20 @@ pub fn winning_moves<'a, G: Methods>(
 ) -> impl Iterator<Item = Result<G, Stop>> + use<'a, G> {
     distinct(wins(position, plan, budget), budget)
 }
+
+/// The winning moves of a position that the caller does not keep. An iterator cannot own what it
+/// borrows, so it is made again for each batch, and the batches double.
+pub fn into_winning_moves<G: Methods>(
+    position: G,
+    convention: Convention,
+    budget: &Budget,
+) -> impl Iterator<Item = Result<G, Stop>> {
+    let mut next = Some(0);
+    let batches = std::iter::from_fn(move || {
+        let (done, wins) = (next?, winning_moves(&position, convention.into(), budget));
+        let batch = Vec::from_iter(wins.skip(done).take(done + 1));
+        next = (batch.len() > done && batch.iter().all(Result::is_ok)).then_some(2 * done + 1);
+        Some(batch)
+    });
+    batches.flatten()
+}

@@ -6,7 +6,7 @@ use remoteness_core::internal::work::Meter;
 use remoteness_core::{BigUint, Budget, Game, Outcome, Remoteness, Solution};
 
 use super::Compound;
-use super::solve::PART_WORK;
+use super::parts::PART_WORK;
 use crate::Position;
 
 pub(super) const METHOD: &str = "minimum";

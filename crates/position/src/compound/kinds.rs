@@ -8,7 +8,7 @@ use remoteness_core::{
 
 use super::Compound;
 use crate::Position;
-use crate::position::Within;
+use crate::list::Downcast;
 
 /// In which of the unfinished parts a move is made.
 #[derive(Clone, Copy, PartialEq)]
@@ -30,6 +30,10 @@ macro_rules! kinds {
                 match self {
                     $(Self::$kind => $name),*
                 }
+            }
+
+            pub(crate) fn named(name: &str) -> Option<Self> {
+                [$(Self::$kind),*].into_iter().find(|kind| kind.name() == name)
             }
 
             pub(crate) fn mover(self) -> Mover {
@@ -66,7 +70,7 @@ macro_rules! kinds {
             }
 
             fn of(whole: Position) -> Self {
-                Self(Compound::within(&whole).expect("play stays within one game").clone())
+                Self(Compound::downcast(&whole).expect("play stays within one game").clone())
             }
         }
 
@@ -120,7 +124,7 @@ macro_rules! kinds {
             }
 
             fn all_winning_moves<'a>(&'a self, convention: Convention, budget: &'a Budget) -> impl Iterator<Item = Result<Self, Stop>> {
-                crate::dispatch::wins_of(self.whole(), convention, budget).map(|next| next.map(Self::of))
+                fallback::into_winning_moves(self.whole(), convention, budget).map(|next| next.map(Self::of))
             }
 
             fn move_to_grundy(&self, value: &BigUint, budget: &Budget) -> Result<Option<Self>, Stop> {

@@ -1,22 +1,24 @@
 //! Several games played at once: the six compounds of Conway's *On Numbers and Games*, chapter 14.
 
 mod conjunctive;
-mod kinds;
+pub(crate) mod kinds;
 mod moves;
+mod parts;
 mod product;
 mod solve;
 mod winning;
 
-pub use kinds::{Conjunctive, Continued, Diminished, Disjunctive, Selective, Shortened};
-pub(crate) use kinds::{Kind, Mover};
-use remoteness_core::InvalidInput;
+use itertools::Itertools;
+use remoteness_core::{Game, InvalidInput};
 
-use crate::Position;
+use self::kinds::Kind;
+use crate::error::too_deep;
 use crate::limits::{MAX_ITEMS, MAX_NESTING};
-use crate::position::Within;
+use crate::list::Downcast;
+use crate::{Position, graph};
 
-/// A part is compared with so many different ones before it, for what they can share.
-const SHARED_PARTS: usize = 8;
+/// A part's graph is compared with so many different ones before it.
+pub(crate) const COMPARED_GRAPHS: usize = 8;
 
 /// A compound of any kind.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -40,23 +42,18 @@ impl Compound {
         if nesting(&parts) > MAX_NESTING {
             return Err(too_deep());
         }
-        let mut firsts: Vec<&Position> = Vec::new();
-        for part in parts.iter_mut().filter(|part| part.piles().is_none()) {
-            if !firsts.iter().rev().take(SHARED_PARTS).any(|earlier| part.share_with(earlier)) {
-                firsts.push(part);
-            }
-        }
+        share_graphs(&mut parts);
         Ok(Self { kind, parts })
     }
 
     /// A part that is a compound of the same kind. Each kind is associative, so its parts count as
     /// this one's.
     fn nested<'a>(&self, part: &'a Position) -> Option<&'a Self> {
-        Self::within(part).filter(|inner| inner.kind == self.kind)
+        Self::downcast(part).filter(|inner| inner.kind == self.kind)
     }
 
     /// The parts, with those of the same kind opened up.
-    fn leaves(&self) -> Vec<&Position> {
+    pub(crate) fn leaves(&self) -> Vec<&Position> {
         let mut leaves = Vec::with_capacity(self.parts.len());
         for part in &self.parts {
             match self.nested(part) {
@@ -67,8 +64,14 @@ impl Compound {
         leaves
     }
 
+    /// The index of the only leaf that matters, if there is just one.
+    pub(crate) fn only_leaf(&self) -> Option<usize> {
+        let matters = |part: &&Position| self.kind.is_short() || !part.is_terminal();
+        self.leaves().iter().positions(matters).exactly_one().ok()
+    }
+
     /// The compound after a move in some leaves, which come with their indices in ascending order.
-    fn after(&self, moves: impl IntoIterator<Item = (usize, Position)>) -> Self {
+    pub(crate) fn after(&self, moves: impl IntoIterator<Item = (usize, Position)>) -> Self {
         let (mut moves, mut index) = (moves.into_iter().peekable(), 0);
         self.rebuilt(&mut || {
             index += 1;
@@ -85,10 +88,16 @@ impl Compound {
     }
 }
 
-pub(crate) fn too_deep() -> InvalidInput {
-    InvalidInput::new(format!(
-        "compounds are nested more than {MAX_NESTING} deep, which is the limit"
-    ))
+/// Lets the parts that have equal graphs hold one copy, which is then labelled once.
+fn share_graphs(parts: &mut [Position]) {
+    let mut distinct: Vec<&graph::Position> = Vec::new();
+    for part in parts {
+        let Position::Graph(vertex) = part else { continue };
+        let mut recent = distinct.iter().rev().take(COMPARED_GRAPHS);
+        if !recent.any(|earlier| vertex.adopt_graph_of(earlier)) {
+            distinct.push(vertex);
+        }
+    }
 }
 
 fn nesting(parts: &[Position]) -> usize {

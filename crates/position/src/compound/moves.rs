@@ -4,9 +4,10 @@ use itertools::{Either, Itertools};
 use remoteness_core::internal::wording::{counted, ordinal};
 use remoteness_core::{Game, IllegalMove, Size, Solve};
 
-use super::{Compound, Kind, Mover};
+use super::Compound;
+use super::kinds::{Kind, Mover};
 use crate::Position;
-use crate::position::Moves;
+use crate::list::Moves;
 
 impl Compound {
     fn with_parts(&self, parts: Vec<Position>) -> Self {

@@ -14,7 +14,8 @@ use remoteness_core::internal::wording::rounded;
 use remoteness_core::internal::work::Meter;
 use remoteness_core::{Budget, Game, Progress, Size, Stop};
 
-use super::{Compound, Kind, Mover};
+use super::Compound;
+use super::kinds::{Kind, Mover};
 use crate::Position;
 
 const METHOD: &str = "product";

@@ -1,70 +1,23 @@
 //! Which method answers which question about a compound.
 
-use itertools::Itertools;
 use remoteness_core::internal::methods::{
     Attempt, Lookup, Measure, Methods, Options, Plan, ValueTable, fallback,
 };
-use remoteness_core::internal::work::Meter;
 use remoteness_core::{
     BigUint, Budget, Convention, Function, Game, IllegalMove, Solution, Stop, Value,
 };
 
+use super::kinds::{Kind, Mover};
+use super::parts::each_part;
 use super::winning::nim_sum;
-use super::{Compound, Kind, Mover, conjunctive, product};
+use super::{Compound, conjunctive, product};
 use crate::Position;
-use crate::member::View;
-
-/// What a part counts for on a meter. One that takes longer looks at the clock itself.
-pub(super) const PART_WORK: usize = 1 << 13;
 
 /// Where a move is made in all parts, most of the product may be out of reach. So the definition
 /// first gets this share of the steps.
 const FIRST_TRY: u64 = 2500;
 
-/// Asks each part in turn, and looks at the clock between them.
-pub(super) fn each_part<T>(
-    leaves: &[&Position],
-    budget: &Budget,
-    mut ask: impl FnMut(&Position) -> Result<T, Stop>,
-) -> Result<Vec<T>, Stop> {
-    let mut meter = Meter::new(budget);
-    leaves.iter().map(|part| meter.tick(PART_WORK).and_then(|_| ask(part))).collect()
-}
-
 impl Compound {
-    /// The index of the only leaf that matters, if there is just one.
-    fn only_leaf(&self) -> Option<usize> {
-        let matters = |part: &&Position| self.kind.is_short() || !part.is_terminal();
-        self.leaves().iter().positions(matters).exactly_one().ok()
-    }
-
-    /// The same game as one position: its only unfinished part, or all the piles of a sum of heaps.
-    pub(crate) fn as_one_game(&self) -> Option<View<'_>> {
-        let leaves = self.leaves();
-        if let Some(index) = self.only_leaf() {
-            return Some(View::new(leaves[index].clone(), move |option| {
-                self.after([(index, option)]).into()
-            }));
-        }
-        let live = leaves
-            .into_iter()
-            .enumerate()
-            .filter(|(_, part)| self.kind == Kind::Disjunctive && !part.is_terminal())
-            .collect_vec();
-        let rules = live.iter().map(|(_, part)| part.summand_rules()).all_equal_value().ok()??;
-        let inner = rules
-            .position(live.iter().flat_map(|(_, part)| part.piles().unwrap_or_default()))
-            .ok()?;
-        Some(View::new(inner, move |option| {
-            let mut piles = option.piles().unwrap_or_default().iter();
-            let parts = live.iter().filter_map(|&(index, part)| {
-                let share = piles.by_ref().take(part.piles()?.len());
-                Some((index, part.rules()?.position(share).ok()?))
-            });
-            self.after(parts).into()
-        }))
-    }
-
     /// The function that this kind adds up by the nim-sum in a convention.
     fn summed(&self, convention: Convention) -> Option<Measure> {
         match self.kind {

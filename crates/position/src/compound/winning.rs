@@ -6,8 +6,9 @@ use remoteness_core::{
     BigUint, Budget, Convention, Function, Game, Outcome, Remoteness, Solution, Stop, Value,
 };
 
-use super::solve::each_part;
-use super::{Compound, Kind};
+use super::Compound;
+use super::kinds::Kind;
+use super::parts::each_part;
 use crate::Position;
 
 pub(super) fn nim_sum(values: &[BigUint]) -> BigUint {

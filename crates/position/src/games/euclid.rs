@@ -2,11 +2,12 @@
 
 use remoteness_core::{BigUint, Budget, Convention, Function, InvalidInput, Outcome, Solve, Value};
 
-use crate::catalogue::{Argument, Book, Entry, Kind, Parameter, Written, exactly};
-use crate::member::Member;
-use crate::{Position, Rules};
+use super::entry::Entry;
+use super::parameter::{Argument, Kind, Parameter};
+use super::rules::Rules;
+use super::traits::{GamePosition, GameRules, NamedArguments, exactly};
 
-pub(super) const ENTRIES: &[Entry] = &[Entry::of_piles(
+pub(crate) const ENTRIES: &[Entry] = &[Entry::of_piles(
     "euclid",
     "17 12",
     &[Parameter::new(
@@ -17,12 +18,14 @@ pub(super) const ENTRIES: &[Entry] = &[Entry::of_piles(
     |arguments, _| Ok(if arguments.flag(0) { Rules::EuclidToZero } else { Rules::Euclid }),
 )];
 
-pub(super) struct Euclid {
+pub(crate) struct Euclid {
     pub to_zero: bool,
 }
 
-impl Book for Euclid {
-    fn written(&self) -> Written {
+impl GameRules for Euclid {
+    type Position = euclid::Position;
+
+    fn arguments(&self) -> NamedArguments {
         ("euclid", [self.to_zero.then_some(("to_zero", Argument::Flag(true))), None])
     }
 
@@ -35,26 +38,19 @@ impl Book for Euclid {
         format!("takes a multiple of the smaller pile from the larger, {end}")
     }
 
-    fn position(&self, piles: Vec<BigUint>) -> Result<Position, InvalidInput> {
+    fn position(&self, piles: Vec<BigUint>) -> Result<Self::Position, InvalidInput> {
         let [x, y] = exactly(piles, "Euclid")?;
-        Ok(if self.to_zero {
-            euclid::Position::new_to_zero(x, y)
-        } else {
-            euclid::Position::new(x, y)
-        }?
-        .into())
+        if self.to_zero { euclid::Position::new_to_zero(x, y) } else { euclid::Position::new(x, y) }
     }
 }
 
-impl Member for euclid::Position {
-    const IS_SERIAL: bool = true;
-
-    fn own_piles(&self) -> Option<&[BigUint]> {
-        Some(self.piles())
+impl GamePosition for euclid::Position {
+    fn piles(&self) -> &[BigUint] {
+        self.piles()
     }
 
-    fn own_rules(&self) -> Option<Rules> {
-        Some(if self.is_to_zero() { Rules::EuclidToZero } else { Rules::Euclid })
+    fn rules(&self) -> Rules {
+        if self.is_to_zero() { Rules::EuclidToZero } else { Rules::Euclid }
     }
 
     /// Users expect either rule, so they are told where that changes the winner.

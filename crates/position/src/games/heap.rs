@@ -5,18 +5,19 @@ use itertools::Itertools;
 use remoteness_core::internal::wording::{counted, ordinal};
 use remoteness_core::{BigUint, Budget, InvalidInput};
 
-use crate::catalogue::{Argument, Book, Entry, Kind, Parameter, Written};
-use crate::member::Member;
-use crate::sentences::{SHOWN_PILES, describe_taking, leaving, listed};
+use super::entry::Entry;
+use super::parameter::{Argument, Kind, Parameter};
+use super::phrases::{SHOWN_PILES, describe_taking, leaving, listed};
+use super::rules::Rules;
+use super::traits::{GamePosition, GameRules, NamedArguments};
 use crate::text::{quoted, suggestion};
-use crate::{Position, Rules};
 
-/// The entries, and the titles of the codes that have a name.
+/// Makes the entries, and the titles of the codes that have a name.
 macro_rules! entries {
     ($($name:literal, $title:literal, $code:literal;)*) => {
         const TITLES: &[(&str, &str)] = &[$(($code, $title)),*];
 
-        pub(super) const ENTRIES: &[Entry] = &[
+        pub(crate) const ENTRIES: &[Entry] = &[
             Entry::of_piles("subtraction", "--take 2,3 4", &[TAKE], |arguments, _| {
                 subtraction(arguments.list(0), arguments.text(0)).map(Rules::Heap)
             }),
@@ -68,8 +69,10 @@ fn amounts(rules: &heap::Rules, in_full: bool) -> String {
     }
 }
 
-impl Book for heap::Rules {
-    fn written(&self) -> Written {
+impl GameRules for heap::Rules {
+    type Position = heap::Position;
+
+    fn arguments(&self) -> NamedArguments {
         let take = |argument| ("subtraction", [Some(("take", argument)), None]);
         match (self.code(), self.set()) {
             (Some(code), _) => ("octal", [Some(("code", Argument::Text(code))), None]),
@@ -98,8 +101,8 @@ impl Book for heap::Rules {
         )
     }
 
-    fn position(&self, piles: Vec<BigUint>) -> Result<Position, InvalidInput> {
-        Ok(heap::Position::new(self, piles)?.into())
+    fn position(&self, piles: Vec<BigUint>) -> Result<Self::Position, InvalidInput> {
+        heap::Position::new(self, piles)
     }
 
     fn period(&self, budget: &Budget) -> Option<Periodicity> {
@@ -107,32 +110,30 @@ impl Book for heap::Rules {
     }
 }
 
-impl Member for heap::Position {
-    const IS_SERIAL: bool = true;
-
-    fn own_piles(&self) -> Option<&[BigUint]> {
-        Some(self.piles())
+impl GamePosition for heap::Position {
+    fn piles(&self) -> &[BigUint] {
+        self.piles()
     }
 
-    fn own_rules(&self) -> Option<Rules> {
-        Some(Rules::Heap(self.rules().clone()))
+    fn rules(&self) -> Rules {
+        Rules::Heap(self.rules().clone())
     }
 
     /// The piles after the move may be more, and in any order.
-    fn describe(&self, to: &Self) -> String {
-        let mut left = to.piles().iter().filter(|pile| pile.bits() > 0).counts();
+    fn describe_move(&self, after: &[BigUint]) -> String {
+        let mut left = after.iter().filter(|pile| pile.bits() > 0).counts();
         let mut stays = |pile: &BigUint| {
             let count = left.get_mut(pile).filter(|count| **count > 0);
             pile.bits() == 0 || count.map(|count| *count -= 1).is_some()
         };
         // Of equal piles, the one that has changed in its place is the one meant.
-        let first = self.piles().iter().zip(to.piles()).take_while(|(old, new)| old == new).count();
+        let first = self.piles().iter().zip(after).take_while(|(old, new)| old == new).count();
         let order = (0..self.piles().len()).filter(|&index| index != first).chain([first]);
         let gone = order
             .filter_map(|index| Some((index, self.piles().get(index)?)))
             .filter(|(_, pile)| !stays(pile));
         let Some(&(index, heap)) = gone.collect_vec().first() else {
-            return describe_taking(self.piles(), to.piles());
+            return describe_taking(self.piles(), after);
         };
         let heaps = left
             .into_iter()
@@ -149,6 +150,6 @@ impl Member for heap::Position {
             _ if taken.bits() == 0 => format!("break the {place} pile into {pieces}"),
             _ => format!("take {amount} from the {place} pile and break the rest into {pieces}"),
         };
-        action + &leaving(to.piles())
+        action + &leaving(after)
     }
 }

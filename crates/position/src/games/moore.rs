@@ -2,11 +2,12 @@
 
 use remoteness_core::{BigUint, InvalidInput};
 
-use crate::catalogue::{Argument, Book, Entry, Kind, Parameter, Written};
-use crate::member::Member;
-use crate::{Position, Rules};
+use super::entry::Entry;
+use super::parameter::{Argument, Kind, Parameter};
+use super::rules::Rules;
+use super::traits::{GamePosition, GameRules, NamedArguments};
 
-pub(super) const ENTRIES: &[Entry] = &[
+pub(crate) const ENTRIES: &[Entry] = &[
     Entry::of_piles("nim", "3 6 9", &[], |_, _| Ok(Rules::Moore(1))),
     Entry::of_piles(
         "moore",
@@ -16,11 +17,13 @@ pub(super) const ENTRIES: &[Entry] = &[
     ),
 ];
 
-/// With its k.
-pub(super) struct Moore(pub usize);
+/// The rules of Moore's NIM, with their k.
+pub(crate) struct Moore(pub usize);
 
-impl Book for Moore {
-    fn written(&self) -> Written {
+impl GameRules for Moore {
+    type Position = moore::Position;
+
+    fn arguments(&self) -> NamedArguments {
         ("moore", [Some(("k", Argument::Number(self.0 as u64))), None])
     }
 
@@ -35,28 +38,21 @@ impl Book for Moore {
         }
     }
 
-    fn position(&self, piles: Vec<BigUint>) -> Result<Position, InvalidInput> {
-        Ok(moore::Position::new(self.0, piles)?.into())
+    fn position(&self, piles: Vec<BigUint>) -> Result<Self::Position, InvalidInput> {
+        moore::Position::new(self.0, piles)
     }
 }
 
-impl Member for moore::Position {
-    const HAS_ENGINES: bool = true;
-
-    fn own_piles(&self) -> Option<&[BigUint]> {
-        Some(self.piles())
+impl GamePosition for moore::Position {
+    fn piles(&self) -> &[BigUint] {
+        self.piles()
     }
 
-    fn own_rules(&self) -> Option<Rules> {
-        Some(Rules::Moore(self.k()))
+    fn rules(&self) -> Rules {
+        Rules::Moore(self.k())
     }
 
-    fn summand_rules(&self) -> Option<Rules> {
-        let heaps = self.piles().iter().filter(|pile| pile.bits() > 0);
-        (self.k() == 1 || heaps.count() <= 1).then_some(Rules::Moore(1))
-    }
-
-    fn maximal_bound(&self) -> Option<BigUint> {
-        Some(self.maximal_move_bound())
+    fn is_serial(&self) -> bool {
+        false
     }
 }

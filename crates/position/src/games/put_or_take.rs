@@ -2,37 +2,40 @@
 
 use heap::{PutOrTake, Set};
 use remoteness_core::internal::methods::Measure;
-use remoteness_core::{BigUint, Budget, InvalidInput};
+use remoteness_core::{BigUint, InvalidInput};
 
-use crate::catalogue::{Book, Cells, Entry, Written, exactly};
-use crate::member::Member;
-use crate::sentences::{describe_taking, leaving};
-use crate::{Position, Rules};
+use super::entry::Entry;
+use super::phrases::{describe_taking, leaving};
+use super::rules::Rules;
+use super::traits::{Cells, GamePosition, GameRules, NamedArguments, exactly};
 
-pub(super) const ENTRIES: &[Entry] = &[
+pub(crate) const ENTRIES: &[Entry] = &[
     Entry::of_piles(TRIBULATIONS.name, "52", &[], |_, _| Ok(Rules::Tribulations)),
     Entry::of_piles(EPSTEIN.name, "11", &[], |_, _| Ok(Rules::Epstein)),
 ];
 
-pub(super) struct Figures {
+/// The rules of a game that adds or takes the greatest figurate number within the pile.
+pub(crate) struct Figures {
     name: &'static str,
     title: &'static str,
     figure: &'static str,
     new: fn(BigUint) -> Result<PutOrTake, InvalidInput>,
 }
 
-pub(super) const TRIBULATIONS: Figures = Figures {
+pub(crate) const TRIBULATIONS: Figures = Figures {
     name: "tribulations",
     title: "Tribulations",
     figure: "triangular number",
     new: PutOrTake::tribulations,
 };
 
-pub(super) const EPSTEIN: Figures =
+pub(crate) const EPSTEIN: Figures =
     Figures { name: "epstein", title: "Epstein's game", figure: "square", new: PutOrTake::epstein };
 
-impl Book for Figures {
-    fn written(&self) -> Written {
+impl GameRules for Figures {
+    type Position = PutOrTake;
+
+    fn arguments(&self) -> NamedArguments {
         (self.name, [None, None])
     }
 
@@ -44,9 +47,9 @@ impl Book for Figures {
         format!("adds or takes the greatest {} within the pile", self.figure)
     }
 
-    fn position(&self, piles: Vec<BigUint>) -> Result<Position, InvalidInput> {
+    fn position(&self, piles: Vec<BigUint>) -> Result<Self::Position, InvalidInput> {
         let [heap] = exactly(piles, self.title)?;
-        Ok((self.new)(heap)?.into())
+        (self.new)(heap)
     }
 
     fn cells(&self, _: Measure) -> Cells {
@@ -54,25 +57,23 @@ impl Book for Figures {
     }
 }
 
-impl Member for PutOrTake {
-    const IS_SERIAL: bool = true;
-
-    fn own_piles(&self) -> Option<&[BigUint]> {
-        Some(self.piles())
+impl GamePosition for PutOrTake {
+    fn piles(&self) -> &[BigUint] {
+        self.piles()
     }
 
-    fn own_rules(&self) -> Option<Rules> {
-        Some(if self.set() == Set::Squares { Rules::Epstein } else { Rules::Tribulations })
+    fn rules(&self) -> Rules {
+        if self.set() == Set::Squares { Rules::Epstein } else { Rules::Tribulations }
     }
 
-    fn may_go_on_for_ever(&self, _: &Budget) -> bool {
+    fn may_go_on_for_ever(&self) -> bool {
         true
     }
 
-    fn describe(&self, to: &Self) -> String {
-        match (self.piles(), to.piles()) {
+    fn describe_move(&self, after: &[BigUint]) -> String {
+        match (self.piles(), after) {
             ([old], [new]) if new > old => {
-                format!("add {}{}", arith::to_decimal(&(new - old)), leaving(to.piles()))
+                format!("add {}{}", arith::to_decimal(&(new - old)), leaving(after))
             }
             (before, after) => describe_taking(before, after),
         }

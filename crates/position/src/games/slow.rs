@@ -2,22 +2,25 @@
 
 use remoteness_core::{BigUint, InvalidInput};
 
-use crate::catalogue::{Argument, Book, Entry, Kind, Parameter, Written};
-use crate::member::Member;
-use crate::{Position, Rules};
+use super::entry::Entry;
+use super::parameter::{Argument, Kind, Parameter};
+use super::rules::Rules;
+use super::traits::{GamePosition, GameRules, NamedArguments};
 
-pub(super) const ENTRIES: &[Entry] = &[Entry::of_piles(
+pub(crate) const ENTRIES: &[Entry] = &[Entry::of_piles(
     "slow",
     "-k 2 3 5 7",
     &[Parameter::new("k", Kind::Number, "the exact number of piles in a move").required()],
     |arguments, _| Ok(Rules::Slow(arguments.count(0))),
 )];
 
-/// With its k.
-pub(super) struct Slow(pub usize);
+/// The rules of slow NIM, with their k.
+pub(crate) struct Slow(pub usize);
 
-impl Book for Slow {
-    fn written(&self) -> Written {
+impl GameRules for Slow {
+    type Position = slow::Position;
+
+    fn arguments(&self) -> NamedArguments {
         ("slow", [Some(("k", Argument::Number(self.0 as u64))), None])
     }
 
@@ -29,17 +32,21 @@ impl Book for Slow {
         format!("takes one stone each from exactly {} of the piles", self.0)
     }
 
-    fn position(&self, piles: Vec<BigUint>) -> Result<Position, InvalidInput> {
-        Ok(slow::Position::new(self.0, piles)?.into())
+    fn position(&self, piles: Vec<BigUint>) -> Result<Self::Position, InvalidInput> {
+        slow::Position::new(self.0, piles)
     }
 }
 
-impl Member for slow::Position {
-    fn own_piles(&self) -> Option<&[BigUint]> {
-        Some(self.piles())
+impl GamePosition for slow::Position {
+    fn piles(&self) -> &[BigUint] {
+        self.piles()
     }
 
-    fn own_rules(&self) -> Option<Rules> {
-        Some(Rules::Slow(self.k()))
+    fn rules(&self) -> Rules {
+        Rules::Slow(self.k())
+    }
+
+    fn is_serial(&self) -> bool {
+        false
     }
 }

@@ -6,11 +6,12 @@ use remoteness_core::internal::methods::Measure;
 use remoteness_core::{BigUint, Budget, InvalidInput, Stop, Value};
 use wythoff::Grid;
 
-use crate::catalogue::{Argument, Book, Cells, Entry, Kind, Parameter, Runs, Written, exactly};
-use crate::member::Member;
-use crate::{Position, Rules};
+use super::entry::Entry;
+use super::parameter::{Argument, Kind, Parameter};
+use super::rules::Rules;
+use super::traits::{Cells, GamePosition, GameRules, NamedArguments, Runs, exactly};
 
-pub(super) const ENTRIES: &[Entry] = &[Entry::of_piles(
+pub(crate) const ENTRIES: &[Entry] = &[Entry::of_piles(
     "wythoff",
     "10 12",
     &[
@@ -27,8 +28,10 @@ pub(super) const ENTRIES: &[Entry] = &[Entry::of_piles(
     },
 )];
 
-impl Book for wythoff::Rules {
-    fn written(&self) -> Written {
+impl GameRules for wythoff::Rules {
+    type Position = wythoff::Position;
+
+    fn arguments(&self) -> NamedArguments {
         (
             "wythoff",
             [Some(("a", Argument::Number(self.a()))), Some(("b", Argument::Number(self.b())))],
@@ -51,9 +54,9 @@ impl Book for wythoff::Rules {
         }
     }
 
-    fn position(&self, piles: Vec<BigUint>) -> Result<Position, InvalidInput> {
+    fn position(&self, piles: Vec<BigUint>) -> Result<Self::Position, InvalidInput> {
         let [x, y] = exactly(piles, "Wythoff's game")?;
-        Ok(wythoff::Position::new(self, x, y)?.into())
+        wythoff::Position::new(self, x, y)
     }
 
     fn cells(&self, measure: Measure) -> Cells {
@@ -92,14 +95,12 @@ impl Runs for Grids {
     }
 }
 
-impl Member for wythoff::Position {
-    const IS_SERIAL: bool = true;
-
-    fn own_piles(&self) -> Option<&[BigUint]> {
-        Some(self.piles())
+impl GamePosition for wythoff::Position {
+    fn piles(&self) -> &[BigUint] {
+        self.piles()
     }
 
-    fn own_rules(&self) -> Option<Rules> {
-        Some(Rules::Wythoff(self.rules().clone()))
+    fn rules(&self) -> Rules {
+        Rules::Wythoff(self.rules().clone())
     }
 }

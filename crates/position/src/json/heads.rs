@@ -10,10 +10,12 @@ use foldhash::HashMap;
 use memchr::memrchr;
 use remoteness_core::{BigUint, InvalidInput};
 
-use super::read::checked_entry;
-use super::{Node, Reader, quick};
+use super::node::Node;
+use super::quick;
+use super::read::{Reader, checked_entry};
 use crate::Position;
-use crate::catalogue::{Arguments, Entry};
+use crate::games::entry::Entry;
+use crate::games::parameter::Arguments;
 
 /// Longer heads are not kept, and the cache starts afresh when it has so many.
 const MAX_HEAD_BYTES: usize = 256;

@@ -5,15 +5,14 @@
 mod fields;
 mod heads;
 mod node;
+mod parse;
 mod quick;
 mod read;
 mod text;
 mod tree;
 mod write;
 
-pub(crate) use fields::{BySerde, Fields, List, Name};
 pub use node::{Node, Object};
 pub use read::Reader;
 pub use tree::Tree;
 pub use write::{write_answer, write_integer};
-pub(crate) use write::{write_piles, write_rules};

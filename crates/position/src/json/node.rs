@@ -7,7 +7,8 @@ use itertools::Itertools;
 use remoteness_core::internal::wording::brief;
 use remoteness_core::{BigUint, InvalidInput};
 
-use super::{Tree, quick, text};
+use super::tree::Tree;
+use super::{quick, text};
 use crate::text::{Numbers, abridged, quoted, suggestion, word};
 
 /// A value that is not yet read.
@@ -56,8 +57,10 @@ impl<'a> Node<'a> {
     /// The items of a list.
     pub fn list(self) -> Result<Vec<Self>, InvalidInput> {
         match (self, self.begins('[')) {
-            (_, Some(json)) => quick::list(json, |item| Some(Self::Json(item)))
-                .map_or_else(|| text::list(json), Ok),
+            (_, Some(json)) => match quick::list(json, |item| Some(Self::Json(item))) {
+                Some(items) => Ok(items),
+                None => Ok(text::list(json)?.into_iter().map(Self::Json).collect()),
+            },
             (Self::Tree(Tree::List(items)), _) => Ok(items.iter().map(Self::from).collect()),
             _ => Err(self.is_not("a list in [ ]")),
         }
@@ -66,9 +69,12 @@ impl<'a> Node<'a> {
     /// The fields of an object.
     pub fn object(self) -> Result<Object<'a>, InvalidInput> {
         Ok(Object(match (self, self.begins('{')) {
-            (_, Some(json)) => {
-                quick::object(json, Self::Json).map_or_else(|| text::object(json), Ok)?
-            }
+            (_, Some(json)) => match quick::object(json, Self::Json) {
+                Some(fields) => fields,
+                None => Vec::from_iter(
+                    text::object(json)?.into_iter().map(|(name, value)| (name, Self::Json(value))),
+                ),
+            },
             (Self::Tree(Tree::Object(fields)), _) => {
                 fields.iter().map(|(name, value)| (name.into(), value.into())).collect()
             }

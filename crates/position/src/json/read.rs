@@ -1,54 +1,18 @@
 //! Reading positions.
 
-use std::str::FromStr;
-
 use itertools::Itertools;
 use remoteness_core::InvalidInput;
-use serde::{Deserialize, Deserializer};
 
-use super::{Node, Object, Tree, heads};
-use crate::catalogue::{Argument, Arguments, Entry, Form, Kind, Parameter};
-use crate::error::too_long;
-use crate::graph::Graph;
-use crate::limits::MAX_TEXT_BYTES;
+use super::node::{Node, Object};
+use super::tree::Tree;
+use crate::compound::{COMPARED_GRAPHS, Compound, kinds};
+use crate::error::too_deep;
+use crate::games::entry::Entry;
+use crate::games::parameter::{Argument, Arguments, Kind, Parameter};
+use crate::graph::{self, Graph};
+use crate::limits::MAX_NESTING;
 use crate::text::{Numbers, quoted, suggestion};
 use crate::{Position, Rules};
-
-impl FromStr for Position {
-    type Err = InvalidInput;
-
-    fn from_str(json: &str) -> Result<Self, InvalidInput> {
-        if json.len() > MAX_TEXT_BYTES {
-            return Err(too_long());
-        }
-        let in_full =
-            || Reader::default().position(Node::Json(json.trim_start_matches('\u{feff}')));
-        heads::position(json).unwrap_or_else(in_full)
-    }
-}
-
-/// Reads from any format that describes itself. Only serde_json, and not inside `flatten` or an
-/// untagged enum, keeps a bare number of 100 digits whole. Elsewhere such a number needs quotes.
-impl<'de> Deserialize<'de> for Position {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        Tree::deserialize(deserializer)?.position().map_err(serde::de::Error::custom)
-    }
-}
-
-impl Tree {
-    /// The position that it describes.
-    pub fn position(&self) -> Result<Position, InvalidInput> {
-        match self {
-            Self::Json(json) => json.parse(),
-            _ => Reader::default().position(self.into()),
-        }
-    }
-
-    /// The rules that it describes, for so many piles: a position without its piles.
-    pub fn rules(&self, piles: usize) -> Result<Rules, InvalidInput> {
-        Reader::default().rules(self.into(), piles)
-    }
-}
 
 /// What lasts while one position is read.
 #[derive(Debug, Default)]
@@ -56,9 +20,9 @@ pub struct Reader<'a> {
     /// Holds all its numbers together to the limit on digits.
     pub numbers: Numbers,
     /// The compounds around the part in hand.
-    pub(crate) depth: usize,
+    depth: usize,
     /// The graphs so far, each with what it was read from.
-    pub(crate) graphs: Vec<(Node<'a>, Graph)>,
+    graphs: Vec<(Node<'a>, Graph)>,
 }
 
 fn entry(object: &Object) -> Result<&'static Entry, InvalidInput> {
@@ -88,11 +52,48 @@ impl<'a> Reader<'a> {
         }
         let object = node.object()?;
         let entry = checked_entry(&object)?;
-        if let Form::Fields(_, read) = entry.form {
-            return read(&object, self);
+        if !entry.has_piles() {
+            return match kinds::Kind::named(entry.name) {
+                Some(kind) => self.compound(kind, &object),
+                None => self.vertex(&object),
+            };
         }
         let piles = object.items("piles", |pile| pile.integer(&mut self.numbers))?;
         entry.rules(self.arguments(entry, &object)?, piles.len())?.with_piles(piles)
+    }
+
+    fn compound(
+        &mut self,
+        kind: kinds::Kind,
+        object: &Object<'a>,
+    ) -> Result<Position, InvalidInput> {
+        if self.depth == MAX_NESTING {
+            return Err(too_deep());
+        }
+        self.depth += 1;
+        let parts = object.items("parts", |part| self.position(part));
+        self.depth -= 1;
+        match parts {
+            // A hundred places in front of it would bury this message.
+            Err(error) if error.to_string().ends_with(&too_deep().to_string()) => Err(too_deep()),
+            parts => Ok(Compound::new(kind, parts?)?.into()),
+        }
+    }
+
+    fn vertex(&mut self, object: &Object<'a>) -> Result<Position, InvalidInput> {
+        // The parts of a compound often repeat one graph.
+        let moves = object.required("moves")?;
+        let mut recent = self.graphs.iter().rev().take(COMPARED_GRAPHS);
+        let graph = match recent.find(|(source, _)| *source == moves) {
+            Some((_, known)) => known.clone(),
+            None => {
+                let names = |list: Node<'a>| list.list()?.into_iter().map(Node::name).collect();
+                let graph = Graph::read::<_, Vec<_>>(object.get("moves", Node::object)?.0, names)?;
+                self.graphs.push((moves, graph.clone()));
+                graph
+            }
+        };
+        Ok(object.get("at", |at| graph::Position::new(&graph, &at.name()?))?.into())
     }
 
     /// The rules for so many piles: a position without its piles.

@@ -9,17 +9,12 @@ use serde::Deserialize;
 use serde::de::{DeserializeSeed, Deserializer, Error, MapAccess, SeqAccess, Visitor};
 use serde_json::value::RawValue;
 
-use super::Node;
 use crate::limits::MAX_ITEMS;
 
 #[derive(Deserialize)]
 struct Text<'a>(#[serde(borrow)] Cow<'a, str>);
 
-type Entry<'a> = (Cow<'a, str>, Node<'a>);
-
-fn node(raw: &RawValue) -> Node<'_> {
-    Node::Json(raw.get())
-}
+type Entry<'a> = (Cow<'a, str>, &'a str);
 
 /// Collects the items of a list or an object, up to the limit.
 struct Items<T>(PhantomData<T>);
@@ -35,15 +30,15 @@ fn collect<T, E: Error>(mut next: impl FnMut() -> Result<Option<T>, E>) -> Resul
     Ok(items)
 }
 
-impl<'a> Visitor<'a> for Items<Node<'a>> {
-    type Value = Vec<Node<'a>>;
+impl<'a> Visitor<'a> for Items<&'a str> {
+    type Value = Vec<&'a str>;
 
     fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.write_str("a list")
     }
 
     fn visit_seq<A: SeqAccess<'a>>(self, mut list: A) -> Result<Self::Value, A::Error> {
-        collect(|| Ok(list.next_element()?.map(node)))
+        collect(|| Ok(list.next_element()?.map(RawValue::get)))
     }
 }
 
@@ -55,7 +50,7 @@ impl<'a> Visitor<'a> for Items<Entry<'a>> {
     }
 
     fn visit_map<A: MapAccess<'a>>(self, mut map: A) -> Result<Self::Value, A::Error> {
-        collect(|| Ok(map.next_entry()?.map(|(Text(name), value)| (name, node(value)))))
+        collect(|| Ok(map.next_entry()?.map(|(Text(name), value)| (name, RawValue::get(value)))))
     }
 }
 
@@ -90,8 +85,8 @@ fn parse<'a, S: DeserializeSeed<'a>>(json: &'a str, seed: S) -> Result<S::Value,
     })
 }
 
-pub(super) fn list(json: &str) -> Result<Vec<Node<'_>>, InvalidInput> {
-    parse(json, Items::<Node>(PhantomData))
+pub(super) fn list(json: &str) -> Result<Vec<&str>, InvalidInput> {
+    parse(json, Items::<&str>(PhantomData))
 }
 
 pub(super) fn object(json: &str) -> Result<Vec<Entry<'_>>, InvalidInput> {

@@ -47,7 +47,7 @@ struct Seed {
 impl Seed {
     fn inner<E: Error>(self, items: usize) -> Result<Self, E> {
         if self.depth == Tree::MAX_DEPTH {
-            return Err(E::custom(crate::compound::too_deep()));
+            return Err(E::custom(crate::error::too_deep()));
         }
         if items > MAX_ITEMS {
             return Err(E::custom(format_args!("more than {MAX_ITEMS} items, which is the limit")));

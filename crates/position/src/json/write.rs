@@ -1,13 +1,15 @@
 //! Writing positions and answers.
 
 use arith::to_decimal;
+use hypergraph::{Class, NotMtf};
+use itertools::Itertools;
 use remoteness_core::{BigUint, Convention, Remoteness, Value};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
 use super::fields::{BySerde, Bytes, Fields, Json, List, Name, append_quoted};
-use crate::catalogue::Argument;
-use crate::games::each_game;
-use crate::member::Member;
+use crate::games::parameter::Argument;
+use crate::graph::Graph;
+use crate::list::Shape;
 use crate::{Answer, Position, Rules};
 
 /// Integers from here on are written as strings, which jq and JavaScript keep whole.
@@ -74,8 +76,8 @@ impl Serialize for Argument {
     }
 }
 
-pub(crate) fn write_rules<M: Fields>(map: &mut M, rules: &Rules) -> Result<(), M::Error> {
-    let (game, arguments) = rules.book(|book| book.written());
+fn write_rules<M: Fields>(map: &mut M, rules: &Rules) -> Result<(), M::Error> {
+    let (game, arguments) = rules.arguments();
     map.put("game", &Name(game))?;
     arguments.iter().flatten().try_for_each(|(name, argument)| match argument {
         Argument::Number(number) => map.put(name, &Word(number)),
@@ -83,8 +85,58 @@ pub(crate) fn write_rules<M: Fields>(map: &mut M, rules: &Rules) -> Result<(), M
     })
 }
 
-pub(crate) fn write_piles<M: Fields>(map: &mut M, piles: &[BigUint]) -> Result<(), M::Error> {
-    map.put("piles", &List(piles.iter().map(Integer)))
+fn write_position<M: Fields>(map: &mut M, position: &Position) -> Result<(), M::Error> {
+    match position.shape() {
+        Shape::Piles(game) => {
+            write_rules(map, &game.rules())?;
+            map.put("piles", &List(game.piles().iter().map(Integer)))
+        }
+        Shape::Graph(vertex) => {
+            map.put("game", &Name(position.game_name()))?;
+            map.put("moves", &BySerde(MoveLists(vertex.graph())))?;
+            map.put("at", &BySerde(vertex.at()))
+        }
+        Shape::Compound(compound) => {
+            map.put("game", &Name(position.game_name()))?;
+            map.put("parts", &List(compound.parts.iter()))
+        }
+    }
+}
+
+/// A graph as an object from each vertex to its options.
+struct MoveLists<'a>(&'a Graph);
+
+impl Serialize for MoveLists<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut map = serializer.serialize_map(None)?;
+        let (mut sources, mut targets) = (Vec::new(), Vec::new());
+        // The names lie all over memory. Fetching many at once lets the cache misses overlap.
+        for batch in &self.0.vertices().chunks(256) {
+            for (name, options) in batch {
+                let start = targets.len();
+                targets.extend(options);
+                sources.push((name, start..targets.len()));
+            }
+            for (name, range) in sources.drain(..) {
+                map.serialize_entry(name, &targets[range])?;
+            }
+            targets.clear();
+        }
+        map.end()
+    }
+}
+
+/// Why a hypergraph is not MTF, as an object with one field.
+struct Witness<'a>(&'a NotMtf);
+
+impl Serialize for Witness<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self.0 {
+            NotMtf::TransversalEdge(edge) => serializer.collect_map([("transversal_edge", edge)]),
+            NotMtf::FreeSubset(piles) => serializer.collect_map([("free_subset", piles)]),
+            _ => serializer.serialize_none(),
+        }
+    }
 }
 
 impl Serialize for Rules {
@@ -98,14 +150,14 @@ impl Serialize for Rules {
 impl Serialize for Position {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let mut map = serializer.serialize_map(None)?;
-        each_game!(self, game => game.write(&mut map))?;
+        write_position(&mut map, self)?;
         map.end()
     }
 }
 
 impl Json for Position {
     fn append(&self, out: &mut Vec<u8>) {
-        Bytes::object(out, |map| each_game!(self, game => game.write(map)));
+        Bytes::object(out, |map| write_position(map, self));
     }
 }
 
@@ -150,7 +202,10 @@ impl Answer {
                 if let Ok(Value::Number(number)) = value { Some(Integer(number)) } else { None };
             map.put(function.name(), &number)?;
         }
-        self.class.iter().try_for_each(|class| class.write(map))?;
+        if let Some(class) = self.class() {
+            map.put("class", &self.class_name().map(Name))?;
+            map.put("witness", &BySerde(class.ok().and_then(Class::witness).map(Witness)))?;
+        }
         for (names, list) in [
             (["winning_moves", "winning_moves_complete"], &self.wins),
             (["line", "line_complete"], &self.line),

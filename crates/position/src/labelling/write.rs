@@ -8,8 +8,7 @@ use remoteness_core::{Budget, Convention, Outcome, Value};
 
 use super::{Label, Labelling};
 use crate::Error;
-use crate::csv::write_cell;
-use crate::text::{escaped, visible};
+use crate::text::{escaped, visible, write_cell};
 
 /// How a [`Labelling`] is written.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -11,6 +11,6 @@ pub use decode::{Decoder, read_bytes, read_text};
 pub use number::{Numbers, parse_number};
 pub use piles::{items, parse_piles, parse_ranges, unbracketed};
 pub use quote::{abridged, quoted};
-pub(crate) use quote::{escaped, suggestion, visible};
+pub(crate) use quote::{escaped, suggestion, visible, write_cell};
 pub use words::parse_word;
 pub(crate) use words::{parse_words, word};

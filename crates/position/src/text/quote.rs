@@ -1,4 +1,4 @@
-//! The user's own text in messages: short, and harmless to a terminal.
+//! The user's own text in our output: short in messages, and harmless to a terminal or a spreadsheet.
 
 use std::borrow::Cow;
 
@@ -47,4 +47,15 @@ pub(crate) fn suggestion(given: &str, known: &[&str]) -> Option<String> {
     let (_, word) =
         distances.filter(|(distance, word)| *distance < word.len().div_ceil(2)).min()?;
     Some(format!("did you mean \"{word}\"?"))
+}
+
+/// Appends text as one cell, which no spreadsheet takes for a formula.
+pub(crate) fn write_cell(out: &mut Vec<u8>, text: &str) {
+    let text = visible(text);
+    let guard = if text.trim_start().starts_with(['=', '+', '-', '@']) { "'" } else { "" };
+    if text.contains(['"', ',', ';']) || text.trim().len() < text.len() {
+        out.extend(format!("\"{guard}{}\"", text.replace('"', "\"\"")).bytes());
+    } else {
+        out.extend(guard.bytes().chain(text.bytes()));
+    }
 }

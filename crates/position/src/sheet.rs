@@ -5,19 +5,8 @@ use itertools::Itertools;
 use remoteness_core::{BigUint, Remoteness, Value};
 
 use crate::answer::Listing;
-use crate::text::visible;
+use crate::text::write_cell;
 use crate::{Answer, Position, Query};
-
-/// Appends text as one cell, which no spreadsheet takes for a formula.
-pub(crate) fn write_cell(out: &mut Vec<u8>, text: &str) {
-    let text = visible(text);
-    let guard = if text.trim_start().starts_with(['=', '+', '-', '@']) { "'" } else { "" };
-    if text.contains(['"', ',', ';']) || text.trim().len() < text.len() {
-        out.extend(format!("\"{guard}{}\"", text.replace('"', "\"\"")).bytes());
-    } else {
-        out.extend(guard.bytes().chain(text.bytes()));
-    }
-}
 
 /// Piles go without brackets, since a spreadsheet reads (4) as −4.
 fn state(position: &Position) -> String {

@@ -1,0 +1,133 @@
+//! The parameters of a game's rules, such as Moore's k, and the arguments that are given for them.
+
+use remoteness_core::InvalidInput;
+
+use crate::text::{parse_word, parse_words};
+
+/// What a parameter takes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    /// Nothing: it is there or not.
+    Flag,
+    /// A number that fits in a word.
+    Number,
+    /// A list of those.
+    List,
+    /// A list of lists. Its name is a plural, and its option the singular, which is repeated.
+    Lists,
+    /// A list, or else text.
+    ListOrName,
+    /// Text. A bare number in JSON is read as its text.
+    Text,
+}
+
+/// Whether a parameter must be given.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Need {
+    /// No.
+    Optional,
+    /// Yes.
+    Required,
+    /// Exactly one of the game's alternatives must.
+    Alternative,
+}
+
+/// A parameter of a game's rules.
+#[derive(Debug)]
+pub struct Parameter {
+    /// Its name in JSON and in Python.
+    pub name: &'static str,
+    /// What it takes.
+    pub kind: Kind,
+    /// Whether it must be given.
+    pub need: Need,
+    /// What it means.
+    pub help: &'static str,
+}
+
+impl Parameter {
+    pub(crate) const fn new(name: &'static str, kind: Kind, help: &'static str) -> Self {
+        Self { name, kind, need: Need::Optional, help }
+    }
+
+    pub(crate) const fn required(self) -> Self {
+        Self { need: Need::Required, ..self }
+    }
+
+    pub(crate) const fn alternative(self) -> Self {
+        Self { need: Need::Alternative, ..self }
+    }
+
+    /// The argument that was typed, once or for each of the lists.
+    pub fn parse(&self, typed: &[&str]) -> Result<Argument, InvalidInput> {
+        let text = typed.last().copied().unwrap_or_default();
+        Ok(match self.kind {
+            Kind::Flag => Argument::Flag(true),
+            Kind::Number => Argument::Number(parse_word(text)?),
+            Kind::Lists => Argument::Lists(
+                typed.iter().map(|list| parse_words(list)).collect::<Result<_, _>>()?,
+            ),
+            Kind::ListOrName if text.trim_start().starts_with(char::is_alphabetic) => {
+                Argument::Text(text.into())
+            }
+            Kind::List | Kind::ListOrName => Argument::List(parse_words(text)?),
+            Kind::Text => Argument::Text(text.into()),
+        })
+    }
+}
+
+/// The value of a parameter.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Argument {
+    /// Of a [`Kind::Flag`].
+    Flag(bool),
+    /// Of a [`Kind::Number`].
+    Number(u64),
+    /// Of a [`Kind::List`] or a [`Kind::ListOrName`].
+    List(Vec<u64>),
+    /// Of a [`Kind::Lists`].
+    Lists(Vec<Vec<u64>>),
+    /// Of a [`Kind::Text`] or a [`Kind::ListOrName`].
+    Text(String),
+}
+
+/// The most parameters of one game.
+pub(super) const MAX_PARAMETERS: usize = 2;
+
+/// The arguments that are given, in the order of a game's parameters.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Arguments(pub [Option<Argument>; MAX_PARAMETERS]);
+
+impl Arguments {
+    pub(crate) fn flag(&self, index: usize) -> bool {
+        self.0[index] == Some(Argument::Flag(true))
+    }
+
+    pub(crate) fn number(&self, index: usize) -> Option<u64> {
+        if let Some(Argument::Number(number)) = self.0[index] { Some(number) } else { None }
+    }
+
+    pub(crate) fn count(&self, index: usize) -> usize {
+        self.number(index).map_or(0, |number| number.try_into().unwrap_or(usize::MAX))
+    }
+
+    pub(crate) fn list(&self, index: usize) -> Option<&[u64]> {
+        if let Some(Argument::List(list)) = &self.0[index] { Some(list) } else { None }
+    }
+
+    pub(crate) fn lists(&self, index: usize) -> &[Vec<u64>] {
+        if let Some(Argument::Lists(lists)) = &self.0[index] { lists } else { &[] }
+    }
+
+    pub(crate) fn text(&self, index: usize) -> &str {
+        if let Some(Argument::Text(text)) = &self.0[index] { text } else { "" }
+    }
+
+    /// About the memory that they take.
+    pub(crate) fn bytes(&self) -> usize {
+        let lists = |index| self.lists(index).iter().map(|list| 24 + 8 * list.len()).sum::<usize>();
+        (0..MAX_PARAMETERS)
+            .map(|index| lists(index) + 8 * self.list(index).map_or(0, <[u64]>::len))
+            .sum()
+    }
+}

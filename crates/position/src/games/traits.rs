@@ -1,0 +1,107 @@
+//! The two traits that a game with piles implements: one for its rules, and one for its positions.
+
+use heap::Periodicity;
+use remoteness_core::internal::methods::Measure;
+use remoteness_core::internal::wording::counted;
+use remoteness_core::{BigUint, Budget, Convention, InvalidInput, Outcome, Stop, Value};
+
+use super::parameter::{Argument, MAX_PARAMETERS};
+use super::phrases::describe_taking;
+use super::rules::Rules;
+
+/// A game's name, and each argument with the name of its parameter.
+pub(crate) type NamedArguments = (&'static str, [Option<(&'static str, Argument)>; MAX_PARAMETERS]);
+
+/// The trait that a game's rules implement to stand behind a variant of [`Rules`].
+pub(crate) trait GameRules {
+    /// The position type of the game's crate.
+    type Position: GamePosition;
+
+    /// The name and the arguments that make these rules again.
+    fn arguments(&self) -> NamedArguments;
+
+    /// Such as "Moore's NIM [k = 2]". Long lists are abridged unless it is `in_full`.
+    fn title(&self, in_full: bool) -> String;
+
+    /// What a move does, in words that follow "A move".
+    fn rule(&self) -> String;
+
+    fn position(&self, piles: Vec<BigUint>) -> Result<Self::Position, InvalidInput>;
+
+    /// The fastest source for a table.
+    fn cells(&self, _measure: Measure) -> Cells {
+        Cells::Usual
+    }
+
+    /// The period of the Sprague-Grundy values, in a game where that has a meaning.
+    fn period(&self, _budget: &Budget) -> Option<Periodicity> {
+        None
+    }
+}
+
+/// The trait that a game's position type implements to become a variant of `Position`.
+pub(crate) trait GamePosition {
+    fn piles(&self) -> &[BigUint];
+
+    fn rules(&self) -> Rules;
+
+    /// The move that leaves these piles, in words.
+    fn describe_move(&self, after: &[BigUint]) -> String {
+        describe_taking(self.piles(), after)
+    }
+
+    /// A sentence to add to an answer with this outcome.
+    fn remark(&self, _convention: Convention, _outcome: Outcome) -> Option<String> {
+        None
+    }
+
+    /// Whether solving it uses one thread, and little memory unless it takes long. Many such
+    /// positions can be solved side by side.
+    fn is_serial(&self) -> bool {
+        true
+    }
+
+    /// Whether play may come back to a position, or never end.
+    fn may_go_on_for_ever(&self) -> bool {
+        false
+    }
+
+    /// About the length of its rules in JSON, if they can be long. Clones share the rules, but the
+    /// JSON of each repeats them.
+    fn rules_text_bytes(&self) -> usize {
+        0
+    }
+}
+
+/// Where a table's cells come from.
+#[derive(Debug)]
+pub enum Cells {
+    /// From the methods of the game's positions.
+    Usual,
+    /// From a short search each, which may leave one unknown.
+    Searched,
+    /// From something faster for many cells in a row.
+    Runs(Box<dyn Runs>),
+}
+
+/// A source that computes a run of neighbouring cells faster than each on its own.
+pub trait Runs: Sync + std::fmt::Debug {
+    /// Appends the values of `count` cells, from these piles on, as the pile `along` grows.
+    fn fill(
+        &self,
+        piles: &[BigUint],
+        along: usize,
+        count: u64,
+        values: &mut Vec<Value>,
+        budget: &Budget,
+    ) -> Result<(), Stop>;
+}
+
+/// The piles of a game that has a fixed number of them.
+pub(crate) fn exactly<const N: usize>(
+    piles: Vec<BigUint>,
+    game: &str,
+) -> Result<[BigUint; N], InvalidInput> {
+    let wrong = |piles: Vec<_>| format!("{game} has {}, not {}", counted(N, "pile"), piles.len());
+    piles.try_into().map_err(|piles| InvalidInput::new(wrong(piles)))
+}

@@ -1,0 +1,179 @@
+//! The one list of the games. It makes [`Position`], and the macros that look inside that.
+//!
+//! This is the only circle among the modules: a position may be a compound, which holds positions.
+
+use crate::compound::Compound;
+use crate::compound::kinds::{
+    Conjunctive, Continued, Diminished, Disjunctive, Kind, Selective, Shortened,
+};
+use crate::games::entry::Entry;
+use crate::games::traits::GamePosition;
+use crate::{games, graph};
+
+/// A position by what it is made of, which is all that readers and writers need to know.
+pub(crate) enum Shape<'a> {
+    Piles(&'a dyn GamePosition),
+    Graph(&'a graph::Position),
+    Compound(&'a Compound),
+}
+
+/// Options, lazily.
+pub(crate) type Moves<'a> = Box<dyn Iterator<Item = Position> + 'a>;
+
+/// From a [`Position`] back to the type that one of its variants holds.
+pub(crate) trait Downcast {
+    fn downcast(position: &Position) -> Option<&Self>;
+
+    /// `other` as the same type as this, if it is of the same game.
+    fn same_game<'a>(&self, other: &'a Position) -> Option<&'a Self> {
+        Self::downcast(other)
+    }
+}
+
+macro_rules! conversions {
+    ($variant:ident($type:ty)) => {
+        impl From<$type> for Position {
+            fn from(position: $type) -> Self {
+                Self::$variant(position)
+            }
+        }
+
+        impl Downcast for $type {
+            fn downcast(position: &Position) -> Option<&Self> {
+                if let Position::$variant(inner) = position { Some(inner) } else { None }
+            }
+        }
+    };
+}
+
+macro_rules! list_of_games {
+    (
+        with_piles { $($(#[$doc:meta])* $game:ident($type:ty),)* }
+        rules { $($rules:pat => $behind:expr,)* }
+        entries { $($file:ident),* }
+        compounds { $($kind:ident),* }
+    ) => {
+        /// A position of any of the games.
+        ///
+        /// It converts from each game's own type. It is read from the position format by
+        /// [`str::parse`] or by serde, written by serde, and shown to people by `Display`.
+        #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum Position {
+            $($(#[$doc])* $game($type),)*
+            /// A vertex of an explicit graph.
+            Graph(graph::Position),
+            $(#[doc = concat!("A [`", stringify!($kind), "`] compound.")] $kind($kind),)*
+        }
+
+        $(conversions!($game($type));)*
+        conversions!(Graph(graph::Position));
+
+        impl From<Compound> for Position {
+            fn from(compound: Compound) -> Self {
+                match compound.kind {
+                    $(Kind::$kind => Self::$kind($kind(compound)),)*
+                }
+            }
+        }
+
+        impl Downcast for Compound {
+            fn downcast(position: &Position) -> Option<&Self> {
+                if let Shape::Compound(compound) = position.shape() { Some(compound) } else { None }
+            }
+        }
+
+        impl Position {
+            #[inline]
+            pub(crate) fn shape(&self) -> Shape<'_> {
+                match self {
+                    $(Self::$game(game) => Shape::Piles(game),)*
+                    Self::Graph(vertex) => Shape::Graph(vertex),
+                    $(Self::$kind($kind(compound)))|* => Shape::Compound(compound),
+                }
+            }
+        }
+
+        /// Every name that a position may have.
+        static ENTRIES: &[&[Entry]] = &[
+            $(games::$file::ENTRIES,)*
+            &[Entry::of_fields("graph", &["game", "moves", "at"])],
+            &[$(Entry::of_fields(Kind::$kind.name(), &["game", "parts"])),*],
+        ];
+
+        /// Evaluates `$body` with `$it` bound to what the position's variant holds.
+        macro_rules! each_game {
+            ($position:expr, $it:ident => $body:expr) => {
+                match $position {
+                    $(Position::$game($it) => $body,)*
+                    Position::Graph($it) => $body,
+                    $(Position::$kind($crate::$kind($it)))|* => $body,
+                }
+            };
+        }
+
+        /// Evaluates `$body` with `$it` bound to the `GameRules` behind some `Rules`.
+        macro_rules! each_rules {
+            ($given:expr, $it:ident => $body:expr) => {
+                match $given {
+                    $($rules => {
+                        let $it = $behind;
+                        $body
+                    })*
+                }
+            };
+        }
+
+        pub(crate) use {each_game, each_rules};
+    };
+}
+
+list_of_games! {
+    with_piles {
+        /// Euclid.
+        Euclid(euclid::Position),
+        /// WYT(a, b).
+        Wythoff(wythoff::Position),
+        /// Moore's NIM, and with k = 1 NIM.
+        Moore(moore::Position),
+        /// Hypergraph NIM.
+        Hypergraph(hypergraph::Position),
+        /// Exact slow NIM.
+        Slow(slow::Position),
+        /// A subtraction game or a take-and-break game.
+        Heap(heap::Position),
+        /// Tribulations or Epstein's game.
+        PutOrTake(heap::PutOrTake),
+    }
+    rules {
+        Rules::Euclid => &games::euclid::Euclid { to_zero: false },
+        Rules::EuclidToZero => &games::euclid::Euclid { to_zero: true },
+        Rules::Wythoff(rules) => rules,
+        Rules::Moore(k) => &games::moore::Moore(*k),
+        Rules::Hypergraph(hypergraph) => hypergraph,
+        Rules::Slow(k) => &games::slow::Slow(*k),
+        Rules::Heap(rules) => rules,
+        Rules::Tribulations => &games::put_or_take::TRIBULATIONS,
+        Rules::Epstein => &games::put_or_take::EPSTEIN,
+    }
+    entries { euclid, wythoff, moore, hypergraph, slow, heap, put_or_take }
+    compounds { Conjunctive, Disjunctive, Diminished, Continued, Selective, Shortened }
+}
+
+impl Entry {
+    /// Every entry.
+    pub fn all() -> impl Iterator<Item = &'static Self> + Clone {
+        ENTRIES.iter().copied().flatten()
+    }
+
+    /// The entry with this name, in any letter case.
+    pub fn find(name: &str) -> Option<&'static Self> {
+        let name = name.trim();
+        Self::all().find(|entry| entry.name.eq_ignore_ascii_case(name))
+    }
+
+    /// The entries of the games that have a period to prove.
+    pub fn periodic() -> &'static [Self] {
+        games::heap::ENTRIES
+    }
+}

@@ -1,0 +1,81 @@
+//! Positions that are the same game as one of another kind, whose faster methods then answer.
+
+use itertools::Itertools;
+use remoteness_core::Game;
+use remoteness_core::internal::piles::replaced;
+
+use crate::compound::Compound;
+use crate::compound::kinds::Kind;
+use crate::list::Downcast;
+use crate::{Position, Rules};
+
+/// An equivalent position, and the way back from its options.
+pub(crate) struct View<'a> {
+    pub inner: Position,
+    /// From an option of `inner` to the same option of the position that is viewed.
+    pub back: Box<dyn Fn(Position) -> Position + 'a>,
+}
+
+impl<'a> View<'a> {
+    fn new(inner: Position, back: impl Fn(Position) -> Position + 'a) -> Self {
+        Self { inner, back: Box::new(back) }
+    }
+}
+
+impl Position {
+    pub(crate) fn view(&self) -> Option<View<'_>> {
+        match self {
+            Self::Hypergraph(position) => as_moore(position),
+            _ => Compound::downcast(self)?.as_one_game(),
+        }
+    }
+}
+
+/// The piles that can still be moved in, if their edges are those of Moore's NIM.
+fn as_moore(position: &hypergraph::Position) -> Option<View<'_>> {
+    let (live, hypergraph) = position.live_part();
+    let live_piles = live.iter().map(|&pile| &position.piles()[pile]);
+    let inner = Rules::Moore(hypergraph.moore_k()?).position(live_piles).ok()?;
+    Some(View::new(inner, move |option| {
+        let changes = live.iter().copied().zip(option.piles().unwrap_or_default().iter().cloned());
+        let piles = replaced(position.piles(), changes);
+        let option = hypergraph::Position::new(position.hypergraph(), piles);
+        option.expect("lowered piles stay valid").into()
+    }))
+}
+
+/// Rules under which a disjunctive compound of such parts is one position of all their piles.
+fn summand_rules(part: &Position) -> Option<Rules> {
+    let Position::Moore(moore) = part else { return None };
+    let heaps = moore.piles().iter().filter(|pile| pile.bits() > 0);
+    (moore.k() == 1 || heaps.count() <= 1).then_some(Rules::Moore(1))
+}
+
+impl Compound {
+    /// The same game as one position: its only unfinished part, or all the piles of a sum of heaps.
+    fn as_one_game(&self) -> Option<View<'_>> {
+        let leaves = self.leaves();
+        if let Some(index) = self.only_leaf() {
+            return Some(View::new(leaves[index].clone(), move |option| {
+                self.after([(index, option)]).into()
+            }));
+        }
+        let live = leaves
+            .into_iter()
+            .enumerate()
+            .filter(|(_, part)| self.kind == Kind::Disjunctive && !part.is_terminal())
+            .collect_vec();
+        let rules = live.iter().map(|(_, part)| summand_rules(part)).all_equal_value().ok()??;
+        let inner = rules
+            .position(live.iter().flat_map(|(_, part)| part.piles().unwrap_or_default()))
+            .ok()?;
+        Some(View::new(inner, move |option| {
+            let mut piles = option.piles().unwrap_or_default().iter();
+            let parts = live.iter().filter_map(|&(index, part)| {
+                let share = piles.by_ref().take(part.piles()?.len());
+                Some((index, part.rules()?.position(share).ok()?))
+            });
+            self.after(parts).into()
+        }))
+    }
+}
