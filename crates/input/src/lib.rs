@@ -7,12 +7,14 @@ mod columns;
 pub mod graph;
 pub mod limits;
 mod note;
+mod record;
 mod records;
 mod rows;
 mod split;
 
 pub use note::Note;
-pub use records::{Record, Records};
+pub use record::Record;
+pub use records::Records;
 pub use rows::{Row, Rows};
 
 #[cfg(doctest)]

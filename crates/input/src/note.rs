@@ -2,6 +2,9 @@
 
 use std::fmt;
 
+use remoteness_core::InvalidInput;
+use remoteness_position::Error;
+
 /// A remark on a file that was read: a line that was skipped, or a sign that something is amiss.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Note {
@@ -32,4 +35,9 @@ impl fmt::Display for Note {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.message)
     }
+}
+
+/// The error of a line.
+pub(crate) fn bad_line(line: u64, message: impl Into<String>) -> Error {
+    Error::InvalidLine(line, InvalidInput::new(message.into()))
 }

@@ -13,7 +13,7 @@ use remoteness_position::internal::{Tree, too_long};
 use remoteness_position::limits::MAX_TEXT_BYTES;
 use serde::de::IgnoredAny;
 
-use super::Record;
+use super::record::Record;
 
 #[derive(Debug, Default, PartialEq)]
 enum State {

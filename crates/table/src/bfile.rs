@@ -5,9 +5,9 @@ use std::io::{BufWriter, Write};
 use remoteness_core::{BigUint, Budget, InvalidInput, Outcome, Value};
 use remoteness_position::Error;
 
-use super::Spec;
-use super::cells::Cells;
-use super::value::{write_digits, write_value};
+use crate::Spec;
+use crate::cells::Cells;
+use crate::value::{write_digits, write_value};
 
 /// Terms are integers: 0 for a P-position and 1 for an N-position, and -1 for a draw or no value.
 fn write_line(text: &mut Vec<u8>, index: &BigUint, value: &Value) {
@@ -28,11 +28,11 @@ fn unknown(index: &BigUint) -> InvalidInput {
     ))
 }
 
-pub(super) fn write(spec: &Spec, out: &mut dyn Write, budget: &Budget) -> Result<(), Error> {
+pub(crate) fn write(spec: &Spec, out: &mut dyn Write, budget: &Budget) -> Result<(), Error> {
     let &[first, second] = &spec.ranging(0..=2, "a b-file")?[..] else {
         let low = spec.ranges()[spec.shape.fastest()].start();
         let render = |(text, gap): &mut (Vec<u8>, Option<BigUint>),
-                      run: &super::shape::Run,
+                      run: &crate::shape::Run,
                       values: &[Value]| {
             for (offset, value) in (run.start..).zip(values) {
                 *gap = gap.take().or_else(|| (*value == Value::Unknown).then(|| low + offset));

@@ -3,9 +3,9 @@
 use rayon::prelude::*;
 use remoteness_core::{Budget, Progress, Stop};
 
-use super::shape::Run;
-use super::source::Source;
-use super::{Spec, Value};
+use crate::shape::Run;
+use crate::source::Source;
+use crate::{Spec, Value};
 
 /// About the most text that one piece of work produces.
 const PIECE_BYTES: usize = 1 << 20;
@@ -13,14 +13,14 @@ const PIECE_BYTES: usize = 1 << 20;
 /// The most cells that are held as values at once, on each thread.
 const RUN_CELLS: u64 = 1 << 12;
 
-pub(super) struct Cells<'a> {
+pub(crate) struct Cells<'a> {
     spec: &'a Spec,
     source: Source,
     budget: &'a Budget,
 }
 
 impl<'a> Cells<'a> {
-    pub(super) fn new(spec: &'a Spec, budget: &'a Budget) -> Result<Self, Stop> {
+    pub(crate) fn new(spec: &'a Spec, budget: &'a Budget) -> Result<Self, Stop> {
         let cells = Self { spec, source: Source::new(spec, budget)?, budget };
         if cells.source.is_mixed() {
             // The corner need not reach every cell. Any refusal should come before the output.
@@ -31,7 +31,7 @@ impl<'a> Cells<'a> {
 
     /// Passes over the cells. `render` adds each run to a piece, on any thread, and `take` gets the
     /// pieces in order.
-    pub(super) fn stream<T: Default + Send, E: From<Stop>>(
+    pub(crate) fn stream<T: Default + Send, E: From<Stop>>(
         &self,
         render: impl Fn(&mut T, &Run, &[Value]) + Sync,
         mut take: impl FnMut(T) -> Result<(), E>,
@@ -69,7 +69,7 @@ impl<'a> Cells<'a> {
 
     /// Writes `head`, and then the text that `render` makes of each run. If the first cells fail,
     /// nothing is written.
-    pub(super) fn write(
+    pub(crate) fn write(
         &self,
         mut head: &[u8],
         out: &mut dyn std::io::Write,

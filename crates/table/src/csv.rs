@@ -5,11 +5,11 @@ use std::io::Write;
 use remoteness_core::{BigUint, Budget, Convention};
 use remoteness_position::Error;
 
-use super::Spec;
-use super::cells::Cells;
-use super::value::{write_digits, write_value};
+use crate::Spec;
+use crate::cells::Cells;
+use crate::value::{write_digits, write_value};
 
-pub(super) fn write(spec: &Spec, out: &mut dyn Write, budget: &Budget) -> Result<(), Error> {
+pub(crate) fn write(spec: &Spec, out: &mut dyn Write, budget: &Budget) -> Result<(), Error> {
     let columns: String = (0..spec.ranges().len()).map(|pile| format!("x{pile},")).collect();
     let play = if spec.convention() == Convention::Normal { "" } else { "misere_" };
     let head = format!("{columns}{play}{}\n", spec.function().name());

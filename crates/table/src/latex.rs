@@ -5,12 +5,12 @@ use std::io::Write;
 use remoteness_core::{Budget, InvalidInput};
 use remoteness_position::Error;
 
-use super::Spec;
-use super::cells::Cells;
-use super::value::{write_digits, write_value};
+use crate::Spec;
+use crate::cells::Cells;
 use crate::limits::MAX_LATEX_COLUMNS;
+use crate::value::{write_digits, write_value};
 
-pub(super) fn write(spec: &Spec, out: &mut dyn Write, budget: &Budget) -> Result<(), Error> {
+pub(crate) fn write(spec: &Spec, out: &mut dyn Write, budget: &Budget) -> Result<(), Error> {
     let (down, across) = match spec.ranging(0..=2, "a LaTeX table")?[..] {
         [down, across] => (down, Some(across)),
         _ => (spec.shape.fastest(), None),

@@ -1,27 +1,25 @@
 //! Tables of a function over ranges of piles: as text, JSON, CSV, a picture, a b-file or LaTeX.
 
 mod bfile;
-mod canvas;
 mod cells;
 mod csv;
-mod extent;
-mod frame;
+mod format;
 mod json;
 mod latex;
 pub mod limits;
-mod palette;
 mod picture;
-mod plot;
+mod read;
 mod shape;
 mod source;
 mod spec;
-mod stored;
+mod table;
 mod text;
 mod value;
 
+pub use format::Format;
 pub use remoteness_core::{Function, Value};
-pub use spec::{Format, Spec};
-pub use stored::Table;
+pub use spec::Spec;
+pub use table::Table;
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

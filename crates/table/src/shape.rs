@@ -4,10 +4,10 @@ use std::ops::Range;
 
 /// The number of values of each pile.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Shape(pub Vec<u64>);
+pub(crate) struct Shape(pub Vec<u64>);
 
 /// Cells that differ only in the fastest ranging pile.
-pub(super) struct Run {
+pub(crate) struct Run {
     /// The index of the first cell.
     pub start: u64,
     /// Its distance from the low end of each range.
@@ -16,22 +16,22 @@ pub(super) struct Run {
 }
 
 impl Shape {
-    pub(super) fn cells(&self) -> u64 {
+    pub(crate) fn cells(&self) -> u64 {
         self.0.iter().product()
     }
 
     /// The piles with more than one value.
-    pub(super) fn ranging(&self) -> Vec<usize> {
+    pub(crate) fn ranging(&self) -> Vec<usize> {
         (0..self.0.len()).filter(|&pile| self.0[pile] > 1).collect()
     }
 
     /// The pile that changes from one cell to the next.
-    pub(super) fn fastest(&self) -> usize {
+    pub(crate) fn fastest(&self) -> usize {
         self.0.iter().rposition(|&side| side > 1).unwrap_or(0)
     }
 
     /// How many of the last piles are at their low end in a cell: the lists that it begins.
-    pub(super) fn lists_begun(&self, index: u64) -> usize {
+    pub(crate) fn lists_begun(&self, index: u64) -> usize {
         let mut size = 1;
         let sizes = self.0.iter().rev().map(|side| {
             size *= side;
@@ -41,7 +41,7 @@ impl Shape {
     }
 
     /// Cuts a range of cells into runs.
-    pub(super) fn runs(&self, cells: Range<u64>) -> impl Iterator<Item = Run> {
+    pub(crate) fn runs(&self, cells: Range<u64>) -> impl Iterator<Item = Run> {
         let (fastest, mut start) = (self.fastest(), cells.start);
         std::iter::from_fn(move || {
             let mut offsets = self.0.clone();

@@ -6,13 +6,13 @@ use remoteness_core::{BigUint, Budget, Stop, Value};
 use remoteness_position::Position;
 use remoteness_position::internal::{Cells, Runs};
 
-use super::Spec;
-use super::shape::Run;
+use crate::Spec;
+use crate::shape::Run;
 
 /// Where a cell's own method may be no formula, the cell gets this share of the steps.
 const CELL_SHARE: u64 = 500;
 
-pub(super) enum Source {
+pub(crate) enum Source {
     /// A formula gives each cell.
     Direct,
     /// A search does, or leaves it unknown.
@@ -32,7 +32,7 @@ fn position(spec: &Spec, piles: &[BigUint]) -> Position {
 
 impl Source {
     /// The best source. Work that the highest corner shows to be too large is refused here.
-    pub(super) fn new(spec: &Spec, budget: &Budget) -> Result<Self, Stop> {
+    pub(crate) fn new(spec: &Spec, budget: &Budget) -> Result<Self, Stop> {
         let measure = spec.measure();
         match spec.rules().cells(measure) {
             Cells::Runs(runs) => return Ok(Self::Runs(runs)),
@@ -60,7 +60,7 @@ impl Source {
     }
 
     /// Whether a cell can still be refused, and all cells wait for one lock.
-    pub(super) fn is_mixed(&self) -> bool {
+    pub(crate) fn is_mixed(&self) -> bool {
         matches!(self, Self::Mixed(_))
     }
 
@@ -99,7 +99,7 @@ impl Source {
     }
 
     /// Appends the values of a run.
-    pub(super) fn fill(
+    pub(crate) fn fill(
         &self,
         spec: &Spec,
         run: &Run,

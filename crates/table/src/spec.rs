@@ -1,37 +1,16 @@
 //! Which table to make.
 
-use std::io::Write;
 use std::ops::RangeInclusive;
 
 use remoteness_core::internal::methods::Measure;
 use remoteness_core::internal::piles::{checked_pile, saturate};
 use remoteness_core::internal::wording::{brief, counted, ordinal, rounded};
-use remoteness_core::{BigUint, Budget, Convention, InvalidInput, Natural, Outcome, Stop};
-use remoteness_position::{Error, Rules};
+use remoteness_core::{BigUint, Convention, InvalidInput, Natural, Outcome};
+use remoteness_position::Rules;
 
-use super::cells::Cells;
-use super::shape::Shape;
-use super::{Function, Table, Value, bfile, csv, json, latex, picture, text};
 use crate::limits::{MAX_TABLE_CELLS, MAX_TABLE_PILES};
-
-/// How a table is written.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Format {
-    /// Aligned columns, for reading.
-    #[default]
-    Text,
-    /// The table format, which [`Table::read`] reads back.
-    Json,
-    /// A header, and then a line for each cell: its piles and its value.
-    Csv,
-    /// A heat map of two ranging piles, or a plot of one.
-    Png,
-    /// A b-file of the OEIS: one ranging pile, or two by antidiagonals.
-    Bfile,
-    /// A LaTeX `tabular` of one or two ranging piles.
-    Latex,
-}
+use crate::shape::Shape;
+use crate::{Function, Value};
 
 /// The rules, the ranges and the function of a table.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -40,7 +19,7 @@ pub struct Spec {
     ranges: Vec<RangeInclusive<BigUint>>,
     function: Function,
     convention: Convention,
-    pub(super) shape: Shape,
+    pub(crate) shape: Shape,
 }
 
 impl Spec {
@@ -119,65 +98,22 @@ impl Spec {
         self.convention
     }
 
-    /// Computes the table on rayon's threads, and writes it as it goes.
-    ///
-    /// Where a formula gives the cells, memory does not grow with the table, but for a picture's
-    /// byte to a pixel. Otherwise the budget must hold all the positions below the table's corner.
-    /// After an error, what was written is incomplete.
-    pub fn write(&self, format: Format, mut out: impl Write, budget: &Budget) -> Result<(), Error> {
-        match format {
-            Format::Text => text::write(self, &mut out, budget),
-            Format::Json => json::write(self, &mut out, budget),
-            Format::Csv => csv::write(self, &mut out, budget),
-            Format::Png => picture::write(self, &mut out, budget),
-            Format::Bfile => bfile::write(self, &mut out, budget),
-            Format::Latex => latex::write(self, &mut out, budget),
-        }?;
-        Ok(out.flush()?)
-    }
-
-    /// Computes the table and keeps it in memory.
-    pub fn compute(&self, budget: &Budget) -> Result<Table, Stop> {
-        Ok(Table { spec: self.clone(), values: self.compute_as(Value::clone, budget)? })
-    }
-
-    /// The cells in the order of [`Table::values`], each converted as soon as it is known.
-    pub fn compute_as<T: Send>(
-        &self,
-        convert: impl Fn(&Value) -> T + Sync,
-        budget: &Budget,
-    ) -> Result<Vec<T>, Stop> {
-        let count = self.shape.cells();
-        let digits = if std::mem::needs_drop::<T>() { self.digits() / 2 } else { 0 };
-        let bytes = u128::from(count) * (size_of::<T>() + digits) as u128;
-        budget.admit(bytes, 0, || format!("holding a table of {count} cells"))?;
-        let (mut values, budget) =
-            (Vec::with_capacity(count as usize), &budget.reserving(bytes as usize));
-        let keep =
-            |piece: &mut Vec<T>, _: &_, run: &[Value]| piece.extend(run.iter().map(&convert));
-        Cells::new(self, budget)?.stream(keep, |piece| {
-            values.extend(piece);
-            Ok::<(), Stop>(())
-        })?;
-        Ok(values)
-    }
-
     /// The piles at these distances from the low ends.
-    pub(super) fn piles(&self, offsets: &[u64]) -> Vec<BigUint> {
+    pub(crate) fn piles(&self, offsets: &[u64]) -> Vec<BigUint> {
         self.ranges.iter().zip(offsets).map(|(range, &offset)| range.start() + offset).collect()
     }
 
     /// About the digits in the largest piles together, which no value exceeds by much.
-    pub(super) fn digits(&self) -> usize {
+    pub(crate) fn digits(&self) -> usize {
         self.ranges.iter().map(|range| range.end().bits() as usize / 3 + 1).sum()
     }
 
-    pub(super) fn measure(&self) -> Measure {
+    pub(crate) fn measure(&self) -> Measure {
         self.function.under(self.convention)
     }
 
     /// The piles with a range, if `what` can show so many.
-    pub(super) fn ranging(
+    pub(crate) fn ranging(
         &self,
         allowed: RangeInclusive<usize>,
         what: &str,
@@ -193,7 +129,7 @@ impl Spec {
     }
 
     /// The same table with only the first `side` values of some piles.
-    pub(super) fn narrowed(&self, piles: [usize; 2], side: u64) -> Self {
+    pub(crate) fn narrowed(&self, piles: [usize; 2], side: u64) -> Self {
         let mut spec = self.clone();
         for pile in piles {
             let low = self.ranges[pile].start();
@@ -203,7 +139,7 @@ impl Spec {
     }
 
     /// The outcome by which a picture colours a value. Where the value does not tell, it is N.
-    pub(super) fn outcome_of(&self, value: &Value) -> Option<Outcome> {
+    pub(crate) fn outcome_of(&self, value: &Value) -> Option<Outcome> {
         match (value, self.function) {
             (Value::Outcome(outcome), _) => Some(*outcome),
             (Value::Number(number), Function::Remoteness | Function::Suspense) => {
@@ -215,7 +151,7 @@ impl Spec {
         }
     }
 
-    pub(super) fn function_title(&self) -> &'static str {
+    pub(crate) fn function_title(&self) -> &'static str {
         match self.function {
             Function::Grundy => "Grundy value",
             Function::Foreclosed => "foreclosed value",
@@ -224,7 +160,7 @@ impl Spec {
     }
 
     /// Such as "Euclid: remoteness in misère play".
-    pub(super) fn title(&self) -> String {
+    pub(crate) fn title(&self) -> String {
         let function = self.function_title();
         let play = if self.convention == Convention::Normal { "" } else { " in misère play" };
         format!("{}: {function}{play}", self.rules)

@@ -12,10 +12,10 @@ use remoteness_core::{Budget, InvalidInput, Stop};
 use remoteness_position::Error;
 use remoteness_position::limits::MAX_TEXT_BYTES;
 
-use super::cells::Cells;
-use super::shape::Run;
-use super::value::{write_digits, write_value};
-use super::{Spec, Value};
+use crate::cells::Cells;
+use crate::shape::Run;
+use crate::value::{write_digits, write_value};
+use crate::{Spec, Value};
 
 struct Layout<'a> {
     spec: &'a Spec,
@@ -35,7 +35,7 @@ fn aligned(text: &mut Vec<u8>, width: usize, write: impl FnOnce(&mut Vec<u8>)) {
     text.splice(start..start, std::iter::repeat_n(b' ', padding));
 }
 
-pub(super) fn write(spec: &Spec, out: &mut dyn Write, budget: &Budget) -> Result<(), Error> {
+pub(crate) fn write(spec: &Spec, out: &mut dyn Write, budget: &Budget) -> Result<(), Error> {
     let (down, across) = match spec.shape.ranging()[..] {
         [.., down, across] => (down, Some(across)),
         _ => (spec.shape.fastest(), None),

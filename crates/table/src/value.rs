@@ -5,7 +5,7 @@ use remoteness_core::{BigUint, Value};
 
 /// Appends a value. `absent` stands where there is none.
 #[inline]
-pub(super) fn write_value(out: &mut Vec<u8>, value: &Value, absent: &str) {
+pub(crate) fn write_value(out: &mut Vec<u8>, value: &Value, absent: &str) {
     match value {
         Value::Number(number) => write_digits(out, number),
         Value::Outcome(outcome) => out.extend(outcome.letter().bytes()),
@@ -14,7 +14,7 @@ pub(super) fn write_value(out: &mut Vec<u8>, value: &Value, absent: &str) {
     }
 }
 
-pub(super) fn write_digits(out: &mut Vec<u8>, number: &BigUint) {
+pub(crate) fn write_digits(out: &mut Vec<u8>, number: &BigUint) {
     match u64::try_from(number) {
         Ok(word) => out.extend_from_slice(itoa::Buffer::new().format(word).as_bytes()),
         Err(_) => out.extend(to_decimal(number).bytes()),

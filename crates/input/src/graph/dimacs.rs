@@ -5,7 +5,8 @@ use remoteness_core::InvalidInput;
 use remoteness_position::Error;
 use remoteness_position::internal::text::quoted;
 
-use super::{Draft, bad_line};
+use super::Draft;
+use crate::note::bad_line;
 use crate::{Note, cells};
 
 /// The lines that are not comments.

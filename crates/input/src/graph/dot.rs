@@ -13,10 +13,11 @@ use itertools::Itertools;
 use remoteness_position::Error;
 use remoteness_position::limits::MAX_NESTING;
 
+use super::Draft;
 use super::dot_tokens::Token::{self, Fixed};
 use super::dot_tokens::Tokens;
-use super::{Draft, bad_line};
 use crate::limits::MAX_DOT_STATEMENT;
+use crate::note::bad_line;
 
 /// Statements are parsed when they have so many items.
 const PIECE: usize = 2048;

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use remoteness_position::Error;
 
-use super::bad_line;
+use crate::note::bad_line;
 
 const KEYWORDS: [&str; 6] = ["strict", "graph", "digraph", "subgraph", "node", "edge"];
 

@@ -1,13 +1,11 @@
 //! Edge lists, adjacency lists and CSV.
 
-use std::borrow::Cow;
-
 use remoteness_position::Error;
 use remoteness_position::internal::BATCH;
-use remoteness_position::internal::text::quoted;
 
-use super::first_lines::{Layout, Line, is_integer};
-use super::{Draft, Reader, Syntax, bad_line};
+use super::first_lines::{Layout, check_weight, strip_colon};
+use super::{Draft, Reader, Syntax};
+use crate::note::bad_line;
 use crate::{Note, cells};
 
 pub(super) fn read(text: &str, reader: &Reader, draft: &mut Draft) -> Result<(), Error> {
@@ -59,38 +57,4 @@ pub(super) fn read(text: &str, reader: &Reader, draft: &mut Draft) -> Result<(),
     }
     draft.add_moves(&mut names)?;
     layout.check_vertices(draft)
-}
-
-/// Turns `a: b c` into `a b c`, and says whether it has.
-#[inline]
-pub(super) fn strip_colon(cells: &mut Vec<Cow<str>>) -> bool {
-    match &mut cells[..] {
-        [_, colon, ..] if colon == ":" => drop(cells.remove(1)),
-        [Cow::Borrowed(first), ..] if first.len() > 1 && first.ends_with(':') => {
-            *first = &first[..first.len() - 1]
-        }
-        _ => return false,
-    }
-    for cell in cells.iter_mut().filter(|cell| cell.ends_with(',')) {
-        cell.to_mut().pop();
-    }
-    true
-}
-
-/// Lets a third column pass if it cannot be a vertex. Says whether it is a number.
-pub(super) fn check_weight((number, text): Line, cells: &[Cow<str>]) -> Result<bool, Error> {
-    let is_number = |cell: &str| {
-        cell.starts_with(|first: char| !first.is_alphabetic())
-            && cell.replace(',', ".").parse::<f64>().is_ok()
-    };
-    let differs =
-        |vertex: &Cow<str>| !is_number(vertex) || (is_integer(vertex) && !is_integer(&cells[2]));
-    if cells[2].starts_with('{') && !cells[1].starts_with('{') {
-        Ok(false)
-    } else if cells[2..].iter().all(|cell| is_number(cell)) && cells[..2].iter().all(differs) {
-        Ok(true)
-    } else {
-        let ways = "--input edges ignores all after the second, and --input adjacency takes them for more moves";
-        Err(bad_line(number, format!("{} has {} columns; {ways}", quoted(text), cells.len())))
-    }
 }

@@ -3,7 +3,8 @@
 use arith::{mul, parse_decimal, pow};
 use remoteness_core::{BigUint, InvalidInput};
 
-use super::{Numbers, abridged};
+use super::allowance::Numbers;
+use super::quote::abridged;
 
 /// Where a number was written.
 #[derive(Clone, Copy, PartialEq)]

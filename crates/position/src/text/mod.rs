@@ -1,5 +1,6 @@
 //! Text as people type it, and their text as we quote it back. Nothing here knows a game.
 
+mod allowance;
 mod decode;
 mod literal;
 mod number;
@@ -7,8 +8,9 @@ mod piles;
 mod quote;
 mod words;
 
+pub use allowance::Numbers;
 pub use decode::{Decoder, read_bytes, read_text};
-pub use number::{Numbers, parse_number};
+pub use number::parse_number;
 pub use piles::{items, parse_piles, parse_ranges, unbracketed};
 pub use quote::{abridged, quoted};
 pub(crate) use quote::{escaped, suggestion, visible, write_cell};

@@ -5,9 +5,10 @@ use num_traits::{ToPrimitive, Zero};
 use remoteness_core::internal::piles::has_too_many_digits;
 use remoteness_core::{BigUint, InvalidInput};
 
-use super::abridged;
+use super::allowance::{Numbers, too_many_digits};
 use super::literal::{Origin, fraction, literal, negative, not_a_number};
-use crate::limits::{MAX_DIGITS, MAX_NESTING, MAX_TOTAL_DIGITS};
+use super::quote::abridged;
+use crate::limits::{MAX_DIGITS, MAX_NESTING};
 
 /// Reads a whole number exactly.
 ///
@@ -18,35 +19,7 @@ pub fn parse_number(text: &str) -> Result<BigUint, InvalidInput> {
     Numbers::default().typed(text)
 }
 
-/// Reads the numbers of one position, and holds them to the limits before it computes them.
-#[derive(Debug)]
-pub struct Numbers {
-    digits_left: u64,
-}
-
-impl Default for Numbers {
-    fn default() -> Self {
-        Self { digits_left: MAX_TOTAL_DIGITS }
-    }
-}
-
 impl Numbers {
-    /// Accounts for a number of so many digits. An estimate serves, as it only guards a limit.
-    #[inline]
-    pub(super) fn charge(&mut self, text: &str, digits: f64) -> Result<(), InvalidInput> {
-        // A step on the way may pass the limit a little, as in 10^20000000-1.
-        if digits > (MAX_DIGITS + 2) as f64 {
-            return Err(too_many_digits(text));
-        }
-        let left = self.digits_left.checked_sub((digits as u64).max(10));
-        self.digits_left = left.ok_or_else(|| {
-            InvalidInput::new(format!(
-                "the numbers together have more than {MAX_TOTAL_DIGITS} digits, which is the limit"
-            ))
-        })?;
-        Ok(())
-    }
-
     /// The number, if the text is plain digits.
     #[inline]
     fn plain(&mut self, text: &str) -> Result<Option<BigUint>, InvalidInput> {
@@ -90,13 +63,6 @@ impl Numbers {
             Some(_) => Err(not_a_number(text)),
         }
     }
-}
-
-fn too_many_digits(text: &str) -> InvalidInput {
-    InvalidInput::new(format!(
-        "{} has more than {MAX_DIGITS} digits, which is the limit",
-        abridged(text)
-    ))
 }
 
 pub(super) fn ambiguous_comma(text: &str) -> InvalidInput {

@@ -5,8 +5,9 @@ use std::ops::RangeInclusive;
 use remoteness_core::internal::wording::ordinal;
 use remoteness_core::{BigUint, InvalidInput};
 
+use super::allowance::Numbers;
 use super::number::{ambiguous_comma, literal_length};
-use super::{Numbers, abridged};
+use super::quote::abridged;
 
 /// Reads piles written as `3 5 7`, `3,5,7`, `(3, 5, 7)` or `[3, 5, 7]`, each a
 /// [number](super::parse_number).

@@ -2,7 +2,8 @@
 
 use remoteness_core::{BigUint, InvalidInput};
 
-use super::{parse_number, parse_piles};
+use super::number::parse_number;
+use super::piles::parse_piles;
 
 pub(crate) fn word<T: for<'a> TryFrom<&'a BigUint>>(number: &BigUint) -> Result<T, InvalidInput> {
     let too_large =

@@ -7,10 +7,13 @@ use remoteness_core::{BigUint, Outcome};
 
 use super::canvas::{Canvas, LETTER, text_width};
 use super::palette::{INK, SHADES, colour, flat_colour};
-use super::{Function, Spec};
+use crate::{Function, Spec};
 
 /// Neither side of the map is shorter.
 const LEAST_PIXELS: usize = 260;
+
+/// No dot of a plot is wider, or taller.
+pub(super) const MAX_DOT: usize = 7;
 
 const MARGIN: usize = 16;
 const TICK: usize = 5;
@@ -82,6 +85,12 @@ impl Axis {
         let ticks = offsets.take_while(|offset| *offset <= span).map(tick).collect();
         let title = if relative { format!("{title}, from {}", short(low)) } else { title };
         Self { title, cells: pixels, scale: 1, ticks }
+    }
+
+    /// The pixel of a number from 0 to `span`. There is room for a dot at both ends.
+    pub(super) fn pixel(offset: &BigUint, span: &BigUint, pixels: usize) -> usize {
+        MAX_DOT
+            + saturate(&(offset * (pixels - 1 - 2 * MAX_DOT) / span.max(&BigUint::ONE))) as usize
     }
 
     pub(super) fn pixels(&self) -> usize {

@@ -2,23 +2,19 @@
 
 use std::io::Write;
 
-use remoteness_core::internal::piles::saturate;
 use remoteness_core::{BigUint, Budget, Outcome, Stop, Value};
 use remoteness_position::Error;
 
-use super::Spec;
-use super::cells::Cells;
 use super::extent::Extent;
-use super::frame::{Axis, frame};
+use super::frame::{Axis, MAX_DOT, frame};
 use super::palette::flat_colour;
-use super::shape::Run;
+use crate::Spec;
+use crate::cells::Cells;
+use crate::shape::Run;
 
 /// The pixels of the plot.
 const WIDTH: usize = 960;
 const HEIGHT: usize = 480;
-
-/// No dot is wider, or taller.
-const MAX_DOT: usize = 7;
 
 pub(super) fn write(
     spec: &Spec,
@@ -62,12 +58,4 @@ pub(super) fn write(
         Ok::<(), Stop>(())
     })?;
     Ok(canvas.write_png(out)?)
-}
-
-impl Axis {
-    /// The pixel of a number from 0 to `span`. There is room for a dot at both ends.
-    pub(super) fn pixel(offset: &BigUint, span: &BigUint, pixels: usize) -> usize {
-        MAX_DOT
-            + saturate(&(offset * (pixels - 1 - 2 * MAX_DOT) / span.max(&BigUint::ONE))) as usize
-    }
 }

@@ -5,11 +5,11 @@ use itertools::Itertools;
 use remoteness_core::internal::piles::saturate;
 use remoteness_core::{BigUint, Outcome, Stop};
 
-use super::cells::Cells;
 use super::frame::{BAR_HEIGHT, short};
 use super::palette::{PAPER, SHADES, colour, flat_colour};
-use super::shape::Run;
-use super::{Function, Spec, Value};
+use crate::cells::Cells;
+use crate::shape::Run;
+use crate::{Function, Spec, Value};
 
 /// The least and the greatest number in a table.
 #[derive(Default)]

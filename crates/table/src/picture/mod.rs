@@ -1,5 +1,11 @@
 //! Tables as heat maps. The first ranging pile runs to the right, and the second upward.
 
+mod canvas;
+mod extent;
+mod frame;
+mod palette;
+mod plot;
+
 use std::io::Write;
 
 use itertools::Itertools;
@@ -7,12 +13,12 @@ use remoteness_core::internal::wording::ordinal;
 use remoteness_core::{Budget, InvalidInput, Stop};
 use remoteness_position::Error;
 
-use super::cells::Cells;
-use super::extent::Extent;
-use super::frame::{Axis, frame, short};
-use super::shape::Run;
-use super::{Function, Spec, Value, plot};
+use self::extent::Extent;
+use self::frame::{Axis, frame, short};
+use crate::cells::Cells;
 use crate::limits::MAX_PICTURE_SIDE;
+use crate::shape::Run;
+use crate::{Function, Spec, Value};
 
 /// Cells grow until the longer side of the map has about so many pixels.
 const MAP_PIXELS: usize = 720;

@@ -1,0 +1,87 @@
+//! What a user may say about a file, where its content leaves doubt.
+
+/// How a file writes its graph.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Syntax {
+    /// A move on each line or in each pair of a JSON array. Further columns are ignored.
+    Edges,
+    /// A vertex and all its options on each line, or the options at each index of a JSON array.
+    Adjacency,
+    /// Graphviz's DOT.
+    Dot,
+    /// An object or an array of lists, networkx's node-link data, or a graph position.
+    Json,
+    /// DIMACS, or PACE's variant of it.
+    Dimacs,
+}
+
+/// What the first line of an edge list is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum FirstLine {
+    /// The number of vertices and, if there is a second, that of the edges.
+    Counts,
+    /// An edge like the others.
+    Edge,
+    /// A header or a title.
+    Header,
+}
+
+/// Which moves an edge of a file allows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Direction {
+    /// From its first vertex to its second.
+    Forward,
+    /// Both ways.
+    Both,
+}
+
+/// Reads graphs as people have them: edge lists, CSV, DOT, JSON and DIMACS.
+///
+/// It tells the format from the content, and a vertex that is only a target is an end. Where a
+/// file can be read in two ways, the error names the setting that decides.
+///
+/// ```
+/// use remoteness_input::graph::Reader;
+/// use remoteness_position::{Budget, Query};
+///
+/// let budget = Budget::default();
+/// let (graph, _notes) = Reader::new().read("a b\nb c\nc a\nc d\n".as_bytes(), &budget)?;
+/// let labelling = graph.label(&Query::new(), &budget)?;
+/// assert_eq!(labelling.get("a").unwrap().remoteness(), Some(3));
+/// assert_eq!(labelling.get("c").unwrap().best_move(), Some("d"));
+/// # Ok::<(), remoteness_position::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Reader {
+    pub(super) syntax: Option<Syntax>,
+    pub(super) first_line: Option<FirstLine>,
+    pub(super) direction: Option<Direction>,
+}
+
+impl Reader {
+    /// A reader that decides all it can from the file.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Says how the file is written, as `--input` does.
+    #[must_use]
+    pub fn with_syntax(self, syntax: Syntax) -> Self {
+        Self { syntax: Some(syntax), ..self }
+    }
+
+    /// Says what the first line of an edge list is, as `--first-line` does.
+    #[must_use]
+    pub fn with_first_line(self, first_line: FirstLine) -> Self {
+        Self { first_line: Some(first_line), ..self }
+    }
+
+    /// Says which moves an edge allows, as `--direction` does. An undirected graph needs it.
+    #[must_use]
+    pub fn with_direction(self, direction: Direction) -> Self {
+        Self { direction: Some(direction), ..self }
+    }
+}

@@ -1,0 +1,35 @@
+//! One position of a file, cut out but not yet parsed.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use remoteness_core::InvalidInput;
+use remoteness_position::Position;
+
+/// The text of one position in a file, not yet parsed.
+#[derive(Clone, Debug)]
+pub struct Record {
+    pub(super) line: u64,
+    pub(super) text: Result<(Arc<[u8]>, Range<usize>), InvalidInput>,
+}
+
+impl Record {
+    /// The line on which it begins, counted from 1.
+    pub fn line(&self) -> u64 {
+        self.line
+    }
+
+    /// The position, or what is wrong with it.
+    pub fn position(&self) -> Result<Position, InvalidInput> {
+        let not_text = |error: std::str::Utf8Error| {
+            let byte = error.valid_up_to() + 1;
+            InvalidInput::new(format!("byte {byte} is not valid text; save the file as UTF-8"))
+        };
+        let (bytes, range) = self.text.as_ref().map_err(Clone::clone)?;
+        let bytes = &bytes[range.clone()];
+        simdutf8::basic::from_utf8(bytes)
+            .or_else(|_| str::from_utf8(bytes))
+            .map_err(not_text)?
+            .parse()
+    }
+}

@@ -1,0 +1,43 @@
+//! Holding all the numbers of one position to the limits on digits, before they are computed.
+
+use remoteness_core::InvalidInput;
+
+use super::quote::abridged;
+use crate::limits::{MAX_DIGITS, MAX_TOTAL_DIGITS};
+
+/// Reads the numbers of one position, and holds them to the limits before it computes them.
+#[derive(Debug)]
+pub struct Numbers {
+    digits_left: u64,
+}
+
+impl Default for Numbers {
+    fn default() -> Self {
+        Self { digits_left: MAX_TOTAL_DIGITS }
+    }
+}
+
+impl Numbers {
+    /// Accounts for a number of so many digits. An estimate serves, as it only guards a limit.
+    #[inline]
+    pub(super) fn charge(&mut self, text: &str, digits: f64) -> Result<(), InvalidInput> {
+        // A step on the way may pass the limit a little, as in 10^20000000-1.
+        if digits > (MAX_DIGITS + 2) as f64 {
+            return Err(too_many_digits(text));
+        }
+        let left = self.digits_left.checked_sub((digits as u64).max(10));
+        self.digits_left = left.ok_or_else(|| {
+            InvalidInput::new(format!(
+                "the numbers together have more than {MAX_TOTAL_DIGITS} digits, which is the limit"
+            ))
+        })?;
+        Ok(())
+    }
+}
+
+pub(super) fn too_many_digits(text: &str) -> InvalidInput {
+    InvalidInput::new(format!(
+        "{} has more than {MAX_DIGITS} digits, which is the limit",
+        abridged(text)
+    ))
+}

@@ -1,0 +1,46 @@
+//! The formats that a table is written in.
+
+use std::io::Write;
+
+use remoteness_core::Budget;
+use remoteness_position::Error;
+
+use crate::{Spec, bfile, csv, json, latex, picture, text};
+
+/// How a table is written.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Format {
+    /// Aligned columns, for reading.
+    #[default]
+    Text,
+    /// The table format, which [`Table::read`](crate::Table::read) reads back.
+    Json,
+    /// A header, and then a line for each cell: its piles and its value.
+    Csv,
+    /// A heat map of two ranging piles, or a plot of one.
+    Png,
+    /// A b-file of the OEIS: one ranging pile, or two by antidiagonals.
+    Bfile,
+    /// A LaTeX `tabular` of one or two ranging piles.
+    Latex,
+}
+
+impl Spec {
+    /// Computes the table on rayon's threads, and writes it as it goes.
+    ///
+    /// Where a formula gives the cells, memory does not grow with the table, but for a picture's
+    /// byte to a pixel. Otherwise the budget must hold all the positions below the table's corner.
+    /// After an error, what was written is incomplete.
+    pub fn write(&self, format: Format, mut out: impl Write, budget: &Budget) -> Result<(), Error> {
+        match format {
+            Format::Text => text::write(self, &mut out, budget),
+            Format::Json => json::write(self, &mut out, budget),
+            Format::Csv => csv::write(self, &mut out, budget),
+            Format::Png => picture::write(self, &mut out, budget),
+            Format::Bfile => bfile::write(self, &mut out, budget),
+            Format::Latex => latex::write(self, &mut out, budget),
+        }?;
+        Ok(out.flush()?)
+    }
+}

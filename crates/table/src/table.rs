@@ -1,0 +1,65 @@
+//! A table in memory.
+
+use remoteness_core::internal::piles::{natural, saturate};
+use remoteness_core::{Budget, Natural, Stop};
+
+use crate::cells::Cells;
+use crate::{Spec, Value};
+
+/// A whole table in memory, from [`Spec::compute`] or from a file.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Table {
+    pub(crate) spec: Spec,
+    pub(crate) values: Vec<Value>,
+}
+
+impl Spec {
+    /// Computes the table and keeps it in memory.
+    pub fn compute(&self, budget: &Budget) -> Result<Table, Stop> {
+        Ok(Table { spec: self.clone(), values: self.compute_as(Value::clone, budget)? })
+    }
+
+    /// The cells in the order of [`Table::values`], each converted as soon as it is known.
+    pub fn compute_as<T: Send>(
+        &self,
+        convert: impl Fn(&Value) -> T + Sync,
+        budget: &Budget,
+    ) -> Result<Vec<T>, Stop> {
+        let count = self.shape.cells();
+        let digits = if std::mem::needs_drop::<T>() { self.digits() / 2 } else { 0 };
+        let bytes = u128::from(count) * (size_of::<T>() + digits) as u128;
+        budget.admit(bytes, 0, || format!("holding a table of {count} cells"))?;
+        let (mut values, budget) =
+            (Vec::with_capacity(count as usize), &budget.reserving(bytes as usize));
+        let keep =
+            |piece: &mut Vec<T>, _: &_, run: &[Value]| piece.extend(run.iter().map(&convert));
+        Cells::new(self, budget)?.stream(keep, |piece| {
+            values.extend(piece);
+            Ok::<(), Stop>(())
+        })?;
+        Ok(values)
+    }
+}
+
+impl Table {
+    /// The rules, the ranges and the function.
+    pub fn spec(&self) -> &Spec {
+        &self.spec
+    }
+
+    /// All the values, with the first pile changing slowest.
+    pub fn values(&self) -> &[Value] {
+        &self.values
+    }
+
+    /// The value for these piles, or `None` if they are outside the table.
+    pub fn get(&self, piles: impl IntoIterator<Item = impl Natural>) -> Option<&Value> {
+        let mut piles = piles.into_iter();
+        let mut index = 0;
+        for (range, &side) in self.spec.ranges().iter().zip(&self.spec.shape.0) {
+            let pile = natural(piles.next()?, "a pile").ok().filter(|pile| range.contains(pile))?;
+            index = index * side + saturate(&(pile - range.start())) as u64;
+        }
+        self.values.get(index as usize).filter(|_| piles.next().is_none())
+    }
+}
