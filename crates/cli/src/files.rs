@@ -4,8 +4,8 @@ use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
-use clap::ValueEnum;
 use remoteness::Error;
+use remoteness::internal::Named;
 use same_file::Handle;
 
 use crate::status::{Failure, Status};
@@ -36,8 +36,8 @@ impl Output {
     }
 
     /// The format that the file's name ends with.
-    pub(crate) fn format<T: ValueEnum>(&self) -> Option<T> {
-        T::from_str(self.path()?.extension()?.to_str()?, true).ok()
+    pub(crate) fn format<T: Named>(&self) -> Option<T> {
+        T::named(&self.path()?.extension()?.to_str()?.to_lowercase()).ok()
     }
 
     /// Has `write` fill the file, or else `standard`.

@@ -5,7 +5,7 @@ use std::ffi::OsStr;
 use clap::builder::{PossibleValue, StringValueParser, TypedValueParser};
 use itertools::Itertools;
 use remoteness::input::parse_piles;
-use remoteness::internal::Entry;
+use remoteness::internal::{Entry, convention};
 use remoteness::{Convention, Position, Rules};
 
 use crate::options::{RuleOptions, games};
@@ -34,7 +34,7 @@ impl TypedValueParser for GameName {
 
 /// A game by its name and its options.
 #[derive(clap::Args)]
-pub(crate) struct Named {
+pub(crate) struct NamedGame {
     /// The game, or a whole position in JSON
     #[arg(index = 1, value_parser = GameName)]
     pub game: Option<String>,
@@ -43,7 +43,7 @@ pub(crate) struct Named {
     pub options: RuleOptions,
 }
 
-impl Named {
+impl NamedGame {
     pub(crate) fn entry(&self) -> Result<&'static Entry, Failure> {
         let names = || games().map(|entry| entry.name).join(", ");
         let given = self
@@ -71,31 +71,25 @@ impl Named {
 pub(crate) struct Play {
     /// The player who cannot move wins
     #[arg(long, help_heading = "Rules")]
-    misere: bool,
-}
-
-impl Play {
-    pub(crate) fn convention(&self) -> Convention {
-        if self.misere { Convention::Misere } else { Convention::Normal }
-    }
+    pub misere: bool,
 }
 
 #[derive(clap::Args)]
 pub(crate) struct Game {
     #[command(flatten)]
-    pub named: Named,
+    pub named: NamedGame,
 
     /// The piles, as 3 5 7 or 3,5,7. Numbers may be written as 1_000, 0xff, 1e30 or 10^100+7
     #[arg(index = 2, allow_negative_numbers = true)]
     piles: Vec<String>,
 
     #[command(flatten)]
-    play: Play,
+    pub play: Play,
 }
 
 impl Game {
     pub(crate) fn convention(&self) -> Convention {
-        self.play.convention()
+        convention(self.play.misere)
     }
 
     /// The piles as one text.

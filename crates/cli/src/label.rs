@@ -2,36 +2,21 @@
 
 use std::io;
 
-use remoteness::{Query, graph};
+use remoteness::graph::{Direction, Format, Reader};
+use remoteness::internal::QueryOptions;
 
 use crate::files::Output;
 use crate::game::Play;
 use crate::graph_file::GraphFile;
 use crate::limits::{Limits, catch_interrupt};
+use crate::names::one_of;
 use crate::status::{Failure, Status};
-
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum Format {
-    #[value(alias = "txt")]
-    Text,
-    #[value(alias = "jsonl")]
-    Json,
-    Csv,
-    #[value(alias = "gv")]
-    Dot,
-}
-
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum Direction {
-    Forward,
-    Both,
-}
 
 #[derive(clap::Args)]
 #[command(arg_required_else_help = true)]
 pub(crate) struct Arguments {
     /// How the labels are written [default: as the output file's name ends, or text]
-    #[arg(long, ignore_case = true)]
+    #[arg(long, ignore_case = true, value_parser = one_of::<Format>())]
     format: Option<Format>,
 
     /// The same as --format json: one line for each vertex
@@ -43,7 +28,7 @@ pub(crate) struct Arguments {
     csv: bool,
 
     /// Add further values, or every winning move
-    #[arg(long, value_name = "LIST", value_delimiter = ',', ignore_case = true, value_parser = Query::extras()[..Query::extras().len() - 1].to_vec())]
+    #[arg(long, value_name = "LIST", value_delimiter = ',', ignore_case = true, value_parser = QueryOptions::extras(false))]
     with: Vec<String>,
 
     #[command(flatten)]
@@ -53,7 +38,7 @@ pub(crate) struct Arguments {
     graph: GraphFile,
 
     /// Take each edge as it is written, or both ways. An undirected graph needs this
-    #[arg(long, ignore_case = true, help_heading = "Input")]
+    #[arg(long, ignore_case = true, value_parser = one_of::<Direction>(), help_heading = "Input")]
     direction: Option<Direction>,
 
     #[command(flatten)]
@@ -65,23 +50,15 @@ pub(crate) struct Arguments {
 
 pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
     let by_flag = arguments.json.then_some(Format::Json).or(arguments.csv.then_some(Format::Csv));
-    let format = match arguments.format.or(by_flag).or_else(|| arguments.output.format()) {
-        None | Some(Format::Text) => graph::Format::Text,
-        Some(Format::Json) => graph::Format::Json,
-        Some(Format::Csv) => graph::Format::Csv,
-        Some(Format::Dot) => graph::Format::Dot,
-    };
+    let format =
+        arguments.format.or(by_flag).or_else(|| arguments.output.format()).unwrap_or_default();
     let budget = arguments.limits.budget();
     let graph = arguments.graph.read(|reader, input| {
-        let reader = match arguments.direction {
-            Some(Direction::Forward) => reader.with_direction(graph::Direction::Forward),
-            Some(Direction::Both) => reader.with_direction(graph::Direction::Both),
-            None => reader,
-        };
-        reader.read(input, &budget)
+        arguments.direction.into_iter().fold(reader, Reader::with_direction).read(input, &budget)
     })?;
     catch_interrupt();
-    let query = Query::new().with_convention(arguments.play.convention());
-    let labelling = graph.label(&query.with_extras(&arguments.with, usize::MAX)?, &budget)?;
+    let (misere, extras) = (arguments.play.misere, arguments.with.clone());
+    let query = QueryOptions { misere, extras, ..QueryOptions::default() }.query()?;
+    let labelling = graph.label(&query, &budget)?;
     arguments.output.write(io::stdout().lock(), |out| labelling.write(format, out, &budget))
 }

@@ -4,11 +4,10 @@ use std::sync::LazyLock;
 use std::time::Duration;
 
 use remoteness::input::parse_word;
-use remoteness::{Budget, Cancel};
+use remoteness::internal::{LimitOptions, checked_seconds, checked_threads, parse_size};
+use remoteness::{Budget, Cancel, InvalidInput};
 
 use crate::status::Failure;
-
-const MAX_THREADS: usize = 1024;
 
 /// The exit status that shells give to a program that Ctrl-C ended.
 const INTERRUPTED: i32 = 130;
@@ -38,7 +37,7 @@ pub(crate) struct Limits {
     pub time_limit: Option<Duration>,
 
     /// The memory that a method may use, such as 512M or 8G [default: 1G]
-    #[arg(long, value_name = "SIZE", value_parser = size)]
+    #[arg(long, value_name = "SIZE", value_parser = parse_size)]
     memory_limit: Option<u64>,
 
     /// The steps that a method may take, each about one move listed [default: 5e8]
@@ -50,30 +49,12 @@ pub(crate) struct Limits {
     threads: Option<usize>,
 }
 
-fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let seconds = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    seconds.ok_or("give a number of seconds, such as 0.5 or 60")
+fn seconds(text: &str) -> Result<Duration, InvalidInput> {
+    checked_seconds(text.parse().unwrap_or(f64::NAN))
 }
 
-fn size(text: &str) -> Result<u64, &'static str> {
-    let upper = text.trim().to_ascii_uppercase();
-    let bare = upper.strip_suffix("IB").or(upper.strip_suffix('B')).unwrap_or(&upper);
-    let with_unit = ['K', 'M', 'G', 'T']
-        .into_iter()
-        .zip(1..)
-        .find_map(|(unit, power)| Some((bare.strip_suffix(unit)?, power)));
-    let (number, power) = with_unit.unwrap_or((bare, 0));
-    let bytes = number.trim().parse::<f64>().map(|number| number * 1024f64.powi(power));
-    bytes
-        .ok()
-        .filter(|&bytes| bytes >= 1.0)
-        .map(|bytes| bytes as u64)
-        .ok_or("give a size such as 512M or 8G")
-}
-
-fn threads(text: &str) -> Result<usize, String> {
-    let count = text.parse().ok().filter(|count| (1..=MAX_THREADS).contains(count));
-    count.ok_or_else(|| format!("give a number from 1 to {MAX_THREADS}"))
+fn threads(text: &str) -> Result<usize, InvalidInput> {
+    checked_threads(text.parse().unwrap_or(0))
 }
 
 impl Limits {
@@ -85,16 +66,7 @@ impl Limits {
 
     /// A budget whose time begins now.
     pub(crate) fn budget(&self) -> Budget {
-        let mut budget = Budget::default().with_cancel(&INTERRUPT);
-        if let Some(bytes) = self.memory_limit {
-            budget = budget.with_memory_limit(bytes);
-        }
-        if let Some(steps) = self.step_limit {
-            budget = budget.with_step_limit(steps);
-        }
-        match self.time_limit {
-            Some(limit) => budget.with_time_limit(limit),
-            None => budget,
-        }
+        let (time, memory, steps) = (self.time_limit, self.memory_limit, self.step_limit);
+        LimitOptions { time, memory, steps }.budget().with_cancel(&INTERRUPT)
     }
 }

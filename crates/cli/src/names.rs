@@ -1,15 +1,14 @@
 //! Options whose values are names from the library.
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use remoteness::internal::{Choice, Named};
 
-/// Takes the name of one of `all`, in any letter case.
-pub(crate) fn one_of<T: Copy + Default + Send + Sync>(
-    all: &'static [T],
-    name: fn(T) -> &'static str,
-) -> impl TypedValueParser<Value = T> {
-    let find = move |given: String| {
-        all.iter().copied().find(|&choice| name(choice).eq_ignore_ascii_case(&given))
+/// Takes the name of a value, in any letter case.
+pub(crate) fn one_of<T: Named>() -> impl TypedValueParser<Value = T> {
+    let offer = |choice: Choice<T>| {
+        let value = PossibleValue::new(choice.name).aliases(choice.alias);
+        choice.help.into_iter().fold(value, PossibleValue::help)
     };
-    PossibleValuesParser::new(all.iter().map(|&choice| name(choice)))
-        .map(move |given| find(given).unwrap_or_default())
+    PossibleValuesParser::new(T::choices().into_iter().map(offer))
+        .try_map(|given| T::named(&given.to_lowercase()))
 }

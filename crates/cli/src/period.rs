@@ -2,18 +2,18 @@
 
 use std::io::{self, Write};
 
-use crate::game::Named;
+use remoteness::internal::{Entry, PeriodAnswer};
+
+use crate::game::NamedGame;
 use crate::limits::{Limits, catch_interrupt};
 use crate::progress;
 use crate::status::{Failure, Status};
 
-const NO_TEST: &str =
-    "no finite test proves a period of an infinite set, a repeating code, or three unequal heaps";
-
 /// Hides from the help the options of the games that have no period.
 fn hide_other_rules(argument: clap::Arg) -> clap::Arg {
+    let mut parameters = Entry::periodic().iter().flat_map(|entry| entry.parameters);
     let is_other = argument.get_help_heading() == Some("Rules")
-        && !["take", "code"].contains(&argument.get_id().as_str());
+        && parameters.all(|parameter| argument.get_id() != parameter.name);
     argument.hide(is_other)
 }
 
@@ -26,7 +26,7 @@ pub(crate) struct Arguments {
     json: bool,
 
     #[command(flatten)]
-    named: Named,
+    named: NamedGame,
 
     #[command(flatten)]
     limits: Limits,
@@ -37,33 +37,17 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
     let rules = arguments.named.rules(1)?;
     catch_interrupt();
     let (display, budget) = progress::Display::of(arguments.limits.budget());
-    let found = rules.period(&budget);
+    let answer = PeriodAnswer::new(&rules, &budget);
     drop(display);
-    let found = found.ok_or_else(|| {
-        Failure::usage("only subtraction games and take-and-break games have a period to prove")
-    })?;
-    let (heaps, mut out) = (found.heaps(), io::stdout());
-    if arguments.json {
-        let [preperiod, period] = [found.preperiod(), found.period()].map(serde_json::Value::from);
-        let rules = serde_json::to_string(&rules).map_err(io::Error::from)?;
-        let stopped = found.stop().map_or(String::new(), |stop| {
-            format!(",\"stopped\":{}", serde_json::Value::from(stop.to_string()))
-        });
-        writeln!(
-            out,
-            "{{\"preperiod\":{preperiod},\"period\":{period},\"heaps\":{heaps},\"rules\":{rules}{stopped}}}"
-        )?;
-    } else if let Some((period, preperiod)) = found.period().zip(found.preperiod()) {
-        writeln!(
-            out,
-            "{rules}: the Sprague-Grundy values have the period {period} from heap {preperiod} on."
-        )?;
-    } else {
-        writeln!(out, "{rules}: no period is proved by the first {heaps} values.")?;
-    }
-    match (found.stop(), found.period()) {
+    let answer = answer.map_err(Failure::usage)?;
+    let text = match arguments.json {
+        true => serde_json::to_string(&answer).map_err(io::Error::from)?,
+        false => answer.to_string(),
+    };
+    writeln!(io::stdout(), "{text}")?;
+    match (answer.found.stop(), answer.found.period()) {
         (Some(stop), _) => Err(stop.clone().into()),
-        (None, None) => Err(Failure::left_open(NO_TEST)),
+        (None, None) => Err(Failure::left_open(PeriodAnswer::NO_TEST)),
         _ => Ok(Status::Answered),
     }
 }

@@ -2,11 +2,8 @@
 
 use std::io::{self, BufRead, IsTerminal, Read, Write};
 
-use remoteness::input::{parse_number, parse_piles, parse_word};
 use remoteness::limits::MAX_TEXT_BYTES;
-use remoteness::{
-    Answer, BigUint, Convention, Game as _, InvalidInput, Position, Query, Rules, Solve,
-};
+use remoteness::{Answer, Convention, Game as _, InvalidInput, Position, Query, Rules, Solve};
 
 use crate::game::Game;
 use crate::limits::Limits;
@@ -114,7 +111,8 @@ impl Match<'_> {
                     None => writeln!(self.out, "There is no move to undo.")?,
                 },
                 text => match self
-                    .read_move(text)
+                    .rules
+                    .read_move(self.position.piles().unwrap_or_default(), text)
                     .map(|next| self.position.check_move(&next).map(|()| next))
                 {
                     Ok(Ok(next)) => {
@@ -149,32 +147,5 @@ impl Match<'_> {
             writeln!(self.out, "{}", line.escape_debug())?;
         }
         Ok((!bytes.is_empty()).then_some(line))
-    }
-
-    fn read_move(&self, text: &str) -> Result<Position, InvalidInput> {
-        let Some(takings) = text.strip_prefix("take ") else {
-            return self.rules.position(parse_piles(text)?);
-        };
-        let mut piles: Vec<BigUint> = self.position.piles().unwrap_or_default().to_vec();
-        for taking in takings.split(" and ").flat_map(|part| part.split(", ")) {
-            let form = || InvalidInput::new("write it as `take 3 from 1`");
-            let (amount, pile) = taking.split_once(" from ").ok_or_else(form)?;
-            let (amount, number) = (
-                parse_number(amount)?,
-                parse_word::<usize>(pile.trim().trim_start_matches("pile"))?,
-            );
-            let count = piles.len();
-            let pile = number.checked_sub(1).and_then(|index| piles.get_mut(index));
-            let pile = pile.ok_or_else(|| {
-                InvalidInput::new(format!(
-                    "there is no pile {number}; they count from 1 to {count}"
-                ))
-            })?;
-            if amount > *pile {
-                return Err(InvalidInput::new(format!("pile {number} has only {pile}")));
-            }
-            *pile -= amount;
-        }
-        self.rules.position(piles)
     }
 }

@@ -4,8 +4,8 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use remoteness::input::{parse_number, parse_word};
-use remoteness::internal::Sheet;
-use remoteness::{BigUint, InvalidInput, Method, Query};
+use remoteness::internal::{QueryOptions, Sheet};
+use remoteness::{BigUint, Method};
 
 use crate::answering::{Answering, Style};
 use crate::batch;
@@ -39,7 +39,7 @@ pub(crate) struct Arguments {
     outcome_only: bool,
 
     /// Add further values, every winning move, or a hypergraph's class
-    #[arg(long, value_name = "LIST", value_delimiter = ',', ignore_case = true, value_parser = Query::extras())]
+    #[arg(long, value_name = "LIST", value_delimiter = ',', ignore_case = true, value_parser = QueryOptions::extras(true))]
     with: Vec<String>,
 
     /// Cut the list of winning moves after so many
@@ -55,7 +55,7 @@ pub(crate) struct Arguments {
     line_limit: usize,
 
     /// Scan and search are the two engines for Moore's NIM. Definition uses no formula
-    #[arg(long, default_value = "auto", ignore_case = true, value_parser = one_of(Method::ALL, Method::name))]
+    #[arg(long, default_value = "auto", ignore_case = true, value_parser = one_of::<Method>())]
     method: Method,
 
     /// Decide whether the remoteness is at most B, and stop as soon as that is known
@@ -74,28 +74,24 @@ pub(crate) struct Arguments {
 }
 
 impl Arguments {
-    fn query(&self) -> Result<Query, InvalidInput> {
-        let mut query =
-            Query::new().with_convention(self.game.convention()).with_method(self.method);
-        if self.outcome_only {
-            query = query.with_outcome_only();
+    fn options(&self) -> QueryOptions {
+        QueryOptions {
+            misere: self.game.play.misere,
+            method: self.method,
+            outcome_only: self.outcome_only,
+            extras: self.with.clone(),
+            moves_limit: Some(self.moves_limit),
+            line: self.line.then_some(self.line_limit),
+            at_most: self.at_most.clone(),
+            maximal: self.maximal,
         }
-        if self.line {
-            query = query.with_line(self.line_limit);
-        }
-        if let Some(bound) = &self.at_most {
-            query = query.with_at_most(bound.clone());
-        }
-        if self.maximal {
-            query = query.with_maximal();
-        }
-        query.with_extras(&self.with, self.moves_limit)
     }
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
     arguments.limits.start_threads()?;
-    let (query, named) = (arguments.query()?, &arguments.game.named);
+    let (options, named) = (arguments.options(), &arguments.game.named);
+    let query = options.query()?;
     let style = match (arguments.json, arguments.csv) {
         (true, _) => Style::Json,
         (_, true) => Style::Csv(Sheet::new(&query)),
@@ -113,9 +109,10 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
         None => {}
     }
     let position = arguments.game.position()?;
-    answering.query.check_engines(&position).map_err(|only| {
-        Failure::usage(format!("--maximal, --method scan and --method search are {only}"))
-    })?;
+    if let Some(game) = options.needs_other_game(&position) {
+        let message = format!("--maximal, --method scan and --method search are for {game}");
+        return Err(Failure::usage(message));
+    }
     catch_interrupt();
     let mut text = answering.header().into_bytes();
     let failure = answering.write(&mut text, &answering.answer(&position));

@@ -4,10 +4,10 @@ use std::io::Read;
 use std::sync::mpsc::{Receiver, sync_channel};
 
 use remoteness::input::{Note, Record, Records, Row, Rows};
-use remoteness::internal::{Arguments, Entry};
+use remoteness::internal::RuleFamily;
 use remoteness::{Error, InvalidInput, Position};
 
-use crate::game::Named;
+use crate::game::NamedGame;
 use crate::status::Failure;
 
 type Input = Box<dyn Read + Send>;
@@ -62,24 +62,14 @@ impl Source for Positions {
 
 /// The piles of one game.
 pub(crate) struct Piles<'a> {
-    entry: &'static Entry,
-    arguments: Arguments,
+    rules: RuleFamily,
     columns: &'a [String],
 }
 
 impl<'a> Piles<'a> {
-    pub(crate) fn new(named: &Named, columns: &'a [String]) -> Result<Self, Failure> {
+    pub(crate) fn new(named: &NamedGame, columns: &'a [String]) -> Result<Self, Failure> {
         let entry = named.entry()?;
-        let source = Self { entry, arguments: named.options.arguments(entry)?, columns };
-        // Rules that fail alike for few piles and for many are bad, and that is said once.
-        match [2, 1000].map(|piles| entry.rules(source.arguments.clone(), piles).err()) {
-            [Some(few), Some(many)] if few == many => Err(few.into()),
-            _ => Ok(source),
-        }
-    }
-
-    fn with_piles(&self, piles: Vec<remoteness::BigUint>) -> Result<Position, InvalidInput> {
-        self.entry.rules(self.arguments.clone(), piles.len())?.position(piles)
+        Ok(Self { rules: RuleFamily::new(entry, named.options.arguments(entry)?)?, columns })
     }
 }
 
@@ -87,7 +77,7 @@ impl Source for Piles<'_> {
     type Item = Row;
 
     fn start(&self, input: Input) -> Receiver<Arrival<Row>> {
-        let is_fixed = self.with_piles(vec![1u8.into(); 64]).is_err();
+        let is_fixed = self.rules.has_fixed_piles();
         let mut rows = Rows::new(input).with_columns(self.columns).with_fixed_piles(is_fixed);
         read_ahead(move || {
             let (first, ready) = (rows.next(), rows.ready());
@@ -104,6 +94,6 @@ impl Source for Piles<'_> {
     }
 
     fn position(&self, row: &Row) -> Result<Position, InvalidInput> {
-        self.with_piles(row.piles()?)
+        self.rules.position(row.piles()?)
     }
 }

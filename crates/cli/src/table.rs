@@ -4,7 +4,7 @@ use std::io::{self, IsTerminal, Write};
 
 use remoteness::Function;
 use remoteness::input::parse_ranges;
-use remoteness::table::{self, Spec};
+use remoteness::table::{Format, Spec};
 
 use crate::files::Output;
 use crate::game::Game;
@@ -13,28 +13,17 @@ use crate::names::one_of;
 use crate::progress;
 use crate::status::{Failure, Status};
 
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum Format {
-    Text,
-    Json,
-    Csv,
-    Png,
-    Bfile,
-    #[value(alias = "tex")]
-    Latex,
-}
-
 #[derive(clap::Args)]
 #[command(arg_required_else_help = true)]
 #[command(mut_arg("game", |game| game.help("The game").required(true)))]
 #[command(mut_arg("piles", |piles| piles.help("A range or a value for each pile, as 0-500, 10^100..10^100+50 or 7")))]
 pub(crate) struct Arguments {
     /// What the cells show
-    #[arg(long, default_value = "remoteness", ignore_case = true, value_parser = one_of(Function::ALL, Function::name))]
+    #[arg(long, default_value = "remoteness", ignore_case = true, value_parser = one_of::<Function>())]
     function: Function,
 
     /// How the table is written [default: as the output file's name ends, or text]
-    #[arg(long, ignore_case = true)]
+    #[arg(long, ignore_case = true, value_parser = one_of::<Format>())]
     format: Option<Format>,
 
     #[command(flatten)]
@@ -65,16 +54,9 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
     let ranges = parse_ranges(&arguments.game.piles()?)?;
     let spec = Spec::new(arguments.game.named.rules(ranges.len())?, ranges)?;
     let spec = spec.with_convention(arguments.game.convention()).with_function(arguments.function);
-    let format = match arguments.format.or_else(|| arguments.output.format()) {
-        None | Some(Format::Text) => table::Format::Text,
-        Some(Format::Json) => table::Format::Json,
-        Some(Format::Csv) => table::Format::Csv,
-        Some(Format::Png) => table::Format::Png,
-        Some(Format::Bfile) => table::Format::Bfile,
-        Some(Format::Latex) => table::Format::Latex,
-    };
+    let format = arguments.format.or_else(|| arguments.output.format()).unwrap_or_default();
     let on_screen = arguments.output.path().is_none() && io::stdout().is_terminal();
-    if on_screen && format == table::Format::Png {
+    if on_screen && format == Format::Png {
         return Err(Failure::usage("a picture cannot be shown here; add -o FILE"));
     }
 

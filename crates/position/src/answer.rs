@@ -1,7 +1,7 @@
 //! The answer to a query.
 
 use hypergraph::Class;
-use remoteness_core::{BigUint, Convention, Function, Solution, Stop, Value};
+use remoteness_core::{BigUint, Convention, Function, Game, Solution, Stop, Value};
 
 use crate::Position;
 
@@ -98,6 +98,18 @@ impl Answer {
     /// The positions after each move of the optimal play. It was cut unless it ends the game.
     pub fn line(&self) -> Option<&[Position]> {
         self.line.as_ref().map(|line| &line.positions[..])
+    }
+
+    /// Whether that play reaches the end of the game. Not a public API.
+    #[doc(hidden)]
+    pub fn is_line_complete(&self) -> Option<bool> {
+        self.line().map(|line| line.last().unwrap_or(&self.position).is_terminal())
+    }
+
+    /// Normal or misère play. Not a public API.
+    #[doc(hidden)]
+    pub fn convention(&self) -> Convention {
+        self.convention
     }
 
     /// Why a question was left open, if one was. A value that does not exist leaves none open.

@@ -5,6 +5,7 @@
 //! The crate `remoteness` re-exports all of this, and adds files and tables.
 
 mod answer;
+mod choice;
 mod compound;
 mod describe;
 mod dispatch;
@@ -15,12 +16,15 @@ mod json;
 pub mod labelling;
 pub mod limits;
 mod list;
+mod options;
+mod period;
 mod position;
 mod query;
 mod rules;
 mod sentences;
 mod sheet;
 mod text;
+mod typed_move;
 mod view;
 
 pub use answer::Answer;
@@ -42,12 +46,16 @@ remoteness_core::export_shared_names!();
 /// For the other crates of this workspace, which pin this one's version. Not a public API.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::choice::{Choice, Named};
     pub use crate::error::too_long;
     pub use crate::games::entry::Entry;
     pub use crate::games::parameter::{Argument, Arguments, Kind, Need, Parameter};
     pub use crate::games::traits::{Cells, Runs};
     pub use crate::graph::names::{BATCH, Names};
     pub use crate::json::{Node, Object, Reader, Tree, write_answer, write_integer};
+    pub use crate::options::*;
+    pub use crate::period::PeriodAnswer;
+    pub use crate::rules::RuleFamily;
     pub use crate::sheet::Sheet;
 
     /// Typed numbers, encodings, and the user's text in messages.

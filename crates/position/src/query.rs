@@ -1,10 +1,9 @@
 //! The one entry point: what to ask of a position.
 
 use remoteness_core::internal::methods::{Method, Plan, fallback};
-use remoteness_core::{BigUint, Budget, Convention, Function, Game, InvalidInput, Solution, Stop};
+use remoteness_core::{BigUint, Budget, Convention, Function, Game, Solution, Stop};
 
 use crate::answer::Listing;
-use crate::text::quoted;
 use crate::{Answer, Position};
 
 /// A question that can be put to any number of positions.
@@ -14,8 +13,8 @@ use crate::{Answer, Position};
 #[derive(Clone, Debug, Default)]
 pub struct Query {
     pub(crate) convention: Convention,
-    method: Method,
-    outcome_only: bool,
+    pub(crate) method: Method,
+    pub(crate) outcome_only: bool,
     pub(crate) at_most: Option<BigUint>,
     pub(crate) maximal: bool,
     pub(crate) functions: Vec<Function>,
@@ -115,46 +114,6 @@ impl Query {
     #[doc(hidden)]
     pub fn lists_winning_moves(&self) -> bool {
         self.wins.is_some()
-    }
-
-    /// The names that `with_extras` takes. The last is not for every game. Not a public API.
-    #[doc(hidden)]
-    pub fn extras() -> Vec<&'static str> {
-        let further = Function::ALL
-            .iter()
-            .filter(|known| !known.under(Convention::Normal).follows_remoteness());
-        further.map(|known| known.name()).chain(["winning-moves", "class"]).collect()
-    }
-
-    /// Asks for extras by name, with so many winning moves at most. Not a public API.
-    #[doc(hidden)]
-    pub fn with_extras(self, names: &[String], moves: usize) -> Result<Self, InvalidInput> {
-        names.iter().try_fold(self, |query, given| {
-            let name = given.to_ascii_lowercase().replace('_', "-");
-            match (Function::ALL.iter().find(|known| known.name() == name), &*name) {
-                (Some(&function), _) => Ok(query.with_function(function)),
-                (_, "winning-moves") => Ok(query.with_winning_moves(moves)),
-                (_, "class") => Ok(query.with_class()),
-                _ => Err(InvalidInput::new(format!(
-                    "there is no extra {}; the extras are {}",
-                    quoted(given),
-                    Self::extras().join(", ")
-                ))),
-            }
-        })
-    }
-
-    /// Refuses a query that only Moore's NIM can answer, for a position that cannot hold that game.
-    /// Not a public API.
-    #[doc(hidden)]
-    pub fn check_engines(&self, position: &Position) -> Result<(), InvalidInput> {
-        let may_hold_moore = matches!(position, Position::Moore(_) | Position::Hypergraph(_))
-            || !position.parts().is_empty();
-        let needs_moore = self.maximal || matches!(self.method, Method::Scan | Method::Search);
-        if needs_moore && !may_hold_moore {
-            return Err(InvalidInput::new("for Moore's NIM"));
-        }
-        Ok(())
     }
 
     /// Answers as much as the budget allows.

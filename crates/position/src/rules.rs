@@ -60,6 +60,33 @@ impl Entry {
     }
 }
 
+/// A game and its arguments, for any number of piles, as the rows of a file may have.
+#[derive(Clone, Debug)]
+pub struct RuleFamily {
+    entry: &'static Entry,
+    arguments: Arguments,
+}
+
+impl RuleFamily {
+    /// Refuses arguments that fail alike for few piles and for many, so that this is said once.
+    pub fn new(entry: &'static Entry, arguments: Arguments) -> Result<Self, InvalidInput> {
+        match [2, 1000].map(|piles| entry.rules(arguments.clone(), piles).err()) {
+            [Some(few), Some(many)] if few == many => Err(few),
+            _ => Ok(Self { entry, arguments }),
+        }
+    }
+
+    /// The position with these piles.
+    pub fn position(&self, piles: Vec<BigUint>) -> Result<Position, InvalidInput> {
+        self.entry.rules(self.arguments.clone(), piles.len())?.position(piles)
+    }
+
+    /// Whether the game limits its number of piles, so that a column too many is an error.
+    pub fn has_fixed_piles(&self) -> bool {
+        self.position(vec![BigUint::ONE; 64]).is_err()
+    }
+}
+
 impl Rules {
     /// The position with these piles.
     pub fn position(

@@ -1,77 +1,10 @@
-//! `solve`, and its answer.
+//! The answer that `solve` gives.
 
 use pyo3::prelude::*;
-use remoteness::{Function, Method, Outcome, Query};
+use remoteness::{Convention, Function, Outcome};
 
 use crate::convert::{self, Int, Object, invalid, stopped};
-use crate::position::Position;
-use crate::work::Keywords;
-
-/// Answers a position: a Position, a dict or JSON text.
-///
-/// The keywords are the options of the program's `solve`. `extras` is its `--with`, and `line` asks
-/// for the optimal play. A limit raises LimitError, whose `known` is the answer so far.
-///
-/// >>> answer = remoteness.solve({"game": "euclid", "piles": [17, 12]}, extras=["grundy"])
-/// >>> answer.outcome, answer.remoteness, answer.grundy
-/// ('P', 6, 0)
-#[pyfunction]
-#[pyo3(signature = (position, *, misere=false, outcome_only=false, extras=None, moves_limit=1000, line=false, line_limit=1000, at_most=None, maximal=false, method="auto", **limits))]
-#[expect(clippy::too_many_arguments, reason = "they are keywords")]
-pub(crate) fn solve(
-    position: &Object,
-    misere: bool,
-    outcome_only: bool,
-    extras: Option<Extras>,
-    moves_limit: usize,
-    line: bool,
-    line_limit: usize,
-    at_most: Option<Int>,
-    maximal: bool,
-    method: &str,
-    limits: Option<&Keywords>,
-) -> PyResult<Answer> {
-    let method = Method::ALL.iter().find(|known| known.name() == method).ok_or_else(|| {
-        invalid(format_args!(
-            "there is no method {method:?}; the methods are {:?}",
-            Vec::from_iter(Method::ALL.iter().map(|known| known.name()))
-        ))
-    })?;
-    let mut query = with_extras(extras, moves_limit)?.with_method(*method);
-    if outcome_only {
-        query = query.with_outcome_only();
-    }
-    if line {
-        query = query.with_line(line_limit);
-    }
-    if let Some(Int(bound)) = at_most {
-        query = query.with_at_most(bound);
-    }
-    if maximal {
-        query = query.with_maximal();
-    }
-    Position::new(position)?.answer_with(position.py(), query, misere, limits)
-}
-
-/// One name, or several.
-#[derive(FromPyObject)]
-pub(crate) enum Extras {
-    One(String),
-    Several(Vec<String>),
-}
-
-pub(crate) fn with_extras(extras: Option<Extras>, most_moves: usize) -> PyResult<Query> {
-    let names = match extras {
-        Some(Extras::One(name)) => vec![name],
-        Some(Extras::Several(names)) => names,
-        None => Vec::new(),
-    };
-    Query::new().with_extras(&names, most_moves).map_err(invalid)
-}
-
-pub(crate) fn listed(positions: &[remoteness::Position]) -> Vec<Position> {
-    positions.iter().cloned().map(Position).collect()
-}
+use crate::position::{Position, listed};
 
 /// All that `solve` learned. What was not asked for, or does not exist, is None.
 ///
@@ -79,7 +12,7 @@ pub(crate) fn listed(positions: &[remoteness::Position]) -> Vec<Position> {
 /// Wythoff (5, 8): the player to move wins in 5 moves.
 /// Best move: take 5 from the second pile, leaving (5, 3).
 #[pyclass(frozen, module = "remoteness")]
-pub(crate) struct Answer(pub remoteness::Answer, pub bool);
+pub(crate) struct Answer(pub remoteness::Answer);
 
 impl Answer {
     /// The answer, unless a limit has left a question open.
@@ -110,7 +43,7 @@ impl Answer {
     /// Whether this is misère play.
     #[getter]
     fn misere(&self) -> bool {
-        self.1
+        self.0.convention() == Convention::Misere
     }
 
     /// "N", "P" or "D".
@@ -206,9 +139,7 @@ impl Answer {
     /// Whether that reaches the end.
     #[getter]
     fn line_complete(&self) -> Option<bool> {
-        self.0
-            .line()
-            .map(|line| remoteness::Game::is_terminal(line.last().unwrap_or(self.0.position())))
+        self.0.is_line_complete()
     }
 
     /// The answer format as JSON text.

@@ -6,7 +6,7 @@ use pyo3::types::{PyBool, PyBytes, PyDict, PyFloat, PyInt, PyMapping, PyString};
 use pyo3::{IntoPyObjectExt, intern};
 use remoteness::internal::Tree;
 use remoteness::limits::MAX_ITEMS;
-use remoteness::{BigUint, Convention, Remoteness, Stop, Value};
+use remoteness::{BigUint, Remoteness, Stop, Value};
 
 use crate::position::Position;
 
@@ -31,10 +31,6 @@ pub(crate) fn stopped(stop: &Stop, known: Option<Py<PyAny>>) -> PyErr {
     } else {
         LimitError::new_err((stop.to_string(), known))
     }
-}
-
-pub(crate) fn convention(misere: bool) -> Convention {
-    if misere { Convention::Misere } else { Convention::Normal }
 }
 
 /// A number that goes to Python as an `int`, and comes from anything with `__index__`.
@@ -154,4 +150,9 @@ pub(crate) fn fields(mapping: &Bound<PyMapping>, depth: usize) -> PyResult<Vec<(
 /// JSON text as Python's data.
 pub(crate) fn loads(py: Python<'_>, json: serde_json::Result<String>) -> PyResult<Object<'_>> {
     py.import("json")?.call_method1("loads", (json.map_err(invalid)?,))
+}
+
+/// A game's name in Python.
+pub(crate) fn identifier(name: &str) -> String {
+    name.replace('-', "_")
 }

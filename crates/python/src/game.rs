@@ -4,7 +4,7 @@ use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyTuple};
 use remoteness::internal::{Entry, Tree};
 
-use crate::convert::{fields, invalid, tree};
+use crate::convert::{fields, identifier, invalid, tree};
 use crate::position::Position;
 
 /// A game. Call it to make a position: with its piles or parts, and its rules as keywords.
@@ -70,11 +70,6 @@ impl Game {
     fn __reduce__(&self) -> String {
         identifier(self.0.name)
     }
-}
-
-/// A game's name in Python.
-pub(crate) fn identifier(name: &str) -> String {
-    name.replace('-', "_")
 }
 
 /// Every game, with its name in Python.

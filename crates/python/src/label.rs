@@ -4,9 +4,10 @@ use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use remoteness::Function;
 use remoteness::graph::{Graph, Label};
+use remoteness::internal::QueryOptions;
 
-use crate::answer::{Extras, with_extras};
-use crate::convert::{self, Object, convention, invalid, stopped};
+use crate::convert::{self, Object, invalid, stopped};
+use crate::solve::Extras;
 use crate::work::{Keywords, Limits};
 
 const FURTHER: [Function; 4] =
@@ -22,7 +23,8 @@ pub(crate) fn label<'py>(
     extras: Option<Extras>,
     limits: Option<&Keywords>,
 ) -> PyResult<Vec<Object<'py>>> {
-    let query = with_extras(extras, usize::MAX)?.with_convention(convention(misere));
+    let options = QueryOptions { misere, extras: Extras::names(extras), ..QueryOptions::default() };
+    let query = options.query().map_err(invalid)?;
     let number = |name: &str| name.parse::<u32>().expect("the names are numbers");
     let fields = |label: Label| {
         let wins = query

@@ -5,8 +5,11 @@ mod answer;
 mod convert;
 mod game;
 mod label;
+mod moves;
 mod position;
+mod questions;
 mod search;
+mod solve;
 mod solver;
 mod table;
 mod user_game;
@@ -20,11 +23,13 @@ mod _native {
 
     #[pymodule_export]
     use crate::{
-        answer::{Answer, solve},
+        answer::Answer,
         game::{Game, games},
         label::label,
-        position::{Moves, Position},
+        moves::Moves,
+        position::Position,
         search::Search,
+        solve::solve,
         solver::Solver,
         table::{Spec, period},
     };

@@ -3,9 +3,10 @@
 use std::sync::Arc;
 
 use pyo3::prelude::*;
+use remoteness::internal::convention;
 use remoteness::{Budget, Convention, Solution};
 
-use crate::convert::{Int, Object, convention, stopped};
+use crate::convert::{Int, Object, stopped};
 use crate::user_game::{Rules, SettledSolution, UserPosition};
 use crate::work::Keywords;
 

@@ -3,9 +3,10 @@
 use std::sync::Arc;
 
 use pyo3::prelude::*;
-use remoteness::{Budget, Convention, Game, Outcome, Solution, Stop};
+use remoteness::internal::convention;
+use remoteness::{Budget, Outcome, Stop};
 
-use crate::convert::{Int, Object, convention, invalid, stopped};
+use crate::convert::{Int, Object, invalid, stopped};
 use crate::user_game::{Rules, SettledSolution, UserPosition};
 use crate::work::Keywords;
 
@@ -27,18 +28,8 @@ pub(crate) struct Solver {
     inner: Inner,
 }
 
-fn solve(
-    solver: &mut Inner,
-    position: &UserPosition,
-    convention: Convention,
-    budget: &Budget,
-) -> Solution<UserPosition> {
-    let solution = solver.solve(position, convention, budget);
-    if solution.stop() == Some(&Stop::Cycle) {
-        Inner::solve_with_cycles(position, convention, budget)
-    } else {
-        solution
-    }
+fn objects(positions: Vec<UserPosition>) -> Vec<Py<PyAny>> {
+    positions.into_iter().map(|position| position.object).collect()
 }
 
 impl Solver {
@@ -62,7 +53,7 @@ impl Solver {
         SettledSolution::of(
             position.py(),
             self.answer_with(position, limits, |solver, start, budget| {
-                Ok(solve(solver, start, convention(misere), budget))
+                Ok(solver.solve_or_label(start, convention(misere), budget))
             })?,
         )
     }
@@ -134,13 +125,7 @@ impl Solver {
         limits: Option<&Keywords>,
     ) -> PyResult<Vec<Py<PyAny>>> {
         self.answer_with(position, limits, |solver, start, budget| {
-            let (mut wins, mut seen) = (Vec::new(), std::collections::HashSet::new());
-            for option in start.moves().filter(|option| seen.insert(option.clone())) {
-                let solution = solve(solver, &option, convention(misere), budget);
-                solution.stop().cloned().map_or_else(|| budget.check(), Err)?;
-                wins.extend((solution.outcome() == Some(Outcome::P)).then_some(option.object));
-            }
-            Ok(wins)
+            Ok(objects(solver.winning_moves_with_cycles(start, convention(misere), budget)?))
         })
     }
 
@@ -157,15 +142,8 @@ impl Solver {
             return Err(invalid("a draw has no end; give a limit"));
         }
         self.answer_with(position, limits, |solver, start, budget| {
-            let mut line: Vec<UserPosition> = Vec::new();
-            while limit != Some(line.len()) {
-                let solution =
-                    solve(solver, line.last().unwrap_or(start), convention(misere), budget);
-                solution.stop().cloned().map_or_else(|| budget.check(), Err)?;
-                let Some(next) = solution.best_move() else { break };
-                line.push(next.clone());
-            }
-            Ok(line.into_iter().map(|option| option.object).collect())
+            let most = limit.unwrap_or(usize::MAX);
+            Ok(objects(solver.play_with_cycles(start, convention(misere), most, budget)?))
         })
     }
 

@@ -3,10 +3,11 @@
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::PyBytes;
+use remoteness::internal::{Named, PeriodAnswer, convention};
 use remoteness::table::{self, Format};
 use remoteness::{Error, Function, Rules, Value};
 
-use crate::convert::{self, Int, Object, convention, invalid, stopped, tree};
+use crate::convert::{self, Int, Object, invalid, stopped, tree};
 use crate::work::{Keywords, Limits};
 
 fn rules(data: &Object, piles: usize) -> PyResult<Rules> {
@@ -31,18 +32,12 @@ impl Spec {
     /// `ranges` include both their ends.
     #[new]
     fn new(data: &Object, ranges: Vec<(Int, Int)>, function: &str, misere: bool) -> PyResult<Self> {
-        let named =
-            Function::ALL.iter().find(|known| known.name() == function).ok_or_else(|| {
-                invalid(format_args!(
-                    "there is no function {function:?}; the functions are {:?}",
-                    Vec::from_iter(Function::ALL.iter().map(|known| known.name()))
-                ))
-            })?;
+        let function = Function::named(function).map_err(invalid)?;
         let spec = table::Spec::new(
             rules(data, ranges.len())?,
             ranges.into_iter().map(|(low, high)| low.0..=high.0),
         );
-        Ok(Self(spec.map_err(invalid)?.with_function(*named).with_convention(convention(misere))))
+        Ok(Self(spec.map_err(invalid)?.with_function(function).with_convention(convention(misere))))
     }
 
     /// The cells: as bytes of words if all fit, and otherwise as a list.
@@ -75,19 +70,7 @@ impl Spec {
         format: &str,
         limits: Option<&Keywords>,
     ) -> PyResult<Bound<'py, PyBytes>> {
-        let format = match format {
-            "text" | "txt" => Format::Text,
-            "json" => Format::Json,
-            "csv" => Format::Csv,
-            "png" => Format::Png,
-            "bfile" => Format::Bfile,
-            "latex" | "tex" => Format::Latex,
-            _ => {
-                return Err(invalid(format_args!(
-                    "there is no format {format:?}; the formats are text, json, csv, png, bfile and latex"
-                )));
-            }
-        };
+        let format = Format::named(format).map_err(invalid)?;
         let mut bytes = Vec::new();
         match Limits::of(limits)?.run(py, |budget| self.0.write(format, &mut bytes, budget))? {
             Ok(()) => Ok(PyBytes::new(py, &bytes)),
@@ -106,10 +89,8 @@ impl Spec {
 #[pyo3(signature = (data, **limits))]
 pub(crate) fn period<'py>(data: &Object<'py>, limits: Option<&Keywords>) -> PyResult<Object<'py>> {
     let rules = rules(data, 1)?;
-    let found = Limits::of(limits)?.run(data.py(), |budget| rules.period(budget))?;
-    let found = found.ok_or_else(|| {
-        invalid("only subtraction games and take-and-break games have a period to prove")
-    })?;
+    let answer = Limits::of(limits)?.run(data.py(), |budget| PeriodAnswer::new(&rules, budget))?;
+    let found = answer.map_err(invalid)?.found;
     (found.preperiod(), found.period(), found.heaps(), found.stop().map(ToString::to_string))
         .into_bound_py_any(data.py())
 }

@@ -7,7 +7,8 @@ use pyo3::exceptions::{PyRuntimeError, PyTypeError};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 use rayon::{ThreadPool, ThreadPoolBuilder};
-use remoteness::{Budget, Cancel};
+use remoteness::internal::{LimitOptions, checked_seconds, checked_threads};
+use remoteness::{Budget, Cancel, InvalidInput};
 
 use crate::convert::{Int, invalid};
 
@@ -18,7 +19,6 @@ const TRIAL: Duration = Duration::from_millis(2);
 const WATCH: Duration = Duration::from_millis(20);
 
 const STACK_BYTES: usize = 8 << 20;
-const MAX_THREADS: u64 = 1024;
 
 thread_local! {
     /// Keeps a trial on the caller's thread. No thread outlives a call, so a process may fork.
@@ -28,7 +28,6 @@ thread_local! {
 /// The keywords that every question takes.
 pub(crate) type Keywords<'py> = Bound<'py, PyDict>;
 
-#[derive(Default)]
 pub(crate) struct Limits {
     pub budget: Budget,
     time: Option<Duration>,
@@ -38,28 +37,21 @@ pub(crate) struct Limits {
 
 impl Limits {
     pub(crate) fn of(keywords: Option<&Keywords>) -> PyResult<Self> {
-        let mut limits = Self::default();
+        let (mut options, mut threads) = (LimitOptions::default(), 0);
         for (name, value) in keywords.into_iter().flatten() {
             let word =
                 || value.extract().map(|Int(number)| u64::try_from(number).unwrap_or(u64::MAX));
+            let refuse = |error: InvalidInput| invalid(error.at(&name));
             match name.extract()? {
                 "time_limit" | "memory_limit" | "step_limit" | "threads" if value.is_none() => {}
                 "time_limit" => {
-                    let seconds =
-                        Duration::try_from_secs_f64(value.extract::<f64>()?.clamp(f64::MIN, 1e9));
-                    let time = limits.time.insert(
-                        seconds.map_err(|_| invalid("time_limit must be a number of seconds"))?,
-                    );
-                    limits.budget = limits.budget.with_time_limit(*time);
+                    // Infinity stands for no limit, and thirty years do as well.
+                    let seconds = value.extract::<f64>()?.clamp(f64::MIN, 1e9);
+                    options.time = Some(checked_seconds(seconds).map_err(refuse)?);
                 }
-                "memory_limit" => limits.budget = limits.budget.with_memory_limit(word()?),
-                "step_limit" => limits.budget = limits.budget.with_step_limit(word()?),
-                "threads" if (1..=MAX_THREADS).contains(&word()?) => {
-                    limits.threads = word()? as usize
-                }
-                "threads" => {
-                    return Err(invalid(format_args!("threads must be from 1 to {MAX_THREADS}")));
-                }
+                "memory_limit" => options.memory = Some(word()?),
+                "step_limit" => options.steps = Some(word()?),
+                "threads" => threads = checked_threads(word()?).map_err(refuse)?,
                 other => {
                     return Err(PyTypeError::new_err(format!(
                         "unexpected keyword argument '{other}'"
@@ -67,7 +59,7 @@ impl Limits {
                 }
             }
         }
-        Ok(limits)
+        Ok(Self { budget: options.budget(), time: options.time, threads })
     }
 
     /// Does work that is likely short, and if it is not, does it again by [`run`](Self::run).

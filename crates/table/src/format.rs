@@ -4,6 +4,7 @@ use std::io::Write;
 
 use remoteness_core::Budget;
 use remoteness_position::Error;
+use remoteness_position::internal::{Choice, Named};
 
 use crate::{Spec, bfile, csv, json, latex, picture, text};
 
@@ -42,5 +43,20 @@ impl Spec {
             Format::Latex => latex::write(self, &mut out, budget),
         }?;
         Ok(out.flush()?)
+    }
+}
+
+impl Named for Format {
+    const NOUN: &'static str = "format";
+
+    fn choices() -> Vec<Choice<Self>> {
+        vec![
+            Choice::new(Self::Text, "text").or("txt"),
+            Choice::new(Self::Json, "json"),
+            Choice::new(Self::Csv, "csv"),
+            Choice::new(Self::Png, "png"),
+            Choice::new(Self::Bfile, "bfile"),
+            Choice::new(Self::Latex, "latex").or("tex"),
+        ]
     }
 }

@@ -1,5 +1,6 @@
 //! Solving any game by listing its positions: the definition, made fast.
 
+mod cyclic;
 pub(crate) mod digraph;
 mod hash_index;
 pub(crate) mod memo;

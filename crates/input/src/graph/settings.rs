@@ -1,5 +1,7 @@
 //! What a user may say about a file, where its content leaves doubt.
 
+use remoteness_position::internal::{Choice, Named};
+
 /// How a file writes its graph.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -83,5 +85,39 @@ impl Reader {
     #[must_use]
     pub fn with_direction(self, direction: Direction) -> Self {
         Self { direction: Some(direction), ..self }
+    }
+}
+
+impl Named for Syntax {
+    const NOUN: &'static str = "format";
+
+    fn choices() -> Vec<Choice<Self>> {
+        vec![
+            Choice::new(Self::Edges, "edges").meaning("Two vertices on each line, or in each pair of a JSON array; more columns are ignored"),
+            Choice::new(Self::Adjacency, "adjacency").meaning("A vertex and all its options on each line, or the options at each index of a JSON array"),
+            Choice::new(Self::Dot, "dot").meaning("Graphviz"),
+            Choice::new(Self::Json, "json").meaning("An object or an array of lists, node-link data, or a graph position"),
+            Choice::new(Self::Dimacs, "dimacs").meaning("DIMACS or PACE"),
+        ]
+    }
+}
+
+impl Named for FirstLine {
+    const NOUN: &'static str = "kind";
+
+    fn choices() -> Vec<Choice<Self>> {
+        vec![
+            Choice::new(Self::Counts, "counts"),
+            Choice::new(Self::Edge, "edge"),
+            Choice::new(Self::Header, "header"),
+        ]
+    }
+}
+
+impl Named for Direction {
+    const NOUN: &'static str = "direction";
+
+    fn choices() -> Vec<Choice<Self>> {
+        vec![Choice::new(Self::Forward, "forward"), Choice::new(Self::Both, "both")]
     }
 }

@@ -8,6 +8,7 @@ use remoteness_core::{Budget, Convention, Outcome, Value};
 
 use super::{Label, Labelling};
 use crate::Error;
+use crate::choice::{Choice, Named};
 use crate::text::{escaped, visible, write_cell};
 
 /// How a [`Labelling`] is written.
@@ -223,5 +224,18 @@ impl Labelling<'_> {
             let style = if is_best { " [style=bold, color=black]" } else { "" };
             writeln!(out, "  \"{name}\" -> \"{}\"{style};", in_dot(option.name()))
         })
+    }
+}
+
+impl Named for Format {
+    const NOUN: &'static str = "format";
+
+    fn choices() -> Vec<Choice<Self>> {
+        vec![
+            Choice::new(Self::Text, "text").or("txt"),
+            Choice::new(Self::Json, "json").or("jsonl"),
+            Choice::new(Self::Csv, "csv"),
+            Choice::new(Self::Dot, "dot").or("gv"),
+        ]
     }
 }

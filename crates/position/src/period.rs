@@ -1,0 +1,61 @@
+//! The answer to the question for a heap game's period.
+
+use std::fmt;
+
+use heap::Periodicity;
+use remoteness_core::{Budget, InvalidInput};
+use serde::ser::{Serialize, SerializeMap, Serializer};
+
+use crate::Rules;
+
+/// What was proved of a period. Serde writes it as JSON, and `Display` as a sentence.
+#[derive(Clone, Debug)]
+pub struct PeriodAnswer {
+    rules: Rules,
+    /// The period, or how far the values were computed.
+    pub found: Periodicity,
+}
+
+impl PeriodAnswer {
+    /// Why there is no period, if no limit is the reason.
+    pub const NO_TEST: &str = "no finite test proves a period of an infinite set, a repeating code, or three unequal heaps";
+
+    /// Looks for the period, unless the rules are not those of a heap game.
+    pub fn new(rules: &Rules, budget: &Budget) -> Result<Self, InvalidInput> {
+        let found = rules.period(budget).ok_or_else(|| {
+            InvalidInput::new(
+                "only subtraction games and take-and-break games have a period to prove",
+            )
+        })?;
+        Ok(Self { rules: rules.clone(), found })
+    }
+}
+
+impl Serialize for PeriodAnswer {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut map = serializer.serialize_map(None)?;
+        map.serialize_entry("preperiod", &self.found.preperiod())?;
+        map.serialize_entry("period", &self.found.period())?;
+        map.serialize_entry("heaps", &self.found.heaps())?;
+        map.serialize_entry("rules", &self.rules)?;
+        if let Some(stop) = self.found.stop() {
+            map.serialize_entry("stopped", &stop.to_string())?;
+        }
+        map.end()
+    }
+}
+
+impl fmt::Display for PeriodAnswer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { rules, found } = self;
+        match found.period().zip(found.preperiod()) {
+            Some((period, start)) => write!(
+                f,
+                "{rules}: the Sprague-Grundy values have the period {period} from heap {start} on."
+            ),
+            None => {
+                write!(f, "{rules}: no period is proved by the first {} values.", found.heaps())
+            }
+        }
+    }
+}

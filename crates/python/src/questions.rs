@@ -1,0 +1,330 @@
+//! The methods of a position: its data, and the questions that it answers.
+
+use pyo3::prelude::*;
+use pyo3::types::{PyDict, PyString, PyTuple, PyType};
+use remoteness::internal::convention;
+use remoteness::{Budget, Function, Game, Outcome, Query, Solve, Stop};
+
+use crate::answer::Answer;
+use crate::convert::{self, Int, Object, identifier, invalid, loads, stopped, tree};
+use crate::moves::Moves;
+use crate::position::{Position, listed};
+use crate::work::{Keywords, Limits};
+
+/// With more bytes than this, even one step of the work may be long.
+const LARGE_BYTES: usize = 1 << 14;
+
+impl Position {
+    pub(crate) fn work<T: Send>(
+        &self,
+        py: Python,
+        limits: Option<&Keywords>,
+        work: impl Fn(&Budget) -> T + Sync,
+    ) -> PyResult<T> {
+        let limits = Limits::of(limits)?;
+        if self.0.heap_bytes() > LARGE_BYTES {
+            limits.run(py, &work)
+        } else {
+            limits.try_briefly(py, work)
+        }
+    }
+
+    pub(crate) fn answer_with(
+        &self,
+        py: Python,
+        query: Query,
+        misere: bool,
+        limits: Option<&Keywords>,
+    ) -> PyResult<Answer> {
+        let query = query.with_convention(convention(misere));
+        Answer(self.work(py, limits, |budget| query.answer(&self.0, budget))?).whole(py)
+    }
+
+    fn value<'py>(
+        &self,
+        py: Python<'py>,
+        function: Function,
+        misere: bool,
+        limits: Option<&Keywords>,
+    ) -> PyResult<Object<'py>> {
+        let value =
+            self.work(py, limits, |budget| self.0.value(function, convention(misere), budget))?;
+        convert::value(py, &value.map_err(|stop| stopped(&stop, None))?)
+    }
+}
+
+#[pymethods]
+impl Position {
+    #[new]
+    pub(crate) fn new(data: &Object) -> PyResult<Self> {
+        match data.cast::<PyString>() {
+            Ok(json) => json.to_str()?.parse(),
+            Err(_) => tree(data, 0)?.position(),
+        }
+        .map(Self)
+        .map_err(invalid)
+    }
+
+    /// The name of its game in the position format.
+    #[getter]
+    fn game(&self) -> &'static str {
+        self.0.game_name()
+    }
+
+    /// The piles, or None in a game without piles.
+    #[getter]
+    fn piles<'py>(&self, py: Python<'py>) -> PyResult<Option<Bound<'py, PyTuple>>> {
+        self.0.piles().map(|piles| PyTuple::new(py, piles.iter().cloned().map(Int))).transpose()
+    }
+
+    /// The parts of a compound. Other games have none.
+    #[getter]
+    fn parts<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyTuple>> {
+        PyTuple::new(py, self.0.parts().iter().cloned().map(Self))
+    }
+
+    /// The position format as a dict, with every pile an int.
+    fn to_dict<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
+        if let Some((rules, piles)) = self.0.rules().zip(self.piles(py)?) {
+            let dict = loads(py, serde_json::to_string(&rules))?;
+            return dict.set_item("piles", piles.to_list()).map(|()| dict);
+        }
+        if self.0.parts().is_empty() {
+            return loads(py, serde_json::to_string(&self.0));
+        }
+        let (dict, parts) =
+            (PyDict::new(py), self.0.parts().iter().map(|part| Self(part.clone()).to_dict(py)));
+        dict.set_item("game", self.game())?;
+        dict.set_item("parts", parts.collect::<PyResult<Vec<_>>>()?)?;
+        Ok(dict.into_any())
+    }
+
+    /// The position format as JSON text.
+    fn to_json(&self) -> PyResult<String> {
+        serde_json::to_string(&self.0).map_err(invalid)
+    }
+
+    /// The positions that one move reaches, lazily.
+    ///
+    /// >>> [option.piles for option in remoteness.euclid(7, 2).moves()]
+    /// [(1, 2), (3, 2), (5, 2)]
+    fn moves(&self) -> Moves {
+        Moves::of(self.0.clone())
+    }
+
+    /// Whether the game has ended.
+    fn is_terminal(&self) -> bool {
+        self.0.is_terminal()
+    }
+
+    /// Whether one move reaches `to`.
+    fn is_move(&self, to: &Self) -> bool {
+        self.0.is_move(&to.0)
+    }
+
+    /// The move to `to` in words. An illegal one raises ValueError, which says why.
+    fn describe_move(&self, to: &Self) -> PyResult<String> {
+        self.0.check_move(&to.0).map(|()| self.0.describe_move(&to.0)).map_err(invalid)
+    }
+
+    /// "N" if the player to move wins, "P" if that player loses, and "D" for a draw.
+    #[pyo3(signature = (*, misere=false, **limits))]
+    fn outcome(
+        &self,
+        py: Python,
+        misere: bool,
+        limits: Option<&Keywords>,
+    ) -> PyResult<Option<&'static str>> {
+        Ok(self.answer_with(py, Query::new().with_outcome_only(), misere, limits)?.outcome())
+    }
+
+    /// The length of the game when the winner hurries and the loser stalls. None for a draw.
+    #[pyo3(signature = (*, misere=false, **limits))]
+    fn remoteness(
+        &self,
+        py: Python,
+        misere: bool,
+        limits: Option<&Keywords>,
+    ) -> PyResult<Option<Int>> {
+        Ok(self.answer_with(py, Query::new(), misere, limits)?.remoteness())
+    }
+
+    /// Whether the remoteness is at most `bound`, which may take far less work than its value.
+    #[pyo3(signature = (bound, *, misere=false, **limits))]
+    fn at_most(
+        &self,
+        py: Python,
+        bound: Int,
+        misere: bool,
+        limits: Option<&Keywords>,
+    ) -> PyResult<Option<bool>> {
+        Ok(self.answer_with(py, Query::new().with_at_most(bound.0), misere, limits)?.0.at_most())
+    }
+
+    /// The position after an optimal move, or None at the end.
+    #[pyo3(signature = (*, misere=false, **limits))]
+    fn best_move(
+        &self,
+        py: Python,
+        misere: bool,
+        limits: Option<&Keywords>,
+    ) -> PyResult<Option<Self>> {
+        Ok(self.answer_with(py, Query::new(), misere, limits)?.best_move())
+    }
+
+    /// The position after one winning move, or None. It needs no remoteness.
+    #[pyo3(signature = (*, misere=false, **limits))]
+    fn winning_move(
+        &self,
+        py: Python,
+        misere: bool,
+        limits: Option<&Keywords>,
+    ) -> PyResult<Option<Self>> {
+        let answer = self.answer_with(py, Query::new().with_outcome_only(), misere, limits)?;
+        Ok(answer.best_move().filter(|_| answer.0.solution().outcome() == Some(Outcome::N)))
+    }
+
+    /// The positions after all the winning moves, or the first `limit` of them.
+    ///
+    /// >>> len(remoteness.nim(7, 11, 13).winning_moves())
+    /// 3
+    #[pyo3(signature = (*, misere=false, limit=None, **limits))]
+    fn winning_moves(
+        &self,
+        py: Python,
+        misere: bool,
+        limit: Option<usize>,
+        limits: Option<&Keywords>,
+    ) -> PyResult<Vec<Self>> {
+        let answer = self.answer_with(
+            py,
+            Query::new().with_outcome_only().with_winning_moves(limit.unwrap_or(usize::MAX)),
+            misere,
+            limits,
+        )?;
+        let (moves, is_complete) = answer.0.winning_moves().unwrap_or_default();
+        unless_cut(py, listed(moves), is_complete, limit)
+    }
+
+    /// The positions after each move of an optimal play, or the first `limit` of them.
+    #[pyo3(signature = (*, misere=false, limit=None, **limits))]
+    fn optimal_play(
+        &self,
+        py: Python,
+        misere: bool,
+        limit: Option<usize>,
+        limits: Option<&Keywords>,
+    ) -> PyResult<Vec<Self>> {
+        let answer = self.answer_with(
+            py,
+            Query::new().with_line(limit.unwrap_or(usize::MAX)),
+            misere,
+            limits,
+        )?;
+        let line = answer.0.line().unwrap_or_default();
+        unless_cut(py, listed(line), answer.0.is_line_complete() == Some(true), limit)
+    }
+
+    /// The Sprague-Grundy value. In misère play, the same recursion with 1 at the end.
+    #[pyo3(signature = (*, misere=false, **limits))]
+    fn grundy<'py>(
+        &self,
+        py: Python<'py>,
+        misere: bool,
+        limits: Option<&Keywords>,
+    ) -> PyResult<Object<'py>> {
+        self.value(py, Function::Grundy, misere, limits)
+    }
+
+    /// An option with this Sprague-Grundy value, or None if that is not below the position's own.
+    #[pyo3(signature = (value, **limits))]
+    fn move_to_grundy(
+        &self,
+        py: Python,
+        value: Int,
+        limits: Option<&Keywords>,
+    ) -> PyResult<Option<Self>> {
+        let option: Result<_, Stop> =
+            self.work(py, limits, |budget| self.0.move_to_grundy(&value.0, budget))?;
+        Ok(option.map_err(|stop| stopped(&stop, None))?.map(Self))
+    }
+
+    /// The length of the longest play.
+    #[pyo3(signature = (**limits))]
+    fn height<'py>(&self, py: Python<'py>, limits: Option<&Keywords>) -> PyResult<Object<'py>> {
+        self.value(py, Function::Height, false, limits)
+    }
+
+    /// The length of the game when the winner stalls and the loser hurries.
+    #[pyo3(signature = (*, misere=false, **limits))]
+    fn suspense<'py>(
+        &self,
+        py: Python<'py>,
+        misere: bool,
+        limits: Option<&Keywords>,
+    ) -> PyResult<Object<'py>> {
+        self.value(py, Function::Suspense, misere, limits)
+    }
+
+    /// The foreclosed value, or None where there is none.
+    #[pyo3(signature = (*, misere=false, **limits))]
+    fn foreclosed<'py>(
+        &self,
+        py: Python<'py>,
+        misere: bool,
+        limits: Option<&Keywords>,
+    ) -> PyResult<Object<'py>> {
+        self.value(py, Function::Foreclosed, misere, limits)
+    }
+
+    fn __str__(&self) -> String {
+        self.0.to_string()
+    }
+
+    /// The call that makes it. Past Python's limit on digits, numbers are abridged.
+    fn __repr__(&self, py: Python) -> PyResult<String> {
+        let call = || {
+            let (mut items, mut keywords) = (Vec::new(), Vec::new());
+            for (name, value) in self.to_dict(py)?.cast::<PyDict>()? {
+                match name.extract()? {
+                    "game" => {}
+                    "piles" | "parts" => {
+                        let arguments = self.piles(py)?.map_or_else(|| self.parts(py), Ok)?;
+                        items = arguments
+                            .iter()
+                            .map(|item| Ok(item.repr()?.to_string()))
+                            .collect::<PyResult<_>>()?;
+                    }
+                    name => keywords.push(format!("{name}={}", value.repr()?)),
+                }
+            }
+            PyResult::Ok(format!(
+                "remoteness.{}({})",
+                identifier(self.game()),
+                [items, keywords].concat().join(", ")
+            ))
+        };
+        Ok(call().unwrap_or_else(|_| format!("<{}>", self.0)))
+    }
+
+    fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<(Bound<'py, PyType>, (Object<'py>,))> {
+        Ok((py.get_type::<Self>(), (self.to_dict(py)?,)))
+    }
+}
+
+/// A list may end early only where the caller said so.
+fn unless_cut(
+    py: Python,
+    list: Vec<Position>,
+    is_complete: bool,
+    limit: Option<usize>,
+) -> PyResult<Vec<Position>> {
+    if is_complete || limit == Some(list.len()) {
+        return Ok(list);
+    }
+    let message = format!(
+        "the list passes a quarter of the memory limit after {} moves; give a limit",
+        list.len()
+    );
+    Err(convert::LimitError::new_err((message, list.into_pyobject(py)?.unbind())))
+}
