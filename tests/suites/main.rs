@@ -11,6 +11,7 @@ mod hypergraph;
 mod input;
 mod known;
 mod large;
+mod layers;
 mod moore;
 mod oracle;
 mod published;
