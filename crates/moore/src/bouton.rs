@@ -8,22 +8,11 @@ use itertools::Itertools;
 use remoteness_core::BigUint;
 
 use crate::Position;
+use crate::bits::ones;
 
 /// The sums of up to so many words of columns are kept. Those of wider piles would take 32 times
 /// the memory of a pile, so they are counted afresh each time.
 const KEPT_WORDS: usize = 1024;
-
-/// The indices of the ones in little-endian words, lowest first.
-#[inline]
-pub(crate) fn ones(words: impl IntoIterator<Item = u64>) -> impl Iterator<Item = usize> {
-    words.into_iter().enumerate().flat_map(|(index, mut word)| {
-        std::iter::from_fn(move || {
-            let bit = (word != 0).then(|| 64 * index + word.trailing_zeros() as usize);
-            word &= word.wrapping_sub(1);
-            bit
-        })
-    })
-}
 
 /// Σ digit_j · base^j, by pairing neighbours so that long lists take nearly linear time.
 fn from_digits(digits: impl Iterator<Item = u32>, base: u128) -> BigUint {

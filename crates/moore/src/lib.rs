@@ -18,6 +18,7 @@
 //! [`Engine`]s find it on rayon's threads. If the [`Budget`] ends first, the [`Solution`] holds
 //! proven bounds and a winning move that attains the upper one. All of that holds in misère play too.
 
+mod bits;
 mod bouton;
 mod engine;
 mod kernel;
@@ -27,7 +28,6 @@ mod minimise;
 mod misere;
 mod position;
 mod reduction;
-mod runs;
 mod scan;
 mod search;
 mod solve;

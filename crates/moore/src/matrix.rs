@@ -5,8 +5,8 @@ use remoteness_core::internal::work::Meter;
 use remoteness_core::{BigUint, Budget, Stop};
 
 use crate::Position;
-use crate::bouton::{Bouton, Column, count, ones};
-use crate::runs::runs;
+use crate::bits::{ones, pack, runs};
+use crate::bouton::{Bouton, Column, count};
 
 /// One row of bits for each non-empty pile.
 ///
@@ -103,11 +103,7 @@ impl Matrix {
 
     /// The mask of the columns that are as `wanted`.
     pub(crate) fn mask(&self, wanted: impl Fn(usize) -> bool) -> Vec<u64> {
-        let mut mask = vec![0; self.words];
-        for (word, bit) in (0..self.columns.len()).filter(|&column| wanted(column)).map(locate) {
-            mask[word] |= bit;
-        }
-        mask
+        pack(self.words, self.columns.len(), wanted).into_iter().map(u64::reverse_bits).collect()
     }
 
     /// The number W that a mask stands for.

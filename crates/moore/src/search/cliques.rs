@@ -22,7 +22,7 @@ pub(super) fn strengthen(cover: Cover, budget: &Budget) -> Result<Cover, Stop> {
     for pile in 0..cover.len() {
         meter.tick(32 * cover.words)?;
         let met = cover.mask(pile).iter().zip(&units).map(|(mask, units)| mask & units);
-        for demand in crate::bouton::ones(met) {
+        for demand in crate::bits::ones(met) {
             if members[demand].len() < 3 {
                 members[demand].push(pile);
             }

@@ -1,7 +1,6 @@
 //! Set multicover: choose at most k piles so that each demand is met often enough.
 
-use crate::bouton::ones;
-use crate::runs::{Run, runs};
+use crate::bits::{Run, ones, pack, runs};
 
 /// The tableau weighs at most 2^12 demands, and the blend as many. There are fewer than 2^24 copies,
 /// so with weights up to this no sum reaches 2^63.
@@ -95,11 +94,7 @@ impl Cover {
     /// The bits of the demands that are as `wanted`.
     #[inline(always)]
     pub(super) fn select(&self, wanted: impl Fn(usize) -> bool) -> Vec<u64> {
-        let mut mask = vec![0; self.words];
-        for demand in 0..self.demands.len() {
-            mask[demand / 64] |= u64::from(wanted(demand)) << (demand % 64);
-        }
-        mask
+        pack(self.words, self.demands.len(), wanted)
     }
 
     /// The piles that meet each demand of k among the first `count` demands.

@@ -12,8 +12,8 @@ use super::cover::{Cover, Picks};
 use super::node::Node;
 use super::sifting::{Sifted, sift};
 use super::{local, odds, presolve, tree};
+use crate::bits::runs;
 use crate::matrix::Matrix;
-use crate::runs::runs;
 
 /// The most piles in a relaxation that lasts from question to question. More outgrow the cache, or
 /// are mostly never picked, and sifting is faster.

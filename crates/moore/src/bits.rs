@@ -1,4 +1,26 @@
-//! Moves chosen bits of some words to new places, a run of them at a time.
+//! Sets of bits in little-endian words: listing them, packing them, and moving runs of them.
+
+/// The indices of the ones in little-endian words, lowest first.
+#[inline]
+pub(crate) fn ones(words: impl IntoIterator<Item = u64>) -> impl Iterator<Item = usize> {
+    words.into_iter().enumerate().flat_map(|(index, mut word)| {
+        std::iter::from_fn(move || {
+            let bit = (word != 0).then(|| 64 * index + word.trailing_zeros() as usize);
+            word &= word.wrapping_sub(1);
+            bit
+        })
+    })
+}
+
+/// So many words, with a one at each index below `count` that is as `wanted`.
+#[inline(always)]
+pub(crate) fn pack(words: usize, count: usize, wanted: impl Fn(usize) -> bool) -> Vec<u64> {
+    let mut packed = vec![0; words];
+    for index in 0..count {
+        packed[index / 64] |= u64::from(wanted(index)) << (index % 64);
+    }
+    packed
+}
 
 /// Bits that stand side by side in one word, both before the move and after it.
 pub(crate) struct Run {
