@@ -200,7 +200,7 @@ impl Halving {
     ) -> Result<(Pair, Option<Pair>), Stop> {
         let (a, b, gaps, start) = (self.a, self.b, self.sigma.gaps.clone(), self.start);
         let (Cursor { letter, .. }, counts) = self.place(Coordinate::X, bound, budget)?;
-        let (last, raised) = (point(&counts, &gaps), u8::from(start == Start::Raised));
+        let (last, raised) = (point(&counts, &gaps), start.offset());
         let y = &last.1 + (gaps[letter] - b);
         let mirrored = (y <= *bound && (letter > 0 || last.0 == BigUint::ZERO)).then(|| {
             let m = &last.0 - &counts[0] + u8::from(letter > 0) - raised;
@@ -274,7 +274,7 @@ mod tests {
                 blocks::last(a, b, start, coordinate, bound, budget),
                 "WYT({a}, {b}), {start:?}, {coordinate:?} at most {bound}"
             );
-            let raised = u8::from(start == Start::Raised);
+            let raised = start.offset();
             if coordinate == Coordinate::X && bound.bits() > 0 {
                 let (m, x) =
                     blocks::last(a, b, start, Coordinate::Y, &(bound - raised), budget).unwrap();

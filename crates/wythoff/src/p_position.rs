@@ -1,6 +1,6 @@
 //! A P-position with its index, and the three ways to ask for one.
 
-use remoteness_core::BigUint;
+use remoteness_core::{BigUint, Convention};
 
 /// The m-th P-position (x_m, y_m) of WYT(a, b), where y_m = x_m + a·m. Its remoteness is 2m.
 ///
@@ -37,8 +37,9 @@ pub(crate) struct Point<N> {
 }
 
 impl Point<BigUint> {
-    pub(crate) fn new(m: BigUint, x: BigUint, a: u64) -> Self {
-        Self { y: &m * a + &x, m, x }
+    /// The point with this m and x_m in the word that begins at `start`.
+    pub(crate) fn new((m, x): (BigUint, BigUint), a: u64, start: Start) -> Self {
+        Self { y: &m * a + &x + start.offset(), m, x }
     }
 }
 
@@ -57,4 +58,17 @@ pub(crate) enum Start {
     Plain,
     /// b + 1, as in misère play with a > 1.
     Raised,
+}
+
+impl Start {
+    /// The word of a convention. If a = 1, misère play has the plain word too, and differs only in
+    /// its first two points.
+    pub(crate) fn of(convention: Convention, a: u64) -> Self {
+        if convention != Convention::Normal && a > 1 { Self::Raised } else { Self::Plain }
+    }
+
+    /// What y_m has beyond x_m + a·m in this word.
+    pub(crate) fn offset(self) -> u8 {
+        u8::from(self == Self::Raised)
+    }
 }

@@ -121,16 +121,18 @@ impl Rules {
         bound: &BigUint,
         budget: &Budget,
     ) -> Result<Point<BigUint>, Stop> {
-        if convention == Convention::Normal {
-            return self.last_of_word(Start::Plain, coordinate, bound, budget);
+        let start = Start::of(convention, self.a());
+        // The descents bound x_m + a·m, which is y_m less the word's offset.
+        let last = if start == Start::Raised && coordinate == Coordinate::Y && bound.bits() > 0 {
+            self.last_of_word(start, coordinate, &(bound - start.offset()), budget)?
+        } else {
+            self.last_of_word(start, coordinate, bound, budget)?
+        };
+        if convention == Convention::Normal || start == Start::Raised {
+            return Ok(last);
         }
-        if self.start(convention) == Start::Raised {
-            let raised = u8::from(coordinate == Coordinate::Y && bound.bits() > 0);
-            let last = self.last_of_word(Start::Raised, coordinate, &(bound - raised), budget)?;
-            return Ok(Point { y: last.y + 1u8, ..last });
-        }
-        let (last, second) =
-            (self.last_of_word(Start::Plain, coordinate, bound, budget)?, self.b() + 1);
+        // In misère play with a = 1, the first two points are (0, 1) and (b + 1, b + 1).
+        let second = self.b() + 1;
         let [m, x, y] = match u8::try_from(&last.m) {
             Ok(1) if coordinate == Coordinate::Index || *bound >= second.into() => {
                 [1, second, second]
@@ -139,11 +141,6 @@ impl Rules {
             _ => return Ok(last),
         };
         Ok(Point { m: m.into(), x: x.into(), y: y.into() })
-    }
-
-    /// The word of a convention's gaps. If a = 1, misère play differs only in its first two points.
-    fn start(&self, convention: Convention) -> Start {
-        if convention != Convention::Normal && self.a() > 1 { Start::Raised } else { Start::Plain }
     }
 
     /// The halved descent, where that is the method. If b = 1, a square root is faster.
@@ -164,16 +161,13 @@ impl Rules {
         bound: &BigUint,
         budget: &Budget,
     ) -> Result<Option<[Point<BigUint>; 2]>, Stop> {
-        let start = self.start(convention);
+        let start = Start::of(convention, self.a());
         let Some(halving) = self.halving(start, bound) else { return Ok(None) };
         let (last, mirrored) = halving.last_and_mirrored(bound, budget)?;
-        let points = [last, mirrored.unwrap_or_default()].map(|(m, x)| Point::new(m, x, self.a()));
-        Ok(Some(
-            points.map(|point| Point { y: point.y + u8::from(start == Start::Raised), ..point }),
-        ))
+        Ok(Some([last, mirrored.unwrap_or_default()].map(|pair| Point::new(pair, self.a(), start))))
     }
 
-    /// The last of the points (x_m, x_m + am) of a word.
+    /// The last point of a word whose m, x_m or x_m + a·m is at most `bound`.
     fn last_of_word(
         &self,
         start: Start,
@@ -189,7 +183,7 @@ impl Rules {
             }
             words.get()?.last(coordinate, word)
         };
-        let (m, x) = match u64::try_from(bound).ok().and_then(table) {
+        let pair = match u64::try_from(bound).ok().and_then(table) {
             Some((m, x)) => (m.into(), x.into()),
             None => match self.halving(start, bound) {
                 Some(halving) => halving.last(coordinate, bound, budget)?,
@@ -197,7 +191,7 @@ impl Rules {
                 None => blocks::last(a, b, start, coordinate, bound, budget)?,
             },
         };
-        Ok(Point::new(m, x, a))
+        Ok(Point::new(pair, a, start))
     }
 }
 

@@ -12,7 +12,7 @@ use num_integer::Integer;
 use remoteness_core::{BigUint, Budget, Convention, Stop};
 
 use crate::Rules;
-use crate::p_position::{Coordinate, Point};
+use crate::p_position::{Coordinate, Point, Start};
 
 /// The last P-positions with x_m, and with y_m, not above the smaller pile. If the second is b or
 /// more below it, any such P-position does as well.
@@ -64,7 +64,7 @@ impl Anchors<BigUint> {
         let [on_diagonal, straight, mirrored] =
             rules.word_table()?.last_of_all([index.unwrap_or(0), x, x])?;
         let straight = if index.is_some() && on_diagonal.1 < x { on_diagonal } else { straight };
-        let point = |(m, x): (u64, u64)| Point::new(m.into(), x.into(), a);
+        let point = |(m, x): (u64, u64)| Point::new((m.into(), x.into()), a, Start::Plain);
         Some(Self { straight: point(straight), mirrored: point(mirrored) })
     }
 
