@@ -19,8 +19,8 @@
 //! The questions are the methods of [`Solve`] and [`Game`]. For piles of n digits, every one
 //! takes O(n log² n) time at most, in normal and in misère play.
 
+mod first_runs;
 mod half_gcd;
-mod head;
 mod lehmer;
 mod position;
 mod runs;

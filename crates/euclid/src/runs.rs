@@ -7,7 +7,7 @@
 
 use remoteness_core::BigUint;
 
-use crate::head::Head;
+use crate::first_runs::FirstRuns;
 
 /// The moves that a run adds to a remoteness of the given parity.
 pub(crate) fn moves_added(long: bool, odd: bool) -> u64 {
@@ -25,16 +25,16 @@ pub(crate) struct Runs {
     small_steps: u128,
     large_steps: BigUint,
     /// If this is asked for, only the first runs matter.
-    head: Option<Head>,
+    first: Option<FirstRuns>,
 }
 
 impl Runs {
-    pub(crate) fn with_head() -> Self {
-        Self { head: Some(Head::default()), ..Self::default() }
+    pub(crate) fn keeping_first() -> Self {
+        Self { first: Some(FirstRuns::default()), ..Self::default() }
     }
 
-    pub(crate) fn into_head(self) -> Head {
-        self.head.unwrap_or_default()
+    pub(crate) fn into_first(self) -> FirstRuns {
+        self.first.unwrap_or_default()
     }
 
     /// Makes the last run a step longer, from equal piles to an empty one.
@@ -46,25 +46,25 @@ impl Runs {
     #[inline]
     pub(crate) fn push(&mut self, pile: usize, steps: u64) {
         self.small_steps += u128::from(steps);
-        if self.head.is_some() {
-            self.extend_head(pile, &steps.into());
+        if self.first.is_some() {
+            self.extend_first(pile, &steps.into());
         }
         self.extend(pile, steps > 1);
     }
 
     pub(crate) fn push_big(&mut self, pile: usize, steps: &BigUint) {
         self.large_steps += steps;
-        self.extend_head(pile, steps);
+        self.extend_first(pile, steps);
         self.extend(pile, *steps > BigUint::ONE);
     }
 
     #[inline(never)]
-    fn extend_head(&mut self, pile: usize, steps: &BigUint) {
-        let Some(head) = self.head.as_mut().filter(|head| !head.has_enough()) else { return };
+    fn extend_first(&mut self, pile: usize, steps: &BigUint) {
+        let Some(first) = self.first.as_mut().filter(|first| !first.has_enough()) else { return };
         if self.current.is_some_and(|(current, _)| current != pile) {
-            head.end_run();
+            first.end_run();
         }
-        head.current += steps;
+        first.current += steps;
     }
 
     #[inline]
@@ -86,7 +86,7 @@ impl Runs {
     }
 
     pub(crate) fn has_enough(&self) -> bool {
-        self.head.as_ref().is_some_and(Head::has_enough)
+        self.first.as_ref().is_some_and(FirstRuns::has_enough)
     }
 
     /// The length of optimal play through all the runs, if an odd or an even number of moves follows.

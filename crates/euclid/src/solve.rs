@@ -31,7 +31,7 @@ impl Position {
             let (x, y) = self.sorted();
             return Ok(Value::Number(div_rem(&mul(&(x + y), &(x - y)), &mul(x, y)).0));
         }
-        Ok(self.runs(Runs::with_head(), budget)?.into_head().value(measure))
+        Ok(self.runs(Runs::keeping_first(), budget)?.into_first().value(measure))
     }
 
     fn is_lost(&self, convention: Convention, budget: &Budget) -> Result<bool, Stop> {

@@ -10,8 +10,8 @@ use remoteness_core::Stop;
 use remoteness_core::internal::work::Meter;
 
 use crate::code::{Code, Digit};
-use crate::line::task;
 use crate::moves::ways_to_leave;
+use crate::single_heap::task;
 use crate::sparse::Space;
 
 /// Processor cycles, about, that take as long as one step of a budget.
@@ -21,9 +21,9 @@ pub(crate) const WORK_PER_STEP: usize = 384;
 const STRIDE_BYTES: usize = 256;
 
 /// A type for values.
-pub(crate) trait Lane: PrimInt + Into<u32> + TryFrom<u32> + Send + Sync {}
+pub(crate) trait Element: PrimInt + Into<u32> + TryFrom<u32> + Send + Sync {}
 
-impl<T: PrimInt + Into<u32> + TryFrom<u32> + Send + Sync> Lane for T {}
+impl<T: PrimInt + Into<u32> + TryFrom<u32> + Send + Sync> Element for T {}
 
 #[inline(always)]
 fn index(value: impl Into<u32>) -> usize {
@@ -33,14 +33,14 @@ fn index(value: impl Into<u32>) -> usize {
 /// Whether some pair of these, one from each, has the nim-sum `value`, and the pairs looked at.
 /// It begins at the end.
 #[inline(always)]
-fn seek<T: Lane>(small: &[T], large: &[T], value: T) -> (bool, usize) {
-    let (lanes, mut end) = (STRIDE_BYTES / size_of::<T>(), small.len());
+fn seek<T: Element>(small: &[T], large: &[T], value: T) -> (bool, usize) {
+    let (stride, mut end) = (STRIDE_BYTES / size_of::<T>(), small.len());
     let any = |small: &[T], large: &[T]| {
         small.iter().zip(large).fold(false, |any, (&x, &y)| any | (x ^ y == value))
     };
-    while end >= lanes {
-        end -= lanes;
-        if any(&small[end..][..lanes], &large[end..][..lanes]) {
+    while end >= stride {
+        end -= stride;
+        if any(&small[end..][..stride], &large[end..][..stride]) {
             return (true, small.len() - end);
         }
     }
@@ -66,7 +66,7 @@ struct Run<'a, T> {
     options: Vec<u8>,
 }
 
-impl<'a, T: Lane> Run<'a, T> {
+impl<'a, T: Element> Run<'a, T> {
     /// Prepares for the heaps up to twice those that have a value.
     fn new(code: &'a Code, values: &[T], end: usize) -> Self {
         let digits = &code.digits[..];
@@ -130,9 +130,11 @@ impl<'a, T: Lane> Run<'a, T> {
     fn has_sum(&mut self, values: &[T], stones: usize, value: usize, work: &mut usize) -> bool {
         let (end, middle) = (stones.div_ceil(2), self.reversed.len());
         let may_have = end > self.marked && self.space.may_be_sum(value as u32, stones);
-        let Some(lane) = T::try_from(value as u32).ok().filter(|_| may_have) else { return false };
+        let Some(element) = T::try_from(value as u32).ok().filter(|_| may_have) else {
+            return false;
+        };
         let small = &self.reversed[middle - end..middle - self.marked];
-        let (found, pairs) = seek(small, &values[stones + 1 - end..=stones - self.marked], lane);
+        let (found, pairs) = seek(small, &values[stones + 1 - end..=stones - self.marked], element);
         *work += 16 + pairs * size_of::<T>() / 32;
         let ring = self.sums.len() - 1;
         self.sums[stones & ring][value] = found.into();
@@ -185,7 +187,7 @@ impl<'a, T: Lane> Run<'a, T> {
 
 /// Appends the values of the heaps below `end`, for a code with no tail that leaves at most two
 /// heaps. It stops early at a value that does not fit in `T`.
-pub(crate) fn extend<T: Lane>(
+pub(crate) fn extend<T: Element>(
     code: &Code,
     values: &mut Vec<T>,
     end: usize,
@@ -204,16 +206,16 @@ pub(crate) fn extend<T: Lane>(
                 let (mut work, most_rare) = (0, 2 * run.rare.len() + 64 + values.len() / 256);
                 while values.len() < last && run.rare.len() <= most_rare {
                     let (heap, value) = (values.len(), run.next(values, &mut work));
-                    let Ok(lane) = T::try_from(value as u32) else {
+                    let Ok(element) = T::try_from(value as u32) else {
                         fits = false;
                         break;
                     };
-                    values.push(lane);
+                    values.push(element);
                     if value == run.width {
                         break;
                     }
                     if heap >= run.marked && run.space.is_rare(value as u32, heap) {
-                        run.rare.push((heap as u32, lane));
+                        run.rare.push((heap as u32, element));
                     }
                     if work > 64 * WORK_PER_STEP {
                         meter.tick(work)?;

@@ -23,7 +23,7 @@
 
 mod breaking;
 mod code;
-mod line;
+
 mod moves;
 mod period;
 mod position;
@@ -31,6 +31,7 @@ mod put_or_take;
 mod rules;
 mod sequence;
 mod set;
+mod single_heap;
 mod solve;
 mod sorted;
 mod sparse;

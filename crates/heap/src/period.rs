@@ -48,12 +48,12 @@ pub(crate) struct Period {
 /// leaves of a later n + p can lose p, and that of n can gain it. Two unequal heaps need s = 3, so
 /// that the smaller can lose p where the larger would become its equal.
 #[derive(Clone, Copy)]
-pub(crate) struct Test {
+pub(crate) struct PeriodTest {
     heaps: usize,
     taken: usize,
 }
 
-impl Test {
+impl PeriodTest {
     pub(crate) fn of(kind: &Kind) -> Option<Self> {
         let (mut heaps, taken) =
             (kind.most_heaps(), usize::try_from(kind.most_taken()?).ok()?.max(1));

@@ -11,10 +11,10 @@ use remoteness_core::internal::work::CacheReservation;
 use remoteness_core::{BigUint, Budget, Convention, Function, InvalidInput, Stop};
 
 use crate::code::{self, Code};
-use crate::line::task;
 use crate::moves::Kind;
-use crate::period::Test;
+use crate::period::PeriodTest;
 use crate::sequence::Sequence;
+use crate::single_heap::task;
 use crate::{Periodicity, Set};
 
 /// The rules of a subtraction game or a take-and-break game.
@@ -93,7 +93,7 @@ impl Rules {
     ///
     /// There is no test for an infinite set, a repeating code, or three or more unequal heaps.
     pub fn period(&self, budget: &Budget) -> Periodicity {
-        if Test::of(self.kind()).is_none() {
+        if PeriodTest::of(self.kind()).is_none() {
             return Periodicity { proved: None, heaps: 0, stop: None };
         }
         let (sequence, reached) = self.reach(GRUNDY, u128::MAX, budget);

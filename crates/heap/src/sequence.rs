@@ -7,16 +7,16 @@ use remoteness_core::internal::work::Meter;
 use remoteness_core::{BigUint, Budget, Function, Progress, Resource, Stop, Value};
 
 use crate::breaking::{self, WORK_PER_STEP};
-use crate::line::{Line, MOVES_PER_STEP, task};
 use crate::moves::Kind;
-use crate::period::{Period, Test};
+use crate::period::{Period, PeriodTest};
+use crate::single_heap::{MOVES_PER_STEP, SingleHeap, task};
 
 /// Heaps are numbered in 32 bits.
 const MAX_HEAPS: usize = (u32::MAX / 2) as usize;
 
 #[derive(Clone)]
 enum Store {
-    Line(Line),
+    SingleHeap(SingleHeap),
     Bytes(Vec<u8>),
     Shorts(Vec<u16>),
     /// With the sets that a code's tail hands on.
@@ -41,7 +41,7 @@ impl Sequence {
             (Kind::Code(_), 2.., _) | (Kind::Code(_), _, None) if is_grundy => {
                 Store::Words(Vec::new(), Vec::new())
             }
-            _ => Store::Line(Line::new(measure)),
+            _ => Store::SingleHeap(SingleHeap::new(measure)),
         };
         Self { measure, store, period: None, tested: 0 }
     }
@@ -51,7 +51,7 @@ impl Sequence {
         match &self.store {
             Store::Bytes(values) => values.len(),
             Store::Shorts(values) => values.len(),
-            Store::Words(codes, _) | Store::Line(Line { codes, .. }) => codes.len(),
+            Store::Words(codes, _) | Store::SingleHeap(SingleHeap { codes, .. }) => codes.len(),
         }
     }
 
@@ -60,7 +60,7 @@ impl Sequence {
         heaps.saturating_mul(match &self.store {
             Store::Bytes(_) => 2,
             Store::Words(_, inherited) => 4 + 2 * inherited.len().saturating_sub(1) as u128,
-            Store::Line(_) if !self.measure.is_mex() => 5,
+            Store::SingleHeap(_) if !self.measure.is_mex() => 5,
             _ => 4,
         })
     }
@@ -71,7 +71,7 @@ impl Sequence {
         match &self.store {
             Store::Bytes(values) => values[heap].into(),
             Store::Shorts(values) => values[heap].into(),
-            Store::Words(codes, _) | Store::Line(Line { codes, .. }) => codes[heap],
+            Store::Words(codes, _) | Store::SingleHeap(SingleHeap { codes, .. }) => codes[heap],
         }
     }
 
@@ -104,7 +104,7 @@ impl Sequence {
 
     /// Refuses at once the values up to a heap that no period can shorten.
     fn admit(&self, kind: &Kind, heaps: u128, budget: &Budget) -> Result<(), Stop> {
-        let heaps = Test::of(kind).map_or(heaps, |test| heaps.min(test.least_values()));
+        let heaps = PeriodTest::of(kind).map_or(heaps, |test| heaps.min(test.least_values()));
         let new = heaps.saturating_sub(self.heaps() as u128);
         let each = match kind {
             Kind::Set(set) => {
@@ -138,16 +138,16 @@ impl Sequence {
             (Store::Words(values, inherited), Kind::Code(code)) => {
                 breaking::extend_plainly(code, values, inherited, end, meter)?
             }
-            (Store::Line(line), _) => line.extend(kind, end, meter)?,
+            (Store::SingleHeap(single), _) => single.extend(kind, end, meter)?,
             _ => unreachable!("only a code breaks heaps"),
         }
         Ok(())
     }
 
     fn test(&mut self, kind: &Kind, meter: &mut Meter) -> Result<(), Stop> {
-        let Some(test) = Test::of(kind) else { return Ok(()) };
+        let Some(test) = PeriodTest::of(kind) else { return Ok(()) };
         self.period = match &self.store {
-            Store::Line(line) => line.prove(test, meter)?,
+            Store::SingleHeap(single) => single.prove(test, meter)?,
             Store::Bytes(values) => test.prove(values),
             Store::Shorts(values) => test.prove(values),
             Store::Words(values, _) => test.prove(values),

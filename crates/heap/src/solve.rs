@@ -21,9 +21,9 @@ use crate::sorted::SortedMemo;
 const METHOD: &str = "sequence";
 
 /// The values of single heaps, and how they make those of positions.
-struct Reader(Arc<Sequence>);
+struct HeapValues(Arc<Sequence>);
 
-impl Reader {
+impl HeapValues {
     fn grundy(&self, heap: &BigUint) -> u32 {
         self.0.code(self.0.reduce(heap).0)
     }
@@ -84,16 +84,17 @@ impl Position {
 
     /// The sequence that gives a value of this position, if one does.
     fn sequence_for(&self, measure: Measure) -> Option<Measure> {
-        let is_line = self.rules().kind().most_heaps() == 1 && non_empty(self.piles()).len() <= 1;
+        let is_single = self.rules().kind().most_heaps() == 1 && non_empty(self.piles()).len() <= 1;
         let needed = match measure.function {
             Function::Outcome => Function::Grundy.under(measure.convention),
             _ => measure,
         };
-        (needed == GRUNDY || is_line).then_some(needed)
+        (needed == GRUNDY || is_single).then_some(needed)
     }
 
-    fn reader(&self, measure: Measure, budget: &Budget) -> Attempt<Reader> {
-        let sequence = |needed| self.rules().sequence(needed, self.largest(), budget).map(Reader);
+    fn values(&self, measure: Measure, budget: &Budget) -> Attempt<HeapValues> {
+        let sequence =
+            |needed| self.rules().sequence(needed, self.largest(), budget).map(HeapValues);
         self.sequence_for(measure).map(sequence).transpose()
     }
 }
@@ -108,12 +109,12 @@ impl Methods for Position {
         Plan { convention, .. }: Plan,
         budget: &Budget,
     ) -> Attempt<Solution<Self>> {
-        let Some(reader) = self.reader(Function::Remoteness.under(convention), budget)? else {
+        let Some(values) = self.values(Function::Remoteness.under(convention), budget)? else {
             return Ok(None);
         };
-        let remoteness = reader.single(self).into_number().unwrap_or_default();
+        let remoteness = values.single(self).into_number().unwrap_or_default();
         let is_optimal = |option: &Self| {
-            Ok(reader.single(option).into_number().is_some_and(|length| length + 1u8 == remoteness))
+            Ok(values.single(option).into_number().is_some_and(|length| length + 1u8 == remoteness))
         };
         let best_move = first_option(self, budget, is_optimal)?;
         Ok(Some(Solution::exact(remoteness, convention, best_move, METHOD)))
@@ -132,27 +133,27 @@ impl Methods for Position {
     }
 
     fn fast_value(&self, measure: Measure, budget: &Budget) -> Attempt<Value> {
-        Ok(self.reader(measure, budget)?.map(|reader| match measure.function {
+        Ok(self.values(measure, budget)?.map(|values| match measure.function {
             Function::Outcome | Function::Grundy => {
                 let value = if measure.is_normal() {
-                    reader.nim_sum(self)
+                    values.nim_sum(self)
                 } else {
-                    reader.grundy(self.largest())
+                    values.grundy(self.largest())
                 };
                 let outcome = Value::Outcome(if value == 0 { Outcome::P } else { Outcome::N });
                 if measure.is_mex() { Value::Number(value.into()) } else { outcome }
             }
-            _ => reader.single(self),
+            _ => values.single(self),
         }))
     }
 
     fn fast_move_to(&self, measure: Measure, value: &BigUint, budget: &Budget) -> Attempt<Self> {
-        let Some(reader) = self.reader(measure, budget)? else { return Ok(None) };
+        let Some(values) = self.values(measure, budget)? else { return Ok(None) };
         if measure == GRUNDY {
-            return reader.move_to_grundy(self, saturate(value) as u32, budget);
+            return values.move_to_grundy(self, saturate(value) as u32, budget);
         }
         first_option(self, budget, |option| {
-            Ok(reader.single(option).into_number().as_ref() == Some(value))
+            Ok(values.single(option).into_number().as_ref() == Some(value))
         })
     }
 
@@ -161,17 +162,17 @@ impl Methods for Position {
         convention: Convention,
         budget: &'a Budget,
     ) -> Attempt<Options<'a, Self>> {
-        let Some(reader) =
-            self.reader(GRUNDY, budget)?.filter(|_| convention == Convention::Normal)
+        let Some(values) =
+            self.values(GRUNDY, budget)?.filter(|_| convention == Convention::Normal)
         else {
             return Ok(None);
         };
-        Ok(Some(options_where(self, budget, move |option| Ok(reader.nim_sum(option) == 0))))
+        Ok(Some(options_where(self, budget, move |option| Ok(values.nim_sum(option) == 0))))
     }
 
     fn is_closed_form(&self, measure: Measure, budget: &Budget) -> bool {
         let is_kept = |needed| self.rules().kept(needed, self.largest()).is_some();
-        self.reader(measure, budget).is_ok() && self.sequence_for(measure).is_some_and(is_kept)
+        self.values(measure, budget).is_ok() && self.sequence_for(measure).is_some_and(is_kept)
     }
 
     fn value_table(&self, measure: Measure, _: &Budget) -> Attempt<ValueTable<Self>> {

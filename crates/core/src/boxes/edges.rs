@@ -7,7 +7,7 @@ use itertools::{Either, Itertools};
 use num_bigint::BigUint;
 
 use super::flat::Recurrence;
-use super::fold::{Fold, Mex, Pick};
+use super::summary::{BestKey, Summary, ValueSet};
 use super::{BOX, Codes, Ranking, box_positions, box_task, layers};
 use crate::answer::measure::Measure;
 use crate::budget::Meter;
@@ -101,16 +101,16 @@ struct Task<'a> {
 }
 
 impl Task<'_> {
-    fn solve<F: Fold<Word: Default>>(&self, fold: F) -> Result<Layout, Stop> {
-        let Edges::Sizes(sizes) = self.edges else { return self.flat(&fold) };
+    fn solve<F: Summary<Word: Default>>(&self, rule: F) -> Result<Layout, Stop> {
+        let Edges::Sizes(sizes) = self.edges else { return self.flat(&rule) };
         let (count, bytes) =
-            (self.corner.len(), fold.words() as u128 * size_of::<F::Word>() as u128);
+            (self.corner.len(), rule.words() as u128 * size_of::<F::Word>() as u128);
         let corner = self.corner.iter().copied().sorted().rev().collect_vec();
         let ranking = Ranking::new(&corner, 4, self.budget);
         let cost =
             ranking.as_ref().map_or(u128::MAX, |ranking| ranking.count() as u128 * SORTED_COST);
         if box_positions(corner) <= cost {
-            match self.flat(&fold) {
+            match self.flat(&rule) {
                 Err(refusal) if refusal.is_refusal() && ranking.is_ok() => {}
                 result => return result,
             }
@@ -122,11 +122,11 @@ impl Task<'_> {
         let positions = ranking.count() as u128;
         let steps = sets.saturating_mul(positions).saturating_mul(32 + bytes) / 2048 + positions;
         self.budget.admit(sets.saturating_mul(32 + 2 * bytes), steps, || box_task(positions))?;
-        let codes = layers::run(&fold, &ranking, count, sizes, self.budget)?;
+        let codes = layers::run(&rule, &ranking, count, sizes, self.budget)?;
         Ok(Layout::Sorted(ranking, codes))
     }
 
-    fn flat<F: Fold>(&self, fold: &F) -> Result<Layout, Stop> {
+    fn flat<F: Summary>(&self, rule: &F) -> Result<Layout, Stop> {
         let Self { edges, corner, height, budget } = self;
         let (count, positions) = (corner.len(), box_positions(corner.iter().copied()));
         let held = positions.saturating_mul(Codes::width(*height));
@@ -135,7 +135,7 @@ impl Task<'_> {
         // The tallest pile goes last, to make the rows long. Wide summaries do that themselves, and
         // then it goes first, to keep the rings short.
         let mut order = (0..count).sorted_by_key(|&pile| corner[pile]).collect_vec();
-        if fold.words() > 1 {
+        if rule.words() > 1 {
             order.sort_by_key(|&pile| Reverse(corner[pile]));
         }
         let mut axes = vec![0; count];
@@ -144,11 +144,11 @@ impl Task<'_> {
         let sides = order.iter().map(|&pile| corner[pile] as usize + 1).pad_using(1, |_| 1);
         let recurrence =
             Recurrence::new(sides.collect(), edges.within((0..count).collect()).map(on_axes));
-        let bytes = fold.words() as u128 * size_of::<F::Word>() as u128;
+        let bytes = rule.words() as u128 * size_of::<F::Word>() as u128;
         let held = held + recurrence.summaries() * bytes;
         budget.admit(held, recurrence.steps(bytes), || box_task(positions))?;
         let mut codes = Codes::with_capacity(recurrence.positions(), *height);
-        recurrence.run(fold, &mut codes, budget)?;
+        recurrence.run(rule, &mut codes, budget)?;
         Ok(Layout::Flat(axes.iter().map(|&axis| recurrence.stride(axis)).collect(), codes))
     }
 }
@@ -168,11 +168,11 @@ impl EdgeBox {
         let task = Task { edges: &edges, corner, height, budget };
         let layout = match Codes::width(height) {
             _ if measure.is_mex() => {
-                task.solve(Mex(measure, (height.min(1 << 36) as usize + 3) / 64 + 1))
+                task.solve(ValueSet(measure, (height.min(1 << 36) as usize + 3) / 64 + 1))
             }
-            1 => task.solve(Pick::<u8>(measure, PhantomData)),
-            2 => task.solve(Pick::<u16>(measure, PhantomData)),
-            _ => task.solve(Pick::<u32>(measure, PhantomData)),
+            1 => task.solve(BestKey::<u8>(measure, PhantomData)),
+            2 => task.solve(BestKey::<u16>(measure, PhantomData)),
+            _ => task.solve(BestKey::<u32>(measure, PhantomData)),
         }?;
         Ok(Self { live, edges, layout })
     }

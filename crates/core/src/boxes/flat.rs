@@ -8,7 +8,7 @@
 use std::collections::HashMap;
 
 use super::Codes;
-use super::fold::Fold;
+use super::summary::Summary;
 use crate::budget::Meter;
 use crate::{Budget, Progress, Stop};
 
@@ -77,13 +77,13 @@ impl Recurrence {
     }
 
     /// Appends the code of every position, with the last axis running fastest.
-    pub(super) fn run<F: Fold>(
+    pub(super) fn run<F: Summary>(
         &self,
-        fold: &F,
+        rule: &F,
         codes: &mut Codes,
         budget: &Budget,
     ) -> Result<(), Stop> {
-        let (none, words, positions) = (F::none(), fold.words(), self.positions());
+        let (none, words, positions) = (F::none(), rule.words(), self.positions());
         let (mut meter, width) = (Meter::new(budget), self.width() * words);
         // A node's ring holds T_E for the next `stride` positions, from its offset on.
         let ring = |(index, node): (usize, &Node)| {
@@ -109,11 +109,11 @@ impl Recurrence {
             }
             let part = settled.len() * words;
             for (current, earlier) in current.chunks_mut(part).zip(earlier.chunks(part)) {
-                let (running, words) = (&mut running[..fold.words()], fold.words());
+                let (running, words) = (&mut running[..rule.words()], rule.words());
                 let cells = current.chunks_exact_mut(words).zip(earlier.chunks_exact(words));
                 for ((current, earlier), code) in cells.zip(&mut settled) {
                     F::merge_all(current, running);
-                    *code = fold.settle(current);
+                    *code = rule.settle(current);
                     F::merge_all(running, earlier);
                     if last_is_edge {
                         F::merge_all(running, current);

@@ -5,7 +5,7 @@
 //! piles. So the summaries of one *layer*, the positions with the same number of stones, need only
 //! those of the layer before.
 
-use super::fold::Fold;
+use super::summary::Summary;
 use super::{Ranking, box_task};
 use crate::budget::Meter;
 use crate::{Budget, Progress, Stop};
@@ -55,8 +55,8 @@ struct Lower {
 
 /// The code of every sorted position of `count` piles, if every set of these ascending sizes is an
 /// edge.
-pub(super) fn run<F: Fold<Word: Default>>(
-    fold: &F,
+pub(super) fn run<F: Summary<Word: Default>>(
+    rule: &F,
     ranking: &Ranking,
     count: usize,
     sizes: &[usize],
@@ -64,7 +64,7 @@ pub(super) fn run<F: Fold<Word: Default>>(
 ) -> Result<Vec<u32>, Stop> {
     let sets = sets(count, sizes.last().copied().unwrap_or(0));
     let is_edge = Vec::from_iter(sets.iter().map(|set| sizes.binary_search(&set.size).is_ok()));
-    let (words, total) = (fold.words(), ranking.count());
+    let (words, total) = (rule.words(), ranking.count());
     let each = sets.len() * words;
     // A position's place in its layer while the next one needs it, and then its code.
     let mut codes = vec![0u32; total];
@@ -128,7 +128,7 @@ pub(super) fn run<F: Fold<Word: Default>>(
                     }
                 }
             }
-            layer.codes.push(fold.settle(&mut options));
+            layer.codes.push(rule.settle(&mut options));
             summaries[..words].copy_from_slice(&options);
             codes[rank] = place as u32;
             // Each position comes from one only: itself without a stone of its last pile.

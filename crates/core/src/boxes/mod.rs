@@ -3,10 +3,11 @@
 mod codes;
 mod edges;
 mod flat;
-mod fold;
+
 mod layers;
 mod ranking;
 mod size;
+mod summary;
 
 pub use codes::Codes;
 pub use edges::{EdgeBox, Edges};

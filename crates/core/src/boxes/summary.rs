@@ -7,7 +7,7 @@ use num_traits::{AsPrimitive, PrimInt};
 use crate::answer::measure::{ENDED, Measure, place};
 
 /// A summary is a few words. The recurrences merge them word by word.
-pub(super) trait Fold {
+pub(super) trait Summary {
     type Word: Copy;
 
     /// Each word of the summary of no options.
@@ -27,9 +27,9 @@ pub(super) trait Fold {
 }
 
 /// The key of the option that the mover picks.
-pub(super) struct Pick<K>(pub Measure, pub PhantomData<K>);
+pub(super) struct BestKey<K>(pub Measure, pub PhantomData<K>);
 
-impl<K: PrimInt + AsPrimitive<u32>> Fold for Pick<K>
+impl<K: PrimInt + AsPrimitive<u32>> Summary for BestKey<K>
 where
     u32: AsPrimitive<K>,
 {
@@ -59,9 +59,9 @@ where
 }
 
 /// The set of the options' codes, in so many words.
-pub(super) struct Mex(pub Measure, pub usize);
+pub(super) struct ValueSet(pub Measure, pub usize);
 
-impl Fold for Mex {
+impl Summary for ValueSet {
     type Word = u64;
 
     #[inline(always)]

@@ -8,20 +8,20 @@ use remoteness_core::internal::work::Meter;
 use remoteness_core::{Function, Stop};
 
 use crate::moves::Kind;
-use crate::period::{Period, Test};
+use crate::period::{Period, PeriodTest};
 
 /// Moves that take as long as one step of a budget.
 pub(crate) const MOVES_PER_STEP: usize = 64;
 
 #[derive(Clone)]
-pub(crate) struct Line {
+pub(crate) struct SingleHeap {
     measure: Measure,
     pub codes: Vec<u32>,
     /// The amounts that may be taken from a larger heap, as far as they are needed.
     takes: Vec<usize>,
 }
 
-impl Line {
+impl SingleHeap {
     pub(crate) fn new(measure: Measure) -> Self {
         Self { measure, codes: Vec::new(), takes: Vec::new() }
     }
@@ -56,7 +56,11 @@ impl Line {
     }
 
     /// A period that these values prove. For a length, the rates are the differences over it.
-    pub(crate) fn prove(&self, test: Test, meter: &mut Meter) -> Result<Option<Period>, Stop> {
+    pub(crate) fn prove(
+        &self,
+        test: PeriodTest,
+        meter: &mut Meter,
+    ) -> Result<Option<Period>, Stop> {
         if self.measure.is_mex() {
             return Ok(test.prove(&self.codes));
         }

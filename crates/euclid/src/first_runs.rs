@@ -9,13 +9,13 @@ use remoteness_core::{BigUint, Function, Value};
 
 /// The lengths of the first runs, each with the number of times that it repeats.
 #[derive(Default)]
-pub(crate) struct Head {
+pub(crate) struct FirstRuns {
     repeats: Vec<(BigUint, u64)>,
     /// The steps of the run in hand.
     pub current: BigUint,
 }
 
-impl Head {
+impl FirstRuns {
     /// Two lengths settle the value, and foreclosing changes the last two runs.
     pub(crate) fn has_enough(&self) -> bool {
         self.repeats.len() >= 4
