@@ -67,7 +67,7 @@ fn short_div_rem(a: &BigUint, b: &BigUint) -> (BigUint, BigUint) {
     settle(a, b, mul(&quotient, b), quotient)
 }
 
-/// Corrects a quotient that is a few units off, and whose `product` with `b` is given.
+/// Corrects an estimated quotient that is a few units off. `product` is that estimate times `b`.
 fn settle(
     a: &BigUint,
     b: &BigUint,
@@ -86,7 +86,8 @@ fn settle(
     (quotient, remainder)
 }
 
-/// A divisor with its reciprocal, which yields `words` words of a quotient at a time.
+/// A divisor prepared for many divisions. Its reciprocal turns each step of long division into two
+/// products, and a step yields `words` words of the quotient.
 pub(crate) struct Divisor {
     value: Matrix,
     words: usize,

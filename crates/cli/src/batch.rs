@@ -144,8 +144,10 @@ impl<S: Source> File<'_, S> {
         (run.waiting, run.is_blocked) = (&run.waiting[1..], false);
     }
 
-    /// `budget` is renewed in place, which spares the threads a shared reference count. `now` is the
-    /// end of the last trial, so that each reads the clock once.
+    /// Answers a position beside others, or gives `None` if it needs longer than its trial.
+    ///
+    /// `budget` is reused, because cloning it would make the threads contend for a reference count.
+    /// `now` is the end of the last trial, so that each trial reads the clock only once.
     fn trial(&self, position: &Position, budget: &mut Budget, now: &mut Instant) -> Option<Answer> {
         let serial = position.is_serial();
         let trial = if serial { LONG_TRIAL } else { SHORT_TRIAL };

@@ -16,7 +16,8 @@ pub(crate) struct FirstRuns {
 }
 
 impl FirstRuns {
-    /// Two lengths settle the value, and foreclosing changes the last two runs.
+    /// Whether later runs no longer matter. Two different lengths settle the value, and foreclosing
+    /// can change the last two that are stored.
     pub(crate) fn has_enough(&self) -> bool {
         self.repeats.len() >= 4
     }

@@ -65,7 +65,8 @@ fn reduce(
         let Some(steps) = leading.or_else(|| divide(piles, floor, runs)) else { break };
         batches.extend((floor > 0).then_some(steps));
     }
-    // From the right, where the short batches are.
+    // Multiply from the last batch back. The late ones have the shortest entries, so the factors
+    // stay balanced.
     Ok(batches.into_iter().rev().reduce(product))
 }
 

@@ -24,7 +24,8 @@ pub(crate) struct Runs {
     /// All steps so far are the sum of these two.
     small_steps: u128,
     large_steps: BigUint,
-    /// If this is asked for, only the first runs matter.
+    /// Present if the caller wants a value that depends only on the first runs. The work then stops
+    /// early.
     first: Option<FirstRuns>,
 }
 

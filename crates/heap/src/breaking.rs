@@ -20,7 +20,8 @@ pub(crate) const WORK_PER_STEP: usize = 384;
 /// The bytes of values that a search compares between two branches.
 const STRIDE_BYTES: usize = 256;
 
-/// A type for values.
+/// The integer type in which values are stored. The narrower it is, the more a vector compares at
+/// once.
 pub(crate) trait Element: PrimInt + Into<u32> + TryFrom<u32> + Send + Sync {}
 
 impl<T: PrimInt + Into<u32> + TryFrom<u32> + Send + Sync> Element for T {}
@@ -47,7 +48,8 @@ fn seek<T: Element>(small: &[T], large: &[T], value: T) -> (bool, usize) {
     (any(&small[..end], &large[..end]), small.len())
 }
 
-/// The state of one run of heaps, for a code with no tail that leaves at most two.
+/// The state for computing a stretch of consecutive heaps. The code has no repeating tail, and a
+/// move leaves at most two heaps.
 struct Run<'a, T> {
     digits: &'a [Digit],
     /// The amounts after which the rest may be broken.
@@ -61,7 +63,8 @@ struct Run<'a, T> {
     reversed: Vec<T>,
     /// A power of two above every value.
     width: usize,
-    /// For each of the last numbers of stones, the nim-sums that its unequal breaks are known to have.
+    /// A ring buffer over the last few numbers of stones. For each, it marks the nim-sums that a
+    /// break of those stones into two unequal heaps is known to have.
     sums: Vec<Vec<u8>>,
     options: Vec<u8>,
 }

@@ -118,16 +118,16 @@ impl Rules {
         heap: &BigUint,
         budget: &Budget,
     ) -> Result<Arc<Sequence>, Stop> {
-        self.kept(measure, heap).map_or_else(
-            || {
-                let (sequence, reached) =
-                    self.reach(measure, saturate(heap).saturating_add(1), budget);
-                reached.map(|()| sequence)
-            },
-            Ok,
-        )
+        if let Some(kept) = self.kept(measure, heap) {
+            return Ok(kept);
+        }
+        let (sequence, reached) = self.reach(measure, saturate(heap).saturating_add(1), budget);
+        reached.map(|()| sequence)
     }
 
+    /// Extends the sequence of a function to so many heaps, and keeps it if the budget has room. The
+    /// sequence is returned even if the budget ends the work early.
+    ///
     /// No lock is held during the work, so that no question waits on another's budget.
     fn reach(
         &self,

@@ -19,7 +19,7 @@ enum Store {
     SingleHeap(SingleHeap),
     Bytes(Vec<u8>),
     Shorts(Vec<u16>),
-    /// With the sets that a code's tail hands on.
+    /// For any code. The second field is the `inherited` of [`breaking::extend_plainly`].
     Words(Vec<u32>, Vec<Vec<bool>>),
 }
 
@@ -28,7 +28,7 @@ pub(crate) struct Sequence {
     measure: Measure,
     store: Store,
     pub period: Option<Period>,
-    /// The values that the last test for a period had.
+    /// How many values there were at the last test for a period.
     tested: usize,
 }
 
@@ -79,7 +79,8 @@ impl Sequence {
         self.period.is_some() || saturate(heap) < self.heaps() as u128
     }
 
-    /// A heap that is covered, as one of the last that have a value and a number of periods.
+    /// Splits a heap that [`covers`](Self::covers) accepts into a heap whose value is stored, and
+    /// the number of whole periods between the two.
     pub(crate) fn reduce(&self, heap: &BigUint) -> (usize, BigUint) {
         match self.period.filter(|_| saturate(heap) >= self.heaps() as u128) {
             None => (saturate(heap) as usize, BigUint::ZERO),

@@ -20,7 +20,7 @@ use crate::sorted::SortedMemo;
 /// The method name of answers that come from the values of single heaps.
 const METHOD: &str = "sequence";
 
-/// The values of single heaps, and how they make those of positions.
+/// Reads the values of positions off the sequence of values of single heaps.
 struct HeapValues(Arc<Sequence>);
 
 impl HeapValues {

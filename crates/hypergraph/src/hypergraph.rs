@@ -29,7 +29,7 @@ pub(crate) struct Shared {
     pub family: Edges,
     pub class: OnceLock<Class>,
     pub transversal_edge: OnceLock<Option<Vec<usize>>>,
-    /// What is left on each set of non-empty piles that was asked about lately.
+    /// A cache of [`Live`] parts, by the set of non-empty piles.
     pub live: Mutex<HashMap<Vec<usize>, Arc<Live>>>,
 }
 

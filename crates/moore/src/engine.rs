@@ -38,7 +38,8 @@ impl Engine {
     }
 }
 
-/// What an engine is asked.
+/// The input of an engine: find k rows of the matrix whose wrap mask W is least. That least mask is
+/// W*.
 pub(crate) struct Task<'a> {
     pub matrix: &'a Matrix,
     /// Stop as soon as it is known whether W* is at most this mask.

@@ -1,6 +1,7 @@
 //! The scan's inner loop: the last one or two piles of every subset, as arrays of words.
 
-/// The columns that lack at least one, two and three ones.
+/// Three masks: the columns whose demand still lacks at least one, at least two and at least three
+/// ones.
 pub(crate) type Needs = [u64; 3];
 
 /// The wrap mask when the last piles have no one in `neither`, and not two ones in `not_both`.
@@ -11,11 +12,13 @@ pub(crate) fn wrap([one, two, lost]: Needs, neither: u64, not_both: u64) -> u64 
 
 const LANES: usize = 16;
 
-/// The high halves of `neither` and `not_both` for so many tails.
+/// The high 32 bits of `neither` and of `not_both` for 16 tails, which one vector operation can
+/// test.
 #[repr(align(64))]
 struct Sieve([u32; LANES], [u32; LANES]);
 
-/// Every way to end a subset, in lexicographic order.
+/// A *tail* is the last one or two rows of a subset. This holds all of them in lexicographic order,
+/// each as two masks: the columns in which neither row has a one, and those in which not both have.
 pub(crate) struct Tails {
     /// The piles in each tail: 1 or 2.
     pub size: usize,

@@ -30,7 +30,8 @@ impl Position {
         }
     }
 
-    /// Frames an engine, which is given the task and the rows of a first winning move.
+    /// The work around an engine: the cases that need none, the task, and the answer from what it
+    /// found. `engine` is given the task and the rows of a first winning move.
     fn run(
         &self,
         plan: Plan,

@@ -179,7 +179,8 @@ struct Worker<'a> {
     prefix: Vec<usize>,
     /// The first word's needs after each length of the prefix.
     needs: Vec<u64>,
-    /// The mask to beat, and whether a tie beats it, as its subset comes after this job's.
+    /// The best mask of any worker, and whether a subset of this job wins a tie with it by coming
+    /// earlier.
     rival: Option<(Vec<u64>, bool)>,
     /// A subset whose first word of wrap is above this is no better than the rival.
     limit: u64,

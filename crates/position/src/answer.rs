@@ -114,15 +114,16 @@ impl Answer {
 
     /// Why a question was left open, if one was. A value that does not exist leaves none open.
     pub fn stop(&self) -> Option<&Stop> {
-        let decided = (self.at_most.is_some() || self.maximal.is_some())
-            && self.at_most.as_ref().is_none_or(|(_, verdict)| verdict.is_some())
-            && self.maximal != Some(None)
-            && self.line.is_none();
-        let values = self.values.iter().filter_map(|(_, value)| value.as_ref().err());
-        let lists = self.wins.iter().chain(&self.line).filter_map(|list| list.stop.as_ref());
-        let unsolved = self.solution.stop().filter(|_| !decided).into_iter();
-        let mut stops =
-            unsolved.chain(values).chain(self.class().and_then(Result::err)).chain(lists);
+        // A bound or a maximal move may be decided while the remoteness itself stays open.
+        let verdicts = [self.at_most.as_ref().map(|(_, verdict)| *verdict), self.maximal];
+        let asks_verdicts_only = verdicts != [None, None] && self.line.is_none();
+        let needs_remoteness = !asks_verdicts_only || verdicts.contains(&Some(None));
+
+        let of_solution = self.solution.stop().filter(|_| needs_remoteness);
+        let of_values = self.values.iter().filter_map(|(_, value)| value.as_ref().err());
+        let of_class = self.class().and_then(Result::err);
+        let of_lists = self.wins.iter().chain(&self.line).filter_map(|list| list.stop.as_ref());
+        let mut stops = of_solution.into_iter().chain(of_values).chain(of_class).chain(of_lists);
         stops.find(|stop| **stop != Stop::Cycle)
     }
 }

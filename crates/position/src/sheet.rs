@@ -8,7 +8,8 @@ use crate::answer::Listing;
 use crate::text::write_cell;
 use crate::{Answer, Position, Query};
 
-/// Piles go without brackets, since a spreadsheet reads (4) as −4.
+/// A position as the text of a cell. Piles go without brackets, since a spreadsheet reads (4) as
+/// −4.
 fn state(position: &Position) -> String {
     position
         .piles()

@@ -30,7 +30,8 @@ impl Shape {
         self.0.iter().rposition(|&side| side > 1).unwrap_or(0)
     }
 
-    /// How many of the last piles are at their low end in a cell: the lists that it begins.
+    /// How many nested JSON lists begin at this cell, which is how many of the last piles are at
+    /// the low end of their range.
     pub(crate) fn lists_begun(&self, index: u64) -> usize {
         let mut size = 1;
         let sizes = self.0.iter().rev().map(|side| {

@@ -9,7 +9,8 @@ use remoteness_position::internal::{Cells, Runs};
 use crate::Spec;
 use crate::shape::Run;
 
-/// Where a cell's own method may be no formula, the cell gets this share of the steps.
+/// A cell that may need a search gets one step in this many, so that one hard cell cannot stall the
+/// table.
 const CELL_SHARE: u64 = 500;
 
 pub(crate) enum Source {

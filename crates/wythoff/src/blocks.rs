@@ -63,7 +63,8 @@ pub(crate) fn take_copies(left: &mut BigUint, weight: &BigUint, most: u64) -> u6
     count
 }
 
-/// One block, which steps up and down by a recurrence over the last p + 2 lengths.
+/// The length and the sum of one block at a time. It steps up and down the levels by a recurrence
+/// over the last p + 2 lengths, so that no more than those are held.
 pub(crate) struct Ladder {
     a: u64,
     b: u64,
@@ -165,8 +166,8 @@ impl Ladder {
         (self.terms.len() + 8) * (self.sum.bits() as usize / 64 + 8)
     }
 
-    /// About the levels up to `bound`, and the word operations of the way up and down. Both are on
-    /// the low side: once the growth is steady, it is taken to go on a little faster.
+    /// Estimates how many levels it takes to reach `bound`, and the word operations of going up and
+    /// down again. Both are too low rather than too high, since they are used to refuse work.
     fn outlook(&self, coordinate: Coordinate, bound: &BigUint) -> (u128, u128) {
         let (grown, level) = (u128::from(self.lengths[0].bits()), self.level as u128);
         let head = if coordinate == Coordinate::Index { 0 } else { 64 };

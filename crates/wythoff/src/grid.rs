@@ -20,7 +20,7 @@ pub struct Grid {
     numbers: Cache<BigUint>,
 }
 
-/// Anchors by the low bits of their pile.
+/// A direct-mapped cache from a pile to its anchors, indexed by the pile's low bits.
 #[derive(Debug)]
 struct Cache<N>(Vec<Option<(N, Anchors<N>)>>);
 

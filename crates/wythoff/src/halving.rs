@@ -50,8 +50,9 @@ impl Descent<'_> {
         self.by_rungs(half, from, vec![weights, lifted], left, meter)
     }
 
-    /// The same, with one use of `powers[order]` for each rung. A rung holds the weights of the one
-    /// before it, lifted by that power.
+    /// As [`within`](Self::within), for the image under several applications of `powers[order]`.
+    /// There is one *rung* for each: the letters' weights, where each rung is the one before it
+    /// lifted by that power.
     fn by_rungs(
         &mut self,
         order: usize,

@@ -14,8 +14,9 @@ use remoteness_core::{BigUint, Budget, Convention, Stop};
 use crate::Rules;
 use crate::p_position::{Coordinate, Point, Start};
 
-/// The last P-positions with x_m, and with y_m, not above the smaller pile. If the second is b or
-/// more below it, any such P-position does as well.
+/// The two P-positions that decide a position with the smaller pile x. `straight` is the last with
+/// x_m ≤ x, and `mirrored` the last with y_m ≤ x. If that y_m is b or more below x, no move reaches
+/// it, and any earlier P-position may stand in its place.
 #[derive(Clone, Debug)]
 pub(crate) struct Anchors<N> {
     pub straight: Point<N>,

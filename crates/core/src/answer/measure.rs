@@ -6,7 +6,8 @@ use num_bigint::BigUint;
 
 use crate::{Convention, Function, Value};
 
-/// A function under a convention.
+/// A function under a convention, such as the remoteness in misère play. The solvers take one of
+/// these to know which definition to apply.
 ///
 /// Where many values are held, each is a *code* of 32 bits: the number itself, the remoteness for
 /// an outcome, and [`ENDED`] or [`CLOSED`] where there is no foreclosed value.
@@ -24,7 +25,8 @@ pub const ENDED: u32 = u32::MAX;
 /// The foreclosed code, in normal play, of a position with a move to the end.
 pub const CLOSED: u32 = u32::MAX - 1;
 
-/// A code's place in a set of codes: 0 for [`CLOSED`], 1 for [`ENDED`], and then the numbers.
+/// The index of a code in a bit set or an array of marks: 0 for [`CLOSED`], 1 for [`ENDED`], and n
+/// + 2 for the number n.
 #[inline(always)]
 pub fn place(code: u32) -> usize {
     code.wrapping_add(2) as usize
@@ -75,8 +77,15 @@ impl Measure {
         }
     }
 
-    /// How much the mover dislikes an option of this length, from 0 to below `none`, which is all
-    /// ones and stands for no option. The winner picks among the options that the opponent loses.
+    /// A sort key for an option whose value is `length`. The option with the least key is the one
+    /// that the mover picks.
+    ///
+    /// For the remoteness the order is: wins, shortest first, and then losses, longest first. For
+    /// the suspense it is wins, longest first, and then losses, shortest first. For the height it
+    /// is longest first.
+    ///
+    /// `none` is the greatest number of the key's type. It is above every key, and stands for "no
+    /// option".
     #[inline(always)]
     pub fn key(self, length: u32, none: u32) -> u32 {
         let wins = (length & 1 == 0) == self.is_normal();
@@ -88,7 +97,8 @@ impl Measure {
         }
     }
 
-    /// The length at a position whose options' least key is `best`.
+    /// The inverse of [`key`](Self::key), plus the move itself: the value of a position whose
+    /// options' least key is `best`.
     #[inline(always)]
     pub fn after_key(self, best: u32, none: u32) -> u32 {
         let wins = best <= none / 2;
@@ -102,7 +112,8 @@ impl Measure {
         2 * half + 1 + u32::from(wins != self.is_normal())
     }
 
-    /// The code of a position from the least number that no option has.
+    /// The code of a position whose options' mex is `mex`. `can_end` says whether some option has
+    /// ended the game, which matters only for foreclosed values.
     #[inline(always)]
     pub fn after_mex(self, mex: u32, has_option: bool, can_end: bool) -> u32 {
         match self.function {
@@ -113,7 +124,8 @@ impl Measure {
         }
     }
 
-    /// The code of a position whose options have these. `seen` is scratch space.
+    /// The definition itself: the code of a position from the codes of its options. `seen` is
+    /// scratch space, kept by the caller so that nothing is allocated here.
     #[inline]
     pub fn of(self, options: impl ExactSizeIterator<Item = u32>, seen: &mut Vec<u8>) -> u32 {
         if !self.is_mex() {

@@ -140,7 +140,8 @@ impl<P> Solution<P> {
         Solution { outcome, remoteness, best_move: best_move.map(convert), method, stop }
     }
 
-    /// The outcome, or the remoteness for any other function.
+    /// The outcome if `function` asks for that, and otherwise the remoteness. If it is not known,
+    /// the error says why.
     pub(crate) fn into_value(self, function: Function) -> Result<Value, Stop> {
         match (function, self.outcome, self.remoteness) {
             (Function::Outcome, Some(outcome), _) => Ok(Value::Outcome(outcome)),
@@ -150,7 +151,8 @@ impl<P> Solution<P> {
         }
     }
 
-    /// The answer to a question for the outcome and a winning move alone. Not a public API.
+    /// Cuts the solution down to the outcome and a winning move. If those two are known, it no
+    /// longer counts as stopped, even if the remoteness is open. Not a public API.
     #[doc(hidden)]
     pub fn into_decision(self) -> Self {
         let wins = self.outcome == Some(Outcome::N);
@@ -169,7 +171,8 @@ impl<P> Solution<P> {
         Self { stop, ..self }
     }
 
-    /// This outcome and move, with what `other` knows of the remoteness and why that is not more.
+    /// Combines two partial answers: the outcome and the move of this one, and the remoteness and
+    /// the reason for stopping of `other`.
     pub(crate) fn with_remoteness_of(self, other: &Self) -> Self {
         match self.remoteness {
             Remoteness::Exact(_) if self.best_move.is_some() => self,

@@ -1,8 +1,9 @@
-//! Arrays of codes, as narrow as their greatest allows.
+//! Arrays of values that take one, two or four bytes each, whichever the greatest value needs.
 
 use crate::answer::measure::place;
 
-/// An array of [codes](crate::answer::measure::Measure), each stored as its place in a set.
+/// An array of [codes](crate::answer::measure::Measure). Each is stored as its [`place`], so that
+/// the two special codes are small numbers too.
 #[derive(Debug)]
 pub enum Codes {
     /// One byte each.
@@ -14,8 +15,9 @@ pub enum Codes {
 }
 
 impl Codes {
-    /// The bytes for each code of a game whose plays have at most `height` moves. If no width is
-    /// enough, it is more than any budget holds.
+    /// The bytes for each code in a game whose plays have at most `height` moves, since no value
+    /// exceeds that. If 32 bits are not enough, the result is so large that every budget refuses
+    /// it.
     pub fn width(height: u128) -> u128 {
         match height {
             ..250 => 1,

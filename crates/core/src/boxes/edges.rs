@@ -16,7 +16,8 @@ use crate::piles::natural::saturate;
 use crate::piles::{binomial, symmetric};
 use crate::{Budget, Game, Stop};
 
-/// A sorted position costs as much as so many in a flat array, where rows are done at once.
+/// Solving one sorted position costs about as much as this many positions of a flat array, whose
+/// rows are solved with vector instructions.
 const SORTED_COST: u128 = 16;
 
 /// Sets of piles, which are numbered from 0.
@@ -87,7 +88,7 @@ pub struct EdgeBox {
 
 #[derive(Debug)]
 enum Layout {
-    /// With the distance between neighbours along each pile.
+    /// Every position, in one array. A position's index is the sum of each pile times its stride.
     Flat(Vec<usize>, Codes),
     Sorted(Ranking, Vec<u32>),
 }
@@ -132,8 +133,9 @@ impl Task<'_> {
         let held = positions.saturating_mul(Codes::width(*height));
         let held = held.saturating_add(edges.total_size(count).saturating_mul(32));
         budget.admit(held, 0, || box_task(positions))?;
-        // The tallest pile goes last, to make the rows long. Wide summaries do that themselves, and
-        // then it goes first, to keep the rings short.
+        // The recurrence works on whole rows of the last axis, so the tallest pile goes there.
+        // Summaries of several words fill the vectors anyway. Then the tallest pile goes first,
+        // which keeps the ring buffers small.
         let mut order = (0..count).sorted_by_key(|&pile| corner[pile]).collect_vec();
         if rule.words() > 1 {
             order.sort_by_key(|&pile| Reverse(corner[pile]));
@@ -181,7 +183,7 @@ impl EdgeBox {
         self.live.iter().map(|&pile| saturate(&piles[pile]) as usize)
     }
 
-    /// `scratch` is for sorting.
+    /// The code of the position with these live piles. `scratch` is room for sorting them.
     fn at(&self, heights: impl Iterator<Item = usize>, scratch: &mut Vec<usize>) -> u32 {
         match &self.layout {
             Layout::Flat(strides, codes) => {
@@ -209,7 +211,8 @@ impl EdgeBox {
         ValueTable::Specialised(Box::new(OfGame { solved: self, piles, with_piles }), BOX)
     }
 
-    /// The piles of their first option with this code.
+    /// The piles after the first move from `piles` that leads to a position with this code, if
+    /// there is one.
     pub fn option(
         &self,
         piles: &[BigUint],

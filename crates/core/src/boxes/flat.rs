@@ -12,7 +12,7 @@ use super::summary::Summary;
 use crate::budget::Meter;
 use crate::{Budget, Progress, Stop};
 
-/// A set E of axes, none of them the last.
+/// A node of the trie of edges: a set E of axes, none of them the last.
 struct Node {
     parent: usize,
     /// The highest axis in E.
@@ -85,7 +85,8 @@ impl Recurrence {
     ) -> Result<(), Stop> {
         let (none, words, positions) = (F::none(), rule.words(), self.positions());
         let (mut meter, width) = (Meter::new(budget), self.width() * words);
-        // A node's ring holds T_E for the next `stride` positions, from its offset on.
+        // Each node has a ring buffer with T_E for the next `stride` positions, which is as far
+        // ahead as its recurrence writes. `offsets` has the start of each ring.
         let ring = |(index, node): (usize, &Node)| {
             vec![none; if index == 0 { 0 } else { self.stride(node.axis) * words }]
         };

@@ -44,7 +44,8 @@ struct Layer<W> {
     summaries: Vec<W>,
 }
 
-/// One stone less in a pile that is the last of its height.
+/// The position that has one stone less in some pile. That pile is the last of its height, so the
+/// piles stay sorted.
 #[derive(Clone, Copy)]
 struct Lower {
     /// Where that position's summaries begin in the layer before.
@@ -66,7 +67,8 @@ pub(super) fn run<F: Summary<Word: Default>>(
     let is_edge = Vec::from_iter(sets.iter().map(|set| sizes.binary_search(&set.size).is_ok()));
     let (words, total) = (rule.words(), ranking.count());
     let each = sets.len() * words;
-    // A position's place in its layer while the next one needs it, and then its code.
+    // Indexed by rank. While the next layer still needs a position, this is its place in its own
+    // layer. After that it is its code.
     let mut codes = vec![0u32; total];
     let (mut before, mut layer) = (Layer::<F::Word>::default(), Layer::default());
     (layer.piles, layer.ranks) = (vec![0; count], vec![0]);
@@ -131,7 +133,8 @@ pub(super) fn run<F: Summary<Word: Default>>(
             layer.codes.push(rule.settle(&mut options));
             summaries[..words].copy_from_slice(&options);
             codes[rank] = place as u32;
-            // Each position comes from one only: itself without a stone of its last pile.
+            // List the next layer. Each of its positions is made exactly once, from the position
+            // that lacks one stone of its last non-empty pile.
             let filled = piles.partition_point(|&pile| pile > 0);
             for index in filled.saturating_sub(1)..count.min(filled + 1) {
                 let raised = piles[index] + 1;

@@ -3,7 +3,8 @@
 use super::{box_positions, box_task};
 use crate::{Budget, Stop};
 
-/// Ranks piles that are sorted from the tallest down. A lower position has a lower rank.
+/// A perfect hash for the positions of a box whose piles are sorted from the tallest down. Each
+/// gets a *rank* from 0 up, and an option always has a lower rank than its position.
 #[derive(Debug)]
 pub struct Ranking {
     /// `before[i][v]` counts the sorted ends of a position, from pile i on, that begin below v. A
@@ -66,7 +67,8 @@ impl Ranking {
         self.rank(piles)
     }
 
-    /// What the rank loses with a stone from the pile at `index`, if the piles stay sorted.
+    /// How far the rank falls when the pile at `index`, which has `pile` stones, loses one. The
+    /// piles must stay sorted.
     #[inline]
     pub fn stone(&self, index: usize, pile: usize) -> usize {
         self.before[index][pile] - self.before[index][pile - 1]

@@ -1,4 +1,5 @@
-//! Summaries of a set of options, which merge without regard to order or repeats.
+//! What the box recurrences keep of a set of positions: the best sort key among them, or the set of
+//! their values.
 
 use std::marker::PhantomData;
 
@@ -6,7 +7,8 @@ use num_traits::{AsPrimitive, PrimInt};
 
 use crate::answer::measure::{ENDED, Measure, place};
 
-/// A summary is a few words. The recurrences merge them word by word.
+/// A way to sum up a set of positions in a few words. The summary of a union comes from merging
+/// word by word, and the sets may overlap.
 pub(super) trait Summary {
     type Word: Copy;
 
@@ -17,7 +19,8 @@ pub(super) trait Summary {
 
     fn merge(one: Self::Word, other: Self::Word) -> Self::Word;
 
-    /// The code of a position from the summary of its options, which becomes that of itself.
+    /// Takes the summary of a position's options, and returns the position's code. `summary` is
+    /// overwritten with the summary of that position alone.
     fn settle(&self, summary: &mut [Self::Word]) -> u32;
 
     #[inline(always)]
@@ -26,7 +29,7 @@ pub(super) trait Summary {
     }
 }
 
-/// The key of the option that the mover picks.
+/// For a length such as the remoteness: the least [sort key](Measure::key) in the set, as a `K`.
 pub(super) struct BestKey<K>(pub Measure, pub PhantomData<K>);
 
 impl<K: PrimInt + AsPrimitive<u32>> Summary for BestKey<K>
@@ -58,7 +61,7 @@ where
     }
 }
 
-/// The set of the options' codes, in so many words.
+/// For a mex such as the Sprague-Grundy value: a bit for each code in the set, in so many words.
 pub(super) struct ValueSet(pub Measure, pub usize);
 
 impl Summary for ValueSet {

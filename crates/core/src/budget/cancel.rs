@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 #[derive(Clone, Debug, Default)]
 pub struct Cancel {
     used: Arc<AtomicBool>,
-    /// The switch of the work that this one's is a part of.
+    /// The switch of the enclosing work. Using that one stops this work too.
     outer: Option<Arc<Cancel>>,
 }
 

@@ -21,7 +21,8 @@ impl<'a> Meter<'a> {
         self.budget
     }
 
-    /// Counts steps, and fails if they or the `bytes` now held pass a limit. `task` names the work.
+    /// Adds `steps` to the count. It fails if the count, or the `bytes` that the caller now holds,
+    /// pass a limit. `task` names the work in the refusal.
     #[inline]
     pub fn spend(
         &mut self,
@@ -33,7 +34,8 @@ impl<'a> Meter<'a> {
         self.budget.admit(bytes as u128, self.steps, task)
     }
 
-    /// Counts about `work` word operations. Says whether it looked at the clock.
+    /// Notes about `work` word operations. Once enough have added up, it checks the time limit and
+    /// the cancel switch, and returns true, which is the moment to report progress.
     #[inline]
     pub fn tick(&mut self, work: usize) -> Result<bool, Stop> {
         self.unchecked = self.unchecked.saturating_add(work);

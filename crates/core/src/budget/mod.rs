@@ -126,15 +126,16 @@ impl Budget {
         Self { step_cost: self.step_cost.saturating_mul(cost), ..self.clone() }
     }
 
-    /// The same budget for a game whose moves may take any time to list. Not a public API.
+    /// The same budget, with the clock read far more often. It is for a game whose moves may take
+    /// any time to list, such as one written in Python. Not a public API.
     #[doc(hidden)]
     #[must_use]
     pub fn with_slow_moves(self) -> Self {
         Self { interval: 1 << 9, ..self }
     }
 
-    /// The same budget for a subtask that may become moot, and a switch that stops only that. Not a
-    /// public API.
+    /// The same budget for a subtask whose result may turn out not to be needed, with a switch that
+    /// cancels only that subtask. Not a public API.
     #[doc(hidden)]
     pub fn with_child_cancel(&self) -> (Self, Cancel) {
         let child = Cancel::child_of(self.cancel.as_ref());

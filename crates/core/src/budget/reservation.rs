@@ -12,7 +12,7 @@ const ALWAYS_ALLOWED_BYTES: u64 = 1 << 20;
 
 static TOTAL: AtomicU64 = AtomicU64::new(0);
 
-/// Bytes that count as kept until this is dropped.
+/// The memory of one cache. It counts towards the total of the process until this is dropped.
 #[derive(Debug, Default)]
 pub struct CacheReservation(u64);
 
@@ -22,8 +22,8 @@ impl CacheReservation {
         TOTAL.load(Relaxed)
     }
 
-    /// Counts these bytes, if all that is kept then takes at most half the budget's memory, or
-    /// next to nothing.
+    /// Reserves memory for a cache, or gives `None` if all caches together would then pass half the
+    /// budget's memory. The first mebibyte is always granted.
     pub fn reserve(bytes: usize, budget: &Budget) -> Option<Self> {
         let reservation = Self(bytes as u64);
         (TOTAL.fetch_add(reservation.0, Relaxed) + reservation.0

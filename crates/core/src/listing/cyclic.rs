@@ -19,7 +19,7 @@ impl<G: Game> Solver<G> {
         }
     }
 
-    /// The same, or the reason why the answer is not whole.
+    /// As [`solve_or_label`](Self::solve_or_label), but a partial answer is an error.
     fn settle(
         &mut self,
         position: &G,

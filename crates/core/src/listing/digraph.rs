@@ -106,7 +106,8 @@ impl Digraph {
         while start < queue.len() {
             let wins = convention.outcome_if_odd(label % 2 == 1) == Outcome::P;
             let end = queue.len();
-            // In batches, so that the misses of the cache overlap.
+            // The vertices with the current label are taken in batches, so that the cache misses of
+            // their lists overlap.
             for first in (start..end).step_by(256) {
                 let batch = &queue[first..end.min(first + 256)];
                 batch.iter().for_each(|&vertex| labels[vertex as usize] = label);

@@ -1,13 +1,19 @@
-//! From a hash to a number, in four bytes a slot and nearly always one line of the cache.
+//! An open-addressing index from a position's hash to its id, with 16 tagged slots in each 64-byte
+//! bucket.
+//!
+//! The solver's time goes to cache misses, and that is why this is not hashbrown. There a look-up
+//! touches two cache lines, the tags and the slots, and neither can be prefetched from outside.
+//! Here it nearly always touches one, which [`HashIndex::prefetch`] asks for ahead of time.
 
 use arith::vector::prefetch;
 
 const SLOTS: usize = 16;
 
-/// A bucket holds so many numbers on average when the index is full. Few then overflow.
+/// The average number of ids in a bucket when the index is full. At this load few buckets overflow.
 const LOAD: usize = 11;
 
-/// Each slot has some bits of a hash above a number plus 1, or is 0. The free ones come last.
+/// One cache line. A slot holds an id plus 1 in its low bits, and a *tag* from the hash in the
+/// others. A free slot is 0, and the free ones come last.
 #[derive(Clone, Debug, Default)]
 #[repr(align(64))]
 struct Bucket([u32; SLOTS]);
@@ -56,16 +62,17 @@ impl HashIndex {
         prefetch(&self.buckets[self.home(hash)]);
     }
 
-    /// Most likely the number under this hash, if there is one. It takes no branch.
+    /// The id that is most likely stored under this hash, found without a branch. It may be wrong
+    /// or out of range, so the caller must compare the positions.
     #[inline]
     pub(crate) fn guess(&self, hash: u64) -> u32 {
         let (tag, Bucket(slots)) = (self.tag(hash), &self.buckets[self.home(hash)]);
         let if_tagged = |slot: &u32| slot & u32::from(slot & !self.id_mask == tag).wrapping_neg();
-        (slots.iter().map(if_tagged).fold(0, |all, if_tagged| all | if_tagged) & self.id_mask)
-            .wrapping_sub(1)
+        let tagged = slots.iter().map(if_tagged).fold(0, |all, slot| all | slot);
+        (tagged & self.id_mask).wrapping_sub(1)
     }
 
-    /// The first number under this hash that is `wanted`.
+    /// The first id under this hash for which `wanted` holds.
     #[inline]
     pub(crate) fn find(&self, hash: u64, wanted: impl Fn(u32) -> bool) -> Option<u32> {
         let tag = self.tag(hash);

@@ -42,7 +42,8 @@ struct Frame {
     next: usize,
 }
 
-/// The values of the positions solved so far. After any error it is still sound.
+/// The values of the positions solved so far. A walk that ends with an error leaves no wrong value
+/// behind, so the memo can be used again.
 #[derive(Clone, Debug)]
 pub struct Memo<G, D: Definition> {
     definition: D,

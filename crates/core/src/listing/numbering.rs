@@ -1,4 +1,4 @@
-//! Numbers for positions, in the order in which they are met.
+//! Interns positions: each gets an id from 0 up, in the order in which they are met.
 
 use std::hash::BuildHasher;
 use std::ops::{Index, IndexMut};
@@ -15,6 +15,9 @@ use crate::{Budget, Game, Progress, Resource, Stop};
 /// Options are looked up so many at a time, so that their misses of the cache overlap.
 const BATCH: usize = 128;
 
+/// The bytes of the index for each position, when the index is full.
+const INDEX_BYTES: usize = 6;
+
 /// Positions are numbered, and values are stored, in 32 bits.
 const MAX_POSITIONS: u64 = u32::MAX as u64 - 1;
 
@@ -27,14 +30,14 @@ fn check_positions(count: u128, task: impl Fn() -> String) -> Result<(), Stop> {
     Err(Stop::too_large(task(), Resource::Positions, count, MAX_POSITIONS))
 }
 
-/// Positions, each with a number and a note of type `N`.
+/// The positions that have an id, each with a value of type `N` that the caller keeps for it.
 #[derive(Clone, Debug)]
 pub struct Numbering<G, N = ()> {
     entries: Vec<(G, N)>,
     index: HashIndex,
     hasher: RandomState,
     heap_bytes: usize,
-    /// Whether an option stands for all that are the same by symmetry.
+    /// Whether options are replaced by [`Game::canonical`] before they get an id.
     canonical: bool,
     batch: Vec<(G, u64)>,
 }
@@ -74,13 +77,15 @@ impl<G: Game, N: Default> Numbering<G, N> {
 
     /// Refuses a game whose own bound on its size passes the budget.
     pub fn admit(&self, position: &G, budget: &Budget) -> Result<(), Stop> {
-        let (size, each) = (position.size(), size_of::<(G, N)>() + 6 + position.heap_bytes() / 2);
+        let (size, each) =
+            (position.size(), size_of::<(G, N)>() + INDEX_BYTES + position.heap_bytes() / 2);
         let bytes = size.positions().saturating_mul(each as u128);
         budget.admit(bytes, size.moves(), || task(size.positions()))
     }
 
     #[inline]
     fn hash(&self, position: &G) -> u64 {
+        // The index picks a bucket by the high bits. This odd factor mixes the low bits into them.
         self.hasher.hash_one(position).wrapping_mul(0x9e37_79b9_7f4a_7c15)
     }
 
@@ -117,7 +122,8 @@ impl<G: Game, N: Default> Numbering<G, N> {
         count as u32
     }
 
-    /// Appends the numbers of a position's options. The caller holds `held` bytes besides these.
+    /// Appends the ids of the options of position `id`, and gives new ids to those not met before.
+    /// `held` is the memory that the caller holds besides, which counts against the budget too.
     pub fn expand(
         &mut self,
         id: u32,
@@ -130,7 +136,8 @@ impl<G: Game, N: Default> Numbering<G, N> {
         let (mut moves, mut batch) = (position.moves(), std::mem::take(&mut self.batch));
         let most = if work > 512 { 1 } else { BATCH };
         loop {
-            // Each of three passes fetches what the next one needs.
+            // Three passes over the batch: hash the options, guess their ids, and confirm the
+            // guesses. Each pass prefetches what the next will read.
             moves.by_ref().take(most).for_each(|option| {
                 let option = if self.canonical { option.canonical() } else { option };
                 let hash = self.hash(&option);

@@ -7,7 +7,7 @@ use crate::{Budget, Convention, Game, Outcome, Stop};
 /// Options, lazily. An error is the last item.
 pub type Options<'a, G> = Box<dyn Iterator<Item = Result<G, Stop>> + 'a>;
 
-/// What a method gives: `Ok(None)` if it does not apply to the position.
+/// The result of a method that may decline: `Ok(None)` if it does not apply to the position.
 pub type Attempt<T> = Result<Option<T>, Stop>;
 
 /// The first option that is as `wanted`.

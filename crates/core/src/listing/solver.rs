@@ -38,7 +38,8 @@ impl<G: Game> Solver<G> {
         Self { memo: Memo::new(AllValues), others: Vec::new() }
     }
 
-    /// What is left of the budget beside all the memos but that of `measure`.
+    /// The budget for the memo of `measure`, or for the main memo: what the other memos leave of
+    /// it.
     fn share(&self, measure: Option<Measure>, budget: &Budget) -> Budget {
         let others = self.others.iter().filter(|(other, _)| Some(*other) != measure);
         let held: usize = others.map(|(_, memo)| memo.bytes()).sum();

@@ -11,7 +11,7 @@ use crate::listing::options::first_option;
 use crate::listing::solver::DEFINITION;
 use crate::{Budget, Game, Stop};
 
-/// The share of the steps that a short try gets.
+/// A short try gets one step in this many.
 const SHORT_TRY: u64 = 250;
 
 /// The [codes](Measure) of a position and of all that play can reach from it.
@@ -46,8 +46,8 @@ impl<G: Game> ValueTable<G> {
         Ok(Self::Memo(memo.into()))
     }
 
-    /// Most of a box or a product may be out of reach. So after its `refusal` the memo gets a short
-    /// try, and the refusal stands if that fails.
+    /// For use after a box or a product was refused as too large. Play may reach only a small part
+    /// of it, so listing gets a short try. If that fails too, the first `refusal` is returned.
     pub fn listed_briefly(
         position: &G,
         measure: Measure,

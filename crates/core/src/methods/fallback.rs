@@ -12,11 +12,16 @@ use crate::listing::value_table::ValueTable;
 use crate::methods::{FORMULA, Method, Methods, Plan};
 use crate::{Budget, Convention, Function, Game, Outcome, Search, Solution, Solver, Stop, Value};
 
-/// The steps of a value table that is too small to be worth avoiding.
+/// A value table of at most this many steps is so quick that no search is tried first.
 const QUICK_STEPS: u64 = 100_000;
 
-/// The share of the steps that a pruned search gets beside a larger value table.
+/// After a value table is refused, a pruned search gets one step in this many.
 const SEARCH_SHARE: u64 = 16;
+
+/// The word operations that one move of a play is taken to cost: a fixed part, and a part for each
+/// byte of the position, since a formula may multiply its piles. It only paces the clock.
+const WORK_PER_MOVE: usize = 256;
+const WORK_PER_BYTE: usize = 64;
 
 /// The values of a position and of all below it.
 pub fn value_table<G: Methods>(
@@ -29,22 +34,22 @@ pub fn value_table<G: Methods>(
         .map_or_else(|| ValueTable::listed(position, measure, budget), Ok)
 }
 
+/// The remoteness and an optimal move, from a value table of remoteness.
 fn read<G: Game>(
     table: &ValueTable<G>,
     position: &G,
     convention: Convention,
     budget: &Budget,
 ) -> Solution<G> {
-    let solution = table.code(position, budget).and_then(|code| {
-        let best_move = code.checked_sub(1).map(|less| table.option(position, less, budget));
-        Ok(Solution::exact(
-            code.into(),
-            convention,
-            best_move.transpose()?.flatten(),
-            table.method(),
-        ))
-    });
-    solution.unwrap_or_else(|stop| Solution::stopped(stop, table.method()))
+    let solve = || {
+        let remoteness = table.code(position, budget)?;
+        let best_move = match remoteness {
+            0 => None,
+            _ => table.option(position, remoteness - 1, budget)?,
+        };
+        Ok(Solution::exact(remoteness.into(), convention, best_move, table.method()))
+    };
+    solve().unwrap_or_else(|stop| Solution::stopped(stop, table.method()))
 }
 
 /// The value table of remoteness that a plan allows.
@@ -74,8 +79,9 @@ fn by_table<G: Methods>(
     }
 }
 
-/// For a question that needs less than the remoteness: a small value table, or else `search` briefly, or
-/// else a large value table, or else `search` for longer.
+/// Answers a question that needs less than the remoteness, where a pruned search may beat a value
+/// table. It tries in turn: a small table, a brief search, a table of any size that fits, and a
+/// longer search.
 fn by_search<G: Methods>(
     position: &G,
     plan: Plan,
@@ -98,6 +104,7 @@ fn by_search<G: Methods>(
     solution
 }
 
+/// As [`solve`]. If that takes a value table, it is left in `kept` for the rest of a play.
 fn solve_keeping<G: Methods>(
     position: &G,
     plan: Plan,
@@ -113,7 +120,7 @@ fn solve_keeping<G: Methods>(
         Ok(None) => {}
         Err(stop) => return Solution::stopped(stop, FORMULA),
     }
-    // First, so that the winner is known even if the rest takes all the time.
+    // Decide the winner first, so that it is known even if the remoteness then uses up the time.
     let decision = position.fast_decision(convention, budget).ok().flatten();
     let solution = match plan.bound.and_then(|bound| u64::try_from(bound).ok()) {
         Some(bound) => by_search(position, plan, budget, |search, budget| {
@@ -224,6 +231,7 @@ pub fn move_to_grundy<G: Methods>(position: &G, wanted: &BigUint, budget: &Budge
     code.map_or(Ok(None), |code| table.option(position, code, budget))
 }
 
+/// One move of an optimal play. `kept` is the value table of an earlier move, if one needed it.
 fn step<G: Methods>(
     position: &G,
     plan: Plan,
@@ -257,7 +265,7 @@ pub fn play<'a, G: Methods + 'a>(
 ) -> impl Iterator<Item = Result<G, Stop>> {
     let (mut kept, mut meter) = (None, Meter::new(budget));
     follow(start, move |position| {
-        meter.tick(256 + 64 * position.heap_bytes())?;
+        meter.tick(WORK_PER_MOVE + WORK_PER_BYTE * position.heap_bytes())?;
         step(position, plan, &mut kept, budget)
     })
 }
@@ -274,7 +282,7 @@ pub fn options_with<'a, G: Methods>(
         Some(Ok(table)) => options_where(position, budget, move |option| {
             Ok(measure.value(table.code(option, budget)?) == wanted)
         }),
-        // Each option may still have an answer of its own.
+        // Without a table, each option is asked on its own. A formula may answer it.
         _ => options_where(position, budget, move |option| {
             Ok(value(option, measure, budget)? == wanted)
         }),
@@ -309,8 +317,10 @@ pub fn winning_moves<'a, G: Methods>(
     distinct(wins(position, plan, budget), budget)
 }
 
-/// The winning moves of a position that the caller does not keep. An iterator cannot own what it
-/// borrows, so it is made again for each batch, and the batches double.
+/// As [`winning_moves`], but the iterator owns the position.
+///
+/// The inner iterator borrows the position, so the two cannot be stored together. Instead it is
+/// started again for each batch of moves. The batches double, so that at most doubles the work.
 pub fn into_winning_moves<G: Methods>(
     position: G,
     convention: Convention,

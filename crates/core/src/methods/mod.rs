@@ -60,8 +60,11 @@ impl From<Convention> for Plan<'_> {
     }
 }
 
-/// A game's own methods. Each may decline, and [`fallback`](crate::internal::methods::fallback) then goes on
-/// to the next: a formula, a value table, the definition. Every question takes that one way.
+/// The fast methods that a game's crate offers.
+///
+/// Each may decline by giving `Ok(None)`, which is the default.
+/// [`fallback`](crate::internal::methods::fallback) then tries the next way: a formula, a value
+/// table, the definition. Every question goes through that one order.
 pub trait Methods: Game {
     /// As [`Solve::check_move`](crate::Solve::check_move).
     fn check(&self, to: &Self) -> Result<(), IllegalMove>;
@@ -91,8 +94,8 @@ pub trait Methods: Game {
         Ok(None)
     }
 
-    /// An option with this Sprague-Grundy value, where the position's own is not known but is
-    /// known to be greater.
+    /// An option with the Sprague-Grundy value `value`, if a formula shows that the position's
+    /// value is greater without computing it. For example, any winning move leads to the value 0.
     fn fast_move_if_above(&self, _value: &BigUint, _budget: &Budget) -> Attempt<Self> {
         Ok(None)
     }

@@ -67,7 +67,8 @@ impl<'a> Symmetric<'a> {
         height(self.sizes[0], self.piles.clone())
     }
 
-    /// The least pile, or 0 for the one that a hypergraph won in one move lacks.
+    /// The m of the formula: the least pile in an MTF hypergraph, and 0 in one that is won in one
+    /// move.
     fn least(&self) -> BigUint {
         self.piles.iter().min().filter(|_| self.mtf).cloned().unwrap_or_default()
     }
@@ -76,7 +77,7 @@ impl<'a> Symmetric<'a> {
     pub fn grundy(&self, convention: Convention) -> BigUint {
         let m = self.least();
         let y = height(self.sizes[0], self.piles.iter().map(|pile| pile - &m).collect()) + 1u8;
-        // A tall y has more pairs than m has stones.
+        // If y is long, y(y − 1)/2 surely exceeds m, and need not be computed.
         let c = if 2 * y.bits() > m.bits() + 4 { m.clone() } else { pairs(&y) };
         let value = if m <= c { self.height() } else { div_rem(&(&m - &c - 1u8), &y).1 + c };
         let swaps = convention == Convention::Misere && m.bits() <= 1 && value.bits() <= 1;

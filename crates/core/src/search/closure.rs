@@ -1,4 +1,5 @@
-//! What no search of limited depth can prove: a draw, or quickly a very long play.
+//! Proves draws, and very long plays, by listing positions. No search of limited depth can prove a
+//! draw.
 
 use crate::budget::Meter;
 use crate::listing::digraph::Digraph;

@@ -11,7 +11,7 @@ use crate::{Budget, Convention, Game, Outcome, Progress, Remoteness, Resource, S
 /// No search goes deeper, so that no score comes near that of a draw.
 const MAX_DEPTH: i32 = TOP / 2;
 
-/// When the work may end.
+/// What must be known for the work to end.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Goal {
     Outcome,
@@ -25,11 +25,11 @@ pub(super) struct Deepening<'a, G> {
     convention: Convention,
     goal: Goal,
     bounds: Bounds,
-    /// The move that attains the lower bound.
+    /// The index, among the root's moves, of the move that attains the lower bound.
     witness: Option<usize>,
     /// How much deeper the next search goes.
     stride: i32,
-    /// The steps after which the next listing is tried.
+    /// After this many steps, [`closure::solve`] gets another try.
     next_listing: u64,
     listed: Option<Solution<G>>,
 }

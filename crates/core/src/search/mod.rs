@@ -94,7 +94,9 @@ impl<G: Game> Search<G> {
         self.proofs.steps = 0;
         let (mut deepening, mut max_depth) =
             (Deepening::new(position, convention, Goal::Outcome), 40usize);
-        // Depth first is by far the faster where plays end. Where they need not, deepening is safe.
+        // A depth-first proof is by far the fastest where plays end, but gets lost where they need
+        // not. So it has a limit on its depth. When it passes that, deepening gets as many steps
+        // again, and the limit grows.
         while !deepening.is_done() {
             let root = Nimbers::new(position, 0, 0, convention == Convention::Misere, max_depth);
             let mut result =

@@ -1,8 +1,8 @@
 //! Proofs of "G = v" and "G ≠ v" (Lemoine and Viennot, *Nimbers are inevitable*).
 //!
 //! One option with the value v proves G ≠ v. If there is none, G is the first value that no option
-//! has, and one option suffices to pass each. Of an option's parts, all but the heaviest get their values, and that one is only asked whether it
-//! has the value that would make the sum v.
+//! has, and one option suffices to pass each. Of an option's parts, all but the heaviest get their
+//! values. That one is only asked whether it has the value that would make the sum v.
 
 use std::ops::Range;
 
@@ -14,10 +14,11 @@ use crate::{Game, Stop};
 /// From this value on, asking for each value in turn costs more than solving every option.
 const PRUNED_VALUES: u32 = 12;
 
-/// How many of the latest results decide whether most values are that large, so that nothing is pruned.
+/// The bound on [`Nimbers::trend`]. It is about the number of recent results that have a say.
 const TREND: i32 = 4096;
 
-/// Either a value, or the set of small values that are ruled out.
+/// What is proved of a Sprague-Grundy value, in one word: the value itself if the top bit is set,
+/// and otherwise a bit for each small value that is ruled out.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Nimber(pub u64);
 
@@ -49,7 +50,7 @@ impl Nimber {
     }
 }
 
-/// No value is this, so a position that is asked for it finds its own.
+/// Asking whether the value is `ANY` computes it in full, since no position has this value.
 pub(super) const ANY: u32 = u32::MAX;
 
 #[derive(Clone)]
@@ -72,16 +73,19 @@ struct Candidate {
     postponed: bool,
 }
 
-/// A position on the path. The stacks hold its parts, candidates and values from `starts` on.
+/// A position on the path from the root. Its parts, candidates and values lie in the three stacks
+/// of [`Nimbers`], from `starts` on.
 #[derive(Clone)]
 struct Frame<G> {
     position: G,
     hash: u64,
     asked: u32,
-    /// The small values of its options, and the one that is being sought among them.
+    /// A bit for each small value that some option is known to have, and the value that is now
+    /// being looked for among the options.
     found: u64,
     sought: u32,
-    /// Whether that is the asked value, ahead of its turn.
+    /// Whether `sought` is the asked value, which is tried before the smaller ones since one option
+    /// then settles the question.
     is_early: bool,
     /// From this value on, every option is solved.
     limit: u32,
@@ -103,7 +107,8 @@ pub(super) struct Nimbers<G> {
     /// The options' values that are known.
     values: Vec<u32>,
     witness: Option<usize>,
-    /// Positive while most of the values that are found are large.
+    /// A running vote on whether most values are large. While it is positive, pruning does not pay,
+    /// and every option is solved.
     trend: i32,
     /// A longer path counts as a cycle. The path is checked for a true one at `check_depth`.
     max_depth: usize,
@@ -264,7 +269,7 @@ impl<G: Game> Nimbers<G> {
         let Some(parent) = self.frames.last() else {
             return Some(Proof { fact: nimber.0, witness: self.witness });
         };
-        // The table may forget it, so it is handed up as well.
+        // The table may drop the entry at any time, so the parent is given the result directly too.
         self.parts[self.candidates[parent.next].parts.start].nimber = nimber;
         handle.record(position, hash, nimber.0, first_step, Nimber::merge);
         None

@@ -19,7 +19,7 @@ pub(super) struct Proofs<G> {
     /// How many threads to use, and how to start them. `None` keeps to the caller's.
     pub threads: Option<(usize, ParallelRunner<G>)>,
     schedulers: Vec<(Kind, Scheduler<G>)>,
-    /// The entries of the tables that had to make way for another.
+    /// How many entries were lost when whole tables were dropped to make room for another.
     dropped: u64,
     /// The steps of the question in hand.
     pub steps: u64,

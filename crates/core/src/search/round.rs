@@ -10,10 +10,12 @@ use foldhash::quality::RandomState;
 use super::table::Table;
 use crate::{Budget, Game};
 
-/// So many moves of a position are listed at first, and then as many again as there are.
+/// A position's moves are listed in batches, since the first few often settle it. The first batch
+/// has this size, and each later one doubles the total.
 pub(super) const FIRST_MOVES: usize = 1024;
 
-/// A thread looks whether another has answered this many of the questions on its path.
+/// A thread checks this many positions at the top of its path for an answer that another thread has
+/// found.
 pub(super) const WATCHED_FRAMES: usize = 64;
 
 /// The slots that say which positions some thread is at work on.
@@ -36,7 +38,8 @@ pub(super) struct Round<'a, G> {
     pub busy: &'a [AtomicU64],
     pub over: AtomicBool,
     pub steps: AtomicU64,
-    /// The round ends after so many steps, entries, or bytes of new positions.
+    /// The round ends at this step, or once the table has gained `room`: so many entries, or so
+    /// many bytes of their positions. `added` counts those two.
     pub last_step: u64,
     pub room: [usize; 2],
     pub added: [AtomicUsize; 2],

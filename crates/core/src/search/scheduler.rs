@@ -14,7 +14,7 @@ use super::table::Table;
 use super::worker::{ParallelRunner, Prover, Worker};
 use crate::{Budget, Game, Progress, Stop};
 
-/// Other threads join after so many steps, first_step most proofs are tiny.
+/// Other threads join only after this many steps, because most proofs are tiny.
 const STEPS_ALONE: u64 = 50_000;
 
 const FIRST_SLOTS: usize = 256;
@@ -42,7 +42,8 @@ impl<G: Game> Scheduler<G> {
         self.table.count as u64 + self.forgotten
     }
 
-    /// Returns the entries, and the bytes of their positions, that may still be added.
+    /// Grows the table, or makes it forget, before a round. Returns how many entries, and how many
+    /// bytes of positions, the round may add.
     fn make_room(&mut self, stacks: usize, budget: &Budget) -> [usize; 2] {
         let (table, hash) = (&mut self.table, |position: &G| self.hasher.hash_one(position));
         // The stacks get a quarter of the memory, or room to grow if they need more.
@@ -119,7 +120,8 @@ impl<G: Game> Scheduler<G> {
             let ends = workers.iter_mut().filter_map(|worker| worker.end.take());
             let end = ends.min_by_key(Result::is_err);
             let stacks: usize = workers.iter().map(|worker| worker.prover.bytes()).sum();
-            // Threads leave before their stacks helpers out the table.
+            // If the threads' stacks take over half the memory, halve the threads, so that the
+            // table keeps its share.
             if let Some((count @ 2.., run_in_parallel)) = helpers
                 && stacks as u64 > budget.memory_left() / 2
                 && end.as_ref().is_none_or(|end| end.as_ref().is_err_and(Stop::is_refusal))

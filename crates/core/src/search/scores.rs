@@ -35,7 +35,7 @@ impl Bounds {
         Self::unpack(one).and(Self::unpack(other)).pack()
     }
 
-    /// What is known from whether the game has ended.
+    /// The bounds before any search, from whether the game has ended.
     pub(super) fn at_first(is_terminal: bool, misere: bool) -> Self {
         let (low, high) = if is_terminal { (-TOP, -TOP) } else { (2 - TOP, TOP - 1) };
         if misere { Self { low: -high, high: -low } } else { Self { low, high } }
@@ -159,7 +159,7 @@ impl<G: Game> Scores<G> {
         let Some(parent) = self.frames.last() else {
             return Some(Proof { fact: bounds.pack(), witness: self.witness });
         };
-        // The table may forget them, so they are handed up as well.
+        // The table may drop the entry at any time, so the parent is given the bounds directly too.
         let candidate = &mut self.candidates[parent.next];
         candidate.bounds = candidate.bounds.and(bounds);
         handle.record(position, hash, bounds.pack(), first_step, Bounds::merge);

@@ -13,13 +13,15 @@ use crate::Game;
 /// A look-up gives up after so many slots, so that even a full table ends it.
 const MAX_PROBES: usize = 256;
 
-/// The low bits of a head hold the cost.
+/// The mask of the low bits of [`Slot::head`], which hold the logarithm of the work behind the
+/// entry.
 const COST: u32 = 63;
 
 struct Slot<G> {
-    /// What is proved. 0 says nothing.
+    /// What is proved, packed by the prover that uses the table. 0 means that nothing is.
     fact: AtomicU64,
-    /// Some bits of the hash above the logarithm of the work behind the fact, or 0 if empty.
+    /// A tag from the hash, and the cost of the entry in the bits of [`COST`]. It is 0 in an empty
+    /// slot.
     head: AtomicU32,
     position: OnceLock<G>,
 }
@@ -74,7 +76,8 @@ impl<G: Game> Table<G> {
         prefetch(&self.slots[self.next(self.next(home))]);
     }
 
-    /// The position's slot, or else a free one for it.
+    /// `Ok` with the position's slot, or `Err` with a free slot for it, or `None` if there is
+    /// neither nearby.
     #[inline]
     fn probe(&self, position: &G, hash: u64) -> Option<Result<&Slot<G>, &Slot<G>>> {
         let mut index = self.home(hash);
@@ -149,14 +152,16 @@ impl<G: Game> Table<G> {
         while counts[median] < owed {
             (owed, median) = (owed - counts[median], median + 1);
         }
-        // From a free slot on, every entry is taken out after all those between it and its home.
+        // Take out each entry and put back those that stay. Starting at a free slot ensures that
+        // the probe sequence of each is rebuilt before it.
         let start = self.slots.iter_mut().position(|slot| *slot.head.get_mut() == 0).unwrap_or(0);
         (self.count, self.heap_bytes) = (0, 0);
         let mut debt = 0;
         for index in (start..self.slots()).chain(0..start) {
             let mut slot = std::mem::take(&mut self.slots[index]);
             let cost = (*slot.head.get_mut() & COST) as usize;
-            // Of those with the median cost, the share that is owed goes, evenly spread.
+            // Entries that cost less than the median all go. Of those with the median cost, `owed`
+            // go, evenly spread.
             debt += if cost == median && *slot.head.get_mut() != 0 { owed } else { 0 };
             if debt >= counts[median].max(1) {
                 debt -= counts[median];

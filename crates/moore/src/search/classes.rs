@@ -1,11 +1,13 @@
-//! The rows of a matrix in classes of equal rows, of which a question has one pile each.
+//! Groups equal rows of the matrix into classes. A multicover question has one pile for each class,
+//! with as many copies as the class has rows.
 
 use itertools::Itertools;
 
 use crate::matrix::Matrix;
 
 pub(super) struct Classes {
-    /// The rows, class by class. A class goes by the place of its first row here.
+    /// The rows, sorted so that each class is contiguous. A class is named by the index here of its
+    /// first row.
     rows: Vec<usize>,
     /// The class of each row.
     classes: Vec<usize>,

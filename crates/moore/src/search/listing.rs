@@ -1,4 +1,5 @@
-//! When to list the sets that meet the kept columns. For very wide piles they soon are few.
+//! Decides when to stop asking column by column, and instead list every set of piles that meets the
+//! kept columns. With very wide piles, few such sets are soon left, but many columns.
 //!
 //! No clock has a say, so one thread always picks the same move.
 
@@ -7,14 +8,15 @@ use remoteness_core::Cancel;
 /// With no more columns than this to go, questions are faster.
 const MIN_COLUMNS: usize = 128;
 
-/// A node takes about as long as so many refuted_in_a_row.
+/// One node of a listing takes about as long as this many questions whose answer is no.
 const REFUTATIONS_PER_NODE: usize = 4;
 
 pub(super) struct Listings {
-    /// So many refuted_in_a_row in a row call for a listing of so many nodes.
+    /// After `patience` questions in a row have been answered no, a listing of at most `nodes`
+    /// nodes is tried.
     patience: usize,
     nodes: usize,
-    /// The cancel of the listing that is under way.
+    /// The switch that stops the listing that is under way.
     work: Option<Cancel>,
 }
 

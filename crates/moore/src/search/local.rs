@@ -62,7 +62,8 @@ fn swap(
             spare[pile] += 1;
             frozen[pile] = round + 1 + rng.usize(..3);
         }
-        // Among equal gains, the pile wins that gives the most bare demands a cushion.
+        // A pile gains the weights of the unmet demands that it meets. Ties go to the pile that
+        // meets the most demands that are met with nothing to spare.
         let gain = |(&deficit, &weight): (&i32, &i64)| {
             if deficit > 0 { weight * deficits.len() as i64 } else { i64::from(deficit == 0) }
         };

@@ -10,7 +10,7 @@ use super::cover::{Cover, MAX_BLENDED, MAX_WEIGHT, Picks};
 use super::odds::tilt;
 use super::simplex::{Range, Simplex};
 
-/// Tilts become whole weights on this scale.
+/// The first guess at a demand's weight is its [`tilt`] times this, rounded to an integer.
 const TILT_SCALE: f64 = 1e4;
 
 pub(super) enum Verdict {

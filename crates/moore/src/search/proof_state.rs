@@ -18,7 +18,7 @@ use crate::matrix::{has, locate};
 /// The most questions that are asked ahead of the first open column.
 const MAX_AHEAD: usize = 16;
 
-/// The most columns in one leap.
+/// The most columns in one *leap*: a question that asks for several columns at once.
 const MAX_LEAP: usize = 64;
 
 pub(super) enum Job {
@@ -41,7 +41,7 @@ struct OpenQuestion {
     columns: Vec<usize>,
     /// Their load, with that of the kept ones.
     load: f64,
-    /// The cancel of the work on it, or `None` after its no.
+    /// The switch that stops the work on it, or `None` once it is proved infeasible.
     work: Option<Cancel>,
 }
 
@@ -55,7 +55,7 @@ pub(super) struct ProofState<'a> {
     pub rows: Vec<usize>,
     high: Vec<u64>,
     asked: Vec<OpenQuestion>,
-    /// The refuted_in_a_row that have counted since the last yes.
+    /// How many questions have been proved infeasible since the last feasible one.
     refuted_in_a_row: usize,
     listings: Listings,
     /// The load of the kept columns.
@@ -117,8 +117,8 @@ impl<'a> ProofState<'a> {
         self.asked.iter().find(|asked| asked.span.contains(&column))
     }
 
-    /// The first column that nobody has, the open ones above it that are taken to be kept, and the
-    /// load of all those and the kept ones.
+    /// The first column that no worker is asking about. With it come the open columns above it that
+    /// are assumed to be kept, and the load of all those together with the kept ones.
     fn unasked(&self) -> Option<(usize, Vec<usize>, f64)> {
         let (mut assumed, mut load) = (Vec::new(), self.load);
         for column in self.next..self.task.matrix.columns.len() {
@@ -140,7 +140,7 @@ impl<'a> ProofState<'a> {
         self.unasked().is_some()
     }
 
-    /// The next job, whose work the cancel calls off.
+    /// The next job for a worker. Using `work` later cancels it.
     pub(super) fn next_job(&mut self, work: Cancel) -> Option<Job> {
         match self.listings.begin(
             self.refuted_in_a_row,
@@ -152,7 +152,8 @@ impl<'a> ProofState<'a> {
         }
     }
 
-    /// The first question that nobody has. It leaps over the columns whose yes is all but sure.
+    /// The first question that no worker has yet. It takes in the following columns too, for as
+    /// long as a yes is all but sure.
     fn ask(&mut self, work: Cancel) -> Option<Question> {
         let (first, mut columns, mut load) = self.unasked()?;
         let (mut last, mut ahead) = (first, load);

@@ -1,4 +1,5 @@
-//! The threads that take jobs from the state. None of them ever waits for another.
+//! Hands the questions of a [`ProofState`] to threads, and records their answers. No thread ever
+//! waits for another.
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
@@ -11,7 +12,9 @@ use super::proof_state::{Job, JobResult, ProofState};
 use super::worker::{Question, Worker};
 use crate::engine::Task;
 
-/// Guesses further ahead are seldom all right. Other threads help with the questions' trees.
+/// The most questions that are worked on at once. Each assumes the answers to those before it, and
+/// with more, some assumption is nearly always wrong. Further threads help inside the questions'
+/// trees.
 const MAX_WORKERS: usize = 4;
 
 /// Other threads are woken at once for so many piles, and else after this long.

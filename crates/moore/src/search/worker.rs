@@ -44,7 +44,8 @@ pub(super) struct Worker<'a> {
     matrix: &'a Matrix,
     classes: &'a Classes,
     cover: Cover,
-    /// The column of each demand. The first `kept` of them are known to be kept.
+    /// The matrix column behind each demand of `cover`. The first `kept` of them are proved to be
+    /// kept, and the others belong to the question in hand.
     posed: Vec<usize>,
     kept: usize,
     /// The class of each pile, in ascending order.

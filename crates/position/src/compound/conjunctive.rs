@@ -11,7 +11,7 @@ use crate::Position;
 
 pub(super) const METHOD: &str = "minimum";
 
-/// The least that a part that has a move can last.
+/// A lower bound on the remoteness of a part that has not ended.
 fn low(solution: &Solution<Position>) -> &BigUint {
     solution.remoteness().at_least().unwrap_or(&BigUint::ONE)
 }
@@ -20,7 +20,8 @@ fn high(solution: &Solution<Position>) -> Option<&BigUint> {
     Some(solution.remoteness().bounds()?.1)
 }
 
-/// A move that lowers the part's remoteness by at most one: an optimal move, or any winning one.
+/// A move that this part can make in an optimal move of the compound: an optimal one, or any
+/// winning one.
 fn safe_move(solution: &Solution<Position>) -> Option<&Position> {
     let is_optimal = matches!(solution.remoteness(), Remoteness::Exact(_) | Remoteness::Infinite);
     solution.best_move().filter(|_| is_optimal || solution.outcome() == Some(Outcome::N))

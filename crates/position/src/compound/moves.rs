@@ -14,14 +14,15 @@ impl Compound {
         Self { kind: self.kind, parts }
     }
 
-    /// What a part may become in a move of several: itself first, if it need not move.
+    /// What a part may become in a move of several parts. If it is allowed to stay as it is, that
+    /// comes first.
     fn choices(&self, index: usize) -> Moves<'_> {
         let part = &self.parts[index];
         let stays = self.kind.mover() == Mover::Some || part.is_terminal();
         Box::new(stays.then(|| part.clone()).into_iter().chain(part.boxed_moves()))
     }
 
-    /// Every choice from each part's choices.
+    /// The Cartesian product of the parts' [`choices`](Self::choices), lazily.
     fn joint_choices(&self) -> impl Iterator<Item = Vec<Position>> {
         let mut odometer = (0..self.parts.len()).map(|index| self.choices(index)).collect_vec();
         let first: Option<Vec<Position>> = odometer.iter_mut().map(Iterator::next).collect();

@@ -5,7 +5,8 @@ use remoteness_core::{Budget, Stop};
 
 use crate::Position;
 
-/// What a part counts for on a meter. One that takes longer looks at the clock itself.
+/// The work that one part is charged on the meter, so that the clock is read every few dozen parts.
+/// A part that takes longer reads the clock itself.
 pub(super) const PART_WORK: usize = 1 << 13;
 
 /// Asks each part in turn, and looks at the clock between them.

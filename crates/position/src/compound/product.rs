@@ -23,7 +23,8 @@ const METHOD: &str = "product";
 /// Moves that take as long as one step of a budget, if no group needs sorting and if one does.
 const MOVES_PER_STEP: [u128; 2] = [32, 8];
 
-/// The steps that each move of a part counts for at least, if nothing bounds its size beforehand.
+/// Listing a part whose size has no known bound may turn out hopeless. Each of its moves is charged
+/// at least this many steps, so that such a try ends early.
 const BLIND_COST: u128 = 256;
 
 /// The bytes of a position, at least, where a cycle leaves only the general solver.
@@ -36,7 +37,8 @@ fn task(positions: u128) -> String {
 /// All that play reaches from one part.
 struct PartGraph {
     positions: Numbering<Position>,
-    /// The number of each of those, and the moves between the numbers.
+    /// For each id in `positions`, its number in an order in which every option comes earlier.
+    /// `moves` uses those numbers.
     numbers: Vec<u32>,
     moves: Digraph,
     height: u32,
@@ -86,7 +88,7 @@ struct Group {
     leaves: Vec<usize>,
     places: Range<usize>,
     ranking: Ranking,
-    /// What a step of its rank adds to the index.
+    /// A position's index in the product is the sum, over the groups, of the rank times this.
     stride: usize,
 }
 
@@ -216,7 +218,8 @@ pub(super) fn solve(
 #[derive(Default)]
 struct Scratch {
     sorted: Vec<usize>,
-    /// What a group's rank may become, and in a move of several, which option each member has.
+    /// The ranks that a group can move to. In a move of several parts, `odometer` counts through
+    /// each member's options.
     ranks: Vec<usize>,
     odometer: Vec<usize>,
 }
@@ -291,11 +294,9 @@ impl Product {
         let mut ended = self.groups.iter().flat_map(|group| {
             members(group).iter().map(|&number| group.options(number).is_empty())
         });
-        if if self.kind.is_short() {
-            ended.any(|has_ended| has_ended)
-        } else {
-            ended.all(|has_ended| has_ended)
-        } {
+        let is_over =
+            if self.kind.is_short() { ended.contains(&true) } else { !ended.contains(&false) };
+        if is_over {
             return Ok(());
         }
         let mover = self.kind.mover();

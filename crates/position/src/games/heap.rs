@@ -121,25 +121,25 @@ impl GamePosition for heap::Position {
 
     /// The piles after the move may be more, and in any order.
     fn describe_move(&self, after: &[BigUint]) -> String {
+        // Each old pile cancels a new one of its size. The old pile that finds none was moved in,
+        // and the new ones that are left over are its pieces.
         let mut left = after.iter().filter(|pile| pile.bits() > 0).counts();
-        let mut stays = |pile: &BigUint| {
-            let count = left.get_mut(pile).filter(|count| **count > 0);
-            pile.bits() == 0 || count.map(|count| *count -= 1).is_some()
+        let mut cancels = |pile: &BigUint| match left.get_mut(pile) {
+            Some(count @ 1..) => {
+                *count -= 1;
+                true
+            }
+            _ => pile.bits() == 0,
         };
-        // Of equal piles, the one that has changed in its place is the one meant.
-        let first = self.piles().iter().zip(after).take_while(|(old, new)| old == new).count();
-        let order = (0..self.piles().len()).filter(|&index| index != first).chain([first]);
-        let gone = order
-            .filter_map(|index| Some((index, self.piles().get(index)?)))
-            .filter(|(_, pile)| !stays(pile));
-        let Some(&(index, heap)) = gone.collect_vec().first() else {
+        // Of equal piles, the one that has changed in its place is meant. So it goes last.
+        let changed = self.piles().iter().zip(after).take_while(|(old, new)| old == new).count();
+        let order = self.piles().iter().enumerate().sorted_by_key(|&(index, _)| index == changed);
+        let gone = order.filter(|(_, pile)| !cancels(pile)).collect_vec();
+        let Some(&(index, heap)) = gone.first() else {
             return describe_taking(self.piles(), after);
         };
-        let heaps = left
-            .into_iter()
-            .flat_map(|(pile, count)| std::iter::repeat_n(pile, count))
-            .sorted()
-            .collect_vec();
+        let pieces = left.into_iter().flat_map(|(pile, count)| std::iter::repeat_n(pile, count));
+        let heaps = pieces.sorted().collect_vec();
         let (place, taken) = (ordinal(index), heap - heap.min(&heaps.iter().copied().sum()));
         let (amount, pieces) = (
             arith::to_decimal(&taken),

@@ -35,8 +35,13 @@ pub(crate) struct Shared {
     codes: [[OnceLock<Vec<u32>>; 2]; Function::ALL.len()],
 }
 
+/// The value in the cell, which is found first if need be. No lock is held meanwhile.
 fn cached<T>(cell: &OnceLock<T>, find: impl FnOnce() -> Result<T, Stop>) -> Result<&T, Stop> {
-    cell.get().map_or_else(|| find().map(|found| cell.get_or_init(|| found)), Ok)
+    if let Some(known) = cell.get() {
+        return Ok(known);
+    }
+    let found = find()?;
+    Ok(cell.get_or_init(|| found))
 }
 
 impl Graph {

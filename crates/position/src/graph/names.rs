@@ -21,7 +21,8 @@ pub struct Names {
     hasher: RandomState,
 }
 
-/// A vertex with the start of its name, which spares most look-ups a second miss of the cache.
+/// A slot of the index. It repeats the first eight bytes and the length of the name, so that most
+/// look-ups need not read the name itself, which would be a second cache miss.
 #[derive(Clone, Copy, Debug)]
 struct Entry {
     head: u64,

@@ -41,9 +41,12 @@ impl Position {
 
     /// Moves over to the graph of `earlier` if that is equal, and says whether it is.
     pub(crate) fn adopt_graph_of(&mut self, earlier: &Self) -> bool {
-        let vertex =
-            (self.graph == earlier.graph).then(|| earlier.graph.0.names.find(self.at())).flatten();
-        vertex.map(|vertex| *self = earlier.with_vertex(vertex)).is_some()
+        if self.graph != earlier.graph {
+            return false;
+        }
+        let Some(vertex) = earlier.graph.0.names.find(self.at()) else { return false };
+        *self = earlier.with_vertex(vertex);
+        true
     }
 }
 

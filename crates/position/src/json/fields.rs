@@ -73,7 +73,8 @@ pub(super) fn append_quoted(out: &mut Vec<u8>, text: &str) {
     out.push(b'"');
 }
 
-/// One of our own names, none of which needs an escape.
+/// A name from this crate's source, such as that of a field or a game. None needs an escape in
+/// JSON.
 #[derive(serde::Serialize)]
 #[serde(transparent)]
 pub(crate) struct Name(pub &'static str);

@@ -14,7 +14,7 @@ use crate::limits::MAX_NESTING;
 use crate::text::{Numbers, quoted, suggestion};
 use crate::{Position, Rules};
 
-/// What lasts while one position is read.
+/// The state that is shared while one position is read, across all the parts of a compound.
 #[derive(Debug, Default)]
 pub struct Reader<'a> {
     /// Holds all its numbers together to the limit on digits.
@@ -74,7 +74,7 @@ impl<'a> Reader<'a> {
         let parts = object.items("parts", |part| self.position(part));
         self.depth -= 1;
         match parts {
-            // A hundred places in front of it would bury this message.
+            // Each level would add its place to the message, and a hundred of them would bury it.
             Err(error) if error.to_string().ends_with(&too_deep().to_string()) => Err(too_deep()),
             parts => Ok(Compound::new(kind, parts?)?.into()),
         }
