@@ -46,6 +46,10 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
 const PYTHON_USER: &str = "import remoteness; print(remoteness.euclid(17, 12).remoteness())";
 
 /// Verifies every package, and then uses the program, one game's crate, the facade and Python.
+///
+/// # Errors
+///
+/// At the first step that fails, with its output.
 pub fn run() -> Result<()> {
     let outside = tempfile::tempdir()?;
     let (outside, url) = (outside.path(), format!("file://{}", root().display()));

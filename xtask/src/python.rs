@@ -87,6 +87,10 @@ impl Environment {
 }
 
 /// Runs ruff and mypy on all the Python of the workspace, and the package's tests.
+///
+/// # Errors
+///
+/// At the first step that fails, with its output.
 pub fn check() -> Result<()> {
     let environment = Environment::with_tools()?;
     environment.install("dev")?;

@@ -21,6 +21,10 @@ pub fn default_folder() -> PathBuf {
 }
 
 /// Each table with its file name.
+///
+/// # Errors
+///
+/// If the library refuses the rules or the ranges of a table.
 pub fn catalogue() -> Result<Vec<(String, Spec)>> {
     let mut tables = Vec::new();
     let mut add = |name: &str, spec: Spec| tables.push((format!("{name}.json"), spec));
@@ -57,6 +61,10 @@ pub fn catalogue() -> Result<Vec<(String, Spec)>> {
 }
 
 /// Writes the catalogue into a folder.
+///
+/// # Errors
+///
+/// If a table cannot be computed or written.
 pub fn write(folder: &Path) -> Result<()> {
     fs::create_dir_all(folder).with_context(|| format!("cannot make {}", folder.display()))?;
     let catalogue = catalogue()?;
@@ -70,6 +78,10 @@ pub fn write(folder: &Path) -> Result<()> {
 }
 
 /// Fails unless a folder holds the catalogue's tables, with the values that are computed now.
+///
+/// # Errors
+///
+/// If a table cannot be computed or read, or differs from its file.
 pub fn check(folder: &Path) -> Result<()> {
     let catalogue = catalogue()?;
     let mut faults = Vec::new();

@@ -29,6 +29,7 @@
 //! work that ends early says why with a [`Stop`].
 
 mod answer;
+#[doc(hidden)]
 mod boxes;
 mod budget;
 mod error;

@@ -15,6 +15,10 @@ pub struct Position {
 
 impl Position {
     /// The position (x, y). Both must be at least 1.
+    ///
+    /// # Errors
+    ///
+    /// If a pile is 0 or negative, or past the limit on digits.
     pub fn new(x: impl Natural, y: impl Natural) -> Result<Self, InvalidInput> {
         let piles = [checked_pile(x, 0)?, checked_pile(y, 1)?];
         match piles.iter().position(Zero::is_zero) {
@@ -28,6 +32,10 @@ impl Position {
 
     /// The position (x, y) under the rule of most textbooks and contests: a move may empty the
     /// larger pile, and that ends the game.
+    ///
+    /// # Errors
+    ///
+    /// If a pile is negative, or past the limit on digits.
     pub fn new_to_zero(x: impl Natural, y: impl Natural) -> Result<Self, InvalidInput> {
         Ok(Self { piles: [checked_pile(x, 0)?, checked_pile(y, 1)?], to_zero: true })
     }

@@ -19,6 +19,10 @@ pub struct Position {
 
 impl Position {
     /// The position with these heaps.
+    ///
+    /// # Errors
+    ///
+    /// If a pile is negative, or the piles pass the limits on their number or their digits.
     pub fn new(
         rules: &Rules,
         piles: impl IntoIterator<Item = impl Natural>,

@@ -38,11 +38,19 @@ pub struct PutOrTake {
 
 impl PutOrTake {
     /// Simon Norton's Tribulations, with triangular numbers.
+    ///
+    /// # Errors
+    ///
+    /// If the heap is negative, or past the limit on digits.
     pub fn tribulations(heap: impl Natural) -> Result<Self, InvalidInput> {
         Ok(Self { set: Set::Triangular, heap: checked_pile(heap, 0)? })
     }
 
     /// Epstein's Put or Take a Square.
+    ///
+    /// # Errors
+    ///
+    /// If the heap is negative, or past the limit on digits.
     pub fn epstein(heap: impl Natural) -> Result<Self, InvalidInput> {
         Ok(Self { set: Set::Squares, heap: checked_pile(heap, 0)? })
     }

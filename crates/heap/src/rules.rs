@@ -37,6 +37,10 @@ impl Rules {
     }
 
     /// The game in which a move takes one of these amounts from one heap.
+    ///
+    /// # Errors
+    ///
+    /// If there is no amount, or one is 0.
     pub fn subtraction(amounts: impl IntoIterator<Item = u64>) -> Result<Self, InvalidInput> {
         let amounts = amounts.into_iter().sorted().dedup().collect_vec();
         match amounts.first() {
@@ -58,6 +62,11 @@ impl Rules {
     /// Digit j after the point governs taking j stones from one heap, and its bit i allows leaving
     /// exactly i non-empty heaps. The digits go from 0 to V, which is 31. A `!` after a digit makes
     /// those heaps unequal, and digits in `[ ]` at the end repeat for ever.
+    ///
+    /// # Errors
+    ///
+    /// If the text is no such code, or has more than [`MAX_CODE_DIGITS`](Self::MAX_CODE_DIGITS)
+    /// digits.
     pub fn octal(code: &str) -> Result<Self, InvalidInput> {
         Ok(Self::new(Kind::Code(Code::parse(code)?)))
     }
@@ -78,6 +87,10 @@ impl Rules {
     }
 
     /// The Sprague-Grundy values of the heaps from 0 to below `count`.
+    ///
+    /// # Errors
+    ///
+    /// [`Stop`] if the budget runs out, or the work is sure to pass it.
     pub fn grundy_values(&self, count: usize, budget: &Budget) -> Result<Vec<u32>, Stop> {
         budget.admit(4 * count as u128, 0, || task(count))?;
         let (sequence, reached) = self.reach(GRUNDY, count as u128, &budget.reserving(4 * count));

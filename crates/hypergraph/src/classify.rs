@@ -12,6 +12,11 @@ impl Hypergraph {
     pub const MAX_CLASSIFIED_PILES: usize = 24;
 
     /// The MTF test. It takes O(n 2ⁿ) time for a list of edges and linear time for sizes, once.
+    ///
+    /// # Errors
+    ///
+    /// [`Stop`] if the budget runs out, or the work is sure to pass it. A list of edges on more
+    /// than [`MAX_CLASSIFIED_PILES`](Self::MAX_CLASSIFIED_PILES) piles is refused under any budget.
     pub fn class(&self, budget: &Budget) -> Result<Class, Stop> {
         if let Some(class) = self.0.class.get() {
             return Ok(class.clone());
@@ -46,6 +51,10 @@ impl Hypergraph {
     }
 
     /// An edge that meets every edge, if there is one. At worst it compares all pairs of edges.
+    ///
+    /// # Errors
+    ///
+    /// [`Stop`] if the budget runs out, or the work is sure to pass it.
     pub fn transversal_edge(&self, budget: &Budget) -> Result<Option<Vec<usize>>, Stop> {
         if let Some(known) = self.0.transversal_edge.get() {
             return Ok(known.clone());

@@ -43,6 +43,11 @@ pub(crate) struct Live {
 
 impl Hypergraph {
     /// The hypergraph on so many piles with these edges. An edge may be listed more than once.
+    ///
+    /// # Errors
+    ///
+    /// If an edge is empty, names a pile twice or names one that does not exist, or the piles are
+    /// past the limit.
     pub fn with_edges(
         piles: usize,
         edges: impl IntoIterator<Item = impl IntoIterator<Item = usize>>,
@@ -79,6 +84,10 @@ impl Hypergraph {
     /// The symmetric hypergraph on so many piles: every set of one of these sizes is an edge.
     ///
     /// The edges are not listed unless a method needs them.
+    ///
+    /// # Errors
+    ///
+    /// If a size is not from 1 to `piles`, or the piles are past the limit.
     pub fn with_sizes(
         piles: usize,
         sizes: impl IntoIterator<Item = usize>,

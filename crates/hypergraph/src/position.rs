@@ -18,6 +18,11 @@ pub struct Position {
 
 impl Position {
     /// The position with these piles, as many as the hypergraph has.
+    ///
+    /// # Errors
+    ///
+    /// If the number of piles is not that of the hypergraph, or a pile is negative or past the
+    /// limit on digits.
     pub fn new(
         hypergraph: &Hypergraph,
         piles: impl IntoIterator<Item = impl Natural>,

@@ -42,6 +42,10 @@ impl Position {
 
 impl SolvedBox {
     /// Solves the box below `corner`, or refuses at once if the budget cannot hold it.
+    ///
+    /// # Errors
+    ///
+    /// [`Stop`] if the budget runs out, or the work is sure to pass it.
     pub fn new(corner: &Position, convention: Convention, budget: &Budget) -> Result<Self, Stop> {
         let solved = corner.solve_box(Function::Remoteness.under(convention), budget)?;
         Ok(Self { corner: corner.clone(), convention, solved })

@@ -20,6 +20,10 @@ impl Record {
     }
 
     /// The position, or what is wrong with it.
+    ///
+    /// # Errors
+    ///
+    /// If the text is not UTF-8, is past a limit, or is not a position in JSON.
     pub fn position(&self) -> Result<Position, InvalidInput> {
         let not_text = |error: std::str::Utf8Error| {
             let byte = error.valid_up_to() + 1;

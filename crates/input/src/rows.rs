@@ -33,6 +33,10 @@ impl Row {
     }
 
     /// The piles, or what is wrong with them.
+    ///
+    /// # Errors
+    ///
+    /// If a cell is missing or is not a whole number, or the row can be read in two ways.
     pub fn piles(&self) -> Result<Vec<BigUint>, InvalidInput> {
         columns::piles(self.text.as_ref().map_err(Clone::clone)?, self.chosen.as_deref())
     }

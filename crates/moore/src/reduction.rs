@@ -33,6 +33,11 @@ impl Reduction {
 
     /// The reduction of a graph on the vertices 0, 1, ..., `vertices` − 1, for a cover of at most
     /// `cover` ≥ 1 vertices. An edge may be listed more than once, and may be a loop.
+    ///
+    /// # Errors
+    ///
+    /// If `cover` is 0, an edge names a vertex that does not exist, or the position would pass
+    /// [`MAX_BITS`](Self::MAX_BITS) or the limit on piles.
     pub fn new(
         vertices: usize,
         edges: impl IntoIterator<Item = (usize, usize)>,
@@ -81,6 +86,10 @@ impl Reduction {
     }
 
     /// The vertex cover, in ascending order, that a maximal move from the position gives.
+    ///
+    /// # Errors
+    ///
+    /// If the position given is not reached by a maximal move.
     pub fn cover(&self, maximal_move: &Position) -> Result<Vec<usize>, InvalidInput> {
         let not_maximal = |why: String| InvalidInput::new(format!("not a maximal move: {why}"));
         self.position.check_move(maximal_move).map_err(|why| not_maximal(why.to_string()))?;

@@ -76,6 +76,10 @@ impl Position {
     }
 
     /// MAX-NIM: a winning move that takes exactly a_j ones from every column j, if there is one.
+    ///
+    /// # Errors
+    ///
+    /// [`Stop`] if the budget runs out before the question is decided.
     pub fn maximal_move(&self, engine: Engine, budget: &Budget) -> Result<Option<Self>, Stop> {
         let bound = self.maximal_move_bound();
         let solution = self.solve_at_most(bound.clone(), engine, budget);

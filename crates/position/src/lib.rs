@@ -5,6 +5,7 @@
 //! The crate `remoteness` re-exports all of this, and adds files and tables.
 
 mod answer;
+#[doc(hidden)]
 mod choice;
 mod compound;
 mod describe;
@@ -12,11 +13,14 @@ mod dispatch;
 mod error;
 mod games;
 pub mod graph;
+#[doc(hidden)]
 mod json;
 pub mod labelling;
 pub mod limits;
 mod list;
+#[doc(hidden)]
 mod options;
+#[doc(hidden)]
 mod period;
 mod position;
 mod query;

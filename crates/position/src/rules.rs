@@ -29,6 +29,10 @@ thread_local! {
 
 impl Entry {
     /// The rules for so many piles.
+    ///
+    /// # Errors
+    ///
+    /// If an argument is missing or out of range, or the game has no piles.
     pub fn rules(&self, arguments: Arguments, piles: usize) -> Result<Rules, InvalidInput> {
         let Form::Piles(make) = self.form else {
             return Err(InvalidInput::new(format!("the game \"{}\" has no piles", self.name)));
@@ -69,6 +73,10 @@ pub struct RuleFamily {
 
 impl RuleFamily {
     /// Refuses arguments that fail alike for few piles and for many, so that this is said once.
+    ///
+    /// # Errors
+    ///
+    /// If the arguments are wrong for any number of piles.
     pub fn new(entry: &'static Entry, arguments: Arguments) -> Result<Self, InvalidInput> {
         match [2, 1000].map(|piles| entry.rules(arguments.clone(), piles).err()) {
             [Some(few), Some(many)] if few == many => Err(few),
@@ -77,6 +85,10 @@ impl RuleFamily {
     }
 
     /// The position with these piles.
+    ///
+    /// # Errors
+    ///
+    /// If the game does not allow these piles or so many, or they are negative or past the limits.
     pub fn position(&self, piles: Vec<BigUint>) -> Result<Position, InvalidInput> {
         self.entry.rules(self.arguments.clone(), piles.len())?.position(piles)
     }
@@ -89,6 +101,10 @@ impl RuleFamily {
 
 impl Rules {
     /// The position with these piles.
+    ///
+    /// # Errors
+    ///
+    /// If the game does not allow these piles or so many, or they are negative or past the limits.
     pub fn position(
         &self,
         piles: impl IntoIterator<Item = impl Natural>,

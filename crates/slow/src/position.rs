@@ -16,6 +16,10 @@ pub struct Position {
 
 impl Position {
     /// The position with these piles. k must be at least 1.
+    ///
+    /// # Errors
+    ///
+    /// If k is 0, a pile is negative, or the piles pass the limits on their number or their digits.
     pub fn new(
         k: usize,
         piles: impl IntoIterator<Item = impl Natural>,

@@ -32,7 +32,11 @@ impl Spec {
     ///
     /// Where a formula gives the cells, memory does not grow with the table, but for a picture's
     /// byte to a pixel. Otherwise the budget must hold all the positions below the table's corner.
-    /// After an error, what was written is incomplete.
+    ///
+    /// # Errors
+    ///
+    /// If the format cannot show a table of this shape, writing fails, or the budget runs out. What
+    /// was written is then incomplete.
     pub fn write(&self, format: Format, mut out: impl Write, budget: &Budget) -> Result<(), Error> {
         match format {
             Format::Text => text::write(self, &mut out, budget),

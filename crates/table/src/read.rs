@@ -19,12 +19,22 @@ impl Table {
     ///
     /// It checks the table's form and does not recompute its values. It has 4 GiB of memory, which
     /// hold about a hundred million cells. [`read_within`](Self::read_within) opens a larger table.
+    ///
+    /// # Errors
+    ///
+    /// If reading fails, the file is not a table of a format that this release knows, or the memory
+    /// does not hold it.
     pub fn read(reader: impl Read) -> Result<Self, Error> {
         Self::read_within(reader, &Budget::default().with_memory_limit(4 << 30))
     }
 
     /// As [`read`](Self::read), under a budget. The file may take a quarter of its memory, and each
     /// cell takes some 32 bytes.
+    ///
+    /// # Errors
+    ///
+    /// If reading fails, the file is not a table of a format that this release knows, or the memory
+    /// does not hold it.
     pub fn read_within(reader: impl Read, budget: &Budget) -> Result<Self, Error> {
         let admit = |bytes: usize| {
             budget.check()?;

@@ -24,6 +24,11 @@ pub struct Spec {
 
 impl Spec {
     /// The table of remoteness in normal play, with a range for each pile.
+    ///
+    /// # Errors
+    ///
+    /// If a range runs backwards, the game does not allow its piles, or the table is past the
+    /// [limits](crate::limits).
     pub fn new(
         rules: Rules,
         ranges: impl IntoIterator<Item = RangeInclusive<impl Natural>>,

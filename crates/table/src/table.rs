@@ -15,11 +15,19 @@ pub struct Table {
 
 impl Spec {
     /// Computes the table and keeps it in memory.
+    ///
+    /// # Errors
+    ///
+    /// [`Stop`] if the budget runs out, or the work is sure to pass it.
     pub fn compute(&self, budget: &Budget) -> Result<Table, Stop> {
         Ok(Table { spec: self.clone(), values: self.compute_as(Value::clone, budget)? })
     }
 
     /// The cells in the order of [`Table::values`], each converted as soon as it is known.
+    ///
+    /// # Errors
+    ///
+    /// [`Stop`] if the budget runs out, or the work is sure to pass it.
     pub fn compute_as<T: Send>(
         &self,
         convert: impl Fn(&Value) -> T + Sync,

@@ -24,6 +24,7 @@
 
 mod beatty;
 mod blocks;
+#[doc(hidden)]
 mod grid;
 mod halving;
 mod methods;

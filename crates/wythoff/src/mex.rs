@@ -13,6 +13,10 @@ use remoteness_core::{BigUint, InvalidInput, Natural};
 /// assert_eq!(wythoff::mex_b(3, [0, 3, 5, 9])?, 8u8.into());
 /// # Ok::<(), wythoff::InvalidInput>(())
 /// ```
+///
+/// # Errors
+///
+/// If b is 0, or a member is negative.
 pub fn mex_b(b: u64, set: impl IntoIterator<Item = impl Natural>) -> Result<BigUint, InvalidInput> {
     if b == 0 {
         return Err(InvalidInput::new("b is 0, but it must be at least 1"));

@@ -19,6 +19,10 @@ pub struct Position {
 
 impl Position {
     /// The position (x, y) under these rules.
+    ///
+    /// # Errors
+    ///
+    /// If a pile is negative, or past the limit on digits.
     pub fn new(rules: &Rules, x: impl Natural, y: impl Natural) -> Result<Self, InvalidInput> {
         Ok(Self { rules: rules.clone(), piles: [checked_pile(x, 0)?, checked_pile(y, 1)?] })
     }

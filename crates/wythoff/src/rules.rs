@@ -29,6 +29,10 @@ impl Rules {
     pub const MAX_PARAMETER: u64 = 1_000_000_000_000_000_000;
 
     /// The rules for a and b, each from 1 to [`MAX_PARAMETER`](Self::MAX_PARAMETER).
+    ///
+    /// # Errors
+    ///
+    /// If a or b is outside that range.
     pub fn new(a: u64, b: u64) -> Result<Self, InvalidInput> {
         for (name, value) in [("a", a), ("b", b)] {
             if !(1..=Self::MAX_PARAMETER).contains(&value) {
@@ -50,11 +54,19 @@ impl Rules {
     }
 
     /// The m-th P-position. It costs as much as solving a position of that size.
+    ///
+    /// # Errors
+    ///
+    /// [`Stop`] if the budget runs out, or the work is sure to pass it.
     pub fn p_position(&self, m: impl Into<BigUint>, budget: &Budget) -> Result<PPosition, Stop> {
         self.last(Convention::Normal, Coordinate::Index, &m.into(), budget).map(PPosition)
     }
 
     /// The last P-position with x_m ≤ `bound`.
+    ///
+    /// # Errors
+    ///
+    /// [`Stop`] if the budget runs out, or the work is sure to pass it.
     pub fn last_with_x_at_most(
         &self,
         bound: impl Into<BigUint>,
@@ -64,6 +76,10 @@ impl Rules {
     }
 
     /// The last P-position with y_m ≤ `bound`.
+    ///
+    /// # Errors
+    ///
+    /// [`Stop`] if the budget runs out, or the work is sure to pass it.
     pub fn last_with_y_at_most(
         &self,
         bound: impl Into<BigUint>,
@@ -79,6 +95,10 @@ impl Rules {
     }
 
     /// The m-th P-position of misère play.
+    ///
+    /// # Errors
+    ///
+    /// [`Stop`] if the budget runs out, or the work is sure to pass it.
     pub fn misere_p_position(
         &self,
         m: impl Into<BigUint>,
@@ -88,6 +108,10 @@ impl Rules {
     }
 
     /// The last P-position of misère play with x_m ≤ `bound`.
+    ///
+    /// # Errors
+    ///
+    /// [`Stop`] if the budget runs out, or the work is sure to pass it.
     pub fn misere_last_with_x_at_most(
         &self,
         bound: impl Into<BigUint>,
@@ -97,6 +121,10 @@ impl Rules {
     }
 
     /// The last P-position of misère play with y_m ≤ `bound`. There is none for 0.
+    ///
+    /// # Errors
+    ///
+    /// [`Stop`] if the budget runs out, or the work is sure to pass it.
     pub fn misere_last_with_y_at_most(
         &self,
         bound: impl Into<BigUint>,

@@ -21,6 +21,10 @@ impl Position {
     /// assert_eq!(wins[0], Position::new(&rules, 0, 0)?);
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Stop`] if the budget runs out, or the work is sure to pass it.
     pub fn winning_moves(&self, budget: &Budget) -> Result<Vec<Self>, Stop> {
         self.wins(Convention::Normal, budget)
     }

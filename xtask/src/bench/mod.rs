@@ -62,6 +62,10 @@ pub enum Group {
 
 /// Runs the groups, or all if none is named, on two threads. A missed target is shown, and a wrong
 /// value is an error.
+///
+/// # Errors
+///
+/// If a build or a run fails, or two programs disagree on an answer.
 pub fn run(groups: &[Group]) -> Result<()> {
     rayon::ThreadPoolBuilder::new().num_threads(measure::THREADS).build_global()?;
     for group in if groups.is_empty() { Group::value_variants() } else { groups } {

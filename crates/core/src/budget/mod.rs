@@ -1,6 +1,7 @@
 //! Limits on time, memory and work, with cancellation and progress reports.
 
 pub(crate) mod cancel;
+#[doc(hidden)]
 mod meter;
 pub(crate) mod reservation;
 pub(crate) mod stop;
@@ -172,6 +173,10 @@ impl Budget {
     }
 
     /// Fails if the work is cancelled or out of time.
+    ///
+    /// # Errors
+    ///
+    /// [`Stop::Cancelled`] or [`Stop::TimeLimit`].
     pub fn check(&self) -> Result<(), Stop> {
         if self.cancel.as_ref().is_some_and(Cancel::is_cancelled) {
             Err(Stop::Cancelled)
@@ -183,6 +188,10 @@ impl Budget {
     }
 
     /// Fails if a task of so many bytes and steps would pass a limit. `task` names it.
+    ///
+    /// # Errors
+    ///
+    /// [`Stop::TooLarge`], with the resource that falls short.
     #[inline]
     pub fn admit(&self, bytes: u128, steps: u128, task: impl Fn() -> String) -> Result<(), Stop> {
         let bytes = bytes.saturating_add(self.held.into());

@@ -1,11 +1,16 @@
 //! Solving any game by listing its positions: the definition, made fast.
 
 mod cyclic;
+#[doc(hidden)]
 pub(crate) mod digraph;
 mod hash_index;
+#[doc(hidden)]
 pub(crate) mod memo;
+#[doc(hidden)]
 pub(crate) mod numbering;
+#[doc(hidden)]
 pub(crate) mod options;
 pub(crate) mod solver;
+#[doc(hidden)]
 pub(crate) mod value_table;
 pub(crate) mod values;

@@ -47,6 +47,11 @@ impl<G: Game> Solver<G> {
     }
 
     /// The remoteness, Sprague-Grundy value, height and the other [`Values`] of a position.
+    ///
+    /// # Errors
+    ///
+    /// [`Stop`] if the budget runs out, or the work is sure to pass it, and [`Stop::Cycle`] if play
+    /// can come back to a position.
     pub fn values(&mut self, position: &G, budget: &Budget) -> Result<Values, Stop> {
         if self.others.is_empty() {
             return self.memo.value(position, budget);
@@ -65,6 +70,11 @@ impl<G: Game> Solver<G> {
     }
 
     /// [The suspense](crate::Solve::suspense).
+    ///
+    /// # Errors
+    ///
+    /// [`Stop`] if the budget runs out, or the work is sure to pass it, and [`Stop::Cycle`] if play
+    /// can come back to a position.
     pub fn suspense(
         &mut self,
         position: &G,
@@ -75,6 +85,11 @@ impl<G: Game> Solver<G> {
     }
 
     /// [The foreclosed value](crate::Solve::foreclosed), if there is one.
+    ///
+    /// # Errors
+    ///
+    /// [`Stop`] if the budget runs out, or the work is sure to pass it, and [`Stop::Cycle`] if play
+    /// can come back to a position.
     pub fn foreclosed(
         &mut self,
         position: &G,
@@ -119,6 +134,11 @@ impl<G: Game> Solver<G> {
     }
 
     /// The P-positions among the options, lazily and each once.
+    ///
+    /// # Errors
+    ///
+    /// [`Stop`] if the budget runs out, or the work is sure to pass it, and [`Stop::Cycle`] if play
+    /// can come back to a position.
     pub fn all_winning_moves<'a>(
         &'a mut self,
         position: &'a G,
@@ -147,6 +167,11 @@ impl<G: Game> Solver<G> {
 
     /// An option with the Sprague-Grundy value `value`, or `None` if that is not below the
     /// position's own.
+    ///
+    /// # Errors
+    ///
+    /// [`Stop`] if the budget runs out, or the work is sure to pass it, and [`Stop::Cycle`] if play
+    /// can come back to a position.
     pub fn move_to_grundy(
         &mut self,
         position: &G,

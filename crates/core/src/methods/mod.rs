@@ -1,5 +1,6 @@
 //! What a game of this workspace says about how to solve it.
 
+#[doc(hidden)]
 pub(crate) mod fallback;
 pub(crate) mod solve;
 
@@ -65,6 +66,7 @@ impl From<Convention> for Plan<'_> {
 /// Each may decline by giving `Ok(None)`, which is the default.
 /// [`fallback`](crate::internal::methods::fallback) then tries the next way: a formula, a value
 /// table, the definition. Every question goes through that one order.
+#[doc(hidden)]
 pub trait Methods: Game {
     /// As [`Solve::check_move`](crate::Solve::check_move).
     fn check(&self, to: &Self) -> Result<(), IllegalMove>;

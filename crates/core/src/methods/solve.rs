@@ -17,6 +17,10 @@ pub trait Solve: Game {
     fn solve(&self, budget: &Budget) -> Solution<Self>;
 
     /// Succeeds if one legal move reaches `to`, and otherwise says which rule forbids it.
+    ///
+    /// # Errors
+    ///
+    /// If no move reaches `to`, or its rules are different.
     fn check_move(&self, to: &Self) -> Result<(), IllegalMove>;
 
     /// Whether one legal move reaches `to`.
@@ -45,6 +49,11 @@ pub trait Solve: Game {
 
     /// The value of any function in either convention. A draw has no remoteness, and where play can
     /// reach a cycle the other numbers give [`Stop::Cycle`].
+    ///
+    /// # Errors
+    ///
+    /// [`Stop`] if the budget runs out, or the work is sure to pass it, and [`Stop::Cycle`] if play
+    /// can come back to a position.
     fn value(
         &self,
         function: Function,
@@ -59,6 +68,10 @@ pub trait Solve: Game {
     }
 
     /// Who wins. This can be far cheaper than the remoteness.
+    ///
+    /// # Errors
+    ///
+    /// [`Stop`] if the budget runs out, or the work is sure to pass it.
     fn outcome(&self, budget: &Budget) -> Result<Outcome, Stop> {
         match self.value(Function::Outcome, Convention::Normal, budget)? {
             Value::Outcome(outcome) => Ok(outcome),
@@ -66,12 +79,21 @@ pub trait Solve: Game {
         }
     }
 
-    /// The exact remoteness. A draw has none, and gives [`Stop::Cycle`].
+    /// The exact remoteness.
+    ///
+    /// # Errors
+    ///
+    /// [`Stop`] if the budget runs out, or the work is sure to pass it, and [`Stop::Cycle`] for a
+    /// draw.
     fn remoteness(&self, budget: &Budget) -> Result<BigUint, Stop> {
         number(self.value(Function::Remoteness, Convention::Normal, budget))
     }
 
     /// The position after the fastest win or the longest resistance, or `None` at the end.
+    ///
+    /// # Errors
+    ///
+    /// [`Stop`] if the budget runs out, or the work is sure to pass it.
     fn best_move(&self, budget: &Budget) -> Result<Option<Self>, Stop> {
         self.solve(budget).into_best_move()
     }
@@ -111,29 +133,54 @@ pub trait Solve: Game {
     }
 
     /// The Sprague-Grundy value.
+    ///
+    /// # Errors
+    ///
+    /// [`Stop`] if the budget runs out, or the work is sure to pass it, and [`Stop::Cycle`] if play
+    /// can come back to a position.
     fn grundy(&self, budget: &Budget) -> Result<BigUint, Stop> {
         number(self.value(Function::Grundy, Convention::Normal, budget))
     }
 
     /// An option with the Sprague-Grundy value `value`, which must be below this position's own:
     /// `None` if it is not. This is how a disjunctive compound is won.
+    ///
+    /// # Errors
+    ///
+    /// [`Stop`] if the budget runs out, or the work is sure to pass it, and [`Stop::Cycle`] if play
+    /// can come back to a position.
     fn move_to_grundy(&self, value: &BigUint, budget: &Budget) -> Result<Option<Self>, Stop> {
         Solver::new().move_to_grundy(self, value, budget)
     }
 
     /// The length of the longest play.
+    ///
+    /// # Errors
+    ///
+    /// [`Stop`] if the budget runs out, or the work is sure to pass it, and [`Stop::Cycle`] if play
+    /// can come back to a position.
     fn height(&self, budget: &Budget) -> Result<BigUint, Stop> {
         number(self.value(Function::Height, Convention::Normal, budget))
     }
 
     /// The length of the game when the winner stalls and the loser hurries. It has the parity of
     /// the remoteness, and decides a continued compound.
+    ///
+    /// # Errors
+    ///
+    /// [`Stop`] if the budget runs out, or the work is sure to pass it, and [`Stop::Cycle`] if play
+    /// can come back to a position.
     fn suspense(&self, convention: Convention, budget: &Budget) -> Result<BigUint, Stop> {
         number(self.value(Function::Suspense, convention, budget))
     }
 
     /// The Sprague-Grundy value once the ended positions are deleted and, in normal play, those with
     /// a move to one. A deleted position has none. It decides a diminished compound.
+    ///
+    /// # Errors
+    ///
+    /// [`Stop`] if the budget runs out, or the work is sure to pass it, and [`Stop::Cycle`] if play
+    /// can come back to a position.
     fn foreclosed(&self, convention: Convention, budget: &Budget) -> Result<Option<BigUint>, Stop> {
         Ok(self.value(Function::Foreclosed, convention, budget)?.into_number())
     }

@@ -23,6 +23,10 @@ pub fn has_too_many_digits(number: &BigUint) -> bool {
 }
 
 /// Converts the pile at `index`, and holds it to the limit on digits.
+///
+/// # Errors
+///
+/// If a pile is negative, or past the limit on digits.
 #[inline]
 pub fn checked_pile(pile: impl Natural, index: usize) -> Result<BigUint, InvalidInput> {
     let pile = natural(pile, format_args!("the {} pile", ordinal(index)))?;
@@ -36,6 +40,10 @@ pub fn checked_pile(pile: impl Natural, index: usize) -> Result<BigUint, Invalid
 }
 
 /// Converts piles, and holds them to the limits.
+///
+/// # Errors
+///
+/// If a pile is negative, or the piles pass the limits on their number or their digits.
 pub fn checked_piles(
     piles: impl IntoIterator<Item = impl Natural>,
 ) -> Result<Vec<BigUint>, InvalidInput> {
@@ -58,6 +66,10 @@ pub fn piles_bytes(piles: &[BigUint]) -> usize {
 }
 
 /// The indices of the piles that a move lowers. It must lower one, and raise none.
+///
+/// # Errors
+///
+/// If the number of piles differs, a pile grows, or none is lowered.
 pub fn lowered_piles(from: &[BigUint], to: &[BigUint]) -> Result<Vec<usize>, IllegalMove> {
     if from.len() != to.len() {
         let piles = counted(from.len(), "pile");

@@ -46,6 +46,10 @@ mod sealed {
 }
 
 /// Converts an argument. `name` says what it is, should it be negative.
+///
+/// # Errors
+///
+/// If it is negative.
 #[inline]
 pub fn natural(value: impl Natural, name: impl std::fmt::Display) -> Result<BigUint, InvalidInput> {
     value.convert().map_err(|negative| {

@@ -154,7 +154,11 @@ impl<G: Game> Search<G> {
         self.proofs.prove(Kind::Nimbers(Convention::Normal), Prover::Nimbers(root), budget)
     }
 
-    /// The Sprague-Grundy value. A cycle gives [`Stop::Cycle`] if the proof runs into it.
+    /// The Sprague-Grundy value.
+    ///
+    /// # Errors
+    ///
+    /// [`Stop`] if the budget runs out, and [`Stop::Cycle`] if the proof runs into a cycle.
     pub fn grundy(&mut self, position: &G, budget: &Budget) -> Result<u64, Stop> {
         self.proofs.steps = 0;
         let mut parts = Vec::new();
@@ -168,6 +172,10 @@ impl<G: Game> Search<G> {
 
     /// An option with the Sprague-Grundy value `value`, or `None` if that is not below the
     /// position's own.
+    ///
+    /// # Errors
+    ///
+    /// [`Stop`] if the budget runs out, and [`Stop::Cycle`] if the proof runs into a cycle.
     pub fn move_to_grundy(
         &mut self,
         position: &G,

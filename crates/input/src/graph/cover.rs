@@ -15,6 +15,11 @@ impl Reader {
     ///
     /// Directions do not matter. The vertices become the first piles: in the order of their numbers
     /// if all are numbers, and otherwise in the order in which they appear.
+    ///
+    /// # Errors
+    ///
+    /// As [`read`](Self::read), but the graph may be undirected. Also if `cover` is 0, or the
+    /// position would be past the limits.
     pub fn reduce(
         &self,
         reader: impl Read,
@@ -45,6 +50,11 @@ impl Reader {
 /// assert_eq!(reduction.position().piles().len(), 9);
 /// # Ok::<(), remoteness_position::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// If reading fails, the file is not DIMACS, `cover` is 0, or the position would be past the
+/// limits.
 pub fn read_dimacs(reader: impl Read, cover: usize) -> Result<Reduction, Error> {
     Ok(Reader::new().with_syntax(Syntax::Dimacs).reduce(reader, cover, &Budget::unlimited())?.0)
 }

@@ -26,6 +26,11 @@ use crate::{Note, cells};
 
 impl Reader {
     /// The graph, with notes on what was skipped. `reader` need not be buffered.
+    ///
+    /// # Errors
+    ///
+    /// If reading fails, the budget runs out, or the file is malformed, past a limit or open to two
+    /// readings. The error names the line where there is one.
     pub fn read(&self, reader: impl Read, budget: &Budget) -> Result<(Graph, Vec<Note>), Error> {
         let mut draft = self.draft(reader, budget)?;
         if draft.is_undirected && self.direction.is_none() {

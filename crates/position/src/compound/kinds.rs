@@ -56,6 +56,10 @@ macro_rules! kinds {
 
         impl $kind {
             /// The compound of one or more parts.
+            ///
+            /// # Errors
+            ///
+            /// If there is no part, or the parts or their nesting are past the limits.
             pub fn new(parts: impl IntoIterator<Item = impl Into<Position>>) -> Result<Self, InvalidInput> {
                 Compound::new(Kind::$kind, parts).map(Self)
             }

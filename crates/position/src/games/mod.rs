@@ -6,10 +6,12 @@ pub(crate) mod euclid;
 pub(crate) mod heap;
 pub(crate) mod hypergraph;
 pub(crate) mod moore;
+#[doc(hidden)]
 pub(crate) mod parameter;
 pub(crate) mod phrases;
 pub(crate) mod put_or_take;
 pub(crate) mod rules;
 pub(crate) mod slow;
+#[doc(hidden)]
 pub(crate) mod traits;
 pub(crate) mod wythoff;

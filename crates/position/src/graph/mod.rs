@@ -2,6 +2,7 @@
 //!
 //! Cycles are allowed. A vertex that is never labelled is a draw.
 
+#[doc(hidden)]
 pub(crate) mod names;
 mod position;
 
@@ -47,6 +48,11 @@ fn cached<T>(cell: &OnceLock<T>, find: impl FnOnce() -> Result<T, Stop>) -> Resu
 impl Graph {
     /// The graph in which each vertex moves to those listed with it. Every vertex must be listed
     /// once, also one with no moves.
+    ///
+    /// # Errors
+    ///
+    /// If a vertex is listed twice, a move leads to one that is not listed, or the graph is past
+    /// the limits.
     pub fn new(
         moves: impl IntoIterator<Item = (impl AsRef<str>, impl IntoIterator<Item = impl AsRef<str>>)>,
     ) -> Result<Self, InvalidInput> {

@@ -18,6 +18,10 @@ pub struct Position {
 
 impl Position {
     /// The position at the vertex with this name.
+    ///
+    /// # Errors
+    ///
+    /// If the graph has no such vertex.
     pub fn new(graph: &Graph, at: &str) -> Result<Self, InvalidInput> {
         match graph.0.names.find(at) {
             Some(vertex) => Ok(Self { graph: graph.clone(), vertex }),

@@ -24,6 +24,10 @@ impl Graph {
     /// Finds the outcome, the remoteness and the best move of every vertex, in linear time.
     ///
     /// The query gives the convention, any further functions, and whether to write the winning moves.
+    ///
+    /// # Errors
+    ///
+    /// [`Stop`] if the budget runs out, or the work is sure to pass it.
     pub fn label(&self, query: &Query, budget: &Budget) -> Result<Labelling<'_>, Stop> {
         let convention = query.convention;
         let codes =

@@ -123,6 +123,10 @@ impl Labelling<'_> {
     }
 
     /// Writes all the vertices. `out` need not be buffered.
+    ///
+    /// # Errors
+    ///
+    /// If writing fails or the budget runs out. What was written is then incomplete.
     pub fn write(&self, format: Format, mut out: impl Write, budget: &Budget) -> Result<(), Error> {
         let names = self
             .vertices()

@@ -1,11 +1,13 @@
 //! Text as people type it, and their text as we quote it back. Nothing here knows a game.
 
 mod allowance;
+#[doc(hidden)]
 mod decode;
 mod literal;
 mod number;
 mod piles;
 mod quote;
+#[doc(hidden)]
 mod words;
 
 pub use allowance::Numbers;

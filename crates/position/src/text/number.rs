@@ -15,6 +15,10 @@ use crate::limits::{MAX_DIGITS, MAX_NESTING};
 /// It takes decimal digits, `0x`, `0o` and `0b` forms, `_` between digits, exponents as in `1e30`,
 /// and `+`, `-`, `*`, `^` and brackets. It refuses a negative number, a fraction, a float that may
 /// have lost digits, and a number past the [limit](crate::limits::MAX_DIGITS).
+///
+/// # Errors
+///
+/// If the text is no such number. The message says what is wrong with it.
 pub fn parse_number(text: &str) -> Result<BigUint, InvalidInput> {
     Numbers::default().typed(text)
 }
@@ -39,6 +43,10 @@ impl Numbers {
     }
 
     /// A JSON number.
+    ///
+    /// # Errors
+    ///
+    /// If the text is no such number. The message says what is wrong with it.
     pub fn bare(&mut self, text: &str) -> Result<BigUint, InvalidInput> {
         match self.plain(text)? {
             Some(number) => Ok(number),
@@ -48,6 +56,10 @@ impl Numbers {
     }
 
     /// A number as a person types it.
+    ///
+    /// # Errors
+    ///
+    /// If the text is no such number. The message says what is wrong with it.
     pub fn typed(&mut self, text: &str) -> Result<BigUint, InvalidInput> {
         let text = text.trim();
         if let Some(number) = self.plain(text)? {

@@ -12,7 +12,9 @@ use super::quote::abridged;
 /// Reads piles written as `3 5 7`, `3,5,7`, `(3, 5, 7)` or `[3, 5, 7]`, each a
 /// [number](super::parse_number).
 ///
-/// A comma that may be grouping digits, as in `3 1,000`, is an error.
+/// # Errors
+///
+/// If an item is missing or is no number, or a comma may be grouping digits, as in `3 1,000`.
 pub fn parse_piles(text: &str) -> Result<Vec<BigUint>, InvalidInput> {
     parse_list(text, Numbers::typed)
 }
@@ -21,6 +23,10 @@ pub fn parse_piles(text: &str) -> Result<Vec<BigUint>, InvalidInput> {
 /// `0..500`. Both forms include both ends.
 ///
 /// Outside brackets, a single `-` makes a range and is no subtraction.
+///
+/// # Errors
+///
+/// As [`parse_piles`], and if a range runs backwards or has several dashes.
 pub fn parse_ranges(text: &str) -> Result<Vec<RangeInclusive<BigUint>>, InvalidInput> {
     parse_list(text, range)
 }
@@ -57,6 +63,10 @@ pub fn unbracketed(text: &str) -> &str {
 }
 
 /// Cuts a list at its commas, and at the spaces that are not beside an operator.
+///
+/// # Errors
+///
+/// If an item is missing, or a comma may be grouping digits.
 pub fn items(text: &str) -> Result<Vec<&str>, InvalidInput> {
     let mut items = Vec::new();
     let (mut start, mut by_space, mut by_spaced_comma) = (0, false, false);
