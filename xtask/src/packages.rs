@@ -4,7 +4,7 @@ use std::fs;
 use std::path::Path;
 use std::process::Command;
 
-use anyhow::{Result, ensure};
+use anyhow::{Result, bail, ensure};
 
 use crate::python::Environment;
 use crate::shell::{cargo, output, root, target};
@@ -71,21 +71,28 @@ pub fn run() -> Result<()> {
     ensure!(answer.contains(r#""remoteness":6,"#), "the installed program answered {answer}");
     println!("ok: cargo install from a git URL");
 
-    let project = outside.join("one-game");
-    use_library(
-        &project,
-        &format!("remoteness-euclid = {{ git = {url:?} }}"),
-        EUCLID_USER,
-        &builds,
-    )?;
-    let tree = output(cargo(&project).args(["tree", "--prefix", "none"]), "")?;
-    for heavy in ["rayon ", "clap ", "serde_json ", "remoteness-moore "] {
-        ensure!(
-            !tree.lines().any(|line| line.starts_with(heavy)),
-            "a user of euclid alone builds {heavy}"
-        );
+    let uses = [
+        (
+            "remoteness-euclid",
+            EUCLID_USER.into(),
+            ["rayon", "clap", "serde_json", "remoteness-moore"],
+        ),
+        (
+            "remoteness-position",
+            FACADE_USER.replace("remoteness::", "remoteness_position::"),
+            ["png", "embedded-graphics", "encoding_rs", "remoteness-input"],
+        ),
+    ];
+    for (package, main, unneeded) in uses {
+        let project = outside.join(format!("uses-{package}"));
+        use_library(&project, &format!("{package} = {{ git = {url:?} }}"), &main, &builds)?;
+        let tree = output(cargo(&project).args(["tree", "--prefix", "none"]), "")?;
+        let mut built = tree.lines().filter_map(|line| line.split(' ').next());
+        if let Some(name) = built.find(|name| unneeded.contains(name)) {
+            bail!("a user of {package} alone builds {name}");
+        }
+        println!("ok: a new project with {package} alone");
     }
-    println!("ok: a new project with one game's crate alone");
 
     let mut dependencies = format!("remoteness = \"{VERSION}\"\n\n[patch.crates-io]\n");
     for name in LIBRARIES {
