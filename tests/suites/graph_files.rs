@@ -14,14 +14,14 @@ use crate::input::{config, damaged, saved};
 use crate::oracle::{CONVENTIONS, small};
 use crate::questions::{everything, outcome_of, truths};
 
-fn read(reader: &Reader, bytes: &[u8]) -> Result<(Graph, String), String> {
+pub(crate) fn read(reader: &Reader, bytes: &[u8]) -> Result<(Graph, String), String> {
     let (graph, notes) =
         reader.read(bytes, &Budget::default()).map_err(|error| error.to_string())?;
     Ok((graph, notes.iter().map(|note| format!("{}: {note}", note.line())).join("\n")))
 }
 
 /// As in "a:b b:".
-fn summary(graph: &Graph) -> String {
+pub(crate) fn summary(graph: &Graph) -> String {
     graph.vertices().map(|(name, mut to)| format!("{name}:{}", to.join(","))).sorted().join(" ")
 }
 

@@ -2,6 +2,7 @@
 
 mod budgets;
 mod compounds;
+mod dot;
 mod euclid;
 mod formats;
 mod graph_files;

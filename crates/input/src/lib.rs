@@ -6,6 +6,7 @@ mod code_page;
 mod columns;
 pub mod graph;
 pub mod limits;
+mod lines;
 mod note;
 mod record;
 mod records;

@@ -47,6 +47,11 @@ impl<'a> Draft<'a> {
         Ok(self.meter.tick(32 * (moves + 1)).map(drop)?)
     }
 
+    /// Counts one token, row or element, and looks at the clock now and then.
+    pub(super) fn tick(&mut self) -> Result<(), Error> {
+        Ok(self.meter.tick(32).map(drop)?)
+    }
+
     /// Counts memory that a reader holds until it ends.
     pub(super) fn hold(&mut self, bytes: usize) -> Result<(), Error> {
         self.held += bytes;

@@ -3,7 +3,7 @@
 mod cover;
 mod dimacs;
 mod dot;
-mod dot_tokens;
+
 mod draft;
 mod edges;
 mod first_lines;

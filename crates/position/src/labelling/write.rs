@@ -59,8 +59,30 @@ fn write_json(out: &mut Vec<u8>, name: &str) -> io::Result<()> {
     })
 }
 
-fn in_dot(name: &str) -> String {
-    visible(&name.replace('\\', "\\\\")).replace('"', "\\\"")
+/// A vertex's name as an ID of DOT, which Graphviz and our reader take back as that name.
+fn dot_id(label: Label) -> String {
+    let name = label.name();
+    // DOT has no escape for control characters. The number keeps such a vertex apart from others.
+    let shown = match name.contains(char::is_control) {
+        true => format!("{} #{}", visible(name), label.vertex),
+        false => name.into(),
+    };
+    let id = shown.replace('"', "\\\"");
+    if !shown.ends_with('\\') && !shown.contains("\\\"") {
+        return format!("\"{id}\"");
+    }
+    // In quotes, a backslash before a quote would escape it. In angle brackets it is only itself.
+    let mut pieces = shown.split('\\').map(|piece| format!("\"{}\"", piece.replace('"', "\\\"")));
+    pieces.join(r" + <\> + ")
+}
+
+/// The name in a vertex's label. There `\N` stands for the ID, but a backslash in that would be
+/// taken for an escape.
+fn dot_caption(name: &str) -> String {
+    match name.contains(|character: char| character == '\\' || character.is_control()) {
+        true => visible(name).replace('\\', r"\\").replace('"', "\\\""),
+        false => r"\N".into(),
+    }
 }
 
 impl Field<'_> {
@@ -206,7 +228,7 @@ impl Labelling<'_> {
         label: Label,
         mut best_move: Option<&str>,
     ) -> io::Result<()> {
-        let (name, outcome) = (in_dot(label.name()), label.outcome());
+        let (id, caption, outcome) = (dot_id(label), dot_caption(label.name()), label.outcome());
         let colour = match outcome {
             Outcome::P => "#f6b26b",
             Outcome::N => "#9fc5e8",
@@ -215,7 +237,7 @@ impl Labelling<'_> {
         let length = label.remoteness().map_or(String::new(), |length| format!(" {length}"));
         write!(
             out,
-            "  \"{name}\" [fillcolor=\"{colour}\", label=\"\\N\\n{}{length}",
+            "  {id} [fillcolor=\"{colour}\", label=\"{caption}\\n{}{length}",
             outcome.letter()
         )?;
         for &(function, _) in &self.codes {
@@ -226,7 +248,7 @@ impl Labelling<'_> {
         label.options().try_for_each(|option| {
             let is_best = best_move.take_if(|best| *best == option.name()).is_some();
             let style = if is_best { " [style=bold, color=black]" } else { "" };
-            writeln!(out, "  \"{name}\" -> \"{}\"{style};", in_dot(option.name()))
+            writeln!(out, "  {id} -> {}{style};", dot_id(option))
         })
     }
 }
