@@ -6,6 +6,7 @@ mod dot;
 mod euclid;
 mod formats;
 mod graph_files;
+mod graph_formats;
 mod graphs;
 mod heaps;
 mod hypergraph;

@@ -23,7 +23,6 @@
 
 mod breaking;
 mod code;
-
 mod moves;
 mod period;
 mod position;

@@ -18,3 +18,8 @@ pub(crate) fn count_ends(text: &str) -> u64 {
     }
     count
 }
+
+/// The line of the byte at `offset`, counted from 1.
+pub(crate) fn line_at(text: &str, offset: usize) -> u64 {
+    1 + count_ends(&text[..text.floor_char_boundary(offset)])
+}

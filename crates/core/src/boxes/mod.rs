@@ -3,7 +3,6 @@
 mod codes;
 mod edges;
 mod flat;
-
 mod layers;
 mod ranking;
 mod size;

@@ -11,10 +11,16 @@ use remoteness_position::limits::MAX_ITEMS;
 use crate::Note;
 use crate::limits::MAX_MOVES;
 
+/// The memory for each move and each vertex, with room to grow and the graph that they become.
+const MOVE_BYTES: usize = 16;
+const NAME_BYTES: usize = 48;
+
 pub(crate) struct Draft<'a> {
     pub names: Names,
     pub pairs: Vec<[u32; 2]>,
+    /// Whether some edge is undirected, and whether the file marks some edge as directed.
     pub is_undirected: bool,
+    pub has_directed: bool,
     pub notes: Vec<Note>,
     /// The bytes of the file.
     held: usize,
@@ -27,6 +33,7 @@ impl<'a> Draft<'a> {
             names: Names::default(),
             pairs: Vec::new(),
             is_undirected: false,
+            has_directed: false,
             notes: Vec::new(),
             held,
             meter: Meter::new(budget),
@@ -42,7 +49,10 @@ impl<'a> Draft<'a> {
             ))
             .into());
         }
-        let bytes = self.held + 16 * moves_then + 48 * self.names.len() + self.names.bytes();
+        let bytes = self.held
+            + MOVE_BYTES * moves_then
+            + NAME_BYTES * self.names.len()
+            + self.names.bytes();
         self.meter.spend(0, bytes, || "reading this graph".into())?;
         Ok(self.meter.tick(32 * (moves + 1)).map(drop)?)
     }
@@ -62,6 +72,30 @@ impl<'a> Draft<'a> {
     pub(super) fn vertex(&mut self, name: &str) -> Result<u32, Error> {
         self.admit(0)?;
         Ok(self.names.number(name)?)
+    }
+
+    /// Records the direction of an edge, in a format where each edge has its own.
+    pub(super) fn note_direction(&mut self, is_directed: bool) {
+        self.has_directed |= is_directed;
+        self.is_undirected |= !is_directed;
+    }
+
+    /// Gives the vertices these names in order, if there is a different one for each. Says whether
+    /// there is.
+    pub(super) fn rename(
+        &mut self,
+        new: impl Iterator<Item = impl AsRef<str>>,
+    ) -> Result<bool, Error> {
+        let mut names = Names::default();
+        for name in new {
+            names.number(name.as_ref())?;
+            self.hold(NAME_BYTES + name.as_ref().len())?;
+        }
+        let fits = names.len() == self.names.len();
+        if fits {
+            self.names = names;
+        }
+        Ok(fits)
     }
 
     /// Declares so many vertices, named by the numbers from `first` on.

@@ -3,12 +3,13 @@
 mod cover;
 mod dimacs;
 mod dot;
-
 mod draft;
 mod edges;
 mod first_lines;
+mod gml;
 mod json;
 mod settings;
+mod xml;
 
 use std::io::Read;
 
@@ -33,6 +34,10 @@ impl Reader {
     /// readings. The error names the line where there is one.
     pub fn read(&self, reader: impl Read, budget: &Budget) -> Result<(Graph, Vec<Note>), Error> {
         let mut draft = self.draft(reader, budget)?;
+        if draft.is_undirected && draft.has_directed {
+            let message = "the graph has both directed and undirected edges; write each move as a directed edge";
+            return Err(InvalidInput::new(message).into());
+        }
         if draft.is_undirected && self.direction.is_none() {
             let message = "the graph is undirected, but a move has a direction; --direction forward takes each edge as it is written, and --direction both takes it both ways";
             return Err(InvalidInput::new(message).into());
@@ -69,6 +74,10 @@ impl Reader {
             }
             (Some(Syntax::Dot), _) => dot::read(text, &mut draft),
             (Some(Syntax::Dimacs), _) => dimacs::read(text, &mut draft),
+            (Some(Syntax::Graphml), _) => xml::read(text, &mut draft),
+            (Some(Syntax::Gml), _) => gml::read(text, &mut draft),
+            (None, _) if xml::is_xml(text) => xml::read(text, &mut draft),
+            (None, _) if gml::is_gml(text) => gml::read(text, &mut draft),
             (None, _) if dot::is_dot(text) => dot::read(text, &mut draft),
             (None, _) if dimacs::is_dimacs(text) => dimacs::read(text, &mut draft),
             _ => edges::read(text, self, &mut draft),

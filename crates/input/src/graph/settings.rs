@@ -16,6 +16,10 @@ pub enum Syntax {
     Json,
     /// DIMACS, or PACE's variant of it.
     Dimacs,
+    /// GraphML, or Gephi's GEXF.
+    Graphml,
+    /// The Graph Modelling Language.
+    Gml,
 }
 
 /// What the first line of an edge list is.
@@ -98,6 +102,8 @@ impl Named for Syntax {
             Choice::new(Self::Dot, "dot").meaning("Graphviz"),
             Choice::new(Self::Json, "json").meaning("An object or an array of lists, node-link data, or a graph position"),
             Choice::new(Self::Dimacs, "dimacs").meaning("DIMACS or PACE"),
+            Choice::new(Self::Graphml, "graphml").or("gexf").meaning("GraphML or GEXF"),
+            Choice::new(Self::Gml, "gml").meaning("The Graph Modelling Language"),
         ]
     }
 }
