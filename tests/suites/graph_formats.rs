@@ -1,6 +1,6 @@
 //! Graphs as networkx, igraph and Gephi save them, and notations that must not be misread.
 
-use remoteness::graph::{Direction, Reader};
+use remoteness::graph::{Direction, Reader, Syntax};
 
 use crate::graph_files::{read, summary};
 use crate::input::saved;
@@ -91,5 +91,141 @@ fn gml_is_read() {
         (format!("graph [ {}", "x [ ".repeat(100_000)), "which is the limit"),
     ] {
         assert_refused(&text, cause);
+    }
+}
+
+#[test]
+fn what_networkx_and_spreadsheets_save_is_read() {
+    for text in [
+        "a -> b;\nb -> c;\n",
+        "a->b->c\n",
+        "from to\na --> b # first\nb → c",
+        "a,b,{'weight': 1, 'x': \"y\"}\nb,c,{}\n",
+        "a b {'weight': nan}\nb c {'weight': inf}\n",
+        "a b NaN\nb c -Infinity\n",
+        "source,target,note\na,b,won; easy\nb,c,\"two\nlines\"\n",
+        "Report, 2024\nSource,Target,Type\na,b,Directed\n# remark\nb,c,Directed\n",
+        ",a,b,c\na,0,1,0\nb,0,0,1\nc,0,0,0\n",
+        "My moves\nfrom/to;c;b;a\na;;2,5;\nb;1e-400;;\nc;;;\n",
+        "\"a\" \"b\" \"c\"\n\"a\" 0 1 0\n\"b\" 0 0 1\n\"c\" 0 0 0\n",
+        r#"{"directed":true,"nodes":[{"id":"a"},{"id":"b"},{"id":"c"}],"adjacency":[[{"id":"b","w":NaN}],[{"id":"c"}],[]]}"#,
+        r#"{"nodes":[{"id":"a"},{"name":"b"},{"id":"c"}],"links":[{"source":0,"target":1,"w":-Infinity},{"source":1,"target":2}]}"#,
+        r#"{"nodes":["a","b","c"],"edges":[["a","b"],["b","c"]]}"#,
+        r#"[["a","b",{"weight":1}],["b","c",{}]]"#,
+    ] {
+        assert_reads(text, PATH);
+    }
+    for (text, graph) in [
+        ("source,target\na,#b\n#b,c\n", "#b:c a:#b c:"),
+        ("\",\" \";\"\n", ",:; ;:"),
+        ("(2, 1) (1, 1)\n(1, 1) (0, 1)\n(0, 1)\n", "(0, 1): (1, 1):(0, 1) (2, 1):(1, 1)"),
+        ("2,1 1,1\n1,1 0\n", "0: 1,1:0 2,1:1,1"),
+        ("2,1: 1,1, 0\n1,1: 0\n", "0: 1,1:0 2,1:1,1,0"),
+        ("a: b,c\n", "a:b,c b: c:"),
+        ("New York,Los Angeles\nLos Angeles,Rome\n", "Los Angeles:Rome New York:Los Angeles Rome:"),
+        ("X.O ..O\n..O ...\n", "...: ..O:... X.O:..O"),
+        ("0 1 0 0\n0 0 1 0\n0 0 0 1\n0 0 0 0\n", "0:1 1:2 2:3 3:"),
+        (r#"{"NaN":["\"Infinity"]}"#, "\"Infinity: NaN:\"Infinity"),
+        (r#"{"nodes":[{"id":1},{"id":0}],"links":[{"source":0,"target":1}]}"#, "0:1 1:"),
+        (
+            "[[[100000000000000000001, 0], [100000000000000000000, 0]]]",
+            "[100000000000000000000,0]: [100000000000000000001,0]:[100000000000000000000,0]",
+        ),
+    ] {
+        assert_reads(text, graph);
+    }
+}
+
+#[test]
+fn a_square_that_may_be_a_matrix_names_the_setting() {
+    let matrix = Reader::new().with_syntax(Syntax::Matrix);
+    for (text, graph) in [
+        ("[[0,1,0],[0,0,1],[0,0,0]]", "0:1 1:2 2:"),
+        ("[[0,0.5],[0,0]]", "0:1 1:"),
+        ("0 1\n0 0", "0:1 1:"),
+        ("0.0e+00,1.0e+00,0\n0,0,1\n0,0,0", "0:1 1:2 2:"),
+        ("0 7 0\n0 0 3\n0 0 0", "0:1 1:2 2:"),
+        ("a,b,c\n0,1,0\n0,0,1\n0,0,0", PATH),
+        ("a 0 1 0\nb 0 0 1\nc 0 0 0", PATH),
+    ] {
+        assert_refused(text, "--input matrix");
+        assert_eq!(summary(&read(&matrix, text.as_bytes()).unwrap().0), graph, "{text}");
+    }
+    for (text, cause) in [
+        ("0 1 0\n0 0 1", "square"),
+        ("0 1\n0", "line 2: this row has 1"),
+        ("0 inf\n0 0", "no entry"),
+    ] {
+        assert!(read(&matrix, text.as_bytes()).unwrap_err().contains(cause), "{text}");
+    }
+}
+
+/// Each of these holds the path from a by b to c. None advises an option, since none would help.
+#[test]
+fn other_notations_are_refused() {
+    for (text, cause) in [
+        ("move(a,b).\nmove(b,c).", "Prolog"),
+        ("graph TD\n  a --> b\n  b --> c", "Mermaid"),
+        ("a[Start] --> b\nb --> c\na --> c", "caption"),
+        ("a:\n  - b\nb:\n  - c", "YAML"),
+        ("a: [b]\nb: [c]", "YAML"),
+        ("a: b\nb: c\nc: null", "no move"),
+        ("source: a\ntarget: b\nsource: b\ntarget: c", "YAML"),
+        ("- [a, b]\n- [b, c]", "YAML"),
+        ("*Vertices 3\n1 a\n2 b\n3 c\n*Arcs\n1 2\n2 3", "Pajek"),
+        ("%%MatrixMarket matrix coordinate pattern general\n3 3 2\n1 2\n2 3", "Matrix Market"),
+        ("{1: [2], 2: [3]}", "Python dict"),
+        ("{'a': ['b'],\n 'b': ['c']}", "Python dict"),
+        ("| from | to |\n|---|---|\n| a | b |\n| b | c |", "Markdown"),
+        ("a 1\nb {}\nb 1\nc {}\nc 0", "multiline"),
+        ("1 a\n2 b\n3 c\n#\n1 2\n2 3", "Trivial Graph"),
+        ("# a\nb 1.5\n# b\nc 2", "LGL"),
+        ("(1, 2)\n(2, 3)", "no line has a move"),
+        ("[(1, 2), (2, 3)]", "no line has a move"),
+        ("a-b\nb-c", "no line has a move"),
+        ("(a b)\n(b c)", "bracket"),
+        ("{a -> b, b -> c}", "bracket"),
+        ("edge(a, b)\nedge(b, c)", "no line has a move"),
+        ("a b;\nb c;", "punctuation"),
+        ("a b.\nb c.", "one column has a sign"),
+        ("source=a target=b\nsource=b target=c", "one column has a sign"),
+        ("a <- b\nb <- c", "punctuation"),
+        ("a -- b\nb -- c", "no vertex"),
+        ("a to b\nb to c", "no vertex"),
+        ("move a b\nmove b c", "no vertex"),
+        ("a = [\"b\"]\nb = [\"c\"]", "no vertex"),
+        ("a -> b; b -> c", "the form"),
+        ("a -> b\nb c", "line 2"),
+        ("a\tb c\nb\tc", "several names"),
+        ("a,#b\n#b,c", "may begin a comment"),
+        ("a #b\n#b c", "may begin a comment"),
+        ("a,b\nb,c\nc,NaN", "no move"),
+        ("  source target\n0 a b\n1 b c", "row numbers"),
+        ("<edges>\n<edge from=\"a\" to=\"b\"/>\n</edges>", "XML"),
+        ("vertex,outcome,remoteness,best_move\na,P,2,b", "output of `label`"),
+        (r#"{"source":["a","b"],"target":["b","c"]}"#, "columns of a table"),
+        (r#"{"graph":{"a":["b"],"b":["c"]}}"#, "may be a field"),
+        (r#"{"a":{"a":0,"b":1},"b":{"c":1}}"#, "a move or none"),
+    ] {
+        assert_refused(text, cause);
+        let error = read(&Reader::new(), text.as_bytes()).unwrap_err();
+        assert!(!error.contains("--input") && !error.contains("--first"), "{text}: {error}");
+    }
+    assert_refused("start left end\nleft end", "--input adjacency");
+    assert_refused("Source,Target,Type\na,b,Undirected", "--direction");
+    assert_refused("a b 1\n1 c", "is a vertex too");
+}
+
+#[test]
+fn what_may_be_amiss_gets_a_note() {
+    for (text, note) in [
+        ("a\nb\n", "1: warning: the file has no move"),
+        ("digraph { a; b }", "no move"),
+        ("x caf\u{e9}\ncafe\u{301} x", "2: warning: \"café\" is two vertices"),
+        ("#a,b\nb,c\nc,d", "1: skipped the comment \"#a,b\""),
+        ("source,target\na,b\n# b,c", "3: skipped the comment"),
+    ] {
+        let (_, notes) = read(&Reader::new(), text.as_bytes()).unwrap();
+        assert!(notes.contains(note), "{text}: {notes}");
     }
 }

@@ -13,7 +13,7 @@ use crate::status::{Failure, tell_notes};
 
 #[derive(clap::Args)]
 pub(crate) struct GraphFile {
-    /// The graph: an edge list, CSV, DOT, JSON, DIMACS or PACE. - is standard input
+    /// The graph: an edge list, CSV, a matrix, GraphML, GML, DOT, JSON, DIMACS or PACE. - is standard input
     file: PathBuf,
 
     /// How the file is written [default: as its content shows]

@@ -7,17 +7,6 @@ use remoteness_core::InvalidInput;
 /// The separators other than the space, from the one that is least likely to stand in a cell.
 pub(crate) const SEPARATORS: [u8; 4] = [b';', b'\t', b'|', b','];
 
-/// The lines with their numbers, whichever way they end.
-pub(crate) fn lines(text: &str) -> impl Iterator<Item = (u64, &str)> + Clone {
-    let mut rest = Some(text);
-    (1..).map_while(move |number| {
-        let text = rest?;
-        let end = text.bytes().position(|byte| byte == b'\n' || byte == b'\r');
-        rest = end.map(|end| text[end..].strip_prefix("\r\n").unwrap_or(&text[end + 1..]));
-        Some((number, &text[..end.unwrap_or(text.len())]))
-    })
-}
-
 fn is_blank(character: char) -> bool {
     character.is_whitespace() || matches!(character, '\u{feff}' | '\u{200b}' | '\u{1a}' | '\0')
 }

@@ -4,6 +4,7 @@
 mod cells;
 mod code_page;
 mod columns;
+mod csv;
 pub mod graph;
 pub mod limits;
 mod lines;

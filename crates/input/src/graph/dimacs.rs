@@ -7,17 +7,17 @@ use remoteness_position::internal::text::quoted;
 
 use super::Draft;
 use crate::note::bad_line;
-use crate::{Note, cells};
+use crate::{Note, lines};
 
 /// The lines that are not comments.
-fn lines(text: &str) -> impl Iterator<Item = (u64, &str)> {
-    let lines = cells::lines(text).map(|(number, line)| (number, cells::trimmed(line)));
+fn rows(text: &str) -> impl Iterator<Item = (u64, &str)> {
+    let lines = lines::numbered(text).map(|(number, line)| (number, lines::trimmed(line)));
     lines.filter(|(_, line)| !line.is_empty() && !line.starts_with(['c', 'C', '%', '#']))
 }
 
 /// Whether the text begins with the header, or with an edge in front of it.
 pub(super) fn is_dimacs(text: &str) -> bool {
-    lines(text).next().is_some_and(|(_, line)| {
+    rows(text).next().is_some_and(|(_, line)| {
         match line.split_whitespace().take(5).collect_vec()[..] {
             ["p" | "P", kind, _, _, ..] => kind.starts_with(char::is_alphabetic),
             ["e", u, v] => [u, v].iter().all(|word| word.parse::<u64>().is_ok()),
@@ -36,7 +36,7 @@ struct Header {
 
 pub(super) fn read(text: &str, draft: &mut Draft) -> Result<(), Error> {
     let mut header: Option<Header> = None;
-    for (line, text) in lines(text) {
+    for (line, text) in rows(text) {
         let number = |word: &str| {
             word.parse::<u64>()
                 .map_err(|_| bad_line(line, format!("{} is not a count or a vertex", quoted(word))))

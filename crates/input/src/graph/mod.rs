@@ -1,14 +1,15 @@
-//! Graphs from files.
+//! Graphs from files. The format is decided once, and its reader then parses the file strictly.
 
 mod cover;
 mod dimacs;
 mod dot;
 mod draft;
-mod edges;
-mod first_lines;
+mod foreign;
 mod gml;
 mod json;
+mod lists;
 mod settings;
+mod warnings;
 mod xml;
 
 use std::io::Read;
@@ -23,7 +24,7 @@ pub use self::cover::read_dimacs;
 use self::draft::Draft;
 pub use self::settings::{Direction, FirstLine, Reader, Syntax};
 use crate::code_page::legacy;
-use crate::{Note, cells};
+use crate::{Note, lines};
 
 impl Reader {
     /// The graph, with notes on what was skipped. `reader` need not be buffered.
@@ -58,37 +59,44 @@ impl Reader {
                 .check()
                 .and_then(|()| budget.admit(bytes as u128, 0, || "reading this graph".into()))?)
         })?;
-        let (mut draft, mut encoding) = (Draft::new(bytes.len(), budget), None);
+        let mut draft = Draft::new(bytes.len(), budget);
         let text = String::from_utf8(bytes).unwrap_or_else(|error| {
-            let before = &error.as_bytes()[..error.utf8_error().valid_up_to()];
-            let line = cells::lines(&String::from_utf8_lossy(before)).count() as u64;
-            encoding = Some(Note::new(line, "this is not UTF-8, so it is read as Windows-1252"));
+            let before =
+                String::from_utf8_lossy(&error.as_bytes()[..error.utf8_error().valid_up_to()]);
+            let message = "this is not UTF-8, so it is read as Windows-1252";
+            draft.notes.push(Note::new(lines::line_at(&before, before.len()), message));
             legacy(error.as_bytes())
         });
-        draft.notes.extend(encoding);
-        let text = text.trim_end_matches(['\u{1a}', '\0']);
-        let (text, inner) = (unfenced(text), without_comments(unfenced(text)));
-        match (self.syntax, json::is_json(inner)) {
-            (Some(Syntax::Json), _) | (None | Some(Syntax::Edges | Syntax::Adjacency), true) => {
-                json::read(inner, self.syntax, &mut draft)
-            }
-            (Some(Syntax::Dot), _) => dot::read(text, &mut draft),
-            (Some(Syntax::Dimacs), _) => dimacs::read(text, &mut draft),
-            (Some(Syntax::Graphml), _) => xml::read(text, &mut draft),
-            (Some(Syntax::Gml), _) => gml::read(text, &mut draft),
-            (None, _) if xml::is_xml(text) => xml::read(text, &mut draft),
-            (None, _) if gml::is_gml(text) => gml::read(text, &mut draft),
-            (None, _) if dot::is_dot(text) => dot::read(text, &mut draft),
-            (None, _) if dimacs::is_dimacs(text) => dimacs::read(text, &mut draft),
-            _ => edges::read(text, self, &mut draft),
-        }?;
-        if draft.names.len() == 0 && text.lines().all(cells::is_void) {
+        let text = unfenced(text.trim_end_matches(['\u{1a}', '\0']));
+        self.parse(text, &mut draft, budget)?;
+        if draft.names.len() == 0 && lines::numbered(text).all(|(_, line)| lines::is_void(line)) {
             return Err(InvalidInput::new(
                 "there is no header and no edge: the file holds no graph",
             )
             .into());
         }
+        warnings::add(text, &mut draft)?;
         Ok(draft)
+    }
+
+    /// Has the reader of the file's format fill the draft.
+    fn parse(&self, text: &str, draft: &mut Draft, budget: &Budget) -> Result<(), Error> {
+        let after_comments = without_comments(text);
+        match self.syntax {
+            Some(Syntax::Json) => json::read(after_comments, None, draft),
+            Some(Syntax::Dot) => dot::read(text, draft),
+            Some(Syntax::Dimacs) => dimacs::read(text, draft),
+            Some(Syntax::Graphml) => xml::read(text, draft),
+            Some(Syntax::Gml) => gml::read(text, draft),
+            // Edges, adjacency lists and matrices may be in JSON too.
+            syntax if json::is_json(after_comments) => json::read(after_comments, syntax, draft),
+            Some(_) => lists::read(text, self, draft, budget),
+            None if xml::is_xml(text) => xml::read(text, draft),
+            None if gml::is_gml(text) => gml::read(text, draft),
+            None if dot::is_dot(text) => dot::read(text, draft),
+            None if dimacs::is_dimacs(text) => dimacs::read(text, draft),
+            None => foreign::refuse(text).and_then(|()| lists::read(text, self, draft, budget)),
+        }
     }
 }
 
@@ -102,7 +110,7 @@ fn unfenced(text: &str) -> &str {
 fn without_comments(text: &str) -> &str {
     &text[text
         .split_inclusive(['\n', '\r'])
-        .take_while(|line| cells::is_void(line))
+        .take_while(|line| lines::is_void(line))
         .map(str::len)
         .sum()..]
 }

@@ -20,6 +20,8 @@ pub enum Syntax {
     Graphml,
     /// The Graph Modelling Language.
     Gml,
+    /// An adjacency matrix, in rows of text or in JSON. An entry that is not 0 is a move.
+    Matrix,
 }
 
 /// What the first line of an edge list is.
@@ -44,7 +46,7 @@ pub enum Direction {
     Both,
 }
 
-/// Reads graphs as people have them: edge lists, CSV, DOT, JSON and DIMACS.
+/// Reads graphs as people have them: edge lists, CSV, matrices, GraphML, GML, DOT, JSON and DIMACS.
 ///
 /// It tells the format from the content, and a vertex that is only a target is an end. Where a
 /// file can be read in two ways, the error names the setting that decides.
@@ -104,6 +106,7 @@ impl Named for Syntax {
             Choice::new(Self::Dimacs, "dimacs").meaning("DIMACS or PACE"),
             Choice::new(Self::Graphml, "graphml").or("gexf").meaning("GraphML or GEXF"),
             Choice::new(Self::Gml, "gml").meaning("The Graph Modelling Language"),
+            Choice::new(Self::Matrix, "matrix").meaning("An adjacency matrix, with or without names, as text, CSV or JSON"),
         ]
     }
 }

@@ -49,11 +49,6 @@ impl<'a> Node<'a> {
         matches!(self, Self::Tree(Tree::List(_))) || self.begins('[').is_some()
     }
 
-    /// Whether it is JSON text of a list that begins with an object.
-    pub fn holds_objects(self) -> bool {
-        self.begins('[').is_some_and(|json| json.trim_start()[1..].trim_start().starts_with('{'))
-    }
-
     /// The items of a list.
     pub fn list(self) -> Result<Vec<Self>, InvalidInput> {
         match (self, self.begins('[')) {

@@ -1,0 +1,230 @@
+//! What stands in front of the edges: titles, a header, or counts.
+
+use foldhash::HashSet;
+use itertools::Itertools;
+use remoteness_position::Error;
+use remoteness_position::internal::text::quoted;
+
+use super::columns::{has_weights, is_integer};
+use super::dialect::{Joints, Style, named_columns};
+use super::rows::{Row, Rows};
+use crate::graph::draft::Draft;
+use crate::graph::settings::{FirstLine, Reader, Syntax};
+use crate::limits::MAX_TITLE_LINES;
+use crate::note::bad_line;
+use crate::{Note, csv};
+
+/// What the first line has said of the rest.
+#[derive(Default)]
+pub(super) struct Preamble<'a> {
+    /// The text of the header, which may come again where files were joined.
+    pub header: Option<&'a str>,
+    /// Where the header puts the source and the target.
+    pub columns: Option<[usize; 2]>,
+    /// Gephi's column that says whether an edge is directed.
+    pub type_column: Option<usize>,
+    /// The line of counts, and the vertices that it promises.
+    pub counted: Option<(u64, u64)>,
+}
+
+fn is_word(name: &str) -> bool {
+    name.chars().filter(|character| character.is_alphabetic()).count() > 2
+}
+
+/// Whether a row could be a title by its shape: it has words, and is no edge.
+fn is_like_title(row: &Row, style: Style, reader: &Reader) -> bool {
+    let is_no_edge = match (style, row.joints, row.cells.len()) {
+        (_, Joints::Misfit, _) | (Style::Csv(_), _, 1) => true,
+        (Style::Spaces, _, 3..) => reader.syntax.is_none() && !has_weights(&row.cells),
+        _ => false,
+    };
+    is_no_edge && row.text.split_whitespace().any(is_word)
+}
+
+/// Whether the rows name a vertex that is among the `words`, apart from repeats of the row `first`.
+fn mentions<'a>(
+    mut rows: impl Iterator<Item = Row<'a>>,
+    words: &HashSet<&str>,
+    first: &Row,
+) -> bool {
+    rows.any(|row| row.text != first.text && row.names().any(|name| words.contains(name)))
+}
+
+/// Passes the titles, each with a note. A line is no title if its words are vertices below.
+pub(super) fn skip_titles(
+    rows: &mut Rows,
+    reader: &Reader,
+    draft: &mut Draft,
+) -> Result<(), Error> {
+    if rows.ahead().next().is_some_and(|first| csv::declared_separator(first.text).is_some()) {
+        rows.pass()?;
+    }
+    if reader.first_line == Some(FirstLine::Edge) || reader.syntax == Some(Syntax::Adjacency) {
+        return Ok(());
+    }
+    let first = rows.ahead().take(MAX_TITLE_LINES + 1).collect_vec();
+    let header = first.iter().position(|row| named_columns(row.names()).is_some());
+    let shaped = first.iter().position(|row| !is_like_title(row, rows.dialect.style, reader));
+    // Above a header with the usual names, and edges below it, a title may have any shape.
+    let count = header.filter(|&count| count + 1 < first.len()).or(shaped.min(header.or(shaped)));
+    let titles = &first[..count.unwrap_or(0)];
+    let telling = titles.iter().flat_map(|title| {
+        title.names().enumerate().filter(|&(index, name)| index == 0 || is_word(name))
+    });
+    let words: HashSet<&str> = telling.map(|(_, name)| name).collect();
+    let below = rows.ahead().skip(titles.len() + usize::from(header == count));
+    if titles.is_empty() || mentions(below, &words, &titles[0]) {
+        return Ok(());
+    }
+    for title in titles {
+        draft.notes.push(Note::skipped(title.line, "title", title.text));
+        rows.pass()?;
+    }
+    Ok(())
+}
+
+/// Decides what the first line after any title is, and passes it unless it is an edge.
+pub(super) fn read<'a>(
+    rows: &mut Rows<'a>,
+    reader: &Reader,
+    draft: &mut Draft,
+) -> Result<Preamble<'a>, Error> {
+    let Some(first) = rows.ahead().next() else { return Ok(Preamble::default()) };
+    let counts: Option<Vec<u64>> = first.names().map(|name| name.parse().ok()).collect();
+    let kind = match (reader.first_line, counts.as_deref()) {
+        (Some(kind), _) => kind,
+        (None, Some(counts)) if reader.syntax != Some(Syntax::Adjacency) => {
+            refuse_counts(&first, counts, rows)?;
+            FirstLine::Edge
+        }
+        _ => header_or_edge(&first, rows, draft),
+    };
+    if kind == FirstLine::Edge {
+        return Ok(Preamble::default());
+    }
+    rows.pass()?;
+    match (kind, counts.as_deref()) {
+        (FirstLine::Counts, Some(&[vertices, ref edges @ ..])) => {
+            let counted =
+                edges.first().map(|&edges| declare(first.line, vertices, edges, rows, draft));
+            Ok(Preamble { counted: counted.transpose()?, ..Preamble::default() })
+        }
+        (FirstLine::Counts, _) => {
+            Err(bad_line(first.line, format!("expected counts, but found {}", quoted(first.text))))
+        }
+        _ => {
+            draft.notes.push(Note::skipped(first.line, "header", first.text));
+            rows.has_header = true;
+            if reader.syntax.is_none() {
+                refuse_index(&first, rows)?;
+            }
+            let columns =
+                named_columns(first.names()).filter(|_| reader.syntax != Some(Syntax::Adjacency));
+            let type_column =
+                columns.and(first.names().position(|name| name.eq_ignore_ascii_case("type")));
+            Ok(Preamble { header: Some(first.text), columns, type_column, counted: None })
+        }
+    }
+}
+
+/// Refuses a first line of numbers that fits the rest as its counts.
+fn refuse_counts(first: &Row, counts: &[u64], rows: &Rows) -> Result<(), Error> {
+    let rest = || rows.ahead().skip(1);
+    let has_rows =
+        |count: u64| rest().take(count.saturating_add(1) as usize).count() as u64 == count;
+    let is_within = |row: Row, vertices: u64| {
+        row.names()
+            .take(2)
+            .all(|name| name.parse().ok().is_none_or(|vertex: u64| vertex <= vertices))
+    };
+    let ways = match *counts {
+        [0, ..] => return Ok(()),
+        [_] => "say which with --first-line counts or --first-line edge",
+        [vertices, edges] if rest().all(|row| is_within(row, vertices)) => {
+            let ends = || rest().map(|row| row.cells.len() as u64);
+            if has_rows(edges) {
+                "say which with --first-line counts or --first-line edge"
+            } else if has_rows(vertices) && ends().sum::<u64>() / 2 == edges {
+                "as counts they fit METIS's format, which is not read; as an edge, add --first-line edge"
+            } else {
+                return Ok(());
+            }
+        }
+        _ => return Ok(()),
+    };
+    Err(bad_line(
+        first.line,
+        format!("the first line, {}, may be counts or an edge; {ways}", quoted(first.text)),
+    ))
+}
+
+/// Words are a header if they are the usual ones or the rest is numbers, unless they come again.
+fn header_or_edge(first: &Row, rows: &Rows, draft: &mut Draft) -> FirstLine {
+    let is_joined = first.joints == Joints::Listing || first.joints == Joints::Chain;
+    if first.cells.len() < 2 || is_joined || first.names().any(is_integer) {
+        return FirstLine::Edge;
+    }
+    let named = named_columns(first.names());
+    let ends = named.unwrap_or([0, 1]).map(|column| &*first.cells[column]);
+    if mentions(rows.ahead().skip(1), &ends.into_iter().collect(), first) {
+        return FirstLine::Edge;
+    }
+    let sample = rows.ahead().skip(1).take(MAX_TITLE_LINES).collect_vec();
+    let are_numbers =
+        !sample.is_empty() && sample.iter().all(|row| row.names().take(2).all(is_integer));
+    // An arrow shows an edge, unless the names are those of a header.
+    let has_arrow = rows.dialect.style == Style::Arrows && first.joints == Joints::Columns;
+    if named.is_some() || (are_numbers && !has_arrow) {
+        return FirstLine::Header;
+    }
+    if !sample.is_empty() && !has_arrow {
+        let message = format!(
+            "{} is read as an edge; if it is a header, add --first-line header",
+            quoted(first.text)
+        );
+        draft.notes.push(Note::new(first.line, message));
+    }
+    FirstLine::Edge
+}
+
+/// R and pandas may number the rows in a first column that the header does not name.
+fn refuse_index(header: &Row, rows: &Rows) -> Result<(), Error> {
+    let sample = rows.ahead().take(MAX_TITLE_LINES).collect_vec();
+    let is_numbered_from = |first: u64| {
+        sample.iter().zip(first..).all(|(row, number)| {
+            row.cells.len() == header.cells.len() + 1 && row.cells[0].parse() == Ok(number)
+        })
+    };
+    if sample.is_empty() || !(is_numbered_from(0) || is_numbered_from(1)) {
+        return Ok(());
+    }
+    let message = "the rows have one column more than the header, and the first counts up; save the table without its row numbers, or name that column in the header";
+    Err(bad_line(header.line, message))
+}
+
+/// Holds the rest to the number of edges, and declares the vertices if they are numbers.
+fn declare(
+    line: u64,
+    vertices: u64,
+    edges: u64,
+    rows: &Rows,
+    draft: &mut Draft,
+) -> Result<(u64, u64), Error> {
+    let (mut rest, mut row) = (rows.clone(), Row::default());
+    let (mut listed, mut are_numbers, mut has_zero) = (0, true, false);
+    while rest.advance(&mut row)? {
+        are_numbers &= row.names().take(2).all(is_integer);
+        has_zero |= row.names().take(2).any(|name| name == "0");
+        listed += 1;
+    }
+    if listed != edges {
+        return Err(bad_line(
+            line,
+            format!("this line promises {edges} edges, but the file lists {listed}"),
+        ));
+    }
+    if are_numbers {
+        draft.numbered(u64::from(!has_zero), vertices)?;
+    }
+    Ok((line, vertices))
+}

@@ -1,0 +1,183 @@
+//! Adjacency matrices. An entry that is not 0 is a move from its row to its column.
+
+use foldhash::HashSet;
+use itertools::Itertools;
+use remoteness_core::InvalidInput;
+use remoteness_core::internal::wording::counted;
+use remoteness_position::Error;
+use remoteness_position::internal::text::quoted;
+
+use super::columns::weight;
+use super::dialect::named_columns;
+use super::rows::{Row, Rows};
+use crate::Note;
+use crate::graph::draft::Draft;
+use crate::note::bad_line;
+
+/// From this size on, a square of zeros and ones is surely a matrix: as lists it would repeat moves.
+const SURE_SIZE: usize = 4;
+
+/// Whether an entry is a move. A negative or infinite one means different things to different tools.
+pub(in crate::graph) fn is_move(entry: &str) -> Result<bool, InvalidInput> {
+    match entry {
+        "0" | "" => Ok(false),
+        "1" => Ok(true),
+        _ if entry.eq_ignore_ascii_case("true") => Ok(true),
+        _ if entry.eq_ignore_ascii_case("false") => Ok(false),
+        _ if weight(entry).is_some_and(|value| value.is_finite() && value >= 0.0) => {
+            // By its digits, so that a tiny weight cannot round to 0.
+            Ok(entry
+                .bytes()
+                .take_while(|byte| !b"eE".contains(byte))
+                .any(|byte| matches!(byte, b'1'..=b'9')))
+        }
+        _ => Err(InvalidInput::new(format!(
+            "{} is no entry of an adjacency matrix; write 0 for no move, and a positive number for a move",
+            quoted(entry)
+        ))),
+    }
+}
+
+/// The shape of a file that is a square table.
+pub(super) struct Matrix<'a> {
+    size: usize,
+    /// The first row, if it names the columns, and the cells in front of the first name.
+    header: Option<(Row<'a>, usize)>,
+    /// Whether each row begins with its name.
+    has_row_names: bool,
+}
+
+impl<'a> Matrix<'a> {
+    /// The shape of these rows, if they are as many as a matrix of their width has.
+    pub(super) fn of(rows: &Rows<'a>) -> Option<Self> {
+        let first = rows.ahead().next()?;
+        let width = first.cells.len();
+        let height = rows.ahead().skip(1).take(width + 1).count();
+        let has_corner = weight(first.cells.first()?).is_none();
+        let skipped =
+            width.checked_sub(height).filter(|&skipped| skipped <= usize::from(has_corner));
+        if let Some(skipped) = skipped.filter(|_| height > 0) {
+            let mut names: HashSet<&str> = first.names().skip(skipped).collect();
+            let is_named = |row: Row| {
+                (skipped == 1 || row.cells.len() == width + 1)
+                    && row.cells.first().is_some_and(|name| names.remove(&**name))
+            };
+            if rows.ahead().skip(1).all(is_named) {
+                return Some(Self {
+                    size: height,
+                    header: Some((first, skipped)),
+                    has_row_names: true,
+                });
+            }
+        }
+        match width.checked_sub(height)? {
+            0 => Some(Self { size: width, header: Some((first, 0)), has_row_names: false }),
+            1 if is_move(&first.cells[0]).is_ok() => {
+                Some(Self { size: width, header: None, has_row_names: false })
+            }
+            2 if has_corner => Some(Self { size: width - 1, header: None, has_row_names: true }),
+            _ => None,
+        }
+    }
+
+    /// The rows of entries.
+    fn body(&self, rows: &Rows<'a>) -> impl Iterator<Item = Row<'a>> + use<'a> {
+        rows.ahead().skip(usize::from(self.header.is_some()))
+    }
+
+    /// Says whether the content shows a matrix, or refuses it if it may as well be lists.
+    pub(super) fn is_recognised(&self, rows: &Rows<'a>) -> Result<bool, Error> {
+        let skipped = usize::from(self.has_row_names);
+        if let (Some((header, _)), true) = (&self.header, self.has_row_names) {
+            let has_entries = |row: Row| {
+                row.names().skip(1).all(|entry| {
+                    entry.is_empty() || weight(entry).is_some() || is_move(entry).is_ok()
+                })
+            };
+            return Ok(
+                header.cells[0].is_empty() || (self.size > 1 && self.body(rows).all(has_entries))
+            );
+        }
+        let is_bit = |entry: &str| {
+            weight(entry).map_or(is_move(entry).is_ok(), |value| value == 0.0 || value == 1.0)
+        };
+        let has_bits = |row: Row| {
+            row.cells.len() == skipped + self.size && row.names().skip(skipped).all(is_bit)
+        };
+        // Above a square, numbers name the columns only if they count up, as those of pandas do.
+        let may_be_names = |(header, _): &(Row, usize)| {
+            let counts_up = self.size > 2
+                && header.names().zip(0..).all(|(name, index)| name.parse() == Ok(index));
+            counts_up
+                || (named_columns(header.names()).is_none()
+                    && header.names().all(|name| weight(name).is_none()))
+        };
+        if self.size < 2
+            || !self.header.as_ref().is_none_or(may_be_names)
+            || !self.body(rows).all(has_bits)
+        {
+            return Ok(false);
+        }
+        // These two lines are the same graph either way.
+        let entries =
+            || self.body(rows).flat_map(|row| row.names().map(String::from).collect_vec());
+        if self.size == 2 && self.header.is_none() && entries().eq(["0", "1", "1", "0"]) {
+            return Ok(false);
+        }
+        if self.size >= SURE_SIZE {
+            return Ok(true);
+        }
+        let message = "this square of zeros and ones may be an adjacency matrix, or edges; say which with --input matrix or --input edges";
+        Err(bad_line(self.body(rows).next().map_or(1, |row| row.line), message))
+    }
+
+    pub(super) fn read(&self, mut rows: Rows<'a>, draft: &mut Draft) -> Result<(), Error> {
+        let repeated =
+            |line, name: &str| bad_line(line, format!("the name {} is repeated", quoted(name)));
+        if let Some((header, skipped)) = &self.header {
+            for (name, index) in header.names().skip(*skipped).zip(0..) {
+                if draft.vertex(name)? != index {
+                    return Err(repeated(header.line, name));
+                }
+            }
+            rows.pass()?;
+        } else if self.has_row_names {
+            for (row, index) in rows.ahead().zip(0..) {
+                let name = row.names().next().unwrap_or_default();
+                if draft.vertex(name)? != index {
+                    return Err(repeated(row.line, name));
+                }
+            }
+        } else {
+            draft.numbered(0, self.size as u64)?;
+            let line = rows.ahead().next().map_or(1, |row| row.line);
+            draft.notes.push(Note::new(
+                line,
+                "this is read as an adjacency matrix, with the vertices numbered from 0",
+            ));
+        }
+        // In CSV with names on both sides, the empty cells at the end of a row are zeros too.
+        let may_be_short = self.header.is_some() && self.has_row_names && rows.dialect.is_csv();
+        let (mut row, mut index) = (Row::default(), 0);
+        while rows.advance(&mut row)? {
+            let (names, entries) =
+                row.cells.split_at(usize::from(self.has_row_names).min(row.cells.len()));
+            if entries.len() > self.size || (entries.len() < self.size && !may_be_short) {
+                let (found, size) = (counted(entries.len(), "column"), self.size);
+                return Err(bad_line(
+                    row.line,
+                    format!("this row has {found}, but the matrix has {size}"),
+                ));
+            }
+            let source = names.first().map_or(Ok(index), |name| draft.vertex(name))?;
+            draft.admit(entries.len())?;
+            for (entry, target) in entries.iter().zip(0..) {
+                if is_move(entry).map_err(|error| Error::InvalidLine(row.line, error))? {
+                    draft.pairs.push([source, target]);
+                }
+            }
+            index += 1;
+        }
+        Ok(())
+    }
+}
