@@ -3,20 +3,16 @@
 
 mod cells;
 mod code_page;
-mod columns;
 mod csv;
 pub mod graph;
 pub mod limits;
 mod lines;
 mod note;
-mod record;
 mod records;
 mod rows;
-mod split;
 
 pub use note::Note;
-pub use record::Record;
-pub use records::Records;
+pub use records::{Record, Records};
 pub use rows::{Row, Rows};
 
 #[cfg(doctest)]

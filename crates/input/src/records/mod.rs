@@ -1,11 +1,14 @@
 //! Files of positions.
 
+mod record;
+mod split;
+
 use std::io::{self, Read};
 
 use remoteness_position::internal::text::Decoder;
 
-use super::record::Record;
-use super::split::Splitter;
+pub use self::record::Record;
+use self::split::Splitter;
 
 /// The records of a file: JSON Lines, pretty-printed objects, or an array of objects.
 ///

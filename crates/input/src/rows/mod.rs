@@ -1,5 +1,7 @@
 //! Files with the piles of one position on each line.
 
+mod columns;
+
 use std::collections::VecDeque;
 use std::io::Read;
 use std::sync::Arc;
@@ -10,10 +12,10 @@ use remoteness_position::internal::text::Decoder;
 use remoteness_position::internal::too_long;
 use remoteness_position::limits::MAX_TEXT_BYTES;
 
-use super::columns::{self, is_like_number};
-use super::{Note, cells};
+use self::columns::is_like_number;
 use crate::code_page::legacy;
 use crate::limits::MAX_TITLE_LINES;
+use crate::{Note, cells};
 
 /// So many rows that count up in their first column earn a note.
 const COUNTED_ROWS: u64 = 3;

@@ -8,7 +8,7 @@ use remoteness_core::{BigUint, InvalidInput};
 use remoteness_position::internal::text::{Numbers, abridged, items, quoted, unbracketed};
 use remoteness_position::parse_piles;
 
-use super::cells;
+use crate::cells;
 
 /// Words in the name of a column that is likely something else than a pile.
 const NOT_PILES: &[&str] = &[
