@@ -1,7 +1,6 @@
 //! Readers for files as people save them: [`Records`] of positions in JSON, [`Rows`] of piles, and
 //! [graphs](graph::Reader).
 
-mod cells;
 mod code_page;
 mod csv;
 pub mod graph;

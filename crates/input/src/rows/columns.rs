@@ -1,14 +1,10 @@
-//! The piles in one row of a file, and which columns hold them.
+//! Which columns of a header are the piles.
 
-use std::borrow::Cow;
-
+use foldhash::HashMap;
 use itertools::Itertools;
-use remoteness_core::internal::wording::{counted, ordinal};
-use remoteness_core::{BigUint, InvalidInput};
-use remoteness_position::internal::text::{Numbers, abridged, items, quoted, unbracketed};
-use remoteness_position::parse_piles;
-
-use crate::cells;
+use remoteness_core::InvalidInput;
+use remoteness_core::internal::wording::ordinal;
+use remoteness_position::internal::text::quoted;
 
 /// Words in the name of a column that is likely something else than a pile.
 const NOT_PILES: &[&str] = &[
@@ -17,9 +13,13 @@ const NOT_PILES: &[&str] = &[
     "case",
     "comment",
     "date",
+    "example",
+    "exercise",
     "expected",
+    "foreclosed",
     "game",
     "grundy",
+    "height",
     "id",
     "idx",
     "index",
@@ -27,145 +27,153 @@ const NOT_PILES: &[&str] = &[
     "label",
     "line",
     "name",
+    "nimber",
+    "nimsum",
     "no",
     "note",
     "notes",
     "nr",
     "outcome",
+    "problem",
+    "puzzle",
+    "question",
     "remoteness",
     "result",
+    "round",
     "row",
     "rowid",
+    "score",
+    "sum",
+    "suspense",
+    "task",
     "test",
+    "time",
+    "total",
     "unnamed",
     "winner",
+    "xor",
+    "year",
 ];
 
-/// The cells of a row.
-pub(super) fn split(line: &str) -> Result<Vec<Cow<'_, str>>, InvalidInput> {
-    let line = cells::uncommented(line);
-    let bare = cells::trimmed(line).trim_end_matches([',', ';']);
-    let line = Some(unbracketed(bare)).filter(|inside| inside.len() < bare.len()).unwrap_or(line);
-    let (separator, mut cells) = (cells::separator(line), Vec::new());
-    if separator == b' ' && !line.contains('"') {
-        return Ok(items(cells::trimmed(line))?.into_iter().map(Cow::from).collect());
-    }
-    cells::split(line, separator, &mut cells)?;
-    if separator == b',' && !line.contains('"') && cells.iter().all(|cell| is_like_number(cell)) {
-        // A comma may be grouping digits.
-        items(cells::trimmed(line))?;
-    }
-    Ok(cells)
+const ORDINALS: &[&str] =
+    &["first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth"];
+
+/// The names of a column that holds a whole position in each cell.
+const LISTS: &[&str] = &["position", "piles", "heaps", "best_move"];
+
+/// So many names are shown in a message.
+const SHOWN: usize = 20;
+
+pub(super) fn holds_lists(name: &str) -> bool {
+    LISTS.iter().any(|list| name.eq_ignore_ascii_case(list))
 }
 
-/// Whether a cell begins as a number does, good or bad.
-pub(super) fn is_like_number(cell: &str) -> bool {
-    let signs = ['(', '[', '{', '-', '+', '.', '\'', '−', ' '];
-    cell.trim_start_matches(signs).starts_with(|first: char| first.is_ascii_digit())
-}
-
-/// Whether the digits may be in groups of three, as in 1.000 or 1 000.
-fn may_be_grouped(cell: &str) -> bool {
-    let mut groups = cell.split(['.', ',', ' ', '\u{a0}', '\u{202f}', '\'']);
-    let has_digits = |group: &str, least| {
-        (least..=3).contains(&group.len()) && group.bytes().all(|byte| byte.is_ascii_digit())
+/// The names of these columns, for a message.
+pub(super) fn listed(header: &[&str], columns: impl ExactSizeIterator<Item = usize>) -> String {
+    let more = if columns.len() > SHOWN { ", ..." } else { "" };
+    let name = |column: usize| {
+        header.get(column).map_or_else(|| format!("column {}", column + 1), |name| quoted(name))
     };
-    cell.len() > 4
-        && groups.next().is_some_and(|first| has_digits(first, 1))
-        && groups.all(|group| has_digits(group, 3))
-}
-
-fn pile(cell: &str, numbers: &mut Numbers) -> Result<BigUint, InvalidInput> {
-    if may_be_grouped(cell) {
-        return Err(InvalidInput::new(format!(
-            "{} is ambiguous; write it without separators",
-            abridged(cell)
-        )));
-    }
-    if cell.is_empty() {
-        return Err(InvalidInput::new("the cell is empty; write 0 for an empty pile"));
-    }
-    let in_apostrophes =
-        cell.strip_prefix('\'').map(|rest| rest.strip_suffix('\'').unwrap_or(rest));
-    numbers.typed(in_apostrophes.unwrap_or(cell)).map_err(|error| {
-        match cell.starts_with(char::is_alphabetic) {
-            true => InvalidInput::new(format!(
-                "{error}; if this column is no pile, name the others with --columns"
-            )),
-            false => error,
-        }
-    })
-}
-
-/// The piles in the `chosen` columns of a row, or in all.
-pub(super) fn piles(line: &str, chosen: Option<&[usize]>) -> Result<Vec<BigUint>, InvalidInput> {
-    if let Some(grouped) =
-        line.split([' ', '\t', ';', ',']).find(|word| !word.is_ascii() && may_be_grouped(word))
-    {
-        pile(grouped, &mut Numbers::default())?;
-    }
-    let (all, mut numbers) = (split(line)?, Numbers::default());
-    let cell = |&column: &usize| {
-        let missing =
-            || format!("the row has {}, so no {}", counted(all.len(), "column"), ordinal(column));
-        all.get(column).ok_or_else(|| InvalidInput::new(missing()))
-    };
-    let cells = chosen.map_or_else(
-        || Ok(all.iter().collect_vec()),
-        |columns| columns.iter().map(cell).collect(),
-    )?;
-    match cells[..] {
-        // One cell may hold a whole list.
-        [list] if list.contains([' ', ',']) && !may_be_grouped(list) => parse_piles(list),
-        _ => {
-            let at = |index| {
-                move |error: InvalidInput| error.at(format_args!("the {} pile", ordinal(index)))
-            };
-            cells
-                .iter()
-                .enumerate()
-                .map(|(index, cell)| pile(cell, &mut numbers).map_err(at(index)))
-                .collect()
-        }
-    }
+    columns.take(SHOWN).map(name).join(", ") + more
 }
 
 /// The columns with these names in the header, or these numbers counted from 1.
-pub(super) fn choose(wanted: &[String], header: &[Cow<str>]) -> Result<Vec<usize>, InvalidInput> {
+pub(super) fn choose(wanted: &[String], header: &[&str]) -> Result<Vec<usize>, InvalidInput> {
     let find = |wanted: &String| {
-        let by_number =
-            wanted.trim().parse::<usize>().ok().and_then(|number| number.checked_sub(1));
-        by_number
-            .or_else(|| header.iter().position(|name| name.eq_ignore_ascii_case(wanted.trim())))
-            .ok_or_else(|| {
-                let known = header.iter().take(20).map(|name| quoted(name)).join(", ");
-                let mend = if header.is_empty() {
-                    "there is no header, so count from 1".into()
-                } else {
-                    format!("the header has {known}")
-                };
-                InvalidInput::new(format!("there is no column {}; {mend}", quoted(wanted)))
-            })
+        if let Some(column) =
+            wanted.trim().parse::<usize>().ok().and_then(|number| number.checked_sub(1))
+        {
+            return Ok(column);
+        }
+        let exact = header.iter().positions(|name| *name == wanted.trim()).collect_vec();
+        let any_case =
+            || header.iter().positions(|name| name.eq_ignore_ascii_case(wanted.trim())).collect();
+        let wanted = quoted(wanted);
+        Err(InvalidInput::new(match if exact.is_empty() { any_case() } else { exact }[..] {
+            [column] => return Ok(column),
+            [] if header.is_empty() => {
+                format!("there is no column {wanted}; there is no header, so count from 1")
+            }
+            [] => format!(
+                "there is no column {wanted}; the header has {}",
+                listed(header, 0..header.len())
+            ),
+            _ => format!("several columns are named {wanted}; count from 1"),
+        }))
     };
     wanted.iter().map(find).collect()
 }
 
-/// Refuses a header with a column that may not be a pile.
-pub(super) fn check(header: &[Cow<str>]) -> Result<(), InvalidInput> {
+/// The series that a name belongs to, if any: `x0` and `x1` are of one, and so are `first` and `second`,
+/// and letters that follow each other among the header's `letters`.
+fn series(name: &str, letters: u32) -> Option<String> {
+    match name.as_bytes() {
+        &[letter @ b'a'..=b'z'] => {
+            let is_present = |earlier: &u8| letters >> (earlier - b'a') & 1 == 1;
+            (b'a'..=letter)
+                .rev()
+                .take_while(is_present)
+                .last()
+                .map(|first| format!("letters from {first}"))
+        }
+        _ if ORDINALS.contains(&name) => Some("ordinals".into()),
+        _ => name
+            .contains(|sign: char| sign.is_ascii_digit())
+            .then(|| name.replace(|sign: char| sign.is_ascii_digit(), "")),
+    }
+}
+
+/// For each column, whether it may be something else than a pile.
+///
+/// Columns that are called piles rule out all others, and so does a series of names. Failing both,
+/// only a telling word does.
+fn doubts(header: &[&str]) -> Vec<bool> {
     let names = header.iter().map(|name| name.to_lowercase()).collect_vec();
-    let is_pile = |name: &String| name.contains("pile") || name.contains("heap");
+    let is_pile =
+        |name: &String| name.contains("pile") || name.contains("heap") || name == "position";
+    if names.iter().any(is_pile) {
+        return names.iter().map(|name| !is_pile(name)).collect();
+    }
+    let letter = |name: &String| {
+        if let &[letter @ b'a'..=b'z'] = name.as_bytes() { 1 << (letter - b'a') } else { 0 }
+    };
+    let letters = names.iter().map(letter).fold(0, |all, bit| all | bit);
+    let all_series = names.iter().map(|name| series(name, letters)).collect_vec();
+    let mut sizes = HashMap::default();
+    all_series.iter().flatten().for_each(|series| *sizes.entry(series).or_insert(0usize) += 1);
+    let in_series = all_series
+        .iter()
+        .map(|series| series.as_ref().is_some_and(|series| sizes[series] > 1))
+        .collect_vec();
+    if in_series.contains(&true) {
+        return in_series.into_iter().map(|is_member| !is_member).collect();
+    }
     let is_other = |name: &String| {
         name.is_empty()
             || name.split([' ', '_', '-', '.', ':']).any(|word| NOT_PILES.contains(&word))
     };
-    let names_piles = names.iter().any(is_pile);
-    let is_doubtful = |name: &String| !is_pile(name) && (names_piles || is_other(name));
-    let Some(column) = names.iter().position(is_doubtful) else { return Ok(()) };
-    let others = names.iter().positions(|name| !is_doubtful(name)).map(|index| index + 1).join(",");
+    names.iter().map(is_other).collect()
+}
+
+/// Whether the names are those of piles in a series, so that they are a header whatever lies below.
+pub(super) fn is_series(header: &[&str]) -> bool {
+    let is_short = |name: &&str| {
+        name.len() == 1 || (name.len() < 8 && name.ends_with(|last: char| last.is_ascii_digit()))
+    };
+    header.len() > 1
+        && header.iter().all(|name| name.starts_with(char::is_alphabetic) && is_short(name))
+}
+
+/// Refuses a header with a column that may not be a pile.
+pub(super) fn check(header: &[&str]) -> Result<(), InvalidInput> {
+    let doubts = doubts(header);
+    let Some(column) = doubts.iter().position(|&is_doubtful| is_doubtful) else { return Ok(()) };
+    let others =
+        doubts.iter().positions(|&is_doubtful| !is_doubtful).map(|index| index + 1).join(",");
     Err(InvalidInput::new(format!(
         "the {} column, {}, may not be a pile; name the piles' columns, as in --columns {}",
         ordinal(column),
-        quoted(&header[column]),
+        quoted(header[column]),
         if others.is_empty() { "1,2" } else { &others }
     )))
 }
