@@ -184,7 +184,7 @@ fn other_notations_are_refused() {
         ("[(1, 2), (2, 3)]", "no line has a move"),
         ("a-b\nb-c", "no line has a move"),
         ("(a b)\n(b c)", "bracket"),
-        ("{a -> b, b -> c}", "bracket"),
+        ("{a -> b, b -> c}", "the form"),
         ("edge(a, b)\nedge(b, c)", "no line has a move"),
         ("a b;\nb c;", "punctuation"),
         ("a b.\nb c.", "one column has a sign"),

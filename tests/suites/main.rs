@@ -18,6 +18,7 @@ mod moore;
 mod oracle;
 mod published;
 mod questions;
+mod round_trips;
 mod rows;
 mod search;
 mod serde_formats;

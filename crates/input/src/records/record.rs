@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use remoteness_core::InvalidInput;
 use remoteness_position::Position;
+use remoteness_position::internal::Node;
 
 /// The text of one position in a file, not yet parsed.
 #[derive(Clone, Debug)]
@@ -19,7 +20,7 @@ impl Record {
         self.line
     }
 
-    /// The position, or what is wrong with it.
+    /// The position, or what is wrong with it. A record may also be an answer, which holds one.
     ///
     /// # Errors
     ///
@@ -31,9 +32,18 @@ impl Record {
         };
         let (bytes, range) = self.text.as_ref().map_err(Clone::clone)?;
         let bytes = &bytes[range.clone()];
-        simdutf8::basic::from_utf8(bytes)
+        let text = simdutf8::basic::from_utf8(bytes)
             .or_else(|_| str::from_utf8(bytes))
-            .map_err(not_text)?
-            .parse()
+            .map_err(not_text)?;
+        text.parse().or_else(|error| position_of_answer(text).map_or(Err(error), str::parse))
+    }
+}
+
+/// The text of the position in an answer, so that answers can be asked about again.
+fn position_of_answer(text: &str) -> Option<&str> {
+    let answer = Node::Json(text).object().ok()?;
+    match (answer.raw("position")?, answer.raw("outcome"), answer.raw("game")) {
+        (Node::Json(position), Some(_), None) => Some(position),
+        _ => None,
     }
 }
