@@ -5,6 +5,7 @@ mod compounds;
 mod dot;
 mod euclid;
 mod formats;
+mod fuzzed;
 mod graph_files;
 mod graph_formats;
 mod graphs;
