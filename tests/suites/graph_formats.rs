@@ -187,6 +187,10 @@ fn other_notations_are_refused() {
         ("{a -> b, b -> c}", "the form"),
         ("edge(a, b)\nedge(b, c)", "no line has a move"),
         ("a b;\nb c;", "punctuation"),
+        ("╙── a\n    └─╼ b\n        └─╼ c", "one column has a sign"),
+        ("a\n* b\nb\n* c", "one column has a sign"),
+        ("(2, 1) 1\n(1, 1) {}\n(1, 1) 0", "multiline"),
+        (",a,b,c\na,0,,0\nb,0,0,\nc,0,0,0", "both zeros and empty"),
         ("a b.\nb c.", "one column has a sign"),
         ("source=a target=b\nsource=b target=c", "one column has a sign"),
         ("a <- b\nb <- c", "punctuation"),
@@ -213,6 +217,7 @@ fn other_notations_are_refused() {
     }
     assert_refused("start left end\nleft end", "--input adjacency");
     assert_refused("Source,Target,Type\na,b,Undirected", "--direction");
+    assert_refused("source target\nNew York Rome", "but the header has 2");
     assert_refused("a b 1\n1 c", "is a vertex too");
 }
 

@@ -112,11 +112,12 @@ fn shaped(line: &str) -> Option<&'static str> {
 fn multiline_list(sample: &[(u64, &str)]) -> Option<u64> {
     let rows = sample.iter().filter(|(_, line)| !lines::is_void(line));
     let is_count =
-        |line: &str| line.split_once(' ').is_some_and(|(_, count)| count.parse::<u64>().is_ok());
+        |line: &str| line.rsplit_once(' ').is_some_and(|(_, count)| count.parse::<u64>().is_ok());
     let is_option = |line: &str| {
-        line.split_once(' ').is_some_and(|(name, dict)| {
-            !name.starts_with('{') && (dict == "{}" || dict.starts_with("{'"))
-        })
+        let is_one_name =
+            |name: &str| !name.starts_with('{') && !name.replace(", ", ",").contains(' ');
+        line.split_once(" {")
+            .is_some_and(|(name, dict)| is_one_name(name) && dict.starts_with(['}', '\'']))
     };
     rows.tuple_windows()
         .find(|((_, count), (_, option))| is_count(count) && is_option(option))

@@ -123,7 +123,7 @@ fn key<'a>(row: &'a Row, column: usize) -> Option<&'a str> {
     cell.split_once(['=', ':']).map(|(key, _)| key)
 }
 
-/// Refuses rows whose two columns are marked differently throughout, as in `a b.`, `a:b c` or
+/// Refuses rows whose two columns are marked differently throughout, as in `a b.`, `* a` or
 /// `source=a target=b`. No move could then follow another.
 pub(super) fn check_columns(rows: &Rows) -> Result<(), Error> {
     let edges = rows.ahead().filter(|row| row.cells.len() > 1);
@@ -139,7 +139,11 @@ pub(super) fn check_columns(rows: &Rows) -> Result<(), Error> {
             marks != 0
         })
     };
-    if has_keys || [(0, 1), (1, 0)].into_iter().any(is_marked) {
+    let has_letters = |row: &Row, column: usize| {
+        row.cells[column].is_quoted || row.cells[column].contains(char::is_alphanumeric)
+    };
+    let has_bullets = edges.clone().all(|row| !has_letters(&row, 0) && has_letters(&row, 1));
+    if has_keys || has_bullets || [(0, 1), (1, 0)].into_iter().any(is_marked) {
         let message = format!(
             "{} is not an edge: one column has a sign in every row that the other never has; if it belongs to the names, put them in quotes",
             quoted(first.text)

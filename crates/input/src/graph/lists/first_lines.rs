@@ -19,6 +19,8 @@ use crate::{Note, csv};
 pub(super) struct Preamble<'a> {
     /// The text of the header, which may come again where files were joined.
     pub header: Option<&'a str>,
+    /// The number of its columns.
+    pub width: usize,
     /// Where the header puts the source and the target.
     pub columns: Option<[usize; 2]>,
     /// Gephi's column that says whether an edge is directed.
@@ -122,7 +124,13 @@ pub(super) fn read<'a>(
                 named_columns(first.names()).filter(|_| reader.syntax != Some(Syntax::Adjacency));
             let type_column =
                 columns.and(first.names().position(|name| name.eq_ignore_ascii_case("type")));
-            Ok(Preamble { header: Some(first.text), columns, type_column, counted: None })
+            Ok(Preamble {
+                header: Some(first.text),
+                width: first.cells.len(),
+                columns,
+                type_column,
+                counted: None,
+            })
         }
     }
 }
@@ -192,13 +200,13 @@ fn refuse_index(header: &Row, rows: &Rows) -> Result<(), Error> {
     let sample = rows.ahead().take(MAX_TITLE_LINES).collect_vec();
     let is_numbered_from = |first: u64| {
         sample.iter().zip(first..).all(|(row, number)| {
-            row.cells.len() == header.cells.len() + 1 && row.cells[0].parse() == Ok(number)
+            row.cells.len() > header.cells.len() && row.cells[0].parse() == Ok(number)
         })
     };
     if sample.is_empty() || !(is_numbered_from(0) || is_numbered_from(1)) {
         return Ok(());
     }
-    let message = "the rows have one column more than the header, and the first counts up; save the table without its row numbers, or name that column in the header";
+    let message = "the rows have more columns than the header, and the first counts up; save the table without its row numbers, or name that column in the header";
     Err(bad_line(header.line, message))
 }
 

@@ -11,6 +11,7 @@ use super::columns::weight;
 use super::dialect::named_columns;
 use super::rows::{Row, Rows};
 use crate::Note;
+use crate::csv::Cell;
 use crate::graph::draft::Draft;
 use crate::note::bad_line;
 
@@ -170,7 +171,19 @@ impl<'a> Matrix<'a> {
                 ));
             }
             let source = names.first().map_or(Ok(index), |name| draft.vertex(name))?;
-            draft.admit(entries.len())?;
+            // pandas writes NaN as an empty cell. Only beside no zeros is that surely no move.
+            let is_zero = |entry: &Cell| !entry.is_empty() && is_move(entry) == Ok(false);
+            let is_gap = |column: usize| {
+                column != source as usize
+                    && entries.get(column).is_none_or(|entry| entry.is_empty())
+            };
+            if (0..self.size).any(is_gap) && entries.iter().any(is_zero) {
+                return Err(bad_line(
+                    row.line,
+                    "this row has both zeros and empty cells; write 0 for no move, and a positive number for a move",
+                ));
+            }
+            draft.admit(self.size)?;
             for (entry, target) in entries.iter().zip(0..) {
                 if is_move(entry).map_err(|error| Error::InvalidLine(row.line, error))? {
                     draft.pairs.push([source, target]);

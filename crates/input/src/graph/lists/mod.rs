@@ -121,7 +121,7 @@ impl<'a> Edges<'a, '_, '_> {
             doubts::check_row(row, self.start.dialect)?;
         }
         if let Some(columns) = self.preamble.columns {
-            self.take_columns(row, columns);
+            self.take_columns(row, columns)?;
         } else if row.cells.len() > 2
             && row.joints == Joints::Columns
             && self.reader.syntax != Some(Syntax::Adjacency)
@@ -159,7 +159,18 @@ impl<'a> Edges<'a, '_, '_> {
     }
 
     /// Keeps the cells that the header calls the source and the target.
-    fn take_columns(&mut self, row: &mut Row<'a>, columns: [usize; 2]) {
+    fn take_columns(&mut self, row: &mut Row<'a>, columns: [usize; 2]) -> Result<(), Error> {
+        let (width, count) = (self.preamble.width, row.cells.len());
+        if count > width
+            && self.reader.syntax.is_none()
+            && !(width == 2 && columns::has_weights(&row.cells))
+        {
+            let message = format!(
+                "{} has {count} columns, but the header has {width}; put a name that holds the separator in quotes, or add --input edges to ignore the last ones",
+                quoted(row.text)
+            );
+            return Err(bad_line(row.line, message));
+        }
         if let Some(kind) = self.preamble.type_column.and_then(|column| row.cells.get(column)) {
             self.draft.note_direction(!kind.eq_ignore_ascii_case("undirected"));
         }
@@ -168,6 +179,7 @@ impl<'a> Edges<'a, '_, '_> {
         row.cells.clear();
         row.cells.push(source);
         row.cells.extend((!target.is_empty()).then_some(target));
+        Ok(())
     }
 
     /// Drops the columns after the second, if the user said so or they are plainly weights.
@@ -200,17 +212,16 @@ impl<'a> Edges<'a, '_, '_> {
                 !cell.is_quoted && !cell.is_empty() && !cell.contains(char::is_alphanumeric);
             let is_constant = sample.len() > 1
                 && sample.iter().all(|other| other.cells[column].text == cell.text);
-            is_sign || (is_constant && !is_integer(cell))
+            is_sign || (is_constant && columns::weight(cell).is_none())
         };
-        let mend = if let Some(column) = (0..2).find(|&column| is_keyword(column)) {
+        let is_numeric = |row: &Row| row.names().skip(1).all(|entry| is_move(entry).is_ok());
+        let mend = if Matrix::of(self.start).is_some() && sample.iter().all(is_numeric) {
+            format!("--input matrix takes the rows for an adjacency matrix, {WAYS}")
+        } else if let Some(column) = (0..2).find(|&column| is_keyword(column)) {
             format!(
                 "{} seems to be no vertex, so leave only the two ends of each move",
                 quoted(&row.cells[column])
             )
-        } else if Matrix::of(self.start).is_some()
-            && sample.iter().all(|row| row.names().skip(1).all(|entry| is_move(entry).is_ok()))
-        {
-            format!("--input matrix takes the rows for an adjacency matrix, {WAYS}")
         } else {
             WAYS.into()
         };
