@@ -115,6 +115,10 @@ pub(crate) fn tree(object: &Object, depth: usize) -> PyResult<Tree> {
         .or_else(|_| object.cast::<PyMapping>())
     {
         Ok(Tree::Object(fields(mapping, depth)?))
+    } else if object.hasattr(intern!(object.py(), "columns"))? {
+        // Iterating over a data frame gives the names of its columns, and not its data.
+        let message = "a data frame is not a list; give one row, as in frame.iloc[0], or frame.to_numpy() for a list of lists";
+        Err(WrongTypeError::new_err(message))
     } else if object.len().is_err() && object.hasattr(intern!(object.py(), "__index__"))? {
         object.extract().map(|Int(number)| Tree::Number(number))
     } else {

@@ -4,6 +4,7 @@ import pickle
 import random
 
 import numpy
+import pandas
 import pytest
 import remoteness
 from remoteness import Position, euclid, nim
@@ -121,3 +122,17 @@ def test_a_process_may_fork_after_long_work():
     expected = solve_in_child(piles)
     with multiprocessing.get_context("fork").Pool(1) as pool:
         assert pool.apply_async(solve_in_child, [piles]).get(60) == expected
+
+
+def test_a_data_frame_is_not_taken_for_its_column_names():
+    frame = pandas.DataFrame([[3, 5, 7]])
+    assert nim(frame.iloc[0]).piles == (3, 5, 7)
+    for call in [
+        lambda: nim(frame),
+        lambda: Position({"game": "nim", "piles": frame}),
+        lambda: remoteness.subtraction(9, take=frame),
+        lambda: remoteness.table("nim", frame),
+        lambda: remoteness.label({"a": frame}),
+    ]:
+        with pytest.raises(TypeError):
+            call()

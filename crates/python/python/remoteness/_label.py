@@ -40,7 +40,8 @@ def label(
     numbers = {vertex: number for number, vertex in enumerate(moves)}
     lists = []
     for vertex, options in moves.items():
-        if isinstance(options, str) or not hasattr(options, "__iter__"):
+        is_frame = hasattr(options, "columns")
+        if isinstance(options, str | bytes) or is_frame or not hasattr(options, "__iter__"):
             raise WrongTypeError(f"the options of {vertex!r} must be in a list")
         lists.append([numbers.setdefault(option, len(numbers)) for option in options])
     vertices = list(numbers)

@@ -3,7 +3,7 @@
 import html
 import math
 import operator
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, SupportsIndex
 
@@ -149,6 +149,8 @@ def table(
     >>> remoteness.table("kayles", range(8), function="grundy").tolist()
     [0, 1, 2, 3, 1, 4, 3, 2]
     """
+    if isinstance(ranges, Mapping) or hasattr(ranges, "columns"):
+        raise WrongTypeError(f"expected a list of ranges, but found a {type(ranges).__name__}")
     piles = [ranges] if isinstance(ranges, range) else list(ranges)
     spec = _native.Spec(as_dict(rules), [_ends(pile) for pile in piles], function, misere)
     axes = {f"x{index}": pile for index, pile in enumerate(piles) if isinstance(pile, range)}
