@@ -122,6 +122,7 @@ fn what_networkx_and_spreadsheets_save_is_read() {
         ("2,1 1,1\n1,1 0\n", "0: 1,1:0 2,1:1,1"),
         ("2,1: 1,1, 0\n1,1: 0\n", "0: 1,1:0 2,1:1,1,0"),
         ("a: b,c\n", "a:b,c b: c:"),
+        ("<b>x</b> y", "<b>x</b>:y y:"),
         ("New York,Los Angeles\nLos Angeles,Rome\n", "Los Angeles:Rome New York:Los Angeles Rome:"),
         ("X.O ..O\n..O ...\n", "...: ..O:... X.O:..O"),
         ("0 1 0 0\n0 0 1 0\n0 0 0 1\n0 0 0 0\n", "0:1 1:2 2:3 3:"),

@@ -101,7 +101,7 @@ fn shaped(line: &str) -> Option<&'static str> {
         {
             Some("a Markdown table")
         }
-        [b'<', ..] if line.contains("</") || line.contains("/>") || line.contains("=\"") => {
+        [b'<', ..] if line.contains("/>") || line.contains("=\"") => {
             Some("XML other than GraphML and GEXF")
         }
         _ => None,
