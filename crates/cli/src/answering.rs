@@ -44,7 +44,7 @@ impl Answering<'_> {
             Style::Csv(sheet) => sheet.write(text, Ok(answer)),
         }
         let mut failure = Failure::from(answer.stop()?.clone());
-        if answer.solution().stop().is_some() && !self.query.is_outcome_only() {
+        if self.query.may_gain_by_outcome_only(answer) {
             failure.message += match answer.solution().outcome() {
                 Some(_) => "; --outcome-only asks for the winner alone",
                 None => "; --outcome-only may still find the winner",

@@ -92,6 +92,7 @@ impl From<Stop> for Failure {
     fn from(stop: Stop) -> Self {
         let option = match &stop {
             Stop::TimeLimit => Some("--time-limit"),
+            Stop::TooLarge(refusal) if !refusal.can_be_raised() => None,
             Stop::TooLarge(refusal) if refusal.resource() == Resource::Memory => {
                 Some("--memory-limit")
             }

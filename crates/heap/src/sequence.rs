@@ -3,6 +3,7 @@
 use arith::vector::Vectors;
 use remoteness_core::internal::methods::Measure;
 use remoteness_core::internal::piles::saturate;
+use remoteness_core::internal::wording::rounded;
 use remoteness_core::internal::work::Meter;
 use remoteness_core::{BigUint, Budget, Function, Progress, Resource, Stop, Value};
 
@@ -13,6 +14,15 @@ use crate::single_heap::{MOVES_PER_STEP, SingleHeap, task};
 
 /// Heaps are numbered in 32 bits.
 const MAX_HEAPS: usize = (u32::MAX / 2) as usize;
+
+/// Refuses more heaps than that, whatever the budget.
+fn check_count(heaps: u128) -> Result<(), Stop> {
+    if heaps <= MAX_HEAPS as u128 {
+        return Ok(());
+    }
+    let task = format!("finding the values of {} or more heaps", rounded(heaps));
+    Err(Stop::too_large(task, Resource::Positions, heaps, MAX_HEAPS as u64))
+}
 
 #[derive(Clone)]
 enum Store {
@@ -106,6 +116,7 @@ impl Sequence {
     /// Refuses at once the values up to a heap that no period can shorten.
     fn admit(&self, kind: &Kind, heaps: u128, budget: &Budget) -> Result<(), Stop> {
         let heaps = PeriodTest::of(kind).map_or(heaps, |test| heaps.min(test.least_values()));
+        check_count(heaps)?;
         let new = heaps.saturating_sub(self.heaps() as u128);
         let each = match kind {
             Kind::Set(set) => {
@@ -115,7 +126,7 @@ impl Sequence {
             _ => 0,
         };
         let steps = new.saturating_mul(each) / WORK_PER_STEP as u128;
-        budget.admit(self.bytes(heaps), steps, || task(heaps.min(usize::MAX as u128) as usize))
+        budget.admit(self.bytes(heaps), steps, || task(heaps as usize))
     }
 
     fn extend(&mut self, kind: &Kind, end: usize, meter: &mut Meter) -> Result<(), Stop> {
@@ -168,16 +179,10 @@ impl Sequence {
             let end = heaps
                 .min(next_test.max(self.heaps() + 1).min(self.heaps() * 5 / 4 + 64) as u128)
                 as usize;
-            if end > MAX_HEAPS {
-                return Err(Stop::too_large(
-                    task(end),
-                    Resource::Positions,
-                    end as u128,
-                    MAX_HEAPS as u64,
-                ));
-            }
+            check_count(end as u128)?;
             let extended = budget
-                .admit(self.bytes(end as u128), 0, || task(end))
+                .admit(self.bytes(end as u128), 0, || task(self.heaps()))
+                .map_err(Stop::reached)
                 .and_then(|()| self.extend(kind, end, meter));
             if self.heaps() >= next_test || extended.as_ref().is_err_and(Stop::is_refusal) {
                 self.test(kind, meter)?;

@@ -75,7 +75,7 @@ impl Hypergraph {
         if piles <= Self::MAX_CLASSIFIED_PILES && edges.len().saturating_pow(2) > 1 << piles {
             return subsets::transversal_edge(piles, edges, budget);
         }
-        let (mut meter, mut steps) = (Meter::new(budget), 0);
+        let mut meter = Meter::new(budget);
         // The edge that one candidate misses is the likeliest for the next to miss.
         let mut missed = 0;
         for edge in edges {
@@ -84,8 +84,8 @@ impl Hypergraph {
             else {
                 return Ok(Some(edge.clone()));
             };
-            (missed, steps) = (other, steps + tried + 1);
-            budget.admit(0, steps as u128, || format!("comparing {} edges", edges.len()))?;
+            missed = other;
+            meter.spend(tried + 1, 0, || format!("comparing {} edges", edges.len()))?;
             meter.tick((tried + 1) * 32)?;
         }
         Ok(None)

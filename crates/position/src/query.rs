@@ -1,6 +1,7 @@
 //! The one entry point: what to ask of a position.
 
-use remoteness_core::internal::methods::{Method, Plan, fallback};
+use remoteness_core::internal::listing::Labels;
+use remoteness_core::internal::methods::{FORMULA, Method, Plan, fallback};
 use remoteness_core::{BigUint, Budget, Convention, Function, Game, Solution, Stop};
 
 use crate::answer::Listing;
@@ -104,10 +105,19 @@ impl Query {
         Self { line: Some(moves), ..self }
     }
 
-    /// Whether it asks only for the outcome. Not a public API.
+    /// Whether asking for the outcome alone could close what `answer` leaves open. Not a public API.
     #[doc(hidden)]
-    pub fn is_outcome_only(&self) -> bool {
-        self.outcome_only
+    pub fn may_gain_by_outcome_only(&self, answer: &Answer) -> bool {
+        let solution = answer.solution();
+        // A formula or a labelling that was refused would be the way to the outcome too.
+        let has_other_way = self.method != Method::Definition
+            && ![FORMULA, Labels::METHOD].contains(&solution.method());
+        let is_open = solution.stop().is_some_and(|stop| *stop != Stop::Cancelled);
+        let needs_more = self.line.is_some() || self.at_most.is_some() || self.maximal;
+        is_open
+            && !self.outcome_only
+            && !needs_more
+            && (solution.outcome().is_some() || has_other_way)
     }
 
     /// Whether it asks for the winning moves. Not a public API.

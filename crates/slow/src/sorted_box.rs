@@ -47,6 +47,7 @@ impl SortedBox {
     pub(crate) fn new(corner: &Position, measure: Measure, budget: &Budget) -> Result<Self, Stop> {
         let (k, live) = (corner.k(), non_empty(corner.piles()));
         let height = saturate(&height(k, corner.piles().to_vec()));
+        Codes::check_height(height, || box_task(height))?;
         let tops = live.iter().map(|&pile| saturate(&corner.piles()[pile]).min(height));
         let tops = tops.sorted().rev().collect_vec();
         let ranking = Ranking::new(&tops, Codes::width(height), budget)?;

@@ -78,13 +78,13 @@ impl Sweep {
         budget: &Budget,
     ) -> Result<Self, Stop> {
         let (x, y) = corner.sorted();
-        let (x, y) = (saturate(x).min(1 << 40), saturate(y).min(1 << 40));
+        let height = saturate(&(x + y));
+        Codes::check_height(height, || box_task(height))?;
+        let (x, y) = (saturate(x), saturate(y));
         let [a, b] =
             [corner.rules().a(), corner.rules().b()].map(|rule| u128::from(rule).min(y + 1));
         let cells = (x + 1) * (y + 1) - x * (x + 1) / 2;
-        // Values that outgrow a code are refused, kept or not.
-        let each = Codes::width(x + y + 256);
-        let kept = if keeps || each > 4 { cells.saturating_mul(each) } else { 0 };
+        let kept = if keeps { cells * Codes::width(height) } else { 0 };
         let bytes = (2 * x + 4) * ((x + y) / 8 + 80) + 4 * a.max(b) * (x + 1);
         let work = cells.saturating_mul(16 + x / 128 + a + b + a.min(x) + b.min(x));
         budget.admit(kept.saturating_add(bytes), work / WORK_PER_STEP, || box_task(cells))?;

@@ -1,6 +1,7 @@
 //! Arrays of values that take one, two or four bytes each, whichever the greatest value needs.
 
 use crate::answer::measure::place;
+use crate::budget::stop::{Resource, Stop};
 
 /// An array of [codes](crate::answer::measure::Measure). Each is stored as its [`place`], so that
 /// the two special codes are small numbers too.
@@ -15,16 +16,24 @@ pub enum Codes {
 }
 
 impl Codes {
-    /// The bytes for each code in a game whose plays have at most `height` moves, since no value
-    /// exceeds that. If 32 bits are not enough, the result is so large that every budget refuses
-    /// it.
+    /// The bytes for each code in a game whose plays have at most `height` moves, since no value exceeds
+    /// that.
     pub fn width(height: u128) -> u128 {
         match height {
             ..250 => 1,
             250..65_530 => 2,
-            65_530..4_294_967_290 => 4,
-            _ => u64::MAX.into(),
+            _ => 4,
         }
+    }
+
+    /// Refuses a table whose values may not fit in a code, whatever the budget. It has at least as many
+    /// positions as its longest play has moves. `task` names it.
+    pub fn check_height(height: u128, task: impl Fn() -> String) -> Result<(), Stop> {
+        const MAX_HEIGHT: u64 = u32::MAX as u64 - 256;
+        if height <= MAX_HEIGHT.into() {
+            return Ok(());
+        }
+        Err(Stop::too_large(task(), Resource::Positions, height, MAX_HEIGHT))
     }
 
     /// An empty array with room for `count` codes of that game.

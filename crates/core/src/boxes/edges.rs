@@ -167,11 +167,10 @@ impl EdgeBox {
     ) -> Result<Self, Stop> {
         let corner = live.iter().map(|&pile| saturate(&piles[pile])).collect_vec();
         let height = edges.height(&corner);
+        Codes::check_height(height, || box_task(height))?;
         let task = Task { edges: &edges, corner, height, budget };
         let layout = match Codes::width(height) {
-            _ if measure.is_mex() => {
-                task.solve(ValueSet(measure, (height.min(1 << 36) as usize + 3) / 64 + 1))
-            }
+            _ if measure.is_mex() => task.solve(ValueSet(measure, (height as usize + 3) / 64 + 1)),
             1 => task.solve(BestKey::<u8>(measure, PhantomData)),
             2 => task.solve(BestKey::<u16>(measure, PhantomData)),
             _ => task.solve(BestKey::<u32>(measure, PhantomData)),

@@ -31,7 +31,7 @@ impl<'a> Meter<'a> {
         task: impl Fn() -> String,
     ) -> Result<(), Stop> {
         self.steps += steps as u128;
-        self.budget.admit(bytes as u128, self.steps, task)
+        self.budget.admit(bytes as u128, self.steps, task).map_err(Stop::reached)
     }
 
     /// Notes about `work` word operations. Once enough have added up, it checks the time limit and

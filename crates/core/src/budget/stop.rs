@@ -24,7 +24,22 @@ pub enum Stop {
     Cycle,
 }
 
+/// No machine has more memory than this, and so many steps take years.
+const MOST_MEMORY: u128 = 1 << 48;
+const MOST_STEPS: u128 = 10u128.pow(15);
+
 impl Stop {
+    /// The refusal of work that has reached a limit on its way. All that it shows of the work is that
+    /// it needs more. Not a public API.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn reached(mut self) -> Self {
+        if let Self::TooLarge(refusal) = &mut self {
+            refusal.needed = u128::from(refusal.limit) + 1;
+        }
+        self
+    }
+
     /// Whether the work was too large, so that another method may still do it. Not a public API.
     #[doc(hidden)]
     pub fn is_refusal(&self) -> bool {
@@ -72,6 +87,15 @@ impl TooLarge {
         self.needed
     }
 
+    /// Whether a higher limit can help: the budget has one, and a machine could meet the need.
+    pub fn can_be_raised(&self) -> bool {
+        match self.resource {
+            Resource::Memory => self.needed <= MOST_MEMORY,
+            Resource::Steps => self.needed <= MOST_STEPS,
+            Resource::Piles | Resource::Positions => false,
+        }
+    }
+
     /// The limit in force.
     pub fn limit(&self) -> u64 {
         self.limit
@@ -84,10 +108,10 @@ impl fmt::Display for TooLarge {
             Resource::Memory => bytes(count),
             Resource::Steps => format!("{} steps", rounded(count)),
             Resource::Piles => format!("{count} piles"),
-            Resource::Positions => format!("{count} positions"),
+            Resource::Positions => format!("{} positions", rounded(count)),
         };
         let (task, needed, limit) = (&self.task, amount(self.needed), amount(self.limit.into()));
-        if needed == limit {
+        if needed == limit || self.needed == u128::from(self.limit) + 1 {
             write!(f, "too large: {task} needs more than the limit of {limit}")
         } else {
             write!(f, "too large: {task} needs at least {needed}, and the limit is {limit}")

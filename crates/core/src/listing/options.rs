@@ -78,7 +78,7 @@ pub(crate) fn distinct<'a, G: Game + 'a>(
         let is_new =
             |item: &Result<G, Stop>| !matches!(item, Ok(option) if seen.find(option).is_some());
         let item = options.as_mut()?.find(is_new)?.and_then(|option| {
-            budget.admit(seen.bytes() as u128, 0, || "listing the winning moves".into())?;
+            Meter::new(budget).spend(0, seen.bytes(), || "listing the winning moves".into())?;
             seen.number(option.clone());
             Ok(option)
         });

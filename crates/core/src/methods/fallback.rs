@@ -3,6 +3,7 @@
 use num_bigint::BigUint;
 
 use crate::answer::measure::Measure;
+use crate::answer::solution::Remoteness;
 use crate::budget::Meter;
 use crate::listing::options::{
     Attempt, Options, distinct, first_option, follow, listed_wins, options_where,
@@ -115,22 +116,29 @@ fn solve_keeping<G: Methods>(
         return by_table(position, plan, kept, budget);
     }
     let convention = plan.convention;
-    match position.fast_solution(plan, budget) {
+    let refusal = match position.fast_solution(plan, budget) {
         Ok(Some(solution)) => return solution,
-        Ok(None) => {}
+        Ok(None) => None,
+        Err(stop) if stop.is_refusal() => Some(stop),
         Err(stop) => return Solution::stopped(stop, FORMULA),
-    }
+    };
     // Decide the winner first, so that it is known even if the remoteness then uses up the time.
-    let decision = position.fast_decision(convention, budget).ok().flatten();
-    let solution = match plan.bound.and_then(|bound| u64::try_from(bound).ok()) {
-        Some(bound) => by_search(position, plan, budget, |search, budget| {
+    let decision = position.fast_decision(convention, budget);
+    let solution = match (refusal, plan.bound.and_then(|bound| u64::try_from(bound).ok())) {
+        (Some(refusal), _) => Solution::stopped(refusal, FORMULA),
+        (None, Some(bound)) => by_search(position, plan, budget, |search, budget| {
             search.solve_at_most(position, bound, convention, budget)
         }),
-        None => by_table(position, plan, kept, budget),
+        (None, None) => by_table(position, plan, kept, budget),
     };
     match decision {
-        Some(decision) if solution.outcome().is_none() && decision.outcome().is_some() => {
+        _ if solution.outcome().is_some() => solution,
+        Ok(Some(decision)) if decision.outcome().is_some() => {
             decision.with_remoteness_of(&solution)
+        }
+        // What keeps even the winner from being known is the reason to give.
+        Err(stop) if solution.remoteness() == &Remoteness::Unknown => {
+            Solution::stopped(stop, FORMULA)
         }
         _ => solution,
     }

@@ -60,8 +60,8 @@ impl<G: Game> Worker<G> {
             let table = round.table.slots() * Table::<G>::SLOT_BYTES;
             is_over |= (bytes + table) as u64 > round.budget.memory_left();
             let task = || format!("a search of {} or more moves", rounded(steps.into()));
-            let allowed =
-                round.budget.admit(bytes as u128, steps.into(), task).and(round.budget.check());
+            let fits = round.budget.admit(bytes as u128, steps.into(), task).map_err(Stop::reached);
+            let allowed = fits.and(round.budget.check());
             self.end = result.transpose().or(allowed.err().map(Err));
             if is_over {
                 break;

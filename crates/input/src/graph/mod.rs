@@ -14,7 +14,7 @@ mod xml;
 
 use std::io::Read;
 
-use remoteness_core::{Budget, InvalidInput};
+use remoteness_core::{Budget, InvalidInput, Stop};
 use remoteness_position::Error;
 use remoteness_position::graph::Graph;
 use remoteness_position::internal::text::read_bytes;
@@ -57,7 +57,8 @@ impl Reader {
             }
             Ok(budget
                 .check()
-                .and_then(|()| budget.admit(bytes as u128, 0, || "reading this graph".into()))?)
+                .and_then(|()| budget.admit(bytes as u128, 0, || "reading this graph".into()))
+                .map_err(Stop::reached)?)
         })?;
         let mut draft = Draft::new(bytes.len(), budget);
         let text = String::from_utf8(bytes).unwrap_or_else(|error| {

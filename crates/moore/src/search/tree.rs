@@ -185,7 +185,7 @@ impl<'a> Tree<'a> {
                         deepest = deepest.max(waiting.len());
                         let bytes = waiting.iter().chain(&spare).map(Node::bytes).sum::<usize>();
                         let task = || format!("a search tree {deepest} nodes deep");
-                        self.budget.admit(bytes as u128, 0, task)?;
+                        meter.spend(0, bytes, task)?;
                         // Fewer threads take part if more might not fit as their stacks grow.
                         let stack = bytes / deepest * (2 * deepest).max(LIKELY_DEPTH);
                         self.threads.fetch_min(
