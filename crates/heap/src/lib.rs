@@ -31,6 +31,7 @@ mod rules;
 mod sequence;
 mod set;
 mod single_heap;
+mod size;
 mod solve;
 mod sorted;
 mod sparse;

@@ -4,9 +4,10 @@ use itertools::{EitherOrBoth, Itertools};
 use num_traits::Zero;
 use remoteness_core::internal::piles::{checked_piles, piles_bytes};
 use remoteness_core::internal::wording::{brief, counted};
-use remoteness_core::{BigUint, Game, IllegalMove, InvalidInput, Natural};
+use remoteness_core::{BigUint, Game, IllegalMove, InvalidInput, Natural, Size};
 
 use crate::Rules;
+use crate::size::size;
 
 /// Heaps, in one of which a move is made.
 ///
@@ -99,6 +100,13 @@ impl Game for Position {
         self.piles.iter().enumerate().flat_map(move |(index, heap)| {
             self.rules.kind().remains(heap.clone()).map(move |heaps| self.leaving(index, heaps))
         })
+    }
+
+    fn size(&self) -> Size {
+        size(
+            self.rules.kind(),
+            self.piles.iter().map(|pile| u64::try_from(pile).unwrap_or(u64::MAX)),
+        )
     }
 
     fn heap_bytes(&self) -> usize {

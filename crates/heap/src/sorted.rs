@@ -8,13 +8,11 @@ use remoteness_core::internal::methods::{Lookup, Measure};
 use remoteness_core::internal::piles::saturate;
 use remoteness_core::{Budget, Game, Size, Stop};
 
+use crate::size::size;
 use crate::{Position, Rules};
 
-/// Nothing bounds this work beforehand. So that a hopeless try ends soon, a move counts as so many
-/// steps: the more where the winner is known anyway, and should not wait.
-const STEPS_PER_MOVE: [u64; 2] = [16, 160];
-
-const LARGE_HEAP: u64 = 500;
+/// Making and sorting an option takes as long as so many steps.
+const STEPS_PER_MOVE: u64 = 3;
 
 /// Heaps that have a move, ascending.
 #[derive(Clone, PartialEq, Eq)]
@@ -51,9 +49,12 @@ impl Game for Heaps {
         })
     }
 
-    /// A heap past a word is hopeless, and is not to be taken for a smaller one.
     fn size(&self) -> Size {
-        Size::at_least(if self.heaps.last() == Some(&u64::MAX) { u64::MAX.into() } else { 1 }, 0)
+        // A heap past a word was cut down to one, and must not be solved as that.
+        if self.heaps.last() == Some(&u64::MAX) {
+            return Size::at_least(u64::MAX.into(), 0);
+        }
+        size(self.rules.kind(), self.heaps.iter().rev().copied())
     }
 
     fn heap_bytes(&self) -> usize {
@@ -65,7 +66,6 @@ impl Game for Heaps {
 pub(crate) struct SortedMemo {
     empty: Heaps,
     memo: Mutex<Memo<Heaps, Measure>>,
-    steps_per_move: u64,
 }
 
 impl SortedMemo {
@@ -75,8 +75,6 @@ impl SortedMemo {
         Self {
             empty: Heaps { heaps: Vec::new(), rules: rules.clone(), dead },
             memo: Memo::new(measure).into(),
-            steps_per_move: STEPS_PER_MOVE
-                [usize::from(measure.follows_remoteness() && measure.is_normal())],
         }
     }
 }
@@ -85,10 +83,6 @@ impl Lookup<Position> for SortedMemo {
     fn code(&self, position: &Position, budget: &Budget) -> Result<u32, Stop> {
         let heaps = position.piles().iter().map(|pile| saturate(pile).min(u64::MAX.into()) as u64);
         let mut memo = self.memo.lock().unwrap_or_else(PoisonError::into_inner);
-        // A heap that can be broken has far more positions than stones, so a large one gets a short try.
-        let is_large =
-            position.rules().kind().most_heaps() > 1 && heaps.clone().any(|heap| heap > LARGE_HEAP);
-        let cost = self.steps_per_move * if is_large { 8 } else { 1 };
-        memo.value(&self.empty.with(heaps.collect()), &budget.with_step_cost(cost))
+        memo.value(&self.empty.with(heaps.collect()), &budget.with_step_cost(STEPS_PER_MOVE))
     }
 }
