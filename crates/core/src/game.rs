@@ -2,6 +2,9 @@
 
 use std::hash::Hash;
 
+use crate::budget::Budget;
+use crate::budget::stop::Stop;
+
 /// A position of an impartial game. Only [`moves`](Self::moves) is required.
 ///
 /// The [crate's front page](crate) has an example.
@@ -17,6 +20,12 @@ pub trait Game: Clone + Eq + Hash {
     /// A lower bound on the game from here on, which lets the solver refuse hopeless work at once.
     fn size(&self) -> Size {
         Size::at_least(1, 0)
+    }
+
+    /// As [`size`](Self::size), for a game in which that takes work. Not a public API.
+    #[doc(hidden)]
+    fn size_within(&self, _budget: &Budget) -> Result<Size, Stop> {
+        Ok(self.size())
     }
 
     /// The heap memory that this position holds, which the solver counts against its budget.

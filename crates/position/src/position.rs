@@ -1,6 +1,6 @@
 //! What every position has: its piles or parts, and its moves.
 
-use remoteness_core::{BigUint, Budget, Game, Size, Solve};
+use remoteness_core::{BigUint, Budget, Game, Size, Solve, Stop};
 
 use crate::list::{Moves, Shape, each_game};
 use crate::{Position, Rules};
@@ -80,6 +80,10 @@ impl Game for Position {
 
     fn size(&self) -> Size {
         each_game!(self, game => game.size())
+    }
+
+    fn size_within(&self, budget: &Budget) -> Result<Size, Stop> {
+        each_game!(self, game => game.size_within(budget))
     }
 
     fn heap_bytes(&self) -> usize {

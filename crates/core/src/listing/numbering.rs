@@ -77,8 +77,9 @@ impl<G: Game, N: Default> Numbering<G, N> {
 
     /// Refuses a game whose own bound on its size passes the budget.
     pub fn admit(&self, position: &G, budget: &Budget) -> Result<(), Stop> {
-        let (size, each) =
-            (position.size(), size_of::<(G, N)>() + INDEX_BYTES + position.heap_bytes() / 2);
+        let size = position.size_within(budget)?;
+        let each = size_of::<(G, N)>() + INDEX_BYTES + position.heap_bytes() / 2;
+        check_positions(size.positions(), || task(size.positions()))?;
         let bytes = size.positions().saturating_mul(each as u128);
         budget.admit(bytes, size.moves(), || task(size.positions()))
     }

@@ -97,6 +97,10 @@ macro_rules! kinds {
                 self.0.size()
             }
 
+            fn size_within(&self, budget: &Budget) -> Result<Size, Stop> {
+                self.0.size_within(budget)
+            }
+
             fn heap_bytes(&self) -> usize {
                 self.0.heap_bytes()
             }

@@ -5,6 +5,7 @@ pub(crate) mod kinds;
 mod moves;
 mod parts;
 mod product;
+mod size;
 mod solve;
 mod winning;
 

@@ -2,10 +2,11 @@
 
 use itertools::{Either, Itertools};
 use remoteness_core::internal::wording::{counted, ordinal};
-use remoteness_core::{Game, IllegalMove, Size, Solve};
+use remoteness_core::{Budget, Game, IllegalMove, Size, Solve, Stop};
 
 use super::Compound;
-use super::kinds::{Kind, Mover};
+use super::kinds::Mover;
+use super::size::Allowance;
 use crate::Position;
 use crate::list::Moves;
 
@@ -73,42 +74,6 @@ impl Compound {
             _ => moved.into_iter().try_for_each(check),
         }
     }
-
-    /// The first two moves alone, since one part may end the game at once.
-    fn size_of_two_moves(&self) -> Size {
-        let enough = (1 << 24) / self.heap_bytes() + 2;
-        let (mut options, mut replies) = (1u128, 1u128);
-        for part in &self.parts {
-            let distinct = part.moves().take(enough).map(Game::canonical).unique().collect_vec();
-            let part_replies = distinct.iter().flat_map(Position::boxed_moves).take(enough).count();
-            options = options
-                .saturating_mul(distinct.len().max(usize::from(!self.kind.is_short())) as u128);
-            replies = replies.saturating_mul(part_replies as u128);
-            if options == u128::MAX {
-                break;
-            }
-        }
-        Size::at_least(options.max(1), options.max(replies) * u128::from(!self.is_terminal()))
-    }
-
-    /// Every position of each part, with every position of the others.
-    fn size_of_product(&self) -> Size {
-        let mut all = Size::at_least(1, 0);
-        for part in &self.parts {
-            let (size, least) =
-                (part.size(), if part.moves().any(|option| option != *part) { 2 } else { 1 });
-            let positions = size.positions().max(least);
-            let moves = all
-                .moves()
-                .saturating_mul(positions)
-                .saturating_add(size.moves().saturating_mul(all.positions()));
-            all = Size::at_least(all.positions().saturating_mul(positions), moves);
-            if all.positions() == u128::MAX {
-                break;
-            }
-        }
-        all
-    }
 }
 
 impl Game for Compound {
@@ -135,16 +100,11 @@ impl Game for Compound {
     }
 
     fn size(&self) -> Size {
-        match self.kind {
-            Kind::Disjunctive | Kind::Selective => self.size_of_product(),
-            Kind::Conjunctive | Kind::Continued => self.size_of_two_moves(),
-            _ if self.is_terminal() => Size::at_least(1, 0),
-            // One part can be played through while the others wait.
-            _ => {
-                let sizes = self.parts.iter().take(64).map(Game::size);
-                sizes.max_by_key(|size| size.positions()).unwrap_or(Size::at_least(1, 0))
-            }
-        }
+        self.size_within(&Budget::unlimited()).unwrap_or(Size::at_least(1, 0))
+    }
+
+    fn size_within(&self, budget: &Budget) -> Result<Size, Stop> {
+        self.least_size(&mut Allowance::new(self, budget))
     }
 
     fn heap_bytes(&self) -> usize {

@@ -16,16 +16,13 @@ use remoteness_core::{Budget, Game, Progress, Size, Stop};
 
 use super::Compound;
 use super::kinds::{Kind, Mover};
+use super::parts::PART_WORK;
 use crate::Position;
 
 const METHOD: &str = "product";
 
 /// Moves that take as long as one step of a budget, if no group needs sorting and if one does.
 const MOVES_PER_STEP: [u128; 2] = [32, 8];
-
-/// Listing a part whose size has no known bound may turn out hopeless. Each of its moves is charged
-/// at least this many steps, so that such a try ends early.
-const BLIND_COST: u128 = 256;
 
 /// The bytes of a position, at least, where a cycle leaves only the general solver.
 const LISTED_BYTES: u128 = 128;
@@ -107,8 +104,8 @@ fn groups(compound: &Compound, budget: &Budget) -> Attempt<Vec<Group>> {
     let (leaves, mut meter) = (compound.leaves(), Meter::new(budget));
     let mut live: Vec<(usize, Size)> = Vec::new();
     for (index, part) in leaves.iter().enumerate().filter(|(_, part)| !part.is_terminal()) {
-        live.push((index, part.size()));
-        meter.tick(1 << 12)?;
+        live.push((index, part.size_within(budget)?));
+        meter.tick(PART_WORK)?;
         if live.len() <= 20 {
             let (positions, steps) = at_least(&live.iter().map(|(_, size)| *size).collect_vec());
             budget.admit(positions, steps, || task(positions))?;
@@ -118,7 +115,7 @@ fn groups(compound: &Compound, budget: &Budget) -> Attempt<Vec<Group>> {
     let (positions, _) = at_least(&live.iter().map(|(_, size)| *size).collect_vec());
     let (mut graphs, mut held, mut count) = (Vec::<(PartGraph, Vec<usize>)>::new(), 0, 1u128);
     for (index, size) in live {
-        meter.tick(1 << 12)?;
+        meter.tick(PART_WORK)?;
         // A part joins a group unless that would give it many positions that it cannot reach.
         let fits = |(graph, members): &&mut (PartGraph, Vec<usize>)| {
             let is_near = |number: usize| {
@@ -132,8 +129,7 @@ fn groups(compound: &Compound, budget: &Budget) -> Attempt<Vec<Group>> {
             continue;
         }
         // Each of its moves is made again beside every position of the earlier groups.
-        let cost =
-            (count / MOVES_PER_STEP[0]).max(if size.positions() > 1 { 1 } else { BLIND_COST });
+        let cost = (count / MOVES_PER_STEP[0]).max(1);
         let Some(graph) =
             PartGraph::new(leaves[index], &budget.reserving(held).with_step_cost(cost as u64))?
         else {
@@ -182,6 +178,7 @@ pub(super) fn solve(
     let graphs = || groups.iter().flat_map(|group| group.leaves.iter().map(|_| &group.graph));
     let positions: usize = groups.iter().map(|group| group.ranking.count()).product();
     let height: u128 = graphs().map(|graph| u128::from(graph.height)).sum();
+    Codes::check_height(height, || task(positions as u128))?;
     let options =
         graphs().map(|graph| graph.moves.move_count().div_ceil(graph.numbers.len()) as u128);
     let options = match compound.kind.mover() {
