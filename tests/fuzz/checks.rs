@@ -19,7 +19,8 @@ impl Read for Trickle<'_> {
 
 /// Whether the text may spell a number with millions of digits. That is allowed, but slow.
 fn may_be_huge(bytes: &[u8]) -> bool {
-    let text = String::from_utf8_lossy(bytes).replace(['\0', '_'], "").replace("**", "^");
+    let text =
+        String::from_utf8_lossy(bytes).replace(['\0', '_'], "").replace("**", "^").to_lowercase();
     let is_long = |exponent: &str| {
         let mut signs =
             exponent.trim_start_matches(|sign: char| sign == '+' || sign.is_whitespace()).chars();
@@ -30,7 +31,7 @@ fn may_be_huge(bytes: &[u8]) -> bool {
     };
     text.matches('^').count() > 1
         || text
-            .split(['^', 'e', 'E'])
+            .split(['^', 'e'])
             .skip(1)
             .any(|exponent| is_long(exponent) && !exponent.starts_with(char::is_alphabetic))
 }
