@@ -31,6 +31,8 @@ pub(crate) struct Listing {
     pub positions: Vec<Position>,
     pub complete: bool,
     pub stop: Option<Stop>,
+    /// In a play that comes back to a position: the moves made at its first visit, and at its second.
+    pub cycle: Option<(usize, usize)>,
 }
 
 impl Answer {

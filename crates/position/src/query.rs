@@ -1,8 +1,8 @@
 //! The one entry point: what to ask of a position.
 
-use remoteness_core::internal::listing::Labels;
-use remoteness_core::internal::methods::{FORMULA, Method, Plan, fallback};
-use remoteness_core::{BigUint, Budget, Convention, Function, Game, Solution, Stop};
+use remoteness_core::internal::listing::{Labels, Numbering};
+use remoteness_core::internal::methods::{FORMULA, Method, Options, Plan, fallback};
+use remoteness_core::{BigUint, Budget, Convention, Function, Game, Outcome, Solution, Stop};
 
 use crate::answer::Listing;
 use crate::{Answer, Position};
@@ -136,7 +136,13 @@ impl Query {
             && self.at_most.is_none()
             && maximal_bound.is_none()
             && self.line.is_none();
+        let mut play = None;
         let solution = match (&self.at_most, &maximal_bound, self.line) {
+            (_, _, Some(moves)) => {
+                fallback::solve_and_play(position, plan, budget, |solution, positions| {
+                    play = Some(line(position, solution, positions, moves, budget));
+                })
+            }
             _ if outcome_only && self.method == Method::Definition => {
                 fallback::solve(position, plan, budget).into_decision()
             }
@@ -168,7 +174,7 @@ impl Query {
                 _ => None,
             },
             wins: self.wins.map(|moves| wins(position, plan, moves, budget)),
-            line: self.line.map(|moves| line(&solution, plan, moves, budget)),
+            line: play,
             solution,
         }
     }
@@ -209,13 +215,35 @@ fn wins(position: &Position, plan: Plan, most: usize, budget: &Budget) -> Listin
     Listing { complete: list.complete || (list.stop.is_none() && moves.next().is_none()), ..list }
 }
 
-/// The play that begins with the solution's own move.
-fn line(solution: &Solution<Position>, plan: Plan, most: usize, budget: &Budget) -> Listing {
+/// The first `most` positions of the optimal `play` from `start`.
+fn line(
+    start: &Position,
+    solution: &Solution<Position>,
+    mut play: Options<Position>,
+    most: usize,
+    budget: &Budget,
+) -> Listing {
     if solution.stop().is_some() {
         return Listing::default();
     }
-    let (quiet, first) = (budget.clone().without_progress(), solution.best_move());
-    let rest = first.into_iter().flat_map(|first| fallback::play(first.clone(), plan, &quiet));
-    let list = listing(&mut first.cloned().map(Ok).into_iter().chain(rest), most, budget);
-    Listing { complete: list.positions.last().map_or(first.is_none(), Game::is_terminal), ..list }
+    if solution.outcome() != Some(Outcome::D) {
+        let list = listing(&mut play, most, budget);
+        return Listing { complete: list.positions.last().unwrap_or(start).is_terminal(), ..list };
+    }
+    // Once a draw comes back to a position, the moves since then repeat, and nothing more is solved.
+    let (mut met, mut cycle) = (Numbering::<Position>::new(false), None);
+    let mut last = met.number(start.clone());
+    let mut repeating = std::iter::from_fn(|| {
+        if let Some((first, again)) = cycle {
+            last = if last as usize + 1 == again { first as u32 } else { last + 1 };
+            return Some(Ok(met.position(last).clone()));
+        }
+        Some(play.next()?.inspect(|next| {
+            let moves = met.count();
+            last = met.number(next.clone());
+            cycle = (met.count() == moves).then_some((last as usize, moves));
+        }))
+    });
+    let list = listing(&mut repeating, most, budget);
+    Listing { cycle, ..list }
 }

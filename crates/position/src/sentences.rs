@@ -99,9 +99,15 @@ impl Answer {
         }
         if let Some(line) = &self.line {
             let states = [&self.position].into_iter().chain(&line.positions).map(Position::state);
-            write!(f, "\nOptimal play: {}", states.format(" -> "))?;
-            if !line.complete {
-                write!(f, " -> ... (cut after {})", counted(line.positions.len(), "move"))?;
+            let shown = line.cycle.map_or(usize::MAX, |(_, again)| again + 1);
+            write!(f, "\nOptimal play: {}", states.take(shown).format(" -> "))?;
+            match line.cycle {
+                Some((0, _)) => f.write_str(" -> ... (it repeats from the start)")?,
+                Some((first, _)) => {
+                    write!(f, " -> ... (it repeats from the position after move {first})")?
+                }
+                None if line.complete => {}
+                None => write!(f, " -> ... (cut after {})", counted(line.positions.len(), "move"))?,
             }
         }
         Ok(())

@@ -1,5 +1,8 @@
 //! The general solver's questions for a game that may have cycles. Not a public API.
 
+use super::labelled::Labelled;
+use super::options::{distinct, follow, listed_wins, options_where};
+use crate::budget::Meter;
 use crate::{Budget, Convention, Game, Outcome, Solution, Solver, Stop};
 
 #[doc(hidden)]
@@ -19,18 +22,6 @@ impl<G: Game> Solver<G> {
         }
     }
 
-    /// As [`solve_or_label`](Self::solve_or_label), but a partial answer is an error.
-    fn settle(
-        &mut self,
-        position: &G,
-        convention: Convention,
-        budget: &Budget,
-    ) -> Result<Solution<G>, Stop> {
-        let solution = self.solve_or_label(position, convention, budget);
-        solution.stop().cloned().map_or_else(|| budget.check(), Err)?;
-        Ok(solution)
-    }
-
     /// The P-positions among the options, each once.
     pub fn winning_moves_with_cycles(
         &mut self,
@@ -38,13 +29,15 @@ impl<G: Game> Solver<G> {
         convention: Convention,
         budget: &Budget,
     ) -> Result<Vec<G>, Stop> {
-        let (mut wins, mut seen) = (Vec::new(), foldhash::HashSet::default());
-        for option in position.moves().filter(|option| seen.insert(option.clone())) {
-            if self.settle(&option, convention, budget)?.outcome() == Some(Outcome::P) {
-                wins.push(option);
-            }
-        }
-        Ok(wins)
+        let wins = match self.values(position, budget) {
+            Err(Stop::Cycle) => listed_wins(position, convention, budget),
+            Err(stop) => Err(stop),
+            Ok(_) => Ok(options_where(position, budget, |option| {
+                let remoteness = self.values(option, budget)?.remoteness_in(convention);
+                Ok(convention.outcome_if_odd(remoteness % 2 == 1) == Outcome::P)
+            })),
+        };
+        distinct(wins, budget).collect()
     }
 
     /// The positions after each of the first `most` moves of an optimal play.
@@ -55,12 +48,20 @@ impl<G: Game> Solver<G> {
         most: usize,
         budget: &Budget,
     ) -> Result<Vec<G>, Stop> {
-        let mut line = Vec::new();
-        while line.len() < most {
-            let solution = self.settle(line.last().unwrap_or(position), convention, budget)?;
-            let Some(next) = solution.best_move() else { break };
-            line.push(next.clone());
-        }
-        Ok(line)
+        let labelled = match self.values(position, budget) {
+            Err(Stop::Cycle) => Some(Labelled::new(position, convention, budget)?),
+            solved => solved.map(|_| None)?,
+        };
+        let (mut meter, mut bytes) = (Meter::new(budget), 0);
+        let play = follow(position.clone(), |from| {
+            bytes += 2 * size_of::<G>() + from.heap_bytes();
+            meter.spend(1, bytes, || "listing this play".into())?;
+            meter.tick(256 + from.heap_bytes())?;
+            match &labelled {
+                Some(labelled) => labelled.solution(from).into_best_move(),
+                None => self.solve(from, convention, budget).into_best_move(),
+            }
+        });
+        play.take(most).collect()
     }
 }

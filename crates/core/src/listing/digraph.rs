@@ -45,6 +45,11 @@ impl Digraph {
         self.targets.len()
     }
 
+    /// The memory that it holds.
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.ends[..]) + size_of_val(&self.targets[..])
+    }
+
     /// The number of vertices.
     pub fn vertex_count(&self) -> usize {
         self.ends.len()

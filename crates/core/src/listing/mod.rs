@@ -4,6 +4,7 @@ mod cyclic;
 #[doc(hidden)]
 pub(crate) mod digraph;
 mod hash_index;
+pub(crate) mod labelled;
 #[doc(hidden)]
 pub(crate) mod memo;
 #[doc(hidden)]

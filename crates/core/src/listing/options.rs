@@ -1,8 +1,9 @@
 //! Lazy walks over the options of a position, and along a play, that answer to a budget.
 
+use super::labelled::Labelled;
 use super::numbering::Numbering;
 use crate::budget::Meter;
-use crate::{Budget, Convention, Game, Outcome, Stop};
+use crate::{Budget, Convention, Game, Stop};
 
 /// Options, lazily. An error is the last item.
 pub type Options<'a, G> = Box<dyn Iterator<Item = Result<G, Stop>> + 'a>;
@@ -60,11 +61,8 @@ pub(crate) fn listed_wins<'a, G: Game>(
     convention: Convention,
     budget: &'a Budget,
 ) -> Result<Options<'a, G>, Stop> {
-    let (listed, graph) = Numbering::list(position, false, budget)?;
-    let labels = graph.label(convention, budget)?;
-    let is_lost =
-        move |option: &G| listed.find(option).is_some_and(|id| labels.outcome(id) == Outcome::P);
-    Ok(options_where(position, budget, move |option| Ok(is_lost(option))))
+    let labelled = Labelled::new(position, convention, budget)?;
+    Ok(options_where(position, budget, move |option| Ok(labelled.is_lost(option))))
 }
 
 /// The options without repeats, up to the first error.
@@ -73,12 +71,13 @@ pub(crate) fn distinct<'a, G: Game + 'a>(
     budget: &'a Budget,
 ) -> impl Iterator<Item = Result<G, Stop>> {
     let mut options = Some(options.unwrap_or_else(|stop| Box::new([Err(stop)].into_iter())));
-    let mut seen = Numbering::<G>::new(false);
+    let (mut seen, mut meter) = (Numbering::<G>::new(false), Meter::new(budget));
     std::iter::from_fn(move || {
         let is_new =
             |item: &Result<G, Stop>| !matches!(item, Ok(option) if seen.find(option).is_some());
         let item = options.as_mut()?.find(is_new)?.and_then(|option| {
-            Meter::new(budget).spend(0, seen.bytes(), || "listing the winning moves".into())?;
+            meter.spend(0, seen.bytes(), || "listing the winning moves".into())?;
+            meter.tick(256 + option.heap_bytes())?;
             seen.number(option.clone());
             Ok(option)
         });

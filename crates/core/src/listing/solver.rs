@@ -2,10 +2,12 @@
 
 use num_bigint::BigUint;
 
+use super::labelled::Labelled;
+use super::options::first_option;
 use crate::answer::measure::Measure;
+use crate::budget::Meter;
 use crate::listing::digraph::Labels;
 use crate::listing::memo::Memo;
-use crate::listing::numbering::Numbering;
 use crate::listing::values::AllValues;
 use crate::{Budget, Convention, Function, Game, Solution, Stop, Values};
 
@@ -101,13 +103,14 @@ impl<G: Game> Solver<G> {
         Ok(measure.value(code).into_number().map(|_| code.into()))
     }
 
-    /// The options of a solved position whose values are as `wanted`.
-    fn options<'a>(
-        &'a self,
-        position: &'a G,
-        wanted: impl Fn(Values) -> bool + 'a,
-    ) -> impl Iterator<Item = G> {
-        position.moves().filter(move |option| self.memo.recall(option).is_some_and(&wanted))
+    /// The first option of a solved position whose values are as `wanted`.
+    fn option(
+        &self,
+        position: &G,
+        budget: &Budget,
+        wanted: impl Fn(Values) -> bool,
+    ) -> Result<Option<G>, Stop> {
+        first_option(position, budget, |option| Ok(self.memo.recall(option).is_some_and(&wanted)))
     }
 
     /// The outcome, the remoteness and the first optimal move that [`Game::moves`] lists.
@@ -117,8 +120,11 @@ impl<G: Game> Solver<G> {
             Err(stop) => return Solution::stopped(stop, DEFINITION),
         };
         let is_optimal = |option: Values| option.remoteness_in(convention) + 1 == remoteness;
-        let best_move = self.options(position, is_optimal).next();
-        Solution::exact(remoteness.into(), convention, best_move, DEFINITION)
+        match self.option(position, budget, is_optimal) {
+            Ok(best_move) => Solution::exact(remoteness.into(), convention, best_move, DEFINITION),
+            Err(stop) => Solution::exact(remoteness.into(), convention, None, DEFINITION)
+                .with_stop(Some(stop)),
+        }
     }
 
     /// The positions after each move of an optimal play, lazily. An error is the last item.
@@ -128,7 +134,11 @@ impl<G: Game> Solver<G> {
         convention: Convention,
         budget: &Budget,
     ) -> impl Iterator<Item = Result<G, Stop>> {
-        let mut next = move |from: &G| self.solve(from, convention, budget).into_best_move();
+        let mut meter = Meter::new(budget);
+        let mut next = move |from: &G| {
+            meter.tick(256 + from.heap_bytes())?;
+            self.solve(from, convention, budget).into_best_move()
+        };
         let first = next(position).transpose();
         std::iter::successors(first, move |last| next(last.as_ref().ok()?).transpose())
     }
@@ -147,8 +157,9 @@ impl<G: Game> Solver<G> {
     ) -> Result<impl Iterator<Item = G> + 'a, Stop> {
         self.values(position, budget)?;
         let lost = u64::from(convention == Convention::Misere);
+        let is_lost = move |option: Values| option.remoteness_in(convention) % 2 == lost;
         let wins =
-            self.options(position, move |option| option.remoteness_in(convention) % 2 == lost);
+            position.moves().filter(move |option| self.memo.recall(option).is_some_and(is_lost));
         let mut seen = foldhash::HashSet::default();
         Ok(wins.filter(move |option| seen.insert(option.clone())))
     }
@@ -158,11 +169,10 @@ impl<G: Game> Solver<G> {
     /// A position from which neither player can force an end is a draw. This keeps no memo, and
     /// takes memory linear in the moves.
     pub fn solve_with_cycles(position: &G, convention: Convention, budget: &Budget) -> Solution<G> {
-        let labelled = Numbering::list(position, false, budget).and_then(|(listed, graph)| {
-            let labels = graph.label(convention, budget)?;
-            Ok(labels.solution(&graph, 0).map(|id| listed.position(id).clone()))
-        });
-        labelled.unwrap_or_else(|stop| Solution::stopped(stop, Labels::METHOD))
+        match Labelled::new(position, convention, budget) {
+            Ok(labelled) => labelled.solution(position),
+            Err(stop) => Solution::stopped(stop, Labels::METHOD),
+        }
     }
 
     /// An option with the Sprague-Grundy value `value`, or `None` if that is not below the
@@ -179,8 +189,9 @@ impl<G: Game> Solver<G> {
         budget: &Budget,
     ) -> Result<Option<G>, Stop> {
         let grundy = self.values(position, budget)?.grundy();
-        let wanted = u64::try_from(value).ok().filter(|&value| value < grundy);
-        Ok(wanted
-            .and_then(|wanted| self.options(position, |option| option.grundy() == wanted).next()))
+        let Some(wanted) = u64::try_from(value).ok().filter(|&value| value < grundy) else {
+            return Ok(None);
+        };
+        self.option(position, budget, |option| option.grundy() == wanted)
     }
 }

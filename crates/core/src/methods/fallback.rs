@@ -5,13 +5,15 @@ use num_bigint::BigUint;
 use crate::answer::measure::Measure;
 use crate::answer::solution::Remoteness;
 use crate::budget::Meter;
+use crate::listing::digraph::Labels;
+use crate::listing::labelled::Labelled;
 use crate::listing::options::{
     Attempt, Options, distinct, first_option, follow, listed_wins, options_where,
 };
 use crate::listing::solver::DEFINITION;
 use crate::listing::value_table::ValueTable;
 use crate::methods::{FORMULA, Method, Methods, Plan};
-use crate::{Budget, Convention, Function, Game, Outcome, Search, Solution, Solver, Stop, Value};
+use crate::{Budget, Convention, Function, Game, Outcome, Search, Solution, Stop, Value};
 
 /// A value table of at most this many steps is so quick that no search is tried first.
 const QUICK_STEPS: u64 = 100_000;
@@ -23,6 +25,21 @@ const SEARCH_SHARE: u64 = 16;
 /// byte of the position, since a formula may multiply its piles. It only paces the clock.
 const WORK_PER_MOVE: usize = 256;
 const WORK_PER_BYTE: usize = 64;
+
+/// What solving one position has found out about all that play reaches from it.
+enum Kept<G> {
+    Table(ValueTable<G>),
+    Labelled(Labelled<G>),
+}
+
+impl<G: Game> Kept<G> {
+    fn solution(&self, position: &G, convention: Convention, budget: &Budget) -> Solution<G> {
+        match self {
+            Self::Table(table) => read(table, position, convention, budget),
+            Self::Labelled(labelled) => labelled.solution(position),
+        }
+    }
+}
 
 /// The values of a position and of all below it.
 pub fn value_table<G: Methods>(
@@ -66,18 +83,22 @@ fn planned_table<G: Methods>(
     }
 }
 
-/// The answer from a value table, which is left in `kept`, or by labelling if play has a cycle.
+/// The answer from a value table, or by labelling if play has a cycle. Either is left in `kept`.
 fn by_table<G: Methods>(
     position: &G,
     plan: Plan,
-    kept: &mut Option<ValueTable<G>>,
+    kept: &mut Option<Kept<G>>,
     budget: &Budget,
 ) -> Solution<G> {
-    match planned_table(position, plan, budget) {
-        Ok(table) => read(kept.insert(table), position, plan.convention, budget),
-        Err(Stop::Cycle) => Solver::solve_with_cycles(position, plan.convention, budget),
-        Err(stop) => Solution::stopped(stop, DEFINITION),
-    }
+    let solved = match planned_table(position, plan, budget) {
+        Ok(table) => Kept::Table(table),
+        Err(Stop::Cycle) => match Labelled::new(position, plan.convention, budget) {
+            Ok(labelled) => Kept::Labelled(labelled),
+            Err(stop) => return Solution::stopped(stop, Labels::METHOD),
+        },
+        Err(stop) => return Solution::stopped(stop, DEFINITION),
+    };
+    kept.insert(solved).solution(position, plan.convention, budget)
 }
 
 /// Answers a question that needs less than the remoteness, where a pruned search may beat a value
@@ -109,7 +130,7 @@ fn by_search<G: Methods>(
 fn solve_keeping<G: Methods>(
     position: &G,
     plan: Plan,
-    kept: &mut Option<ValueTable<G>>,
+    kept: &mut Option<Kept<G>>,
     budget: &Budget,
 ) -> Solution<G> {
     if plan.method == Method::Definition {
@@ -243,11 +264,11 @@ pub fn move_to_grundy<G: Methods>(position: &G, wanted: &BigUint, budget: &Budge
 fn step<G: Methods>(
     position: &G,
     plan: Plan,
-    kept: &mut Option<ValueTable<G>>,
+    kept: &mut Option<Kept<G>>,
     budget: &Budget,
 ) -> Attempt<G> {
-    if let Some(table) = kept {
-        return read(table, position, plan.convention, budget).into_best_move();
+    if let Some(solved) = kept {
+        return solved.solution(position, plan.convention, budget).into_best_move();
     }
     if position.is_terminal() {
         return Ok(None);
@@ -271,7 +292,32 @@ pub fn play<'a, G: Methods + 'a>(
     plan: Plan<'a>,
     budget: &'a Budget,
 ) -> impl Iterator<Item = Result<G, Stop>> {
-    let (mut kept, mut meter) = (None, Meter::new(budget));
+    play_on(start, plan, None, budget)
+}
+
+/// Solves a position, and hands `with_play` the solution and the optimal play. The play uses what
+/// solving the position has found, and reports no progress.
+pub fn solve_and_play<G: Methods>(
+    position: &G,
+    plan: Plan,
+    budget: &Budget,
+    with_play: impl FnOnce(&Solution<G>, Options<G>),
+) -> Solution<G> {
+    let (mut kept, quiet) = (None, budget.clone().without_progress());
+    let solution = solve_keeping(position, plan, &mut kept, budget);
+    let first = solution.best_move().cloned();
+    let rest = first.clone().map(|first| play_on(first, plan, kept, &quiet));
+    with_play(&solution, Box::new(first.map(Ok).into_iter().chain(rest.into_iter().flatten())));
+    solution
+}
+
+fn play_on<'a, G: Methods + 'a>(
+    start: G,
+    plan: Plan<'a>,
+    mut kept: Option<Kept<G>>,
+    budget: &'a Budget,
+) -> impl Iterator<Item = Result<G, Stop>> {
+    let mut meter = Meter::new(budget);
     follow(start, move |position| {
         meter.tick(WORK_PER_MOVE + WORK_PER_BYTE * position.heap_bytes())?;
         step(position, plan, &mut kept, budget)
@@ -290,6 +336,12 @@ pub fn options_with<'a, G: Methods>(
         Some(Ok(table)) => options_where(position, budget, move |option| {
             Ok(measure.value(table.code(option, budget)?) == wanted)
         }),
+        Some(Err(Stop::Cycle))
+            if wanted == Value::Outcome(Outcome::P)
+                && let Ok(wins) = listed_wins(position, measure.convention, budget) =>
+        {
+            wins
+        }
         // Without a table, each option is asked on its own. A formula may answer it.
         _ => options_where(position, budget, move |option| {
             Ok(value(option, measure, budget)? == wanted)
