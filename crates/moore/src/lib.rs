@@ -32,6 +32,7 @@ mod scan;
 mod search;
 mod solve;
 mod strategy;
+mod threads;
 
 pub use engine::Engine;
 pub use position::Position;

@@ -34,7 +34,7 @@ pub(crate) fn scan(task: &Task, prune: bool) -> Found {
     let (n, none) = (matrix.len(), vec![0; matrix.words]);
     let size = matrix.k.min(n - matrix.k);
     let subsets = binomial(n as u128, size as u128);
-    let threads = if subsets < PARALLEL_SUBSETS { 1 } else { rayon::current_num_threads() };
+    let threads = if subsets < PARALLEL_SUBSETS { 1 } else { crate::threads::count() };
     let (shared, each) = (8 * (size + 2) * matrix.words, 8 * (size as u128 + 2).pow(2));
     let admit = |threads: usize| {
         let bytes = shared as u128 + each * threads as u128;

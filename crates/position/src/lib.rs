@@ -50,6 +50,8 @@ remoteness_core::export_shared_names!();
 /// For the other crates of this workspace, which pin this one's version. Not a public API.
 #[doc(hidden)]
 pub mod internal {
+    pub use arith::threads::avoid_global_pool;
+
     pub use crate::choice::{Choice, Named};
     pub use crate::error::too_long;
     pub use crate::games::entry::Entry;

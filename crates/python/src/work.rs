@@ -6,7 +6,7 @@ use std::time::Duration;
 use pyo3::exceptions::{PyRuntimeError, PyTypeError};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
-use rayon::{ThreadPool, ThreadPoolBuilder};
+use rayon::ThreadPoolBuilder;
 use remoteness::internal::{LimitOptions, checked_seconds, checked_threads};
 use remoteness::{Budget, Cancel, InvalidInput};
 
@@ -19,11 +19,6 @@ const TRIAL: Duration = Duration::from_millis(2);
 const WATCH: Duration = Duration::from_millis(20);
 
 const STACK_BYTES: usize = 8 << 20;
-
-thread_local! {
-    /// Keeps a trial on the caller's thread. No thread outlives a call, so a process may fork.
-    static ALONE: Option<ThreadPool> = ThreadPoolBuilder::new().num_threads(1).use_current_thread().build().ok();
-}
 
 /// The keywords that every question takes.
 pub(crate) type Keywords<'py> = Bound<'py, PyDict>;
@@ -70,7 +65,7 @@ impl Limits {
     ) -> PyResult<T> {
         if self.time.is_none_or(|time| time > TRIAL) {
             let brief = self.budget.clone().with_time_limit(TRIAL);
-            let result = ALONE.with(|_| work(&brief));
+            let result = work(&brief);
             if brief.check().is_ok() {
                 return Ok(result);
             }
@@ -78,7 +73,8 @@ impl Limits {
         self.run(py, &work)
     }
 
-    /// Does work on threads of its own, while the caller's watches for signals.
+    /// Does work on threads of its own, while the caller's watches for signals. None outlives the call,
+    /// so a process may fork.
     pub(crate) fn run<T: Send>(
         self,
         py: Python,

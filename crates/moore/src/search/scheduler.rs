@@ -40,8 +40,7 @@ fn lock<'s, T>(shared: &'s Mutex<T>) -> MutexGuard<'s, T> {
 impl<'a> Scheduler<'a> {
     pub(super) fn new(task: &'a Task, classes: &'a Classes, state: ProofState<'a>) -> Self {
         let fitting = task.budget.memory_limit() / (4 * task.matrix.bytes);
-        let max_workers =
-            rayon::current_num_threads().min(MAX_WORKERS).min(fitting as usize).max(1);
+        let max_workers = crate::threads::count().min(MAX_WORKERS).min(fitting as usize).max(1);
         Self {
             task,
             classes,

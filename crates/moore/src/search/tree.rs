@@ -134,7 +134,7 @@ impl<'a> Tree<'a> {
         budget: &'a Budget,
         visit: Option<Visitor<'a>>,
     ) -> Self {
-        let threads = if visit.is_some() { 1 } else { rayon::current_num_threads() };
+        let threads = if visit.is_some() { 1 } else { crate::threads::count() };
         Self {
             cover,
             budget,
@@ -148,11 +148,14 @@ impl<'a> Tree<'a> {
     }
 
     fn run(self, root: Node) -> Result<Option<End>, Stop> {
-        rayon::in_place_scope(|scope| self.work(root, scope));
+        match self.threads.load(Relaxed) {
+            1 => self.work(root, None),
+            _ => rayon::in_place_scope(|scope| self.work(root, Some(scope))),
+        }
         self.end.into_inner().transpose()
     }
 
-    fn work<'s>(&'s self, node: Node, scope: &Scope<'s>) {
+    fn work<'s>(&'s self, node: Node, scope: Option<&Scope<'s>>) {
         let end = vectorised(
             #[inline(always)]
             || self.explore(node, scope),
@@ -164,7 +167,11 @@ impl<'a> Tree<'a> {
     }
 
     #[inline(always)]
-    fn explore<'s>(&'s self, mut node: Node, scope: &Scope<'s>) -> Result<Option<End>, Stop> {
+    fn explore<'s>(
+        &'s self,
+        mut node: Node,
+        scope: Option<&Scope<'s>>,
+    ) -> Result<Option<End>, Stop> {
         let mut meter = Meter::new(self.budget);
         let mut waiting: VecDeque<Node> = VecDeque::new();
         let mut spare: Vec<Node> = Vec::new();
@@ -195,10 +202,11 @@ impl<'a> Tree<'a> {
                     }
                     if examined >= NODES_BEFORE_SHARING
                         && self.workers.load(Relaxed) < self.threads.load(Relaxed)
+                        && let Some(scope) = scope
                         && let Some(oldest) = waiting.pop_front()
                     {
                         self.workers.fetch_add(1, Relaxed);
-                        scope.spawn(move |scope| self.work(oldest, scope));
+                        scope.spawn(move |scope| self.work(oldest, Some(scope)));
                     }
                     continue;
                 }

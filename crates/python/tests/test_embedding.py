@@ -1,0 +1,50 @@
+"""The package in a larger program: one that forks, has threads, collects garbage and exits."""
+
+import subprocess
+import sys
+import textwrap
+
+import pytest
+
+on_linux = pytest.mark.skipif(sys.platform != "linux", reason="it forks or reads /proc")
+
+
+def run(script):
+    """Runs a script in an interpreter of its own, which must end well and say nothing."""
+    code = "import remoteness as r\n" + textwrap.dedent(script)
+    ended = subprocess.run([sys.executable, "-c", code], capture_output=True, timeout=120)
+    assert (ended.returncode, ended.stderr.decode()) == (0, "")
+
+
+@on_linux
+def test_a_process_may_fork_after_any_call():
+    run("""
+        import os, signal
+        big, small = r.euclid(3**300000, 7**100000), r.moore(*range(1, 40), k=7)
+        answer = r.solve(big)
+        def calls():
+            big.to_json(), str(big), answer.to_json(), repr(answer), next(big.moves())
+            r.Position(big.to_json()), big.is_move(answer.best_move), big.remoteness()
+            small.remoteness(), r.solve(small, method="search"), r.table("nim", [range(99)] * 2)
+        calls()
+        if (child := os.fork()) == 0:
+            signal.alarm(60)
+            calls()
+            os._exit(0)
+        assert os.waitpid(child, 0)[1] == 0
+    """)
+
+
+@on_linux
+def test_a_thread_that_has_asked_leaves_no_memory_behind():
+    run("""
+        import threading
+        def resident_after(threads):
+            for _ in range(threads):
+                thread = threading.Thread(target=r.nim(1, 2).outcome)
+                thread.start()
+                thread.join()
+            return int(open("/proc/self/statm").read().split()[1]) * 4096
+        before = resident_after(500)
+        assert resident_after(4000) - before < 4000 * 1000
+    """)
