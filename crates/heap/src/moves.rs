@@ -17,9 +17,9 @@ pub(crate) enum Kind {
 }
 
 /// A size of a heap: a word where there are many, and any number in a position.
-pub(crate) trait Size: Integer + Clone + From<u64> + TryFrom<BigUint> {}
+pub(crate) trait Size: Integer + Clone + From<u64> + TryFrom<BigUint> + Send {}
 
-impl<N: Integer + Clone + From<u64> + TryFrom<BigUint>> Size for N {}
+impl<N: Integer + Clone + From<u64> + TryFrom<BigUint> + Send> Size for N {}
 
 impl Kind {
     /// The most heaps that a move leaves of one.
@@ -38,7 +38,9 @@ impl Kind {
     }
 
     /// The amounts that a move may take, ascending, with what it may leave.
-    pub(crate) fn takes<'a, N: Size + 'a>(&'a self) -> Box<dyn Iterator<Item = (N, Digit)> + 'a> {
+    pub(crate) fn takes<'a, N: Size + 'a>(
+        &'a self,
+    ) -> Box<dyn Iterator<Item = (N, Digit)> + Send + 'a> {
         match self {
             Self::Amounts(amounts) => {
                 Box::new(amounts.iter().map(|&amount| (amount.into(), Digit::TAKE)))

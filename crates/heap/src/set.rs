@@ -56,7 +56,7 @@ impl Set {
     }
 
     /// The members, ascending.
-    pub(crate) fn members(self) -> Box<dyn Iterator<Item = BigUint>> {
+    pub(crate) fn members(self) -> Box<dyn Iterator<Item = BigUint> + Send> {
         let from = |first: [u8; 2], next: fn(&[BigUint; 2]) -> [BigUint; 2]| {
             let pairs =
                 std::iter::successors(Some(first.map(BigUint::from)), move |pair| Some(next(pair)));

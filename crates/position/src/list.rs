@@ -18,7 +18,7 @@ pub(crate) enum Shape<'a> {
 }
 
 /// Options, lazily.
-pub(crate) type Moves<'a> = Box<dyn Iterator<Item = Position> + 'a>;
+pub(crate) type Moves<'a> = Box<dyn Iterator<Item = Position> + Send + 'a>;
 
 /// From a [`Position`] back to the type that one of its variants holds.
 pub(crate) trait Downcast {

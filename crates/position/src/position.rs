@@ -53,7 +53,9 @@ impl Position {
         }
     }
 
-    pub(crate) fn boxed_moves(&self) -> Moves<'_> {
+    /// The options, as an iterator that can pass between threads. Not a public API.
+    #[doc(hidden)]
+    pub fn boxed_moves(&self) -> Moves<'_> {
         each_game!(self, game => Box::new(game.moves().map(Self::from)))
     }
 

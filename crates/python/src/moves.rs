@@ -1,11 +1,13 @@
 //! The iterator over a position's options.
 
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
 use pyo3::prelude::*;
-use remoteness::Game;
+use pyo3::types::PyType;
 
 use crate::position::Position;
 
-type Borrowing<'a> = Box<dyn Iterator<Item = remoteness::Position> + 'a>;
+type Borrowing<'a> = Box<dyn Iterator<Item = remoteness::Position> + Send + 'a>;
 
 self_cell::self_cell!(
     struct Options {
@@ -15,24 +17,49 @@ self_cell::self_cell!(
     }
 );
 
-/// The options of a position. It belongs to the thread that made it.
-#[pyclass(unsendable, module = "remoteness._native")]
-pub(crate) struct Moves(Options);
+/// The options of a position.
+#[pyclass(frozen, module = "remoteness._native")]
+pub(crate) struct Moves(Mutex<Progress>);
+
+struct Progress {
+    options: Options,
+    /// How many have been taken, which is all that a copy needs to know.
+    taken: u64,
+}
 
 impl Moves {
     pub(crate) fn of(position: remoteness::Position) -> Self {
-        Self(Options::new(position, |position| Box::new(position.moves())))
+        let options = Options::new(position, |position| position.boxed_moves());
+        Self(Mutex::new(Progress { options, taken: 0 }))
+    }
+
+    fn progress(&self) -> MutexGuard<'_, Progress> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 
 #[pymethods]
 impl Moves {
+    #[new]
+    fn new(py: Python, position: &Position, taken: u64) -> PyResult<Self> {
+        let moves = Self::of(position.0.clone());
+        (0..taken).try_for_each(|_| moves.__next__(py).map(drop)).map(|()| moves)
+    }
+
     fn __iter__(this: PyRef<Self>) -> PyRef<Self> {
         this
     }
 
-    fn __next__(&mut self, py: Python) -> PyResult<Option<Position>> {
+    fn __next__(&self, py: Python) -> PyResult<Option<Position>> {
         py.check_signals()?;
-        Ok(self.0.with_dependent_mut(|_, options| options.next()).map(Position))
+        let mut progress = self.progress();
+        let next = progress.options.with_dependent_mut(|_, options| options.next());
+        progress.taken += u64::from(next.is_some());
+        Ok(next.map(Position))
+    }
+
+    fn __reduce__<'py>(&self, py: Python<'py>) -> (Bound<'py, PyType>, (Position, u64)) {
+        let progress = self.progress();
+        (py.get_type::<Self>(), (Position(progress.options.borrow_owner().clone()), progress.taken))
     }
 }

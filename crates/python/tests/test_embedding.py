@@ -3,8 +3,10 @@
 import subprocess
 import sys
 import textwrap
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
+import remoteness
 
 on_linux = pytest.mark.skipif(sys.platform != "linux", reason="it forks or reads /proc")
 
@@ -48,3 +50,11 @@ def test_a_thread_that_has_asked_leaves_no_memory_behind():
         before = resident_after(500)
         assert resident_after(4000) - before < 4000 * 1000
     """)
+
+
+def test_moves_may_be_taken_from_any_thread():
+    position = remoteness.disjunctive(remoteness.nim(50), remoteness.kayles(20))
+    moves = position.moves()
+    with ThreadPoolExecutor(4) as pool:
+        taken = list(pool.map(lambda _: next(moves), range(60)))
+    assert sorted(map(str, [*taken, *moves])) == sorted(map(str, position.moves()))
