@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use pyo3::prelude::*;
+use pyo3::{PyTraverseError, PyVisit};
 use remoteness::internal::convention;
 use remoteness::{Budget, Convention, Solution};
 
@@ -70,6 +71,10 @@ impl Search {
             rules: Rules::new(py, moves, [canonical, split, weight])?,
             inner: Inner::on_one_thread(),
         })
+    }
+
+    fn __traverse__(&self, visit: PyVisit) -> Result<(), PyTraverseError> {
+        self.rules.traverse(self.inner.held_positions(), &visit)
     }
 
     /// "N" if the player to move wins, "P" if that player loses, and "D" for a proved draw.

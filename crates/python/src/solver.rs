@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use pyo3::prelude::*;
+use pyo3::{PyTraverseError, PyVisit};
 use remoteness::internal::convention;
 use remoteness::{Budget, Outcome, Stop};
 
@@ -65,6 +66,10 @@ impl Solver {
     #[pyo3(signature = (moves, *, canonical=None))]
     fn new(py: Python, moves: Py<PyAny>, canonical: Option<Py<PyAny>>) -> PyResult<Self> {
         Ok(Self { rules: Rules::new(py, moves, [canonical, None, None])?, inner: Inner::new() })
+    }
+
+    fn __traverse__(&self, visit: PyVisit) -> Result<(), PyTraverseError> {
+        self.rules.traverse(self.inner.held_positions(), &visit)
     }
 
     /// "N" if the player to move wins, "P" if that player loses, and "D" for a draw.

@@ -9,6 +9,7 @@ use std::sync::Arc;
 
 use pyo3::prelude::*;
 use pyo3::types::PyIterator;
+use pyo3::{PyTraverseError, PyVisit};
 use remoteness::{Budget, Game, Outcome, Solution};
 
 use crate::convert::{self, Int, Object, stopped, wrong_type};
@@ -40,6 +41,20 @@ impl Rules {
                 .ok_or_else(|| wrong_type(function, "a function"))?;
         }
         Ok(Arc::new(Self { moves, canonical, split, weight }))
+    }
+
+    /// Shows the garbage collector the functions, and the positions that a solver holds. Either may refer
+    /// back to that solver.
+    pub(crate) fn traverse<'a>(
+        &self,
+        mut positions: impl Iterator<Item = &'a UserPosition>,
+        visit: &PyVisit,
+    ) -> Result<(), PyTraverseError> {
+        visit.call(&self.moves)?;
+        [&self.canonical, &self.split, &self.weight]
+            .into_iter()
+            .try_for_each(|function| visit.call(function))?;
+        positions.try_for_each(|position| visit.call(&position.object))
     }
 
     fn position(self: &Arc<Self>, object: Object) -> PyResult<UserPosition> {

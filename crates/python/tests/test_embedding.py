@@ -1,8 +1,10 @@
 """The package in a larger program: one that forks, has threads, collects garbage and exits."""
 
+import gc
 import subprocess
 import sys
 import textwrap
+import weakref
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -58,3 +60,22 @@ def test_moves_may_be_taken_from_any_thread():
     with ThreadPoolExecutor(4) as pool:
         taken = list(pool.map(lambda _: next(moves), range(60)))
     assert sorted(map(str, [*taken, *moves])) == sorted(map(str, position.moves()))
+
+
+@pytest.mark.parametrize("kind", [remoteness.Solver, remoteness.Search])
+def test_a_solver_that_its_game_refers_to_is_collected(kind):
+    class Game:
+        def __init__(self):
+            self.solver = kind(self.moves)
+
+        def moves(self, position):
+            return [(self, position[1] - 1)] if position[1] else []
+
+    game = Game()
+    assert game.solver.outcome((game, 9)) == "N"
+    gc.collect()
+    assert game.solver.outcome((game, 8)) == "P"
+    alive = weakref.ref(game)
+    del game
+    gc.collect()
+    assert alive() is None

@@ -61,6 +61,11 @@ impl<G: Game, D: Definition> Memo<G, D> {
         self.positions.bytes()
     }
 
+    /// The positions that it holds, solved or not.
+    pub fn positions(&self) -> impl Iterator<Item = &G> {
+        self.positions.positions()
+    }
+
     /// The value of a position that is solved already.
     pub fn recall(&self, position: &G) -> Option<D::Value> {
         match self.positions[self.positions.find(&position.clone().canonical())?] {

@@ -75,6 +75,11 @@ impl<G: Game, N: Default> Numbering<G, N> {
         &self.entries[id as usize].0
     }
 
+    /// All the positions.
+    pub fn positions(&self) -> impl Iterator<Item = &G> {
+        self.entries.iter().map(|(position, _)| position)
+    }
+
     /// Refuses a game whose own bound on its size passes the budget.
     pub fn admit(&self, position: &G, budget: &Budget) -> Result<(), Stop> {
         let size = position.size_within(budget)?;

@@ -40,6 +40,12 @@ impl<G: Game> Solver<G> {
         Self { memo: Memo::new(AllValues), others: Vec::new() }
     }
 
+    /// Every copy of a position that it holds, for a garbage collector. Not a public API.
+    #[doc(hidden)]
+    pub fn held_positions(&self) -> impl Iterator<Item = &G> {
+        self.memo.positions().chain(self.others.iter().flat_map(|(_, memo)| memo.positions()))
+    }
+
     /// The budget for the memo of `measure`, or for the main memo: what the other memos leave of
     /// it.
     fn share(&self, measure: Option<Measure>, budget: &Budget) -> Budget {

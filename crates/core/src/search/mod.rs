@@ -78,6 +78,12 @@ impl<G: Game> Search<G> {
         Self { proofs: Proofs::new(None) }
     }
 
+    /// Every copy of a position that it holds, for a garbage collector. Not a public API.
+    #[doc(hidden)]
+    pub fn held_positions(&self) -> impl Iterator<Item = &G> {
+        self.proofs.positions()
+    }
+
     /// How many entries the memory limit has made it forget.
     pub fn forgotten(&self) -> u64 {
         self.proofs.forgotten()

@@ -34,6 +34,10 @@ impl<G: Game> Proofs<G> {
         self.dropped + self.schedulers.iter().map(|(_, scheduler)| scheduler.forgotten).sum::<u64>()
     }
 
+    pub(super) fn positions(&self) -> impl Iterator<Item = &G> {
+        self.schedulers.iter().flat_map(|(_, scheduler)| scheduler.positions())
+    }
+
     pub(super) fn bytes(&self) -> usize {
         self.schedulers.iter().map(|(_, scheduler)| scheduler.bytes()).sum()
     }

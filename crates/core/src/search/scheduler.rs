@@ -33,6 +33,10 @@ impl<G: Game> Scheduler<G> {
         Self { table: Table::new(LEAST_SLOTS), hasher: RandomState::default(), forgotten: 0 }
     }
 
+    pub(super) fn positions(&self) -> impl Iterator<Item = &G> {
+        self.table.positions()
+    }
+
     pub(super) fn bytes(&self) -> usize {
         self.table.bytes()
     }

@@ -55,6 +55,10 @@ impl<G: Game> Table<G> {
         self.slots.len()
     }
 
+    pub(super) fn positions(&self) -> impl Iterator<Item = &G> {
+        self.slots.iter().filter_map(|slot| slot.position.get())
+    }
+
     pub(super) fn bytes(&self) -> usize {
         self.slots() * Self::SLOT_BYTES + self.heap_bytes
     }
