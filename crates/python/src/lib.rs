@@ -5,6 +5,7 @@ mod answer;
 mod convert;
 mod game;
 mod label;
+mod memory;
 mod moves;
 mod position;
 mod questions;

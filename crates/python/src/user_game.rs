@@ -5,18 +5,20 @@
 
 use std::hash::{Hash, Hasher};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use pyo3::prelude::*;
 use pyo3::types::PyIterator;
 use pyo3::{PyTraverseError, PyVisit};
-use remoteness::{Budget, Game, Outcome, Solution};
+use remoteness::{Budget, Game, Outcome, Solution, Stop};
 
 use crate::convert::{self, Int, Object, stopped, wrong_type};
+use crate::memory::Scale;
 use crate::work::{Keywords, Limits};
 
-/// A guess at the memory of a position, such as a short tuple.
-const POSITION_BYTES: usize = 80;
+/// A list of moves or parts answers to the limits by itself once it is this long, and then after each
+/// so many more. Until then the solver's own checks come first, after which it keeps what it knows.
+const LONG_LIST: usize = 1 << 12;
 
 type Function = Option<Py<PyAny>>;
 
@@ -25,6 +27,9 @@ pub(crate) struct Rules {
     canonical: Function,
     split: Function,
     weight: Function,
+    scale: Scale,
+    /// The budget of the question in hand.
+    budget: Mutex<Budget>,
 }
 
 impl Rules {
@@ -40,7 +45,14 @@ impl Rules {
                 .then_some(())
                 .ok_or_else(|| wrong_type(function, "a function"))?;
         }
-        Ok(Arc::new(Self { moves, canonical, split, weight }))
+        Ok(Arc::new(Self {
+            moves,
+            canonical,
+            split,
+            weight,
+            scale: Scale::default(),
+            budget: Mutex::default(),
+        }))
     }
 
     /// Shows the garbage collector the functions, and the positions that a solver holds. Either may refer
@@ -57,6 +69,21 @@ impl Rules {
         positions.try_for_each(|position| visit.call(&position.object))
     }
 
+    fn budget(&self) -> MutexGuard<'_, Budget> {
+        self.budget.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Holds a list that has so many items and bytes to the limits, and lets other threads run.
+    fn check_list(&self, py: Python, items: usize, bytes: usize) -> PyResult<()> {
+        py.detach(|| ());
+        let budget = self.budget().clone();
+        let fits =
+            budget.admit(bytes as u128, items as u128, || "one list of moves or parts".into());
+        fits.map_err(Stop::reached)
+            .and_then(|()| budget.check())
+            .map_err(|stop| stopped(&stop, None))
+    }
+
     fn position(self: &Arc<Self>, object: Object) -> PyResult<UserPosition> {
         Ok(UserPosition { hash: object.hash()?, object: object.unbind(), rules: self.clone() })
     }
@@ -71,6 +98,7 @@ impl Rules {
     ) -> PyResult<T> {
         let (position, budget) =
             (self.position(position)?, Limits::of(limits)?.budget.with_slow_moves());
+        *self.budget() = budget.clone();
         catch_unwind(AssertUnwindSafe(|| question(solver, &position, &budget))).map_err(|payload| {
             *solver = fresh();
             *payload.downcast::<PyErr>().unwrap_or_else(|other| resume_unwind(other))
@@ -92,12 +120,14 @@ fn or_unwind<T>(call: impl FnOnce(Python) -> PyResult<T>) -> T {
 impl UserPosition {
     /// The positions that a function of this one gives, lazily.
     fn each(&self, function: &Py<PyAny>) -> impl Iterator<Item = Self> {
-        let items: Py<PyIterator> = or_unwind(|py| {
-            py.check_signals()?;
-            Ok(function.bind(py).call1((&self.object,))?.try_iter()?.unbind())
-        });
-        std::iter::from_fn(move || {
+        let items: Py<PyIterator> =
+            or_unwind(|py| Ok(function.bind(py).call1((&self.object,))?.try_iter()?.unbind()));
+        (1usize..).map_while(move |count| {
             or_unwind(|py| {
+                py.check_signals()?;
+                if count.is_multiple_of(LONG_LIST) {
+                    self.rules.check_list(py, count, 0)?;
+                }
                 items.bind(py).clone().next().map(|item| self.rules.position(item?)).transpose()
             })
         })
@@ -126,7 +156,7 @@ impl Game for UserPosition {
     }
 
     fn heap_bytes(&self) -> usize {
-        POSITION_BYTES
+        or_unwind(|py| self.rules.scale.bytes(self.object.bind(py)))
     }
 
     fn canonical(self) -> Self {
@@ -135,9 +165,16 @@ impl Game for UserPosition {
     }
 
     fn split(self, parts: &mut Vec<Self>) {
-        match &self.rules.split {
-            Some(function) => parts.extend(self.each(function)),
-            None => parts.push(self),
+        let Some(function) = &self.rules.split else { return parts.push(self) };
+        // The solver sees the parts only when they are all there, so their memory is checked here.
+        let (mut bytes, mut next_check) = (0, 1 << 16);
+        for part in self.each(function) {
+            bytes += 2 * size_of::<Self>() + part.heap_bytes();
+            if bytes > next_check {
+                or_unwind(|py| self.rules.check_list(py, 0, bytes));
+                next_check = bytes + bytes / 8;
+            }
+            parts.push(part);
         }
     }
 

@@ -3,12 +3,18 @@ import itertools
 import random
 import signal
 import threading
+import tracemalloc
 
 import pytest
 import remoteness
 
 rng = random.Random(1)
 HARD = remoteness.moore([rng.getrandbits(64) for _ in range(400)], k=40)
+
+
+def forever(n):
+    return itertools.repeat(0) if n else ()
+
 
 ENDLESS = [
     lambda **limits: remoteness.solve(HARD, method="scan", **limits),
@@ -17,6 +23,12 @@ ENDLESS = [
     lambda **limits: remoteness.Solver(
         lambda n: (option for option in itertools.count(n + 1))
     ).grundy(0, **limits),
+    lambda **limits: remoteness.Solver(forever).winning_moves(1, step_limit=10**18, **limits),
+    lambda **limits: remoteness.Solver(range).outcome(10**9, **limits),
+    lambda **limits: remoteness.Solver(lambda n: [n]).optimal_play(
+        0, limit=10**18, memory_limit=10**10, **limits
+    ),
+    lambda **limits: remoteness.Search(forever, split=itertools.repeat).outcome(1, **limits),
 ]
 
 
@@ -53,3 +65,36 @@ def test_a_list_is_cut_only_on_request():
         position.optimal_play(memory_limit=10**5)
     with pytest.raises(TypeError, match="timelimit"):
         position.remoteness(timelimit=1)
+
+
+class Board:
+    def __init__(self, number):
+        self.number, self.cells = number, [[0] * 500 for _ in range(20)]
+
+
+@pytest.mark.parametrize("kind", [remoteness.Solver, remoteness.Search])
+@pytest.mark.parametrize(
+    ("moves", "start"),
+    [
+        (lambda t: [t + (0,)], ()),
+        (lambda t: [(t[0] + (0,), "turn")], ((), "turn")),
+        (lambda text: [text + "x" * 50], ""),
+        (lambda n: [n << 500], 1),
+        (lambda board: [Board(board.number + 1)], Board(0)),
+    ],
+)
+def test_positions_count_for_the_memory_that_they_take(kind, moves, start):
+    tracemalloc.start()
+    with pytest.raises(remoteness.LimitError, match="too large"):
+        kind(moves).grundy(start, memory_limit=10**7)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert 10**6 < peak < 2 * 10**7
+
+
+def test_a_split_without_end_stops_at_the_memory_limit():
+    made = itertools.count()
+    search = remoteness.Search(forever, split=lambda n: made)
+    with pytest.raises(remoteness.LimitError, match="too large"):
+        search.outcome(1, memory_limit=10**6)
+    assert next(made) < 10**5
