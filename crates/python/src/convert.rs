@@ -8,6 +8,7 @@ use remoteness::internal::Tree;
 use remoteness::limits::MAX_ITEMS;
 use remoteness::{BigUint, Remoteness, Stop, Value};
 
+use crate::exit::Call;
 use crate::position::Position;
 
 pyo3::import_exception!(remoteness._errors, LimitError);
@@ -60,6 +61,7 @@ impl<'py> FromPyObject<'_, 'py> for Int {
             return Ok(Self(word.into()));
         }
         let py = object.py();
+        let _call = Call::begin(py)?;
         let number = object
             .call_method0(intern!(py, "__index__"))
             .map_err(|_| wrong_type(&object, "an integer"))?;
@@ -109,7 +111,15 @@ pub(crate) fn tree(object: &Object, depth: usize) -> PyResult<Tree> {
         Ok(Tree::Position(position.get().0.clone()))
     } else if object.is_instance_of::<PyFloat>() || object.is_instance_of::<PyBytes>() {
         Err(wrong_type(object, "an integer or text"))
-    } else if let Ok(mapping) = object
+    } else {
+        let _call = Call::begin(object.py())?;
+        container(object, depth)
+    }
+}
+
+/// The same for an object whose methods may be written in Python.
+fn container(object: &Object, depth: usize) -> PyResult<Tree> {
+    if let Ok(mapping) = object
         .cast::<PyDict>()
         .map(|dict| dict.as_mapping())
         .or_else(|_| object.cast::<PyMapping>())
@@ -127,7 +137,7 @@ pub(crate) fn tree(object: &Object, depth: usize) -> PyResult<Tree> {
             .map_err(|_| wrong_type(object, "an integer, text, a list or a dict"))?;
         let items: Vec<Tree> = items
             .take(MAX_ITEMS + 1)
-            .map(|item| tree(&item?, depth + 1))
+            .map(|item| object.py().check_signals().and_then(|()| tree(&item?, depth + 1)))
             .collect::<PyResult<_>>()?;
         if items.len() > MAX_ITEMS {
             return Err(invalid(format_args!(
@@ -153,6 +163,7 @@ pub(crate) fn fields(mapping: &Bound<PyMapping>, depth: usize) -> PyResult<Vec<(
 
 /// JSON text as Python's data.
 pub(crate) fn loads(py: Python<'_>, json: serde_json::Result<String>) -> PyResult<Object<'_>> {
+    let _call = Call::begin(py)?;
     py.import("json")?.call_method1("loads", (json.map_err(invalid)?,))
 }
 

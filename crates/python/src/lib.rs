@@ -3,6 +3,7 @@
 
 mod answer;
 mod convert;
+mod exit;
 mod game;
 mod label;
 mod memory;
@@ -25,6 +26,7 @@ mod _native {
     #[pymodule_export]
     use crate::{
         answer::Answer,
+        exit::begin_exit,
         game::{Game, games},
         label::label,
         moves::Moves,

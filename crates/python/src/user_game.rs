@@ -13,6 +13,7 @@ use pyo3::{PyTraverseError, PyVisit};
 use remoteness::{Budget, Game, Outcome, Solution, Stop};
 
 use crate::convert::{self, Int, Object, stopped, wrong_type};
+use crate::exit::{self, Call};
 use crate::memory::Scale;
 use crate::work::{Keywords, Limits};
 
@@ -96,6 +97,7 @@ impl Rules {
         limits: Option<&Keywords>,
         question: impl FnOnce(&mut S, &UserPosition, &Budget) -> T,
     ) -> PyResult<T> {
+        let _call = Call::begin(position.py())?;
         let (position, budget) =
             (self.position(position)?, Limits::of(limits)?.budget.with_slow_moves());
         *self.budget() = budget.clone();
@@ -125,6 +127,7 @@ impl UserPosition {
         (1usize..).map_while(move |count| {
             or_unwind(|py| {
                 py.check_signals()?;
+                exit::check(py)?;
                 if count.is_multiple_of(LONG_LIST) {
                     self.rules.check_list(py, count, 0)?;
                 }

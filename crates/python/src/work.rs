@@ -11,6 +11,7 @@ use remoteness::internal::{LimitOptions, checked_seconds, checked_threads};
 use remoteness::{Budget, Cancel, InvalidInput};
 
 use crate::convert::{Int, invalid};
+use crate::exit::{self, Call};
 
 /// Work gets so long on the caller's thread before it starts again on others.
 const TRIAL: Duration = Duration::from_millis(2);
@@ -84,7 +85,7 @@ impl Limits {
             ThreadPoolBuilder::new().num_threads(self.threads).stack_size(STACK_BYTES).build();
         let pool = pool
             .map_err(|error| PyRuntimeError::new_err(format!("cannot start threads: {error}")))?;
-        let cancel = Cancel::new();
+        let (_call, cancel) = (Call::begin(py)?, Cancel::new());
         let budget = self.budget.with_cancel(&cancel);
         py.detach(|| {
             let (sender, receiver) = channel();
@@ -93,8 +94,10 @@ impl Limits {
                 loop {
                     match receiver.recv_timeout(WATCH) {
                         Ok(result) => return Ok(result),
-                        Err(RecvTimeoutError::Timeout) => Python::attach(|py| py.check_signals())
-                            .inspect_err(|_| cancel.cancel())?,
+                        Err(RecvTimeoutError::Timeout) => {
+                            Python::attach(|py| py.check_signals().and_then(|()| exit::check(py)))
+                                .inspect_err(|_| cancel.cancel())?
+                        }
                         Err(RecvTimeoutError::Disconnected) => {
                             return Err(PyRuntimeError::new_err("the work failed"));
                         }

@@ -79,3 +79,25 @@ def test_a_solver_that_its_game_refers_to_is_collected(kind):
     del game
     gc.collect()
     assert alive() is None
+
+
+@pytest.mark.parametrize(
+    "work",
+    [
+        "r.Solver(lambda n: [n + 1]).outcome(0)",
+        "r.Search(lambda n: [n + 1, n + 2]).outcome(0)",
+        "r.Solver(lambda n: time.sleep(0.01) or [n + 1]).outcome(0)",
+        "r.Solver(lambda n: any(False for _ in itertools.count())).outcome(0)",
+        "r.Solver(lambda n: time.sleep(1000)).outcome(0)",
+        "r.period('officers', step_limit=10**18)",
+        "r.nim(time.sleep(0.001) or 1 for _ in itertools.count())",
+        "any(not r.nim(1, 2).to_dict() for _ in itertools.count())",
+    ],
+)
+def test_a_daemon_thread_at_work_lets_the_interpreter_exit(work):
+    run(f"""
+        import itertools, threading, time
+        for _ in range(2):
+            threading.Thread(target=lambda: {work}, daemon=True).start()
+        time.sleep(0.2)
+    """)

@@ -15,9 +15,10 @@ Bad input raises ValueError. Every question takes the keywords time_limit (secon
 (bytes), step_limit and threads, and raises LimitError when it reaches one of those limits.
 """
 
+import atexit as _atexit
 from types import MappingProxyType as _ReadOnly
 
-from . import _native
+from . import _exit, _native
 from ._errors import Known, LimitError
 from ._label import Label, label
 from ._native import Answer, Game, Position, Search, Solver, solve
@@ -25,6 +26,8 @@ from ._period import Period, period
 from ._table import Table, table
 
 __version__: str = _native.__version__
+
+_atexit.register(_exit.end_calls)
 
 games = _ReadOnly(dict(_native.games()))
 globals().update(games)

@@ -9,6 +9,7 @@ __all__ = [
     "Search",
     "Solver",
     "Spec",
+    "begin_exit",
     "__version__",
     "games",
     "label",
@@ -186,6 +187,7 @@ class Spec:
     def compute(self, **limits: _Limit) -> bytes | list[Any]: ...
     def render(self, format: str, **limits: _Limit) -> bytes: ...
 
+def begin_exit() -> list[int]: ...
 def games() -> list[tuple[str, Game]]: ...
 def solve(
     position: _Data,
