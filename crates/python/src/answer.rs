@@ -1,9 +1,11 @@
 //! The answer that `solve` gives.
 
+use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
+use pyo3::types::{IntoPyDict, PyDict, PyList};
 use remoteness::{Convention, Function, Outcome};
 
-use crate::convert::{self, Int, Object, invalid, stopped};
+use crate::convert::{self, Int, Object, stopped};
 use crate::position::{Position, listed};
 
 /// All that `solve` learned. What was not asked for, or does not exist, is None.
@@ -12,142 +14,125 @@ use crate::position::{Position, listed};
 /// Wythoff (5, 8): the player to move wins in 5 moves.
 /// Best move: take 5 from the second pile, leaving (5, 3).
 #[pyclass(frozen, module = "remoteness")]
-pub(crate) struct Answer(pub remoteness::Answer);
+pub(crate) struct Answer(State);
 
-impl Answer {
-    /// The answer, unless a limit has left a question open.
-    pub(crate) fn whole(self, py: Python) -> PyResult<Self> {
-        match self.0.stop().cloned() {
-            Some(stop) => Err(stopped(&stop, Some(Py::new(py, self)?.into_any()))),
-            None => Ok(self),
-        }
-    }
+enum State {
+    Solved(Box<remoteness::Answer>),
+    /// An answer that was unpickled: the value of each attribute, and its two texts.
+    Restored(Py<PyDict>),
+}
 
-    fn value<'py>(&self, py: Python<'py>, function: Function) -> PyResult<Option<Object<'py>>> {
-        self.0
-            .value(function)
-            .and_then(Result::ok)
-            .map(|value| convert::value(py, value))
-            .transpose()
+impl From<remoteness::Answer> for Answer {
+    fn from(answer: remoteness::Answer) -> Self {
+        Self(State::Solved(Box::new(answer)))
     }
 }
 
-#[pymethods]
+/// The answer, unless a limit has left a question open.
+pub(crate) fn whole(py: Python, answer: remoteness::Answer) -> PyResult<remoteness::Answer> {
+    match answer.stop().cloned() {
+        Some(stop) => Err(stopped(&stop, Some(Py::new(py, Answer::from(answer))?.into_any()))),
+        None => Ok(answer),
+    }
+}
+
+fn number(answer: &remoteness::Answer, function: Function) -> Option<Int> {
+    answer.value(function)?.ok()?.clone().into_number().map(Int)
+}
+
 impl Answer {
+    /// What `read` finds in the answer, or what was saved under this name.
+    fn get<'py, T: IntoPyObject<'py>>(
+        &self,
+        py: Python<'py>,
+        name: &str,
+        read: impl FnOnce(&remoteness::Answer) -> T,
+    ) -> PyResult<Object<'py>> {
+        match &self.0 {
+            State::Solved(answer) => read(answer).into_bound_py_any(py),
+            // An attribute that is newer than the pickle was not asked for.
+            State::Restored(saved) => match saved.bind(py).get_item(name)? {
+                Some(list) if list.is_instance_of::<PyList>() => list.call_method0("copy"),
+                value => value.into_bound_py_any(py),
+            },
+        }
+    }
+}
+
+/// Makes the methods of an answer, with a getter for each of these attributes.
+macro_rules! methods {
+    ($answer:ident; $($(#[$doc:meta])* $name:ident => $value:expr,)*) => {
+        #[pymethods]
+        impl Answer {
+            $($(#[$doc])*
+            #[getter]
+            fn $name<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
+                self.get(py, stringify!($name), |$answer| $value)
+            })*
+
+            /// The answer format as JSON text.
+            fn to_json<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
+                self.get(py, "json", |answer| serde_json::to_string(answer).ok())
+            }
+
+            fn __repr__<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
+                self.get(py, "sentences", ToString::to_string)
+            }
+
+            #[staticmethod]
+            fn _restore(saved: Py<PyDict>) -> Self {
+                Self(State::Restored(saved))
+            }
+
+            fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<(Object<'py>, (Object<'py>,))> {
+                let saved = [
+                    $((stringify!($name), self.$name(py)?),)*
+                    ("json", self.to_json(py)?),
+                    ("sentences", self.__repr__(py)?),
+                ];
+                let restore = py.get_type::<Self>().getattr("_restore")?;
+                Ok((restore, (saved.into_py_dict(py)?.into_any(),)))
+            }
+        }
+    };
+}
+
+methods! {
+    answer;
     /// The position that was asked about.
-    #[getter]
-    fn position(&self) -> Position {
-        Position(self.0.position().clone())
-    }
-
+    position => Position(answer.position().clone()),
     /// Whether this is misère play.
-    #[getter]
-    fn misere(&self) -> bool {
-        self.0.convention() == Convention::Misere
-    }
-
+    misere => answer.convention() == Convention::Misere,
     /// "N", "P" or "D".
-    #[getter]
-    pub(crate) fn outcome(&self) -> Option<&'static str> {
-        self.0.solution().outcome().map(Outcome::letter)
-    }
-
+    outcome => answer.solution().outcome().map(Outcome::letter),
     /// The remoteness.
-    #[getter]
-    pub(crate) fn remoteness(&self) -> Option<Int> {
-        self.0.solution().remoteness().exact().cloned().map(Int)
-    }
-
+    remoteness => answer.solution().remoteness().exact().cloned().map(Int),
     /// The least that the remoteness can be, and the most if that is known.
-    #[getter]
-    fn bounds(&self) -> Option<(Int, Option<Int>)> {
-        convert::bounds(self.0.solution().remoteness())
-    }
-
+    bounds => convert::bounds(answer.solution().remoteness()),
     /// The position after an optimal move or, while the remoteness is open, a winning one.
-    #[getter]
-    pub(crate) fn best_move(&self) -> Option<Position> {
-        self.0.solution().best_move().cloned().map(Position)
-    }
-
+    best_move => answer.solution().best_move().cloned().map(Position),
     /// The name of the method.
-    #[getter]
-    fn method(&self) -> &'static str {
-        self.0.solution().method()
-    }
-
+    method => answer.solution().method(),
     /// Whether the remoteness is at most the bound.
-    #[getter]
-    fn at_most(&self) -> Option<bool> {
-        self.0.at_most()
-    }
-
+    at_most => answer.at_most(),
     /// Whether there is a maximal move.
-    #[getter]
-    fn maximal(&self) -> Option<bool> {
-        self.0.maximal()
-    }
-
+    maximal => answer.maximal(),
     /// The Sprague-Grundy value.
-    #[getter]
-    fn grundy<'py>(&self, py: Python<'py>) -> PyResult<Option<Object<'py>>> {
-        self.value(py, Function::Grundy)
-    }
-
+    grundy => number(answer, Function::Grundy),
     /// The length of the longest play.
-    #[getter]
-    fn height<'py>(&self, py: Python<'py>) -> PyResult<Option<Object<'py>>> {
-        self.value(py, Function::Height)
-    }
-
+    height => number(answer, Function::Height),
     /// The suspense.
-    #[getter]
-    fn suspense<'py>(&self, py: Python<'py>) -> PyResult<Option<Object<'py>>> {
-        self.value(py, Function::Suspense)
-    }
-
+    suspense => number(answer, Function::Suspense),
     /// The foreclosed value.
-    #[getter]
-    fn foreclosed<'py>(&self, py: Python<'py>) -> PyResult<Option<Object<'py>>> {
-        self.value(py, Function::Foreclosed)
-    }
-
+    foreclosed => number(answer, Function::Foreclosed),
     /// The class that the extra "class" asks for.
-    #[getter]
-    fn class_(&self) -> Option<&'static str> {
-        self.0.class_name()
-    }
-
+    class_ => answer.class_name(),
     /// The positions after the winning moves.
-    #[getter]
-    fn winning_moves(&self) -> Option<Vec<Position>> {
-        self.0.winning_moves().map(|(moves, _)| listed(moves))
-    }
-
+    winning_moves => answer.winning_moves().map(|(moves, _)| listed(moves)),
     /// Whether those are all.
-    #[getter]
-    fn winning_moves_complete(&self) -> Option<bool> {
-        self.0.winning_moves().map(|(_, is_complete)| is_complete)
-    }
-
+    winning_moves_complete => answer.winning_moves().map(|(_, is_complete)| is_complete),
     /// The positions after each move of the optimal play.
-    #[getter]
-    fn line(&self) -> Option<Vec<Position>> {
-        self.0.line().map(listed)
-    }
-
+    line => answer.line().map(listed),
     /// Whether that reaches the end.
-    #[getter]
-    fn line_complete(&self) -> Option<bool> {
-        self.0.is_line_complete()
-    }
-
-    /// The answer format as JSON text.
-    fn to_json(&self) -> PyResult<String> {
-        serde_json::to_string(&self.0).map_err(invalid)
-    }
-
-    fn __repr__(&self) -> String {
-        self.0.to_string()
-    }
+    line_complete => answer.is_line_complete(),
 }

@@ -5,7 +5,7 @@ use pyo3::types::{PyDict, PyString, PyTuple, PyType};
 use remoteness::internal::convention;
 use remoteness::{Budget, Function, Game, Outcome, Query, Solve, Stop};
 
-use crate::answer::Answer;
+use crate::answer::whole;
 use crate::convert::{self, Int, Object, identifier, invalid, loads, stopped, tree};
 use crate::moves::Moves;
 use crate::position::{Position, listed};
@@ -35,9 +35,9 @@ impl Position {
         query: Query,
         misere: bool,
         limits: Option<&Keywords>,
-    ) -> PyResult<Answer> {
+    ) -> PyResult<remoteness::Answer> {
         let query = query.with_convention(convention(misere));
-        Answer(self.work(py, limits, |budget| query.answer(&self.0, budget))?).whole(py)
+        whole(py, self.work(py, limits, |budget| query.answer(&self.0, budget))?)
     }
 
     fn value<'py>(
@@ -135,7 +135,11 @@ impl Position {
         misere: bool,
         limits: Option<&Keywords>,
     ) -> PyResult<Option<&'static str>> {
-        Ok(self.answer_with(py, Query::new().with_outcome_only(), misere, limits)?.outcome())
+        Ok(self
+            .answer_with(py, Query::new().with_outcome_only(), misere, limits)?
+            .solution()
+            .outcome()
+            .map(Outcome::letter))
     }
 
     /// The length of the game when the winner hurries and the loser stalls. None for a draw.
@@ -146,7 +150,13 @@ impl Position {
         misere: bool,
         limits: Option<&Keywords>,
     ) -> PyResult<Option<Int>> {
-        Ok(self.answer_with(py, Query::new(), misere, limits)?.remoteness())
+        Ok(self
+            .answer_with(py, Query::new(), misere, limits)?
+            .solution()
+            .remoteness()
+            .exact()
+            .cloned()
+            .map(Int))
     }
 
     /// Whether the remoteness is at most `bound`, which may take far less work than its value.
@@ -158,7 +168,7 @@ impl Position {
         misere: bool,
         limits: Option<&Keywords>,
     ) -> PyResult<Option<bool>> {
-        Ok(self.answer_with(py, Query::new().with_at_most(bound.0), misere, limits)?.0.at_most())
+        Ok(self.answer_with(py, Query::new().with_at_most(bound.0), misere, limits)?.at_most())
     }
 
     /// The position after an optimal move, or None at the end.
@@ -169,7 +179,12 @@ impl Position {
         misere: bool,
         limits: Option<&Keywords>,
     ) -> PyResult<Option<Self>> {
-        Ok(self.answer_with(py, Query::new(), misere, limits)?.best_move())
+        Ok(self
+            .answer_with(py, Query::new(), misere, limits)?
+            .solution()
+            .best_move()
+            .cloned()
+            .map(Self))
     }
 
     /// The position after one winning move, or None. It needs no remoteness.
@@ -181,7 +196,12 @@ impl Position {
         limits: Option<&Keywords>,
     ) -> PyResult<Option<Self>> {
         let answer = self.answer_with(py, Query::new().with_outcome_only(), misere, limits)?;
-        Ok(answer.best_move().filter(|_| answer.0.solution().outcome() == Some(Outcome::N)))
+        Ok(answer
+            .solution()
+            .best_move()
+            .cloned()
+            .map(Self)
+            .filter(|_| answer.solution().outcome() == Some(Outcome::N)))
     }
 
     /// The positions after all the winning moves, or the first `limit` of them.
@@ -202,7 +222,7 @@ impl Position {
             misere,
             limits,
         )?;
-        let (moves, is_complete) = answer.0.winning_moves().unwrap_or_default();
+        let (moves, is_complete) = answer.winning_moves().unwrap_or_default();
         unless_cut(py, listed(moves), is_complete, limit)
     }
 
@@ -221,8 +241,8 @@ impl Position {
             misere,
             limits,
         )?;
-        let line = answer.0.line().unwrap_or_default();
-        unless_cut(py, listed(line), answer.0.is_line_complete() == Some(true), limit)
+        let line = answer.line().unwrap_or_default();
+        unless_cut(py, listed(line), answer.is_line_complete() == Some(true), limit)
     }
 
     /// The Sprague-Grundy value. In misère play, the same recursion with 1 at the end.

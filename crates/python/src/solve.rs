@@ -44,7 +44,7 @@ pub(crate) fn solve(
         maximal,
     };
     let query = options.query().map_err(invalid)?;
-    Position::new(position)?.answer_with(position.py(), query, misere, limits)
+    Position::new(position)?.answer_with(position.py(), query, misere, limits).map(Answer::from)
 }
 
 /// One name, or several.

@@ -68,6 +68,10 @@ impl Solver {
         Ok(Self { rules: Rules::new(py, moves, [canonical, None, None])?, inner: Inner::new() })
     }
 
+    fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
+        self.rules.reduce(py.get_type::<Self>())
+    }
+
     fn __traverse__(&self, visit: PyVisit) -> Result<(), PyTraverseError> {
         self.rules.traverse(self.inner.held_positions(), &visit)
     }

@@ -79,6 +79,22 @@ impl Spec {
         }
     }
 
+    fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
+        let spec = &self.0;
+        let ranges = spec
+            .ranges()
+            .iter()
+            .map(|range| (Int(range.start().clone()), Int(range.end().clone())));
+        let rules = convert::loads(py, serde_json::to_string(spec.rules()))?;
+        let arguments = (
+            rules,
+            Vec::from_iter(ranges),
+            spec.function().name(),
+            spec.convention() == convention(true),
+        );
+        (py.get_type::<Self>(), arguments).into_bound_py_any(py)
+    }
+
     fn __str__(&self) -> String {
         self.0.rules().to_string()
     }

@@ -8,8 +8,8 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use pyo3::prelude::*;
-use pyo3::types::PyIterator;
-use pyo3::{PyTraverseError, PyVisit};
+use pyo3::types::{IntoPyDict, PyIterator, PyType};
+use pyo3::{IntoPyObjectExt, PyTraverseError, PyVisit};
 use remoteness::{Budget, Game, Outcome, Solution, Stop};
 
 use crate::convert::{self, Int, Object, stopped, wrong_type};
@@ -68,6 +68,17 @@ impl Rules {
             .into_iter()
             .try_for_each(|function| visit.call(function))?;
         positions.try_for_each(|position| visit.call(&position.object))
+    }
+
+    /// How a solver of this class is pickled: by its functions, without what it has solved.
+    pub(crate) fn reduce<'py>(&self, class: Bound<'py, PyType>) -> PyResult<Object<'py>> {
+        let py = class.py();
+        let keywords =
+            [("canonical", &self.canonical), ("split", &self.split), ("weight", &self.weight)];
+        let given =
+            keywords.into_iter().filter_map(|(name, function)| Some((name, function.as_ref()?)));
+        let make = py.import("copyreg")?.getattr("__newobj_ex__")?;
+        (make, (class, (&self.moves,), given.into_py_dict(py)?)).into_bound_py_any(py)
     }
 
     fn budget(&self) -> MutexGuard<'_, Budget> {

@@ -20,10 +20,6 @@ class LimitError(Exception):
         super().__init__(message)
         self.known = known
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        # An Answer cannot be pickled, but the error must get out of a worker process.
-        return type(self), self.args
-
 
 class Known(NamedTuple):
     """What a limit has left of a question about a game of your own."""

@@ -1,5 +1,6 @@
 """Tables. numpy and pandas are imported only when one is asked for."""
 
+import array
 import html
 import math
 import operator
@@ -44,6 +45,12 @@ class Table:
             memoryview(cells).cast("q") if isinstance(cells, bytes) else cells
         )
         self._has_codes = function == "outcome" and isinstance(cells, bytes)
+
+    def __getstate__(self) -> dict[str, Any]:
+        # A memoryview cannot be pickled. An array can, and for a machine of either byte order.
+        if not isinstance(self._cells, memoryview):
+            return self.__dict__
+        return {**self.__dict__, "_cells": array.array("q", self._cells.tobytes())}
 
     @property
     def ranges(self) -> tuple[range, ...]:
