@@ -10,6 +10,7 @@ use crate::compound::Compound;
 use crate::compound::kinds::Mover;
 use crate::games::phrases::{SHOWN_PILES, in_brackets};
 use crate::list::Shape;
+use crate::stack::with_room;
 use crate::text::escaped;
 use crate::{Position, Rules};
 
@@ -23,7 +24,9 @@ impl Position {
             (Shape::Piles(from), Shape::Piles(to)) if is_same_game => {
                 Some(from.describe_move(to.piles()))
             }
-            (Shape::Compound(from), Shape::Compound(to)) => describe_moves_in_parts(from, to),
+            (Shape::Compound(from), Shape::Compound(to)) => {
+                with_room(self.depth(), || describe_moves_in_parts(from, to))
+            }
             _ => None,
         };
         described.unwrap_or_else(|| format!("go to {}", to.state()))
@@ -34,9 +37,9 @@ impl Position {
         match self.shape() {
             Shape::Piles(game) => in_brackets(game.piles()),
             Shape::Graph(vertex) => escaped(vertex.at()),
-            Shape::Compound(_) => {
+            Shape::Compound(_) => with_room(self.depth(), || {
                 format!("{{{}}}", self.parts().iter().map(Self::state).format("; "))
-            }
+            }),
         }
     }
 }
@@ -67,13 +70,13 @@ impl Display for Position {
         match self.shape() {
             Shape::Piles(game) => show_piles(f, &game.rules(), game.piles()),
             Shape::Graph(_) => write!(f, "Graph at {}", self.state()),
-            Shape::Compound(Compound { kind, parts }) => {
+            Shape::Compound(Compound { kind, parts, .. }) => {
                 let (first, rest) = kind.name().split_at(1);
                 write!(
                     f,
                     "{}{rest} compound {{{}}}",
                     first.to_uppercase(),
-                    parts.iter().format("; ")
+                    with_room(self.depth(), || parts.iter().join("; "))
                 )
             }
         }

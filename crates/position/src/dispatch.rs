@@ -7,17 +7,18 @@ use remoteness_core::{BigUint, Budget, Convention, IllegalMove, Solution, Stop, 
 
 use crate::Position;
 use crate::list::{Downcast, each_game};
+use crate::stack::with_room;
 use crate::view::View;
 
 /// Asks the view or else the game, and converts the position that comes back with `$map`.
 macro_rules! forward {
     ($position:expr, $method:ident($($argument:expr),*), $map:expr) => {
-        match $position.view() {
+        with_room($position.depth(), || match $position.view() {
             Some(View { inner, back }) => Ok(inner.$method($($argument),*)?.map(|found| $map(found, &back))),
             None => each_game!($position, game => {
                 Ok(game.$method($($argument),*)?.map(|found| $map(found, Position::from)))
             }),
-        }
+        })
     };
 }
 
@@ -52,10 +53,10 @@ impl Methods for Position {
     }
 
     fn fast_value(&self, measure: Measure, budget: &Budget) -> Attempt<Value> {
-        match self.view() {
+        with_room(self.depth(), || match self.view() {
             Some(view) => view.inner.fast_value(measure, budget),
             None => each_game!(self, game => game.fast_value(measure, budget)),
-        }
+        })
     }
 
     fn fast_winning_moves<'a>(
@@ -74,14 +75,17 @@ impl Methods for Position {
     }
 
     fn is_closed_form(&self, measure: Measure, budget: &Budget) -> bool {
-        match self.view() {
+        with_room(self.depth(), || match self.view() {
             Some(view) => view.inner.is_closed_form(measure, budget),
             None => each_game!(self, game => game.is_closed_form(measure, budget)),
-        }
+        })
     }
 
     fn value_table(&self, measure: Measure, budget: &Budget) -> Attempt<ValueTable<Self>> {
-        each_game!(self, game => Ok(game.value_table(measure, budget)?.map(widened)))
+        with_room(
+            self.depth(),
+            || each_game!(self, game => Ok(game.value_table(measure, budget)?.map(widened))),
+        )
     }
 }
 
@@ -105,7 +109,7 @@ impl<G: Methods + Downcast + Into<Position> + Send + Sync + 'static> Lookup<Posi
     for Widened<G>
 {
     fn code(&self, position: &Position, budget: &Budget) -> Result<u32, Stop> {
-        self.0.code(narrowed(position), budget)
+        with_room(position.depth(), || self.0.code(narrowed(position), budget))
     }
 
     fn code_of_piles(&self, piles: &[BigUint]) -> Option<u32> {
@@ -113,6 +117,8 @@ impl<G: Methods + Downcast + Into<Position> + Send + Sync + 'static> Lookup<Posi
     }
 
     fn option(&self, position: &Position, code: u32, budget: &Budget) -> Attempt<Position> {
-        Ok(self.0.option(narrowed(position), code, budget)?.map(Into::into))
+        with_room(position.depth(), || {
+            Ok(self.0.option(narrowed(position), code, budget)?.map(Into::into))
+        })
     }
 }

@@ -27,6 +27,7 @@ mod query;
 mod rules;
 mod sentences;
 mod sheet;
+mod stack;
 mod text;
 mod typed_move;
 mod view;

@@ -24,6 +24,12 @@ impl Position {
         if let Shape::Compound(compound) = self.shape() { &compound.parts } else { &[] }
     }
 
+    /// The levels of compounds in it.
+    #[inline]
+    pub(crate) fn depth(&self) -> usize {
+        if let Shape::Compound(compound) = self.shape() { compound.depth.into() } else { 0 }
+    }
+
     /// Whether solving it uses one thread, and little memory unless it takes long. Not a public API.
     #[doc(hidden)]
     pub fn is_serial(&self) -> bool {

@@ -5,6 +5,7 @@ use remoteness_core::internal::methods::{FORMULA, Method, Options, Plan, fallbac
 use remoteness_core::{BigUint, Budget, Convention, Function, Game, Outcome, Solution, Stop};
 
 use crate::answer::Listing;
+use crate::stack::with_room;
 use crate::{Answer, Position};
 
 /// A question that can be put to any number of positions.
@@ -128,6 +129,10 @@ impl Query {
 
     /// Answers as much as the budget allows.
     pub fn answer(&self, position: &Position, budget: &Budget) -> Answer {
+        with_room(position.depth(), || self.answer_here(position, budget))
+    }
+
+    fn answer_here(&self, position: &Position, budget: &Budget) -> Answer {
         let plan = Plan { convention: self.convention, method: self.method, bound: None };
         let maximal_bound = (self.maximal && self.convention == Convention::Normal)
             .then(|| maximal_bound(position))

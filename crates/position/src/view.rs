@@ -56,9 +56,18 @@ impl Compound {
     fn as_one_game(&self) -> Option<View<'_>> {
         let leaves = self.leaves();
         if let Some(index) = self.only_leaf() {
-            return Some(View::new(leaves[index].clone(), move |option| {
-                self.after([(index, option)]).into()
-            }));
+            // That part may be such a compound in turn. One view goes all the way down.
+            let (mut path, mut inner) = (vec![(self, index)], leaves[index]);
+            while let Some(compound) = Self::downcast(inner)
+                && let Some(index) = compound.only_leaf()
+            {
+                path.push((compound, index));
+                inner = compound.leaves()[index];
+            }
+            let wrap = |option, &(compound, index): &(&Self, usize)| {
+                compound.after([(index, option)]).into()
+            };
+            return Some(View::new(inner.clone(), move |option| path.iter().rfold(option, wrap)));
         }
         let live = leaves
             .into_iter()

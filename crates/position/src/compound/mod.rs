@@ -26,6 +26,8 @@ pub(crate) const COMPARED_GRAPHS: usize = 8;
 pub(crate) struct Compound {
     pub kind: Kind,
     pub parts: Vec<Position>,
+    /// The levels of compounds in it, itself included. No move changes that.
+    pub depth: u8,
 }
 
 impl Compound {
@@ -40,11 +42,12 @@ impl Compound {
                 "a compound must have from 1 to {MAX_ITEMS} parts"
             )));
         }
-        if nesting(&parts) > MAX_NESTING {
+        let depth = 1 + parts.iter().map(Position::depth).max().unwrap_or(0);
+        if depth > MAX_NESTING {
             return Err(too_deep());
         }
         share_graphs(&mut parts);
-        Ok(Self { kind, parts })
+        Ok(Self { kind, parts, depth: depth as u8 })
     }
 
     /// A part that is a compound of the same kind. Each kind is associative, so its parts count as
@@ -85,7 +88,7 @@ impl Compound {
             Some(inner) => inner.rebuilt(next).into(),
             None => next().unwrap_or_else(|| part.clone()),
         };
-        Self { kind: self.kind, parts: self.parts.iter().map(part).collect() }
+        Self { parts: self.parts.iter().map(part).collect(), ..*self }
     }
 }
 
@@ -99,8 +102,4 @@ fn share_graphs(parts: &mut [Position]) {
             distinct.push(vertex);
         }
     }
-}
-
-fn nesting(parts: &[Position]) -> usize {
-    parts.iter().map(|part| nesting(part.parts()) + 1).max().unwrap_or(0)
 }

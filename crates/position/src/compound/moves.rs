@@ -9,10 +9,11 @@ use super::kinds::Mover;
 use super::size::Allowance;
 use crate::Position;
 use crate::list::Moves;
+use crate::stack::with_room;
 
 impl Compound {
     fn with_parts(&self, parts: Vec<Position>) -> Self {
-        Self { kind: self.kind, parts }
+        Self { parts, ..*self }
     }
 
     /// What a part may become in a move of several parts. If it is allowed to stay as it is, that
@@ -59,7 +60,8 @@ impl Compound {
         }
         let check = |index: usize| {
             let in_part = |why| IllegalMove::new(format!("in the {} part, {why}", ordinal(index)));
-            self.parts[index].check_move(&to.parts[index]).map_err(in_part)
+            with_room(self.depth.into(), || self.parts[index].check_move(&to.parts[index]))
+                .map_err(in_part)
         };
         let must_move =
             |index: usize| self.kind.mover() == Mover::All && !self.parts[index].is_terminal();
@@ -83,11 +85,18 @@ impl Game for Compound {
                 move |part| [&self.parts[..index], &[part], &self.parts[index + 1..]].concat();
             self.parts[index].boxed_moves().map(with)
         };
-        let all = (!self.is_terminal()).then(|| match self.kind.mover() {
-            Mover::One => Either::Left((0..self.parts.len()).flat_map(in_part)),
-            mover => Either::Right(self.joint_choices().skip(usize::from(mover == Mover::Some))),
-        });
-        all.into_iter().flatten().map(|parts| self.with_parts(parts))
+        let start = move || {
+            (!self.is_terminal()).then(|| match self.kind.mover() {
+                Mover::One => Either::Left((0..self.parts.len()).flat_map(in_part)),
+                mover => {
+                    Either::Right(self.joint_choices().skip(usize::from(mover == Mover::Some)))
+                }
+            })
+        };
+        // The parts' iterators nest as deep as the parts do.
+        let mut all = with_room(self.depth.into(), start);
+        std::iter::from_fn(move || with_room(self.depth.into(), || all.as_mut()?.next()))
+            .map(|parts| self.with_parts(parts))
     }
 
     fn is_terminal(&self) -> bool {
@@ -104,7 +113,7 @@ impl Game for Compound {
     }
 
     fn size_within(&self, budget: &Budget) -> Result<Size, Stop> {
-        self.least_size(&mut Allowance::new(self, budget))
+        with_room(self.depth.into(), || self.least_size(&mut Allowance::new(self, budget)))
     }
 
     fn heap_bytes(&self) -> usize {
@@ -112,6 +121,8 @@ impl Game for Compound {
     }
 
     fn canonical(self) -> Self {
-        Self { kind: self.kind, parts: self.parts.into_iter().map(Game::canonical).collect() }
+        let parts =
+            with_room(self.depth.into(), || self.parts.into_iter().map(Game::canonical).collect());
+        Self { parts, ..self }
     }
 }

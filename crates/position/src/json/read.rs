@@ -11,6 +11,7 @@ use crate::games::entry::Entry;
 use crate::games::parameter::{Argument, Arguments, Kind, Parameter};
 use crate::graph::{self, Graph};
 use crate::limits::MAX_NESTING;
+use crate::stack::with_room;
 use crate::text::{Numbers, quoted, suggestion};
 use crate::{Position, Rules};
 
@@ -71,7 +72,7 @@ impl<'a> Reader<'a> {
             return Err(too_deep());
         }
         self.depth += 1;
-        let parts = object.items("parts", |part| self.position(part));
+        let parts = with_room(self.depth, || object.items("parts", |part| self.position(part)));
         self.depth -= 1;
         match parts {
             // Each level would add its place to the message, and a hundred of them would bury it.
