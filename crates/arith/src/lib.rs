@@ -1,7 +1,7 @@
 //! Arithmetic on huge numbers in nearly linear time, for the `remoteness` crates.
 //!
 //! num-bigint stops at Toom-3 products and parses in quadratic time. These functions call it for
-//! small operands, and build on the transforms of `tfhe-ntt` for large ones.
+//! small operands, and build on number-theoretic transforms for large ones.
 
 mod decimal;
 mod division;
@@ -10,20 +10,17 @@ mod ntt;
 mod root;
 pub mod threads;
 pub mod vector;
+mod words;
 
 pub use decimal::{parse_decimal, parse_short, to_decimal};
 pub use division::{div_rem, rem};
 pub use matrix::Matrix;
 pub use num_bigint::{BigInt, BigUint};
 pub use root::isqrt;
+pub use words::from_words;
 
 /// No product with a shorter factor gains from transforms.
 const LEAST_TRANSFORMED_WORDS: usize = 24;
-
-/// The relative cost of a transform on this processor.
-fn transform_weight() -> usize {
-    if ntt::plan(5, 0).use_ifma() { 1 } else { 3 }
-}
 
 /// The product, in O(n log n) word operations.
 #[inline]
@@ -52,14 +49,6 @@ pub fn pow(base: &BigUint, exponent: u64) -> BigUint {
         let square = mul(&power, &power);
         if exponent >> bit & 1 == 1 { mul(&square, base) } else { square }
     })
-}
-
-/// The number with these little-endian words.
-pub fn from_words(words: &[u64]) -> BigUint {
-    if cfg!(target_endian = "little") {
-        return BigUint::from_slice(bytemuck::cast_slice(words));
-    }
-    BigUint::new(words.iter().flat_map(|&word| [word as u32, (word >> 32) as u32]).collect())
 }
 
 #[inline]

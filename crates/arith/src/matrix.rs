@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use num_bigint::{BigInt, BigUint, Sign};
 
 use crate::ntt::{self, MAX_TERMS, ORDERS, Residues};
-use crate::threads::each;
+use crate::threads::{both, each};
 use crate::{from_words, mul, word_count};
 
 /// From so many residues on, transforms are worth sharing among threads.
@@ -108,7 +108,7 @@ impl Matrix {
         let best = useful.map(cuts).min_by_key(cost)?;
         // Karatsuba's method, fitted to the same unit.
         let plain = outputs * self.columns * long * (8 * short.isqrt()).min(short);
-        (cost(&best) * crate::transform_weight() < 4 * plain).then_some(best)
+        (cost(&best) * ntt::fastest().relative_cost() < 4 * plain).then_some(best)
     }
 
     fn kept(&self) -> Option<Cut> {
@@ -121,7 +121,7 @@ impl Matrix {
         each(count, count << cut.order >= PARALLEL_RESIDUES, |job| {
             let (entry, piece, prime) = (job / 3 / cut.pieces, job / 3 % cut.pieces, job % 3);
             let negative = self.entries[entry].sign() == Sign::Minus;
-            let transform = |words| ntt::forward(words, negative, ntt::plan(cut.order, prime));
+            let transform = |words| ntt::fastest().forward(words, negative, cut.order, prime);
             words[entry].chunks(cut.piece).nth(piece).map(transform).unwrap_or_default()
         })
     }
@@ -131,29 +131,27 @@ impl Matrix {
         // The lock is not held during the work: a waiting thread may be lent to another product.
         let slot = || self.spectra.lock().unwrap_or_else(PoisonError::into_inner);
         let kept = slot().take_if(|(cut, _)| *cut == one);
-        let left = kept.map_or_else(|| Arc::new(self.transformed(one)), |(_, spectra)| spectra);
-        *slot() = Some((one, left.clone()));
         let is_square = one == other && self.entries == right.entries;
-        let spectra = if is_square { left.clone() } else { Arc::new(right.transformed(other)) };
+        let (left, spectra) = both(
+            3 << one.order >= PARALLEL_RESIDUES,
+            || kept.map_or_else(|| Arc::new(self.transformed(one)), |(_, spectra)| spectra),
+            || (!is_square).then(|| right.transformed(other)),
+        );
+        *slot() = Some((one, left.clone()));
+        let spectra = spectra.as_ref().unwrap_or(&left);
 
         let (blocks, outputs) = (one.pieces + other.pieces - 1, self.rows() * right.columns);
         let large = (3 * blocks * outputs) << one.order >= PARALLEL_RESIDUES;
         let residues = each(3 * blocks * outputs, large, |job| {
             let (index, block, prime) = (job / 3 / blocks, job / 3 % blocks, job % 3);
-            let plan = ntt::plan(one.order, prime);
-            let mut sum = Residues::new(&[], plan);
+            let mut pairs = Vec::new();
             for (x, y) in self.terms(right, index) {
                 for piece in block.saturating_sub(other.pieces - 1)..one.pieces.min(block + 1) {
-                    let x = &left[3 * (x * one.pieces + piece) + prime].0;
-                    let y = &spectra[3 * (y * other.pieces + block - piece) + prime].0;
-                    if !x.is_empty() && !y.is_empty() {
-                        plan.mul_accumulate(&mut sum.0, x, y);
-                    }
+                    let y = &spectra[3 * (y * other.pieces + block - piece) + prime];
+                    pairs.push([&left[3 * (x * one.pieces + piece) + prime], y]);
                 }
             }
-            plan.inv(&mut sum.0);
-            plan.normalize(&mut sum.0);
-            sum
+            ntt::fastest().sum_of_products(&pairs, one.order, prime)
         });
         let (step, span) = (one.piece.max(other.piece), one.piece + other.piece);
         let entry = |index| recombine(&residues[3 * blocks * index..][..3 * blocks], step, span);
@@ -172,7 +170,7 @@ fn recombine(residues: &[Residues], step: usize, span: usize) -> BigInt {
         for word in words.iter_mut().skip(span - step).filter(|_| block > 0) {
             (*word, owed) = (owed as u64, owed >> 64);
         }
-        owed += ntt::accumulate(words, [&by_prime[0].0, &by_prime[1].0, &by_prime[2].0]);
+        owed += ntt::fastest().accumulate(words, [&by_prime[0], &by_prime[1], &by_prime[2]]);
     }
     words.extend([owed as u64, (owed >> 64) as u64]);
     if owed >= 0 {

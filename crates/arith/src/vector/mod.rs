@@ -1,4 +1,10 @@
-//! Run-time choice of vector instructions. `--cfg remoteness_no_avx512` leaves AVX-512 out.
+//! Run-time choice of vector instructions. All the `unsafe` of the workspace is in this module.
+//!
+//! `--cfg remoteness_no_avx512` leaves AVX-512 out, and `--cfg remoteness_portable` AVX2 as well.
+
+#[cfg(target_arch = "x86_64")]
+pub(crate) mod avx2;
+pub(crate) mod lanes;
 
 /// Instructions that this processor has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,7 +24,9 @@ impl Vectors {
     pub fn all() -> impl Iterator<Item = Self> {
         #[cfg(target_arch = "x86_64")]
         let wider = {
-            let avx2 = is_x86_feature_detected!("avx2")
+            let avx2 = cfg!(not(remoteness_portable))
+                && is_x86_feature_detected!("avx2")
+                && is_x86_feature_detected!("fma")
                 && is_x86_feature_detected!("bmi1")
                 && is_x86_feature_detected!("bmi2")
                 && is_x86_feature_detected!("popcnt");
@@ -59,13 +67,13 @@ impl Vectors {
 }
 
 #[cfg(target_arch = "x86_64")]
-#[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
+#[target_feature(enable = "avx2,fma,bmi1,bmi2,popcnt")]
 fn with_avx2<T>(work: impl FnOnce() -> T) -> T {
     work()
 }
 
 #[cfg(target_arch = "x86_64")]
-#[target_feature(enable = "avx2,bmi1,bmi2,popcnt,avx512f,avx512bw,avx512dq,avx512vl")]
+#[target_feature(enable = "avx2,fma,bmi1,bmi2,popcnt,avx512f,avx512bw,avx512dq,avx512vl")]
 fn with_avx512<T>(work: impl FnOnce() -> T) -> T {
     work()
 }
