@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use arith::vector::vectorised;
 
-use super::round::{FIRST_MOVES, Proof, RoundHandle, WATCHED_FRAMES};
+use super::round::{Proof, RoundHandle, WATCHED_FRAMES};
 use crate::{Game, Stop};
 
 /// From this value on, asking for each value in turn costs more than solving every option.
@@ -207,22 +207,25 @@ impl<G: Game> Nimbers<G> {
 
     /// Lists more of the top frame's moves, and looks all their parts up.
     #[inline(always)]
-    fn list(&mut self, handle: &mut RoundHandle<G>) {
+    fn list(&mut self, handle: &mut RoundHandle<G>) -> Result<(), Stop> {
         let top = self.frames.len() - 1;
         let frame = &mut self.frames[top];
-        let (first, most) = (frame.listed, frame.listed.max(FIRST_MOVES));
+        let first = frame.listed;
         self.ends.clear();
-        for option in frame.position.moves().skip(first).take(most) {
-            if self.misere {
-                self.fresh.push(option)
-            } else {
-                option.split(&mut self.fresh)
-            }
-            self.ends.push(self.fresh.len());
-        }
-        (frame.listed, frame.complete) = (first + self.ends.len(), self.ends.len() < most);
-        handle.steps += (self.ends.len() * (1 + frame.position.heap_bytes() / 1024)) as u64;
-
+        frame.complete = handle.list_moves(
+            &frame.position,
+            first,
+            #[inline(always)]
+            |_, option| {
+                if self.misere {
+                    self.fresh.push(option)
+                } else {
+                    option.split(&mut self.fresh)
+                }
+                self.ends.push(self.fresh.len());
+            },
+        )?;
+        frame.listed += self.ends.len();
         let mut fresh = std::mem::take(&mut self.hashed);
         for part in self.fresh.drain(..) {
             let part = part.canonical();
@@ -255,6 +258,7 @@ impl<G: Game> Nimbers<G> {
         drop(parts);
         self.hashed = fresh;
         self.candidates[listed..].sort_by_key(|candidate| candidate.weight);
+        Ok(())
     }
 
     /// Ends the top frame with what it has proved.
@@ -326,7 +330,7 @@ impl<G: Game> Nimbers<G> {
                     vectorised(
                         #[inline(always)]
                         || self.list(handle),
-                    );
+                    )?;
                     return Ok(None);
                 }
                 if std::mem::take(&mut frame.is_early) {

@@ -8,11 +8,15 @@ use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize};
 use foldhash::quality::RandomState;
 
 use super::table::Table;
-use crate::{Budget, Game};
+use crate::budget::Meter;
+use crate::{Budget, Game, Stop};
 
 /// A position's moves are listed in batches, since the first few often settle it. The first batch
 /// has this size, and each later one doubles the total.
-pub(super) const FIRST_MOVES: usize = 1024;
+const FIRST_MOVES: usize = 1024;
+
+/// What a prover keeps for an option besides the position, about.
+const CANDIDATE_BYTES: usize = 64;
 
 /// A thread checks this many positions at the top of its path for an answer that another thread has
 /// found.
@@ -61,6 +65,34 @@ impl<G: Game> RoundHandle<'_, G> {
         let hash = self.round.hasher.hash_one(position);
         self.round.table.prefetch(hash);
         hash
+    }
+
+    /// Shows `visit` the next batch of a position's moves, of which so many are `listed` already. Says
+    /// whether they are now all listed.
+    #[inline(always)]
+    pub(super) fn list_moves(
+        &mut self,
+        position: &G,
+        listed: usize,
+        mut visit: impl FnMut(&Self, G),
+    ) -> Result<bool, Stop> {
+        let (bytes, budget) = (position.heap_bytes(), self.round.budget);
+        let mut most = listed.max(FIRST_MOVES);
+        // A batch takes at most an eighth of the memory, as that is checked only between batches.
+        let each = size_of::<G>() + bytes + CANDIDATE_BYTES;
+        if (most as u64).saturating_mul(each as u64) > budget.memory_left() / 8 {
+            most = (budget.memory_left() / 8 / each as u64) as usize + 1;
+        }
+        let (mut meter, mut count) = (Meter::new(budget), 0);
+        for option in position.moves().take(listed + most) {
+            meter.tick(32 + bytes)?;
+            count += 1;
+            if count > listed {
+                visit(self, option);
+            }
+        }
+        self.steps += (count.saturating_sub(listed) * (1 + bytes / 1024)) as u64;
+        Ok(count < listed + most)
     }
 
     pub(super) fn record(

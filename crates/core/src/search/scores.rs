@@ -4,8 +4,8 @@
 //! loss, and 0 for a draw. Every bound that is stored is true of the position, whatever the path to
 //! it, so cycles do no harm.
 
-use super::round::{FIRST_MOVES, Proof, RoundHandle, WATCHED_FRAMES};
-use crate::Game;
+use super::round::{Proof, RoundHandle, WATCHED_FRAMES};
+use crate::{Game, Stop};
 
 pub(super) const TOP: i32 = 1 << 30;
 
@@ -125,13 +125,12 @@ impl<G: Game> Scores<G> {
     }
 
     /// Lists more of the top frame's moves. Those that are known to reach the goal come first.
-    fn list(&mut self, handle: &mut RoundHandle<G>) {
+    fn list(&mut self, handle: &mut RoundHandle<G>) -> Result<(), Stop> {
         let frame = self.frames.last_mut().expect("the proof ends with its root");
         let (first, listed) = (self.candidates.len(), self.candidates.len() - frame.start);
-        let most = listed.max(FIRST_MOVES);
-        for (option, place) in frame.position.moves().skip(listed).take(most).zip(listed..) {
-            let (bounds, position) =
-                (Bounds::at_first(option.is_terminal(), self.misere), option.canonical());
+        frame.complete = handle.list_moves(&frame.position, listed, |handle, option| {
+            let bounds = Bounds::at_first(option.is_terminal(), self.misere);
+            let (position, place) = (option.canonical(), self.candidates.len() - frame.start);
             self.candidates.push(Candidate {
                 hash: handle.hash(&position),
                 position,
@@ -139,10 +138,9 @@ impl<G: Game> Scores<G> {
                 place,
                 postponed: false,
             });
-        }
+        })?;
+        handle.steps += 1;
         let new = &mut self.candidates[first..];
-        frame.complete = new.len() < most;
-        handle.steps += 1 + (new.len() * (1 + frame.position.heap_bytes() / 1024)) as u64;
         for candidate in new.iter_mut() {
             candidate.bounds = candidate
                 .bounds
@@ -151,6 +149,7 @@ impl<G: Game> Scores<G> {
         new.sort_by_key(|candidate| {
             (candidate.bounds.before().low < frame.goal, candidate.position.weight())
         });
+        Ok(())
     }
 
     fn finish(&mut self, bounds: Bounds, handle: &mut RoundHandle<G>) -> Option<Proof> {
@@ -166,21 +165,20 @@ impl<G: Game> Scores<G> {
         None
     }
 
-    pub(super) fn step(&mut self, handle: &mut RoundHandle<G>) -> Option<Proof> {
+    pub(super) fn step(&mut self, handle: &mut RoundHandle<G>) -> Result<Option<Proof>, Stop> {
         let top = self.frames.len() - 1;
         loop {
             let frame = &mut self.frames[top];
             if frame.best.low >= frame.goal {
                 let bounds = Bounds { high: TOP, ..frame.best };
-                return self.finish(bounds, handle);
+                return Ok(self.finish(bounds, handle));
             }
             let Some(candidate) = self.candidates.get_mut(frame.next) else {
                 if frame.complete {
                     let bounds = frame.best;
-                    return self.finish(bounds, handle);
+                    return Ok(self.finish(bounds, handle));
                 }
-                self.list(handle);
-                return None;
+                return self.list(handle).map(|()| None);
             };
             // The move reaches the goal exactly when the option's own score falls short of this.
             let goal = if frame.goal > 0 { -frame.goal } else { 2 - frame.goal };
@@ -207,7 +205,7 @@ impl<G: Game> Scores<G> {
                 let (position, hash) = (candidate.position.clone(), candidate.hash);
                 handle.mark(hash, true);
                 self.push(position, hash, goal, handle.steps);
-                return None;
+                return Ok(None);
             }
         }
     }

@@ -76,7 +76,7 @@ impl<G: Game> Prover<G> {
     fn step(&mut self, handle: &mut RoundHandle<G>) -> Result<Option<Proof>, Stop> {
         match self {
             Self::Nimbers(prover) => prover.step(handle),
-            Self::Scores(prover) => Ok(prover.step(handle)),
+            Self::Scores(prover) => prover.step(handle),
         }
     }
 
