@@ -134,7 +134,11 @@ impl Methods for Compound {
         }
         match ValueTable::listed(self, measure, &budget.with_step_cost(FIRST_TRY)) {
             Err(refusal) if refusal.is_refusal() => match product::solve(self, measure, budget) {
-                Err(refusal) if refusal.is_refusal() && self.kind.is_short() => Ok(None),
+                Err(refusal) if refusal.is_refusal() && self.kind.is_short() => {
+                    ValueTable::listed(self, measure, budget)
+                        .map(Some)
+                        .map_err(|stop| lesser_need(stop, refusal))
+                }
                 Err(refusal) => {
                     ValueTable::listed_briefly(self, measure, refusal, budget).map(Some)
                 }
@@ -142,6 +146,18 @@ impl Methods for Compound {
             },
             listed => listed.map(Some),
         }
+    }
+}
+
+/// Of the stops of two methods, the one to report. The work needs no more than the cheaper does.
+fn lesser_need(last: Stop, first: Stop) -> Stop {
+    match (&last, &first) {
+        (Stop::TooLarge(one), Stop::TooLarge(other))
+            if one.resource() == other.resource() && other.needed() < one.needed() =>
+        {
+            first
+        }
+        _ => last,
     }
 }
 
