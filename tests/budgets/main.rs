@@ -1,98 +1,200 @@
-//! Budgets hold while the work runs. An allocator counts the memory, so this is one test alone.
+//! Every limit holds for every game, compound and question, also when it fires half-way.
 
-use std::time::{Duration, Instant};
+mod cases;
+mod counting;
+mod stack;
 
 use itertools::Itertools;
-use peak_alloc::PeakAlloc;
 use remoteness::input::parse_ranges;
 use remoteness::table::{Format, Spec};
-use remoteness::{Budget, Cancel, Convention, Function, Position, Query, Rules, wythoff};
+use remoteness::{
+    Answer, Budget, Function, Game, Position, Query, Resource, Rules, Solve, Stop, wythoff,
+};
 
-#[global_allocator]
-static MEMORY: PeakAlloc = PeakAlloc;
+use crate::cases::{compound, large, nim, queries, small};
+use crate::counting::{alone, count};
 
-const LIMIT: usize = 10 << 20;
+const MEMORY: usize = 10 << 20;
 
-fn compound(kind: &str, parts: impl IntoIterator<Item = String>) -> String {
-    format!(r#"{{"game":"{kind}","parts":[{}]}}"#, parts.into_iter().join(","))
-}
+/// The bytes that may be allocated without a look at the limits: some milliseconds of work.
+const STRETCH: usize = 24 << 20;
 
-fn positions() -> Vec<Position> {
-    let mut games = [
-        r#""euclid","piles":["3^300000","7^170000"]"#,
-        r#""wythoff","a":3,"b":5,"piles":["3^90000","7^50000"]"#,
-        r#""wythoff","piles":[90000,70000]"#,
-        r#""moore","k":2,"piles":["2^6600000","2^6600000-1",5,3]"#,
-        r#""moore","k":2,"piles":[90,80,70,60,50]"#,
-        r#""hypergraph","edges":[[0,1],[1,2],[2,3],[3,4]],"piles":[40,41,42,43,44]"#,
-        r#""slow","k":3,"piles":[90,80,70,60,50,40,30]"#,
-        r#""subtraction","take":"squares","piles":[90000000]"#,
-        r#""subtraction","take":[5,999999,1000003],"piles":["1e30",7]"#,
-        r#""officers","piles":[9000000,60]"#,
-        r#""kayles","piles":[90,80]"#,
-        r#""epstein","piles":[6]"#,
-    ]
-    .map(|part| format!(r#"{{"game":{part}}}"#))
-    .to_vec();
-    let wythoff =
-        |b: u32, x: u32| format!(r#"{{"game":"wythoff","b":{b},"piles":[{x},{}]}}"#, 2 * x);
-    games.push(compound("conjunctive", (0..250).map(|part| wythoff(5000 + part, 1_000_000))));
-    games.push(compound(
-        "conjunctive",
-        (0..5000)
-            .map(|part| format!(r#"{{"game":"slow","k":2,"piles":[9,8,7,{}]}}"#, 5 + part % 9)),
-    ));
-    for kind in ["conjunctive", "disjunctive", "diminished", "continued", "selective", "shortened"]
-    {
-        games.push(compound(kind, [wythoff(1, 30), wythoff(2, 20), wythoff(3, 25)]));
-    }
-    games.iter().map(|json| json.parse().unwrap()).collect()
-}
-
-/// Runs `work` with a cancellation that fires on its way. It must end soon after, within the memory.
-fn hold(what: &str, input: usize, work: impl FnOnce(&Budget)) {
-    let cancel = Cancel::new();
-    let budget = Budget::default()
-        .with_step_limit(u64::MAX)
-        .with_memory_limit(LIMIT as u64)
-        .with_cancel(&cancel);
-    let (before, start) = (MEMORY.current_usage(), Instant::now());
-    MEMORY.reset_peak_usage();
-    std::thread::spawn(move || {
-        std::thread::sleep(Duration::from_millis(150));
-        cancel.cancel();
-    });
-    work(&budget);
-    // Answers repeat their position, and numbers need room to be multiplied.
-    let (used, allowed) = (MEMORY.peak_usage() - before, 2 * LIMIT + 24 * input);
-    assert!(used <= allowed, "{what} took {used} bytes");
-    assert!(start.elapsed() < Duration::from_secs(10), "{what} went on for {:?}", start.elapsed());
+/// What is wrong with work on an input of so many bytes that is cancelled on its way, if anything.
+fn overrun(input: usize, looks: usize, work: impl FnOnce(&Budget)) -> Option<String> {
+    let budget = Budget::default().with_step_limit(u64::MAX).with_memory_limit(MEMORY as u64);
+    let counts = count(budget, looks, work);
+    // Answers repeat their position, and a product or a pass over the input cannot be cut short.
+    let (memory, stretch) = (2 * MEMORY + 24 * input, STRETCH + 500 * input);
+    let holds = counts.peak <= memory
+        && counts.longest_stretch <= stretch
+        && counts.after_cancel <= stretch;
+    (!holds).then(|| format!("{counts:?}"))
 }
 
 #[test]
-fn memory_limits_and_cancellation_hold_for_every_game() {
-    let extras =
-        Function::ALL.iter().fold(Query::new().with_winning_moves(1000), |query, &function| {
-            query.with_function(function)
-        });
-    for position in positions() {
-        let input = remoteness::Game::heap_bytes(&position);
-        for query in
-            [Query::new().with_line(1000), Query::new().with_outcome_only(), extras.clone()]
-        {
-            for convention in [Convention::Normal, Convention::Misere] {
-                let query = query.clone().with_convention(convention);
-                hold(&format!("{:.90} {query:?}", position.to_string()), input, |budget| {
-                    drop(query.answer(&position, budget))
-                });
-            }
-        }
+fn memory_limits_and_cancellation_hold() {
+    let (_turn, mut faults) = (alone(), Vec::new());
+    for (position, query) in large().iter().cartesian_product(&queries()) {
+        let fault =
+            overrun(position.heap_bytes(), 40, |budget| drop(query.answer(position, budget)));
+        faults.extend(
+            fault.map(|fault| format!("{:.150}: {fault} for {query:?}", position.to_string())),
+        );
     }
     let ranges = parse_ranges("0-1 10^100000..10^100000+200000").unwrap();
     let spec = Spec::new(Rules::Wythoff(wythoff::Rules::new(1, 1).unwrap()), ranges).unwrap();
     for format in [Format::Text, Format::Json, Format::Csv] {
-        hold(&format!("a table as {format:?}"), 0, |budget| {
+        let fault = overrun(2 * spec.ranges()[1].end().bits() as usize / 8, 100, |budget| {
             assert!(spec.write(format, std::io::sink(), budget).is_err())
         });
+        faults.extend(fault.map(|fault| format!("a table as {format:?}: {fault}")));
     }
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
+}
+
+/// Checks that all that a partial answer says is in the whole one.
+fn assert_agrees(part: &Answer, whole: &Answer) {
+    let (known, truth) = (part.solution(), whole.solution());
+    assert!(known.outcome().is_none() || known.outcome() == truth.outcome(), "{part}");
+    if let Some((low, exact)) = known.remoteness().at_least().zip(truth.remoteness().exact()) {
+        assert!(
+            low <= exact && known.remoteness().bounds().is_none_or(|(_, high)| exact <= high),
+            "{part}"
+        );
+    }
+    assert!(known.best_move().is_none_or(|option| part.position().is_move(option)), "{part}");
+    assert!(part.at_most().is_none() || part.at_most() == whole.at_most(), "{part}");
+    for &function in Function::ALL {
+        assert!(
+            !matches!(part.value(function), Some(Ok(_)))
+                || part.value(function) == whole.value(function),
+            "{part}"
+        );
+    }
+    if let Some(((some, is_complete), (all, _))) = part.winning_moves().zip(whole.winning_moves()) {
+        assert!(
+            some.iter().all(|option| all.contains(option))
+                && (!is_complete || some.len() == all.len()),
+            "{part}"
+        );
+    }
+}
+
+/// The position with rules that have computed nothing yet. Each thread has its own cache of rules.
+fn afresh(position: &Position) -> Position {
+    let json = serde_json::to_string(position).unwrap();
+    std::thread::spawn(move || json.parse().unwrap()).join().unwrap()
+}
+
+/// Each limit is raised until the question is answered. No refusal on the way may have claimed more.
+#[test]
+fn refusals_are_true_and_partial_answers_are_right() {
+    let (_turn, mut refusals) = (alone(), 0);
+    let limits = [
+        (Resource::Steps, Budget::with_step_limit as fn(_, _) -> _),
+        (Resource::Memory, Budget::with_memory_limit),
+    ];
+    for (position, query) in small().iter().cartesian_product(&queries()) {
+        // A search that is short of memory forgets, and goes on until its steps are used up.
+        let ample = Budget::default().with_step_limit(1 << 22);
+        let whole = query.answer(position, &ample);
+        for (resource, with_limit) in limits.into_iter().filter(|_| whole.stop().is_none()) {
+            let mut claimed = 0;
+            for limit in (0..14).map(|power| 4u64.pow(power)) {
+                let part = query.answer(&afresh(position), &with_limit(ample.clone(), limit));
+                assert_agrees(&part, &whole);
+                let Some(Stop::TooLarge(refusal)) = part.stop() else {
+                    // A refusal speaks of a table of all the positions, which a pruned search does without.
+                    assert!(
+                        claimed <= limit.into() || part.solution().method() == "pruning",
+                        "{position} does not need {claimed} of {resource:?} for {query:?}"
+                    );
+                    break;
+                };
+                assert!(
+                    refusal.resource() == resource && refusal.can_be_raised(),
+                    "{position}: {refusal}"
+                );
+                (claimed, refusals) = (claimed.max(refusal.needed()), refusals + 1);
+            }
+        }
+    }
+    assert!(refusals > 2000, "{refusals}");
+}
+
+#[test]
+#[expect(clippy::mutable_key_type, reason = "caches are no part of the hash")]
+fn no_size_is_claimed_that_play_does_not_reach() {
+    let _turn = alone();
+    let heaps = ["0.77", "0.137", "0.07", "4!.0", "4.[3]", "0.08!", "0.0G", "0.03"]
+        .into_iter()
+        .cartesian_product(["30", "20, 17", "12, 9, 14"]);
+    let heaps = heaps
+        .map(|(code, piles)| format!(r#"{{"game":"octal","code":"{code}","piles":[{piles}]}}"#));
+    for position in small().into_iter().chain(heaps.map(|json| json.parse().unwrap())) {
+        if position.rules() == Some(Rules::Tribulations) {
+            continue;
+        }
+        let mut reached = std::collections::HashSet::from([position.clone().canonical()]);
+        let (mut waiting, mut moves) = (Vec::from_iter(reached.clone()), 0);
+        while let Some(next) = waiting.pop() {
+            let options = next.moves().map(Game::canonical).inspect(|_| moves += 1);
+            waiting.extend(options.filter(|option| reached.insert(option.clone())));
+        }
+        let size = position.size();
+        assert!(
+            size.positions() <= reached.len() as u128 && size.moves() <= moves,
+            "{position}: {size:?}"
+        );
+    }
+}
+
+#[test]
+fn a_refusal_says_what_is_so() {
+    let _turn = alone();
+    let refusal = |json: &str, budget: Budget| {
+        let answer = Query::new().with_grundy().answer(&json.parse().unwrap(), &budget);
+        match answer.stop() {
+            Some(Stop::TooLarge(refusal)) => (refusal.to_string(), refusal.can_be_raised()),
+            other => panic!("{json}: {other:?}"),
+        }
+    };
+    let kayles = r#"{"game":"kayles","piles":[48]}"#;
+    assert_eq!(kayles.parse::<Position>().unwrap().solve(&Budget::default()).stop(), None);
+    let (message, can_be_raised) = refusal(kayles, Budget::default().with_step_limit(1_000_000));
+    assert!(
+        message.ends_with("needs more than the limit of 1000000 steps") && can_be_raised,
+        "{message}"
+    );
+    for (json, cause) in [
+        (r#"{"game":"wythoff","piles":[2,"1e12"]}"#, "at least 1.0e12 positions"),
+        (r#"{"game":"subtraction","take":"squares","piles":["1e30"]}"#, "of 1.0e30 or more heaps"),
+        (r#"{"game":"kayles","piles":[2000]}"#, "positions"),
+    ] {
+        let (message, can_be_raised) = refusal(json, Budget::default());
+        assert!(message.contains(cause) && !can_be_raised, "{message}");
+    }
+}
+
+#[test]
+fn a_play_costs_little_more_than_its_first_move() {
+    let _turn = alone();
+    let graph = r#"{"game":"graph","moves":{"a":["b"],"b":["c"],"c":["b"]},"at":"a"}"#;
+    let position: Position =
+        compound("disjunctive", [graph.into(), nim("9, 9, 9")]).parse().unwrap();
+    let work = |query: Query| {
+        count(Budget::default(), 0, |_| drop(query.answer(&position, &Budget::default())))
+            .longest_stretch
+    };
+    assert!(work(Query::new().with_line(1000)) < 2 * work(Query::new()));
+
+    let answer = Query::new().with_line(1000).answer(&graph.parse().unwrap(), &Budget::default());
+    assert!(
+        answer.to_string().ends_with(
+            r#""a" -> "b" -> "c" -> "b" -> ... (it repeats from the position after move 1)"#
+        ),
+        "{answer}"
+    );
+    let line = answer.line().unwrap();
+    assert!(line.len() == 1000 && line.iter().tuple_windows().all(|(from, to)| from.is_move(to)));
 }

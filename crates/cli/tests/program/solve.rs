@@ -37,7 +37,8 @@ fn each_failure_has_its_status_and_its_cause() {
         ("solve euclid 1 2 --method scan", 2, "for Moore's NIM"),
         ("solve euclid 1 2 --threads 0", 2, "from 1 to"),
         ("solve euclid 1 2 --time-limit -1", 2, "seconds"),
-        ("solve wythoff 1e9 1e9 --with grundy", 3, "the limit is 1 GiB; --memory-limit raises it"),
+        ("solve wythoff 1e5 1e5 --with grundy", 3, "the limit is 1 GiB; --memory-limit raises it"),
+        ("solve wythoff 1e9 1e9 --with grundy", 3, "the limit is 1 GiB\n"),
         ("solve wythoff 500 500 --with grundy --step-limit 1000", 3, "--step-limit raises it"),
         ("table wythoff 0-1e5 0-1e5 --function grundy", 3, "too large"),
     ] {

@@ -43,6 +43,7 @@ pub struct Budget {
     interval: usize,
     cancel: Option<Cancel>,
     observer: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
+    on_check: Option<fn()>,
 }
 
 impl Default for Budget {
@@ -63,6 +64,7 @@ impl Budget {
             interval: 1 << 18,
             cancel: None,
             observer: None,
+            on_check: None,
         }
     }
 
@@ -104,6 +106,14 @@ impl Budget {
     #[must_use]
     pub fn with_progress(self, observer: impl Fn(Progress) + Send + Sync + 'static) -> Self {
         Self { observer: Some(Arc::new(observer)), ..self }
+    }
+
+    /// Calls `hook` at each look at the clock. Python looks for signals there, and a test counts the work
+    /// between two. Not a public API.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_check_hook(self, hook: fn()) -> Self {
+        Self { on_check: Some(hook), ..self }
     }
 
     /// Drops the observer, for a subtask whose progress would mislead.
@@ -178,6 +188,9 @@ impl Budget {
     ///
     /// [`Stop::Cancelled`] or [`Stop::TimeLimit`].
     pub fn check(&self) -> Result<(), Stop> {
+        if let Some(hook) = self.on_check {
+            hook();
+        }
         if self.cancel.as_ref().is_some_and(Cancel::is_cancelled) {
             Err(Stop::Cancelled)
         } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
