@@ -5,6 +5,7 @@
 
 use std::hash::{Hash, Hasher};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use pyo3::prelude::*;
@@ -109,8 +110,10 @@ impl Rules {
         question: impl FnOnce(&mut S, &UserPosition, &Budget) -> T,
     ) -> PyResult<T> {
         let _call = Call::begin(position.py())?;
-        let (position, budget) =
-            (self.position(position)?, Limits::of(limits)?.budget.with_slow_moves());
+        let (position, budget) = (
+            self.position(position)?,
+            Limits::of(limits)?.budget.with_slow_moves().with_check_hook(attend),
+        );
         *self.budget() = budget.clone();
         catch_unwind(AssertUnwindSafe(|| question(solver, &position, &budget))).map_err(|payload| {
             *solver = fresh();
@@ -128,6 +131,20 @@ pub(crate) struct UserPosition {
 
 fn or_unwind<T>(call: impl FnOnce(Python) -> PyResult<T>) -> T {
     Python::attach(call).unwrap_or_else(|error| resume_unwind(Box::new(error)))
+}
+
+/// Lets Ctrl-C and other threads through, also while the solver works on moves that it has listed and so
+/// runs no Python.
+fn attend() {
+    // Winning the interpreter's lock back from a busy thread takes milliseconds.
+    const CHECKS_PER_TURN: usize = 1 << 12;
+    static CHECKS: AtomicUsize = AtomicUsize::new(1);
+    or_unwind(|py| {
+        if CHECKS.fetch_add(1, Ordering::Relaxed).is_multiple_of(CHECKS_PER_TURN) {
+            py.detach(|| ());
+        }
+        py.check_signals().and_then(|()| exit::check(py))
+    });
 }
 
 impl UserPosition {

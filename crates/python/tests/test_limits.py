@@ -43,8 +43,10 @@ def test_other_threads_run_and_ctrl_c_ends_the_work(work):
     # A job in the background inherits SIGINT ignored.
     signal.signal(signal.SIGINT, signal.default_int_handler)
     threading.Timer(0.1, _thread.interrupt_main).start()
-    with pytest.raises(KeyboardInterrupt):
+    with pytest.raises(KeyboardInterrupt) as caught:
         work(time_limit=60)
+    # An interrupt that only arrives once a limit has ended the work is too late.
+    assert caught.value.__context__ is None
 
 
 def test_a_limit_carries_what_is_known():

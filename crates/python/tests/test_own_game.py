@@ -21,9 +21,7 @@ def test_values_match_the_recursion():
         @functools.cache
         def length(vertex, moves=graph.get):
             lengths = [length(option) for option in moves(vertex)]
-            return 1 + min(
-                (n for n in lengths if n % 2 == 0), default=max(lengths, default=-1)
-            )
+            return 1 + min((n for n in lengths if n % 2 == 0), default=max(lengths, default=-1))
 
         solver, search = remoteness.Solver(graph.get), remoteness.Search(graph.get)
         labels = remoteness.label(graph, extras=["grundy"])

@@ -55,7 +55,10 @@ def test_all_else_survives(again):
     moves = nim(5).moves()
     next(moves)
     assert list(again(moves)) == list(moves) == [nim(1), nim(2), nim(3), nim(4)]
-    for solver in [remoteness.Solver(take_one_or_two), remoteness.Search(take_one_or_two, weight=abs)]:
+    for solver in [
+        remoteness.Solver(take_one_or_two),
+        remoteness.Search(take_one_or_two, weight=abs),
+    ]:
         assert again(solver).grundy(8) == 2
 
 
@@ -69,7 +72,9 @@ def test_a_pool_of_processes_solves_positions():
 def test_a_dask_cluster_sweeps_positions_and_pieces_of_a_table():
     positions = [remoteness.moore(x, 5, 7, 9, k=2) for x in range(40)]
     pieces = [[range(low, low + 10), range(30)] for low in range(0, 40, 10)]
-    with Client(n_workers=2, threads_per_worker=1, processes=True, dashboard_address=None) as client:
+    with Client(
+        n_workers=2, threads_per_worker=1, processes=True, dashboard_address=None
+    ) as client:
         answers = client.gather(client.map(remoteness.solve, positions))
         tables = client.gather(client.map(remoteness.table, ["wythoff"] * 4, pieces))
         refused = client.submit(remoteness.solve, remoteness.kayles(1000, 2001)).exception()

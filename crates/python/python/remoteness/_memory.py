@@ -14,7 +14,7 @@ _OUR_REFERENCES = 4
 
 
 def contents(position: object) -> int:
-    """About the bytes of the objects inside a position, each divided among those that refer to it."""
+    """About the bytes of the objects in a position, each divided among those that refer to it."""
     total = 0.0
     # Objects to look into, each with the share of it that counts, and how many it stands for.
     waiting = [(position, 1.0, 1.0)]
