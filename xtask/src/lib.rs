@@ -1,6 +1,7 @@
 //! The tasks behind `cargo xtask`. The regression suites share the catalogue of tables.
 
 pub mod bench;
+pub mod notices;
 pub mod packages;
 pub mod python;
 mod shell;

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::Parser;
-use xtask::{bench, packages, python, tables};
+use xtask::{bench, notices, packages, python, tables};
 
 /// The workspace's own tasks.
 #[derive(Parser)]
@@ -36,6 +36,13 @@ enum Task {
     /// Build the Python package in an environment of its own, and run pytest, ruff and mypy
     #[command(after_help = "Example:\n  cargo xtask python")]
     Python,
+    /// Write the licence notices of the Python package's dependencies
+    #[command(after_help = "Examples:\n  cargo xtask notices\n  cargo xtask notices --check")]
+    Notices {
+        /// Only compare them with the committed file
+        #[arg(long)]
+        check: bool,
+    },
     /// Verify the packages, and install the committed work in every way outside the checkout
     #[command(after_help = "Example:\n  cargo xtask packages")]
     Packages,
@@ -48,6 +55,8 @@ fn main() -> anyhow::Result<()> {
         Task::Tables { out, .. } => tables::write(&out.unwrap_or_else(tables::default_folder)),
         Task::Bench { groups } => bench::run(&groups),
         Task::Python => python::check(),
+        Task::Notices { check: true } => notices::check(),
+        Task::Notices { .. } => notices::write(),
         Task::Packages => packages::run(),
     }
 }

@@ -43,7 +43,11 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     Ok(())
 }"##;
 
-const PYTHON_USER: &str = "import remoteness; print(remoteness.euclid(17, 12).remoteness())";
+const PYTHON_USER: &str = r#"
+import importlib.metadata, remoteness
+texts = {file.name: file.read_text() for file in importlib.metadata.files("remoteness") if "licenses" in file.parts}
+assert "Permission is hereby granted" in texts["LICENSE-MIT"] and "pyo3" in texts["NOTICES"]
+print(remoteness.euclid(17, 12).remoteness())"#;
 
 /// Verifies every package, and then uses the program, one game's crate, the facade and Python.
 ///
