@@ -28,10 +28,15 @@ enum Task {
         bless: bool,
     },
     /// Measure each figure beside its baseline. Needs Linux, and Python 3 for the peers
-    #[command(after_help = "Examples:\n  cargo xtask bench\n  cargo xtask bench scan box")]
+    #[command(
+        after_help = "Examples:\n  cargo xtask bench\n  cargo xtask bench scan box\n  cargo xtask bench grundy --baseline HEAD~3"
+    )]
     Bench {
         /// The groups to run [default: all]
         groups: Vec<bench::Group>,
+        /// The commit to build and compare with, in the groups that name a baseline
+        #[arg(long, value_name = "COMMIT", default_value = "b6eaefe")]
+        baseline: String,
     },
     /// Build the Python package in an environment of its own, and run pytest, ruff and mypy
     #[command(after_help = "Example:\n  cargo xtask python")]
@@ -53,7 +58,7 @@ fn main() -> anyhow::Result<()> {
         Task::Tables { check: true, .. } => tables::check(&tables::committed()),
         Task::Tables { bless: true, .. } => tables::write(&tables::committed()),
         Task::Tables { out, .. } => tables::write(&out.unwrap_or_else(tables::default_folder)),
-        Task::Bench { groups } => bench::run(&groups),
+        Task::Bench { groups, baseline } => bench::run(&groups, &baseline),
         Task::Python => python::check(),
         Task::Notices { check: true } => notices::check(),
         Task::Notices { .. } => notices::write(),

@@ -5,7 +5,7 @@ use fastrand::Rng;
 use remoteness::{BigUint, Budget, Position, Rules, Solve, euclid, wythoff};
 use serde_json::json;
 
-use super::measure::{best_of, random, random_digits};
+use super::measure::{best_of, on_one_thread, random, random_digits};
 use super::peer::{Peer, hexadecimal};
 use super::program::Program;
 use super::report::Amount::Seconds;
@@ -54,33 +54,40 @@ pub(super) fn euclid() -> Result<()> {
         let ours = Seconds(solve_time(&euclid::Position::new(&pair[0], &pair[1])?)?);
         let gmp = gmp(&peer, "gcd", &pair, 3)?;
         let target = if name == "random" {
-            Target::Within(1.0)
+            Target::Within(0.6)
         } else if gmp > 0.1 {
             Target::Within(1.5)
         } else {
             Target::None
         };
         compare(format!("a million digits, {name}; against GMP's gcd"), ours, Seconds(gmp), target);
+        if name == "random" {
+            let one = on_one_thread(|| solve_time(&euclid::Position::new(&pair[0], &pair[1])?))??;
+            compare("the same on one thread", Seconds(one), Seconds(gmp), Target::None);
+        }
         let tenth = Seconds(solve_time(&euclid::Position::new(x, y)?)?);
-        compare("the same; against 100,000 digits", ours, tenth, Target::Within(50.0));
+        compare("on two threads; against 100,000 digits", ours, tenth, Target::Within(50.0));
     }
     let rng = &mut Rng::with_seed(1);
     let pair = [(); 2].map(|()| random_digits(rng, 10 * MILLION));
     let position = euclid::Position::new(&pair[0], &pair[1])?;
-    let (ours, is_solved) = best_of(1, || position.solve(&Budget::default()).stop().is_none());
-    anyhow::ensure!(is_solved, "the position was left unsolved");
+    let solve = || best_of(1, || position.remoteness(&Budget::default()));
+    let ((two, value), (one, again)) = (solve(), on_one_thread(solve)?);
+    anyhow::ensure!(value? == again?, "the value depends on the threads");
+    let gmp = Seconds(gmp(&peer, "gcd", &pair, 1)?);
     compare(
         "ten million digits, random; against GMP's gcd",
-        Seconds(ours),
-        Seconds(gmp(&peer, "gcd", &pair, 1)?),
-        Target::Within(0.7),
+        Seconds(two),
+        gmp,
+        Target::Within(0.5),
     );
+    compare("the same on one thread", Seconds(one), gmp, Target::None);
     Ok(())
 }
 
 pub(super) fn wythoff() -> Result<()> {
     let rng = &mut Rng::with_seed(1);
-    // With y a little above x, the best move is diagonal. The group `million` has the other cases.
+    // With y a little above x, the best move is diagonal.
     let mut diagonal = |a: u64, b: u64, digits: u64| -> Result<_> {
         let x = random_digits(rng, digits);
         Ok(wythoff::Position::new(&wythoff::Rules::new(a, b)?, &x, (&x >> 10u8) + &x)?)
@@ -96,6 +103,10 @@ pub(super) fn wythoff() -> Result<()> {
     compare("WYT(3, 5), 20,000 digits; against 10,000", times.0, times.1, Target::Within(4.0));
     let longer = Seconds(solve_time(&diagonal(3, 5, 100_000)?)?);
     compare("WYT(3, 5), 100,000 digits; against 10,000", longer, times.1, Target::Within(100.0));
+    let (seconds, value) =
+        best_of(1, || anyhow::Ok(diagonal(3, 5, MILLION)?.remoteness(&Budget::default())?));
+    value?;
+    alone("WYT(3, 5), a million digits", Seconds(seconds));
     let usage = Program::build()?.solve(&serde_json::to_string(&Position::from(short))?, &[])?;
     footprint("the program on WYT(3, 5), 10,000 digits", usage.seconds, usage.bytes, 64.0);
     for (a, b) in [(1, 1000), (1_000_000_000, 7)] {
@@ -108,30 +119,30 @@ pub(super) fn wythoff() -> Result<()> {
     Ok(())
 }
 
+/// The times to multiply two numbers, and to read and to write the first as a position's JSON.
+fn decimal_times(pair: &[BigUint; 2], runs: usize) -> Result<[f64; 3]> {
+    let position = Position::from(euclid::Position::new(&pair[0], 1)?);
+    let (write, json) = best_of(runs, || serde_json::to_string(&position));
+    let json = json?;
+    let (read, back) = best_of(runs, || json.parse::<Position>());
+    anyhow::ensure!(back? == position, "the number did not survive");
+    Ok([best_of(runs, || arith::mul(&pair[0], &pair[1])).0, read, write])
+}
+
 pub(super) fn decimal() -> Result<()> {
-    let rng = &mut Rng::with_seed(1);
-    let mut times = |digits: u64| -> Result<_> {
-        let position = Position::from(euclid::Position::new(random_digits(rng, digits), 1)?);
-        let (write, json) = best_of(3, || serde_json::to_string(&position));
-        let json = json?;
-        let (read, back) = best_of(3, || json.parse::<Position>());
-        anyhow::ensure!(back? == position, "the number did not survive");
-        Ok((Seconds(read), Seconds(write)))
-    };
-    let (short, long) = (times(MILLION)?, times(10 * MILLION)?);
-    let (peer, pair) = (Peer::install()?, [(); 2].map(|()| random_digits(rng, MILLION)));
-    let product = Seconds(best_of(9, || arith::mul(&pair[0], &pair[1])).0);
-    for (work, ours, most) in
-        [("multiply", product, 0.4), ("read", short.0, 1.0), ("write", short.1, 1.0)]
+    let (rng, peer) = (&mut Rng::with_seed(1), Peer::install()?);
+    let [pair, long_pair] =
+        [MILLION, 10 * MILLION].map(|digits| [(); 2].map(|()| random_digits(rng, digits)));
+    let (two, one) = (decimal_times(&pair, 9)?, on_one_thread(|| decimal_times(&pair, 9))??);
+    let long = decimal_times(&long_pair, 3)?;
+    for (index, (work, most)) in
+        [("multiply", 0.4), ("read", 0.7), ("write", 0.7)].into_iter().enumerate()
     {
-        compare(
-            format!("{work} a million digits; against GMP"),
-            ours,
-            Seconds(gmp(&peer, work, &pair, 9)?),
-            Target::Within(most),
-        );
+        let [two, one, long] = [two, one, long].map(|times| Seconds(times[index]));
+        let gmp = Seconds(gmp(&peer, work, &pair, 9)?);
+        compare(format!("{work} a million digits; against GMP"), two, gmp, Target::Within(most));
+        compare("the same on one thread", one, gmp, Target::None);
+        compare("ten million digits; against one million", long, two, Target::Within(50.0));
     }
-    compare("read ten million digits; against one million", long.0, short.0, Target::Within(50.0));
-    compare("write ten million digits; against one million", long.1, short.1, Target::Within(50.0));
     Ok(())
 }

@@ -1,7 +1,10 @@
 //! `cargo xtask bench`: each figure beside its baseline, in one run, as a Markdown table.
 
+mod baseline;
+mod frontier;
 mod general;
 mod graphs;
+mod grundy;
 mod huge;
 mod many;
 mod measure;
@@ -10,7 +13,6 @@ mod moore;
 mod peer;
 mod program;
 mod python;
-mod release;
 mod report;
 mod rivals;
 
@@ -20,11 +22,11 @@ use clap::ValueEnum;
 /// Figures that are measured together.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Group {
-    /// Moore's scan against a plain one, one thread and the release
+    /// Moore's scan against a plain one and one thread
     Scan,
     /// Moore's search against CP-SAT on random positions
     Search,
-    /// Moore's search on the largest positions, against the release
+    /// Moore's search on the largest positions, against the baseline
     Frontier,
     /// Vertex cover against CP-SAT, with the DIMACS graphs in the folder $GRAPHS too if it is set
     Cover,
@@ -32,7 +34,7 @@ pub enum Group {
     Auto,
     /// The box recurrence against the general solver
     Box,
-    /// Sprague-Grundy values, products and the general solver against the release
+    /// Sprague-Grundy values and product games against the baseline
     Grundy,
     /// Misère play against normal play
     Misere,
@@ -48,8 +50,6 @@ pub enum Group {
     Euclid,
     /// WYT(a, b) at large sizes
     Wythoff,
-    /// WYT(3, 5) at a million digits against the release, which takes over a minute
-    Million,
     /// Products and decimal text against GMP
     Decimal,
     /// A million lines against Python's json module
@@ -61,24 +61,23 @@ pub enum Group {
 }
 
 /// Runs the groups, or all if none is named, on two threads. A missed target is shown, and a wrong
-/// value is an error.
+/// value is an error. The `baseline` is a commit, for the groups that compare with one.
 ///
 /// # Errors
 ///
 /// If a build or a run fails, or two programs disagree on an answer.
-pub fn run(groups: &[Group]) -> Result<()> {
+pub fn run(groups: &[Group], baseline: &str) -> Result<()> {
     rayon::ThreadPoolBuilder::new().num_threads(measure::THREADS).build_global()?;
     for group in if groups.is_empty() { Group::value_variants() } else { groups } {
         report::heading(&format!("{group:?}"));
         match group {
-            Group::Scan => moore::scan().and_then(|()| release::scan()),
-            Group::Frontier => release::frontier(),
-            Group::Grundy => release::boxes(),
+            Group::Scan => moore::scan().and_then(|()| frontier::long_scans()),
+            Group::Frontier => frontier::run(baseline),
+            Group::Grundy => grundy::run(baseline),
             Group::Misere => misere::run(),
             Group::Heap => rivals::heaps(),
             Group::Pruning => rivals::pruning(),
             Group::Label => general::label(),
-            Group::Million => release::wythoff(),
             Group::Python => python::run(),
             Group::Search => moore::search(),
             Group::Cover => moore::cover(),

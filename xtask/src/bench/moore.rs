@@ -26,7 +26,7 @@ pub(super) fn json_of(position: Position) -> Result<String> {
     Ok(serde_json::to_string(&remoteness::Position::from(position))?)
 }
 
-pub(super) fn subsets((n, k, _): Shape) -> f64 {
+fn subsets((n, k, _): Shape) -> f64 {
     (0..k).map(|i| (n - i) as f64 / (i + 1) as f64).product()
 }
 
@@ -127,7 +127,7 @@ pub(super) fn search() -> Result<()> {
         );
         all.extend(times);
     }
-    summarise("twelve shapes, three seeds; against CP-SAT", &all, 400.0);
+    summarise("twelve shapes, three seeds; against CP-SAT", &all, Target::Faster(400.0));
 
     let program = Program::build()?;
     let (mut seconds, mut bytes) = (0f64, 0f64);

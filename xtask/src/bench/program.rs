@@ -6,6 +6,7 @@ use std::process::{Child, Command, Stdio};
 use std::time::Instant;
 
 use anyhow::{Context, Result, ensure};
+use serde_json::Value;
 
 use super::measure::THREADS;
 use crate::shell::{cargo, output, root, target};
@@ -55,13 +56,14 @@ impl Program {
         Ok(target().join("release/examples").join(name))
     }
 
-    /// The JSON of the answer to one position, which a limit may have left open.
-    pub(super) fn answer(
+    /// The seconds that one position takes, and its answer, which a limit may have left open.
+    pub(super) fn timed_answer(
         &self,
         position: &str,
         options: &[&str],
         threads: usize,
-    ) -> Result<Vec<u8>> {
+    ) -> Result<(f64, Value)> {
+        let start = Instant::now();
         let mut command = Command::new(&self.0);
         command
             .args(["solve", "--json", "--file", "-", "--threads", &threads.to_string()])
@@ -69,7 +71,8 @@ impl Program {
         let mut child =
             command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn()?;
         child.stdin.take().context("no pipe")?.write_all(position.as_bytes())?;
-        Ok(child.wait_with_output()?.stdout)
+        let answer = child.wait_with_output()?.stdout;
+        Ok((start.elapsed().as_secs_f64(), serde_json::from_slice(&answer)?))
     }
 
     pub(super) fn command(&self, arguments: &[&str]) -> Command {

@@ -81,15 +81,14 @@ pub(super) fn alone(name: impl Display, ours: Amount) {
     println!("| {name} | {ours} | | | |");
 }
 
-/// The geometric mean of some times beside their baselines, which must be `least` times faster, and
-/// the worst pair.
-pub(super) fn summarise(name: &str, pairs: &[(f64, f64)], least: f64) {
+/// The geometric mean of some times beside their baselines, and the worst pair.
+pub(super) fn summarise(name: &str, pairs: &[(f64, f64)], target: Target) {
     let mean = |time: fn(&(f64, f64)) -> f64| {
         Amount::Seconds(
             (pairs.iter().map(|pair| time(pair).ln()).sum::<f64>() / pairs.len() as f64).exp(),
         )
     };
-    let target = if least > 0.0 { Target::Faster(least) } else { Target::None };
+
     compare(format!("{name}: geometric mean"), mean(|pair| pair.0), mean(|pair| pair.1), target);
     if let Some(&(ours, theirs)) =
         pairs.iter().max_by(|one, other| (one.0 / one.1).total_cmp(&(other.0 / other.1)))

@@ -80,7 +80,7 @@ pub(super) fn heaps() -> Result<()> {
         );
         times.push((ours, best.0));
     }
-    summarise("eight codes; against ogsolve", &times, 3.0);
+    summarise("eight codes; against ogsolve", &times, Target::Faster(3.0));
     for code in ["0.16", "0.56", "0.376", "0.354"] {
         let rules = Rules::octal(code)?;
         let (seconds, found) = best_of(1, || rules.period(&Budget::default()));
@@ -122,7 +122,7 @@ pub(super) fn pruning() -> Result<()> {
         on_two.push((two.0, theirs.0));
         on_one.push((one.0, theirs.0));
     }
-    summarise("five boards; against igsolve", &on_two, 2.0);
-    summarise("the same on one thread", &on_one, 0.0);
+    summarise("five boards; against igsolve", &on_two, Target::Faster(2.0));
+    summarise("the same on one thread", &on_one, Target::None);
     Ok(())
 }
