@@ -7,7 +7,8 @@ use fastrand::Rng;
 use itertools::Itertools;
 use remoteness::moore::{Engine, Position, Reduction};
 use remoteness::{
-    BigUint, Budget, Cancel, Outcome, Progress, Remoteness, Rules, Solution, Solve, Stop,
+    BigUint, Budget, Cancel, Convention, Outcome, Progress, Remoteness, Rules, Solution, Solve,
+    Stop,
 };
 
 use crate::large::random;
@@ -50,6 +51,43 @@ fn moores_function_the_strategy_and_the_search_match_the_definition() {
     }
     let wide = Position::new(2, [BigUint::ONE << 200, BigUint::ONE << 200, big(1)]).unwrap();
     assert_eq!(wide.moore_function(), big(3).pow(200) * 2u8 + 1u8);
+}
+
+/// Small boxes hold the whole list to the definition. Here its start is checked at large sizes.
+#[test]
+fn winning_moves_of_any_size_are_legal_and_win() {
+    let (rng, budget) = (&mut Rng::with_seed(11), &Budget::default());
+    let mut listed = 0;
+    for bits in [52, 53, 54, 63, 64, 65, 127, 128, 129, 3000].repeat(6) {
+        let (n, k) = (rng.usize(3..30), rng.usize(2..9));
+        let piles =
+            (0..n).map(|_| if rng.u8(..4) == 0 { big(rng.u32(..2)) } else { random(rng, bits) });
+        let position = Position::new(k, piles.collect_vec()).unwrap();
+        for convention in [Convention::Normal, Convention::Misere] {
+            let outcome =
+                |position: &Position| position.solve_outcome(convention, budget).outcome();
+            let moves: Vec<_> =
+                position.all_winning_moves(convention, budget).take(300).try_collect().unwrap();
+            assert_eq!(moves.is_empty(), outcome(&position) == Some(Outcome::P));
+            assert!(
+                moves
+                    .iter()
+                    .all(|next| position.is_move(next) && outcome(next) == Some(Outcome::P))
+            );
+            listed += moves.len();
+        }
+    }
+    assert!(listed > 20_000, "{listed}");
+}
+
+/// With k = 2, three piles are a P-position only if they are equal.
+#[test]
+fn a_short_list_of_huge_winning_moves_ends() {
+    let (budget, huge) = (&Budget::default(), big(10).pow(20));
+    let position = Position::new(2, [&huge + 1u8, &huge * 4u8, huge.clone()]).unwrap();
+    let moves: Vec<_> =
+        position.all_winning_moves(Convention::Normal, budget).try_collect().unwrap();
+    assert_eq!(moves, [Position::new(2, [&huge; 3]).unwrap()]);
 }
 
 /// Dense, sparse, nearly full, or with repeats; of one word or several; with any k.

@@ -33,6 +33,7 @@ mod search;
 mod solve;
 mod strategy;
 mod threads;
+mod winning;
 
 pub use engine::Engine;
 pub use position::Position;

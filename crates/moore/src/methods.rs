@@ -2,7 +2,7 @@
 
 use remoteness_core::internal::boxes::{EdgeBox, Edges};
 use remoteness_core::internal::methods::{
-    Attempt, FORMULA, Measure, Method, Methods, Options, Plan, ValueTable, options_where,
+    Attempt, FORMULA, Measure, Method, Methods, Options, Plan, ValueTable,
 };
 use remoteness_core::internal::piles::{Symmetric, non_empty, replaced};
 use remoteness_core::{
@@ -10,6 +10,7 @@ use remoteness_core::{
 };
 
 use crate::bouton::Bouton;
+use crate::winning::WinningMoves;
 use crate::{Engine, Position};
 
 impl Position {
@@ -145,18 +146,9 @@ impl Methods for Position {
         budget: &'a Budget,
     ) -> Attempt<Options<'a, Self>> {
         if self.k() > 1 {
-            // One is known at once, and the others are looked for among all the moves.
-            let known = self
-                .fast_decision(convention, budget)?
-                .and_then(|decision| decision.best_move().cloned());
-            let alone = self.spare_piles() == 0 && convention == Convention::Normal;
-            let others = options_where(self, budget, move |option| Ok(option.is_lost(convention)));
-            return Ok(Some(Box::new(known.map(Ok).into_iter().chain(others.take(if alone {
-                0
-            } else {
-                usize::MAX
-            })))));
+            return Ok(Some(Box::new(WinningMoves::new(self, convention, budget))));
         }
+        // For k = 1 the nim-sum does the same walk for all the columns at once.
         let (sum, tall) = (self.nim_sum(), self.tall_piles());
         let wins = self.piles().iter().enumerate().filter_map(move |(index, pile)| {
             let others_are_single = tall == usize::from(pile.bits() > 1);
