@@ -84,6 +84,18 @@ pub fn vectorised<T>(work: impl FnOnce() -> T) -> T {
     Vectors::widest().run(work)
 }
 
+/// As [`vectorised`], for work in vectors of 256 bits. It is not compiled a further time for wider ones.
+#[inline(always)]
+#[allow(unsafe_code)]
+pub fn vectorised_256<T>(work: impl FnOnce() -> T) -> T {
+    match Vectors::widest().0 {
+        Level::Plain => work(),
+        // SAFETY: only `all` makes these levels, and both have every feature of the function.
+        #[cfg(target_arch = "x86_64")]
+        Level::Avx2 | Level::Avx512 => unsafe { with_avx2(work) },
+    }
+}
+
 /// Starts to fetch an item into the cache, so that several misses overlap.
 #[inline(always)]
 #[allow(unsafe_code)]
