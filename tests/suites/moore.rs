@@ -182,6 +182,27 @@ fn the_search_matches_the_scan() {
     }
 }
 
+/// Trees that are deep enough to be shared and listed, on positions that the scan can still solve.
+#[test]
+fn the_search_matches_the_scan_on_one_two_and_four_threads() {
+    let rng = &mut Rng::with_seed(12);
+    let pools = [1, 2, 4]
+        .map(|threads| rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap());
+    for round in 0..3000 {
+        let (n, k) = if round % 50 == 0 {
+            (rng.usize(44..54), 9)
+        } else {
+            (rng.usize(20..34), rng.usize(4..8))
+        };
+        let bits = [40, 128, 160, 400][round % 4];
+        let position = Position::new(k, (0..n).map(|_| random(rng, bits)).collect_vec()).unwrap();
+        let scanned = exact(&position, Engine::Scan);
+        for pool in &pools {
+            assert_eq!(pool.install(|| exact(&position, Engine::Search)), scanned, "{position:?}");
+        }
+    }
+}
+
 /// The search guesses as if columns were independent. Here each has copies, or opposites, or both.
 #[test]
 fn columns_that_mislead_the_guesses_change_no_value() {
@@ -264,7 +285,7 @@ fn at_most_decides_with_a_certificate() {
 }
 
 #[test]
-fn guessing_ahead_on_more_threads_changes_no_value() {
+fn more_threads_and_less_memory_change_no_value() {
     let rng = &mut Rng::with_seed(8);
     let pools = [1, 2, 5]
         .map(|threads| rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap());

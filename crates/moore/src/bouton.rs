@@ -56,7 +56,7 @@ pub(crate) struct Bouton<'a> {
 
 /// Adds each bit of a word to the sum of its column.
 #[inline(always)]
-pub(crate) fn count(sums: &mut [u32; 64], word: u64) {
+fn count(sums: &mut [u32; 64], word: u64) {
     for (half, sums) in
         [word as u32, (word >> 32) as u32].into_iter().zip(sums.as_chunks_mut::<32>().0)
     {

@@ -6,7 +6,7 @@ use remoteness_core::{BigUint, Budget, Stop};
 
 use crate::Position;
 use crate::bits::{ones, pack, runs};
-use crate::bouton::{Bouton, Column, count};
+use crate::bouton::{Bouton, Column};
 
 /// One row of bits for each non-empty pile.
 ///
@@ -19,8 +19,6 @@ pub(crate) struct Matrix {
     /// The index of each row's pile in the position.
     pub piles: Vec<usize>,
     pub columns: Vec<Column>,
-    /// The memory that it takes, with what one thread of an engine holds.
-    pub bytes: u64,
 }
 
 /// The word and the bit of a column in a row or a wrap mask.
@@ -71,7 +69,7 @@ impl Matrix {
             }
             meter.tick(16 * words)?;
         }
-        Ok(Self { k, words, rows, piles, columns, bytes: bytes as u64 })
+        Ok(Self { k, words, rows, piles, columns })
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -89,9 +87,19 @@ impl Matrix {
         vectorised(
             #[inline(always)]
             || {
-                for (word, counts) in counts.iter_mut().enumerate() {
-                    for &row in rows {
-                        count(counts, self.row(row)[word]);
+                // Byte b of lane l counts the ones at bit 8b + l, of as many rows as a byte can count.
+                for rows in rows.chunks(u8::MAX.into()) {
+                    for (word, counts) in counts.iter_mut().enumerate() {
+                        let mut lanes = [0u64; 8];
+                        for &row in rows {
+                            let bits = self.rows[row * self.words + word];
+                            (0..8).for_each(|lane| {
+                                lanes[lane] += bits >> lane & 0x0101_0101_0101_0101
+                            });
+                        }
+                        (0..64).for_each(|bit| {
+                            counts[bit] += u32::from(lanes[bit % 8].to_le_bytes()[bit / 8])
+                        });
                     }
                 }
             },

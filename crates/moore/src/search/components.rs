@@ -14,20 +14,24 @@ struct Component {
 }
 
 /// Covers each small component with the fewest picks, and the largest with the picks that remain.
-pub(super) fn solve(cover: &Cover, budget: &Budget) -> Result<Option<Picks>, Stop> {
+pub(super) fn solve(
+    cover: &Cover,
+    nodes: &mut usize,
+    budget: &Budget,
+) -> Result<Option<Picks>, Stop> {
     let components = components(cover);
     if components.len() == 1 {
-        return tree::find(cover, budget);
+        return tree::find(cover, nodes, budget);
     }
     let mut picks = Picks::new();
     for (index, Component { demands, piles }) in components.iter().enumerate() {
         budget.check()?;
         let mut part = cover.part(demands, piles);
         part.k = cover.k - picks.len();
-        let Some(mut best) = tree::find(&part, budget)? else { return Ok(None) };
+        let Some(mut best) = tree::find(&part, nodes, budget)? else { return Ok(None) };
         while index + 1 < components.len() && !best.is_empty() {
             part.k = best.len() - 1;
-            let Some(fewer) = tree::find(&part, budget)? else { break };
+            let Some(fewer) = tree::find(&part, nodes, budget)? else { break };
             best = fewer;
         }
         picks.extend(best.into_iter().map(|pick| piles[pick].0));

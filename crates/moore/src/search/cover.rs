@@ -2,10 +2,15 @@
 
 use crate::bits::{Run, ones, pack, runs};
 
-/// The tableau weighs at most 2^12 demands, and the blend as many. There are fewer than 2^24 copies,
-/// so with weights up to this no sum reaches 2^63.
-pub(super) const MAX_WEIGHT: i64 = 1 << 25;
-pub(super) const MAX_BLENDED: usize = 1 << 12;
+/// The bits of each byte, spread out to numbers that are all ones or all zeros.
+static SPREAD: [[i32; 8]; 256] = {
+    let (mut table, mut index) = ([[0; 8]; 256], 0);
+    while index < 256 * 8 {
+        table[index / 8][index % 8] = -((index as i32 / 8) >> (index % 8) & 1);
+        index += 1;
+    }
+    table
+};
 
 /// Chosen piles. A pile appears once for each of its copies that is chosen.
 pub(super) type Picks = Vec<usize>;
@@ -75,6 +80,12 @@ impl Cover {
         self.copies.len()
     }
 
+    /// The [`unit()`] of a demand.
+    #[inline(always)]
+    pub(super) fn unit(&self, demand: usize) -> f32 {
+        unit(self.demands[demand], self.k as i32)
+    }
+
     /// The demands that a pile meets, as bits.
     #[inline(always)]
     pub(super) fn mask(&self, pile: usize) -> &[u64] {
@@ -107,43 +118,75 @@ impl Cover {
         piles
     }
 
-    /// For each pile, the total weight of the demands that it meets.
+    /// Sets `scores` to the total weight of the demands that each pile meets. The weights must add up to
+    /// less than 2^31.
     #[inline(always)]
-    pub(super) fn scores(&self, piles: &[usize], weights: &[i64]) -> Vec<i64> {
+    pub(super) fn score(&self, piles: &[usize], weights: &[i32], scores: &mut Vec<i32>) {
         const LANES: usize = 32;
-        let mut scores = vec![0; piles.len().next_multiple_of(LANES)];
-        for (index, weights) in weights.chunks(64).enumerate() {
-            let weighted =
-                weights.iter().rev().fold(0, |all, &weight| all << 1 | u64::from(weight != 0));
+        scores.clear();
+        scores.resize(piles.len().next_multiple_of(LANES), 0);
+        for (index, weights) in weights.chunks(32).enumerate() {
+            let weighted = weights
+                .iter()
+                .enumerate()
+                .fold(0u32, |all, (bit, &weight)| all | u32::from(weight != 0) << bit);
             if weighted == 0 {
                 continue;
             }
             for (piles, scores) in piles.chunks(LANES).zip(scores.as_chunks_mut::<LANES>().0) {
-                let (mut words, mut sums) = ([0; LANES], *scores);
-                for (word, pile) in words.iter_mut().zip(piles) {
-                    *word = self.masks[pile * self.words + index];
+                let (mut halves, mut sums) = ([0; LANES], *scores);
+                for (half, &pile) in halves.iter_mut().zip(piles) {
+                    *half = self.half(pile, index);
                 }
-                for bit in ones([weighted]) {
+                for bit in ones([weighted.into()]) {
                     let weight = weights[bit];
                     for lane in 0..LANES {
-                        sums[lane] += if words[lane] & 1 << bit != 0 { weight } else { 0 };
+                        sums[lane] += if halves[lane] & 1 << bit != 0 { weight } else { 0 };
                     }
                 }
                 *scores = sums;
             }
         }
         scores.truncate(piles.len());
-        scores
+    }
+
+    /// The bits of a pile for the 32 demands from `32 * index` on.
+    #[inline(always)]
+    fn half(&self, pile: usize, index: usize) -> u32 {
+        (self.masks[pile * self.words + index / 2] >> (index % 2 * 32)) as u32
+    }
+
+    /// Sets `totals` to what fractional picks give each demand, and fills it up to a multiple of 32 with
+    /// zeros.
+    #[inline(always)]
+    pub(super) fn supply(&self, picks: &[(u32, f32)], totals: &mut Vec<f32>) {
+        totals.resize(self.demands.len().next_multiple_of(32), 0.0);
+        for (index, totals) in totals.as_chunks_mut::<32>().0.iter_mut().enumerate() {
+            let mut sums = [0.0; 32];
+            for &(pile, amount) in picks {
+                let bytes = self.half(pile as usize, index).to_le_bytes();
+                for (sums, byte) in sums.as_chunks_mut::<8>().0.iter_mut().zip(bytes) {
+                    for (sum, mask) in sums.iter_mut().zip(SPREAD[usize::from(byte)]) {
+                        *sum += f32::from_bits(amount.to_bits() & mask as u32);
+                    }
+                }
+            }
+            *totals = sums;
+        }
     }
 
     /// Adds `amount` to the total of each demand that a pile meets.
     #[inline(always)]
     pub(super) fn credit(&self, pile: usize, amount: i32, totals: &mut [i32]) {
-        for (index, totals) in totals.chunks_mut(32).enumerate() {
-            let half = (self.mask(pile)[index / 2] >> (index % 2 * 32)) as u32;
-            for (bit, total) in totals.iter_mut().enumerate() {
-                *total += amount & -((half >> bit & 1) as i32);
-            }
+        let (mask, count) = (self.mask(pile), totals.len());
+        let spread = |index: usize| SPREAD[usize::from((mask[index / 8] >> (index % 8 * 8)) as u8)];
+        let (chunks, rest) = totals.as_chunks_mut::<8>();
+        for (index, chunk) in chunks.iter_mut().enumerate() {
+            let masks = spread(index);
+            (0..8).for_each(|bit| chunk[bit] += amount & masks[bit]);
+        }
+        for (bit, total) in rest.iter_mut().enumerate() {
+            *total += amount & spread(count / 8)[bit];
         }
     }
 
@@ -168,4 +211,11 @@ impl Cover {
         }
         part
     }
+}
+
+/// What one unit of the relaxation's margin asks of a demand: the root of its share of the picks that may
+/// miss it. With equal units, a demand of k − 1 would cap the margin at 1 and hide all the others.
+#[inline(always)]
+pub(super) fn unit(need: i32, picks: i32) -> f32 {
+    ((picks - need).max(1) as f32 * (1.0 / picks.max(1) as f32)).sqrt()
 }

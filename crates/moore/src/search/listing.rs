@@ -1,49 +1,48 @@
 //! Decides when to stop asking column by column, and instead list every set of piles that meets the
-//! kept columns. With very wide piles, few such sets are soon left, but many columns.
+//! kept columns. Once few such sets are left, that one tree costs less than a no for each column to come.
 //!
 //! No clock has a say, so one thread always picks the same move.
 
-use remoteness_core::Cancel;
+/// No listing is tried before so many noes in a row, or with fewer nodes.
+const LEAST_NOES: usize = 3;
+const LEAST_NODES: usize = 16;
 
-/// With no more columns than this to go, questions are faster.
-const MIN_COLUMNS: usize = 128;
+/// A no that needs no tree takes about as long as half a node. With no more columns than this to go,
+/// such noes are faster than any listing.
+const MANY_COLUMNS: usize = 128;
 
-/// One node of a listing takes about as long as this many questions whose answer is no.
-const REFUTATIONS_PER_NODE: usize = 4;
+/// A few columns say little of the rest, so their cost is spread over this many more.
+const CAUTION: usize = 8;
 
+#[derive(Default)]
 pub(super) struct Listings {
-    /// After `patience` questions in a row have been answered no, a listing of at most `nodes`
-    /// nodes is tried.
-    patience: usize,
+    /// The column of the last yes, the noes since then, and the nodes of their trees.
+    last_yes: usize,
+    noes: usize,
     nodes: usize,
-    /// The switch that stops the listing that is under way.
-    work: Option<Cancel>,
+    /// The nodes that did not suffice for the last listing. The next gets at least twice as many.
+    too_few: usize,
 }
 
 impl Listings {
-    pub(super) fn new() -> Self {
-        Self { patience: 8, nodes: 16, work: None }
+    pub(super) fn after_yes(&mut self, column: usize) {
+        // Fewer sets meet the kept columns now.
+        *self = Self { last_yes: column, too_few: self.too_few / 2, ..Self::default() };
     }
 
-    /// Begins a listing if one is due, and gives its nodes. The next waits about as long as it takes.
-    pub(super) fn begin(
-        &mut self,
-        refuted_in_a_row: usize,
-        columns: usize,
-        work: &Cancel,
-    ) -> Option<usize> {
-        let nodes = self.nodes;
-        (columns > MIN_COLUMNS && refuted_in_a_row >= self.patience && self.work.is_none()).then(
-            || {
-                let (patience, work) = (REFUTATIONS_PER_NODE * nodes, Some(work.clone()));
-                *self = Self { patience, nodes: 2 * nodes, work };
-                nodes
-            },
-        )
+    pub(super) fn after_no(&mut self, nodes: usize) {
+        (self.noes, self.nodes) = (self.noes + 1, self.nodes.saturating_add(nodes));
     }
 
-    /// Ends the listing, if there is one.
-    pub(super) fn end(&mut self) {
-        self.work.take().into_iter().for_each(|work| work.cancel());
+    /// Begins a listing if one is due before the column `next` of so many. It gets the nodes that the
+    /// remaining questions are expected to take.
+    pub(super) fn begin(&mut self, next: usize, columns: usize) -> Option<usize> {
+        let (seen, left) = (next - self.last_yes + CAUTION, columns - next);
+        let without_trees = if left > MANY_COLUMNS { self.noes / 2 } else { 0 };
+        let nodes = without_trees + self.nodes.saturating_mul(left) / seen;
+        (self.noes >= LEAST_NOES && nodes >= LEAST_NODES.max(2 * self.too_few)).then(|| {
+            self.too_few = nodes;
+            nodes
+        })
     }
 }

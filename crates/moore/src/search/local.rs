@@ -6,6 +6,7 @@ use remoteness_core::internal::work::Meter;
 use remoteness_core::{Budget, Stop};
 
 use super::cover::{Cover, Picks};
+use super::weights::MAX_TOTAL;
 
 /// The most piles that are considered for one swap.
 const MAX_SAMPLE: usize = 4096;
@@ -37,7 +38,8 @@ fn swap(
     let mut spare = cover.copies.clone();
     picks.iter().for_each(|&pile| spare[pile] -= 1);
     let mut deficits = cover.deficits(&picks);
-    let mut weights = vec![1i64; deficits.len()];
+    let mut weights = vec![1; deficits.len()];
+    let (mut scores, most_weight) = (Vec::new(), MAX_TOTAL / deficits.len().max(1) as i32);
     // A pile that was just swapped stays where it is until this round.
     let mut frozen = vec![0; cover.len()];
     let (sample, mut candidates) = (cover.len().min(MAX_SAMPLE), Vec::new());
@@ -51,12 +53,12 @@ fn swap(
             let at_stake = deficits
                 .iter()
                 .zip(&weights)
-                .map(|(&deficit, &weight)| weight * i64::from(deficit >= 0));
-            let losses = cover.scores(&picks, &at_stake.collect_vec());
+                .map(|(&deficit, &weight)| most_weight.min(weight) * i32::from(deficit >= 0));
+            cover.score(&picks, &at_stake.collect_vec(), &mut scores);
             let helps_all =
                 |pile: usize| cover.mask(pile).iter().zip(&unmet).all(|(m, u)| u & !m == 0);
             let loss = |(&pile, loss)| (frozen[pile] > round, helps_all(pile), loss, frozen[pile]);
-            let Some(slot) = picks.iter().zip(losses).map(loss).position_min() else { break };
+            let Some(slot) = picks.iter().zip(&scores).map(loss).position_min() else { break };
             let pile = picks.swap_remove(slot);
             cover.credit(pile, 1, &mut deficits);
             spare[pile] += 1;
@@ -64,16 +66,23 @@ fn swap(
         }
         // A pile gains the weights of the unmet demands that it meets. Ties go to the pile that
         // meets the most demands that are met with nothing to spare.
-        let gain = |(&deficit, &weight): (&i32, &i64)| {
-            if deficit > 0 { weight * deficits.len() as i64 } else { i64::from(deficit == 0) }
+        let gain = |(&deficit, &weight): (&i32, &i32)| {
+            if deficit > 0 {
+                weight.saturating_mul(deficits.len() as i32).min(most_weight)
+            } else {
+                i32::from(deficit == 0)
+            }
         };
         let first = rng.usize(..=cover.len() - sample);
         candidates.clear();
         candidates.extend(first..first + sample);
-        let gains =
-            cover.scores(&candidates, &deficits.iter().zip(&weights).map(gain).collect_vec());
+        cover.score(
+            &candidates,
+            &deficits.iter().zip(&weights).map(gain).collect_vec(),
+            &mut scores,
+        );
         let (mut best, mut most) = (None, -1);
-        for (pile, gain) in (first..).zip(gains) {
+        for (pile, &gain) in (first..).zip(&scores) {
             if gain > most && spare[pile] > 0 && frozen[pile] <= round {
                 (best, most) = (Some(pile), gain);
             }
@@ -87,7 +96,7 @@ fn swap(
         weights
             .iter_mut()
             .zip(&deficits)
-            .for_each(|(weight, &deficit)| *weight += i64::from(deficit > 0));
+            .for_each(|(weight, &deficit)| *weight += i32::from(deficit > 0));
     }
     Ok(deficits.iter().all(|&deficit| deficit <= 0).then_some(picks))
 }

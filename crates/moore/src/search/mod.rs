@@ -5,57 +5,126 @@
 //! piles in hand already meet the demand; else local search looks for a yes, and branch and bound
 //! settles what is left. Floating point only guides: every no is proved in integers.
 
+mod bounds;
+mod branching;
 mod classes;
 mod cliques;
 mod components;
+mod counts;
 mod cover;
 mod listing;
 mod local;
 mod node;
 mod odds;
 mod presolve;
-mod proof_state;
-mod scheduler;
 mod sifting;
 mod simplex;
 mod tree;
+mod weights;
 mod worker;
 
 use remoteness_core::Stop;
 
+use self::bounds::Bounds;
 use self::classes::Classes;
-use self::proof_state::ProofState;
-use self::scheduler::Scheduler;
-use self::worker::Question;
+use self::listing::Listings;
+use self::odds::Odds;
+use self::worker::{Question, Worker};
 use crate::engine::{Found, Task};
 use crate::matrix::has;
 
 /// Minimises the wrap mask, starting from the given rows.
 pub(crate) fn search(task: &Task, start: Vec<usize>) -> Found {
     let classes = Classes::new(task.matrix);
-    let mut scheduler = Scheduler::new(task, &classes, ProofState::new(task, start));
-    let stop = run(task, &mut scheduler).err();
-    let state = scheduler.state;
-    Found { rows: state.rows, low: state.low, stop }
+    let mut search = Search {
+        task,
+        bounds: Bounds::new(task, start),
+        next: 0,
+        worker: Worker::new(task.matrix, &classes),
+        odds: Odds::new(task.matrix),
+        listings: Listings::default(),
+    };
+    let stop = search.run().err();
+    Found { rows: search.bounds.rows, low: search.bounds.low, stop }
 }
 
-fn run(task: &Task, scheduler: &mut Scheduler) -> Result<(), Stop> {
-    let count = task.matrix.columns.len();
-    // A yes to a bound must keep every column above the bound's first one. Ask that at once.
-    if let Some(enough) = &task.enough {
-        let first = (0..count).take_while(|&column| !has(enough, column)).count();
-        if (0..first).any(|column| scheduler.state.wraps(column)) {
-            let mut question = Question::new((0..first).collect(), scheduler.state.rows.clone());
-            let Some(rows) = scheduler.answer(&mut question)? else {
-                scheduler.state.mark_wrapped(first - 1);
-                return Ok(());
-            };
-            scheduler.state.offer(rows);
+struct Search<'a> {
+    task: &'a Task<'a>,
+    bounds: Bounds<'a>,
+    /// The first open column. Those above it are kept, or proved to wrap.
+    next: usize,
+    worker: Worker<'a>,
+    odds: Odds<'a>,
+    listings: Listings,
+}
+
+impl Search<'_> {
+    fn run(&mut self) -> Result<(), Stop> {
+        let (count, budget) = (self.task.matrix.columns.len(), self.task.budget);
+        self.ask_above_the_bound()?;
+        while !self.bounds.is_settled() {
+            budget.check()?;
+            // The rows in hand answer for the columns that they do not wrap.
+            let wrapped = (self.next..count).find(|&column| self.bounds.wraps(column));
+            let kept = self.next..wrapped.unwrap_or(count);
+            self.next = kept.end;
+            self.odds.keep(kept.clone());
+            self.worker.keep(kept, budget)?;
+            match self.listings.begin(self.next, count) {
+                Some(nodes) => self.list(nodes)?,
+                None => self.ask()?,
+            }
+            self.bounds.report();
         }
+        Ok(())
     }
-    scheduler.state.advance();
-    while !scheduler.state.is_settled() {
-        scheduler.work()?;
+
+    /// A yes to "is R at most B?" must keep every column above the bound's first one. Asks that at once.
+    fn ask_above_the_bound(&mut self) -> Result<(), Stop> {
+        let Some(enough) = &self.task.enough else { return Ok(()) };
+        let columns = 0..self.task.matrix.columns.len();
+        let first = columns.take_while(|&column| !has(enough, column)).count();
+        if (0..first).any(|column| self.bounds.wraps(column)) {
+            let rows = &self.bounds.rows;
+            let question = Question { columns: 0..first, rows, expects_yes: true, is_leap: false };
+            match self.worker.answer(&question, self.task.budget)?.rows {
+                Some(rows) => self.bounds.offer(rows),
+                None => self.bounds.mark_wrapped(first - 1),
+            }
+        }
+        Ok(())
     }
-    Ok(())
+
+    /// Asks whether the next column can be kept, or several if a yes is all but sure.
+    fn ask(&mut self) -> Result<(), Stop> {
+        let (columns, load) = self.odds.worth_asking(self.next, |column| self.bounds.wraps(column));
+        let (is_leap, expects_yes) = (columns.len() > 1, self.odds.expects_yes(load));
+        let question = Question { columns, rows: &self.bounds.rows, expects_yes, is_leap };
+        let answer = self.worker.answer(&question, self.task.budget)?;
+        match answer.rows {
+            Some(rows) => {
+                self.bounds.offer(rows);
+                self.odds.after_yes(load);
+                self.listings.after_yes(self.next);
+            }
+            None if is_leap => self.odds.after_failed_leap(load),
+            None => {
+                self.bounds.mark_wrapped(self.next);
+                self.odds.after_no(load);
+                self.listings.after_no(answer.nodes);
+                self.next += 1;
+            }
+        }
+        Ok(())
+    }
+
+    /// Lists the sets that meet the kept columns. If so many nodes list them all, the best is the least.
+    fn list(&mut self, nodes: usize) -> Result<(), Stop> {
+        let (best, is_whole) = self.worker.list(nodes, self.task.budget)?;
+        best.into_iter().for_each(|rows| self.bounds.offer(rows));
+        if is_whole {
+            self.bounds.low.clone_from(&self.bounds.high);
+        }
+        Ok(())
+    }
 }

@@ -2,16 +2,17 @@
 //!
 //! Every deduction here is in integers.
 
+use arith::vector::vectorised_256;
 use itertools::Itertools;
 use remoteness_core::internal::work::Meter;
 use remoteness_core::{Budget, Stop};
 
-use super::cover::{Cover, MAX_BLENDED, MAX_WEIGHT, Picks};
+use super::branching::{Aim, Branch, branch};
+use super::counts::{Counts, Range};
+use super::cover::{Cover, Picks};
 use super::odds::tilt;
-use super::simplex::{Range, Simplex};
-
-/// The first guess at a demand's weight is its [`tilt`] times this, rounded to an integer.
-const TILT_SCALE: f64 = 1e4;
+use super::simplex::{Simplex, Variable};
+use super::weights::{MAX_TOTAL, Weights};
 
 pub(super) enum Verdict {
     /// No picks in these ranges meet the demands.
@@ -20,95 +21,57 @@ pub(super) enum Verdict {
     Split(Branch),
 }
 
-/// A split into more than `floor` copies of a pile, and the rest.
-pub(super) struct Branch {
-    pile: usize,
-    floor: i32,
-}
-
 #[derive(Default)]
 pub(super) struct Node {
     simplex: Simplex,
     counts: Counts,
+    weighing: Weighing,
 }
 
-/// The totals over the piles' ranges.
+/// One weighted sum of the demands. It is kept only so that no node allocates.
 #[derive(Default)]
-struct Counts {
-    /// The picks that are certain.
-    taken: Picks,
-    /// The picks that remain to be made.
-    left: i32,
-    /// The copies that are open: neither taken nor excluded.
-    open: i32,
-    /// What each demand lacks after the certain picks.
-    deficits: Vec<i32>,
-    /// The open copies that meet each demand.
-    supplies: Vec<i32>,
-}
-
-impl Counts {
-    /// Records that a pile's range shrinks, and returns the new range.
-    #[inline(always)]
-    fn narrow(&mut self, cover: &Cover, pile: usize, old: Range, new: Range) -> Range {
-        let (taken, closed) = (new.0 - old.0, (old.1 - old.0) - (new.1 - new.0));
-        if closed > 0 {
-            self.taken.extend(std::iter::repeat_n(pile, taken as usize));
-            self.left -= taken;
-            self.open -= closed;
-            if taken > 0 {
-                cover.credit(pile, -taken, &mut self.deficits);
-            }
-            cover.credit(pile, -closed, &mut self.supplies);
-        }
-        new
-    }
-
-    /// Whether a demand needs no more thought: it is met, or every open pile meets it.
-    #[inline(always)]
-    fn is_satisfied(&self, demand: usize) -> bool {
-        self.deficits[demand] <= 0 || self.supplies[demand] == self.open
-    }
+struct Weighing {
+    duals: Vec<f32>,
+    weights: Weights,
+    /// The piles of the relaxation, in its order, and the profit of each.
+    piles: Vec<usize>,
+    profits: Vec<i32>,
 }
 
 impl Node {
-    /// The root. More picks never hurt, so it asks for exactly k, or all if there are fewer.
-    ///
-    /// The relaxation sets out from the `weights`, or else from a guess.
-    #[inline(always)]
-    pub(super) fn root(cover: &Cover, weights: Option<&[i64]>, budget: &Budget) -> Self {
-        let open = cover.copies.iter().sum::<i32>();
-        let left = open.min(cover.k as i32);
-        let mut supplies = vec![0; cover.demands.len()];
-        for (pile, &copies) in cover.copies.iter().enumerate() {
-            cover.credit(pile, copies, &mut supplies);
-        }
-        let guess = |demand: usize| {
-            let (need, supply) = (cover.demands[demand], supplies[demand]);
-            (TILT_SCALE * tilt(need.into(), left.into(), supply.into(), open.into())) as i64
+    /// The root. The relaxation sets out from the `weights`, or else from a guess.
+    pub(super) fn root(cover: &Cover, weights: Option<&[f32]>, budget: &Budget) -> Self {
+        let counts = vectorised_256(
+            #[inline(always)]
+            || Counts::new(cover),
+        );
+        let guess = |(&need, &supply): (&i32, &i32)| {
+            tilt(need.into(), counts.left.into(), supply.into(), counts.open.into())
         };
-        let blended = 0..cover.demands.len().min(MAX_BLENDED);
-        let blend =
-            blended.map(|demand| weights.map_or_else(|| guess(demand), |weights| weights[demand]));
-        let simplex = Simplex::new(cover, left, &blend.collect_vec(), budget.memory_limit() / 16);
-        let deficits = cover.demands.clone();
-        Self { simplex, counts: Counts { taken: Vec::new(), left, open, deficits, supplies } }
+        let blend = match weights {
+            Some(weights) => Weights::in_proportion_to(weights),
+            None => Weights::in_proportion_to(
+                &cover.demands.iter().zip(&counts.supplies).map(guess).collect_vec(),
+            ),
+        };
+        let simplex = vectorised_256(
+            #[inline(always)]
+            || Simplex::new(cover, counts.left, &blend, budget.memory_limit() / 16),
+        );
+        Self { simplex, counts, weighing: Weighing::default() }
     }
 
     /// Takes in the demands that the question has gained. All that is proved stays so.
-    #[inline(always)]
     pub(super) fn extend(&mut self, cover: &Cover, meter: &mut Meter) -> Result<(), Stop> {
-        for demand in self.counts.deficits.len()..cover.demands.len() {
+        for demand in self.demands()..cover.demands.len() {
             meter.tick(4 * cover.len() + cover.k)?;
-            let taken = self.counts.taken.iter().filter(|&&pile| cover.meets(pile, demand));
-            let (taken, mut present, mut supply) = (taken.count() as i32, 0, 0);
-            self.simplex.piles().for_each(|(pile, (low, high), _)| {
-                let meets = i32::from(cover.meets(pile, demand));
-                (present, supply) = (present + meets * low, supply + meets * (high - low));
-            });
-            self.counts.deficits.push(cover.demands[demand] - taken);
-            self.counts.supplies.push(supply);
-            self.simplex.push_demand(taken - present);
+            let taken = self.counts.taken.iter().filter(|&&pile| cover.meets(pile, demand)).count();
+            let supply = |pile: &Variable| {
+                let (low, high) = pile.range();
+                (high - low) * i32::from(cover.meets(pile.index(), demand))
+            };
+            self.counts.supplies.push(self.piles().map(supply).sum());
+            self.counts.deficits.push(cover.demands[demand] - taken as i32);
         }
         Ok(())
     }
@@ -120,30 +83,28 @@ impl Node {
 
     /// The piles that can still be picked, in order.
     pub(super) fn candidates(&self) -> Vec<usize> {
-        let open = self.open_piles().map(|(pile, ..)| pile);
+        let open = self.piles().filter(|pile| pile.is_open()).map(Variable::index);
         open.chain(self.counts.taken.iter().copied()).sorted_unstable().dedup().collect()
     }
 
     /// The relaxation's weight for each demand.
-    pub(super) fn weights(&self) -> Vec<i64> {
-        self.simplex.duals(MAX_WEIGHT as f64).0
+    pub(super) fn weights(&self) -> Vec<f32> {
+        let mut duals = vec![0.0; self.demands()];
+        self.simplex.duals(&mut duals);
+        duals
     }
 
     pub(super) fn bytes(&self) -> usize {
-        self.simplex.bytes() + 8 * (self.counts.taken.len() + self.counts.deficits.len())
+        let piles = self.counts.taken.capacity() + 2 * self.weighing.piles.capacity();
+        self.simplex.bytes() + 8 * piles + 16 * self.demands()
     }
 
     /// Becomes a copy of `other`, in the memory that it already has.
-    #[inline(always)]
     pub(super) fn copy_from(&mut self, other: &Self) {
         self.simplex.copy_from(&other.simplex);
-        self.counts.taken.clone_from(&other.counts.taken);
-        self.counts.deficits.clone_from(&other.counts.deficits);
-        self.counts.supplies.clone_from(&other.counts.supplies);
-        (self.counts.left, self.counts.open) = (other.counts.left, other.counts.open);
+        self.counts.copy_from(&other.counts);
     }
 
-    #[inline(always)]
     pub(super) fn copy(&self) -> Self {
         let mut copy = Self::default();
         copy.copy_from(self);
@@ -151,78 +112,106 @@ impl Node {
     }
 
     /// Splits in two. This node becomes the side with more copies, and `other` the rest.
-    #[inline(always)]
-    pub(super) fn split(
-        &mut self,
-        cover: &Cover,
-        &Branch { pile, floor }: &Branch,
-        other: &mut Self,
-    ) {
+    pub(super) fn split(&mut self, cover: &Cover, branch: &Branch, other: &mut Self) {
         other.copy_from(self);
-        self.restrict(cover, |index, (low, high)| {
-            (if index == pile { floor + 1 } else { low }, high)
-        });
-        other.restrict(cover, |index, (low, high)| (low, if index == pile { floor } else { high }));
+        vectorised_256(
+            #[inline(always)]
+            || {
+                for (node, range) in [(self, branch.more), (other, branch.fewer)] {
+                    node.narrow(cover, branch.place, range);
+                }
+            },
+        );
     }
 
     /// The part of this node where a yes is likeliest: only the `size` piles that the relaxation
     /// is least sure of stay open. `None` if that would leave most of them.
-    #[inline(always)]
-    pub(super) fn core(&self, cover: &Cover, size: usize) -> Option<Self> {
-        let (profits, _) = self.profits(cover);
-        if profits.len() < 2 * size {
+    pub(super) fn core(&mut self, cover: &Cover, size: usize) -> Option<Self> {
+        if self.piles().count() < 2 * size {
             return None;
         }
-        let mut order: Vec<usize> = (0..profits.len()).collect();
-        order.select_nth_unstable_by_key(size, |&index| profits[index].abs());
+        vectorised_256(
+            #[inline(always)]
+            || self.find_profits(cover),
+        );
+        let profits = &self.weighing.profits;
+        let mut order = Vec::from_iter(
+            profits
+                .iter()
+                .zip(0..)
+                .map(|(profit, place)| u64::from(profit.unsigned_abs()) << 32 | place),
+        );
         let mut stays = vec![false; profits.len()];
-        order[..size].iter().for_each(|&index| stays[index] = true);
-        let mut fates = self.open_piles().zip(stays).map(|((_, (low, high), value), stays)| {
-            if stays {
-                (low, high)
-            } else {
-                ((value.floor() as i32).clamp(low, high), (value.ceil() as i32).clamp(low, high))
-            }
-        });
+        order.select_nth_unstable(size).0.iter().for_each(|&key| stays[key as u32 as usize] = true);
         let mut core = self.copy();
-        core.restrict(cover, |_, range| fates.next().unwrap_or(range));
+        vectorised_256(
+            #[inline(always)]
+            || {
+                core.restrict(cover, |place, pile| {
+                    let (low, high) = pile.range();
+                    let picks = self.simplex.picks(place);
+                    let within = |picks: f32| (picks as i32).clamp(low, high);
+                    if stays[place] {
+                        (low, high)
+                    } else {
+                        (within(picks.floor()), within(picks.ceil()))
+                    }
+                })
+            },
+        );
         Some(core)
     }
 
     #[inline(always)]
-    fn open_piles(&self) -> impl Iterator<Item = (usize, Range, f64)> {
-        self.simplex.piles().filter(|(_, (low, high), _)| low < high)
+    fn piles(&self) -> impl Iterator<Item = &Variable> {
+        let [basic, nonbasic] = self.simplex.piles();
+        basic.iter().chain(nonbasic)
     }
 
-    /// The pile that is nearest below a whole number of picks. With none fractional, a picked one.
+    /// The pile at a place among those of the relaxation.
     #[inline(always)]
-    fn branch(&self) -> Option<Branch> {
-        let (mut best, mut most) = (None, f64::NEG_INFINITY);
-        for (pile, (low, high), value) in self.open_piles() {
-            let floor = (value as i32).clamp(low, high - 1);
-            let fraction = value - f64::from(floor);
-            let merit = if fraction < 1.0 - 1e-4 { fraction } else { 1e-4 };
-            if best.is_none() || merit > most {
-                (best, most) = (Some(Branch { pile, floor }), merit);
+    fn pile(&self, place: usize) -> &Variable {
+        let [basic, nonbasic] = self.simplex.piles();
+        basic.get(place).unwrap_or_else(|| &nonbasic[place - basic.len()])
+    }
+
+    #[inline(always)]
+    fn narrow(&mut self, cover: &Cover, place: usize, range: Range) {
+        let pile = *self.pile(place);
+        self.counts.narrow(cover, pile.index(), pile.range(), range);
+        self.simplex.narrow(place, range);
+    }
+
+    /// Gives each pile a new range. It goes backward, since a pile that leaves moves the last one.
+    #[inline(always)]
+    fn restrict(&mut self, cover: &Cover, new_range: impl Fn(usize, &Variable) -> Range) {
+        for place in (0..self.piles().count()).rev() {
+            let pile = self.pile(place);
+            let range = new_range(place, pile);
+            if range != pile.range() {
+                self.narrow(cover, place, range);
             }
         }
-        best
     }
 
-    #[inline(always)]
-    fn restrict(&mut self, cover: &Cover, mut narrow: impl FnMut(usize, Range) -> Range) {
-        self.simplex.restrict(
-            #[inline(always)]
-            |pile, old| self.counts.narrow(cover, pile, old, narrow(pile, old)),
-        );
-    }
-
-    /// Narrows the node as far as it goes. With `whole`, only a node with no pick left is met.
-    #[inline(always)]
+    /// Narrows the node as far as it goes.
     pub(super) fn examine(
         &mut self,
         cover: &Cover,
-        whole: bool,
+        aim: Aim,
+        meter: &mut Meter,
+    ) -> Result<Verdict, Stop> {
+        vectorised_256(
+            #[inline(always)]
+            || self.narrow_fully(cover, aim, meter),
+        )
+    }
+
+    #[inline(always)]
+    fn narrow_fully(
+        &mut self,
+        cover: &Cover,
+        aim: Aim,
         meter: &mut Meter,
     ) -> Result<Verdict, Stop> {
         loop {
@@ -231,20 +220,16 @@ impl Node {
                 return Ok(Verdict::Empty);
             }
             let counts = &self.counts;
-            if counts.left == 0 || (!whole && counts.deficits.iter().all(|&deficit| deficit <= 0)) {
+            if counts.left == 0
+                || (aim != Aim::List && counts.deficits.iter().all(|&deficit| deficit <= 0))
+            {
                 return Ok(Verdict::Met(counts.taken.clone()));
             }
-            let mut stop = None;
-            let allowed =
-                |entries: usize| meter.tick(entries).map_err(|why| stop = Some(why)).is_ok();
-            self.simplex.optimise(cover, |demand| counts.is_satisfied(demand), allowed);
-            if let Some(stop) = stop {
-                return Err(stop);
-            }
+            self.simplex.optimise(cover, counts, aim.tolerance(), meter)?;
             if !self.weigh(cover) {
                 return Ok(Verdict::Empty);
             }
-            if let Some(branch) = self.branch() {
+            if let Some(branch) = branch(&self.simplex, aim) {
                 return Ok(Verdict::Split(branch));
             }
         }
@@ -270,8 +255,8 @@ impl Node {
             let tight = cover.select(|demand| deficits[demand] == *left);
             let scarce =
                 cover.select(|demand| deficits[demand] > 0 && deficits[demand] == supplies[demand]);
-            self.restrict(cover, |pile, (low, high)| {
-                let mask = cover.mask(pile);
+            self.restrict(cover, |_, pile| {
+                let (mask, (low, high)) = (cover.mask(pile.index()), pile.range());
                 if mask.iter().zip(&tight).any(|(mask, tight)| tight & !mask != 0) {
                     (low, low)
                 } else if mask.iter().zip(&scarce).any(|(mask, scarce)| mask & scarce != 0) {
@@ -283,45 +268,55 @@ impl Node {
         }
     }
 
-    /// Each open pile's profit, and the slack, in one weighted sum of the demands.
+    /// Finds each pile's profit in one weighted sum of the demands, and returns the slack.
     ///
     /// A pile's profit is the weight that it meets, less a price λ. For any weights w ≥ 0 and any
     /// λ, the remaining picks give the sum at most λ · left plus all positive profits. The slack is
     /// what that exceeds the need by.
     #[inline(always)]
-    fn profits(&self, cover: &Cover) -> (Vec<i64>, i64) {
-        let (weights, price) = self.simplex.duals(MAX_WEIGHT as f64);
-        let deficits = weights.iter().zip(&self.counts.deficits);
-        let needed: i64 = deficits.map(|(weight, &deficit)| weight * i64::from(deficit)).sum();
-        let mut slack = price * i64::from(self.counts.left) - needed;
-        let most = self.simplex.variables();
-        let (mut piles, mut copies) = (Vec::with_capacity(most), Vec::with_capacity(most));
-        self.open_piles().for_each(|(pile, (low, high), _)| {
-            piles.push(pile);
-            copies.push(high - low);
-        });
-        let mut profits = cover.scores(&piles, &weights);
-        for (profit, copies) in profits.iter_mut().zip(copies) {
-            *profit -= price;
-            slack += (*profit).max(0) * i64::from(copies);
+    fn find_profits(&mut self, cover: &Cover) -> i64 {
+        let Weighing { duals, weights, piles, profits } = &mut self.weighing;
+        duals.resize(self.counts.deficits.len(), 0.0);
+        let price = self.simplex.duals(duals);
+        let price = ((price * weights.set(duals)) as i32).clamp(0, MAX_TOTAL);
+        let [basic, nonbasic] = self.simplex.piles();
+        piles.clear();
+        piles.extend(basic.iter().map(Variable::index));
+        piles.extend(nonbasic.iter().map(Variable::index));
+        cover.score(piles, weights, profits);
+        let mut slack = i64::from(price) * i64::from(self.counts.left)
+            - weights.total_of(&self.counts.deficits);
+        let (first, second) = profits.split_at_mut(basic.len());
+        for (profits, piles) in [(first, basic), (second, nonbasic)] {
+            for (profit, pile) in profits.iter_mut().zip(piles) {
+                let (low, high) = pile.range();
+                *profit -= price;
+                slack += i64::from((*profit).max(0)) * i64::from(high - low);
+            }
         }
-        (profits, slack)
+        slack
     }
 
     /// Says whether the weighted sum can be met, and narrows the piles by it: each copy that goes
     /// against the sign of its profit uses up that much of the slack.
     #[inline(always)]
     fn weigh(&mut self, cover: &Cover) -> bool {
-        let (profits, slack) = self.profits(cover);
+        let slack = self.find_profits(cover);
         if slack < 0 {
             return false;
         }
-        let mut profits = profits.into_iter();
-        self.restrict(cover, |_, (low, high)| match profits.next().unwrap_or(0) {
-            profit if profit.abs() * i64::from(high - low) <= slack => (low, high),
-            profit if profit > 0 => (high - (slack / profit) as i32, high),
-            loss => (low, low + (slack / -loss) as i32),
-        });
+        for place in (0..self.weighing.profits.len()).rev() {
+            let (profit, (low, high)) =
+                (i64::from(self.weighing.profits[place]), self.pile(place).range());
+            if profit.abs() * i64::from(high - low) > slack {
+                let against = (slack / profit.abs()) as i32;
+                self.narrow(
+                    cover,
+                    place,
+                    if profit > 0 { (high - against, high) } else { (low, low + against) },
+                );
+            }
+        }
         true
     }
 }

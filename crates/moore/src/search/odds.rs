@@ -5,7 +5,8 @@
 //! where the *strain* D is the relative entropy of q to p. There are about (n/k)^k sets, so columns
 //! can be kept until their *load*, the sum of their strains, nears ln(n/k).
 
-use super::cover::MAX_WEIGHT;
+use std::ops::Range;
+
 use crate::matrix::Matrix;
 
 /// On random piles the first no comes near this share of ln(n/k), less an offset.
@@ -15,10 +16,13 @@ const OFFSET: f64 = 0.2;
 /// Below this share of that load, a yes is all but sure.
 const SURE: f64 = 0.95;
 
+/// The most columns in one *leap*: a question that asks for several columns at once.
+const MAX_LEAP: usize = 64;
+
 /// Even a column that random picks would meet needs some care.
 const LEAST_TILT: f64 = 0.05;
 
-pub(super) fn strain(matrix: &Matrix, column: usize) -> f64 {
+fn strain(matrix: &Matrix, column: usize) -> f64 {
     let sums = &matrix.columns[column];
     let (p, q) = (sums.ones as f64 / matrix.len() as f64, sums.demand as f64 / matrix.k as f64);
     let term = |q: f64, p: f64| if q > 0.0 { q * (q / p).ln() } else { 0.0 };
@@ -26,25 +30,48 @@ pub(super) fn strain(matrix: &Matrix, column: usize) -> f64 {
 }
 
 /// The loads at which the answers are expected to change.
-pub(super) struct Odds {
+pub(super) struct Odds<'a> {
+    matrix: &'a Matrix,
+    /// The load of the kept columns.
+    kept: f64,
     /// A yes is expected below this.
     bar: f64,
     /// Below this, many columns are asked at once.
     sure: f64,
 }
 
-impl Odds {
-    pub(super) fn new(matrix: &Matrix) -> Self {
+impl<'a> Odds<'a> {
+    pub(super) fn new(matrix: &'a Matrix) -> Self {
         let bar = SHARE * (matrix.len() as f64 / matrix.k as f64).ln() - OFFSET;
-        Self { bar, sure: SURE * bar }
+        Self { matrix, kept: 0.0, bar, sure: SURE * bar }
+    }
+
+    pub(super) fn keep(&mut self, columns: Range<usize>) {
+        self.kept += columns.map(|column| strain(self.matrix, column)).sum::<f64>();
+    }
+
+    /// The columns of the next question, and their load with that of the kept ones. They are `first`, and
+    /// those after it for as long as a yes is all but sure, up to the last that `wraps` so far.
+    pub(super) fn worth_asking(
+        &self,
+        first: usize,
+        wraps: impl Fn(usize) -> bool,
+    ) -> (Range<usize>, f64) {
+        let mut load = self.kept + strain(self.matrix, first);
+        let mut asked = (first..first + 1, load);
+        for column in (first..self.matrix.columns.len()).take(MAX_LEAP).skip(1) {
+            load += strain(self.matrix, column);
+            if load >= self.sure {
+                break;
+            } else if wraps(column) {
+                asked = (first..column + 1, load);
+            }
+        }
+        asked
     }
 
     pub(super) fn expects_yes(&self, load: f64) -> bool {
         load <= self.bar
-    }
-
-    pub(super) fn is_sure(&self, load: f64) -> bool {
-        load < self.sure
     }
 
     /// Learns from a yes. If that was a surprise, the bar may be off by as much again.
@@ -56,32 +83,31 @@ impl Odds {
         self.bar = self.bar.min(load.next_down());
     }
 
-    /// Learns that a leap between two loads found no yes. The next go half as far.
-    pub(super) fn after_failed_leap(&mut self, from: f64, to: f64) {
-        self.sure = self.sure.min(from.midpoint(to)).min(to);
+    /// Learns that a leap to this load found no yes. The next go half as far.
+    pub(super) fn after_failed_leap(&mut self, load: f64) {
+        self.sure = self.sure.min(self.kept.midpoint(load));
     }
 }
 
 /// A first weight for a demand on some picks, which `supply` of all the piles meet: the log of the
 /// ratio of the odds of q and p. A demand that every pick must meet is no matter for weights.
-pub(super) fn tilt(demand: f64, picks: f64, supply: f64, piles: f64) -> f64 {
+pub(super) fn tilt(demand: f64, picks: f64, supply: f64, piles: f64) -> f32 {
     let odds = |part: f64, whole: f64| part / (whole - part);
     let log = (odds(demand, picks) / odds(supply + 0.5, piles + 1.0)).ln();
-    if demand < picks { log.max(LEAST_TILT) } else { 0.0 }
+    if demand < picks { log.max(LEAST_TILT) as f32 } else { 0.0 }
 }
 
 /// Weights for some columns: those that are `known`, and tilts on the same scale for the others.
-pub(super) fn weights(matrix: &Matrix, columns: &[usize], known: &[(usize, i64)]) -> Vec<i64> {
+pub(super) fn weights(matrix: &Matrix, columns: &[usize], known: &[(usize, f32)]) -> Vec<f32> {
     let tilt = |column: usize| {
         let sums = &matrix.columns[column];
         tilt(sums.demand as f64, matrix.k as f64, sums.ones as f64, matrix.len() as f64)
     };
-    let add =
-        |(weights, tilts), entry: &(usize, i64)| (weights + entry.1 as f64, tilts + tilt(entry.0));
-    let (weights, tilts) = known.iter().fold((1e3, 1e-3), add);
+    let add = |(weights, tilts), entry: &(usize, f32)| (weights + entry.1, tilts + tilt(entry.0));
+    let (weights, tilts) = known.iter().fold((1e-3, 1e-3), add);
     let weight = |&column: &usize| match known.binary_search_by_key(&column, |entry| entry.0) {
         Ok(at) => known[at].1,
-        Err(_) => ((tilt(column) * weights / tilts) as i64).min(MAX_WEIGHT),
+        Err(_) => tilt(column) * weights / tilts,
     };
     columns.iter().map(weight).collect()
 }

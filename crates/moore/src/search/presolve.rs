@@ -1,7 +1,8 @@
 //! One multicover question from start to finish: shrink it, then choose the means.
 
-use std::cmp::Reverse;
+use std::hash::BuildHasher;
 
+use foldhash::fast::FixedState;
 use itertools::Itertools;
 use remoteness_core::internal::work::Meter;
 use remoteness_core::{Budget, Stop};
@@ -12,34 +13,38 @@ use super::{cliques, components};
 /// The most pairs of piles that are compared for dominance.
 const DOMINANCE_PAIRS: usize = 1 << 22;
 
-/// At most k picks among these piles that meet every demand, or `None` if there are none.
+/// At most k picks among these piles that meet every demand, or `None` if there are none. The nodes
+/// of its trees are added to `nodes`.
 pub(super) fn solve(
     cover: &Cover,
     piles: Vec<usize>,
+    nodes: &mut usize,
     budget: &Budget,
 ) -> Result<Option<Picks>, Stop> {
-    let groups = groups(cover, piles);
+    let order = in_groups(cover, piles);
+    let groups = order.chunk_by(|&one, &other| cover.mask(one) == cover.mask(other)).collect_vec();
     let useful = undominated(cover, &groups, budget)?;
     let piles = useful.iter().map(|&(group, copies)| (groups[group][0], copies)).collect_vec();
     let smaller = cover.part(&(0..cover.demands.len()).collect_vec(), &piles);
-    let picks = components::solve(&cliques::strengthen(smaller, budget)?, budget)?;
+    let picks = components::solve(&cliques::strengthen(smaller, budget)?, nodes, budget)?;
     Ok(picks.map(|picks| {
         let members = |(count, pick): (usize, usize)| {
             let copies = |&pile: &usize| std::iter::repeat_n(pile, cover.copies[pile] as usize);
             groups[useful[pick].0].iter().flat_map(copies).take(count)
         };
-        picks.into_iter().sorted().dedup_with_count().flat_map(members).collect()
+        picks.into_iter().sorted_unstable().dedup_with_count().flat_map(members).collect()
     }))
 }
 
-/// The piles in groups that meet the same demands, those that meet the most first.
-fn groups(cover: &Cover, piles: Vec<usize>) -> Vec<Vec<usize>> {
-    let met = |pile: usize| cover.mask(pile).iter().map(|word| word.count_ones()).sum::<u32>();
-    let mut piles =
-        piles.into_iter().map(|pile| (Reverse(met(pile)), cover.mask(pile), pile)).collect_vec();
-    piles.sort_unstable();
-    let groups = piles.chunk_by(|one, other| one.1 == other.1);
-    groups.map(|group| group.iter().map(|&(_, _, pile)| pile).collect()).collect()
+/// The piles, with those that meet the most demands first, and those that meet the same side by side. If
+/// two hashes collide, a group may be split, which does no harm.
+fn in_groups(cover: &Cover, piles: Vec<usize>) -> Vec<usize> {
+    let key = |pile: usize| {
+        let met: u32 = cover.mask(pile).iter().map(|word| word.count_ones()).sum();
+        let hash = FixedState::default().hash_one(cover.mask(pile));
+        u128::from(!met) << 96 | u128::from(hash) << 32 | pile as u128
+    };
+    piles.into_iter().map(key).sorted_unstable().map(|key| key as u32 as usize).collect()
 }
 
 /// The groups that a cover may need, with how many copies of each.
@@ -48,7 +53,7 @@ fn groups(cover: &Cover, piles: Vec<usize>) -> Vec<Vec<usize>> {
 /// copies are used, they count toward each of its demands, and only the rest is left for it.
 fn undominated(
     cover: &Cover,
-    groups: &[Vec<usize>],
+    groups: &[&[usize]],
     budget: &Budget,
 ) -> Result<Vec<(usize, i32)>, Stop> {
     let mut meter = Meter::new(budget);

@@ -4,16 +4,20 @@
 //! scores fall short of the weighted demands, the answer is no. If they exceed them by a slack, no
 //! pile is picked whose score is more than that below the k-th. Both hold for any weights.
 
-use std::cmp::Reverse;
-
 use arith::vector::vectorised;
 use itertools::Itertools;
 use remoteness_core::{Budget, Stop};
 
-use super::cover::{Cover, MAX_BLENDED, Picks};
+use super::cover::{Cover, Picks};
+use super::node::Node;
 use super::tree;
+use super::weights::Weights;
+use crate::bits::ones;
 
 const MAX_ROUNDS: usize = 12;
+
+/// With more demands, scoring every pile in each round costs more than it saves.
+const MAX_DEMANDS: usize = 1 << 12;
 
 pub(super) enum Sifted {
     Answer(Option<Picks>),
@@ -26,48 +30,52 @@ pub(super) enum Sifted {
 pub(super) fn sift(
     cover: &Cover,
     start: &[usize],
-    weights: &mut [i64],
+    weights: &mut [f32],
     budget: &Budget,
 ) -> Result<Sifted, Stop> {
     // Each round takes so many piles into the relaxation.
     let (size, demands) = (2 * cover.k + 100, (0..cover.demands.len()).collect_vec());
     let mut among = cover.eligible(demands.len());
-    // With more demands, a sum of scores might overflow.
-    if among.len() < 2 * size || demands.len() > MAX_BLENDED {
+    if among.len() < 2 * size || demands.len() > MAX_DEMANDS {
         return Ok(Sifted::Among(among));
     }
-    let mut few = start.iter().copied().sorted_unstable().dedup().collect_vec();
+    let mut is_taken_in = vec![0u64; cover.len().div_ceil(64)];
+    start.iter().for_each(|pile| is_taken_in[pile / 64] |= 1 << (pile % 64));
     for round in 0..=MAX_ROUNDS {
         budget.check()?;
-        let (scores, top) = vectorised(
+        let (whole, mut scores) = (Weights::in_proportion_to(weights), Vec::new());
+        let top = vectorised(
             #[inline(always)]
             || {
-                let scores = cover.scores(&among, weights);
-                let top = top(&scores, &among, size);
-                (scores, top)
+                cover.score(&among, &whole, &mut scores);
+                top(&scores, &among, size, cover.k)
             },
         );
         let copies =
-            |&scored: &(i64, usize)| std::iter::repeat_n(scored, cover.copies[scored.1] as usize);
+            |&scored: &(i32, usize)| std::iter::repeat_n(scored, cover.copies[scored.1] as usize);
         let best = top.iter().flat_map(copies).take(cover.k).collect_vec();
-        let needs = weights.iter().zip(&cover.demands);
-        let needed: i64 = needs.map(|(weight, &demand)| weight * i64::from(demand)).sum();
-        let slack = best.iter().map(|(score, _)| score).sum::<i64>() - needed;
+        let slack = best.iter().map(|&(score, _)| i64::from(score)).sum::<i64>()
+            - whole.total_of(&cover.demands);
         if slack < 0 {
             return Ok(Sifted::Answer(None));
         }
         if round == MAX_ROUNDS
-            || round > 0 && best.iter().all(|(_, pile)| few.binary_search(pile).is_ok())
+            || round > 0
+                && best.iter().all(|(_, pile)| is_taken_in[pile / 64] >> (pile % 64) & 1 == 1)
         {
-            let (least, scored) = (best[cover.k - 1].0 - slack, scores.into_iter().zip(among));
-            among = scored.filter(|&(score, _)| score >= least).map(|(_, pile)| pile).collect();
+            let (least, scored) =
+                (i64::from(best[cover.k - 1].0) - slack, scores.into_iter().zip(among));
+            among = scored
+                .filter(|&(score, _)| i64::from(score) >= least)
+                .map(|(_, pile)| pile)
+                .collect();
             break;
         }
-        few.extend(top.iter().map(|&(_, pile)| pile));
-        few = few.into_iter().sorted_unstable().dedup().collect();
+        top.iter().for_each(|(_, pile)| is_taken_in[pile / 64] |= 1 << (pile % 64));
+        let few = ones(is_taken_in.iter().copied()).collect_vec();
         let part =
             cover.part(&demands, &few.iter().map(|&pile| (pile, cover.copies[pile])).collect_vec());
-        let mut root = tree::root(&part, Some(weights), budget);
+        let mut root = Node::root(&part, Some(weights), budget);
         let picks = tree::quick_try(&mut root, &part, budget)?.flatten();
         weights.copy_from_slice(&root.weights());
         if let Some(picks) = picks {
@@ -77,15 +85,37 @@ pub(super) fn sift(
     Ok(Sifted::Among(among))
 }
 
-/// The `count` best of at least as many piles, with their scores, the best first.
+/// The `count` best of at least as many piles, with their scores. The `sorted` best come first, in order.
 #[inline(always)]
-fn top(scores: &[i64], piles: &[usize], count: usize) -> Vec<(i64, usize)> {
+fn top(scores: &[i32], piles: &[usize], count: usize, sorted: usize) -> Vec<(i32, usize)> {
     // The best of each part are quick to find, and bound the others from below.
-    let mut bests = Vec::new();
-    for part in scores.chunks((scores.len() / count / 2).max(1)) {
-        bests.push(Reverse(part.iter().fold(0, |best, &score| score.max(best))));
+    let parts = scores.chunks((scores.len() / count / 2).max(1));
+    let mut keys = Vec::with_capacity(scores.len());
+    for part in parts {
+        keys.push(key(part.iter().fold(0, |best, &score| score.max(best)), 0));
     }
-    let Reverse(least) = *bests.select_nth_unstable(count - 1).1;
-    let scored = scores.iter().copied().zip(piles.iter().copied());
-    scored.filter(|&(score, _)| score >= least).k_largest_relaxed(count).collect()
+    let (least, _) = unpack(*keys.select_nth_unstable(count - 1).1);
+    keys.clear();
+    keys.extend(
+        scores
+            .iter()
+            .zip(piles)
+            .filter(|(score, _)| **score >= least)
+            .map(|(&score, &pile)| key(score, pile)),
+    );
+    keys.select_nth_unstable(count - 1);
+    keys.truncate(count);
+    keys.select_nth_unstable(sorted - 1).0.sort_unstable();
+    keys.into_iter().map(unpack).collect()
+}
+
+/// One word that sorts the higher scores first, and faster than a pair would.
+#[inline(always)]
+fn key(score: i32, pile: usize) -> u64 {
+    !((score as u64) << 32 | pile as u64)
+}
+
+#[inline(always)]
+fn unpack(key: u64) -> (i32, usize) {
+    ((!key >> 32) as i32, !key as u32 as usize)
 }

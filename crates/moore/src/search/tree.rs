@@ -5,11 +5,11 @@ use std::sync::OnceLock;
 use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::Relaxed;
 
-use arith::vector::vectorised;
 use rayon::Scope;
 use remoteness_core::internal::work::Meter;
 use remoteness_core::{Budget, Stop};
 
+use super::branching::Aim;
 use super::cover::{Cover, Picks};
 use super::node::{Node, Verdict};
 
@@ -28,29 +28,9 @@ const QUICK_TRY_NODES: usize = 512;
 
 /// Brings a node up to date with the question, and narrows it.
 pub(super) fn examine(node: &mut Node, cover: &Cover, budget: &Budget) -> Result<Verdict, Stop> {
-    vectorised(
-        #[inline(always)]
-        || {
-            let meter = &mut Meter::new(budget);
-            node.extend(cover, meter)?;
-            node.examine(cover, false, meter)
-        },
-    )
-}
-
-/// The node of the whole question.
-pub(super) fn root(cover: &Cover, weights: Option<&[i64]>, budget: &Budget) -> Node {
-    vectorised(
-        #[inline(always)]
-        || Node::root(cover, weights, budget),
-    )
-}
-
-fn core(node: &Node, cover: &Cover, size: usize) -> Option<Node> {
-    vectorised(
-        #[inline(always)]
-        || node.core(cover, size),
-    )
+    let meter = &mut Meter::new(budget);
+    node.extend(cover, meter)?;
+    node.examine(cover, Aim::Dive, meter)
 }
 
 /// Examines a node, and gives its answer if a short try finds it.
@@ -64,34 +44,39 @@ pub(super) fn quick_try(
         Verdict::Met(picks) => return Ok(Some(Some(picks))),
         Verdict::Split(_) => {}
     }
-    let core = core(node, cover, FIRST_CORE);
+    let core = node.core(cover, FIRST_CORE);
     let is_whole = core.is_none();
     let start = core.unwrap_or_else(|| node.copy());
-    Ok(match Tree::new(cover, QUICK_TRY_NODES, budget, None).run(start)? {
+    Ok(match Tree::new(cover, Aim::Dive, QUICK_TRY_NODES, budget).run(start, &mut 0)? {
         Some(End::Met(picks)) => Some(Some(picks)),
         None if is_whole => Some(None),
         _ => None,
     })
 }
 
-/// At most k picks that meet every demand, or `None` if there are none.
-pub(super) fn find(cover: &Cover, budget: &Budget) -> Result<Option<Picks>, Stop> {
-    let mut root = root(cover, None, budget);
+/// At most k picks that meet every demand, or `None` if there are none. The nodes of its trees are added
+/// to `nodes`.
+pub(super) fn find(
+    cover: &Cover,
+    nodes: &mut usize,
+    budget: &Budget,
+) -> Result<Option<Picks>, Stop> {
+    let mut root = Node::root(cover, None, budget);
     match examine(&mut root, cover, budget)? {
         Verdict::Empty => return Ok(None),
         Verdict::Met(picks) => return Ok(Some(picks)),
         Verdict::Split(_) => {}
     }
     let mut size = FIRST_CORE;
-    while let Some(core) = core(&root, cover, size) {
+    while let Some(core) = root.core(cover, size) {
         if let Some(End::Met(picks)) =
-            Tree::new(cover, size * NODES_PER_CORE_PILE, budget, None).run(core)?
+            Tree::new(cover, Aim::Decide, size * NODES_PER_CORE_PILE, budget).run(core, nodes)?
         {
             return Ok(Some(picks));
         }
         size *= 4;
     }
-    Ok(match Tree::new(cover, usize::MAX, budget, None).run(root)? {
+    Ok(match Tree::new(cover, Aim::Decide, usize::MAX, budget).run(root, nodes)? {
         Some(End::Met(picks)) => Some(picks),
         _ => None,
     })
@@ -104,7 +89,8 @@ pub(super) fn list(
     budget: &Budget,
     visit: Visitor,
 ) -> Result<bool, Stop> {
-    Ok(Tree::new(cover, nodes, budget, Some(visit)).run(root(cover, None, budget))?.is_none())
+    let tree = Tree { visit: Some(visit), ..Tree::new(cover, Aim::List, nodes, budget) };
+    Ok(tree.run(Node::root(cover, None, budget), &mut 0)?.is_none())
 }
 
 /// Why a walk ended before it had seen the whole tree.
@@ -118,6 +104,7 @@ type Visitor<'a> = &'a (dyn Fn(&[usize]) + Sync);
 struct Tree<'a> {
     cover: &'a Cover,
     budget: &'a Budget,
+    aim: Aim,
     visit: Option<Visitor<'a>>,
     node_limit: usize,
     /// The nodes so far, counted in batches.
@@ -128,45 +115,37 @@ struct Tree<'a> {
 }
 
 impl<'a> Tree<'a> {
-    fn new(
-        cover: &'a Cover,
-        node_limit: usize,
-        budget: &'a Budget,
-        visit: Option<Visitor<'a>>,
-    ) -> Self {
-        let threads = if visit.is_some() { 1 } else { crate::threads::count() };
+    fn new(cover: &'a Cover, aim: Aim, node_limit: usize, budget: &'a Budget) -> Self {
         Self {
             cover,
             budget,
-            visit,
+            aim,
+            visit: None,
             node_limit,
             examined: AtomicUsize::new(0),
-            threads: threads.into(),
+            threads: crate::threads::count().into(),
             workers: AtomicUsize::new(1),
             end: OnceLock::new(),
         }
     }
 
-    fn run(self, root: Node) -> Result<Option<End>, Stop> {
+    fn run(self, root: Node, nodes: &mut usize) -> Result<Option<End>, Stop> {
         match self.threads.load(Relaxed) {
             1 => self.work(root, None),
             _ => rayon::in_place_scope(|scope| self.work(root, Some(scope))),
         }
+        *nodes = nodes.saturating_add(self.examined.into_inner());
         self.end.into_inner().transpose()
     }
 
     fn work<'s>(&'s self, node: Node, scope: Option<&Scope<'s>>) {
-        let end = vectorised(
-            #[inline(always)]
-            || self.explore(node, scope),
-        );
+        let end = self.explore(node, scope);
         if let Some(end) = end.transpose() {
             self.end.get_or_init(|| end);
         }
         self.workers.fetch_sub(1, Relaxed);
     }
 
-    #[inline(always)]
     fn explore<'s>(
         &'s self,
         mut node: Node,
@@ -183,7 +162,7 @@ impl<'a> Tree<'a> {
             if self.end.get().is_some() {
                 return Ok(None);
             }
-            match (node.examine(self.cover, self.visit.is_some(), &mut meter)?, self.visit) {
+            match (node.examine(self.cover, self.aim, &mut meter)?, self.visit) {
                 (Verdict::Split(branch), _) => {
                     let mut other = spare.pop().unwrap_or_default();
                     node.split(self.cover, &branch, &mut other);

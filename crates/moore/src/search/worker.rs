@@ -1,5 +1,6 @@
-//! One thread's questions. They all have the kept columns in common, so each starts from the last.
+//! Answers the search's questions. They all have the kept columns in common, so each starts from the last.
 
+use std::ops::Range;
 use std::sync::{Mutex, PoisonError};
 
 use arith::vector::vectorised;
@@ -22,22 +23,20 @@ fn max_warm_piles(k: usize) -> usize {
 }
 
 /// Whether some k rows meet these columns as well as the kept ones.
-pub(super) struct Question {
-    /// In ascending order. The last is the one to be decided.
-    pub columns: Vec<usize>,
+pub(super) struct Question<'a> {
+    pub columns: Range<usize>,
     /// The best rows so far.
-    pub rows: Vec<usize>,
+    pub rows: &'a [usize],
     pub expects_yes: bool,
     /// A *leap* stands for several columns. It gets a short try, and only its yes counts.
     pub is_leap: bool,
-    /// The columns' weights when piles were last sifted. An answer brings them up to date.
-    pub weights: Vec<(usize, i64)>,
 }
 
-impl Question {
-    pub(super) fn new(columns: Vec<usize>, rows: Vec<usize>) -> Self {
-        Self { columns, rows, expects_yes: true, is_leap: false, weights: Vec::new() }
-    }
+pub(super) struct Answer {
+    /// Rows that meet the columns, or `None` if there are none, or if a leap finds none.
+    pub rows: Option<Vec<usize>>,
+    /// The nodes that it took after a short try.
+    pub nodes: usize,
 }
 
 pub(super) struct Worker<'a> {
@@ -55,6 +54,10 @@ pub(super) struct Worker<'a> {
     /// The relaxation of some of the kept columns, and a copy that has taken in a question.
     root: Option<Node>,
     copy: Node,
+    /// The columns' weights from the sifting that led to the last yes.
+    weights: Vec<(usize, f32)>,
+    /// Those from the sifting for the question in hand.
+    latest: Vec<(usize, f32)>,
 }
 
 impl<'a> Worker<'a> {
@@ -64,36 +67,34 @@ impl<'a> Worker<'a> {
             cover.push(std::iter::empty(), size.min(matrix.k));
             piles.push(class);
         }
-        let (posed, kept, words, root, copy) = Default::default();
-        Self { matrix, classes, cover, posed, kept, piles, words, root, copy }
-    }
-
-    /// How many of the kept columns it knows of.
-    pub(super) fn kept(&self) -> usize {
-        self.kept
+        let (posed, kept, words, root, copy, weights, latest) = Default::default();
+        Self { matrix, classes, cover, posed, kept, piles, words, root, copy, weights, latest }
     }
 
     /// Takes in more kept columns.
-    pub(super) fn keep(&mut self, columns: &[usize], budget: &Budget) -> Result<(), Stop> {
-        if !self.posed[self.kept..].starts_with(columns) {
-            self.pose(columns, budget)?;
-        }
+    pub(super) fn keep(&mut self, mut columns: Range<usize>, budget: &Budget) -> Result<(), Stop> {
+        self.pose(columns.clone(), budget)?;
         self.kept += columns.len();
-        if columns.iter().any(|&column| self.matrix.columns[column].demand == self.matrix.k) {
+        if columns.any(|column| self.matrix.columns[column].demand == self.matrix.k) {
             self.shrink(self.cover.eligible(self.kept));
         }
         Ok(())
     }
 
     /// Makes the demands those of the kept columns and of these.
-    fn pose(&mut self, columns: &[usize], budget: &Budget) -> Result<(), Stop> {
+    fn pose(&mut self, columns: Range<usize>, budget: &Budget) -> Result<(), Stop> {
         let (matrix, mut meter) = (self.matrix, Meter::new(budget));
-        let same = self.posed[self.kept..].iter().zip(columns).take_while(|(a, b)| a == b).count();
-        let (known, new) = (self.kept + same, &columns[same..]);
+        let same = self.posed[self.kept..]
+            .iter()
+            .zip(columns.clone())
+            .take_while(|(a, b)| *a == b)
+            .count();
+        let (known, new) = (self.kept + same, columns.start + same..columns.end);
         self.posed.truncate(known);
+        self.posed.extend(new.clone());
         self.cover.truncate(known);
-        self.cover.extend(new.iter().map(|&column| matrix.columns[column].demand));
-        for run in runs(new.iter().copied().zip(known..)) {
+        self.cover.extend(new.clone().map(|column| matrix.columns[column].demand));
+        for run in runs(new.zip(known..)) {
             meter.tick(4 * self.piles.len())?;
             let (words, index) = &mut self.words;
             if index.replace(run.source()) != Some(run.source()) {
@@ -106,8 +107,6 @@ impl<'a> Worker<'a> {
                 || self.cover.fill(&run, words.iter().copied()),
             );
         }
-        // Only now, so that a column whose work was called off is posed again.
-        self.posed.extend(new);
         Ok(())
     }
 
@@ -121,51 +120,46 @@ impl<'a> Worker<'a> {
         }
     }
 
-    /// Rows that meet the question's columns and the kept ones, or `None` if there are none, or if a
-    /// leap finds none.
-    pub(super) fn answer(
-        &mut self,
-        question: &mut Question,
-        budget: &Budget,
-    ) -> Result<Option<Vec<usize>>, Stop> {
-        Ok(self.picks(question, budget)?.map(|picks| self.rows_of(&picks)))
+    pub(super) fn answer(&mut self, question: &Question, budget: &Budget) -> Result<Answer, Stop> {
+        let mut nodes = 0;
+        self.latest.clear();
+        let picks = match self.try_briefly(question, budget)? {
+            Sifted::Answer(picks) => picks,
+            Sifted::Among(_) if question.is_leap => None,
+            Sifted::Among(piles) => presolve::solve(&self.cover, piles, &mut nodes, budget)?,
+        };
+        if picks.is_some() && !self.latest.is_empty() {
+            std::mem::swap(&mut self.weights, &mut self.latest);
+        }
+        Ok(Answer { rows: picks.map(|picks| self.rows_of(&picks)), nodes })
     }
 
-    fn picks(&mut self, question: &mut Question, budget: &Budget) -> Result<Option<Picks>, Stop> {
-        let start = self.picks_of(&question.rows);
-        self.pose(&question.columns, budget)?;
+    /// Poses a question, and tries the quick means: swaps, and the relaxation with a short dive.
+    fn try_briefly(&mut self, question: &Question, budget: &Budget) -> Result<Sifted, Stop> {
+        let start = self.picks_of(question.rows);
+        self.pose(question.columns.clone(), budget)?;
         if question.expects_yes
             && let Some(picks) = local::repair(&self.cover, &start, budget)?
         {
-            return Ok(Some(picks));
+            return Ok(Sifted::Answer(Some(picks)));
         }
         let is_small = self.piles.len() <= max_warm_piles(self.matrix.k);
-        let sifted = match (is_small, question.is_leap) {
+        Ok(match (is_small, question.is_leap) {
             (true, true) => {
-                let mut root = tree::root(&self.cover, None, budget);
+                let mut root = Node::root(&self.cover, None, budget);
                 Sifted::Answer(tree::quick_try(&mut root, &self.cover, budget)?.flatten())
             }
             (true, false) if self.kept > 0 => self.relax(question, budget)?,
-            (false, true) => self.sift(question, &[], budget)?,
-            _ => self.sift(question, &start, budget)?,
-        };
-        match sifted {
-            Sifted::Answer(picks) => Ok(picks),
-            Sifted::Among(_) if question.is_leap => Ok(None),
-            Sifted::Among(piles) => presolve::solve(&self.cover, piles, budget),
-        }
+            (false, true) => self.sift(&[], budget)?,
+            _ => self.sift(&start, budget)?,
+        })
     }
 
     /// Sifts the piles for a question that is posed.
-    fn sift(
-        &self,
-        question: &mut Question,
-        start: &[usize],
-        budget: &Budget,
-    ) -> Result<Sifted, Stop> {
-        let mut weights = odds::weights(self.matrix, &self.posed, &question.weights);
+    fn sift(&mut self, start: &[usize], budget: &Budget) -> Result<Sifted, Stop> {
+        let mut weights = odds::weights(self.matrix, &self.posed, &self.weights);
         let sifted = sift(&self.cover, start, &mut weights, budget)?;
-        question.weights = self.posed.iter().copied().zip(weights).collect();
+        self.latest = self.posed.iter().copied().zip(weights).collect();
         Ok(sifted)
     }
 
@@ -174,10 +168,10 @@ impl<'a> Worker<'a> {
         // One that is far behind is a worse start than a guess.
         self.root.take_if(|root| 2 * root.demands() < self.kept);
         if self.root.as_ref().is_none_or(|root| root.demands() < self.kept) {
-            self.pose(&[], budget)?;
-            let root = self.root.get_or_insert_with(|| tree::root(&self.cover, None, budget));
+            self.pose(0..0, budget)?;
+            let root = self.root.get_or_insert_with(|| Node::root(&self.cover, None, budget));
             tree::examine(root, &self.cover, budget)?;
-            self.pose(&question.columns, budget)?;
+            self.pose(question.columns.clone(), budget)?;
         }
         self.root.iter().for_each(|root| self.copy.copy_from(root));
         let answer = tree::quick_try(&mut self.copy, &self.cover, budget)?;
@@ -191,7 +185,7 @@ impl<'a> Worker<'a> {
         nodes: usize,
         budget: &Budget,
     ) -> Result<(Option<Vec<usize>>, bool), Stop> {
-        self.pose(&[], budget)?;
+        self.pose(0..0, budget)?;
         let best = Mutex::new(None);
         let complete = tree::list(&self.cover, nodes, budget, &|picks| {
             let rows = self.rows_of(picks);

@@ -1,0 +1,73 @@
+//! Where to split a node.
+
+use super::counts::Range;
+use super::simplex::{Simplex, Variable};
+
+/// What a tree is grown for.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Aim {
+    /// A yes within a few nodes.
+    Dive,
+    /// An answer, with as small a whole tree as may be.
+    Decide,
+    /// Every set of k picks that meets the demands.
+    List,
+}
+
+impl Aim {
+    /// How far the relaxation may leave a variable out of its range. In a large tree the last few pivots
+    /// of a node cost more than they prune.
+    pub(super) fn tolerance(self) -> f32 {
+        if self == Self::Dive { 1e-3 } else { 0.1 }
+    }
+}
+
+/// A split of one pile's range in two.
+pub(super) struct Branch {
+    /// The pile's place among those of the relaxation.
+    pub place: usize,
+    pub more: Range,
+    pub fewer: Range,
+}
+
+/// Picks that are nearer than this to a whole number count as whole.
+const WHOLE: f32 = 1e-3;
+
+/// The whole picks of an open pile that leave room for one more, and the fraction above them.
+#[inline(always)]
+fn floor_and_fraction(pile: &Variable, picks: f32) -> (i32, f32) {
+    let (low, high) = pile.range();
+    let floor = (picks as i32).min(high - 1).max(low);
+    (floor, picks - floor as f32)
+}
+
+/// The best split, or `None` if no pile is open.
+///
+/// A dive takes the pile that is nearest to one more pick. A whole tree is smallest if both sides lose much
+/// of the margin. They do where the pile is far from both whole numbers, and hard to move.
+#[inline(always)]
+pub(super) fn branch(simplex: &Simplex, aim: Aim) -> Option<Branch> {
+    let [basic, nonbasic] = simplex.piles();
+    let (mut best, mut most) = (None, 0.0);
+    for (place, pile) in basic.iter().enumerate().filter(|(_, pile)| pile.is_open()) {
+        let fraction = floor_and_fraction(pile, simplex.picks(place)).1;
+        if fraction > WHOLE && fraction < 1.0 - WHOLE {
+            let merit = match aim {
+                Aim::Dive => fraction,
+                _ => fraction * (1.0 - fraction) / (simplex.looseness(place) + 1e-6),
+            };
+            if merit > most {
+                (best, most) = (Some((place, pile)), merit);
+            }
+        }
+    }
+    // With none fractional, a picked one.
+    let open = || basic.iter().chain(nonbasic).enumerate().filter(|(_, pile)| pile.is_open());
+    let (place, pile) = best.or_else(|| {
+        open()
+            .find(|&(place, pile)| floor_and_fraction(pile, simplex.picks(place)).1 > 0.5)
+            .or(open().next())
+    })?;
+    let ((low, high), (floor, _)) = (pile.range(), floor_and_fraction(pile, simplex.picks(place)));
+    Some(Branch { place, more: (floor + 1, high), fewer: (low, floor) })
+}

@@ -1,0 +1,241 @@
+//! The linear relaxation, by the dual simplex method on a dense tableau.
+//!
+//! It maximises the *margin* t by which k fractional picks can exceed every demand. The dual
+//! values weigh the demands for [`Node`](super::node::Node), which checks them in integers. So
+//! rounding here can cost time, but never an answer. Demands join the tableau only once they are
+//! violated, and fixed piles leave it. At first it holds only a *blend* of them: a weighted sum, which
+//! they imply. The nearer its weights are to the best ones, the fewer pivots follow.
+
+mod block;
+mod demands;
+mod pivot;
+mod tableau;
+mod variable;
+
+use remoteness_core::Stop;
+use remoteness_core::internal::work::Meter;
+
+use self::block::Floats;
+use self::tableau::Tableau;
+use self::variable::Kind;
+pub(super) use self::variable::Variable;
+use super::counts::{Counts, Range};
+use super::cover::Cover;
+use super::weights::Weights;
+
+/// A margin below this is surely negative, and the pivots stop.
+const HOPELESS: f64 = -1e-3;
+
+/// The most that random costs move the margin. They keep ties from stalling the pivots.
+const NOISE: f32 = 1e-3;
+
+/// The most entries in a tableau, whatever the budget. No demand joins a full one.
+const MAX_ENTRIES: u64 = 1 << 24;
+
+#[derive(Default)]
+pub(super) struct Simplex {
+    /// The variable of each row. The first `basic_piles` are piles, and no others.
+    basic: Vec<Variable>,
+    basic_piles: usize,
+    /// The variable of each column. The piles are those after the first `tight`.
+    nonbasic: Vec<Variable>,
+    tight: usize,
+    tableau: Tableau,
+    /// For each column: 1 if its variable can rise, −1 if it can fall, and 0 for the count.
+    directions: Floats,
+    /// How the margin moves with each nonbasic variable.
+    costs: Floats,
+    max_entries: usize,
+    margin: f64,
+    /// The blend's weights for the first demands, until it leaves.
+    blend: Vec<f32>,
+    room: Room,
+}
+
+/// Lists that steps fill and forget. They are kept so that no node allocates.
+#[derive(Default)]
+struct Room {
+    row: Floats,
+    ratings: Floats,
+    picked: Vec<(u32, f32)>,
+    surpluses: Vec<f32>,
+    violated: Vec<(usize, f32)>,
+}
+
+impl Simplex {
+    /// The relaxation for exactly `picks` picks, with only the blend of these weights.
+    #[inline(always)]
+    pub(super) fn new(cover: &Cover, picks: i32, weights: &Weights, max_bytes: u64) -> Self {
+        let units = weights.iter().enumerate().map(|(d, &weight)| weight as f32 * cover.unit(d));
+        let total = units.sum::<f32>().max(1.0);
+        let mut simplex = Self {
+            nonbasic: vec![Variable::surplus(Kind::Blend, 0)],
+            tight: 1,
+            tableau: Tableau::new(1 + cover.len()),
+            max_entries: MAX_ENTRIES.min(max_bytes / 8) as usize,
+            blend: weights.iter().map(|&weight| weight as f32 / total).collect(),
+            ..Self::default()
+        };
+        let mut ones = Floats::default();
+        for floats in [&mut simplex.directions, &mut simplex.costs, &mut ones] {
+            floats.resize(1 + cover.len());
+        }
+        (simplex.directions[0], simplex.costs[0]) = (1.0, -1.0);
+        let needs = simplex.blend.iter().zip(&cover.demands);
+        simplex.margin -=
+            needs.map(|(&weight, &need)| f64::from(weight) * f64::from(need)).sum::<f64>();
+
+        // Every pile with a score starts fully picked, and only their number is wrong.
+        let mut scores = Vec::new();
+        cover.score(&Vec::from_iter(0..cover.len()), weights, &mut scores);
+        let (mut rng, noise) = (fastrand::Rng::with_seed(1), NOISE / picks.max(1) as f32);
+        let mut count = 0;
+        for (pile, (&copies, score)) in cover.copies.iter().zip(scores).enumerate() {
+            let (direction, value) = if score > 0 { (-1.0, copies) } else { (1.0, 0) };
+            let cost = score as f32 / total - direction * noise * rng.f32();
+            simplex.nonbasic.push(Variable::new(Kind::Pile, pile, (0, copies)));
+            (simplex.directions[1 + pile], simplex.costs[1 + pile], ones[1 + pile]) =
+                (direction, cost, 1.0);
+            count += value;
+            simplex.margin += f64::from(cost) * f64::from(value);
+        }
+        simplex.basic.push(Variable::new(Kind::Count, 0, (picks, picks)));
+        simplex.tableau.push_row(&ones, count as f32, (picks, picks));
+        simplex
+    }
+
+    /// Becomes a copy of `other`, in the memory that it already has.
+    #[inline(always)]
+    pub(super) fn copy_from(&mut self, other: &Self) {
+        self.basic.clone_from(&other.basic);
+        self.nonbasic.clone_from(&other.nonbasic);
+        self.tableau.copy_from(&other.tableau);
+        self.directions.0.clone_from(&other.directions.0);
+        self.costs.0.clone_from(&other.costs.0);
+        self.blend.clone_from(&other.blend);
+        (self.basic_piles, self.tight) = (other.basic_piles, other.tight);
+        (self.margin, self.max_entries) = (other.margin, other.max_entries);
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        let variables = self.basic.capacity() + self.nonbasic.capacity();
+        let floats = self.blend.capacity() + self.room.surpluses.capacity();
+        self.tableau.bytes() + (size_of::<Variable>() + 24) * variables + 4 * floats
+    }
+
+    #[inline(always)]
+    pub(super) fn entries(&self) -> usize {
+        (self.basic.len() + 1) * self.nonbasic.len()
+    }
+
+    /// The piles that are still here. The basic ones come first, and only they may be fractional.
+    #[inline(always)]
+    pub(super) fn piles(&self) -> [&[Variable]; 2] {
+        [&self.basic[..self.basic_piles], &self.nonbasic[self.tight..]]
+    }
+
+    /// The fractional picks of a pile, by its place among the [`piles`](Self::piles).
+    #[inline(always)]
+    pub(super) fn picks(&self, place: usize) -> f32 {
+        match place.checked_sub(self.basic_piles) {
+            None => self.tableau.value(place),
+            Some(place) => self.bound(self.tight + place) as f32,
+        }
+    }
+
+    /// How easily a basic pile's picks change: the sum of the squares of its row.
+    #[inline(always)]
+    pub(super) fn looseness(&self, place: usize) -> f32 {
+        self.tableau.norm(place)
+    }
+
+    /// Changes the range of a pile, by its place. A pile that is fixed may leave at once, and then only
+    /// the last changes its place.
+    #[inline(always)]
+    pub(super) fn narrow(&mut self, place: usize, range: Range) {
+        if let Some(place) = place.checked_sub(self.basic_piles) {
+            self.set_nonbasic_range(self.tight + place, range);
+            self.drop_if_fixed(self.tight + place);
+        } else {
+            (self.basic[place].low, self.basic[place].high) = range;
+            self.tableau.set_range(place, range);
+        }
+    }
+
+    /// The value of a nonbasic variable: the bound that its direction leads away from.
+    #[inline(always)]
+    fn bound(&self, column: usize) -> i32 {
+        let Variable { low, high, .. } = self.nonbasic[column];
+        if self.directions[column] > 0.0 { low } else { high }
+    }
+
+    #[inline(always)]
+    fn set_nonbasic_range(&mut self, column: usize, range: Range) {
+        let before = self.bound(column);
+        (self.nonbasic[column].low, self.nonbasic[column].high) = range;
+        if self.bound(column) != before {
+            self.shift(column, (self.bound(column) - before) as f32);
+        }
+    }
+
+    /// Moves the basic variables and the margin along with a nonbasic one.
+    #[inline(always)]
+    fn shift(&mut self, column: usize, change: f32) {
+        self.margin += f64::from(self.costs[column] * change);
+        self.tableau.shift(column, change);
+    }
+
+    #[inline(always)]
+    fn drop_if_fixed(&mut self, column: usize) {
+        if column >= self.tight && !self.nonbasic[column].is_open() {
+            self.nonbasic.swap_remove(column);
+            self.directions.swap_remove(column, self.nonbasic.len());
+            self.costs.swap_remove(column, self.nonbasic.len());
+            self.tableau.swap_remove_column(column);
+        }
+    }
+
+    /// Pivots until the optimum, or a hopeless margin.
+    #[inline(always)]
+    pub(super) fn optimise(
+        &mut self,
+        cover: &Cover,
+        counts: &Counts,
+        tolerance: f32,
+        meter: &mut Meter,
+    ) -> Result<(), Stop> {
+        self.drop_slack_demands(counts);
+        // The bound only ends a cycle.
+        for _ in 0..1000 + 50 * cover.demands.len().min(cover.len()) {
+            meter.tick(self.entries())?;
+            let progressed = self.margin >= HOPELESS
+                && match self.tableau.steepest_row(tolerance, &mut self.room.ratings) {
+                    Some(row) => self.pivot_on(row),
+                    None => self.add_violated_demands(cover, counts),
+                };
+            if !progressed {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    /// Sets the dual value of each demand, and returns the price of a pick.
+    #[inline(always)]
+    pub(super) fn duals(&self, duals: &mut [f32]) -> f32 {
+        duals.fill(0.0);
+        let mut price = 0.0;
+        for (column, variable) in self.nonbasic[..self.tight].iter().enumerate() {
+            let cost = self.costs[column];
+            match variable.kind {
+                Kind::Surplus => duals[variable.index()] -= cost,
+                Kind::Blend => duals
+                    .iter_mut()
+                    .zip(&self.blend)
+                    .for_each(|(dual, share)| *dual -= cost * share),
+                _ => price = cost,
+            }
+        }
+        price
+    }
+}

@@ -1,0 +1,132 @@
+//! One step of the dual simplex method: a basic variable that is out of its range changes places with
+//! the nonbasic one that brings it back for the least loss of margin.
+
+use super::block::{Block, Floats, LANES};
+use super::variable::Kind;
+use super::{Simplex, Variable};
+
+/// A row that comes this near its bound has reached it.
+const TOLERANCE: f32 = 1e-4;
+
+/// No pivot is on an entry smaller than this, which would blow up the rounding errors.
+const LEAST_PIVOT: f32 = 1e-3;
+
+/// A cost counts for at least this, so that of two columns with next to none the larger entry wins.
+const LEAST_COST: f32 = 1e-7;
+
+/// Most long steps are short, and a few scans for the best variable beat sorting.
+const FLIPS_BEFORE_SORTING: usize = 8;
+
+/// So many columns are looked at to guess which are worth sorting.
+const SAMPLE: usize = 64;
+
+impl Simplex {
+    /// Brings a basic variable to its bound, and exchanges it. Says whether that was possible.
+    #[inline(always)]
+    pub(super) fn pivot_on(&mut self, row: usize) -> bool {
+        let Variable { low, high, .. } = self.basic[row];
+        let (sign, bound) = if self.tableau.value(row) < low as f32 {
+            (1.0, low as f32)
+        } else {
+            (-1.0, high as f32)
+        };
+        self.tableau.read_row(row, sign, &mut self.room.row);
+        let Some(column) = self.entering_column(row, sign, bound) else { return false };
+        let change = sign * (bound - self.tableau.value(row)) / self.room.row[column];
+        self.shift(column, change);
+        self.tableau.set_value(row, self.bound(column) as f32 + change);
+        self.tableau.set_range(row, self.nonbasic[column].range());
+        self.tableau.pivot(row, column, &mut self.room.row, &mut self.costs);
+        self.directions[column] = if low == high { 0.0 } else { sign };
+        std::mem::swap(&mut self.basic[row], &mut self.nonbasic[column]);
+        let column = self.regroup(row, column);
+        self.drop_if_fixed(column);
+        true
+    }
+
+    /// Keeps the piles together on both sides after an exchange, and returns the column's new place.
+    #[inline(always)]
+    fn regroup(&mut self, row: usize, column: usize) -> usize {
+        let is_pile = |variable: &Variable| variable.kind == Kind::Pile;
+        let (new_row, new_column) =
+            match (is_pile(&self.basic[row]), is_pile(&self.nonbasic[column])) {
+                (true, false) => {
+                    (self.basic_piles, self.tight) = (self.basic_piles + 1, self.tight + 1);
+                    (self.basic_piles - 1, self.tight - 1)
+                }
+                (false, true) => {
+                    (self.basic_piles, self.tight) = (self.basic_piles - 1, self.tight - 1);
+                    (self.basic_piles, self.tight)
+                }
+                _ => return column,
+            };
+        self.basic.swap(row, new_row);
+        self.tableau.swap_rows(row, new_row);
+        self.nonbasic.swap(column, new_column);
+        self.directions.swap(column, new_column);
+        self.costs.swap(column, new_column);
+        self.tableau.swap_columns(column, new_column);
+        new_column
+    }
+
+    /// The ratio test, with the *long step*: a variable that reaches its other bound before the row
+    /// reaches `bound` just flips, and the next best is tried.
+    #[inline(always)]
+    fn entering_column(&mut self, row: usize, sign: f32, bound: f32) -> Option<usize> {
+        self.rate_columns();
+        let mut sorted = Vec::new();
+        for flips in 0.. {
+            let column = if flips < FLIPS_BEFORE_SORTING {
+                self.room.ratings.position_of_greatest()?
+            } else {
+                if sorted.is_empty() {
+                    sorted = likely_columns(&self.room.ratings, flips);
+                }
+                sorted.pop()? as u32 as usize
+            };
+            let span = self.nonbasic[column].high as f32 - self.nonbasic[column].low as f32;
+            if self.room.row[column].abs() * span + TOLERANCE
+                >= sign * (bound - self.tableau.value(row))
+            {
+                return Some(column);
+            }
+            self.shift(column, self.directions[column] * span);
+            self.directions[column] *= -1.0;
+            self.room.ratings[column] = 0.0;
+        }
+        None
+    }
+
+    /// Notes how fast each nonbasic variable moves the row toward its range, per unit of lost margin.
+    #[inline(always)]
+    fn rate_columns(&mut self) {
+        self.room.ratings.resize(self.nonbasic.len());
+        let columns = self.room.row.0.iter().zip(&self.directions.0).zip(&self.costs.0);
+        for (ratings, ((entries, directions), costs)) in self.room.ratings.0.iter_mut().zip(columns)
+        {
+            *ratings = Block::of(|lane| {
+                let speed = entries.0[lane] * directions.0[lane];
+                (if speed > LEAST_PIVOT { speed } else { 0.0 }) / (costs.0[lane].abs() + LEAST_COST)
+            });
+        }
+    }
+}
+
+/// The columns with the highest positive ratings, the best last: about four times as many as have flipped
+/// so far. Each is in the lower half of a word, under the bits of its rating, which order as that does.
+fn likely_columns(ratings: &Floats, flips: usize) -> Vec<u64> {
+    let key = |column: usize| u64::from(ratings[column].to_bits()) << 32 | column as u64;
+    let (columns, stride) = (0..ratings.0.len() * LANES, (ratings.0.len() * LANES / SAMPLE).max(1));
+    let mut keys: Vec<u64> = columns.clone().step_by(stride).map(key).collect();
+    let place = keys.len().saturating_sub(2 + 4 * flips / stride);
+    let least = (*keys.select_nth_unstable(place).1).max(1 << 32);
+    keys.resize(columns.len(), 0);
+    let mut count = 0;
+    for key in columns.map(key) {
+        keys[count] = key;
+        count += usize::from(key >= least);
+    }
+    keys.truncate(count);
+    keys.sort_unstable();
+    keys
+}

@@ -1,0 +1,52 @@
+//! The variables of the relaxation.
+
+use crate::search::counts::Range;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Kind {
+    /// The picks of a pile.
+    Pile,
+    /// What the picks give a demand beyond its need and the margin.
+    Surplus,
+    /// The same for the blend.
+    Blend,
+    /// The number of picks, which is fixed.
+    Count,
+}
+
+#[derive(Clone, Copy)]
+pub(in crate::search) struct Variable {
+    pub(super) kind: Kind,
+    index: u32,
+    pub low: i32,
+    pub high: i32,
+}
+
+impl Variable {
+    #[inline(always)]
+    pub(super) fn new(kind: Kind, index: usize, (low, high): Range) -> Self {
+        Self { kind, index: index as u32, low, high }
+    }
+
+    #[inline(always)]
+    pub(super) fn surplus(kind: Kind, demand: usize) -> Self {
+        Self::new(kind, demand, (0, i32::MAX))
+    }
+
+    /// Its pile or its demand.
+    #[inline(always)]
+    pub(in crate::search) fn index(&self) -> usize {
+        self.index as usize
+    }
+
+    #[inline(always)]
+    pub(in crate::search) fn range(&self) -> Range {
+        (self.low, self.high)
+    }
+
+    /// Whether its range has more than one value.
+    #[inline(always)]
+    pub(in crate::search) fn is_open(&self) -> bool {
+        self.low < self.high
+    }
+}
