@@ -2,13 +2,15 @@
 
 use anyhow::{Result, ensure};
 use fastrand::Rng;
+use remoteness::BigUint;
+use serde_json::Value;
 
 use super::baseline::{program_of, race};
 use super::measure::THREADS;
 use super::moore::{json_of, position};
 use super::program::Program;
 use super::report::Amount::Seconds;
-use super::report::{Target, alone, summarise};
+use super::report::{Target, alone, count, summarise};
 
 /// The best times on two threads and on one. They take turns, so that both meet the machine's fast and
 /// slow spells.
@@ -64,19 +66,73 @@ pub(super) fn run(commit: &str) -> Result<()> {
     }
     let name = format!("six large shapes, three seeds; against {commit}, cut at 10 s");
     summarise(&name, &times, Target::Within(1.2));
-    for shape @ (n, k, bits) in [(100_000, 1000, 64), (500, 100, 256)] {
-        let json = json_of(position(&mut Rng::with_seed(0), shape)?)?;
-        let (seconds, answer) =
-            programs[0].timed_answer(&json, &["--time-limit", "15"], THREADS)?;
-        let bound =
-            |end: usize| answer["bounds"][end].as_str()?.parse::<remoteness::BigUint>().ok();
-        let gap = bound(0)
-            .zip(bound(1))
-            .map(|(low, high)| format!("open, with bounds 2^{} apart", (high - low).bits()));
-        alone(
-            format!("n = {n}, k = {k}, {bits} bits: {}", gap.unwrap_or("solved".into())),
-            Seconds(seconds),
+    let json = json_of(position(&mut Rng::with_seed(0), (100_000, 1000, 64))?)?;
+    alone("n = 100,000, k = 1,000, 64 bits", Seconds(programs[0].solve(&json, &[])?.seconds));
+    Ok(())
+}
+
+/// Piles and bits of positions near the ridge, where k is a fifth of the piles.
+const RIDGE: [(usize, u64); 6] =
+    [(200, 128), (260, 120), (220, 160), (300, 128), (240, 144), (320, 120)];
+
+/// The first twelve seeds that take the baseline from 2 to 30 s.
+pub(super) fn ridge(commit: &str) -> Result<()> {
+    let (program, baseline) = (Program::build()?, program_of(commit)?);
+    let (mut against, mut threads) = (Vec::new(), Vec::new());
+    for (seed, (n, bits)) in (100..).zip(RIDGE.into_iter().cycle()) {
+        let json = json_of(position(&mut Rng::with_seed(seed), (n, n / 5, bits))?)?;
+        // Only the baseline's time chooses a position, so that ours cannot flatter the ratio.
+        let (theirs, expected) = baseline.timed_answer(&json, &["--time-limit", "30"], THREADS)?;
+        if theirs < 2.0 || expected["stopped"].is_string() {
+            continue;
+        }
+        let (ours, answer) = program.timed_answer(&json, &[], THREADS)?;
+        ensure!(
+            answer["remoteness"] == expected["remoteness"],
+            "{commit} disagrees on seed {seed}"
         );
+        against.push((ours, theirs));
+        let (one, _) = program.timed_answer(&json, &[], 1)?;
+        threads.extend((one >= 1.0).then_some((ours, one)));
+        if against.len() == 12 {
+            break;
+        }
+    }
+    summarise(
+        &format!("12 positions that take {commit} 2 to 30 s"),
+        &against,
+        Target::Faster(10.0),
+    );
+    let name = format!("the {} that take a second on one thread; against one", threads.len());
+    summarise(&name, &threads, Target::Faster(1.7));
+    Ok(())
+}
+
+/// How many of twenty seeds are solved in time, and how near the bounds of the others come.
+pub(super) fn reach() -> Result<()> {
+    let program = Program::build()?;
+    for (shape @ (n, k, bits), seconds) in
+        [((300, 60, 128), "10"), ((300, 60, 256), "60"), ((500, 100, 256), "60")]
+    {
+        let mut gaps = Vec::new();
+        for seed in 0..20 {
+            let json = json_of(position(&mut Rng::with_seed(seed), shape)?)?;
+            gaps.extend(gap(&program.timed_answer(&json, &["--time-limit", seconds], THREADS)?.1));
+        }
+        let open = gaps.iter().min().zip(gaps.iter().max());
+        let open =
+            open.map(|(least, most)| format!("; open bounds are 2^{least} to 2^{most} apart"));
+        let name = format!(
+            "n = {n}, k = {k}, {bits} bits, within {seconds} s{}",
+            open.unwrap_or_default()
+        );
+        count(name, 20 - gaps.len(), 20, (bits == 128).then_some(18));
     }
     Ok(())
+}
+
+/// The bits in the distance between an open answer's bounds.
+fn gap(answer: &Value) -> Option<u64> {
+    let bound = |end: usize| answer["bounds"][end].as_str()?.parse::<BigUint>().ok();
+    Some((bound(1)? - bound(0)?).bits())
 }

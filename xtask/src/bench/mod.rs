@@ -28,6 +28,10 @@ pub enum Group {
     Search,
     /// Moore's search on the largest positions, against the baseline
     Frontier,
+    /// Moore's search on hard positions, against the baseline and one thread: ten minutes
+    Ridge,
+    /// How many of Moore's hardest positions are solved in time: half an hour
+    Reach,
     /// Vertex cover against CP-SAT, with the DIMACS graphs in the folder $GRAPHS too if it is set
     Cover,
     /// The choice between Moore's engines
@@ -73,6 +77,8 @@ pub fn run(groups: &[Group], baseline: &str) -> Result<()> {
         match group {
             Group::Scan => moore::scan().and_then(|()| frontier::long_scans()),
             Group::Frontier => frontier::run(baseline),
+            Group::Ridge => frontier::ridge(baseline),
+            Group::Reach => frontier::reach(),
             Group::Grundy => grundy::run(baseline),
             Group::Misere => misere::run(),
             Group::Heap => rivals::heaps(),
