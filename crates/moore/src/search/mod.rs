@@ -17,11 +17,11 @@ mod local;
 mod node;
 mod odds;
 mod presolve;
+mod questions;
 mod sifting;
 mod simplex;
 mod tree;
 mod weights;
-mod worker;
 
 use remoteness_core::Stop;
 
@@ -29,7 +29,7 @@ use self::bounds::Bounds;
 use self::classes::Classes;
 use self::listing::Listings;
 use self::odds::Odds;
-use self::worker::{Question, Worker};
+use self::questions::{Question, Questions};
 use crate::engine::{Found, Task};
 use crate::matrix::has;
 
@@ -40,7 +40,7 @@ pub(crate) fn search(task: &Task, start: Vec<usize>) -> Found {
         task,
         bounds: Bounds::new(task, start),
         next: 0,
-        worker: Worker::new(task.matrix, &classes),
+        questions: Questions::new(task.matrix, &classes),
         odds: Odds::new(task.matrix),
         listings: Listings::default(),
     };
@@ -53,7 +53,7 @@ struct Search<'a> {
     bounds: Bounds<'a>,
     /// The first open column. Those above it are kept, or proved to wrap.
     next: usize,
-    worker: Worker<'a>,
+    questions: Questions<'a>,
     odds: Odds<'a>,
     listings: Listings,
 }
@@ -69,7 +69,7 @@ impl Search<'_> {
             let kept = self.next..wrapped.unwrap_or(count);
             self.next = kept.end;
             self.odds.keep(kept.clone());
-            self.worker.keep(kept, budget)?;
+            self.questions.keep(kept, budget)?;
             match self.listings.begin(self.next, count) {
                 Some(nodes) => self.list(nodes)?,
                 None => self.ask()?,
@@ -87,7 +87,7 @@ impl Search<'_> {
         if (0..first).any(|column| self.bounds.wraps(column)) {
             let rows = &self.bounds.rows;
             let question = Question { columns: 0..first, rows, expects_yes: true, is_leap: false };
-            match self.worker.answer(&question, self.task.budget)?.rows {
+            match self.questions.answer(&question, self.task.budget)?.rows {
                 Some(rows) => self.bounds.offer(rows),
                 None => self.bounds.mark_wrapped(first - 1),
             }
@@ -100,7 +100,7 @@ impl Search<'_> {
         let (columns, load) = self.odds.worth_asking(self.next, |column| self.bounds.wraps(column));
         let (is_leap, expects_yes) = (columns.len() > 1, self.odds.expects_yes(load));
         let question = Question { columns, rows: &self.bounds.rows, expects_yes, is_leap };
-        let answer = self.worker.answer(&question, self.task.budget)?;
+        let answer = self.questions.answer(&question, self.task.budget)?;
         match answer.rows {
             Some(rows) => {
                 self.bounds.offer(rows);
@@ -120,7 +120,7 @@ impl Search<'_> {
 
     /// Lists the sets that meet the kept columns. If so many nodes list them all, the best is the least.
     fn list(&mut self, nodes: usize) -> Result<(), Stop> {
-        let (best, is_whole) = self.worker.list(nodes, self.task.budget)?;
+        let (best, is_whole) = self.questions.list(nodes, self.task.budget)?;
         best.into_iter().for_each(|rows| self.bounds.offer(rows));
         if is_whole {
             self.bounds.low.clone_from(&self.bounds.high);

@@ -39,7 +39,7 @@ pub(super) struct Answer {
     pub nodes: usize,
 }
 
-pub(super) struct Worker<'a> {
+pub(super) struct Questions<'a> {
     matrix: &'a Matrix,
     classes: &'a Classes,
     cover: Cover,
@@ -60,7 +60,7 @@ pub(super) struct Worker<'a> {
     latest: Vec<(usize, f32)>,
 }
 
-impl<'a> Worker<'a> {
+impl<'a> Questions<'a> {
     pub(super) fn new(matrix: &'a Matrix, classes: &'a Classes) -> Self {
         let (mut cover, mut piles) = (Cover::new(Vec::new(), matrix.k), Vec::new());
         for (class, size) in classes.all() {
