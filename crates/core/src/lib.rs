@@ -37,6 +37,7 @@ mod game;
 pub mod limits;
 mod listing;
 mod methods;
+mod order;
 mod piles;
 mod search;
 mod wording;
@@ -83,6 +84,11 @@ pub mod internal {
         pub mod fallback {
             pub use crate::methods::fallback::*;
         }
+    }
+
+    /// Sorting by keys.
+    pub mod order {
+        pub use crate::order::{ascending, descending};
     }
 
     /// Checking, counting and lowering piles.

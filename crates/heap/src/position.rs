@@ -53,7 +53,7 @@ impl Position {
     }
 
     fn sorted(&self) -> impl Iterator<Item = &BigUint> {
-        self.piles.iter().filter(|pile| !pile.is_zero()).sorted()
+        self.piles.iter().filter(|pile| !pile.is_zero()).sorted_unstable()
     }
 
     /// The order of the heaps, and empty ones, do not matter here.

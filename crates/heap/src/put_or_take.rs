@@ -138,4 +138,7 @@ impl Methods for PutOrTake {
     }
 }
 
-remoteness_core::solve_by_methods!(PutOrTake);
+remoteness_core::solve_by_methods!(
+    #[inline]
+    PutOrTake
+);

@@ -42,7 +42,7 @@ impl Rules {
     ///
     /// If there is no amount, or one is 0.
     pub fn subtraction(amounts: impl IntoIterator<Item = u64>) -> Result<Self, InvalidInput> {
-        let amounts = amounts.into_iter().sorted().dedup().collect_vec();
+        let amounts = amounts.into_iter().sorted_unstable().dedup().collect_vec();
         match amounts.first() {
             None => Err(InvalidInput::new("there is no amount to take; give at least one")),
             Some(0) => {

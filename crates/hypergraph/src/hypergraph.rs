@@ -104,10 +104,11 @@ impl Hypergraph {
     }
 
     fn new(piles: usize, given: Edges) -> Self {
-        let sorted = |list: &Vec<usize>| list.iter().copied().sorted().dedup().collect_vec();
+        let sorted =
+            |list: &Vec<usize>| list.iter().copied().sorted_unstable().dedup().collect_vec();
         let family = match &given {
             Edges::Listed(edges) => {
-                Edges::Listed(edges.iter().map(sorted).sorted().dedup().collect())
+                Edges::Listed(edges.iter().map(sorted).sorted_unstable().dedup().collect())
             }
             Edges::Sizes(sizes) => Edges::Sizes(sorted(sizes)),
         };
@@ -195,7 +196,7 @@ impl Hypergraph {
             Edges::Sizes(sizes) => Some(sizes.clone()),
             Edges::Listed(edges) => {
                 let all = |size: usize| binomial(self.pile_count() as u128, size as u128);
-                let sizes = edges.iter().map(Vec::len).sorted().dedup_with_count();
+                let sizes = edges.iter().map(Vec::len).sorted_unstable().dedup_with_count();
                 sizes.map(|(count, size)| (count as u128 == all(size)).then_some(size)).collect()
             }
         }
@@ -208,7 +209,13 @@ impl Hypergraph {
 
     /// The piles among these numbers, ascending.
     fn set(&self, piles: &[usize]) -> Vec<usize> {
-        piles.iter().copied().filter(|&pile| pile < self.pile_count()).sorted().dedup().collect()
+        piles
+            .iter()
+            .copied()
+            .filter(|&pile| pile < self.pile_count())
+            .sorted_unstable()
+            .dedup()
+            .collect()
     }
 }
 

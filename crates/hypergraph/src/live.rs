@@ -20,7 +20,7 @@ impl Hypergraph {
         }
         let (piles, items) = match &self.0.family {
             Edges::Listed(edges) => (
-                self.edges_within(support.clone()).flatten().sorted().dedup().collect(),
+                self.edges_within(support.clone()).flatten().sorted_unstable().dedup().collect(),
                 edges.len(),
             ),
             Edges::Sizes(sizes) => {

@@ -1,11 +1,10 @@
 //! The column sums of the Bouton matrix, and what follows from them alone.
 
-use std::cmp::Reverse;
-
 use arith::vector::vectorised;
 use arith::{from_words, mul};
 use itertools::Itertools;
 use remoteness_core::BigUint;
+use remoteness_core::internal::order::descending;
 
 use crate::Position;
 use crate::bits::ones;
@@ -82,7 +81,9 @@ impl<'a> Bouton<'a> {
                 },
             );
         } else {
-            piles.extend(all.iter().sorted_by_key(|pile| Reverse(pile.bits())));
+            piles.extend(
+                descending(all.iter().map(BigUint::bits)).into_iter().map(|pile| &all[pile]),
+            );
         }
         Self {
             modulus: u32::try_from(k).map_or(u32::MAX, |k| k.saturating_add(1)),

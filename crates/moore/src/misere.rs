@@ -20,15 +20,18 @@ impl Position {
         if convention == Convention::Normal || self.tall_piles() > self.k() {
             return None;
         }
-        let (mut piles, mut order) = (self.piles().to_vec(), non_empty(self.piles()));
+        let mut piles = self.piles().to_vec();
+        // Emptying the tall piles first, the move lowers no more than k.
+        let (mut order, singles): (Vec<_>, Vec<_>) =
+            non_empty(&piles).into_iter().partition(|&index| piles[index].bits() > 1);
+        order.extend(singles);
         let Some(others) = order.len().checked_sub(1) else {
             return Some(Solution::exact(BigUint::ZERO, convention, None, FORMULA));
         };
         let modulus = self.k().saturating_add(1);
         let (rounds, spare) = (others / modulus, others % modulus);
         let is_lost = spare == 0 && self.tall_piles() == 0;
-        // Emptying the tall piles first, the move lowers no more than k.
-        order.sort_by_key(|&index| piles[index].bits() == 1);
+
         let (emptied, single) = order.split_at(if is_lost { 1 } else { spare });
         emptied.iter().for_each(|&index| piles[index].set_zero());
         single.iter().for_each(|&index| piles[index] = BigUint::ONE);

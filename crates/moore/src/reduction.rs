@@ -105,6 +105,6 @@ impl Reduction {
             false => self.edges[before[pile].bits() as usize - 1].0,
         };
         let lowered = (0..before.len()).filter(|&pile| before[pile] != after[pile]);
-        Ok(lowered.map(vertex).sorted().dedup().collect())
+        Ok(lowered.map(vertex).sorted_unstable().dedup().collect())
     }
 }

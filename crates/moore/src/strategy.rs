@@ -9,9 +9,8 @@
 //! column that K does not wrap, and it leaves K only to save a column that K wraps. So its wrap
 //! mask is at most W(K), whether or not K itself allows a winning move.
 
-use std::cmp::Reverse;
-
 use remoteness_core::BigUint;
+use remoteness_core::internal::order::descending;
 
 use crate::Position;
 use crate::bouton::{Bouton, Column};
@@ -31,11 +30,11 @@ pub(crate) fn win(position: &Position, bouton: &Bouton, preferred: &[usize]) -> 
     let mut in_preferred = vec![false; piles.len()];
     preferred.iter().for_each(|&index| in_preferred[index] = true);
     // Longest first, so that the hunt for ones stops at the piles too short for the column.
-    let mut waiting =
-        [preferred.to_vec(), (0..piles.len()).filter(|&i| !in_preferred[i]).collect()];
-    for list in &mut waiting {
-        list.sort_by_key(|&index| Reverse(piles[index].bits()));
-    }
+    let waiting = [preferred.to_vec(), (0..piles.len()).filter(|&i| !in_preferred[i]).collect()]
+        .map(|list| {
+            let order = descending(list.iter().map(|&index| piles[index].bits()));
+            Vec::from_iter(order.into_iter().map(|place| list[place]))
+        });
     let mut is_free = vec![false; piles.len()];
     let mut free: Vec<usize> = Vec::new();
     let mut wrap = BigUint::ZERO;

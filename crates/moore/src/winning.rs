@@ -9,9 +9,7 @@
 //! So the moves can be counted off as on an odometer: the lowest column that has a next choice takes
 //! it, and those below go back to their first. The last move is all the state that this needs.
 
-use std::cmp::Reverse;
-
-use itertools::Itertools;
+use remoteness_core::internal::order::descending;
 use remoteness_core::internal::work::Meter;
 use remoteness_core::{BigUint, Budget, Convention, Stop};
 
@@ -58,9 +56,7 @@ impl<'a> WinningMoves<'a> {
             k: start.k().min(old.len()),
             columns: old.iter().map(BigUint::bits).max().unwrap_or(0),
             residue: 0,
-            longest_first: (0..old.len())
-                .sorted_by_key(|&pile| Reverse(old[pile].bits()))
-                .collect(),
+            longest_first: descending(old.iter().map(BigUint::bits)),
             piles: old.to_vec(),
             free_below: vec![0; old.len()],
             state: State::Fresh,

@@ -114,6 +114,7 @@ impl Rules {
 
     /// The same for piles that are known to be within the limits. Not a public API.
     #[doc(hidden)]
+    #[inline]
     pub fn with_piles(&self, piles: Vec<BigUint>) -> Result<Position, InvalidInput> {
         each_rules!(self, rules => rules.position(piles).map(Position::from))
     }

@@ -82,7 +82,8 @@ impl Game for Position {
     /// On the j > k largest piles there are j independent moves, and any c of them can be made,
     /// where c is the least of those piles.
     fn size(&self) -> Size {
-        let piles = self.piles.iter().map(saturate).filter(|&pile| pile > 0).sorted().rev();
+        let piles =
+            self.piles.iter().map(saturate).filter(|&pile| pile > 0).sorted_unstable().rev();
         let mut positions = saturate(&height(self.k, self.piles.clone())).saturating_add(1);
         let mut moves = positions - 1;
         for (j, least) in (1u128..).zip(piles).skip(self.k) {

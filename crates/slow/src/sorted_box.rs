@@ -49,7 +49,7 @@ impl SortedBox {
         let height = saturate(&height(k, corner.piles().to_vec()));
         Codes::check_height(height, || box_task(height))?;
         let tops = live.iter().map(|&pile| saturate(&corner.piles()[pile]).min(height));
-        let tops = tops.sorted().rev().collect_vec();
+        let tops = tops.sorted_unstable().rev().collect_vec();
         let ranking = Ranking::new(&tops, Codes::width(height), budget)?;
         let (count, positions) = (tops.len() as u128, ranking.count());
         // Equal piles give one move between them, so few heights mean few moves.

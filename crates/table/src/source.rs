@@ -2,7 +2,7 @@
 
 use remoteness_core::internal::listing::Memo;
 use remoteness_core::internal::methods::{Measure, Methods, ValueTable, fallback};
-use remoteness_core::{BigUint, Budget, Stop, Value};
+use remoteness_core::{BigUint, Budget, Solve, Stop, Value};
 use remoteness_position::Position;
 use remoteness_position::internal::{Cells, Runs};
 
@@ -81,7 +81,11 @@ impl Source {
         let position = position(spec, piles);
         match self {
             Self::Searched => {
-                match fallback::value(&position, measure, &budget.with_step_cost(CELL_SHARE)) {
+                match position.value(
+                    measure.function,
+                    measure.convention,
+                    &budget.with_step_cost(CELL_SHARE),
+                ) {
                     Err(Stop::TooLarge(_)) => Ok(Value::Unknown),
                     Err(Stop::Cycle) => Ok(Value::Absent),
                     value => value,
@@ -95,7 +99,7 @@ impl Source {
                     value => value.map(|found| found.unwrap_or(Value::Unknown)),
                 }
             }
-            _ => fallback::value(&position, measure, budget),
+            _ => position.value(measure.function, measure.convention, budget),
         }
     }
 

@@ -1,6 +1,5 @@
 //! The box of a game in which a move picks an edge and lowers every pile in it.
 
-use std::cmp::Reverse;
 use std::marker::PhantomData;
 
 use itertools::{Either, Itertools};
@@ -12,6 +11,7 @@ use super::{BOX, Codes, Ranking, box_positions, box_task, layers};
 use crate::answer::measure::Measure;
 use crate::budget::Meter;
 use crate::listing::value_table::{Lookup, ValueTable};
+use crate::order::{ascending, descending};
 use crate::piles::natural::saturate;
 use crate::piles::{binomial, symmetric};
 use crate::{Budget, Game, Stop};
@@ -106,7 +106,7 @@ impl Task<'_> {
         let Edges::Sizes(sizes) = self.edges else { return self.flat(&rule) };
         let (count, bytes) =
             (self.corner.len(), rule.words() as u128 * size_of::<F::Word>() as u128);
-        let corner = self.corner.iter().copied().sorted().rev().collect_vec();
+        let corner = self.corner.iter().copied().sorted_unstable().rev().collect_vec();
         let ranking = Ranking::new(&corner, 4, self.budget);
         let cost =
             ranking.as_ref().map_or(u128::MAX, |ranking| ranking.count() as u128 * SORTED_COST);
@@ -136,13 +136,12 @@ impl Task<'_> {
         // The recurrence works on whole rows of the last axis, so the tallest pile goes there.
         // Summaries of several words fill the vectors anyway. Then the tallest pile goes first,
         // which keeps the ring buffers small.
-        let mut order = (0..count).sorted_by_key(|&pile| corner[pile]).collect_vec();
-        if rule.words() > 1 {
-            order.sort_by_key(|&pile| Reverse(corner[pile]));
-        }
+        let heights = corner.iter().map(|&pile| pile as u64);
+        let order = if rule.words() > 1 { descending(heights) } else { ascending(heights) };
         let mut axes = vec![0; count];
         order.iter().enumerate().for_each(|(axis, &pile)| axes[pile] = axis);
-        let on_axes = |edge: Vec<usize>| edge.iter().map(|&pile| axes[pile]).sorted().collect();
+        let on_axes =
+            |edge: Vec<usize>| edge.iter().map(|&pile| axes[pile]).sorted_unstable().collect();
         let sides = order.iter().map(|&pile| corner[pile] as usize + 1).pad_using(1, |_| 1);
         let recurrence =
             Recurrence::new(sides.collect(), edges.within((0..count).collect()).map(on_axes));

@@ -122,19 +122,24 @@ pub trait Methods: Game {
     }
 }
 
-/// Implements [`Solve`](crate::Solve) for types with [`Methods`].
+/// Implements [`Solve`](crate::Solve) for a type with [`Methods`].
+///
+/// The general solvers behind these methods are large. With `#[inline]` before the type, they are compiled
+/// only into the programs that call them, and not into the game's crate.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! solve_by_methods {
-    ($($game:ty),*) => {$(const _: () = {
+    ($(#[$inline:meta])? $game:ty) => {const _: () = {
         use $crate::internal::methods::{Methods, fallback};
         use $crate::{BigUint, Budget, Convention, Function, IllegalMove, Solution, Stop, Value};
 
         impl $crate::Solve for $game {
+            $(#[$inline])?
             fn solve(&self, budget: &Budget) -> Solution<Self> {
                 fallback::solve(self, Convention::Normal.into(), budget)
             }
 
+            $(#[$inline])?
             fn solve_misere(&self, budget: &Budget) -> Solution<Self> {
                 fallback::solve(self, Convention::Misere.into(), budget)
             }
@@ -143,18 +148,22 @@ macro_rules! solve_by_methods {
                 Methods::check(self, to)
             }
 
+            $(#[$inline])?
             fn solve_outcome(&self, convention: Convention, budget: &Budget) -> Solution<Self> {
                 fallback::decide(self, convention, budget)
             }
 
+            $(#[$inline])?
             fn value(&self, function: Function, convention: Convention, budget: &Budget) -> Result<Value, Stop> {
                 fallback::value(self, function.under(convention), budget)
             }
 
+            $(#[$inline])?
             fn best_move(&self, budget: &Budget) -> Result<Option<Self>, Stop> {
                 fallback::best_move(self, Convention::Normal.into(), budget)
             }
 
+            $(#[$inline])?
             fn optimal_play_in<'a>(
                 &'a self,
                 convention: Convention,
@@ -163,6 +172,7 @@ macro_rules! solve_by_methods {
                 fallback::play(self.clone(), convention.into(), budget)
             }
 
+            $(#[$inline])?
             fn all_winning_moves<'a>(
                 &'a self,
                 convention: Convention,
@@ -171,9 +181,10 @@ macro_rules! solve_by_methods {
                 fallback::winning_moves(self, convention.into(), budget)
             }
 
+            $(#[$inline])?
             fn move_to_grundy(&self, value: &BigUint, budget: &Budget) -> Result<Option<Self>, Stop> {
                 fallback::move_to_grundy(self, value, budget)
             }
         }
-    };)*};
+    };};
 }

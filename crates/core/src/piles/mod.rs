@@ -8,7 +8,6 @@ use num_bigint::BigUint;
 use num_traits::Zero;
 
 use crate::limits::{MAX_DIGITS, MAX_PILES};
-use crate::piles::natural::natural;
 use crate::wording::{brief, counted, ordinal};
 use crate::{IllegalMove, InvalidInput, Natural};
 
@@ -29,14 +28,21 @@ pub fn has_too_many_digits(number: &BigUint) -> bool {
 /// If a pile is negative, or past the limit on digits.
 #[inline]
 pub fn checked_pile(pile: impl Natural, index: usize) -> Result<BigUint, InvalidInput> {
-    let pile = natural(pile, format_args!("the {} pile", ordinal(index)))?;
-    if has_too_many_digits(&pile) {
-        return Err(InvalidInput::new(format!(
-            "the {} pile has more than {MAX_DIGITS} digits, which is the limit",
-            ordinal(index)
-        )));
+    match pile.convert() {
+        Ok(pile) if !has_too_many_digits(&pile) => Ok(pile),
+        Ok(_) => Err(bad_pile(
+            index,
+            format_args!("has more than {MAX_DIGITS} digits, which is the limit"),
+        )),
+        Err(negative) => {
+            Err(bad_pile(index, format_args!("is {negative}, but it cannot be negative")))
+        }
     }
-    Ok(pile)
+}
+
+#[cold]
+fn bad_pile(index: usize, fault: std::fmt::Arguments) -> InvalidInput {
+    InvalidInput::new(format!("the {} pile {fault}", ordinal(index)))
 }
 
 /// Converts piles, and holds them to the limits.

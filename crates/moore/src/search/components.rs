@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use remoteness_core::internal::order::ascending;
 use remoteness_core::{Budget, Stop};
 
 use super::cover::{Cover, Picks};
@@ -70,6 +71,6 @@ fn components(cover: &Cover) -> Vec<Component> {
         }
     }
     let mut components: Vec<Component> = components.into_values().collect();
-    components.sort_by_key(|component| component.piles.len());
-    components
+    let order = ascending(components.iter().map(|component| component.piles.len() as u64));
+    order.into_iter().map(|index| std::mem::take(&mut components[index])).collect()
 }

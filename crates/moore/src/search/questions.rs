@@ -205,9 +205,9 @@ impl<'a> Questions<'a> {
     }
 
     fn rows_of(&self, picks: &[usize]) -> Vec<usize> {
-        let counts = picks.iter().sorted_unstable().dedup_with_count();
+        let counts = picks.iter().copied().sorted_unstable().dedup_with_count();
         counts
-            .flat_map(|(count, &pile)| self.classes.rows(self.piles[pile], count))
+            .flat_map(|(count, pile)| self.classes.rows(self.piles[pile], count))
             .copied()
             .collect()
     }

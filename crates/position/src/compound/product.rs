@@ -145,7 +145,7 @@ fn groups(compound: &Compound, budget: &Budget) -> Attempt<Vec<Group>> {
     for (graph, members) in graphs {
         let tops = members.iter().filter_map(|&index| graph.number(leaves[index]));
         let ranking = Ranking::new(
-            &tops.map(|top| top as u128).sorted().rev().collect_vec(),
+            &tops.map(|top| top as u128).sorted_unstable().rev().collect_vec(),
             stride,
             &budget.reserving(held),
         )?;

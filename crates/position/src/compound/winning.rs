@@ -130,8 +130,8 @@ impl Compound {
         let decision = fallback::decide(leaves[kept], Convention::Misere, budget);
         decision.stop().cloned().map_or(Ok(()), Err)?;
         moves.retain(|(index, _)| *index != kept);
-        moves.extend(decision.best_move().map(|option| (kept, option.clone())));
-        moves.sort_by_key(|(index, _)| *index);
+        let place = moves.partition_point(|(index, _)| *index < kept);
+        moves.splice(place..place, decision.best_move().map(|option| (kept, option.clone())));
         Ok(moves)
     }
 

@@ -38,6 +38,7 @@ impl GameRules for Euclid {
         format!("takes a multiple of the smaller pile from the larger, {end}")
     }
 
+    #[inline]
     fn position(&self, piles: Vec<BigUint>) -> Result<Self::Position, InvalidInput> {
         let [x, y] = exactly(piles, "Euclid")?;
         if self.to_zero { euclid::Position::new_to_zero(x, y) } else { euclid::Position::new(x, y) }

@@ -133,13 +133,14 @@ impl GamePosition for heap::Position {
         };
         // Of equal piles, the one that has changed in its place is meant. So it goes last.
         let changed = self.piles().iter().zip(after).take_while(|(old, new)| old == new).count();
-        let order = self.piles().iter().enumerate().sorted_by_key(|&(index, _)| index == changed);
+        let piles = || self.piles().iter().enumerate();
+        let order = piles().filter(|&(index, _)| index != changed).chain(piles().nth(changed));
         let gone = order.filter(|(_, pile)| !cancels(pile)).collect_vec();
         let Some(&(index, heap)) = gone.first() else {
             return describe_taking(self.piles(), after);
         };
         let pieces = left.into_iter().flat_map(|(pile, count)| std::iter::repeat_n(pile, count));
-        let heaps = pieces.sorted().collect_vec();
+        let heaps = pieces.sorted_unstable().collect_vec();
         let (place, taken) = (ordinal(index), heap - heap.min(&heaps.iter().copied().sum()));
         let (amount, pieces) = (
             arith::to_decimal(&taken),

@@ -98,6 +98,7 @@ pub trait Runs: Sync + std::fmt::Debug {
 }
 
 /// The piles of a game that has a fixed number of them.
+#[inline]
 pub(crate) fn exactly<const N: usize>(
     piles: Vec<BigUint>,
     game: &str,

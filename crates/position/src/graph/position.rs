@@ -120,4 +120,7 @@ impl Methods for Position {
     }
 }
 
-remoteness_core::solve_by_methods!(Position);
+remoteness_core::solve_by_methods!(
+    #[inline]
+    Position
+);
