@@ -19,6 +19,7 @@ impl Position {
     /// # Errors
     ///
     /// If a pile is 0 or negative, or past the limit on digits.
+    #[inline]
     pub fn new(x: impl Natural, y: impl Natural) -> Result<Self, InvalidInput> {
         let piles = [checked_pile(x, 0)?, checked_pile(y, 1)?];
         match piles.iter().position(Zero::is_zero) {

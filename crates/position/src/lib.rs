@@ -59,7 +59,7 @@ pub mod internal {
     pub use crate::games::parameter::{Argument, Arguments, Kind, Need, Parameter};
     pub use crate::games::traits::{Cells, Runs};
     pub use crate::graph::names::{BATCH, Names};
-    pub use crate::json::{Node, Object, Reader, Tree, write_answer, write_integer};
+    pub use crate::json::{Node, Object, Reader, Tree, write_answer, write_integer, write_word};
     pub use crate::options::*;
     pub use crate::period::PeriodAnswer;
     pub use crate::rules::RuleFamily;

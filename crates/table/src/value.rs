@@ -2,6 +2,7 @@
 
 use arith::to_decimal;
 use remoteness_core::{BigUint, Value};
+use remoteness_position::internal::write_word;
 
 /// Appends a value. `absent` stands where there is none.
 #[inline]
@@ -16,7 +17,7 @@ pub(crate) fn write_value(out: &mut Vec<u8>, value: &Value, absent: &str) {
 
 pub(crate) fn write_digits(out: &mut Vec<u8>, number: &BigUint) {
     match u64::try_from(number) {
-        Ok(word) => out.extend_from_slice(itoa::Buffer::new().format(word).as_bytes()),
+        Ok(word) => write_word(out, word),
         Err(_) => out.extend(to_decimal(number).bytes()),
     }
 }

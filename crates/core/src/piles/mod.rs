@@ -26,7 +26,7 @@ pub fn has_too_many_digits(number: &BigUint) -> bool {
 /// # Errors
 ///
 /// If a pile is negative, or past the limit on digits.
-#[inline]
+#[inline(always)]
 pub fn checked_pile(pile: impl Natural, index: usize) -> Result<BigUint, InvalidInput> {
     match pile.convert() {
         Ok(pile) if !has_too_many_digits(&pile) => Ok(pile),

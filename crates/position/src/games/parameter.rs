@@ -95,8 +95,17 @@ pub enum Argument {
 pub(super) const MAX_PARAMETERS: usize = 2;
 
 /// The arguments that are given, in the order of a game's parameters.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Debug, Default, PartialEq, Eq, Hash)]
 pub struct Arguments(pub [Option<Argument>; MAX_PARAMETERS]);
+
+/// Each line of a file clones its arguments, and an array's own `clone` takes several times as long.
+impl Clone for Arguments {
+    #[inline]
+    fn clone(&self) -> Self {
+        let [first, second] = &self.0;
+        Self([first.clone(), second.clone()])
+    }
+}
 
 impl Arguments {
     pub(crate) fn flag(&self, index: usize) -> bool {

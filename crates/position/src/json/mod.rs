@@ -15,4 +15,4 @@ mod write;
 pub use node::{Node, Object};
 pub use read::Reader;
 pub use tree::Tree;
-pub use write::{write_answer, write_integer};
+pub use write::{write_answer, write_integer, write_word};

@@ -50,12 +50,24 @@ impl Serialize for Word<'_> {
 impl Json for Word<'_> {
     #[inline]
     fn append(&self, out: &mut Vec<u8>) {
-        let mut buffer = itoa::Buffer::new();
-        match (*self.0, buffer.format(*self.0)) {
-            (..FIRST_QUOTED, digits) => out.extend_from_slice(digits.as_bytes()),
-            (_, digits) => append_quoted(out, digits),
+        match *self.0 {
+            word @ ..FIRST_QUOTED => write_word(out, word),
+            word => append_quoted(out, itoa::Buffer::new().format(word)),
         }
     }
+}
+
+/// Appends the digits of a word. Most cells of a table have at most four, and those take no call.
+#[inline]
+pub fn write_word(out: &mut Vec<u8>, word: u64) {
+    let Ok(small @ ..10_000) = u32::try_from(word) else {
+        return out.extend_from_slice(itoa::Buffer::new().format(word).as_bytes());
+    };
+    let digits =
+        (small / 1000) | (small / 100 % 10) << 8 | (small / 10 % 10) << 16 | (small % 10) << 24;
+    let leading_zeros = (digits | 1 << 24).trailing_zeros() / 8;
+    out.extend_from_slice(&((digits | 0x3030_3030) >> (8 * leading_zeros)).to_le_bytes());
+    out.truncate(out.len() - leading_zeros as usize);
 }
 
 /// Appends an integer as JSON, for tables, which do not pass through serde.
