@@ -20,6 +20,10 @@ impl Position {
         self.k() == 1 || non_empty(self.piles()).len() <= self.k()
     }
 
+    fn odd_piles(&self) -> Vec<usize> {
+        (0..self.piles().len()).filter(|&pile| self.piles()[pile].bit(0)).collect()
+    }
+
     fn longest_play(&self) -> BigUint {
         height(self.k(), self.piles().to_vec())
     }
@@ -50,7 +54,26 @@ impl Methods for Position {
         Ok(Some(Solution::exact(remoteness, convention, Some(self.after(indices)), FORMULA)))
     }
 
+    /// A player who leaves all piles even can answer each move in the same k piles, and so moves last.
+    fn fast_decision(&self, convention: Convention, budget: &Budget) -> Attempt<Solution<Self>> {
+        let solved = self.fast_solution(convention.into(), budget)?;
+        if solved.is_some() || convention != Convention::Normal {
+            return Ok(solved);
+        }
+        let odd = self.odd_piles();
+        Ok(match odd.len() {
+            0 => Some(Solution::decision(None, false, FORMULA)),
+            count if count == self.k() => {
+                Some(Solution::decision(Some(self.after(odd)), true, FORMULA))
+            }
+            _ => None,
+        })
+    }
+
     fn fast_value(&self, measure: Measure, _: &Budget) -> Attempt<Value> {
+        if measure == Function::Grundy.under(Convention::Normal) && self.odd_piles().is_empty() {
+            return Ok(Some(Value::Number(BigUint::ZERO)));
+        }
         if measure.function != Function::Height && !self.is_forced() {
             return Ok(None);
         }
