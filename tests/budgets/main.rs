@@ -167,7 +167,7 @@ fn a_refusal_says_what_is_so() {
         "{message}"
     );
     for (json, cause) in [
-        (r#"{"game":"wythoff","piles":[2,"1e12"]}"#, "at least 1.0e12 positions"),
+        (r#"{"game":"wythoff","b":2,"piles":[2,"1e12"]}"#, "at least 1.0e12 positions"),
         (r#"{"game":"subtraction","take":"squares","piles":["1e30"]}"#, "of 1.0e30 or more heaps"),
         (r#"{"game":"kayles","piles":[2000]}"#, "positions"),
     ] {

@@ -25,5 +25,6 @@ mod search;
 mod serde_formats;
 mod slow;
 mod solver;
+mod strips;
 mod tables;
 mod wythoff;

@@ -1,26 +1,48 @@
 //! Which method answers which question.
 
+use std::sync::Arc;
+
 use remoteness_core::internal::boxes::BOX;
 use remoteness_core::internal::methods::{Attempt, Measure, Methods, Options, Plan, ValueTable};
+use remoteness_core::internal::piles::saturate;
 use remoteness_core::{
     BigUint, Budget, Convention, Function, Game, IllegalMove, Outcome, Solution, Stop, Value,
 };
 
 use crate::Position;
+use crate::strip::Strip;
 use crate::sweep::Sweep;
 
 impl Position {
     /// The Sprague-Grundy value or its misère counterpart, where it is known to be 0 or 1.
     fn small_grundy(&self, convention: Convention, budget: &Budget) -> Attempt<u8> {
-        if self.is_lost(convention, budget)? {
-            return Ok(Some(0));
-        }
-        // 0 and 1 change places between the conventions: everywhere if a > 1, and otherwise at the
-        // first two P-positions of each.
-        let swaps = self.rules().a() > 1 || *self.sorted().1 <= (self.rules().b() + 1).into();
-        let other =
-            if convention == Convention::Normal { Convention::Misere } else { Convention::Normal };
-        Ok((swaps && self.is_lost(other, budget)?).then_some(1))
+        Ok(if self.is_lost(convention, budget)? {
+            Some(0)
+        } else {
+            self.swaps(budget)?.then_some(1)
+        })
+    }
+
+    /// Whether G is 0 or 1 and G⁻ is the other. That holds at the P-positions of both conventions if
+    /// a > 1, and otherwise at the first two of each. Everywhere else G⁻ = G.
+    fn swaps(&self, budget: &Budget) -> Result<bool, Stop> {
+        let may_swap = self.rules().a() > 1 || *self.sorted().1 <= (self.rules().b() + 1).into();
+        Ok(may_swap
+            && (self.is_lost(Convention::Normal, budget)?
+                || self.is_lost(Convention::Misere, budget)?))
+    }
+
+    /// G or G⁻ of a position in a strip.
+    fn grundy_in(
+        &self,
+        strip: &Strip,
+        convention: Convention,
+        budget: &Budget,
+    ) -> Result<BigUint, Stop> {
+        let (x, y) = self.sorted();
+        let grundy = strip.grundy(saturate(x) as usize, y);
+        let swaps = convention != Convention::Normal && grundy.bits() <= 1 && self.swaps(budget)?;
+        Ok(grundy ^ BigUint::from(swaps))
     }
 
     /// The suspense, and a move that attains it. The loser ends the game if one move can, and else
@@ -71,7 +93,10 @@ impl Methods for Position {
             }
             Function::Grundy => match self.small_grundy(convention, budget)? {
                 Some(value) => Value::Number(value.into()),
-                None => swept()?,
+                None => match self.strip(budget)? {
+                    Some(strip) => Value::Number(self.grundy_in(&strip, convention, budget)?),
+                    None => swept()?,
+                },
             },
             _ => swept()?,
         }))
@@ -85,6 +110,16 @@ impl Methods for Position {
             && let Some(option) = self.fast_move_if_above(value, budget)?
         {
             return Ok(Some(option));
+        }
+        if measure.function == Function::Grundy
+            && let Some(strip) = self.strip(budget)?
+        {
+            for option in self.options_near(&strip, value) {
+                budget.check()?;
+                if option.grundy_in(&strip, measure.convention, budget)? == *value {
+                    return Ok(Some(option));
+                }
+            }
         }
         let Some(code) = u32::try_from(value).ok().filter(|_| measure.is_mex()) else {
             return Ok(None);
@@ -113,8 +148,11 @@ impl Methods for Position {
         Ok(Some(Box::new(self.wins(convention, budget)?.into_iter().map(Ok))))
     }
 
-    fn is_closed_form(&self, measure: Measure, _: &Budget) -> bool {
+    fn is_closed_form(&self, measure: Measure, budget: &Budget) -> bool {
+        let is_kept = |strip: Arc<Strip>| self.rules().kept_strip(strip.width()).is_some();
         !measure.is_mex()
+            || (measure.function == Function::Grundy
+                && self.strip(budget).ok().flatten().is_some_and(is_kept))
     }
 
     fn value_table(&self, measure: Measure, budget: &Budget) -> Attempt<ValueTable<Self>> {

@@ -2,12 +2,14 @@
 
 use std::fmt;
 use std::hash::{Hash, Hasher};
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, OnceLock, PoisonError, RwLock};
 
+use remoteness_core::internal::work::CacheReservation;
 use remoteness_core::{BigUint, Budget, Convention, InvalidInput, Stop};
 
 use crate::halving::Halving;
 use crate::p_position::{Coordinate, Point, Start};
+use crate::strip::Strip;
 use crate::words::WordTable;
 use crate::{PPosition, beatty, blocks};
 
@@ -22,6 +24,8 @@ struct Shared {
     b: u64,
     /// For each [`Start`].
     words: [OnceLock<WordTable>; 2],
+    /// The widest strip of Sprague-Grundy values whose period is proved.
+    strip: RwLock<Option<(Arc<Strip>, CacheReservation)>>,
 }
 
 impl Rules {
@@ -40,7 +44,7 @@ impl Rules {
                 return Err(InvalidInput::new(message));
             }
         }
-        Ok(Self(Arc::new(Shared { a, b, words: Default::default() })))
+        Ok(Self(Arc::new(Shared { a, b, words: Default::default(), strip: RwLock::default() })))
     }
 
     /// A move may take any two amounts that differ by less than a.
@@ -51,6 +55,24 @@ impl Rules {
     /// A move may take any amount from one pile, and less than b from the other.
     pub fn b(&self) -> u64 {
         self.0.b
+    }
+
+    /// The strip that is kept, if it is so wide.
+    pub(crate) fn kept_strip(&self, width: usize) -> Option<Arc<Strip>> {
+        let kept = self.0.strip.read().unwrap_or_else(PoisonError::into_inner);
+        kept.as_ref().map(|(strip, _)| strip).filter(|strip| strip.width() >= width).cloned()
+    }
+
+    /// Keeps a strip, if it is the widest and the budget has room.
+    pub(crate) fn keep_strip(&self, strip: Strip, budget: &Budget) -> Arc<Strip> {
+        let (strip, mut kept) =
+            (Arc::new(strip), self.0.strip.write().unwrap_or_else(PoisonError::into_inner));
+        if kept.as_ref().is_none_or(|(kept, _)| kept.width() < strip.width())
+            && let Some(held) = CacheReservation::reserve(strip.bytes(), budget)
+        {
+            *kept = Some((strip.clone(), held));
+        }
+        strip
     }
 
     /// The m-th P-position. It costs as much as solving a position of that size.
