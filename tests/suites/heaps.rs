@@ -230,3 +230,38 @@ fn unbounded_games_give_optimal_moves_and_guess_nothing() {
         "{open:?}"
     );
 }
+
+#[test]
+fn named_sets_give_the_values_of_the_definition_in_any_steps_and_any_memory() {
+    const COUNT: usize = 40_000;
+    let is_prime = |&number: &usize| (2..=number.isqrt()).all(|factor| number % factor != 0);
+    for (set, amounts) in [
+        (heap::Set::Squares, (1..200).map(|root| root * root).collect_vec()),
+        (heap::Set::Triangular, (1..290).map(|side| side * (side + 1) / 2).collect()),
+        (heap::Set::Primes, (2..COUNT).filter(is_prime).collect()),
+    ] {
+        let mut truth: Vec<u32> = Vec::new();
+        for heap in 0..COUNT {
+            let options = amounts.iter().take_while(|&&amount| amount <= heap);
+            truth.push(
+                options
+                    .fold(0u128, |seen, amount| seen | 1 << truth[heap - amount])
+                    .trailing_ones(),
+            );
+        }
+        for (counts, memory) in [
+            (&[COUNT][..], 1 << 30),
+            (&[20_001, 20_003, 28_179, COUNT], 1 << 30),
+            (&[COUNT], 400_000),
+        ] {
+            let (rules, budget) =
+                (heap::Rules::subtraction_of(set), Budget::default().with_memory_limit(memory));
+            for &count in counts {
+                assert!(
+                    rules.grundy_values(count, &budget).unwrap() == truth[..count],
+                    "{set:?} {count}"
+                );
+            }
+        }
+    }
+}

@@ -23,6 +23,7 @@
 
 mod breaking;
 mod code;
+mod many_amounts;
 mod moves;
 mod period;
 mod position;

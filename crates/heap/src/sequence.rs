@@ -8,6 +8,7 @@ use remoteness_core::internal::work::Meter;
 use remoteness_core::{BigUint, Budget, Function, Progress, Resource, Stop, Value};
 
 use crate::breaking::{self, WORK_PER_STEP};
+use crate::many_amounts::PAIRS_PER_MOVE;
 use crate::moves::Kind;
 use crate::period::{Period, PeriodTest};
 use crate::single_heap::{MOVES_PER_STEP, SingleHeap, task};
@@ -120,7 +121,13 @@ impl Sequence {
         let new = heaps.saturating_sub(self.heaps() as u128);
         let each = match kind {
             Kind::Set(set) => {
-                set.count_up_to(heaps / 2) * (WORK_PER_STEP / MOVES_PER_STEP) as u128 / 2
+                // Bit sets may try many amounts in the time of one, for each of two or more values.
+                let is_grundy =
+                    self.measure.function == Function::Grundy && self.measure.is_normal();
+                let at_once = if is_grundy { PAIRS_PER_MOVE / 2 } else { 1 };
+                set.count_up_to(heaps / 2) * (WORK_PER_STEP / MOVES_PER_STEP) as u128
+                    / 2
+                    / at_once as u128
             }
             _ if kind.most_heaps() > 1 && kind.most_taken().is_none() => heaps / 4,
             _ => 0,

@@ -73,6 +73,25 @@ impl Set {
         }
     }
 
+    /// The members below a number, ascending.
+    pub(crate) fn below(self, end: usize) -> Vec<usize> {
+        if self != Self::Primes {
+            return self
+                .members()
+                .map_while(|member| usize::try_from(member).ok().filter(|&member| member < end))
+                .collect();
+        }
+        let mut is_composite = vec![false; end];
+        for factor in 2..=end.isqrt() {
+            if !is_composite[factor] {
+                (factor * factor..end)
+                    .step_by(factor)
+                    .for_each(|multiple| is_composite[multiple] = true);
+            }
+        }
+        (2..end).filter(|&number| !is_composite[number]).collect()
+    }
+
     /// A lower bound on the members up to a number.
     pub(crate) fn count_up_to(self, number: u128) -> u128 {
         match self {

@@ -7,11 +7,16 @@ use remoteness_core::internal::methods::Measure;
 use remoteness_core::internal::work::Meter;
 use remoteness_core::{Function, Stop};
 
+use crate::code::Digit;
+use crate::many_amounts;
 use crate::moves::Kind;
 use crate::period::{Period, PeriodTest};
 
 /// Moves that take as long as one step of a budget.
 pub(crate) const MOVES_PER_STEP: usize = 64;
+
+/// With fewer amounts of a named set, trying each is faster than bit sets are.
+const MANY_AMOUNTS: usize = 128;
 
 #[derive(Clone)]
 pub(crate) struct SingleHeap {
@@ -33,9 +38,42 @@ impl SingleHeap {
         end: usize,
         meter: &mut Meter,
     ) -> Result<(), Stop> {
+        self.codes.reserve_exact(end - self.codes.len());
+        let Kind::Set(set) = kind else { return self.try_each_amount(kind.takes(), end, meter) };
+        let amounts = set.below(end);
+        if self.measure.function == Function::Grundy
+            && self.measure.is_normal()
+            && amounts.len() >= MANY_AMOUNTS
+        {
+            // New values are rare, so twice as many as so far leave room enough.
+            let values = 2 * self.codes.iter().max().map_or(1, |&most| most as usize + 1);
+            let bytes = 4 * end + many_amounts::bytes(end, values);
+            if meter.budget().admit(bytes as u128, 0, String::new).is_ok() {
+                let charge = |meter: &mut Meter, moves: usize, bytes: usize| {
+                    meter.spend(moves / MOVES_PER_STEP, bytes, || task(end))
+                };
+                let extended = many_amounts::extend(&mut self.codes, &amounts, end, meter, charge);
+                self.takes =
+                    amounts.into_iter().take_while(|&amount| amount < self.codes.len()).collect();
+                return extended;
+            }
+        }
+        self.try_each_amount(
+            amounts.into_iter().map(|amount| (amount as u64, Digit::TAKE)),
+            end,
+            meter,
+        )
+    }
+
+    /// The definition, for all the amounts that may be taken with what they may leave, ascending.
+    fn try_each_amount(
+        &mut self,
+        takes: impl Iterator<Item = (u64, Digit)>,
+        end: usize,
+        meter: &mut Meter,
+    ) -> Result<(), Stop> {
         let first = self.codes.len();
-        self.codes.reserve_exact(end - first);
-        let mut new = kind.takes::<u64>().skip_while(|&(taken, _)| taken < first as u64).peekable();
+        let mut new = takes.skip_while(|&(taken, _)| taken < first as u64).peekable();
         let (mut seen, mut moves) = (Vec::new(), 0);
         for heap in first..end {
             moves += self.takes.len() + 8;

@@ -15,6 +15,7 @@ mod program;
 mod python;
 mod report;
 mod rivals;
+mod sets;
 
 use anyhow::Result;
 use clap::ValueEnum;
@@ -44,6 +45,8 @@ pub enum Group {
     Misere,
     /// Octal games against ogsolve
     Heap,
+    /// Taking squares and primes against a plain loop
+    Sets,
     /// The pruned search against igsolve
     Pruning,
     /// Labelling a large edge list against networkx
@@ -82,6 +85,7 @@ pub fn run(groups: &[Group], baseline: &str) -> Result<()> {
             Group::Grundy => grundy::run(baseline),
             Group::Misere => misere::run(),
             Group::Heap => rivals::heaps(),
+            Group::Sets => sets::run(),
             Group::Pruning => rivals::pruning(),
             Group::Label => general::label(),
             Group::Python => python::run(),
