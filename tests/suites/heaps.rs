@@ -265,3 +265,81 @@ fn named_sets_give_the_values_of_the_definition_in_any_steps_and_any_memory() {
         }
     }
 }
+
+#[test]
+fn ranges_give_what_their_amounts_do() {
+    let (rng, budget) = (&mut Rng::with_seed(21), &Budget::default());
+    for round in 0..60 {
+        let range = |_| {
+            let low = rng.u64(1..12);
+            low..=low + rng.u64(..6)
+        };
+        let ranges = (0..1 + round % 3).map(range).collect_vec();
+        let is_amount = |taken: u32| ranges.iter().any(|range| range.contains(&taken.into()));
+        let rules = heap::Rules::subtraction_of_ranges(ranges.clone()).unwrap();
+        for start in [&[70][..], &[9, 20]] {
+            check(rules.clone(), start, |taken| (3 * u32::from(is_amount(taken)), false));
+        }
+        let listed = heap::Rules::subtraction(ranges.iter().cloned().flatten()).unwrap();
+        assert_eq!(rules, listed);
+        assert_eq!(rules.period(budget).period(), listed.period(budget).period());
+        let far = BigUint::from(u64::MAX) + rng.u8(..);
+        for (&function, convention) in Function::ALL.iter().cartesian_product(CONVENTIONS) {
+            let value = |rules| {
+                heap::Position::new(rules, [&far]).unwrap().value(function, convention, budget)
+            };
+            assert_eq!(value(&rules), value(&listed), "{ranges:?} {function:?}");
+        }
+    }
+    let (zero, three) = (0, 3);
+    assert!(
+        [zero..=3, three..=2]
+            .into_iter()
+            .all(|range| heap::Rules::subtraction_of_ranges([range]).is_err())
+    );
+}
+
+#[test]
+fn one_range_and_laskers_game_need_no_steps_at_any_size() {
+    let (rng, budget) = (&mut Rng::with_seed(22), &Budget::default().with_step_limit(10));
+    let lasker = heap::Rules::octal("4.[3]").unwrap();
+    assert_eq!(
+        heap::Position::new(&lasker, [100_000]).unwrap().grundy(budget),
+        Ok(99_999u32.into())
+    );
+    for bits in [30, 53, 64, 65, 128, 129].repeat(20) {
+        let low = rng.u64(1..u64::MAX) >> rng.u8(..64) | 1;
+        let range = heap::Rules::subtraction_of_ranges([
+            low..=low.saturating_add(rng.u64(..) >> rng.u8(..64))
+        ])
+        .unwrap();
+        let single = heap::Position::new(&range, [random(rng, bits)]).unwrap();
+        for convention in CONVENTIONS {
+            let solution = single.solve_in(convention, budget);
+            let after = solution
+                .best_move()
+                .filter(|next| single.is_move(next))
+                .map(|next| next.solve_in(convention, budget));
+            assert_eq!(
+                solution.remoteness().exact(),
+                Some(
+                    &after.map_or(BigUint::ZERO, |after| after.remoteness().exact().unwrap() + 1u8)
+                )
+            );
+        }
+        for rules in [&range, &lasker] {
+            let position = heap::Position::new(rules, [(); 3].map(|()| random(rng, bits))).unwrap();
+            let grundy = position.grundy(budget).unwrap();
+            for lower in [BigUint::ZERO, &grundy >> 1u8, &grundy ^ BigUint::ONE]
+                .into_iter()
+                .filter(|lower| *lower < grundy)
+            {
+                let option = position.move_to_grundy(&lower, budget).unwrap().unwrap();
+                assert!(position.is_move(&option) && option.grundy(budget) == Ok(lower));
+            }
+        }
+    }
+    let forced =
+        heap::Position::new(&heap::Rules::subtraction([1]).unwrap(), [1000, 1000, 1001]).unwrap();
+    assert_eq!(forced.remoteness(budget), Ok(3001u32.into()));
+}

@@ -20,6 +20,9 @@ impl Digit {
     /// What a subtraction game allows.
     pub(crate) const TAKE: Self = Self { bits: 3, unequal: false };
 
+    /// Two heaps, and nothing else.
+    pub(crate) const BREAK: Self = Self { bits: 4, unequal: false };
+
     #[inline]
     pub(crate) fn allows(self, heaps: usize) -> bool {
         heaps < 8 && self.bits >> heaps & 1 == 1

@@ -23,6 +23,7 @@
 
 mod breaking;
 mod code;
+mod formula;
 mod many_amounts;
 mod moves;
 mod period;
@@ -36,6 +37,8 @@ mod size;
 mod solve;
 mod sorted;
 mod sparse;
+mod values;
+mod windows;
 
 pub use period::Periodicity;
 pub use position::Position;

@@ -1,6 +1,8 @@
 //! The moves of one heap.
 
-use itertools::Either;
+use std::ops::RangeInclusive;
+
+use itertools::{Either, Itertools};
 use num_integer::Integer;
 use remoteness_core::BigUint;
 
@@ -8,10 +10,12 @@ use crate::Set;
 use crate::code::{Code, Digit};
 
 /// How the rules were given.
-#[derive(Debug, PartialEq, Eq, Hash)]
+#[derive(Debug, PartialEq, Eq)]
 pub(crate) enum Kind {
     /// Ascending, with no repeats.
     Amounts(Vec<u64>),
+    /// Ascending, with a gap between each two. Some range has more than one amount.
+    Ranges(Vec<RangeInclusive<u64>>),
     Set(Set),
     Code(Code),
 }
@@ -21,7 +25,27 @@ pub(crate) trait Size: Integer + Clone + From<u64> + TryFrom<BigUint> + Send {}
 
 impl<N: Integer + Clone + From<u64> + TryFrom<BigUint> + Send> Size for N {}
 
+/// Joins the ranges that overlap or touch. They must come in the order of their starts.
+pub(crate) fn joined(
+    ranges: impl Iterator<Item = RangeInclusive<u64>>,
+) -> impl Iterator<Item = RangeInclusive<u64>> {
+    ranges.coalesce(|one, next| match *next.start() <= one.end().saturating_add(1) {
+        true => Ok(*one.start()..=*one.end().max(next.end())),
+        false => Err((one, next)),
+    })
+}
+
 impl Kind {
+    /// The amounts of a finite subtraction game as ranges, however they were given. Other games have none.
+    pub(crate) fn ranges(&self) -> impl Iterator<Item = RangeInclusive<u64>> {
+        let (amounts, ranges): (&[u64], &[_]) = match self {
+            Self::Amounts(amounts) => (amounts, &[]),
+            Self::Ranges(ranges) => (&[], ranges),
+            _ => (&[], &[]),
+        };
+        joined(amounts.iter().map(|&amount| amount..=amount)).chain(ranges.iter().cloned())
+    }
+
     /// The most heaps that a move leaves of one.
     pub(crate) fn most_heaps(&self) -> usize {
         let Self::Code(code) = self else { return 1 };
@@ -32,6 +56,7 @@ impl Kind {
     pub(crate) fn most_taken(&self) -> Option<u64> {
         match self {
             Self::Amounts(amounts) => amounts.last().copied(),
+            Self::Ranges(ranges) => ranges.last().map(|last| *last.end()),
             Self::Set(_) => None,
             Self::Code(code) => code.tail.is_empty().then_some(code.digits.len() as u64 - 1),
         }
@@ -45,6 +70,9 @@ impl Kind {
             Self::Amounts(amounts) => {
                 Box::new(amounts.iter().map(|&amount| (amount.into(), Digit::TAKE)))
             }
+            Self::Ranges(ranges) => Box::new(
+                ranges.iter().cloned().flatten().map(|amount| (amount.into(), Digit::TAKE)),
+            ),
             Self::Set(set) => Box::new(
                 set.members().map_while(|amount| Some((amount.try_into().ok()?, Digit::TAKE))),
             ),
@@ -65,6 +93,11 @@ impl Kind {
             Self::Amounts(amounts) => {
                 u64::try_from(taken).is_ok_and(|amount| amounts.binary_search(&amount).is_ok())
             }
+            Self::Ranges(ranges) => u64::try_from(taken).is_ok_and(|amount| {
+                ranges
+                    .get(ranges.partition_point(|range| *range.end() < amount))
+                    .is_some_and(|range| range.contains(&amount))
+            }),
             Self::Set(set) => taken.bits() > 0 && set.contains(taken)?,
             Self::Code(Code { digits, tail }) => {
                 let in_tail = || {

@@ -41,6 +41,10 @@ impl Position {
         &self.piles
     }
 
+    pub(crate) fn largest(&self) -> &BigUint {
+        self.piles.iter().max().unwrap_or(&BigUint::ZERO)
+    }
+
     /// The position after a move leaves these heaps of the one at `index`.
     pub(crate) fn leaving(&self, index: usize, heaps: Vec<BigUint>) -> Self {
         let left = heaps.into_iter().pad_using(1, |_| BigUint::ZERO);

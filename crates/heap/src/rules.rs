@@ -2,18 +2,21 @@
 
 use std::fmt;
 use std::hash::{Hash, Hasher};
+use std::ops::RangeInclusive;
 use std::sync::{Arc, PoisonError, RwLock};
 
 use itertools::Itertools;
 use remoteness_core::internal::methods::Measure;
+use remoteness_core::internal::order::ascending;
 use remoteness_core::internal::piles::saturate;
-use remoteness_core::internal::work::CacheReservation;
+use remoteness_core::internal::work::{CacheReservation, Meter};
 use remoteness_core::{BigUint, Budget, Convention, Function, InvalidInput, Stop};
 
 use crate::code::{self, Code};
-use crate::moves::Kind;
-use crate::period::PeriodTest;
-use crate::sequence::Sequence;
+use crate::formula::Formula;
+use crate::moves::{Kind, joined};
+use crate::period::{Period, PeriodTest};
+use crate::sequence::{Sequence, check_count};
 use crate::single_heap::task;
 use crate::{Periodicity, Set};
 
@@ -25,6 +28,7 @@ pub struct Rules(Arc<Shared>);
 
 struct Shared {
     kind: Kind,
+    formula: Option<Formula>,
     sequences: RwLock<Vec<(Measure, Arc<Sequence>, CacheReservation)>>,
 }
 
@@ -33,7 +37,7 @@ impl Rules {
     pub const MAX_CODE_DIGITS: usize = code::MAX_DIGITS;
 
     fn new(kind: Kind) -> Self {
-        Self(Arc::new(Shared { kind, sequences: RwLock::default() }))
+        Self(Arc::new(Shared { formula: Formula::of(&kind), kind, sequences: RwLock::default() }))
     }
 
     /// The game in which a move takes one of these amounts from one heap.
@@ -50,6 +54,40 @@ impl Rules {
             }
             Some(_) => Ok(Self::new(Kind::Amounts(amounts))),
         }
+    }
+
+    /// The game in which a move takes an amount in one of these ranges from one heap. No range is ever
+    /// listed, so it may have any length.
+    ///
+    /// ```
+    /// use heap::{Budget, Position, Rules, Solve};
+    ///
+    /// let rules = Rules::subtraction_of_ranges([1_000_000..=100_000_000])?;
+    /// assert_eq!(Position::new(&rules, [10u64.pow(9)])?.grundy(&Budget::default())?, 91u8.into());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If there is no range, or one is empty or has the amount 0.
+    pub fn subtraction_of_ranges(
+        ranges: impl IntoIterator<Item = RangeInclusive<u64>>,
+    ) -> Result<Self, InvalidInput> {
+        let ranges = Vec::from_iter(ranges);
+        if let Some(empty) = ranges.iter().find(|range| range.is_empty()) {
+            return Err(InvalidInput::new(format!(
+                "the range from {} to {} runs backwards; put the low end first",
+                empty.start(),
+                empty.end()
+            )));
+        }
+        let starts = || ranges.iter().map(|range| *range.start());
+        let plain = Self::subtraction(starts())?;
+        if ranges.iter().all(|range| range.start() == range.end()) {
+            return Ok(plain);
+        }
+        let sorted = ascending(starts()).into_iter().map(|index| ranges[index].clone());
+        Ok(Self::new(Kind::Ranges(joined(sorted).collect())))
     }
 
     /// The game in which a move takes a member of an infinite set from one heap.
@@ -71,7 +109,12 @@ impl Rules {
         Ok(Self::new(Kind::Code(Code::parse(code)?)))
     }
 
-    /// The amounts of a finite subtraction game, ascending.
+    /// The ranges of a subtraction game that was made of ranges, ascending and apart.
+    pub fn ranges(&self) -> Option<&[RangeInclusive<u64>]> {
+        if let Kind::Ranges(ranges) = self.kind() { Some(ranges) } else { None }
+    }
+
+    /// The amounts of a subtraction game that was made of a list, ascending.
     pub fn amounts(&self) -> Option<&[u64]> {
         if let Kind::Amounts(amounts) = self.kind() { Some(amounts) } else { None }
     }
@@ -93,6 +136,13 @@ impl Rules {
     /// [`Stop`] if the budget runs out, or the work is sure to pass it.
     pub fn grundy_values(&self, count: usize, budget: &Budget) -> Result<Vec<u32>, Stop> {
         budget.admit(4 * count as u128, 0, || task(count))?;
+        if let Some(formula) = self.formula() {
+            check_count(count as u128)?;
+            let mut meter = Meter::new(budget);
+            return (0..count)
+                .map(|heap| meter.tick(32).map(|_| saturate(&formula.grundy(&heap.into())) as u32))
+                .collect();
+        }
         let (sequence, reached) = self.reach(GRUNDY, count as u128, &budget.reserving(4 * count));
         reached?;
         let mut values = Vec::with_capacity(count);
@@ -106,6 +156,12 @@ impl Rules {
     ///
     /// There is no test for an infinite set, a repeating code, or three or more unequal heaps.
     pub fn period(&self, budget: &Budget) -> Periodicity {
+        if let Some([range]) = self.ranges()
+            && let Ok(length) =
+                usize::try_from(u128::from(*range.start()) + u128::from(*range.end()))
+        {
+            return Periodicity { proved: Some(Period { start: 0, length }), heaps: 0, stop: None };
+        }
         if PeriodTest::of(self.kind()).is_none() {
             return Periodicity { proved: None, heaps: 0, stop: None };
         }
@@ -115,6 +171,10 @@ impl Rules {
 
     pub(crate) fn kind(&self) -> &Kind {
         &self.0.kind
+    }
+
+    pub(crate) fn formula(&self) -> Option<Formula> {
+        self.0.formula
     }
 
     /// The values up to a heap, if they are at hand.
@@ -168,7 +228,11 @@ pub(crate) const GRUNDY: Measure =
 
 impl PartialEq for Rules {
     fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0, &other.0) || self.kind() == other.kind()
+        let is_same_set = || {
+            self.ranges().or(other.ranges()).is_some()
+                && self.kind().ranges().eq(other.kind().ranges())
+        };
+        Arc::ptr_eq(&self.0, &other.0) || self.kind() == other.kind() || is_same_set()
     }
 }
 

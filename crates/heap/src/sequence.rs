@@ -12,12 +12,13 @@ use crate::many_amounts::PAIRS_PER_MOVE;
 use crate::moves::Kind;
 use crate::period::{Period, PeriodTest};
 use crate::single_heap::{MOVES_PER_STEP, SingleHeap, task};
+use crate::windows;
 
 /// Heaps are numbered in 32 bits.
 const MAX_HEAPS: usize = (u32::MAX / 2) as usize;
 
 /// Refuses more heaps than that, whatever the budget.
-fn check_count(heaps: u128) -> Result<(), Stop> {
+pub(crate) fn check_count(heaps: u128) -> Result<(), Stop> {
     if heaps <= MAX_HEAPS as u128 {
         return Ok(());
     }
@@ -38,6 +39,7 @@ enum Store {
 pub(crate) struct Sequence {
     measure: Measure,
     store: Store,
+    has_windows: bool,
     pub period: Option<Period>,
     /// How many values there were at the last test for a period.
     tested: usize,
@@ -54,7 +56,13 @@ impl Sequence {
             }
             _ => Store::SingleHeap(SingleHeap::new(measure)),
         };
-        Self { measure, store, period: None, tested: 0 }
+        Self {
+            measure,
+            store,
+            has_windows: matches!(kind, Kind::Ranges(_)),
+            period: None,
+            tested: 0,
+        }
     }
 
     /// The heaps that have a value.
@@ -69,6 +77,7 @@ impl Sequence {
     /// The memory for so many heaps, with a reversed half and the rare ones.
     pub(crate) fn bytes(&self, heaps: u128) -> u128 {
         heaps.saturating_mul(match &self.store {
+            _ if self.has_windows => 5 + windows::BYTES_PER_HEAP,
             Store::Bytes(_) => 2,
             Store::Words(_, inherited) => 4 + 2 * inherited.len().saturating_sub(1) as u128,
             Store::SingleHeap(_) if !self.measure.is_mex() => 5,
@@ -166,7 +175,7 @@ impl Sequence {
     fn test(&mut self, kind: &Kind, meter: &mut Meter) -> Result<(), Stop> {
         let Some(test) = PeriodTest::of(kind) else { return Ok(()) };
         self.period = match &self.store {
-            Store::SingleHeap(single) => single.prove(test, meter)?,
+            Store::SingleHeap(single) => single.prove(kind, test, meter)?,
             Store::Bytes(values) => test.prove(values),
             Store::Shorts(values) => test.prove(values),
             Store::Words(values, _) => test.prove(values),

@@ -11,6 +11,7 @@ use crate::code::Digit;
 use crate::many_amounts;
 use crate::moves::Kind;
 use crate::period::{Period, PeriodTest};
+use crate::windows::Windows;
 
 /// Moves that take as long as one step of a budget.
 pub(crate) const MOVES_PER_STEP: usize = 64;
@@ -24,11 +25,13 @@ pub(crate) struct SingleHeap {
     pub codes: Vec<u32>,
     /// The amounts that may be taken from a larger heap, as far as they are needed.
     takes: Vec<usize>,
+    /// For ranges, which are not listed there.
+    windows: Windows,
 }
 
 impl SingleHeap {
     pub(crate) fn new(measure: Measure) -> Self {
-        Self { measure, codes: Vec::new(), takes: Vec::new() }
+        Self { measure, codes: Vec::new(), takes: Vec::new(), windows: Windows::default() }
     }
 
     /// Finds the values of the heaps below `end`.
@@ -39,6 +42,14 @@ impl SingleHeap {
         meter: &mut Meter,
     ) -> Result<(), Stop> {
         self.codes.reserve_exact(end - self.codes.len());
+        if let Kind::Ranges(ranges) = kind {
+            for heap in self.codes.len()..end {
+                meter.tick(16 * ranges.len())?;
+                meter.spend(ranges.len() / 8 + usize::from(heap % 4 == 0), 0, || task(heap))?;
+                self.codes.push(self.windows.next(self.measure, ranges, &self.codes));
+            }
+            return Ok(());
+        }
         let Kind::Set(set) = kind else { return self.try_each_amount(kind.takes(), end, meter) };
         let amounts = set.below(end);
         if self.measure.function == Function::Grundy
@@ -96,6 +107,7 @@ impl SingleHeap {
     /// A period that these values prove. For a length, the rates are the differences over it.
     pub(crate) fn prove(
         &self,
+        kind: &Kind,
         test: PeriodTest,
         meter: &mut Meter,
     ) -> Result<Option<Period>, Stop> {
@@ -113,7 +125,7 @@ impl SingleHeap {
             let start =
                 end.checked_sub(2 * length + reach).filter(|&start| start >= outcomes.start.max(1));
             let Some(start) = start else { break };
-            if self.grows_steadily(Period { start, length }, meter)? {
+            if self.grows_steadily(kind, Period { start, length }, meter)? {
                 return Ok(Some(Period { start, length }));
             }
         }
@@ -126,17 +138,23 @@ impl SingleHeap {
     /// must stay the best: it leads to the heap's own rate, and no rival's rate is better.
     fn grows_steadily(
         &self,
+        kind: &Kind,
         Period { start, length }: Period,
         meter: &mut Meter,
     ) -> Result<bool, Stop> {
         let (codes, end) = (&self.codes, self.codes.len() - length);
         let rate = |heap: usize| i64::from(codes[heap + length]) - i64::from(codes[heap]);
+        let ranges = if let Kind::Ranges(ranges) = kind { &ranges[..] } else { &[] };
+        let in_ranges =
+            ranges.iter().flat_map(|range| *range.start() as usize..*range.end() as usize + 1);
+        let amounts = self.takes.iter().copied().chain(in_ranges);
+        let count = amounts.clone().count();
         for heap in (end - length..end).rev() {
-            meter.tick(8 + self.takes.len())?;
-            meter.spend(1 + self.takes.len() / MOVES_PER_STEP, 0, || task(codes.len()))?;
+            meter.tick(8 + count)?;
+            meter.spend(1 + count / MOVES_PER_STEP, 0, || task(codes.len()))?;
             // The best option now is best a period later too, and so the gaps to it do not shrink.
             let key = |option: usize| self.measure.key(codes[option], u32::MAX);
-            let options = || self.takes.iter().map(|taken| heap - taken);
+            let options = || amounts.clone().map(|taken| heap - taken);
             let Some(best) = options().min_by_key(|&option| (key(option), key(option + length)))
             else {
                 continue;
