@@ -2,7 +2,9 @@
 
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use pyo3::types::{PyBool, PyBytes, PyDict, PyFloat, PyInt, PyMapping, PyString};
+use pyo3::types::{
+    PyBool, PyBytes, PyDict, PyFloat, PyInt, PyList, PyMapping, PyRange, PyString, PyTuple,
+};
 use pyo3::{IntoPyObjectExt, intern};
 use remoteness::internal::Tree;
 use remoteness::limits::MAX_ITEMS;
@@ -148,6 +150,37 @@ fn container(object: &Object, depth: usize) -> PyResult<Tree> {
     }
 }
 
+/// A `range` on its own is a plain list up to this length, and is written back as one.
+const SHORT_RANGE: u64 = 1000;
+
+/// Amounts to take. A long `range`, or any among a list's items, becomes its two ends.
+fn amounts(object: &Object, depth: usize) -> PyResult<Tree> {
+    let ends = |range: &Object| {
+        if !range.getattr("step")?.eq(1)? {
+            return Err(invalid(
+                "a range among the amounts must have the step 1; unpack it with *",
+            ));
+        }
+        Ok(Tree::List(vec![
+            tree(&range.getattr("start")?, depth)?,
+            tree(&range.getattr("stop")?.sub(1)?, depth)?,
+        ]))
+    };
+    if object.is_instance_of::<PyRange>() {
+        let is_long = object.getattr("step")?.eq(1)?
+            && object.getattr("stop")?.sub(object.getattr("start")?)?.gt(SHORT_RANGE)?;
+        return if is_long { Ok(Tree::List(vec![ends(object)?])) } else { tree(object, depth) };
+    }
+    if !object.is_exact_instance_of::<PyList>() && !object.is_exact_instance_of::<PyTuple>() {
+        return tree(object, depth);
+    }
+    let item = |item: PyResult<Object>| match item? {
+        range if range.is_instance_of::<PyRange>() => ends(&range),
+        other => tree(&other, depth + 1),
+    };
+    object.try_iter()?.map(item).collect::<PyResult<_>>().map(Tree::List)
+}
+
 pub(crate) fn fields(mapping: &Bound<PyMapping>, depth: usize) -> PyResult<Vec<(String, Tree)>> {
     let field = |item: Object| {
         let (name, value): (Object, Object) = item.extract()?;
@@ -156,7 +189,17 @@ pub(crate) fn fields(mapping: &Bound<PyMapping>, depth: usize) -> PyResult<Vec<(
             Tree::Number(number) => number.to_string(),
             _ => return Err(wrong_type(&name, "text or an integer as a key")),
         };
-        Ok((name, tree(&value, depth + 1)?))
+        // A graph's vertex may have that name too, but then its mapping names no game.
+        let is_rules = || {
+            depth == 0
+                || mapping.get_item("game").is_ok_and(|game| game.is_instance_of::<PyString>())
+        };
+        let value = if name == "take" && is_rules() {
+            amounts(&value, depth + 1)?
+        } else {
+            tree(&value, depth + 1)?
+        };
+        Ok((name, value))
     };
     mapping.items()?.iter().map(field).collect()
 }

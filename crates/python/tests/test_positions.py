@@ -136,3 +136,15 @@ def test_a_data_frame_is_not_taken_for_its_column_names():
     ]:
         with pytest.raises(TypeError):
             call()
+
+
+def test_a_range_of_amounts_is_never_expanded():
+    position = remoteness.subtraction(10**18, take=range(3, 10**9))
+    assert position.to_dict()["take"] == [[3, 10**9 - 1]]
+    assert position.grundy() == 10**18 % (10**9 + 2) // 3
+    mixed = remoteness.subtraction(9, take=[2, range(5, 8)])
+    assert mixed.to_dict()["take"] == [2, [5, 7]]
+    assert mixed == remoteness.subtraction(9, take=[2, 5, 6, 7])
+    assert remoteness.subtraction(9, take=range(1, 4)).to_dict()["take"] == [1, 2, 3]
+    with pytest.raises(ValueError, match="step 1"):
+        remoteness.subtraction(9, take=[range(1, 6, 3)])

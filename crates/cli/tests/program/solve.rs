@@ -91,3 +91,30 @@ fn every_help_has_examples_and_completions_know_the_games() {
     }
     assert!(run("completions bash", "").out.contains("wythoff"));
 }
+
+#[test]
+fn amounts_may_be_ranges() {
+    for (typed, written) in [
+        ("1-3", "[[1,3]]"),
+        ("2,10..10^9", "[2,[10,1000000000]]"),
+        ("'5 - 7, 6..9, 1'", "[1,[5,9]]"),
+        ("10^3-1", "[999]"),
+        ("1,2,3", "[1,2,3]"),
+    ] {
+        let out = run(&format!("solve subtraction --take {typed} 50 --json"), "").out;
+        let position = format!(r#"{{"game":"subtraction","take":{written},"piles":[50]}}"#);
+        assert!(out.contains(&position), "{out}");
+        assert_eq!(run("solve --json --file -", &position).out, out);
+    }
+    for (typed, cause) in
+        [("5..3", "the first amount: the range"), ("0-3", "is 0"), ("1..2^64", "--take")]
+    {
+        let ran = run(&format!("solve subtraction --take {typed} 50"), "");
+        assert!(ran.status == Some(1) && ran.err.contains(cause), "{}", ran.err);
+    }
+    let heaps =
+        (0..200_000).map(|heap| format!("{} ", 1_000_000_000 + 7 * heap)).collect::<String>();
+    let many =
+        run("solve subtraction --take 10^6-10^8 --outcome-only --step-limit 0 --file -", &heaps);
+    assert!(many.status == Some(0) && many.out.contains("the player to move"), "{}", many.err);
+}

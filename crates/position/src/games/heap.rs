@@ -1,12 +1,14 @@
 //! Subtraction games, and take-and-break games.
 
+use std::ops::RangeInclusive;
+
 use heap::{Periodicity, Set};
 use itertools::Itertools;
 use remoteness_core::internal::wording::{counted, ordinal};
 use remoteness_core::{BigUint, Budget, InvalidInput};
 
 use super::entry::Entry;
-use super::parameter::{Argument, Kind, Parameter};
+use super::parameter::{Argument, Arguments, Kind, Parameter};
 use super::phrases::{SHOWN_PILES, describe_taking, leaving, listed};
 use super::rules::Rules;
 use super::traits::{GamePosition, GameRules, NamedArguments};
@@ -19,7 +21,7 @@ macro_rules! entries {
 
         pub(crate) const ENTRIES: &[Entry] = &[
             Entry::of_piles("subtraction", "--take 2,3 4", &[TAKE], |arguments, _| {
-                subtraction(arguments.list(0), arguments.text(0)).map(Rules::Heap)
+                subtraction(arguments).map(Rules::Heap)
             }),
             Entry::of_piles("octal", "--code 0.77 20", &[CODE], |arguments, _| {
                 heap::Rules::octal(arguments.text(0)).map(Rules::Heap)
@@ -41,15 +43,19 @@ entries! {
 const TAKE: Parameter = Parameter::new(
     "take",
     Kind::ListOrName,
-    "the amounts that a move may take, or squares, primes, triangular, fibonacci or factorials",
+    "the amounts that a move may take, such as 1,3 or 1-3, or squares, primes, triangular, fibonacci or factorials",
 )
 .required();
 
 const CODE: Parameter =
     Parameter::new("code", Kind::Text, "the code, such as 0.77, 0.3[07] or 4!.0").required();
 
-fn subtraction(amounts: Option<&[u64]>, name: &str) -> Result<heap::Rules, InvalidInput> {
-    if let Some(amounts) = amounts {
+fn subtraction(arguments: &Arguments) -> Result<heap::Rules, InvalidInput> {
+    let (ranges, name) = (arguments.ranges(0), arguments.text(0));
+    if !ranges.is_empty() {
+        return heap::Rules::subtraction_of_ranges(ranges.iter().map(|&[low, high]| low..=high));
+    }
+    if let Some(amounts) = arguments.list(0) {
         return heap::Rules::subtraction(amounts.iter().copied());
     }
     let set = Set::ALL.iter().find(|set| set.name().eq_ignore_ascii_case(name.trim()));
@@ -62,6 +68,16 @@ fn subtraction(amounts: Option<&[u64]>, name: &str) -> Result<heap::Rules, Inval
 }
 
 fn amounts(rules: &heap::Rules, in_full: bool) -> String {
+    if let Some(ranges) = rules.ranges() {
+        let shown = |range: &RangeInclusive<u64>| {
+            [range.start(), range.end()].into_iter().dedup().join(" to ")
+        };
+        return if in_full || ranges.len() <= SHOWN_PILES {
+            ranges.iter().map(shown).join(", ")
+        } else {
+            counted(ranges.len(), "range")
+        };
+    }
     match (rules.set(), rules.amounts().unwrap_or_default()) {
         (Some(set), _) => set.name().into(),
         (None, amounts) if in_full || amounts.len() <= SHOWN_PILES => amounts.iter().join(", "),
@@ -74,9 +90,11 @@ impl GameRules for heap::Rules {
 
     fn arguments(&self) -> NamedArguments {
         let take = |argument| ("subtraction", [Some(("take", argument)), None]);
-        match (self.code(), self.set()) {
-            (Some(code), _) => ("octal", [Some(("code", Argument::Text(code))), None]),
-            (_, Some(set)) => take(Argument::Text(set.name().into())),
+        let ends = |range: &RangeInclusive<u64>| [*range.start(), *range.end()];
+        match (self.code(), self.set(), self.ranges()) {
+            (Some(code), ..) => ("octal", [Some(("code", Argument::Text(code))), None]),
+            (_, Some(set), _) => take(Argument::Text(set.name().into())),
+            (.., Some(ranges)) => take(Argument::Ranges(ranges.iter().map(ends).collect())),
             _ => take(Argument::List(self.amounts().unwrap_or_default().to_vec())),
         }
     }

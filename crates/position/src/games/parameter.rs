@@ -2,7 +2,7 @@
 
 use remoteness_core::InvalidInput;
 
-use crate::text::{parse_word, parse_words};
+use crate::text::{parse_word, parse_word_ranges, parse_words};
 
 /// What a parameter takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,7 +15,7 @@ pub enum Kind {
     List,
     /// A list of lists. Its name is a plural, and its option the singular, which is repeated.
     Lists,
-    /// A list, or else text.
+    /// A list of numbers and ranges, or else text.
     ListOrName,
     /// Text. A bare number in JSON is read as its text.
     Text,
@@ -70,7 +70,8 @@ impl Parameter {
             Kind::ListOrName if text.trim_start().starts_with(char::is_alphabetic) => {
                 Argument::Text(text.into())
             }
-            Kind::List | Kind::ListOrName => Argument::List(parse_words(text)?),
+            Kind::List => Argument::List(parse_words(text)?),
+            Kind::ListOrName => Argument::of_ranges(parse_word_ranges(text)?),
             Kind::Text => Argument::Text(text.into()),
         })
     }
@@ -85,10 +86,23 @@ pub enum Argument {
     Number(u64),
     /// Of a [`Kind::List`] or a [`Kind::ListOrName`].
     List(Vec<u64>),
+    /// Of a [`Kind::ListOrName`] that has a range: the ends of each item.
+    Ranges(Vec<[u64; 2]>),
     /// Of a [`Kind::Lists`].
     Lists(Vec<Vec<u64>>),
     /// Of a [`Kind::Text`] or a [`Kind::ListOrName`].
     Text(String),
+}
+
+impl Argument {
+    /// A plain list, if no range has two different ends.
+    pub(crate) fn of_ranges(ranges: Vec<[u64; 2]>) -> Self {
+        if ranges.iter().all(|[low, high]| low == high) {
+            Self::List(ranges.into_iter().map(|[only, _]| only).collect())
+        } else {
+            Self::Ranges(ranges)
+        }
+    }
 }
 
 /// The most parameters of one game.
@@ -124,6 +138,10 @@ impl Arguments {
         if let Some(Argument::List(list)) = &self.0[index] { Some(list) } else { None }
     }
 
+    pub(crate) fn ranges(&self, index: usize) -> &[[u64; 2]] {
+        if let Some(Argument::Ranges(ranges)) = &self.0[index] { ranges } else { &[] }
+    }
+
     pub(crate) fn lists(&self, index: usize) -> &[Vec<u64>] {
         if let Some(Argument::Lists(lists)) = &self.0[index] { lists } else { &[] }
     }
@@ -136,7 +154,11 @@ impl Arguments {
     pub(crate) fn bytes(&self) -> usize {
         let lists = |index| self.lists(index).iter().map(|list| 24 + 8 * list.len()).sum::<usize>();
         (0..MAX_PARAMETERS)
-            .map(|index| lists(index) + 8 * self.list(index).map_or(0, <[u64]>::len))
+            .map(|index| {
+                lists(index)
+                    + size_of_val(self.ranges(index))
+                    + 8 * self.list(index).map_or(0, <[u64]>::len)
+            })
             .sum()
     }
 }

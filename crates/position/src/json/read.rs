@@ -136,7 +136,16 @@ impl<'a> Reader<'a> {
             Kind::ListOrName if !node.is_list() => {
                 object.get(name, |node| parameter.parse(&[&node.name()?]))?
             }
-            Kind::List | Kind::ListOrName => Argument::List(object.items(name, word)?),
+            Kind::List => Argument::List(object.items(name, word)?),
+            Kind::ListOrName => Argument::of_ranges(object.items(name, |item| {
+                if !item.is_list() {
+                    return word(item).map(|only| [only; 2]);
+                }
+                let [low, high] = item.list()?[..] else {
+                    return Err(item.is_not("a number, or a range as [LOW, HIGH]"));
+                };
+                Ok([word(low)?, word(high)?])
+            })?),
             Kind::Lists => Argument::Lists(
                 object.items(name, |list| list.list()?.into_iter().map(&mut word).collect())?,
             ),

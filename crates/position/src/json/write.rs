@@ -76,12 +76,27 @@ pub fn write_integer(out: &mut Vec<u8>, number: &BigUint) {
     Integer(number).append(out);
 }
 
+/// A range as its two ends, or as one number if it has no more.
+struct Ends<'a>(&'a [u64; 2]);
+
+impl Serialize for Ends<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let [low, high] = self.0;
+        if low == high {
+            Word(low).serialize(serializer)
+        } else {
+            serializer.collect_seq([Word(low), Word(high)])
+        }
+    }
+}
+
 impl Serialize for Argument {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         match self {
             Self::Flag(flag) => flag.serialize(serializer),
             Self::Number(number) => Word(number).serialize(serializer),
             Self::List(list) => serializer.collect_seq(list.iter().map(Word)),
+            Self::Ranges(ranges) => serializer.collect_seq(ranges.iter().map(Ends)),
             Self::Lists(lists) => lists.serialize(serializer),
             Self::Text(text) => text.serialize(serializer),
         }

@@ -17,4 +17,5 @@ pub use piles::{items, parse_piles, parse_ranges, unbracketed};
 pub use quote::{abridged, quoted};
 pub(crate) use quote::{escaped, suggestion, visible, write_cell};
 pub use words::parse_word;
+pub(crate) use words::parse_word_ranges;
 pub(crate) use words::{parse_words, word};

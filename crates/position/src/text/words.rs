@@ -3,7 +3,7 @@
 use remoteness_core::{BigUint, InvalidInput};
 
 use super::number::parse_number;
-use super::piles::parse_piles;
+use super::piles::{parse_amounts, parse_piles};
 
 pub(crate) fn word<T: for<'a> TryFrom<&'a BigUint>>(number: &BigUint) -> Result<T, InvalidInput> {
     let too_large =
@@ -14,6 +14,14 @@ pub(crate) fn word<T: for<'a> TryFrom<&'a BigUint>>(number: &BigUint) -> Result<
 /// Reads one, in any form that a pile may have.
 pub fn parse_word<T: for<'a> TryFrom<&'a BigUint>>(text: &str) -> Result<T, InvalidInput> {
     word(&parse_number(text)?)
+}
+
+/// The ends of the ranges that [`parse_amounts`] reads.
+pub(crate) fn parse_word_ranges(text: &str) -> Result<Vec<[u64; 2]>, InvalidInput> {
+    parse_amounts(text)?
+        .iter()
+        .map(|range| Ok([word(range.start())?, word(range.end())?]))
+        .collect()
 }
 
 pub(crate) fn parse_words(text: &str) -> Result<Vec<u64>, InvalidInput> {
