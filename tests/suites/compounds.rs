@@ -229,14 +229,18 @@ fn huge_disjunctive_compounds_get_a_winning_move_and_no_remoteness() {
         assert!(matches!(solution.stop(), Some(Stop::TooLarge(_))));
         let next = solution.best_move().unwrap();
         assert!(position.is_move(next) && next.grundy(budget) == Ok(BigUint::ZERO));
-        assert_eq!(position.solve_misere(budget).outcome(), None);
+        let misere = position.solve_misere(budget);
+        assert_eq!(
+            (misere.outcome(), misere.remoteness()),
+            (Some(Outcome::N), &Remoteness::Unknown)
+        );
     }
 }
 
 #[test]
 fn an_unsolved_part_leaves_only_what_is_proved() {
     let (rng, budget) = (&mut Rng::with_seed(4), &Budget::default());
-    let unknown = Rules::Slow(2).position([1000; 9]).unwrap();
+    let unknown = Rules::Slow(2).position([1001; 9]).unwrap();
     let with = |other: &Position, x: u32, y: u32| {
         compound(true, vec![other.clone(), Rules::Euclid.position([x, y]).unwrap()])
     };

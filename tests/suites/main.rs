@@ -26,5 +26,6 @@ mod serde_formats;
 mod slow;
 mod solver;
 mod strips;
+mod sums;
 mod tables;
 mod wythoff;

@@ -80,6 +80,11 @@ pub mod internal {
         pub use crate::listing::value_table::{Lookup, ValueTable};
         pub use crate::methods::*;
 
+        /// Misère sums.
+        pub mod tame {
+            pub use crate::methods::tame::*;
+        }
+
         /// The questions.
         pub mod fallback {
             pub use crate::methods::fallback::*;

@@ -157,6 +157,13 @@ impl Methods for Position {
         Ok(Some(Box::new([self.optimal_move(convention, budget)].into_iter())))
     }
 
+    /// A run is a NIM heap on top of its end. If that is firm, so is the whole run. If it is swapped, so is the
+    /// step before it, and the others reach both.
+    fn is_swapped(&self, budget: &Budget) -> Attempt<bool> {
+        let grundy = |convention| self.mex(Function::Grundy.under(convention), budget);
+        Ok(Some(grundy(Convention::Normal)? != grundy(Convention::Misere)?))
+    }
+
     fn is_closed_form(&self, _: Measure, _: &Budget) -> bool {
         true
     }

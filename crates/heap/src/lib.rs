@@ -25,6 +25,7 @@ mod breaking;
 mod code;
 mod formula;
 mod many_amounts;
+mod misere;
 mod moves;
 mod period;
 mod position;

@@ -46,6 +46,12 @@ impl Kind {
         joined(amounts.iter().map(|&amount| amount..=amount)).chain(ranges.iter().cloned())
     }
 
+    /// Whether a move only takes, and may take any of its amounts from any heap that has so many.
+    pub(crate) fn is_subtraction(&self) -> bool {
+        let Self::Code(code) = self else { return true };
+        code.digits.iter().chain(&code.tail).all(|&digit| digit.bits == 0 || digit == Digit::TAKE)
+    }
+
     /// The most heaps that a move leaves of one.
     pub(crate) fn most_heaps(&self) -> usize {
         let Self::Code(code) = self else { return 1 };

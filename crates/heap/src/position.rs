@@ -41,6 +41,10 @@ impl Position {
         &self.piles
     }
 
+    pub(crate) fn with_piles(&self, piles: Vec<BigUint>) -> Self {
+        Self { rules: self.rules.clone(), piles }
+    }
+
     pub(crate) fn largest(&self) -> &BigUint {
         self.piles.iter().max().unwrap_or(&BigUint::ZERO)
     }

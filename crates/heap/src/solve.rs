@@ -1,6 +1,7 @@
 //! Which method answers which question.
 
 use itertools::Itertools;
+use remoteness_core::internal::methods::tame::{self, Tame};
 use remoteness_core::internal::methods::{
     Attempt, DEFINITION, Measure, Methods, Options, Plan, ValueTable, first_option, options_where,
 };
@@ -17,6 +18,9 @@ use crate::values::HeapValues;
 /// The method name of answers that come from the values of single heaps.
 const METHOD: &str = "sequence";
 
+const MISERE_GRUNDY: Measure =
+    Measure { function: Function::Grundy, convention: Convention::Misere };
+
 impl Position {
     /// The function of single heaps that gives a value of this position, if one does.
     fn needed_for(&self, measure: Measure) -> Option<Measure> {
@@ -25,6 +29,9 @@ impl Position {
             Function::Outcome => Function::Grundy.under(measure.convention),
             _ => measure,
         };
+        if needed == MISERE_GRUNDY && self.is_of_tame_game() {
+            return None;
+        }
         let is_enough = self.rules().kind().most_heaps() == 1
             && (is_single || needed.function == Function::Height);
         (needed == GRUNDY || is_enough).then_some(needed)
@@ -38,6 +45,43 @@ impl Position {
     fn forced_length(&self) -> Option<BigUint> {
         let Some(Formula::Range(range)) = self.rules().formula() else { return None };
         range.only_amount().map(|amount| self.piles().iter().map(|heap| heap / amount).sum())
+    }
+
+    /// A move from tame heaps to a G⁻ below their own: any from one heap, and 0 from several.
+    fn tame_move(&self, heaps: &[Tame], wanted: &BigUint, budget: &Budget) -> Attempt<Self> {
+        let mut unfinished = self.piles().iter().positions(|heap| heap.bits() > 0);
+        let (Some(first), second) = (unfinished.next(), unfinished.next()) else { return Ok(None) };
+        if second.is_none() {
+            return self.tame_move_in_single(first, wanted, budget);
+        }
+        let singles =
+            self.piles().iter().map(|heap| self.with_piles(vec![heap.clone()])).collect_vec();
+        let found = if wanted.bits() == 0 {
+            tame::winning_move(&singles.iter().collect_vec(), heaps, budget)?
+        } else {
+            None
+        };
+        Ok(found.map(|(index, option)| self.leaving(index, option.piles().to_vec())))
+    }
+
+    /// The same for one heap, which is at `index`.
+    fn tame_move_in_single(
+        &self,
+        index: usize,
+        wanted: &BigUint,
+        budget: &Budget,
+    ) -> Attempt<Self> {
+        if !self.is_of_tame_game() {
+            let wanted = Some(Value::Number(wanted.clone()));
+            return first_option(self, budget, |option| {
+                Ok(option.fast_value(MISERE_GRUNDY, budget)? == wanted)
+            });
+        }
+        // Such a heap is swapped wherever G is 0 or 1, and its options with those values are single heaps.
+        let (values, normal) =
+            (HeapValues::new(self, GRUNDY, budget)?, wanted ^ BigUint::from(wanted.bits() <= 1));
+        let heaps = values.remains(self, &self.piles()[index], normal, budget)?;
+        Ok(heaps.map(|heaps| self.leaving(index, heaps)))
     }
 
     /// An option of a single heap with this value.
@@ -104,6 +148,11 @@ impl Methods for Position {
         {
             return Ok(Some(Value::Number(length)));
         }
+        if measure == MISERE_GRUNDY && self.needed_for(measure).is_none() {
+            return Ok(self
+                .tame_heaps(budget)?
+                .map(|heaps| Value::Number(Tame::sum(&heaps).misere_grundy())));
+        }
         Ok(self.values(measure, budget)?.map(|values| match measure.function {
             _ if measure == GRUNDY => Value::Number(values.nim_sum(self.piles())),
             Function::Height => {
@@ -119,6 +168,10 @@ impl Methods for Position {
             Some(values) if measure.function != Function::Height => {
                 self.option_of_single(&values, value, budget)
             }
+            None if measure == MISERE_GRUNDY => match self.tame_heaps(budget)? {
+                Some(heaps) => self.tame_move(&heaps, value, budget),
+                None => Ok(None),
+            },
             _ => Ok(None),
         }
     }
@@ -143,7 +196,14 @@ impl Methods for Position {
         }))))
     }
 
+    fn is_swapped(&self, budget: &Budget) -> Attempt<bool> {
+        Ok(self.tame_heaps(budget)?.map(|heaps| Tame::sum(&heaps).is_swapped))
+    }
+
     fn is_closed_form(&self, measure: Measure, budget: &Budget) -> bool {
+        let follows_grundy = matches!(measure.function, Function::Grundy | Function::Outcome)
+            && self.is_of_tame_game();
+        let measure = if follows_grundy { GRUNDY } else { measure };
         let is_kept = |needed| self.rules().kept(needed, self.largest()).is_some();
         match self.values(measure, budget) {
             Ok(Some(HeapValues::Formula(..))) => true,

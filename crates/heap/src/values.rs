@@ -51,7 +51,7 @@ impl HeapValues {
 
     /// What a move to the Sprague-Grundy value `wanted` leaves of a heap. A heap past the known ones loses
     /// whole periods, and the largest that is left gets them back.
-    fn remains(
+    pub(crate) fn remains(
         &self,
         position: &Position,
         heap: &BigUint,

@@ -159,6 +159,13 @@ impl Methods for Position {
         Ok(Some(Box::new(wins)))
     }
 
+    fn is_swapped(&self, _: &Budget) -> Attempt<bool> {
+        Ok(Some(
+            self.tall_piles() == 0
+                && non_empty(self.piles()).len() % self.k().saturating_add(1) <= 1,
+        ))
+    }
+
     fn is_closed_form(&self, measure: Measure, _: &Budget) -> bool {
         match measure.function {
             Function::Grundy => self.k() == 1 || self.spare_piles() <= 1 || self.tall_piles() == 0,

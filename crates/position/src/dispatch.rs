@@ -74,6 +74,13 @@ impl Methods for Position {
         })
     }
 
+    fn is_swapped(&self, budget: &Budget) -> Attempt<bool> {
+        with_room(self.depth(), || match self.view() {
+            Some(view) => view.inner.is_swapped(budget),
+            None => each_game!(self, game => game.is_swapped(budget)),
+        })
+    }
+
     fn is_closed_form(&self, measure: Measure, budget: &Budget) -> bool {
         with_room(self.depth(), || match self.view() {
             Some(view) => view.inner.is_closed_form(measure, budget),

@@ -85,6 +85,10 @@ impl Methods for Position {
         }))
     }
 
+    fn is_swapped(&self, _: &Budget) -> Attempt<bool> {
+        Ok(self.is_forced().then_some(true))
+    }
+
     fn is_closed_form(&self, measure: Measure, _: &Budget) -> bool {
         let is_normal_remoteness = measure.follows_remoteness() && measure.is_normal();
         measure.function == Function::Height

@@ -148,6 +148,10 @@ impl Methods for Position {
         Ok(Some(Box::new(self.wins(convention, budget)?.into_iter().map(Ok))))
     }
 
+    fn is_swapped(&self, budget: &Budget) -> Attempt<bool> {
+        self.swaps(budget).map(Some)
+    }
+
     fn is_closed_form(&self, measure: Measure, budget: &Budget) -> bool {
         let is_kept = |strip: Arc<Strip>| self.rules().kept_strip(strip.width()).is_some();
         !measure.is_mex()

@@ -10,23 +10,29 @@ use crate::run::run_in;
 /// The status of a question that a limit left open. Such a refusal may become an answer.
 const LEFT_OPEN: i32 = 3;
 
-/// A move may change to an equally good one.
+/// A move may change to an equally good one. Where the remoteness is not asked for, any win is as good.
 fn assert_as_good(answer: &Value, old: &Value, new: &Value) {
     let read = |value: &Value| value.to_string().parse::<Position>().unwrap();
     let convention = if answer["misere"] == true { Convention::Misere } else { Convention::Normal };
     let remoteness = |value: &Value| {
         let query = Query::new().with_convention(convention);
-        query.answer(&read(value), &Budget::default()).solution().remoteness().clone()
+        let solution = query.answer(&read(value), &Budget::default()).solution().clone();
+        (
+            solution.outcome(),
+            (!answer["remoteness"].is_null()).then(|| solution.remoteness().clone()),
+        )
     };
     assert!(read(&answer["position"]).is_move(&read(new)), "{answer}");
     assert_eq!(remoteness(old), remoteness(new), "{answer}");
 }
 
-fn assert_fields_kept(old: &Value, new: &Value) {
+fn assert_fields_kept(old: &Value, new: &Value, is_outcome_only: bool) {
     for (field, value) in old.as_object().unwrap() {
         match field.as_str() {
             _ if new.get(field) == Some(value) => {}
             "stopped" | "bounds" => {}
+            // Each release has said that this option may leave the remoteness out.
+            "remoteness" if is_outcome_only && new[field].is_null() => {}
             "method" | "error" => assert!(new[field].is_string(), "{field} in {new}"),
             _ if value.is_null() => assert!(new.get(field).is_some(), "{field} in {new}"),
             "best_move" => assert_as_good(new, value, &new[field]),
@@ -51,7 +57,11 @@ fn replay(commands: &str) {
         if command.contains("--json") {
             assert_eq!(ran.out.lines().count(), out.lines().count(), "{command}");
             for (old, new) in out.lines().zip(ran.json()) {
-                assert_fields_kept(&serde_json::from_str(old).unwrap(), &new);
+                assert_fields_kept(
+                    &serde_json::from_str(old).unwrap(),
+                    &new,
+                    command.contains("--outcome-only"),
+                );
             }
         } else {
             assert_eq!(ran.out, out, "{command}");

@@ -3,6 +3,8 @@
 #[doc(hidden)]
 pub(crate) mod fallback;
 pub(crate) mod solve;
+#[doc(hidden)]
+pub(crate) mod tame;
 
 use num_bigint::BigUint;
 
@@ -108,6 +110,11 @@ pub trait Methods: Game {
         _convention: Convention,
         _budget: &'a Budget,
     ) -> Attempt<Options<'a, Self>> {
+        Ok(None)
+    }
+
+    /// If the position is proved to be [tame](crate::internal::methods::tame): whether it is swapped.
+    fn is_swapped(&self, _budget: &Budget) -> Attempt<bool> {
         Ok(None)
     }
 

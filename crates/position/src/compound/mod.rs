@@ -2,6 +2,7 @@
 
 mod conjunctive;
 pub(crate) mod kinds;
+mod misere;
 mod moves;
 mod parts;
 mod product;

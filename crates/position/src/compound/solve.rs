@@ -1,5 +1,6 @@
 //! Which method answers which question about a compound.
 
+use remoteness_core::internal::methods::tame::Tame;
 use remoteness_core::internal::methods::{
     Attempt, Lookup, Measure, Methods, Options, Plan, ValueTable, fallback,
 };
@@ -89,6 +90,9 @@ impl Methods for Compound {
             _ if self.summed(measure.convention) == Some(measure) => {
                 number(self.numbers(measure, budget)?.map(|values| nim_sum(&values)))
             }
+            Function::Grundy if self.kind == Kind::Disjunctive => self
+                .tame_leaves(budget)?
+                .map(|values| Value::Number(Tame::sum(&values).misere_grundy())),
             Function::Suspense if self.kind == Kind::Continued => {
                 number(self.numbers(measure, budget)?.into_iter().flatten().max())
             }

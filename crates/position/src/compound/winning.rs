@@ -145,7 +145,7 @@ impl Compound {
         let (leaves, is_normal) = (self.leaves(), convention == Convention::Normal);
         let is_endless = || leaves.iter().any(|part| part.may_go_on_for_ever(budget));
         let (winning_move, method) = match self.kind {
-            Kind::Disjunctive if !is_normal => return Ok(None),
+            Kind::Disjunctive if !is_normal => return self.by_tameness(budget),
             Kind::Disjunctive => {
                 (self.by_nim_sum(Function::Grundy.under(convention), budget)?, "nim-sum")
             }

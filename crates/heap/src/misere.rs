@@ -1,0 +1,80 @@
+//! Which heaps are [tame](remoteness_core::internal::methods::tame), so that misère play on several of them
+//! follows from normal play.
+
+use remoteness_core::internal::methods::Attempt;
+use remoteness_core::internal::methods::tame::Tame;
+use remoteness_core::internal::piles::saturate;
+use remoteness_core::internal::work::Meter;
+use remoteness_core::{Budget, Convention, Function};
+
+use crate::Position;
+use crate::moves::Kind;
+use crate::rules::GRUNDY;
+use crate::single_heap::task;
+use crate::values::HeapValues;
+
+/// The test of a code's heaps gets one step in this many, as it may not reach the largest.
+const SHARE: u64 = 16;
+
+impl Position {
+    /// Whether every position of its game is proved tame.
+    pub(crate) fn is_of_tame_game(&self) -> bool {
+        self.rules().kind().is_subtraction() || self.rules().formula().is_some()
+    }
+
+    /// The values of each heap, if all are known to be tame.
+    pub(crate) fn tame_heaps(&self, budget: &Budget) -> Attempt<Vec<Tame>> {
+        if !self.is_of_tame_game() {
+            let tested = match test_heaps(
+                self.rules().kind(),
+                saturate(self.largest()),
+                &budget.with_step_cost(SHARE),
+            ) {
+                Err(stop) if stop.is_refusal() => None,
+                tested => tested?,
+            };
+            let tame =
+                |(grundy, is_swapped): (u32, bool)| Tame { grundy: grundy.into(), is_swapped };
+            return Ok(tested.map(|tested| {
+                self.piles().iter().map(|heap| tame(tested[saturate(heap) as usize])).collect()
+            }));
+        }
+        // Lasker's game ends as NIM does. In a subtraction game, every heap with G = 0 that has a move has
+        // one to G = 1 (Ferguson 1974), and so the two values change places everywhere.
+        let values = HeapValues::new(self, GRUNDY, budget)?;
+        let tame = |heap| {
+            let grundy = values.number(heap);
+
+            Tame { is_swapped: grundy.bits() <= 1, grundy }
+        };
+        Ok(Some(self.piles().iter().map(tame).collect()))
+    }
+}
+
+/// For each heap up to `last`, its G and whether it is swapped, unless one of them is wild. The options
+/// of each are sums of tame heaps.
+fn test_heaps(kind: &Kind, last: u128, budget: &Budget) -> Attempt<Vec<(u32, bool)>> {
+    let (mut heaps, mut meter) = (Vec::<(u32, bool)>::new(), Meter::new(budget));
+    let (mut options, mut seen) = (Vec::new(), Vec::new());
+    for heap in (0u64..).take_while(|&heap| u128::from(heap) <= last) {
+        options.clear();
+        for pieces in kind.remains(heap) {
+            meter.tick(128)?;
+            meter.spend(1, 16 * (heaps.len() + options.len()), || task(heaps.len()))?;
+            let add = |(sum, all): (u32, bool), (grundy, is_swapped): (u32, bool)| {
+                (sum ^ grundy, all && is_swapped)
+            };
+            options.push(pieces.iter().map(|&piece| heaps[piece as usize]).fold((0, true), add));
+        }
+        meter.tick(128)?;
+        meter.spend(1, 16 * heaps.len(), || task(heaps.len()))?;
+        let normal = GRUNDY.of(options.iter().map(|&(grundy, _)| grundy), &mut seen);
+        let in_misere = options.iter().map(|&(grundy, is_swapped)| grundy ^ u32::from(is_swapped));
+        let misere = Function::Grundy.under(Convention::Misere).of(in_misere, &mut seen);
+        if normal != misere && normal + misere != 1 {
+            return Ok(None);
+        }
+        heaps.push((normal, normal != misere));
+    }
+    Ok(Some(heaps))
+}
