@@ -103,3 +103,73 @@ fn misere_sums_of_tame_games_are_won_at_any_size() {
     }
     assert!(wins > 120, "{wins}");
 }
+
+/// Checks that all the forms of one game get the same answers within so many steps.
+fn assert_alike(forms: &[Position], steps: u64) {
+    let budget = &Budget::default().with_step_limit(steps);
+    for convention in [Convention::Normal, Convention::Misere] {
+        let answers = |form: &Position| {
+            let solution = form.solve_in(convention, budget);
+            let remoteness = solution
+                .remoteness()
+                .exact()
+                .unwrap_or_else(|| panic!("{form}: {:?}", solution.stop()));
+            if let Some(next) = solution.best_move() {
+                assert!(form.is_move(next), "{form}");
+                assert_eq!(
+                    next.solve_in(convention, budget).remoteness().exact(),
+                    Some(&(remoteness - 1u8)),
+                    "{form}"
+                );
+            }
+            let value = |function| form.value(function, convention, budget).unwrap();
+            (remoteness.clone(), value(Function::Grundy), value(Function::Height))
+        };
+        assert!(forms.iter().map(answers).all_equal(), "{}", forms[0]);
+    }
+}
+
+fn forms_of_heaps(rules: &str, heaps: &[u64]) -> Vec<Position> {
+    let whole = game(rules, heaps);
+    let (first, others) = (game(rules, &heaps[..1]), game(rules, &heaps[1..]));
+    vec![
+        sum(heaps.iter().map(|heap| game(rules, [heap]))),
+        sum([first, others]),
+        sum([whole.clone()]),
+        whole,
+    ]
+}
+
+#[test]
+fn one_game_gets_one_answer_however_it_is_written() {
+    let rng = &mut Rng::with_seed(3);
+    for _ in 0..6 {
+        for (rules, most) in [
+            (r#""subtraction","take":[1,2,3]"#, 30),
+            (r#""subtraction","take":[4,[7,9]]"#, 40),
+            (r#""kayles""#, 9),
+            (r#""octal","code":"0.123""#, 25),
+        ] {
+            assert_alike(&forms_of_heaps(rules, &[(); 3].map(|()| rng.u64(..=most))), 1_000_000);
+        }
+        let heaps = [(); 3].map(|()| rng.u64(..1 << 60));
+        assert_alike(&forms_of_heaps(r#""subtraction","take":[7]"#, &heaps), 1000);
+        let as_nim =
+            [r#""nim""#, r#""octal","code":"0.[3]""#, r#""subtraction","take":[[1,"2^60"]]"#];
+        let mut forms = as_nim.iter().flat_map(|rules| forms_of_heaps(rules, &heaps)).collect_vec();
+        forms.push(game(r#""hypergraph","edges":[[0],[1],[2]]"#, heaps));
+        assert_alike(&forms, 1000);
+        let moore =
+            [r#""moore","k":2"#, r#""hypergraph","sizes":[1,2]"#].map(|rules| game(rules, heaps));
+        assert_alike(
+            &[
+                sum([moore[0].clone(), game(r#""kayles""#, [0])]),
+                moore[0].clone(),
+                moore[1].clone(),
+            ],
+            1000,
+        );
+    }
+    let three = game(r#""subtraction","take":[1,2,3]"#, [200, 300, 401]);
+    assert_eq!(three.remoteness(&Budget::default()), Ok(451u32.into()));
+}

@@ -115,6 +115,10 @@ impl Range {
         saturate(&(heap % self.round()))
     }
 
+    pub(crate) fn has_all_up_to(self, heap: &BigUint) -> bool {
+        self.low == 1 && saturate(heap) <= self.high
+    }
+
     /// The amount, if there is just one. Then every play from a heap has the same length.
     pub(crate) fn only_amount(self) -> Option<u128> {
         (self.low == self.high).then_some(self.low)

@@ -37,6 +37,7 @@ mod single_heap;
 mod size;
 mod solve;
 mod sorted;
+mod sorted_box;
 mod sparse;
 mod values;
 mod windows;

@@ -7,6 +7,9 @@ use remoteness_core::internal::wording::{brief, counted};
 use remoteness_core::{BigUint, Game, IllegalMove, InvalidInput, Natural, Size};
 
 use crate::Rules;
+use crate::code::Digit;
+use crate::formula::Formula;
+use crate::moves::Kind;
 use crate::size::size;
 
 /// Heaps, in one of which a move is made.
@@ -39,6 +42,21 @@ impl Position {
     /// The heaps, in the order given.
     pub fn piles(&self) -> &[BigUint] {
         &self.piles
+    }
+
+    /// Whether a move may take any amount from any of the heaps, and do nothing else. Not a public API.
+    #[doc(hidden)]
+    pub fn is_nim(&self) -> bool {
+        match self.rules.kind() {
+            Kind::Code(code) => {
+                code.digits[0].bits == 0
+                    && !code.tail.is_empty()
+                    && code.digits[1..].iter().chain(&code.tail).all(|&digit| digit == Digit::TAKE)
+            }
+            _ => {
+                matches!(self.rules.formula(), Some(Formula::Range(range)) if range.has_all_up_to(self.largest()))
+            }
+        }
     }
 
     pub(crate) fn with_piles(&self, piles: Vec<BigUint>) -> Self {

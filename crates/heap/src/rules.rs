@@ -173,6 +173,12 @@ impl Rules {
         &self.0.kind
     }
 
+    /// Whether a move may leave several heaps of one. Not a public API.
+    #[doc(hidden)]
+    pub fn breaks(&self) -> bool {
+        self.kind().most_heaps() > 1
+    }
+
     pub(crate) fn formula(&self) -> Option<Formula> {
         self.0.formula
     }

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use remoteness_core::internal::methods::tame::{self, Tame};
 use remoteness_core::internal::methods::{
-    Attempt, DEFINITION, Measure, Methods, Options, Plan, ValueTable, first_option, options_where,
+    Attempt, Measure, Methods, Options, Plan, ValueTable, first_option, options_where,
 };
 use remoteness_core::{
     BigUint, Budget, Convention, Function, Game, IllegalMove, Outcome, Solution, Value,
@@ -12,7 +12,7 @@ use remoteness_core::{
 use crate::Position;
 use crate::formula::Formula;
 use crate::rules::GRUNDY;
-use crate::sorted::SortedMemo;
+use crate::sorted::SortedHeaps;
 use crate::values::HeapValues;
 
 /// The method name of answers that come from the values of single heaps.
@@ -212,11 +212,8 @@ impl Methods for Position {
         }
     }
 
-    fn value_table(&self, measure: Measure, _: &Budget) -> Attempt<ValueTable<Self>> {
-        Ok(Some(ValueTable::Specialised(
-            Box::new(SortedMemo::new(self.rules(), measure)),
-            DEFINITION,
-        )))
+    fn value_table(&self, measure: Measure, budget: &Budget) -> Attempt<ValueTable<Self>> {
+        SortedHeaps::table(self, measure, budget).map(Some)
     }
 }
 

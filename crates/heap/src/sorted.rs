@@ -3,12 +3,14 @@
 use std::hash::{Hash, Hasher};
 use std::sync::{Mutex, PoisonError};
 
+use remoteness_core::internal::boxes::BOX;
 use remoteness_core::internal::listing::Memo;
-use remoteness_core::internal::methods::{Lookup, Measure};
+use remoteness_core::internal::methods::{DEFINITION, Lookup, Measure, ValueTable};
 use remoteness_core::internal::piles::saturate;
 use remoteness_core::{Budget, Game, Size, Stop};
 
 use crate::size::size;
+use crate::sorted_box::SortedBox;
 use crate::{Position, Rules};
 
 /// Making and sorting an option takes as long as so many steps.
@@ -30,6 +32,16 @@ impl Hash for Heaps {
 }
 
 impl Heaps {
+    fn of(&self, position: &Position) -> Self {
+        self.with(
+            position
+                .piles()
+                .iter()
+                .map(|pile| saturate(pile).min(u64::MAX.into()) as u64)
+                .collect(),
+        )
+    }
+
     fn with(&self, mut heaps: Vec<u64>) -> Self {
         heaps.retain(|&heap| heap >= 64 || self.dead >> heap & 1 == 0);
         heaps.sort_unstable();
@@ -62,27 +74,55 @@ impl Game for Heaps {
     }
 }
 
-/// A memo of sorted heaps, which solves each position when it is asked for.
-pub(crate) struct SortedMemo {
+/// The values of a position and of all below it: from a box if that holds them, and else from a memo,
+/// which solves each position when it is asked for.
+pub(crate) struct SortedHeaps {
+    /// `None` where no box applies.
+    solved: Option<Result<SortedBox, Stop>>,
     empty: Heaps,
     memo: Mutex<Memo<Heaps, Measure>>,
 }
 
-impl SortedMemo {
-    pub(crate) fn new(rules: &Rules, measure: Measure) -> Self {
+impl SortedHeaps {
+    pub(crate) fn table(
+        corner: &Position,
+        measure: Measure,
+        budget: &Budget,
+    ) -> Result<ValueTable<Position>, Stop> {
+        let rules = corner.rules();
         let is_dead = |&heap: &u64| rules.kind().remains(heap).next().is_none();
         let dead = (0..64).filter(is_dead).map(|heap| 1 << heap).sum();
-        Self {
-            empty: Heaps { heaps: Vec::new(), rules: rules.clone(), dead },
-            memo: Memo::new(measure).into(),
-        }
+        let empty = Heaps { heaps: Vec::new(), rules: rules.clone(), dead };
+        let heaps = empty.of(corner).heaps;
+        let fits_a_box =
+            rules.kind().most_heaps() == 1 && heaps.len() > 1 && heaps.last() != Some(&u64::MAX);
+        let solved = match fits_a_box.then(|| SortedBox::new(corner, &heaps, measure, budget)) {
+            Some(Err(stop)) if !stop.is_refusal() => return Err(stop),
+            // After a refusal, play may still reach only a small part of the box.
+            solved => solved,
+        };
+        let method = if matches!(solved, Some(Ok(_))) { BOX } else { DEFINITION };
+        Ok(ValueTable::Specialised(
+            Box::new(Self { solved, empty, memo: Memo::new(measure).into() }),
+            method,
+        ))
     }
 }
 
-impl Lookup<Position> for SortedMemo {
+impl Lookup<Position> for SortedHeaps {
     fn code(&self, position: &Position, budget: &Budget) -> Result<u32, Stop> {
-        let heaps = position.piles().iter().map(|pile| saturate(pile).min(u64::MAX.into()) as u64);
+        let heaps = self.empty.of(position);
+        if let Some(Ok(solved)) = &self.solved
+            && let Some(code) = solved.code(&heaps.heaps)
+        {
+            return Ok(code);
+        }
         let mut memo = self.memo.lock().unwrap_or_else(PoisonError::into_inner);
-        memo.value(&self.empty.with(heaps.collect()), &budget.with_step_cost(STEPS_PER_MOVE))
+        memo.value(&heaps, &budget.with_step_cost(STEPS_PER_MOVE)).map_err(|stop| {
+            match &self.solved {
+                Some(Err(refusal)) => stop.or_lesser_need(refusal),
+                _ => stop,
+            }
+        })
     }
 }

@@ -26,6 +26,7 @@ impl Position {
     pub(crate) fn view(&self) -> Option<View<'_>> {
         match self {
             Self::Hypergraph(position) => as_moore(position),
+            Self::Heap(position) => as_nim(position),
             _ => Compound::downcast(self)?.as_one_game(),
         }
     }
@@ -44,9 +45,22 @@ fn as_moore(position: &hypergraph::Position) -> Option<View<'_>> {
     }))
 }
 
+/// Several heaps from which any amount may be taken.
+fn as_nim(position: &heap::Position) -> Option<View<'_>> {
+    if position.piles().len() < 2 || !position.is_nim() {
+        return None;
+    }
+    Some(View::new(Rules::Moore(1).position(position.piles()).ok()?, |option| {
+        let option = heap::Position::new(position.rules(), option.piles().unwrap_or_default());
+        option.expect("lowered piles stay valid").into()
+    }))
+}
+
 /// Rules under which a disjunctive compound of such parts is one position of all their piles.
 fn summand_rules(part: &Position) -> Option<Rules> {
-    let Position::Moore(moore) = part else { return None };
+    let Position::Moore(moore) = part else {
+        return heap::Position::downcast(part)?.is_nim().then_some(Rules::Moore(1));
+    };
     let heaps = moore.piles().iter().filter(|pile| pile.bits() > 0);
     (moore.k() == 1 || heaps.count() <= 1).then_some(Rules::Moore(1))
 }

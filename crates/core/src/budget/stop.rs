@@ -29,6 +29,21 @@ const MOST_MEMORY: u128 = 1 << 48;
 const MOST_STEPS: u128 = 10u128.pow(15);
 
 impl Stop {
+    /// Of the stops of two methods, the one to report. The work needs no more than the cheaper does. Not a
+    /// public API.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn or_lesser_need(self, earlier: &Self) -> Self {
+        match (&self, earlier) {
+            (Self::TooLarge(one), Self::TooLarge(other))
+                if one.resource() == other.resource() && other.needed() < one.needed() =>
+            {
+                earlier.clone()
+            }
+            _ => self,
+        }
+    }
+
     /// The refusal of work that has reached a limit on its way. All that it shows of the work is that
     /// it needs more. Not a public API.
     #[doc(hidden)]

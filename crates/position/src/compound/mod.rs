@@ -1,6 +1,7 @@
 //! Several games played at once: the six compounds of Conway's *On Numbers and Games*, chapter 14.
 
 mod conjunctive;
+mod heaps;
 pub(crate) mod kinds;
 mod misere;
 mod moves;

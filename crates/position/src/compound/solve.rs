@@ -8,6 +8,7 @@ use remoteness_core::{
     BigUint, Budget, Convention, Function, Game, IllegalMove, Solution, Stop, Value,
 };
 
+use super::heaps::AllHeaps;
 use super::kinds::{Kind, Mover};
 use super::parts::each_part;
 use super::winning::nim_sum;
@@ -72,7 +73,12 @@ impl Methods for Compound {
             }
             Kind::Conjunctive => Ok(Some(self.minimum(plan, budget))),
             Kind::Selective => self.selective_pair(plan, budget),
-            _ => Ok(None),
+            _ => {
+                let Some(heaps) = self.as_heaps() else { return Ok(None) };
+                Ok(heaps
+                    .fast_solution(plan, budget)?
+                    .map(|solution| solution.map(|option| self.after_heaps(&option))))
+            }
         }
     }
 
@@ -133,6 +139,11 @@ impl Methods for Compound {
             let method = table.method();
             return Ok(Some(ValueTable::Specialised(Box::new(OnlyLeaf { index, table }), method)));
         }
+        if let Some(heaps) = self.as_heaps().filter(|heaps| heaps.rules().breaks()) {
+            let table = fallback::value_table(&heaps, measure, budget)?;
+            let (method, rules) = (table.method(), heaps.rules().clone());
+            return Ok(Some(ValueTable::Specialised(Box::new(AllHeaps { table, rules }), method)));
+        }
         if self.kind.mover() != Mover::All {
             return product::solve(self, measure, budget);
         }
@@ -141,7 +152,7 @@ impl Methods for Compound {
                 Err(refusal) if refusal.is_refusal() && self.kind.is_short() => {
                     ValueTable::listed(self, measure, budget)
                         .map(Some)
-                        .map_err(|stop| lesser_need(stop, refusal))
+                        .map_err(|stop| stop.or_lesser_need(&refusal))
                 }
                 Err(refusal) => {
                     ValueTable::listed_briefly(self, measure, refusal, budget).map(Some)
@@ -150,18 +161,6 @@ impl Methods for Compound {
             },
             listed => listed.map(Some),
         }
-    }
-}
-
-/// Of the stops of two methods, the one to report. The work needs no more than the cheaper does.
-fn lesser_need(last: Stop, first: Stop) -> Stop {
-    match (&last, &first) {
-        (Stop::TooLarge(one), Stop::TooLarge(other))
-            if one.resource() == other.resource() && other.needed() < one.needed() =>
-        {
-            first
-        }
-        _ => last,
     }
 }
 
