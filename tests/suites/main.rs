@@ -15,6 +15,7 @@ mod input;
 mod known;
 mod large;
 mod layers;
+mod lines;
 mod moore;
 mod oracle;
 mod published;

@@ -29,6 +29,9 @@ pub(crate) enum Command {
   remoteness solve moore -k 2 3 5 7 9 --line
   remoteness solve nim 7 11 13 --misere --with winning-moves
   remoteness solve kayles 10^30 20 --outcome-only
+  remoteness solve nim 3 4 + wythoff -a 2 5 8 + kayles 7
+  remoteness solve --compound conjunctive euclid 17 12 + nim 5
+  remoteness solve graph moves.txt a b c
   remoteness solve hypergraph --edge 0,1 --edge 1,2 4 5 6 --with class
   remoteness solve '{"game":"graph","moves":{"u":["v"],"v":[]},"at":"u"}'
   remoteness solve --json --file positions.jsonl

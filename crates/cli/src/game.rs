@@ -3,12 +3,11 @@
 use std::ffi::OsStr;
 
 use clap::builder::{PossibleValue, StringValueParser, TypedValueParser};
-use itertools::Itertools;
-use remoteness::input::parse_piles;
-use remoteness::internal::{Entry, convention};
-use remoteness::{Convention, Position, Rules};
+use remoteness::internal::{Entry, Line, Word, convention};
+use remoteness::{Budget, Convention, Position, Rules};
 
-use crate::options::{RuleOptions, games};
+use crate::graph_file::MoveSettings;
+use crate::options::RuleOptions;
 use crate::status::Failure;
 
 /// Offers the games to help and completions, and lets any text through to be judged later.
@@ -28,41 +27,30 @@ impl TypedValueParser for GameName {
     }
 
     fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
-        Some(Box::new(games().map(|entry| PossibleValue::new(entry.name))))
+        Some(Box::new(Entry::with_piles().map(|entry| PossibleValue::new(entry.name))))
     }
 }
 
 /// A game by its name and its options.
 #[derive(clap::Args)]
 pub(crate) struct NamedGame {
-    /// The game, or a whole position in JSON
-    #[arg(index = 1, value_parser = GameName)]
-    pub game: Option<String>,
-
+    // This comes first, since it copies the game and the piles before their own fields take them.
     #[command(flatten)]
     pub options: RuleOptions,
+    /// The game
+    #[arg(index = 1, value_parser = GameName)]
+    pub game: Option<String>,
 }
 
 impl NamedGame {
     pub(crate) fn entry(&self) -> Result<&'static Entry, Failure> {
-        let names = || games().map(|entry| entry.name).join(", ");
-        let given = self
-            .game
-            .as_deref()
-            .ok_or_else(|| Failure::usage(format!("name a game: {}", names())))?;
-        Entry::find(given).filter(|entry| entry.has_piles()).ok_or_else(|| {
-            let others = "a graph or a compound is given in JSON";
-            Failure::usage(format!(
-                "unknown game {given:?}; the games with piles are {}, and {others}",
-                names()
-            ))
-        })
+        Ok(Entry::typed(self.game.as_deref())?)
     }
 
     /// The rules for so many piles.
     pub(crate) fn rules(&self, piles: usize) -> Result<Rules, Failure> {
         let entry = self.entry()?;
-        Ok(entry.rules(self.options.arguments(entry)?, piles)?)
+        Ok(entry.rules(self.options.typed.arguments(entry)?, piles)?)
     }
 }
 
@@ -94,28 +82,41 @@ impl Game {
 
     /// The piles as one text.
     pub(crate) fn piles(&self) -> Result<String, Failure> {
-        let Entry { name, example, .. } = self.named.entry()?;
+        let entry = self.named.entry()?;
         if self.piles.is_empty() {
-            return Err(Failure::usage(format!(
-                "the piles are missing; give them after the game, as in `{name} {example}`"
-            )));
+            return Err(entry.missing_piles().into());
         }
         Ok(self.piles.join(" "))
     }
+}
 
-    pub(crate) fn position(&self) -> Result<Position, Failure> {
-        if let Some(json) =
-            self.named.game.as_ref().filter(|game| game.trim_start().starts_with('{'))
-        {
-            self.named.options.allow(&[], "a position in JSON")?;
-            if !self.piles.is_empty() {
-                return Err(Failure::usage(
-                    "a position in JSON must be one argument; put it in single quotes",
-                ));
-            }
-            return Ok(json.parse()?);
+/// Any position: a game, tokens on a file's graph, or a compound of those.
+#[derive(clap::Args)]
+#[command(mut_arg("game", |game| game.help("The game, or `graph`, or a whole position in JSON")))]
+#[command(mut_arg("piles", |piles| piles.help(PILES_HELP)))]
+pub(crate) struct AnyPosition {
+    #[command(flatten)]
+    pub game: Game,
+    /// How the parts are played together [default: disjunctive, their sum]
+    #[arg(long, value_name = "KIND", ignore_case = true, value_parser = Line::kinds(), help_heading = "Rules")]
+    compound: Option<String>,
+    #[command(flatten)]
+    settings: MoveSettings,
+}
+
+const PILES_HELP: &str = "The piles, as 3 5 7 or 3,5,7. Numbers may be written as 1_000, 0xff, 1e30 or \
+10^100+7. After `graph`, a file and the vertices that hold a token. A + before a game begins another part";
+
+impl AnyPosition {
+    pub(crate) fn position(&self, budget: &Budget) -> Result<Position, Failure> {
+        let mut words = self.game.named.options.words();
+        words.extend(self.compound.clone().map(Word::Compound));
+        let line = Line::new(words)?;
+        if !line.has_file() && self.settings.is_given() {
+            return Err(Failure::usage(
+                "--input, --first-line and --direction are for `graph FILE`",
+            ));
         }
-        let piles = parse_piles(&self.piles()?)?;
-        Ok(self.named.rules(piles.len())?.position(piles)?)
+        line.position(|file| self.settings.read(file.as_ref(), budget))
     }
 }

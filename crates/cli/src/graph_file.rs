@@ -1,42 +1,64 @@
-//! A graph's file, and the options that say how to read it.
+//! The options that say how to read a graph's file.
 
 use std::io::Read;
-use std::path::PathBuf;
+use std::path::Path;
 
-use remoteness::Error;
-use remoteness::graph::{FirstLine, Reader, Syntax};
+use remoteness::graph::{Direction, FirstLine, Graph, Reader, Syntax};
 use remoteness::input::Note;
+use remoteness::{Budget, Error};
 
 use crate::files;
 use crate::names::one_of;
 use crate::status::{Failure, tell_notes};
 
-#[derive(clap::Args)]
-pub(crate) struct GraphFile {
-    /// The graph: an edge list, CSV, a matrix, GraphML, GML, DOT, JSON, DIMACS or PACE. - is standard input
-    file: PathBuf,
+pub(crate) const FILE_HELP: &str = "The graph: an edge list, CSV, a matrix, GraphML, GML, DOT, JSON, DIMACS or PACE. - is standard input";
 
-    /// How the file is written [default: as its content shows]
+/// For any graph.
+#[derive(clap::Args)]
+pub(crate) struct FileSettings {
+    /// How a graph's file is written [default: as its content shows]
     #[arg(long, value_name = "FORMAT", ignore_case = true, value_parser = one_of::<Syntax>(), help_heading = "Input")]
     input: Option<Syntax>,
-
     /// What the first line of an edge list is, if that is in doubt
     #[arg(long, value_name = "KIND", ignore_case = true, value_parser = one_of::<FirstLine>(), help_heading = "Input")]
     first_line: Option<FirstLine>,
 }
 
-impl GraphFile {
+impl FileSettings {
     /// Has `read` make something of the file, and tells its notes.
     pub(crate) fn read<T>(
         &self,
+        file: &Path,
         read: impl FnOnce(Reader, &mut dyn Read) -> Result<(T, Vec<Note>), Error>,
     ) -> Result<T, Failure> {
         let reader = self.input.into_iter().fold(Reader::new(), Reader::with_syntax);
         let reader = self.first_line.into_iter().fold(reader, Reader::with_first_line);
-        let (name, mut input) = files::open(&self.file)?;
+        let (name, mut input) = files::open(file)?;
         let (made, notes) =
             read(reader, &mut input).map_err(|error| Failure::of_file(&name, error))?;
         tell_notes(&name, &notes);
         Ok(made)
+    }
+}
+
+/// For a graph whose edges are moves.
+#[derive(clap::Args)]
+pub(crate) struct MoveSettings {
+    #[command(flatten)]
+    file: FileSettings,
+    /// Take each edge as it is written, or both ways. An undirected graph needs this
+    #[arg(long, ignore_case = true, value_parser = one_of::<Direction>(), help_heading = "Input")]
+    direction: Option<Direction>,
+}
+
+impl MoveSettings {
+    pub(crate) fn is_given(&self) -> bool {
+        self.file.input.is_some() || self.file.first_line.is_some() || self.direction.is_some()
+    }
+
+    pub(crate) fn read(&self, file: &Path, budget: &Budget) -> Result<Graph, Failure> {
+        self.file.read(file, |reader, input| {
+            self.direction.into_iter().fold(reader, Reader::with_direction).read(input, budget)
+        })
     }
 }

@@ -1,13 +1,14 @@
 //! `remoteness label`.
 
 use std::io;
+use std::path::PathBuf;
 
-use remoteness::graph::{Direction, Format, Reader};
+use remoteness::graph::Format;
 use remoteness::internal::QueryOptions;
 
 use crate::files::Output;
 use crate::game::Play;
-use crate::graph_file::GraphFile;
+use crate::graph_file::{FILE_HELP, MoveSettings};
 use crate::limits::{Limits, catch_interrupt};
 use crate::names::one_of;
 use crate::status::{Failure, Status};
@@ -34,13 +35,10 @@ pub(crate) struct Arguments {
     #[command(flatten)]
     output: Output,
 
+    #[arg(help = FILE_HELP)]
+    file: PathBuf,
     #[command(flatten)]
-    graph: GraphFile,
-
-    /// Take each edge as it is written, or both ways. An undirected graph needs this
-    #[arg(long, ignore_case = true, value_parser = one_of::<Direction>(), help_heading = "Input")]
-    direction: Option<Direction>,
-
+    settings: MoveSettings,
     #[command(flatten)]
     play: Play,
 
@@ -53,9 +51,7 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
     let format =
         arguments.format.or(by_flag).or_else(|| arguments.output.format()).unwrap_or_default();
     let budget = arguments.limits.budget();
-    let graph = arguments.graph.read(|reader, input| {
-        arguments.direction.into_iter().fold(reader, Reader::with_direction).read(input, &budget)
-    })?;
+    let graph = arguments.settings.read(&arguments.file, &budget)?;
     catch_interrupt();
     let (misere, extras) = (arguments.play.misere, arguments.with.clone());
     let query = QueryOptions { misere, extras, ..QueryOptions::default() }.query()?;

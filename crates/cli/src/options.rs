@@ -2,32 +2,7 @@
 
 use clap::{Arg, ArgAction, ArgMatches, Command};
 use itertools::Itertools;
-use remoteness::internal::{Arguments, Entry, Kind, Parameter};
-
-use crate::status::Failure;
-
-/// The games that can be named with their piles.
-pub(crate) fn games() -> impl Iterator<Item = &'static Entry> + Clone {
-    Entry::all().filter(|entry| entry.has_piles())
-}
-
-/// The parameters, each name once.
-fn parameters() -> impl Iterator<Item = &'static Parameter> {
-    games().flat_map(|entry| entry.parameters).unique_by(|parameter| parameter.name)
-}
-
-/// An option's name without its dashes.
-fn bare(parameter: &Parameter) -> String {
-    let name = parameter.name;
-    name.strip_suffix('s')
-        .filter(|_| parameter.kind == Kind::Lists)
-        .unwrap_or(name)
-        .replace('_', "-")
-}
-
-fn flag(parameter: &Parameter) -> String {
-    format!("{}{}", if parameter.name.len() == 1 { "-" } else { "--" }, bare(parameter))
-}
+use remoteness::internal::{Entry, Kind, Parameter, TypedRules, Word};
 
 fn argument(parameter: &'static Parameter) -> Arg {
     let meaning = |entry: &Entry| {
@@ -35,19 +10,20 @@ fn argument(parameter: &'static Parameter) -> Arg {
             entry.parameters.iter().find(|candidate| candidate.name == parameter.name)?;
         Some(format!("{}: {}", entry.name, candidate.help))
     };
-    let argument =
-        Arg::new(parameter.name).help(games().filter_map(meaning).join(". ")).help_heading("Rules");
+    // Each part of a sum may have the same option.
+    let argument = Arg::new(parameter.name)
+        .action(ArgAction::Append)
+        .help(Entry::with_piles().filter_map(meaning).join(". "))
+        .help_heading("Rules");
     let argument = match parameter.name.chars().exactly_one() {
         Ok(letter) => argument.short(letter),
-        Err(_) => argument.long(bare(parameter)),
+        Err(_) => argument.long(parameter.option().split_off("--".len())),
     };
     match parameter.kind {
-        Kind::Flag => argument
-            .action(ArgAction::Set)
-            .num_args(0)
-            .value_parser(clap::value_parser!(String))
-            .default_missing_value(""),
-        Kind::Lists => argument.action(ArgAction::Append).value_name("I,J,..."),
+        Kind::Flag => {
+            argument.num_args(0).value_parser(clap::value_parser!(String)).default_missing_value("")
+        }
+        Kind::Lists => argument.value_name("I,J,..."),
         Kind::List | Kind::ListOrName => {
             argument.allow_negative_numbers(true).value_name("S,T,...")
         }
@@ -57,12 +33,32 @@ fn argument(parameter: &'static Parameter) -> Arg {
     }
 }
 
-/// The options that were given, as typed.
-pub(crate) struct RuleOptions(Vec<(&'static Parameter, Vec<String>)>);
+/// The options that were given, and their places among the other words that name a position.
+pub(crate) struct RuleOptions {
+    pub typed: TypedRules,
+    /// The game, its piles and these options, in the order of the command line.
+    words: Vec<Word>,
+}
+
+impl RuleOptions {
+    pub(crate) fn words(&self) -> Vec<Word> {
+        self.words.clone()
+    }
+}
+
+/// The values of an argument, each with its place on the command line. None if the command lacks it.
+fn placed<'a>(
+    matches: &'a ArgMatches,
+    id: &str,
+) -> impl Iterator<Item = (usize, String)> + use<'a> {
+    let values = matches.try_get_many::<String>(id).ok().flatten();
+    let places = values.as_ref().and_then(|_| matches.indices_of(id));
+    places.into_iter().flatten().zip(values.into_iter().flatten().cloned())
+}
 
 impl clap::Args for RuleOptions {
     fn augment_args(command: Command) -> Command {
-        command.args(parameters().map(argument))
+        command.args(Parameter::all().map(argument))
     }
 
     fn augment_args_for_update(command: Command) -> Command {
@@ -72,50 +68,20 @@ impl clap::Args for RuleOptions {
 
 impl clap::FromArgMatches for RuleOptions {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
-        let typed = |candidate: &'static Parameter| {
-            Some((candidate, matches.get_many(candidate.name)?.cloned().collect()))
-        };
-        Ok(Self(parameters().filter_map(typed).collect()))
+        let plain = placed(matches, "game").chain(placed(matches, "piles"));
+        let mut words = plain.map(|(place, text)| (place, Word::Plain(text))).collect_vec();
+        let mut typed = TypedRules::default();
+        for parameter in Parameter::all() {
+            for (place, text) in placed(matches, parameter.name) {
+                words.push((place, Word::Rule(parameter, text.clone())));
+                typed.0.push((parameter, text));
+            }
+        }
+        words.sort_by_key(|&(place, _)| place);
+        Ok(Self { typed, words: words.into_iter().map(|(_, word)| word).collect() })
     }
 
     fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
         Self::from_arg_matches(matches).map(|options| *self = options)
-    }
-}
-
-impl RuleOptions {
-    /// Refuses an option that is not `allowed` for `what`.
-    pub(crate) fn allow(&self, allowed: &[Parameter], what: &str) -> Result<(), Failure> {
-        match self
-            .0
-            .iter()
-            .find(|(given, _)| allowed.iter().all(|parameter| parameter.name != given.name))
-        {
-            Some((given, _)) => {
-                Err(Failure::usage(format!("{} does not apply to {what}", flag(given))))
-            }
-            None => Ok(()),
-        }
-    }
-
-    /// The arguments for a game.
-    pub(crate) fn arguments(&self, entry: &Entry) -> Result<Arguments, Failure> {
-        self.allow(entry.parameters, entry.name)?;
-        let mut arguments = Arguments::default();
-        for (slot, parameter) in arguments.0.iter_mut().zip(entry.parameters) {
-            if let Some((_, typed)) = self.0.iter().find(|(given, _)| given.name == parameter.name)
-            {
-                let parsed = parameter.parse(&typed.iter().map(String::as_str).collect_vec());
-                *slot = Some(parsed.map_err(|error| error.at(flag(parameter)))?);
-            }
-        }
-        let Some(unmet) = entry.unmet(&arguments) else { return Ok(arguments) };
-        let (name, needed) =
-            (entry.name, unmet.iter().map(|parameter| flag(parameter)).join(" or "));
-        let only = if unmet.len() > 1 { " and not both" } else { "" };
-        Err(Failure::usage(format!(
-            "{name} needs {needed}{only}, as in `{name} {}`",
-            entry.example
-        )))
     }
 }

@@ -5,7 +5,7 @@ use std::io::{self, BufRead, IsTerminal, Read, Write};
 use remoteness::limits::MAX_TEXT_BYTES;
 use remoteness::{Answer, Convention, Game as _, InvalidInput, Position, Query, Rules, Solve};
 
-use crate::game::Game;
+use crate::game::AnyPosition;
 use crate::limits::Limits;
 use crate::progress;
 use crate::status::{Failure, Status};
@@ -22,7 +22,7 @@ pub(crate) struct Arguments {
     second: bool,
 
     #[command(flatten)]
-    game: Game,
+    start: AnyPosition,
 
     #[command(flatten)]
     limits: Limits,
@@ -30,7 +30,7 @@ pub(crate) struct Arguments {
 
 pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
     arguments.limits.start_threads()?;
-    let position = arguments.game.position()?;
+    let position = arguments.start.position(&arguments.limits.budget())?;
     let rules = position
         .rules()
         .ok_or_else(|| Failure::usage("only the games with piles can be played"))?;
@@ -46,7 +46,7 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
         users_turn = !users_turn;
     }
     let stuck = if users_turn { "You have no move" } else { "I have no move" };
-    let user_wins = users_turn == (arguments.game.convention() == Convention::Misere);
+    let user_wins = users_turn == (arguments.start.game.convention() == Convention::Misere);
     writeln!(game.out, "{stuck}: {}.", if user_wins { "you win" } else { "I win" })?;
     Ok(Status::Answered)
 }
@@ -63,15 +63,18 @@ struct Match<'a> {
 impl Match<'_> {
     fn introduce(&mut self) -> io::Result<()> {
         let rule = self.rules.describe();
-        let end =
-            if self.arguments.game.convention() == Convention::Misere { "wins" } else { "loses" };
+        let end = if self.arguments.start.game.convention() == Convention::Misere {
+            "wins"
+        } else {
+            "loses"
+        };
         writeln!(self.out, "A move {rule}.\nThe player who cannot move {end}.\n{HELP}")
     }
 
     fn answer(&self) -> Answer {
         let (_display, budget) = progress::Display::of(self.arguments.limits.budget());
         Query::new()
-            .with_convention(self.arguments.game.convention())
+            .with_convention(self.arguments.start.game.convention())
             .answer(&self.position, &budget)
     }
 

@@ -1,11 +1,12 @@
 //! `remoteness reduce`.
 
 use std::io::{self, BufWriter, Write};
+use std::path::PathBuf;
 
 use remoteness::input::parse_word;
 use remoteness::{Budget, Position};
 
-use crate::graph_file::GraphFile;
+use crate::graph_file::{FILE_HELP, FileSettings};
 use crate::status::{Failure, Status, tell};
 
 #[derive(clap::Args)]
@@ -14,14 +15,16 @@ pub(crate) struct Arguments {
     #[arg(long, value_name = "C", value_parser = parse_word::<usize>, allow_negative_numbers = true)]
     cover: usize,
 
+    #[arg(help = FILE_HELP)]
+    file: PathBuf,
     #[command(flatten)]
-    graph: GraphFile,
+    settings: FileSettings,
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
-    let reduction = arguments
-        .graph
-        .read(|reader, input| reader.reduce(input, arguments.cover, &Budget::unlimited()))?;
+    let reduction = arguments.settings.read(&arguments.file, |reader, input| {
+        reader.reduce(input, arguments.cover, &Budget::unlimited())
+    })?;
     let mut out = BufWriter::new(io::stdout().lock());
     serde_json::to_writer(&mut out, &Position::from(reduction.position().clone()))
         .map_err(io::Error::from)?;

@@ -9,7 +9,7 @@ use remoteness::{BigUint, Method};
 
 use crate::answering::{Answering, Style};
 use crate::batch;
-use crate::game::Game;
+use crate::game::AnyPosition;
 use crate::limits::{Limits, catch_interrupt};
 use crate::names::one_of;
 use crate::source::{Piles, Positions};
@@ -19,7 +19,7 @@ use crate::status::{Failure, Status};
 #[command(arg_required_else_help = true)]
 pub(crate) struct Arguments {
     /// Solve the positions in a file: in JSON or, after a game, as piles. - is standard input
-    #[arg(long, short, conflicts_with = "piles", required_unless_present = "game")]
+    #[arg(long, short, conflicts_with_all = ["piles", "compound", "input", "first_line", "direction"], required_unless_present = "game")]
     file: Option<PathBuf>,
 
     /// The columns of the file that hold the piles: names, or numbers from 1
@@ -67,7 +67,7 @@ pub(crate) struct Arguments {
     maximal: bool,
 
     #[command(flatten)]
-    game: Game,
+    start: AnyPosition,
 
     #[command(flatten)]
     limits: Limits,
@@ -76,7 +76,7 @@ pub(crate) struct Arguments {
 impl Arguments {
     fn options(&self) -> QueryOptions {
         QueryOptions {
-            misere: self.game.play.misere,
+            misere: self.start.game.play.misere,
             method: self.method,
             outcome_only: self.outcome_only,
             extras: self.with.clone(),
@@ -90,7 +90,7 @@ impl Arguments {
 
 pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
     arguments.limits.start_threads()?;
-    let (options, named) = (arguments.options(), &arguments.game.named);
+    let (options, named) = (arguments.options(), &arguments.start.game.named);
     let query = options.query()?;
     let style = match (arguments.json, arguments.csv) {
         (true, _) => Style::Json,
@@ -103,12 +103,12 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
             return batch::run(&answering, &Piles::new(named, &arguments.columns)?, path);
         }
         Some(path) => {
-            named.options.allow(&[], "a file, whose positions have their own rules")?;
+            named.options.typed.allow(&[], "a file, whose positions have their own rules")?;
             return batch::run(&answering, &Positions, path);
         }
         None => {}
     }
-    let position = arguments.game.position()?;
+    let position = arguments.start.position(&arguments.limits.budget())?;
     if let Some(game) = options.needs_other_game(&position) {
         let message = format!("--maximal, --method scan and --method search are for {game}");
         return Err(Failure::usage(message));

@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 
 use remoteness::input::Note;
+use remoteness::internal::LineError;
 use remoteness::{Error, InvalidInput, Resource, Stop};
 
 /// In order of precedence: of several, the last is the program's.
@@ -85,6 +86,15 @@ impl Failure {
 impl From<InvalidInput> for Failure {
     fn from(error: InvalidInput) -> Self {
         Self::new(Status::BadInput, error)
+    }
+}
+
+impl From<LineError> for Failure {
+    fn from(error: LineError) -> Self {
+        match error {
+            LineError::Usage(error) => Self::usage(error),
+            LineError::Value(error) => error.into(),
+        }
     }
 }
 

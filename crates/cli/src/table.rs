@@ -15,7 +15,7 @@ use crate::status::{Failure, Status};
 
 #[derive(clap::Args)]
 #[command(arg_required_else_help = true)]
-#[command(mut_arg("game", |game| game.help("The game").required(true)))]
+#[command(mut_arg("game", |game| game.required(true)))]
 #[command(mut_arg("piles", |piles| piles.help("A range or a value for each pile, as 0-500, 10^100..10^100+50 or 7")))]
 pub(crate) struct Arguments {
     /// What the cells show

@@ -1,9 +1,9 @@
 //! What every position has: its piles or parts, and its moves.
 
-use remoteness_core::{BigUint, Budget, Game, Size, Solve, Stop};
+use remoteness_core::{BigUint, Budget, Game, InvalidInput, Size, Solve, Stop};
 
 use crate::list::{Moves, Shape, each_game};
-use crate::{Position, Rules};
+use crate::{Disjunctive, Position, Rules};
 
 /// The JSON of a position apart from its piles and its rules, and the position's own variant.
 const FIXED_TEXT_BYTES: usize = 128;
@@ -22,6 +22,16 @@ impl Position {
     /// The parts of a compound. Other games have none.
     pub fn parts(&self) -> &[Self] {
         if let Shape::Compound(compound) = self.shape() { &compound.parts } else { &[] }
+    }
+
+    /// The sum of the two. The parts of a sum become parts of this one. Not a public API.
+    #[doc(hidden)]
+    pub fn plus(&self, other: &Self) -> Result<Self, InvalidInput> {
+        let summands = [self, other].into_iter().flat_map(|side| match side {
+            Self::Disjunctive(sum) => sum.parts(),
+            _ => std::slice::from_ref(side),
+        });
+        Disjunctive::new(summands.cloned()).map(Self::from)
     }
 
     /// The levels of compounds in it.

@@ -4,8 +4,9 @@ use pyo3::prelude::*;
 
 /// A position of any game. It is immutable and hashable.
 ///
-/// Make one by calling a game, or from a dict or JSON text in the position format. Each question
-/// takes the limits time_limit, memory_limit, step_limit and threads as keywords.
+/// Make one by calling a game, from a dict or JSON text in the position format, or from a line as
+/// the program takes it. `+` makes a sum. Each question takes the limits time_limit, memory_limit,
+/// step_limit and threads as keywords.
 ///
 /// >>> position = remoteness.Position({"game": "euclid", "piles": [17, 12]})
 /// >>> position == remoteness.euclid(17, 12)

@@ -1,7 +1,8 @@
 //! The methods of a position: its data, and the questions that it answers.
 
+use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
-use pyo3::types::{PyDict, PyString, PyTuple, PyType};
+use pyo3::types::{PyDict, PyInt, PyString, PyTuple, PyType};
 use remoteness::internal::convention;
 use remoteness::{Budget, Function, Game, Outcome, Query, Solve, Stop};
 
@@ -58,7 +59,7 @@ impl Position {
     #[new]
     pub(crate) fn new(data: &Object) -> PyResult<Self> {
         match data.cast::<PyString>() {
-            Ok(json) => json.to_str()?.parse(),
+            Ok(line) => remoteness::Position::from_line(line.to_str()?),
             Err(_) => tree(data, 0)?.position(),
         }
         .map(Self)
@@ -295,6 +296,20 @@ impl Position {
         limits: Option<&Keywords>,
     ) -> PyResult<Object<'py>> {
         self.value(py, Function::Foreclosed, misere, limits)
+    }
+
+    fn __add__(&self, other: &Self) -> PyResult<Self> {
+        self.0.plus(&other.0).map(Self).map_err(invalid)
+    }
+
+    /// `sum` begins with 0.
+    fn __radd__(&self, other: &Object) -> PyResult<Py<PyAny>> {
+        let py = other.py();
+        if other.is_exact_instance_of::<PyInt>() && other.eq(0)? {
+            self.clone().into_py_any(py)
+        } else {
+            Ok(py.NotImplemented())
+        }
     }
 
     fn __str__(&self) -> String {

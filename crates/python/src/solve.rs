@@ -9,7 +9,7 @@ use crate::convert::{Int, Object, invalid};
 use crate::position::Position;
 use crate::work::Keywords;
 
-/// Answers a position: a Position, a dict or JSON text.
+/// Answers a position: a Position, a dict, JSON text, or a line such as "nim 3 4 + kayles 7".
 ///
 /// The keywords are the options of the program's `solve`. `extras` is its `--with`, and `line` asks
 /// for the optimal play. A limit raises LimitError, whose `known` is the answer so far.

@@ -148,3 +148,17 @@ def test_a_range_of_amounts_is_never_expanded():
     assert remoteness.subtraction(9, take=range(1, 4)).to_dict()["take"] == [1, 2, 3]
     with pytest.raises(ValueError, match="step 1"):
         remoteness.subtraction(9, take=[range(1, 6, 3)])
+
+
+def test_positions_add_up_to_a_flat_sum():
+    parts = [remoteness.nim(3, 4), remoteness.wythoff(5, 8, a=2), remoteness.kayles(7)]
+    whole = remoteness.disjunctive(*parts)
+    assert parts[0] + parts[1] + parts[2] == parts[0] + (parts[1] + parts[2]) == sum(parts) == whole
+    assert remoteness.Position("nim 3 4 + wythoff -a 2 5 8 + kayles 7") == whole
+    both = remoteness.conjunctive(*parts)
+    assert (both + parts[0]).parts == (both, parts[0])
+    for other in (1, "nim 3", 0.0):
+        with pytest.raises(TypeError):
+            other + whole
+    with pytest.raises(ValueError, match="only the program reads"):
+        remoteness.solve("graph moves.txt a")

@@ -118,3 +118,39 @@ fn amounts_may_be_ranges() {
         run("solve subtraction --take 10^6-10^8 --outcome-only --step-limit 0 --file -", &heaps);
     assert!(many.status == Some(0) && many.out.contains("the player to move"), "{}", many.err);
 }
+
+#[test]
+fn each_part_of_a_sum_has_its_own_rules() {
+    let line = "euclid --to-zero 3 5 + euclid 3 5 + moore -k 2 1 2 3 + -k 1 moore 4 + euclid 2 2 --to-zero";
+    let parts = serde_json::json!([
+        {"game": "euclid", "to_zero": true, "piles": [3, 5]},
+        {"game": "euclid", "piles": [3, 5]},
+        {"game": "moore", "k": 2, "piles": [1, 2, 3]},
+        {"game": "moore", "k": 1, "piles": [4]},
+        {"game": "euclid", "to_zero": true, "piles": [2, 2]},
+    ]);
+    for (arguments, kind) in [
+        (line.to_string(), "disjunctive"),
+        (format!("'{line}'"), "disjunctive"),
+        (format!("--compound selective {line}"), "selective"),
+    ] {
+        let ran = run(&format!("solve --json {arguments}"), "");
+        assert_eq!(ran.json()[0]["position"], serde_json::json!({"game": kind, "parts": parts}));
+    }
+    assert_eq!(run("solve moore -k 1 -k 2 3", "").status, Some(2));
+    assert_eq!(run("solve nim 3 --direction both", "").status, Some(2));
+}
+
+#[test]
+fn tokens_on_a_file_s_graph_are_one_position_or_their_sum() {
+    let solve = |tokens: &str| {
+        run(&format!("solve graph - {tokens} --json --with grundy"), "a b\na c+d\nb c+d\n")
+    };
+    let answer = |tokens| solve(tokens).json().remove(0);
+    assert_eq!(answer("a")["position"]["at"], "a");
+    assert_eq!(answer("a b c+d")["grundy"], 3);
+    assert_eq!(answer("a b + nim 3")["outcome"], "P");
+    assert_eq!(answer("a b --compound conjunctive")["remoteness"], 1);
+    assert!(solve("a z").err.contains("no vertex \"z\""));
+    assert_eq!((solve("a z").status, solve("").status), (Some(1), Some(2)));
+}

@@ -8,6 +8,7 @@ use remoteness_core::{
 
 use super::Compound;
 use crate::Position;
+use crate::choice::{Choice, Named};
 use crate::list::Downcast;
 
 /// In which of the unfinished parts a move is made.
@@ -32,10 +33,6 @@ macro_rules! kinds {
                 }
             }
 
-            pub(crate) fn named(name: &str) -> Option<Self> {
-                [$(Self::$kind),*].into_iter().find(|kind| kind.name() == name)
-            }
-
             pub(crate) fn mover(self) -> Mover {
                 match self {
                     $(Self::$kind => Mover::$mover),*
@@ -47,6 +44,14 @@ macro_rules! kinds {
                 match self {
                     $(Self::$kind => $short),*
                 }
+            }
+        }
+
+        impl Named for Kind {
+            const NOUN: &'static str = "compound";
+
+            fn choices() -> Vec<Choice<Self>> {
+                vec![$(Choice::new(Self::$kind, $name)),*]
             }
         }
 

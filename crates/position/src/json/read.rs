@@ -5,6 +5,7 @@ use remoteness_core::InvalidInput;
 
 use super::node::{Node, Object};
 use super::tree::Tree;
+use crate::choice::Named;
 use crate::compound::{COMPARED_GRAPHS, Compound, kinds};
 use crate::error::too_deep;
 use crate::games::entry::Entry;
@@ -54,7 +55,7 @@ impl<'a> Reader<'a> {
         let object = node.object()?;
         let entry = checked_entry(&object)?;
         if !entry.has_piles() {
-            return match kinds::Kind::named(entry.name) {
+            return match kinds::Kind::named(entry.name).ok() {
                 Some(kind) => self.compound(kind, &object),
                 None => self.vertex(&object),
             };

@@ -16,7 +16,15 @@ use super::quote::abridged;
 ///
 /// If an item is missing or is no number, or a comma may be grouping digits, as in `3 1,000`.
 pub fn parse_piles(text: &str) -> Result<Vec<BigUint>, InvalidInput> {
-    parse_list(text, "pile", Numbers::typed)
+    parse_piles_within(text, &mut Numbers::default())
+}
+
+/// The same for piles that share the limit on digits with others.
+pub(crate) fn parse_piles_within(
+    text: &str,
+    numbers: &mut Numbers,
+) -> Result<Vec<BigUint>, InvalidInput> {
+    parse_list(text, "pile", numbers, Numbers::typed)
 }
 
 /// Reads a list like that of [`parse_piles`], in which an item may be a range: `0-500`, or
@@ -28,26 +36,28 @@ pub fn parse_piles(text: &str) -> Result<Vec<BigUint>, InvalidInput> {
 ///
 /// As [`parse_piles`], and if a range runs backwards or has several dashes.
 pub fn parse_ranges(text: &str) -> Result<Vec<RangeInclusive<BigUint>>, InvalidInput> {
-    parse_list(text, "pile", range)
+    parse_list(text, "pile", &mut Numbers::default(), range)
 }
 
 /// Reads amounts and ranges of them. `A-B` is a range unless A is the greater, as in `10^9-1`.
 pub(crate) fn parse_amounts(text: &str) -> Result<Vec<RangeInclusive<BigUint>>, InvalidInput> {
-    parse_list(text, "amount", |numbers, item| match range(numbers, item) {
-        Err(error) if item.contains("..") => Err(error),
-        Err(_) => numbers.typed(item).map(|value| value.clone()..=value),
-        range => range,
+    parse_list(text, "amount", &mut Numbers::default(), |numbers, item| {
+        match range(numbers, item) {
+            Err(error) if item.contains("..") => Err(error),
+            Err(_) => numbers.typed(item).map(|value| value.clone()..=value),
+            range => range,
+        }
     })
 }
 
 fn parse_list<T>(
     text: &str,
     noun: &str,
+    numbers: &mut Numbers,
     parse: impl Fn(&mut Numbers, &str) -> Result<T, InvalidInput>,
 ) -> Result<Vec<T>, InvalidInput> {
-    let mut numbers = Numbers::default();
     let item = |(index, item)| {
-        parse(&mut numbers, item)
+        parse(numbers, item)
             .map_err(|error| error.at(format_args!("the {} {noun}", ordinal(index))))
     };
     items(unbracketed(text.trim()))?.into_iter().enumerate().map(item).collect()

@@ -59,3 +59,14 @@ pub(crate) fn write_cell(out: &mut Vec<u8>, text: &str) {
         out.extend(guard.bytes().chain(text.bytes()));
     }
 }
+
+/// The bytes that are outside double quotes, with their offsets. A backslash escapes a quote.
+pub(crate) fn outside_strings(text: &str) -> impl Iterator<Item = (usize, u8)> {
+    let (mut is_inside, mut is_escaped) = (false, false);
+    text.bytes().enumerate().filter(move |&(_, byte)| {
+        let is_quote = byte == b'"' && !is_escaped;
+        is_escaped = is_inside && byte == b'\\' && !is_escaped;
+        is_inside ^= is_quote;
+        !is_inside && !is_quote
+    })
+}

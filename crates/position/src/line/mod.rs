@@ -1,0 +1,178 @@
+//! A position as one typed line, such as `nim 3 4 + wythoff -a 2 5 8`.
+//!
+//! The line is cut into [words], and those into [parts]. The program hands over words that its shell has cut.
+
+mod error;
+mod parts;
+mod rules;
+mod words;
+
+use remoteness_core::InvalidInput;
+use remoteness_core::internal::wording::ordinal;
+
+pub use self::error::LineError;
+use self::parts::{Part, is_json, parts};
+pub use self::rules::TypedRules;
+use self::words::classify;
+pub use self::words::{Word, as_option, split_words};
+use crate::Position;
+use crate::choice::Named;
+use crate::compound::Compound;
+use crate::compound::kinds::Kind;
+use crate::error::too_long;
+use crate::games::entry::Entry;
+use crate::graph::{self, Graph};
+use crate::limits::MAX_TEXT_BYTES;
+use crate::text::{Numbers, parse_piles_within};
+
+impl Position {
+    /// Reads a position as it is typed after `remoteness solve`: a game with its rules and piles, or JSON,
+    /// or several of those joined by `+`.
+    ///
+    /// ```
+    /// use remoteness_position::{Budget, Position, Solve};
+    ///
+    /// let sum = Position::from_line("nim 3 4 + wythoff -a 2 5 8 + kayles 7")?;
+    /// assert_eq!(sum.parts().len(), 3);
+    /// let both = Position::from_line("--compound conjunctive euclid 17 12 + euclid 17 11")?;
+    /// assert_eq!(both.remoteness(&Budget::default())?, 4u8.into());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the line names no position. It reads no file, so `graph FILE a b` is an error too.
+    pub fn from_line(text: &str) -> Result<Self, InvalidInput> {
+        if text.len() > MAX_TEXT_BYTES {
+            return Err(too_long());
+        }
+        let start = text.trim_start();
+        if !start.is_empty()
+            && !start.starts_with(|first: char| first.is_alphabetic() || "-'\"".contains(first))
+        {
+            let as_json = text.parse();
+            if as_json.is_ok() || !is_json(text) || !text.contains('+') {
+                return as_json;
+            }
+        }
+        Line::from_words(split_words(text)?)?.position(no_file)
+    }
+}
+
+/// Stands in for a reader of graphs where there are no files.
+pub fn no_file(_: &str) -> Result<Graph, InvalidInput> {
+    Err(InvalidInput::new(
+        r#"only the program reads a graph's file; give the graph in JSON, as in {"game":"graph","moves":{"u":["v"],"v":[]},"at":"u"}"#,
+    ))
+}
+
+/// A line that has been cut into its parts.
+#[derive(Debug)]
+pub struct Line {
+    parts: Vec<Part>,
+    /// `None` makes a sum of several positions, and leaves a single one as it is.
+    kind: Option<Kind>,
+}
+
+impl Line {
+    /// The line of words whose options are known.
+    pub fn new(words: Vec<Word>) -> Result<Self, LineError> {
+        let (parts, kinds) = parts(words)?;
+        let kind = match &kinds[..] {
+            [] => None,
+            [kind] => Some(kind_named(kind).map_err(LineError::Usage)?),
+            _ => return Err(LineError::usage("--compound is given twice; nest compounds in JSON")),
+        };
+        Ok(Self { parts, kind })
+    }
+
+    /// The same for words that have only been cut.
+    pub fn from_words(words: Vec<String>) -> Result<Self, LineError> {
+        Self::new(classify(words)?)
+    }
+
+    /// The names that `--compound` takes.
+    pub fn kinds() -> Vec<&'static str> {
+        Kind::choices().iter().map(|choice| choice.name).collect()
+    }
+
+    /// Whether a part is a graph in a file.
+    pub fn has_file(&self) -> bool {
+        self.parts.iter().any(Part::is_graph)
+    }
+
+    /// The position. `read_graph` is given the name of each graph's file.
+    pub fn position<E: From<LineError>>(
+        &self,
+        mut read_graph: impl FnMut(&str) -> Result<Graph, E>,
+    ) -> Result<Position, E> {
+        let (mut positions, mut numbers) = (Vec::new(), Numbers::default());
+        for (index, part) in self.parts.iter().enumerate() {
+            let placed = |error: LineError| match self.parts.len() {
+                1 => error,
+                _ => error.at(format_args!("the {} part", ordinal(index))),
+            };
+            if !part.is_graph() {
+                positions.push(single_position(part, &mut numbers).map_err(placed)?);
+                continue;
+            }
+            let (file, vertices) = file_and_vertices(part).map_err(placed)?;
+            let graph = read_graph(file)?;
+            for vertex in vertices {
+                let token =
+                    graph::Position::new(&graph, vertex).map_err(|error| placed(error.into()))?;
+                positions.push(token.into());
+            }
+        }
+        if self.kind.is_none() && positions.len() == 1 {
+            return Ok(positions.swap_remove(0));
+        }
+        let compound = Compound::new(self.kind.unwrap_or(Kind::Disjunctive), positions);
+        Ok(compound.map_err(LineError::Value)?.into())
+    }
+}
+
+fn file_and_vertices(part: &Part) -> Result<(&str, &[String]), LineError> {
+    part.rules.allow(&[], "a graph")?;
+    match &part.words[..] {
+        [_, file, vertices @ ..] if !vertices.is_empty() => Ok((file, vertices)),
+        _ => Err(LineError::usage(
+            "give a graph's file and the vertices that hold a token, as in `graph moves.txt a b`",
+        )),
+    }
+}
+
+/// A part in JSON, or a game with piles. `numbers` counts the digits of the whole line.
+fn single_position(part: &Part, numbers: &mut Numbers) -> Result<Position, LineError> {
+    let (name, piles) =
+        (part.words.first().map(String::as_str), part.words.get(1..).unwrap_or_default());
+    if let Some(game) = piles.iter().find_map(|word| Entry::find(word)) {
+        let mend = match name.and_then(|name| kind_named(name).ok()) {
+            Some(kind) => format!("write `--compound {}`, and join its parts with +", kind.name()),
+            None => format!("put + before {} to make a sum", game.name),
+        };
+        return Err(LineError::Value(InvalidInput::new(format!(
+            "{} is no pile; {mend}",
+            game.name
+        ))));
+    }
+    if let Some(json) = name.filter(|name| is_json(name)) {
+        part.rules.allow(&[], "a position in JSON")?;
+        if !piles.is_empty() {
+            return Err(LineError::usage(
+                "a position in JSON must be one argument; put it in single quotes",
+            ));
+        }
+        return Ok(json.parse()?);
+    }
+    let entry = Entry::typed(name)?;
+    if piles.is_empty() {
+        return Err(entry.missing_piles());
+    }
+    let piles = parse_piles_within(&piles.join(" "), numbers)?;
+    Ok(entry.rules(part.rules.arguments(entry)?, piles.len())?.position(piles)?)
+}
+
+fn kind_named(name: &str) -> Result<Kind, InvalidInput> {
+    Kind::named(&name.to_lowercase())
+}

@@ -1,0 +1,100 @@
+//! A game's name and the options of its rules, as they are typed.
+
+use itertools::Itertools;
+
+use super::error::LineError;
+use crate::games::entry::Entry;
+use crate::games::parameter::{Arguments, Kind, Parameter};
+use crate::text::{quoted, suggestion};
+
+impl Parameter {
+    /// The parameters of all the games, each name once.
+    pub fn all() -> impl Iterator<Item = &'static Self> {
+        Entry::all().flat_map(|entry| entry.parameters).unique_by(|parameter| parameter.name)
+    }
+
+    /// Its option, such as `-k`, `--to-zero`, or `--edge` for one of the edges.
+    pub fn option(&self) -> String {
+        let singular = self.name.strip_suffix('s').filter(|_| self.kind == Kind::Lists);
+        let dashes = if self.name.len() == 1 { "-" } else { "--" };
+        format!("{dashes}{}", singular.unwrap_or(self.name).replace('_', "-"))
+    }
+}
+
+impl Entry {
+    /// The games that have piles.
+    pub fn with_piles() -> impl Iterator<Item = &'static Self> + Clone {
+        Self::all().filter(|entry| entry.has_piles())
+    }
+
+    /// The game with piles that the user has named.
+    pub fn typed(name: Option<&str>) -> Result<&'static Self, LineError> {
+        let names = Self::with_piles().map(|entry| entry.name).collect_vec();
+        let Some(name) = name else {
+            return Err(LineError::usage(format!("name a game: {}", names.join(", "))));
+        };
+        match Self::find(name) {
+            Some(entry) if entry.has_piles() => Ok(entry),
+            Some(entry) => Err(LineError::usage(format!(
+                "{} is no game with piles; those are {}",
+                entry.name,
+                names.join(", ")
+            ))),
+            None => {
+                let mend = suggestion(name, &names).map_or(String::new(), |mend| mend + " ");
+                Err(LineError::usage(format!(
+                    "unknown game {}; {mend}the games with piles are {}",
+                    quoted(name),
+                    names.join(", ")
+                )))
+            }
+        }
+    }
+
+    /// The error of a line that ends after the game's rules.
+    pub fn missing_piles(&self) -> LineError {
+        let Self { name, example, .. } = self;
+        LineError::usage(format!(
+            "the piles are missing; give them after the game, as in `{name} {example}`"
+        ))
+    }
+}
+
+/// The options that were given for one game's rules, each with its text.
+#[derive(Debug, Default)]
+pub struct TypedRules(pub Vec<(&'static Parameter, String)>);
+
+impl TypedRules {
+    /// Refuses an option that is not `allowed` for `what`.
+    pub fn allow(&self, allowed: &[Parameter], what: &str) -> Result<(), LineError> {
+        let is_allowed = |given: &Parameter| allowed.iter().any(|known| known.name == given.name);
+        match self.0.iter().find(|(given, _)| !is_allowed(given)) {
+            Some((given, _)) => {
+                Err(LineError::usage(format!("{} does not apply to {what}", given.option())))
+            }
+            None => Ok(()),
+        }
+    }
+
+    /// The arguments for a game.
+    pub fn arguments(&self, entry: &Entry) -> Result<Arguments, LineError> {
+        self.allow(entry.parameters, entry.name)?;
+        let mut arguments = Arguments::default();
+        for (slot, parameter) in arguments.0.iter_mut().zip(entry.parameters) {
+            let given = self.0.iter().filter(|(given, _)| given.name == parameter.name);
+            let typed = given.map(|(_, text)| text.as_str()).collect_vec();
+            if typed.len() > 1 && parameter.kind != Kind::Lists {
+                return Err(LineError::usage(format!("{} is given twice", parameter.option())));
+            }
+            if !typed.is_empty() {
+                *slot =
+                    Some(parameter.parse(&typed).map_err(|error| error.at(parameter.option()))?);
+            }
+        }
+        let Some(unmet) = entry.unmet(&arguments) else { return Ok(arguments) };
+        let needed = unmet.iter().map(|parameter| parameter.option()).join(" or ");
+        let only = if unmet.len() > 1 { " and not both" } else { "" };
+        let Entry { name, example, .. } = entry;
+        Err(LineError::usage(format!("{name} needs {needed}{only}, as in `{name} {example}`")))
+    }
+}
