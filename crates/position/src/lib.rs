@@ -24,6 +24,7 @@ mod list;
 mod options;
 #[doc(hidden)]
 mod period;
+mod play;
 mod position;
 mod query;
 mod rules;
@@ -31,7 +32,6 @@ mod sentences;
 mod sheet;
 mod stack;
 mod text;
-mod typed_move;
 mod view;
 
 pub use answer::Answer;

@@ -1,0 +1,3 @@
+//! Playing against the computer.
+
+mod pile_move;
