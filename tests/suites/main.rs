@@ -29,4 +29,5 @@ mod solver;
 mod strips;
 mod sums;
 mod tables;
+mod typed_moves;
 mod wythoff;

@@ -80,7 +80,9 @@ Type the piles that your move leaves, or `take 3 from 1`, or hint, undo, help or
 
 Examples:
   remoteness play euclid 17 12
-  remoteness play nim 3 5 7 --second --misere")]
+  remoteness play nim 3 5 7 --second --misere
+  remoteness play nim 3 4 + kayles 7
+  remoteness play graph moves.txt a")]
     Play(play::Arguments),
 
     /// Print a completion script for a shell

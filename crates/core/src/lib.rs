@@ -105,7 +105,7 @@ pub mod internal {
 
     /// Numbers in messages.
     pub mod wording {
-        pub use crate::wording::{brief, counted, ordinal, rounded};
+        pub use crate::wording::{brief, counted, index_of_ordinal, ordinal, rounded};
     }
 
     /// Counting work and memory against a budget.

@@ -10,13 +10,22 @@ pub fn ordinal(index: usize) -> impl Display {
     Ordinal(index)
 }
 
+/// The index of the place that is written as in "third", "3rd" or "3".
+pub fn index_of_ordinal(word: &str) -> Option<usize> {
+    let digits =
+        ["st", "nd", "rd", "th"].iter().find_map(|end| word.strip_suffix(end)).unwrap_or(word);
+    let number = || digits.parse::<usize>().ok()?.checked_sub(1);
+    ORDINALS.iter().position(|known| *known == word).or_else(number)
+}
+
+const ORDINALS: [&str; 9] =
+    ["first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth"];
+
 struct Ordinal(usize);
 
 impl Display for Ordinal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        const WORDS: [&str; 9] =
-            ["first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth"];
-        if let Some(word) = WORDS.get(self.0) {
+        if let Some(word) = ORDINALS.get(self.0) {
             return f.write_str(word);
         }
         let number = self.0 + 1;

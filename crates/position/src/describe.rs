@@ -19,17 +19,21 @@ impl Position {
     ///
     /// `to` should be an option of this position.
     pub fn describe_move(&self, to: &Self) -> String {
+        self.clauses(to).join("; ")
+    }
+
+    fn clauses(&self, to: &Self) -> Vec<String> {
         let is_same_game = std::mem::discriminant(self) == std::mem::discriminant(to);
-        let described = match (self.shape(), to.shape()) {
+        let clauses = match (self.shape(), to.shape()) {
             (Shape::Piles(from), Shape::Piles(to)) if is_same_game => {
-                Some(from.describe_move(to.piles()))
+                vec![from.describe_move(to.piles())]
             }
             (Shape::Compound(from), Shape::Compound(to)) => {
-                with_room(self.depth(), || describe_moves_in_parts(from, to))
+                with_room(self.depth(), || moves_in_parts(from, to))
             }
-            _ => None,
+            _ => Vec::new(),
         };
-        described.unwrap_or_else(|| format!("go to {}", to.state()))
+        if clauses.is_empty() { vec![format!("go to {}", to.state())] } else { clauses }
     }
 
     /// What changes in play, in full: the piles, the vertex, or the same of each part.
@@ -44,15 +48,18 @@ impl Position {
     }
 }
 
-/// `None` if no part has changed, as after a move along a loop of a graph.
-fn describe_moves_in_parts(from: &Compound, to: &Compound) -> Option<String> {
-    let mut moves = Vec::new();
+/// A clause for each game that is moved in, which names its part, and the part of that if it is nested.
+/// None if nothing has changed, as after a move along a loop of a graph.
+fn moves_in_parts(from: &Compound, to: &Compound) -> Vec<String> {
+    let mut clauses = Vec::new();
     for (index, (before, after)) in from.parts.iter().zip(&to.parts).enumerate() {
-        if before != after || (from.kind.mover() == Mover::All && !before.is_terminal()) {
-            moves.push(format!("in the {} part, {}", ordinal(index), before.describe_move(after)));
+        if before == after && (from.kind.mover() != Mover::All || before.is_terminal()) {
+            continue;
         }
+        let placed = |clause| format!("in the {} part, {clause}", ordinal(index));
+        clauses.extend(before.clauses(after).into_iter().map(placed));
     }
-    (!moves.is_empty()).then(|| moves.join("; "))
+    clauses
 }
 
 fn show_piles(f: &mut Formatter<'_>, rules: &Rules, piles: &[BigUint]) -> fmt::Result {
@@ -72,11 +79,14 @@ impl Display for Position {
             Shape::Graph(_) => write!(f, "Graph at {}", self.state()),
             Shape::Compound(Compound { kind, parts, .. }) => {
                 let (first, rest) = kind.name().split_at(1);
+                let is_in_full = f.alternate();
+                let shown =
+                    |part: &Self| if is_in_full { format!("{part:#}") } else { part.to_string() };
                 write!(
                     f,
                     "{}{rest} compound {{{}}}",
                     first.to_uppercase(),
-                    with_room(self.depth(), || parts.iter().join("; "))
+                    with_room(self.depth(), || parts.iter().map(shown).join("; "))
                 )
             }
         }

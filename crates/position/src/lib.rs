@@ -24,6 +24,7 @@ mod list;
 mod options;
 #[doc(hidden)]
 mod period;
+#[doc(hidden)]
 mod play;
 mod position;
 mod query;
@@ -65,6 +66,7 @@ pub mod internal {
     pub use crate::line::{Line, LineError, TypedRules, Word, as_option, no_file, split_words};
     pub use crate::options::*;
     pub use crate::period::PeriodAnswer;
+    pub use crate::play::{Match, Rejection};
     pub use crate::rules::RuleFamily;
     pub use crate::sheet::Sheet;
 

@@ -51,3 +51,25 @@ fn every_game_with_piles_is_played_to_its_end() {
         );
     }
 }
+
+#[test]
+fn sums_and_graphs_are_played_to_their_end() {
+    let graph = r#"'{"game":"graph","moves":{"S":["u","T"],"T":["u"],"u":[]},"at":"S"}'"#;
+    for (game, moves, end) in [
+        ("nim 1 + kayles 2", "take 1\nin 2, take 2\n", "You have no move: I win."),
+        ("nim 1 + kayles 2", "in the second part, take 1\ntake 1\n", "I have no move: you win."),
+        ("nim 2 + nim 1 --misere", "in 1: 0\n", "You have no move: you win."),
+        ("--compound conjunctive nim 2 + nim 5", "in 1, 0; in 2, 4\n", "I have no move: you win."),
+        (graph, "u\n", "I have no move: you win."),
+        (graph, "t\ngo to T\n", "You have no move: I win."),
+    ] {
+        let ran = run(&format!("play {game}"), moves);
+        assert!(ran.status == Some(0) && ran.out.trim_end().ends_with(end), "{game}: {}", ran.out);
+    }
+}
+
+#[test]
+fn a_lost_sum_is_played_on_though_its_remoteness_is_unknown() {
+    let ran = run("play euclid 10^30 3 + euclid 10^30 3 --second", "");
+    assert!(ran.status == Some(0) && ran.out.contains("may not hold out longest"), "{}", ran.out);
+}

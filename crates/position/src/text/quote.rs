@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 /// The text with its control characters escaped.
-pub(crate) fn visible(text: &str) -> Cow<'_, str> {
+pub fn visible(text: &str) -> Cow<'_, str> {
     if !text.contains(char::is_control) {
         return text.into();
     }
