@@ -173,6 +173,7 @@ impl Sequence {
     }
 
     fn test(&mut self, kind: &Kind, meter: &mut Meter) -> Result<(), Stop> {
+        self.tested = self.heaps();
         let Some(test) = PeriodTest::of(kind) else { return Ok(()) };
         self.period = match &self.store {
             Store::SingleHeap(single) => single.prove(kind, test, meter)?,
@@ -180,7 +181,6 @@ impl Sequence {
             Store::Shorts(values) => test.prove(values),
             Store::Words(values, _) => test.prove(values),
         };
-        self.tested = self.heaps();
         Ok(())
     }
 
