@@ -6,6 +6,7 @@ mod dot;
 mod euclid;
 mod formats;
 mod fuzzed;
+mod game_solvers;
 mod graph_files;
 mod graph_formats;
 mod graphs;

@@ -41,8 +41,8 @@ pub trait Game: Clone + Eq + Hash {
         self
     }
 
-    /// Appends independent parts whose disjunctive compound is this game, for a
-    /// [`Search`](crate::Search) in normal play. A part with no move may be left out.
+    /// Appends independent parts whose disjunctive compound is this game. A [`GameSolver`](crate::GameSolver) uses
+    /// them for the winner and the Sprague-Grundy value in normal play. A part with no move may be left out.
     fn split(self, parts: &mut Vec<Self>) {
         parts.push(self);
     }

@@ -50,6 +50,7 @@ pub use budget::stop::{Resource, Stop, TooLarge};
 pub use budget::{Budget, Progress};
 pub use error::{IllegalMove, InvalidInput};
 pub use game::{Game, Size};
+pub use listing::game_solver::GameSolver;
 pub use listing::solver::Solver;
 pub use listing::values::Values;
 pub use methods::solve::Solve;
@@ -68,6 +69,7 @@ pub mod internal {
     /// The general solver's parts: numbered positions, and explicit graphs.
     pub mod listing {
         pub use crate::listing::digraph::{Digraph, Labels};
+        pub use crate::listing::game_solver::Question;
         pub use crate::listing::memo::Memo;
         pub use crate::listing::numbering::Numbering;
     }
@@ -121,9 +123,9 @@ pub mod internal {
 macro_rules! export_shared_names {
     () => {
         pub use $crate::{
-            BigUint, Budget, Cancel, Convention, Function, Game, IllegalMove, InvalidInput,
-            Natural, Outcome, Progress, Remoteness, Resource, Search, Size, Solution, Solve,
-            Solver, Stop, TooLarge, Value, Values,
+            BigUint, Budget, Cancel, Convention, Function, Game, GameSolver, IllegalMove,
+            InvalidInput, Natural, Outcome, Progress, Remoteness, Resource, Search, Size, Solution,
+            Solve, Solver, Stop, TooLarge, Value, Values,
         };
     };
 }

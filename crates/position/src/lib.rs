@@ -56,6 +56,8 @@ remoteness_core::export_shared_names!();
 pub mod internal {
     pub use arith::threads::avoid_global_pool;
 
+    pub use remoteness_core::internal::listing::Question;
+
     pub use crate::choice::{Choice, Named};
     pub use crate::error::too_long;
     pub use crate::games::entry::Entry;

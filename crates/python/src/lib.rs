@@ -5,14 +5,15 @@ mod answer;
 mod convert;
 mod exit;
 mod game;
+mod game_solver;
 mod label;
 mod memory;
 mod moves;
 mod position;
 mod questions;
-mod search;
+
 mod solve;
-mod solver;
+mod solvers;
 mod table;
 mod user_game;
 mod work;
@@ -28,12 +29,12 @@ mod _native {
         answer::Answer,
         exit::begin_exit,
         game::{Game, games},
+        game_solver::GameSolver,
         label::label,
         moves::Moves,
         position::Position,
-        search::Search,
         solve::solve,
-        solver::Solver,
+        solvers::{Search, Solver},
         table::{Spec, period},
     };
 

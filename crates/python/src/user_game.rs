@@ -11,10 +11,10 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use pyo3::prelude::*;
 use pyo3::types::{IntoPyDict, PyIterator, PyType};
 use pyo3::{IntoPyObjectExt, PyTraverseError, PyVisit};
-use remoteness::{Budget, Game, Outcome, Solution, Stop};
+use remoteness::{Budget, Game, Stop};
 
-use crate::convert::{self, Int, Object, stopped, wrong_type};
-use crate::exit::{self, Call};
+use crate::convert::{Object, stopped, wrong_type};
+use crate::exit;
 use crate::memory::Scale;
 use crate::work::{Keywords, Limits};
 
@@ -97,28 +97,22 @@ impl Rules {
             .map_err(|stop| stopped(&stop, None))
     }
 
-    fn position(self: &Arc<Self>, object: Object) -> PyResult<UserPosition> {
+    pub(crate) fn position(self: &Arc<Self>, object: Object) -> PyResult<UserPosition> {
         Ok(UserPosition { hash: object.hash()?, object: object.unbind(), rules: self.clone() })
     }
 
-    /// Puts a question about a position to a solver.
-    pub(crate) fn answer_with<S, T>(
-        self: &Arc<Self>,
-        (solver, fresh): (&mut S, fn() -> S),
-        position: Object,
+    /// Does work within the limits. The inner error is an exception from one of the user's functions.
+    pub(crate) fn run<T>(
+        &self,
         limits: Option<&Keywords>,
-        question: impl FnOnce(&mut S, &UserPosition, &Budget) -> T,
-    ) -> PyResult<T> {
-        let _call = Call::begin(position.py())?;
-        let (position, budget) = (
-            self.position(position)?,
-            Limits::of(limits)?.budget.with_slow_moves().with_check_hook(attend),
-        );
+        work: impl FnOnce(&Budget) -> T,
+    ) -> PyResult<PyResult<T>> {
+        let budget = Limits::of(limits)?.budget.with_slow_moves().with_check_hook(attend);
         *self.budget() = budget.clone();
-        catch_unwind(AssertUnwindSafe(|| question(solver, &position, &budget))).map_err(|payload| {
-            *solver = fresh();
+        let result = catch_unwind(AssertUnwindSafe(|| work(&budget)));
+        Ok(result.map_err(|payload| {
             *payload.downcast::<PyErr>().unwrap_or_else(|other| resume_unwind(other))
-        })
+        }))
     }
 }
 
@@ -214,36 +208,5 @@ impl Game for UserPosition {
             or_unwind(|py| function.bind(py).call1((&self.object,))?.extract())
         };
         self.rules.weight.as_ref().map_or(0, weigh)
-    }
-}
-
-/// A solution that no limit has cut short.
-pub(crate) struct SettledSolution(pub Solution<UserPosition>);
-
-impl SettledSolution {
-    pub(crate) fn of(py: Python, solution: Solution<UserPosition>) -> PyResult<Self> {
-        let whole = Self(solution);
-        let Some(stop) = whole.0.stop() else { return Ok(whole) };
-        let known = (whole.outcome(), convert::bounds(whole.0.remoteness()), whole.best_move());
-        Err(stopped(
-            stop,
-            Some(py.import("remoteness._errors")?.call_method1("Known", known)?.unbind()),
-        ))
-    }
-
-    pub(crate) fn outcome(&self) -> Option<&'static str> {
-        self.0.outcome().map(Outcome::letter)
-    }
-
-    pub(crate) fn remoteness(&self) -> Option<Int> {
-        self.0.remoteness().exact().cloned().map(Int)
-    }
-
-    pub(crate) fn best_move(&self) -> Option<Py<PyAny>> {
-        self.0.best_move().map(|option| option.object.clone())
-    }
-
-    pub(crate) fn winning_move(&self) -> Option<Py<PyAny>> {
-        self.best_move().filter(|_| self.0.outcome() == Some(Outcome::N))
     }
 }

@@ -89,3 +89,49 @@ def test_label_takes_any_vertices_and_no_undirected_graph():
     }
     with pytest.raises(ValueError, match="undirected"):
         remoteness.label(networkx.path_graph(3))
+
+
+QUESTIONS = ["outcome", "remoteness", "winning_moves", "grundy", "height", "suspense", "foreclosed"]
+
+
+@pytest.mark.parametrize("kind", [remoteness.Solver, remoteness.Search])
+@pytest.mark.parametrize("misere", [False, True])
+def test_a_solver_answers_as_a_position_does(kind, misere):
+    solver = kind(lambda position: position.moves())
+    position = remoteness.wythoff(5, 8)
+    for name in QUESTIONS:
+        play = {} if name == "height" else {"misere": misere}
+        ours, theirs = getattr(solver, name)(position, **play), getattr(position, name)(**play)
+        assert set(ours) == set(theirs) if name == "winning_moves" else ours == theirs
+    length = position.remoteness(misere=misere)
+    assert [solver.at_most(position, length - less, misere=misere) for less in (0, 1)] == [True, False]
+    assert solver.winning_move(position, misere=misere).outcome(misere=misere) == "P"
+    assert solver.best_move(position, misere=misere).remoteness(misere=misere) == length - 1
+    assert len(solver.optimal_play(position, misere=misere)) == length
+    assert len(solver.winning_moves(position, misere=misere, limit=1)) == 1
+    assert solver.move_to_grundy(position, 1).grundy() == 1
+
+
+def test_a_solver_takes_parts():
+    def moves(rows):
+        for index, row in enumerate(rows):
+            for left in range(row - 1):
+                yield (*rows[:index], left, row - 2 - left, *rows[index + 1 :])
+
+    solver = remoteness.Solver(moves, split=lambda rows: [(row,) for row in rows])
+    assert solver.grundy((400,), step_limit=10**6) == remoteness.dawsons_kayles(400).grundy()
+    assert remoteness.dawsons_kayles(*solver.winning_move((400,))).outcome() == "P"
+
+
+def test_draws_are_remembered():
+    calls = []
+
+    def moves(n):
+        calls.append(n)
+        return [n - 1, (n * n + 1) % 6000] if n % 7 else []
+
+    solver = remoteness.Solver(moves)
+    outcomes = [solver.outcome(n) for n in range(6000)]
+    assert len(calls) == 6000
+    labels = remoteness.label({n: moves(n) for n in range(6000)})
+    assert outcomes == [labels[n].outcome for n in range(6000)]

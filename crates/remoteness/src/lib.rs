@@ -23,7 +23,7 @@
 //! | use one game's own functions | [`euclid`], [`wythoff`], [`moore`], [`hypergraph`], [`slow`], [`heap`] |
 //! | solve or label an explicit graph | [`graph`] |
 //! | play several games at once | [`Disjunctive`], [`Conjunctive`], [`Diminished`], [`Continued`], [`Selective`], [`Shortened`] |
-//! | solve a game of your own | [`Game`], [`Solver`], [`Search`] |
+//! | solve a game of your own | [`Game`], [`Solver`], [`Search`], [`GameSolver`] |
 //! | bound time and memory | [`Budget`], [`Stop`] |
 //! | write and read tables | [`table`] |
 //! | read files and typed numbers | [`input`] |

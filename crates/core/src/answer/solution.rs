@@ -180,6 +180,14 @@ impl<P> Solution<P> {
         }
     }
 
+    pub(crate) fn into_outcome(self) -> Result<Outcome, Stop> {
+        self.outcome.ok_or(self.stop.unwrap_or(Stop::Cycle))
+    }
+
+    pub(crate) fn into_at_most(self, bound: &BigUint) -> Result<bool, Stop> {
+        self.remoteness.is_at_most(bound).ok_or(self.stop.unwrap_or(Stop::Cycle))
+    }
+
     pub(crate) fn into_best_move(self) -> Result<Option<P>, Stop> {
         self.stop.map_or(Ok(self.best_move), Err)
     }

@@ -28,10 +28,12 @@ impl Definition for Measure {
 }
 
 #[derive(Clone, Copy, Debug, Default)]
-enum State<V> {
+pub(super) enum State<V> {
     #[default]
     Met,
     OnPath,
+    /// Play from it can reach a cycle.
+    Cyclic,
     Solved(V),
 }
 
@@ -42,12 +44,29 @@ struct Frame {
     next: usize,
 }
 
+/// Positions with their options, as ids.
+#[derive(Default)]
+pub(super) struct Listed {
+    pub ids: Vec<u32>,
+    /// Where the options of each end.
+    pub ends: Vec<usize>,
+    pub options: Vec<u32>,
+}
+
+/// How a walk ended.
+pub(super) enum Walk<V> {
+    Solved(V),
+    /// It met a cycle, or a position that it was not to enter. It has listed the moves of the positions on
+    /// its path, which another method need not list again.
+    Halted(Listed),
+}
+
 /// The values of the positions solved so far. A walk that ends with an error leaves no wrong value
 /// behind, so the memo can be used again.
 #[derive(Clone, Debug)]
 pub struct Memo<G, D: Definition> {
     definition: D,
-    positions: Numbering<G, State<D::Value>>,
+    pub(super) positions: Numbering<G, State<D::Value>>,
 }
 
 impl<G: Game, D: Definition> Memo<G, D> {
@@ -68,44 +87,76 @@ impl<G: Game, D: Definition> Memo<G, D> {
 
     /// The value of a position that is solved already.
     pub fn recall(&self, position: &G) -> Option<D::Value> {
-        match self.positions[self.positions.find(&position.clone().canonical())?] {
-            State::Solved(value) => Some(value),
-            _ => None,
-        }
+        self.solved(self.find(position)?)
+    }
+
+    pub(super) fn find(&self, position: &G) -> Option<u32> {
+        self.positions.find(&position.clone().canonical())
+    }
+
+    pub(super) fn solved(&self, id: u32) -> Option<D::Value> {
+        if let State::Solved(value) = self.positions[id] { Some(value) } else { None }
     }
 
     /// The value of a position.
     pub fn value(&mut self, position: &G, budget: &Budget) -> Result<D::Value, Stop> {
-        if let Some(value) = self.recall(position) {
-            return Ok(value);
+        match self.walk_until(position, budget, &mut |_, _| false)? {
+            Walk::Solved(value) => Ok(value),
+            Walk::Halted(_) => Err(Stop::Cycle),
         }
-        self.positions.admit(position, budget)?;
-        let (root, mut path) = (self.positions.number(position.clone().canonical()), Vec::new());
-        let result = self.walk(root, &mut path, &mut Meter::new(budget));
-        path.iter().for_each(|frame| self.positions[frame.id] = State::Met);
-        result
     }
 
+    /// Solves a position, but enters none at which `halts`, given its id too, says yes.
+    pub(super) fn walk_until(
+        &mut self,
+        position: &G,
+        budget: &Budget,
+        halts: &mut dyn FnMut(u32, &G) -> bool,
+    ) -> Result<Walk<D::Value>, Stop> {
+        let root = self.positions.number(position.clone().canonical());
+        if let Some(value) = self.solved(root) {
+            return Ok(Walk::Solved(value));
+        }
+        if matches!(self.positions[root], State::Cyclic)
+            || halts(root, self.positions.position(root))
+        {
+            return Ok(Walk::Halted(Listed::default()));
+        }
+        self.positions.admit(position, budget)?;
+        let (mut path, mut options) = (Vec::new(), Vec::new());
+        let end = self.walk(root, (&mut path, &mut options), halts, &mut Meter::new(budget));
+        let state = if matches!(end, Ok(State::Cyclic)) { State::Cyclic } else { State::Met };
+        path.iter().for_each(|frame| self.positions[frame.id] = state);
+        if let State::Solved(value) = end? {
+            return Ok(Walk::Solved(value));
+        }
+        let ends = path.iter().skip(1).map(|frame| frame.start).chain([options.len()]).collect();
+        Ok(Walk::Halted(Listed { ids: path.iter().map(|frame| frame.id).collect(), ends, options }))
+    }
+
+    /// Gives the new state of the root. Unless that is solved, the path is left as it stands.
     fn walk(
         &mut self,
         root: u32,
-        path: &mut Vec<Frame>,
+        (path, options): (&mut Vec<Frame>, &mut Vec<u32>),
+        halts: &mut dyn FnMut(u32, &G) -> bool,
         meter: &mut Meter,
-    ) -> Result<D::Value, Stop> {
-        let (mut options, mut seen, mut entering) = (Vec::new(), Vec::new(), Some(root));
+    ) -> Result<State<D::Value>, Stop> {
+        let (mut seen, mut entering) = (Vec::new(), Some(root));
         loop {
             if let Some(id) = entering {
                 self.positions[id] = State::OnPath;
                 path.push(Frame { id, start: options.len(), next: options.len() });
                 let held = path.capacity() * size_of::<Frame>();
-                self.positions.expand(id, &mut options, held, meter)?;
+                self.positions.expand(id, options, held, meter)?;
             }
             let frame = path.last_mut().expect("the walk returns when the path empties");
             let is_solved = |&&id: &&u32| matches!(self.positions[id], State::Solved(_));
             frame.next += options[frame.next..].iter().take_while(is_solved).count();
             entering = options.get(frame.next).copied();
-            match entering.map(|id| self.positions[id]) {
-                Some(State::OnPath) => return Err(Stop::Cycle),
+            match entering.map(|id| (id, self.positions[id])) {
+                Some((_, State::OnPath | State::Cyclic)) => return Ok(State::Cyclic),
+                Some((id, _)) if halts(id, self.positions.position(id)) => return Ok(State::Met),
                 Some(_) => continue,
                 None => {}
             }
@@ -118,7 +169,7 @@ impl<G: Game, D: Definition> Memo<G, D> {
             options.truncate(frame.start);
             path.pop();
             if path.is_empty() {
-                return Ok(value);
+                return Ok(State::Solved(value));
             }
         }
     }

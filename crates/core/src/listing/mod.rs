@@ -3,6 +3,7 @@
 mod cyclic;
 #[doc(hidden)]
 pub(crate) mod digraph;
+pub(crate) mod game_solver;
 mod hash_index;
 pub(crate) mod labelled;
 #[doc(hidden)]
@@ -11,6 +12,7 @@ pub(crate) mod memo;
 pub(crate) mod numbering;
 #[doc(hidden)]
 pub(crate) mod options;
+mod parts;
 pub(crate) mod solver;
 #[doc(hidden)]
 pub(crate) mod value_table;

@@ -395,3 +395,9 @@ pub fn into_winning_moves<G: Methods>(
     });
     batches.flatten()
 }
+
+/// Whether the remoteness in normal play is at most `bound`.
+pub fn at_most<G: Methods>(position: &G, bound: &BigUint, budget: &Budget) -> Result<bool, Stop> {
+    let plan = Plan { bound: Some(bound), ..Convention::Normal.into() };
+    solve(position, plan, budget).into_at_most(bound)
+}

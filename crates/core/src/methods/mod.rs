@@ -166,6 +166,11 @@ macro_rules! solve_by_methods {
             }
 
             $(#[$inline])?
+            fn at_most(&self, bound: &BigUint, budget: &Budget) -> Result<bool, Stop> {
+                fallback::at_most(self, bound, budget)
+            }
+
+            $(#[$inline])?
             fn best_move(&self, budget: &Budget) -> Result<Option<Self>, Stop> {
                 fallback::best_move(self, Convention::Normal.into(), budget)
             }

@@ -89,6 +89,34 @@ pub trait Solve: Game {
         number(self.value(Function::Remoteness, Convention::Normal, budget))
     }
 
+    /// Whether the remoteness is at most `bound`, which may take far less work than its value.
+    ///
+    /// # Errors
+    ///
+    /// [`Stop`] if the budget runs out, or the work is sure to pass it.
+    fn at_most(&self, bound: &BigUint, budget: &Budget) -> Result<bool, Stop> {
+        self.solve(budget).into_at_most(bound)
+    }
+
+    /// The position after one winning move, if there is one. It needs no remoteness.
+    ///
+    /// # Errors
+    ///
+    /// [`Stop`] if the budget runs out, or the work is sure to pass it.
+    fn winning_move(&self, budget: &Budget) -> Result<Option<Self>, Stop> {
+        self.solve_outcome(Convention::Normal, budget).into_best_move()
+    }
+
+    /// The P-positions that one move reaches, each once. [`all_winning_moves`](Self::all_winning_moves)
+    /// gives them lazily, and in either convention.
+    ///
+    /// # Errors
+    ///
+    /// [`Stop`] if the budget runs out, or the work is sure to pass it.
+    fn winning_moves(&self, budget: &Budget) -> Result<Vec<Self>, Stop> {
+        self.all_winning_moves(Convention::Normal, budget).collect()
+    }
+
     /// The position after the fastest win or the longest resistance, or `None` at the end.
     ///
     /// # Errors

@@ -18,7 +18,11 @@ use self::nimbers::{ANY, Nimber, Nimbers};
 use self::proofs::{Kind, METHOD, Proofs};
 use self::round::Proof;
 use self::worker::{ParallelRunner, Prover, run_in_parallel};
-use crate::{Budget, Convention, Game, Solution, Stop};
+use crate::answer::measure::Measure;
+use crate::listing::game_solver::Question;
+use crate::{
+    BigUint, Budget, Convention, Function, Game, GameSolver, Solution, Solver, Stop, Value,
+};
 
 const MAX_THREADS: usize = 1024;
 
@@ -28,6 +32,8 @@ const MAX_THREADS: usize = 1024;
 /// winning move. It gains from [`Game::split`], [`Game::canonical`] and [`Game::weight`], and needs
 /// none of them. Nothing recurses, so plays may have any length. At the budget's memory limit it
 /// forgets the entries that took the least work, and goes on.
+///
+/// It answers all the questions of a [`GameSolver`].
 ///
 /// Several threads prove the same values as one, but may pick another of the equally good moves.
 ///
@@ -50,6 +56,8 @@ const MAX_THREADS: usize = 1024;
 /// ```
 pub struct Search<G> {
     proofs: Proofs<G>,
+    /// For the functions that need every position, such as the height.
+    listing: Solver<G>,
 }
 
 impl<G: Game + Send + Sync> Default for Search<G> {
@@ -68,20 +76,20 @@ impl<G: Game + Send + Sync> Search<G> {
     pub fn on_threads(count: usize) -> Self {
         let threads =
             (count > 1).then_some((count.min(MAX_THREADS), run_in_parallel as ParallelRunner<G>));
-        Self { proofs: Proofs::new(threads) }
+        Self { proofs: Proofs::new(threads), listing: Solver::new() }
     }
 }
 
 impl<G: Game> Search<G> {
     /// A search on the caller's thread, also for a game that threads cannot share.
     pub fn on_one_thread() -> Self {
-        Self { proofs: Proofs::new(None) }
+        Self { proofs: Proofs::new(None), listing: Solver::new() }
     }
 
     /// Every copy of a position that it holds, for a garbage collector. Not a public API.
     #[doc(hidden)]
     pub fn held_positions(&self) -> impl Iterator<Item = &G> {
-        self.proofs.positions()
+        self.proofs.positions().chain(self.listing.held_positions())
     }
 
     /// How many entries the memory limit has made it forget.
@@ -97,7 +105,19 @@ impl<G: Game> Search<G> {
         convention: Convention,
         budget: &Budget,
     ) -> Solution<G> {
+        self.begin(budget);
+        self.decide(position, convention, budget)
+    }
+
+    /// Starts to count the steps of a question. The memos of the other functions make room if they are large.
+    fn begin(&mut self, budget: &Budget) {
         self.proofs.steps = 0;
+        if self.listing.bytes() as u64 > budget.memory_left() / 16 {
+            self.listing = Solver::new();
+        }
+    }
+
+    fn decide(&mut self, position: &G, convention: Convention, budget: &Budget) -> Solution<G> {
         let (mut deepening, mut max_depth) =
             (Deepening::new(position, convention, Goal::Outcome), 40usize);
         // A depth-first proof is by far the fastest where plays end, but gets lost where they need
@@ -132,7 +152,7 @@ impl<G: Game> Search<G> {
     /// The outcome, the remoteness and an optimal move, by searches of growing depth. If the budget
     /// ends first, the solution holds the bounds that are proved.
     pub fn solve(&mut self, position: &G, convention: Convention, budget: &Budget) -> Solution<G> {
-        self.proofs.steps = 0;
+        self.begin(budget);
         Deepening::new(position, convention, Goal::Remoteness).run(&mut self.proofs, budget)
     }
 
@@ -145,7 +165,7 @@ impl<G: Game> Search<G> {
         convention: Convention,
         budget: &Budget,
     ) -> Solution<G> {
-        self.proofs.steps = 0;
+        self.begin(budget);
         Deepening::new(position, convention, Goal::AtMost(bound)).run(&mut self.proofs, budget)
     }
 
@@ -166,7 +186,7 @@ impl<G: Game> Search<G> {
     ///
     /// [`Stop`] if the budget runs out, and [`Stop::Cycle`] if the proof runs into a cycle.
     pub fn grundy(&mut self, position: &G, budget: &Budget) -> Result<u64, Stop> {
-        self.proofs.steps = 0;
+        self.begin(budget);
         let mut parts = Vec::new();
         position.clone().split(&mut parts);
         parts.iter().try_fold(0, |sum, part| {
@@ -193,6 +213,45 @@ impl<G: Game> Search<G> {
         }
         let witness = self.nimbers(position, value as u32, value as u32, budget)?.witness;
         Ok(witness.and_then(|place| position.moves().nth(place)))
+    }
+}
+
+impl<G: Game> GameSolver<G> for Search<G> {
+    fn answer(
+        &mut self,
+        position: &G,
+        question: Question,
+        convention: Convention,
+        budget: &Budget,
+    ) -> Solution<G> {
+        match question {
+            Question::Outcome | Question::WinningMove => {
+                self.solve_outcome(position, convention, budget)
+            }
+            Question::OutcomeOfOption => self.decide(position, convention, budget),
+            Question::AtMost(bound) => self.solve_at_most(position, bound, convention, budget),
+            Question::Remoteness | Question::BestMove => self.solve(position, convention, budget),
+        }
+    }
+
+    fn measured(&mut self, position: &G, measure: Measure, budget: &Budget) -> Result<Value, Stop> {
+        if measure.function == Function::Grundy && measure.is_normal() {
+            return Ok(Value::Number(Search::grundy(self, position, budget)?.into()));
+        }
+        self.listing.measured(position, measure, &budget.reserving(self.proofs.bytes()))
+    }
+
+    fn prunes(&self) -> bool {
+        true
+    }
+
+    fn move_to_grundy(
+        &mut self,
+        position: &G,
+        value: &BigUint,
+        budget: &Budget,
+    ) -> Result<Option<G>, Stop> {
+        Search::move_to_grundy(self, position, value.try_into().unwrap_or(u64::MAX), budget)
     }
 }
 

@@ -132,6 +132,10 @@ macro_rules! kinds {
                 self.whole().value(function, convention, budget)
             }
 
+            fn at_most(&self, bound: &BigUint, budget: &Budget) -> Result<bool, Stop> {
+                self.whole().at_most(bound, budget)
+            }
+
             fn optimal_play_in<'a>(&'a self, convention: Convention, budget: &'a Budget) -> impl Iterator<Item = Result<Self, Stop>> {
                 fallback::play(self.whole(), convention.into(), budget).map(|next| next.map(Self::of))
             }

@@ -1,8 +1,11 @@
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from typing import Any, Literal, SupportsIndex, TypeAlias, final
 
+from typing_extensions import disjoint_base
+
 __all__ = [
     "Answer",
+    "GameSolver",
     "Game",
     "Moves",
     "Position",
@@ -116,11 +119,8 @@ class Answer:
     def bounds(self) -> tuple[int, int | None] | None: ...
     def to_json(self) -> str: ...
 
-@final
-class Solver:
-    def __new__(
-        cls, moves: _Options, *, canonical: Callable[[Any], Hashable] | None = None
-    ) -> Solver: ...
+@disjoint_base
+class GameSolver:
     def outcome(
         self, position: Hashable, *, misere: bool = False, **limits: _Limit
     ) -> _Outcome: ...
@@ -130,8 +130,19 @@ class Solver:
     def best_move(
         self, position: Hashable, *, misere: bool = False, **limits: _Limit
     ) -> Any | None: ...
-    def winning_moves(
+    def at_most(
+        self, position: Hashable, bound: SupportsIndex, *, misere: bool = False, **limits: _Limit
+    ) -> bool: ...
+    def winning_move(
         self, position: Hashable, *, misere: bool = False, **limits: _Limit
+    ) -> Any | None: ...
+    def winning_moves(
+        self,
+        position: Hashable,
+        *,
+        misere: bool = False,
+        limit: int | None = None,
+        **limits: _Limit,
     ) -> list[Any]: ...
     def optimal_play(
         self,
@@ -152,7 +163,17 @@ class Solver:
     ) -> int | None: ...
 
 @final
-class Search:
+class Solver(GameSolver):
+    def __new__(
+        cls,
+        moves: _Options,
+        *,
+        canonical: Callable[[Any], Hashable] | None = None,
+        split: _Options | None = None,
+    ) -> Solver: ...
+
+@final
+class Search(GameSolver):
     def __new__(
         cls,
         moves: _Options,
@@ -161,25 +182,6 @@ class Search:
         split: _Options | None = None,
         weight: Callable[[Any], int] | None = None,
     ) -> Search: ...
-    def outcome(
-        self, position: Hashable, *, misere: bool = False, **limits: _Limit
-    ) -> _Outcome: ...
-    def winning_move(
-        self, position: Hashable, *, misere: bool = False, **limits: _Limit
-    ) -> Any | None: ...
-    def remoteness(
-        self, position: Hashable, *, misere: bool = False, **limits: _Limit
-    ) -> int | None: ...
-    def at_most(
-        self, position: Hashable, bound: SupportsIndex, *, misere: bool = False, **limits: _Limit
-    ) -> bool: ...
-    def best_move(
-        self, position: Hashable, *, misere: bool = False, **limits: _Limit
-    ) -> Any | None: ...
-    def grundy(self, position: Hashable, **limits: _Limit) -> int: ...
-    def move_to_grundy(
-        self, position: Hashable, value: SupportsIndex, **limits: _Limit
-    ) -> Any | None: ...
 
 @final
 class Spec:

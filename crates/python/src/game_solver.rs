@@ -1,0 +1,290 @@
+//! The questions about a user's game, which `Solver` and `Search` share.
+
+use std::sync::Arc;
+
+use pyo3::prelude::*;
+use pyo3::{PyTraverseError, PyVisit};
+use remoteness::internal::{Question, convention};
+use remoteness::{
+    Budget, Function, Game, GameSolver as _, Outcome, Search, Solution, Solver, Stop,
+};
+
+use crate::convert::{self, Int, Object, invalid, stopped};
+use crate::exit::Call;
+use crate::user_game::{Rules, UserPosition};
+use crate::work::Keywords;
+
+/// The solver itself.
+pub(crate) enum Kind {
+    Listing(Box<Solver<UserPosition>>),
+    Pruning(Box<Search<UserPosition>>),
+}
+
+impl Kind {
+    pub(crate) fn listing() -> Self {
+        Self::Listing(Box::default())
+    }
+
+    pub(crate) fn pruning() -> Self {
+        Self::Pruning(Box::new(Search::on_one_thread()))
+    }
+}
+
+/// Evaluates `$body` with `$it` bound to the solver or the search.
+macro_rules! either {
+    ($kind:expr, $it:ident => $body:expr) => {
+        match $kind {
+            Kind::Listing($it) => $body,
+            Kind::Pruning($it) => $body,
+        }
+    };
+}
+
+/// The questions that Solver and Search answer. They have the names of a Position's.
+#[pyclass(subclass, module = "remoteness._native")]
+pub(crate) struct GameSolver {
+    rules: Arc<Rules>,
+    kind: Kind,
+    /// Makes one that knows nothing yet.
+    fresh: fn() -> Kind,
+}
+
+impl GameSolver {
+    pub(crate) fn new(rules: Arc<Rules>, fresh: fn() -> Kind) -> Self {
+        Self { rules, kind: fresh(), fresh }
+    }
+
+    /// Does work that calls the user's functions. If one of them raises, all that is known is forgotten.
+    fn work<T>(
+        &mut self,
+        position: Object,
+        limits: Option<&Keywords>,
+        work: impl FnOnce(&mut Kind, &UserPosition, &Budget) -> T,
+    ) -> PyResult<T> {
+        let py = position.py();
+        let _call = Call::begin(py)?;
+        let start = self.rules.position(position)?;
+        let result = self.rules.run(limits, |budget| work(&mut self.kind, &start, budget))?;
+        result.inspect_err(|_| self.kind = (self.fresh)())
+    }
+
+    /// The solution, unless a limit has cut it short.
+    fn solve(
+        &mut self,
+        position: Object,
+        question: Question,
+        misere: bool,
+        limits: Option<&Keywords>,
+    ) -> PyResult<Solution<Py<PyAny>>> {
+        let py = position.py();
+        let solution = self.work(position, limits, |kind, start, budget| {
+            either!(kind, solver => solver.answer(start, question, convention(misere), budget))
+        })?;
+        let solution = solution.map(|option| option.object);
+        let Some(stop) = solution.stop() else { return Ok(solution) };
+        let known = (
+            solution.outcome().map(Outcome::letter),
+            convert::bounds(solution.remoteness()),
+            solution.best_move(),
+        );
+        Err(stopped(
+            stop,
+            Some(py.import("remoteness._errors")?.call_method1("Known", known)?.unbind()),
+        ))
+    }
+
+    fn value<'py>(
+        &mut self,
+        position: Object<'py>,
+        function: Function,
+        misere: bool,
+        limits: Option<&Keywords>,
+    ) -> PyResult<Object<'py>> {
+        let py = position.py();
+        let value = self.work(position, limits, |kind, start, budget| {
+            either!(kind, solver => solver.value(start, function, convention(misere), budget))
+        })?;
+        convert::value(py, &value.map_err(|stop| stopped(&stop, None))?)
+    }
+}
+
+/// The first `limit` of the positions, as long as the budget holds them.
+fn listed(
+    positions: impl Iterator<Item = Result<UserPosition, Stop>>,
+    limit: Option<usize>,
+    budget: &Budget,
+) -> PyResult<Vec<Py<PyAny>>> {
+    let (mut list, mut bytes) = (Vec::new(), 0);
+    for position in positions.take(limit.unwrap_or(usize::MAX)) {
+        let position = position.map_err(|stop| stopped(&stop, None))?;
+        bytes += 2 * size_of::<UserPosition>() + position.heap_bytes();
+        let fits = budget.admit(bytes as u128, list.len() as u128, || "listing these moves".into());
+        fits.map_err(|stop| stopped(&stop.reached(), None))?;
+        list.push(position.object);
+    }
+    Ok(list)
+}
+
+#[pymethods]
+impl GameSolver {
+    fn __reduce__<'py>(this: &Bound<'py, Self>) -> PyResult<Object<'py>> {
+        this.borrow().rules.reduce(this.get_type())
+    }
+
+    fn __traverse__(&self, visit: PyVisit) -> Result<(), PyTraverseError> {
+        either!(&self.kind, solver => self.rules.traverse(solver.held_positions(), &visit))
+    }
+
+    /// "N" if the player to move wins, "P" if that player loses, and "D" for a proved draw.
+    #[pyo3(signature = (position, *, misere=false, **limits))]
+    fn outcome(
+        &mut self,
+        position: Object,
+        misere: bool,
+        limits: Option<&Keywords>,
+    ) -> PyResult<Option<&'static str>> {
+        Ok(self.solve(position, Question::Outcome, misere, limits)?.outcome().map(Outcome::letter))
+    }
+
+    /// The length of the game when the winner hurries and the loser stalls. None for a draw.
+    #[pyo3(signature = (position, *, misere=false, **limits))]
+    fn remoteness(
+        &mut self,
+        position: Object,
+        misere: bool,
+        limits: Option<&Keywords>,
+    ) -> PyResult<Option<Int>> {
+        Ok(self
+            .solve(position, Question::Remoteness, misere, limits)?
+            .remoteness()
+            .exact()
+            .cloned()
+            .map(Int))
+    }
+
+    /// Whether the remoteness is at most `bound`.
+    #[pyo3(signature = (position, bound, *, misere=false, **limits))]
+    fn at_most(
+        &mut self,
+        position: Object,
+        bound: Int,
+        misere: bool,
+        limits: Option<&Keywords>,
+    ) -> PyResult<Option<bool>> {
+        let solution = self.solve(position, Question::at_most(&bound.0), misere, limits)?;
+        Ok(solution.remoteness().is_at_most(&bound.0))
+    }
+
+    /// The position after an optimal move, or None at the end.
+    #[pyo3(signature = (position, *, misere=false, **limits))]
+    fn best_move(
+        &mut self,
+        position: Object,
+        misere: bool,
+        limits: Option<&Keywords>,
+    ) -> PyResult<Option<Py<PyAny>>> {
+        Ok(self.solve(position, Question::BestMove, misere, limits)?.best_move().cloned())
+    }
+
+    /// The position after one winning move, or None. It needs no remoteness.
+    #[pyo3(signature = (position, *, misere=false, **limits))]
+    fn winning_move(
+        &mut self,
+        position: Object,
+        misere: bool,
+        limits: Option<&Keywords>,
+    ) -> PyResult<Option<Py<PyAny>>> {
+        Ok(self
+            .solve(position, Question::WinningMove, misere, limits)?
+            .into_decision()
+            .best_move()
+            .cloned())
+    }
+
+    /// The positions after all the winning moves, or the first `limit` of them.
+    #[pyo3(signature = (position, *, misere=false, limit=None, **limits))]
+    fn winning_moves(
+        &mut self,
+        position: Object,
+        misere: bool,
+        limit: Option<usize>,
+        limits: Option<&Keywords>,
+    ) -> PyResult<Vec<Py<PyAny>>> {
+        self.work(position, limits, |kind, start, budget| {
+either!(kind, solver => listed(solver.lazy_winning_moves(start, convention(misere), budget), limit, budget))
+})?
+    }
+
+    /// The positions after each move of an optimal play, or the first `limit` of them.
+    #[pyo3(signature = (position, *, misere=false, limit=None, **limits))]
+    fn optimal_play(
+        &mut self,
+        position: Object,
+        misere: bool,
+        limit: Option<usize>,
+        limits: Option<&Keywords>,
+    ) -> PyResult<Vec<Py<PyAny>>> {
+        if limit.is_none() && self.remoteness(position.clone(), misere, limits)?.is_none() {
+            return Err(invalid("a draw has no end; give a limit"));
+        }
+        self.work(position, limits, |kind, start, budget| either!(kind, solver => {
+                listed(remoteness::GameSolver::optimal_play(&mut **solver, start, convention(misere), budget), limit, budget)
+            }))?
+    }
+
+    /// The Sprague-Grundy value. In misère play, the same recursion with 1 at the end.
+    #[pyo3(signature = (position, *, misere=false, **limits))]
+    fn grundy<'py>(
+        &mut self,
+        position: Object<'py>,
+        misere: bool,
+        limits: Option<&Keywords>,
+    ) -> PyResult<Object<'py>> {
+        self.value(position, Function::Grundy, misere, limits)
+    }
+
+    /// An option with this Sprague-Grundy value, or None if that is not below the position's own.
+    #[pyo3(signature = (position, value, **limits))]
+    fn move_to_grundy(
+        &mut self,
+        position: Object,
+        value: Int,
+        limits: Option<&Keywords>,
+    ) -> PyResult<Option<Py<PyAny>>> {
+        let option = self.work(position, limits, |kind, start, budget| {
+either!(kind, solver => remoteness::GameSolver::move_to_grundy(&mut **solver, start, &value.0, budget)) })?;
+        Ok(option.map_err(|stop| stopped(&stop, None))?.map(|option| option.object))
+    }
+
+    /// The length of the longest play.
+    #[pyo3(signature = (position, **limits))]
+    fn height<'py>(
+        &mut self,
+        position: Object<'py>,
+        limits: Option<&Keywords>,
+    ) -> PyResult<Object<'py>> {
+        self.value(position, Function::Height, false, limits)
+    }
+
+    /// The length of the game when the winner stalls and the loser hurries.
+    #[pyo3(signature = (position, *, misere=false, **limits))]
+    fn suspense<'py>(
+        &mut self,
+        position: Object<'py>,
+        misere: bool,
+        limits: Option<&Keywords>,
+    ) -> PyResult<Object<'py>> {
+        self.value(position, Function::Suspense, misere, limits)
+    }
+
+    /// The foreclosed value, or None where there is none.
+    #[pyo3(signature = (position, *, misere=false, **limits))]
+    fn foreclosed<'py>(
+        &mut self,
+        position: Object<'py>,
+        misere: bool,
+        limits: Option<&Keywords>,
+    ) -> PyResult<Object<'py>> {
+        self.value(position, Function::Foreclosed, misere, limits)
+    }
+}
