@@ -4,7 +4,7 @@ use std::fmt::{self, Display, Formatter};
 
 use itertools::Itertools;
 use remoteness_core::internal::wording::{brief, ordinal};
-use remoteness_core::{BigUint, Game};
+use remoteness_core::{BigUint, Budget, Game};
 
 use crate::compound::Compound;
 use crate::compound::kinds::Mover;
@@ -12,7 +12,7 @@ use crate::games::phrases::{SHOWN_PILES, in_brackets};
 use crate::list::Shape;
 use crate::stack::with_room;
 use crate::text::escaped;
-use crate::{Position, Rules};
+use crate::{Error, Position, Rules, ToGraph, graph};
 
 impl Position {
     /// A move in words, such as "take 12 from the first pile, leaving (5, 12)".
@@ -34,6 +34,19 @@ impl Position {
             _ => Vec::new(),
         };
         if clauses.is_empty() { vec![format!("go to {}", to.state())] } else { clauses }
+    }
+
+    /// All that play can reach, as a graph with a token on this position. A vertex is named by its piles.
+    ///
+    /// # Errors
+    ///
+    /// If the budget runs out, or the graph is past the limits.
+    pub fn to_graph(&self, budget: &Budget) -> Result<graph::Position, Error> {
+        let name = |position: &Self| match position {
+            Self::Graph(token) => token.at().into(),
+            _ => position.state(),
+        };
+        self.to_graph_named(name, budget)
     }
 
     /// What changes in play, in full: the piles, the vertex, or the same of each part.

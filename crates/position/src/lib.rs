@@ -40,6 +40,7 @@ pub use compound::kinds::{Conjunctive, Continued, Diminished, Disjunctive, Selec
 pub use error::Error;
 pub use euclid;
 pub use games::rules::Rules;
+pub use graph::reach::ToGraph;
 pub use heap;
 pub use hypergraph;
 pub use list::Position;

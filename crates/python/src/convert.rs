@@ -8,7 +8,7 @@ use pyo3::types::{
 use pyo3::{IntoPyObjectExt, intern};
 use remoteness::internal::Tree;
 use remoteness::limits::MAX_ITEMS;
-use remoteness::{BigUint, Remoteness, Stop, Value};
+use remoteness::{BigUint, Error, Remoteness, Stop, Value};
 
 use crate::exit::Call;
 use crate::position::Position;
@@ -33,6 +33,13 @@ pub(crate) fn stopped(stop: &Stop, known: Option<Py<PyAny>>) -> PyErr {
         invalid(stop)
     } else {
         LimitError::new_err((stop.to_string(), known))
+    }
+}
+
+pub(crate) fn failed(error: Error) -> PyErr {
+    match error {
+        Error::Stopped(stop) => stopped(&stop, None),
+        other => invalid(other),
     }
 }
 

@@ -6,11 +6,12 @@ use pyo3::prelude::*;
 use pyo3::{PyTraverseError, PyVisit};
 use remoteness::internal::{Question, convention};
 use remoteness::{
-    Budget, Function, Game, GameSolver as _, Outcome, Search, Solution, Solver, Stop,
+    Budget, Function, Game, GameSolver as _, Outcome, Search, Solution, Solver, Stop, ToGraph,
 };
 
 use crate::convert::{self, Int, Object, invalid, stopped};
 use crate::exit::Call;
+use crate::position::Position;
 use crate::user_game::{Rules, UserPosition};
 use crate::work::Keywords;
 
@@ -254,6 +255,26 @@ either!(kind, solver => listed(solver.lazy_winning_moves(start, convention(miser
         let option = self.work(position, limits, |kind, start, budget| {
 either!(kind, solver => remoteness::GameSolver::move_to_grundy(&mut **solver, start, &value.0, budget)) })?;
         Ok(option.map_err(|stop| stopped(&stop, None))?.map(|option| option.object))
+    }
+
+    /// All that play can reach, as a graph position, which can be added to others, saved and labelled.
+    ///
+    /// `name` gives the name of a position's vertex. By default that is its `str`.
+    ///
+    /// >>> solver = remoteness.Solver(lambda n: (n - s for s in (1, 4) if s <= n))
+    /// >>> (solver.to_graph(4) + remoteness.nim(2)).outcome()
+    /// 'P'
+    #[pyo3(name = "to_graph", signature = (position, *, name=None, **limits))]
+    fn graph(
+        &mut self,
+        position: Object,
+        name: Option<Py<PyAny>>,
+        limits: Option<&Keywords>,
+    ) -> PyResult<Position> {
+        let token = self.work(position, limits, |_, start, budget| {
+            start.to_graph_named(|reached| reached.name(name.as_ref()), budget)
+        })?;
+        Ok(Position(token.map_err(convert::failed)?.into()))
     }
 
     /// The length of the longest play.

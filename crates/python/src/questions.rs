@@ -3,6 +3,7 @@
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyInt, PyString, PyTuple, PyType};
+use remoteness::graph::Format;
 use remoteness::internal::convention;
 use remoteness::{Budget, Function, Game, Outcome, Query, Solve, Stop};
 
@@ -82,6 +83,34 @@ impl Position {
     #[getter]
     fn parts<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyTuple>> {
         PyTuple::new(py, self.0.parts().iter().cloned().map(Self))
+    }
+
+    /// The name of the vertex, or None if the game is not a graph.
+    #[getter]
+    fn at(&self) -> Option<&str> {
+        if let remoteness::Position::Graph(token) = &self.0 { Some(token.at()) } else { None }
+    }
+
+    /// All that play can reach, as a graph position.
+    ///
+    /// >>> remoteness.nim(1).to_graph()
+    /// remoteness.graph(moves={'(1)': ['(0)'], '(0)': []}, at='(1)')
+    #[pyo3(signature = (**limits))]
+    fn to_graph(&self, py: Python, limits: Option<&Keywords>) -> PyResult<Self> {
+        let token = self.work(py, limits, |budget| self.0.to_graph(budget))?;
+        Ok(Self(token.map_err(convert::failed)?.into()))
+    }
+
+    /// That graph with the label of each vertex, as text that Graphviz draws.
+    #[pyo3(signature = (*, misere=false, **limits))]
+    fn to_dot(&self, py: Python, misere: bool, limits: Option<&Keywords>) -> PyResult<String> {
+        let draw = |budget: &Budget| {
+            let (token, mut text) = (self.0.to_graph(budget)?, Vec::new());
+            let query = Query::new().with_convention(convention(misere));
+            token.graph().label(&query, budget)?.write(Format::Dot, &mut text, budget)?;
+            Ok(String::from_utf8_lossy(&text).into_owned())
+        };
+        self.work(py, limits, draw)?.map_err(convert::failed)
     }
 
     /// The position format as a dict, with every pile an int.

@@ -142,6 +142,17 @@ fn attend() {
 }
 
 impl UserPosition {
+    /// As text: its own `str`, or that of what `function` makes of it.
+    pub(crate) fn name(&self, function: Option<&Py<PyAny>>) -> String {
+        or_unwind(|py| {
+            let named = function.map_or_else(
+                || Ok(self.object.clone()),
+                |function| function.call1(py, (&self.object,)),
+            )?;
+            Ok(named.bind(py).str()?.to_string())
+        })
+    }
+
     /// The positions that a function of this one gives, lazily.
     fn each(&self, function: &Py<PyAny>) -> impl Iterator<Item = Self> {
         let items: Py<PyIterator> =

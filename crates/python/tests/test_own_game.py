@@ -135,3 +135,22 @@ def test_draws_are_remembered():
     assert len(calls) == 6000
     labels = remoteness.label({n: moves(n) for n in range(6000)})
     assert outcomes == [labels[n].outcome for n in range(6000)]
+
+
+def test_a_game_becomes_a_graph_position():
+    solver = remoteness.Solver(lambda n: [n - s for s in (1, 1, 3, 4) if s <= n])
+    token = solver.to_graph(20)
+    assert (token.game, token.at, remoteness.nim(1).at) == ("graph", "20", None)
+    assert token.to_dict()["moves"]["4"] == ["3", "1", "0"]
+    theirs = remoteness.subtraction(20, take=[1, 3, 4])
+    for misere in (False, True):
+        sums = [part + remoteness.kayles(6) for part in (token, theirs, theirs.to_graph())]
+        assert len({both.remoteness(misere=misere) for both in sums}) == 1
+    assert remoteness.Position(token.to_json()) == token
+    assert remoteness.label(token)["7"].remoteness == solver.remoteness(7)
+    assert '"4" -> "0"' in token.to_dot()
+    assert solver.to_graph(2, name=lambda n: "|" * n).at == "||"
+    with pytest.raises(ValueError, match="two positions have the name"):
+        solver.to_graph(5, name=lambda n: n % 2)
+    with pytest.raises(remoteness.LimitError):
+        remoteness.Solver(lambda n: [n + 1]).to_graph(0, step_limit=1000)

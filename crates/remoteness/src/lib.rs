@@ -23,7 +23,7 @@
 //! | use one game's own functions | [`euclid`], [`wythoff`], [`moore`], [`hypergraph`], [`slow`], [`heap`] |
 //! | solve or label an explicit graph | [`graph`] |
 //! | play several games at once | [`Disjunctive`], [`Conjunctive`], [`Diminished`], [`Continued`], [`Selective`], [`Shortened`] |
-//! | solve a game of your own | [`Game`], [`Solver`], [`Search`], [`GameSolver`] |
+//! | solve a game of your own | [`Game`], [`Solver`], [`Search`], [`GameSolver`], [`ToGraph`] |
 //! | bound time and memory | [`Budget`], [`Stop`] |
 //! | write and read tables | [`table`] |
 //! | read files and typed numbers | [`input`] |
@@ -34,7 +34,7 @@ pub use hypergraph;
 pub use moore;
 pub use remoteness_position::{
     Answer, Conjunctive, Continued, Diminished, Disjunctive, Error, Method, Position, Query, Rules,
-    Selective, Shortened,
+    Selective, Shortened, ToGraph,
 };
 pub use slow;
 pub use wythoff;

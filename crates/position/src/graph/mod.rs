@@ -5,6 +5,7 @@
 #[doc(hidden)]
 pub(crate) mod names;
 mod position;
+pub(crate) mod reach;
 
 use std::fmt;
 use std::hash::{Hash, Hasher};

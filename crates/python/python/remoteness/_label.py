@@ -25,13 +25,16 @@ def label(
 ) -> dict[Any, Label]:
     """Gives every vertex of a graph its outcome, remoteness and best move, in linear time.
 
-    The graph is a dict from each vertex to its options, or a networkx digraph. It may have cycles,
-    and a vertex that is only a target is an end. `extras` is as for `solve`.
+    The graph is a dict from each vertex to its options, a networkx digraph, or a Position. It may
+    have cycles, and a vertex that is only a target is an end. `extras` is as for `solve`.
 
     >>> labels = remoteness.label({"a": ["b"], "b": ["c"], "c": ["a", "d"]})
     >>> labels["a"].remoteness, labels["c"].best_move
     (3, 'd')
     """
+    if isinstance(graph, _native.Position):
+        whole = graph if graph.at is not None else graph.to_graph(**limits)
+        graph = whole.to_dict()["moves"]
     if hasattr(graph, "is_directed") and not graph.is_directed():
         raise ValueError("the graph is undirected; graph.to_directed() takes each edge both ways")
     moves = getattr(graph, "adj", graph)
