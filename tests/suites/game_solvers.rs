@@ -5,6 +5,7 @@ use std::hash::{Hash, Hasher};
 
 use itertools::Itertools;
 use remoteness::graph::{self, Graph};
+use remoteness::table::{Format, Spec, Table};
 use remoteness::{
     BigUint, Budget, Convention, Function, Game, GameSolver, Outcome, Position, Search, Size,
     Solve, Solver, Stop, Value,
@@ -215,4 +216,36 @@ fn a_position_answers_under_the_same_names() {
     assert_eq!(wins, [line("wythoff 5 3"), line("wythoff 4 7")]);
     assert!(wins.contains(&position.winning_move(budget).unwrap().unwrap()));
     assert_eq!(wins[0].winning_move(budget), Ok(None));
+}
+
+#[test]
+fn a_table_of_a_user_s_game_is_written_as_that_of_a_built_in_one() {
+    let (budget, ranges) = (&Budget::default(), [2..=9u32, 0..=5]);
+    let rules = Position::from_line("kayles 1").unwrap().rules().unwrap();
+    let rows = |numbers: &[u32]| Rows(numbers.to_vec());
+    for (&function, play) in Function::ALL.iter().cartesian_product(CONVENTIONS) {
+        let chosen =
+            |spec: Result<Spec, _>| spec.unwrap().with_function(function).with_convention(play);
+        let (ours, theirs) = (
+            chosen(Spec::new(rules.clone(), ranges.clone())),
+            chosen(Spec::named(rules.to_string(), ranges.clone())),
+        );
+        let table = theirs.compute_with(&mut Solver::new(), rows, budget).unwrap();
+        assert_eq!(theirs.compute_with(&mut Search::new(), rows, budget).unwrap(), table);
+        for format in [Format::Text, Format::Csv, Format::Png, Format::Bfile, Format::Latex] {
+            let (mut built_in, mut own) = (Vec::new(), Vec::new());
+            ours.write(format, &mut built_in, budget).unwrap();
+            table.write(format, &mut own, budget).unwrap();
+            assert!(built_in == own, "{function:?} {play:?} {format:?}");
+        }
+        let mut json = Vec::new();
+        table.write(Format::Json, &mut json, budget).unwrap();
+        assert_eq!(Table::read(&json[..]).unwrap(), table);
+    }
+    let too_wide = Spec::named("Kayles", [1u64 << 32..=1 << 32]).unwrap().compute_with(
+        &mut Solver::new(),
+        rows,
+        budget,
+    );
+    assert!(too_wide.unwrap_err().to_string().contains("does not fit in a u32"));
 }

@@ -2,6 +2,8 @@
 //!
 //! This is the only circle among the modules: a position may be a compound, which holds positions.
 
+use std::convert::Infallible;
+
 use crate::compound::Compound;
 use crate::compound::kinds::{
     Conjunctive, Continued, Diminished, Disjunctive, Kind, Selective, Shortened,
@@ -155,9 +157,17 @@ list_of_games! {
         Rules::Heap(rules) => rules,
         Rules::Tribulations => &games::put_or_take::TRIBULATIONS,
         Rules::Epstein => &games::put_or_take::EPSTEIN,
+        Rules::Own(name) => &games::own::Own(name),
     }
     entries { euclid, wythoff, moore, hypergraph, slow, heap, put_or_take }
     compounds { Conjunctive, Disjunctive, Diminished, Continued, Selective, Shortened }
+}
+
+/// For rules that make no position.
+impl From<Infallible> for Position {
+    fn from(never: Infallible) -> Self {
+        match never {}
+    }
 }
 
 impl Entry {

@@ -3,16 +3,19 @@
 use std::sync::Arc;
 
 use pyo3::prelude::*;
+use pyo3::types::PyTuple;
 use pyo3::{PyTraverseError, PyVisit};
 use remoteness::internal::{Question, convention};
 use remoteness::{
-    Budget, Function, Game, GameSolver as _, Outcome, Search, Solution, Solver, Stop, ToGraph,
+    BigUint, Budget, Function, Game, GameSolver as _, Outcome, Search, Solution, Solver, Stop,
+    ToGraph, table,
 };
 
 use crate::convert::{self, Int, Object, invalid, stopped};
 use crate::exit::Call;
 use crate::position::Position;
-use crate::user_game::{Rules, UserPosition};
+use crate::table::{Spec, chosen};
+use crate::user_game::{Rules, UserPosition, or_unwind};
 use crate::work::Keywords;
 
 /// The solver itself.
@@ -62,10 +65,18 @@ impl GameSolver {
         limits: Option<&Keywords>,
         work: impl FnOnce(&mut Kind, &UserPosition, &Budget) -> T,
     ) -> PyResult<T> {
-        let py = position.py();
-        let _call = Call::begin(py)?;
+        let _call = Call::begin(position.py())?;
         let start = self.rules.position(position)?;
-        let result = self.rules.run(limits, |budget| work(&mut self.kind, &start, budget))?;
+        self.run(limits, |kind, budget| work(kind, &start, budget))
+    }
+
+    /// The same with no position to start from.
+    fn run<T>(
+        &mut self,
+        limits: Option<&Keywords>,
+        work: impl FnOnce(&mut Kind, &Budget) -> T,
+    ) -> PyResult<T> {
+        let result = self.rules.run(limits, |budget| work(&mut self.kind, budget))?;
         result.inspect_err(|_| self.kind = (self.fresh)())
     }
 
@@ -130,6 +141,32 @@ fn listed(
 impl GameSolver {
     fn __reduce__<'py>(this: &Bound<'py, Self>) -> PyResult<Object<'py>> {
         this.borrow().rules.reduce(this.get_type())
+    }
+
+    /// The table whose cells `position` makes from their numbers. `ranges` include both their ends.
+    #[pyo3(signature = (name, position, ranges, function, misere, **limits))]
+    fn _tabulate(
+        &mut self,
+        name: String,
+        position: &Object,
+        ranges: Vec<(Int, Int)>,
+        function: &str,
+        misere: bool,
+        limits: Option<&Keywords>,
+    ) -> PyResult<Spec> {
+        let (_call, rules) = (Call::begin(position.py())?, self.rules.clone());
+        let ranges = ranges.into_iter().map(|(low, high)| low.0..=high.0);
+        let spec = chosen(table::Spec::named(name, ranges), function, misere)?;
+        let cell = |numbers: &[BigUint]| {
+            or_unwind(|py| {
+                rules.position(position.call1(PyTuple::new(py, numbers.iter().cloned().map(Int))?)?)
+            })
+        };
+        let table = self.run(
+            limits,
+            |kind, budget| either!(kind, solver => spec.compute_with(&mut **solver, cell, budget)),
+        )?;
+        table.map(Spec::from).map_err(convert::failed)
     }
 
     fn __traverse__(&self, visit: PyVisit) -> Result<(), PyTraverseError> {

@@ -1,13 +1,15 @@
 //! Tables, and periods.
 
+use std::borrow::Cow;
+
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::PyBytes;
 use remoteness::internal::{Named, PeriodAnswer, convention};
 use remoteness::table::{self, Format};
-use remoteness::{Error, Function, Rules, Value};
+use remoteness::{Budget, Function, InvalidInput, Rules, Value};
 
-use crate::convert::{self, Int, Object, invalid, stopped, tree};
+use crate::convert::{self, Int, Object, failed, invalid, stopped, tree};
 use crate::work::{Keywords, Limits};
 
 fn rules(data: &Object, piles: usize) -> PyResult<Rules> {
@@ -16,7 +18,32 @@ fn rules(data: &Object, piles: usize) -> PyResult<Rules> {
 
 /// The rules, the ranges and the function of a table.
 #[pyclass(frozen, module = "remoteness._native")]
-pub(crate) struct Spec(table::Spec);
+pub(crate) struct Spec {
+    spec: table::Spec,
+    /// The cells of a user's game. Those of a built-in game are computed again when they are written.
+    known: Option<table::Table>,
+}
+
+impl From<table::Table> for Spec {
+    fn from(table: table::Table) -> Self {
+        Self { spec: table.spec().clone(), known: Some(table) }
+    }
+}
+
+/// Gives a table its function and its convention.
+pub(crate) fn chosen(
+    spec: Result<table::Spec, InvalidInput>,
+    function: &str,
+    misere: bool,
+) -> PyResult<table::Spec> {
+    let function = Function::named(function).map_err(invalid)?;
+    Ok(spec.map_err(invalid)?.with_function(function).with_convention(convention(misere)))
+}
+
+/// The cells as bytes of words, if all fit.
+fn packed(words: Vec<[u8; 8]>) -> Option<Vec<[u8; 8]>> {
+    (!words.contains(&(-1i64).to_ne_bytes())).then_some(words)
+}
 
 /// A cell in a word: its number, the code of its outcome's letter, or −1 if it is neither.
 fn word(value: &Value) -> i64 {
@@ -32,25 +59,32 @@ impl Spec {
     /// `ranges` include both their ends.
     #[new]
     fn new(data: &Object, ranges: Vec<(Int, Int)>, function: &str, misere: bool) -> PyResult<Self> {
-        let function = Function::named(function).map_err(invalid)?;
-        let spec = table::Spec::new(
-            rules(data, ranges.len())?,
-            ranges.into_iter().map(|(low, high)| low.0..=high.0),
-        );
-        Ok(Self(spec.map_err(invalid)?.with_function(function).with_convention(convention(misere))))
+        let rules = rules(data, ranges.len())?;
+        let spec = table::Spec::new(rules, ranges.into_iter().map(|(low, high)| low.0..=high.0));
+        Ok(Self { spec: chosen(spec, function, misere)?, known: None })
+    }
+
+    /// A table with its cells, from the table format.
+    #[staticmethod]
+    fn _read(json: &[u8]) -> PyResult<Self> {
+        table::Table::read_within(json, &Budget::unlimited()).map(Self::from).map_err(failed)
     }
 
     /// The cells: as bytes of words if all fit, and otherwise as a list.
     #[pyo3(signature = (**limits))]
     fn compute<'py>(&self, py: Python<'py>, limits: Option<&Keywords>) -> PyResult<Object<'py>> {
-        let cells = Limits::of(limits)?.run(py, |budget| {
-            let words = self.0.compute_as(|value| word(value).to_ne_bytes(), budget)?;
-            if !words.contains(&(-1i64).to_ne_bytes()) {
-                return Ok(Ok(words));
+        let as_word = |value: &Value| word(value).to_ne_bytes();
+        let cells = match &self.known {
+            Some(table) => {
+                Ok(packed(table.values().iter().map(as_word).collect()).ok_or(Cow::Borrowed(table)))
             }
-            drop(words);
-            self.0.compute(budget).map(Err)
-        })?;
+            None => Limits::of(limits)?.run(py, |budget| {
+                match packed(self.spec.compute_as(as_word, budget)?) {
+                    Some(words) => Ok(Ok(words)),
+                    None => self.spec.compute(budget).map(|table| Err(Cow::Owned(table))),
+                }
+            })?,
+        };
         match cells.map_err(|stop| stopped(&stop, None))? {
             Ok(words) => Ok(PyBytes::new(py, words.as_flattened()).into_any()),
             Err(table) => table
@@ -72,15 +106,19 @@ impl Spec {
     ) -> PyResult<Bound<'py, PyBytes>> {
         let format = Format::named(format).map_err(invalid)?;
         let mut bytes = Vec::new();
-        match Limits::of(limits)?.run(py, |budget| self.0.write(format, &mut bytes, budget))? {
-            Ok(()) => Ok(PyBytes::new(py, &bytes)),
-            Err(Error::Stopped(stop)) => Err(stopped(&stop, None)),
-            Err(error) => Err(invalid(error)),
-        }
+        let written = Limits::of(limits)?.run(py, |budget| match &self.known {
+            Some(table) => table.write(format, &mut bytes, budget),
+            None => self.spec.write(format, &mut bytes, budget),
+        })?;
+        written.map(|()| PyBytes::new(py, &bytes)).map_err(failed)
     }
 
     fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
-        let spec = &self.0;
+        if self.known.is_some() {
+            let read = py.get_type::<Self>().getattr("_read")?;
+            return (read, (self.render(py, "json", None)?,)).into_bound_py_any(py);
+        }
+        let spec = &self.spec;
         let ranges = spec
             .ranges()
             .iter()
@@ -96,7 +134,7 @@ impl Spec {
     }
 
     fn __str__(&self) -> String {
-        self.0.rules().to_string()
+        self.spec.rules().to_string()
     }
 }
 

@@ -123,7 +123,7 @@ pub(crate) struct UserPosition {
     rules: Arc<Rules>,
 }
 
-fn or_unwind<T>(call: impl FnOnce(Python) -> PyResult<T>) -> T {
+pub(crate) fn or_unwind<T>(call: impl FnOnce(Python) -> PyResult<T>) -> T {
     Python::attach(call).unwrap_or_else(|error| resume_unwind(Box::new(error)))
 }
 

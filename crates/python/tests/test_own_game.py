@@ -1,4 +1,5 @@
 import functools
+import pickle
 import random
 
 import networkx
@@ -104,7 +105,8 @@ def test_a_solver_answers_as_a_position_does(kind, misere):
         ours, theirs = getattr(solver, name)(position, **play), getattr(position, name)(**play)
         assert set(ours) == set(theirs) if name == "winning_moves" else ours == theirs
     length = position.remoteness(misere=misere)
-    assert [solver.at_most(position, length - less, misere=misere) for less in (0, 1)] == [True, False]
+    assert solver.at_most(position, length, misere=misere)
+    assert not solver.at_most(position, length - 1, misere=misere)
     assert solver.winning_move(position, misere=misere).outcome(misere=misere) == "P"
     assert solver.best_move(position, misere=misere).remoteness(misere=misere) == length - 1
     assert len(solver.optimal_play(position, misere=misere)) == length
@@ -154,3 +156,23 @@ def test_a_game_becomes_a_graph_position():
         solver.to_graph(5, name=lambda n: n % 2)
     with pytest.raises(remoteness.LimitError):
         remoteness.Solver(lambda n: [n + 1]).to_graph(0, step_limit=1000)
+
+
+@pytest.mark.parametrize("kind", [remoteness.Solver, remoteness.Search])
+def test_a_table_has_every_function_and_format(kind, tmp_path):
+    solver = kind(lambda piles: [option.piles for option in remoteness.wythoff(*piles).moves()])
+    ranges = [range(2, 9), range(6)]
+    for function in ["remoteness", "outcome", "grundy", "height", "suspense", "foreclosed"]:
+        own = remoteness.table(solver, ranges, function=function, misere=True, name="Wythoff")
+        built_in = remoteness.table("wythoff", ranges, function=function, misere=True)
+        copy = pickle.loads(pickle.dumps(own))
+        assert copy.tolist() == own.tolist() == built_in.tolist()
+        for ending in ["txt", "csv", "png", "tex", "bfile"]:
+            copy.save(tmp_path / f"own.{ending}")
+            built_in.save(tmp_path / f"built_in.{ending}")
+            own_file, other_file = tmp_path.glob(f"*.{ending}")
+            assert own_file.read_bytes() == other_file.read_bytes()
+    row = remoteness.table(solver, range(3), position=lambda n: (n, 1), name="<b>")
+    assert row.tolist() == [1, 1, 2] and "<b>" not in row._repr_html_()
+    with pytest.raises(ZeroDivisionError):
+        remoteness.table(solver, range(3), position=lambda n: (1 // n, 0))

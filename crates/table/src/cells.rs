@@ -13,15 +13,27 @@ const PIECE_BYTES: usize = 1 << 20;
 /// The most cells that are held as values at once, on each thread.
 const RUN_CELLS: u64 = 1 << 12;
 
+/// The table that a writer is given. Its cells are computed as it goes, unless they are `known`.
+#[derive(Clone, Copy)]
+pub(crate) struct Content<'a> {
+    pub spec: &'a Spec,
+    pub known: Option<&'a [Value]>,
+}
+
 pub(crate) struct Cells<'a> {
     spec: &'a Spec,
-    source: Source,
+    source: Source<'a>,
     budget: &'a Budget,
 }
 
 impl<'a> Cells<'a> {
-    pub(crate) fn new(spec: &'a Spec, budget: &'a Budget) -> Result<Self, Stop> {
-        let cells = Self { spec, source: Source::new(spec, budget)?, budget };
+    pub(crate) fn new(
+        Content { spec, known }: Content<'a>,
+        budget: &'a Budget,
+    ) -> Result<Self, Stop> {
+        let source =
+            known.map_or_else(|| Source::new(spec, budget), |values| Ok(Source::Known(values)))?;
+        let cells = Self { spec, source, budget };
         if cells.source.is_mixed() {
             // The corner need not reach every cell. Any refusal should come before the output.
             cells.stream(|(), _, _| {}, Ok::<(), Stop>)?;

@@ -5,11 +5,11 @@ use std::io::Write;
 use remoteness_core::{BigUint, Budget, Convention};
 use remoteness_position::Error;
 
-use crate::Spec;
-use crate::cells::Cells;
+use crate::cells::{Cells, Content};
 use crate::value::{write_digits, write_value};
 
-pub(crate) fn write(spec: &Spec, out: &mut dyn Write, budget: &Budget) -> Result<(), Error> {
+pub(crate) fn write(content: Content, out: &mut dyn Write, budget: &Budget) -> Result<(), Error> {
+    let spec = content.spec;
     let columns: String = (0..spec.ranges().len()).map(|pile| format!("x{pile},")).collect();
     let play = if spec.convention() == Convention::Normal { "" } else { "misere_" };
     let head = format!("{columns}{play}{}\n", spec.function().name());
@@ -21,7 +21,7 @@ pub(crate) fn write(spec: &Spec, out: &mut dyn Write, budget: &Budget) -> Result
             text
         })
     };
-    Cells::new(spec, budget)?.write(head.as_bytes(), out, |text, run, values| {
+    Cells::new(content, budget)?.write(head.as_bytes(), out, |text, run, values| {
         let mut piles = spec.piles(&run.offsets);
         let (before, after) = (fields(&piles[..fastest]), fields(&piles[fastest + 1..]));
         for value in values {

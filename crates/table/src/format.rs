@@ -6,7 +6,8 @@ use remoteness_core::Budget;
 use remoteness_position::Error;
 use remoteness_position::internal::{Choice, Named};
 
-use crate::{Spec, bfile, csv, json, latex, picture, text};
+use crate::cells::Content;
+use crate::{Spec, Table, bfile, csv, json, latex, picture, text};
 
 /// How a table is written.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -38,13 +39,30 @@ impl Spec {
     /// If the format cannot show a table of this shape, writing fails, or the budget runs out. What
     /// was written is then incomplete.
     pub fn write(&self, format: Format, mut out: impl Write, budget: &Budget) -> Result<(), Error> {
-        match format {
-            Format::Text => text::write(self, &mut out, budget),
-            Format::Json => json::write(self, &mut out, budget),
-            Format::Csv => csv::write(self, &mut out, budget),
-            Format::Png => picture::write(self, &mut out, budget),
-            Format::Bfile => bfile::write(self, &mut out, budget),
-            Format::Latex => latex::write(self, &mut out, budget),
+        format.write(Content { spec: self, known: None }, &mut out, budget)
+    }
+}
+
+impl Table {
+    /// Writes a table that is in memory, in any format.
+    ///
+    /// # Errors
+    ///
+    /// As [`Spec::write`].
+    pub fn write(&self, format: Format, mut out: impl Write, budget: &Budget) -> Result<(), Error> {
+        format.write(Content { spec: self.spec(), known: Some(self.values()) }, &mut out, budget)
+    }
+}
+
+impl Format {
+    fn write(self, content: Content, out: &mut dyn Write, budget: &Budget) -> Result<(), Error> {
+        match self {
+            Self::Text => text::write(content, out, budget),
+            Self::Json => json::write(content, out, budget),
+            Self::Csv => csv::write(content, out, budget),
+            Self::Png => picture::write(content, out, budget),
+            Self::Bfile => bfile::write(content, out, budget),
+            Self::Latex => latex::write(content, out, budget),
         }?;
         Ok(out.flush()?)
     }

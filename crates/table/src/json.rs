@@ -7,13 +7,14 @@ use remoteness_core::{Budget, Convention};
 use remoteness_position::Error;
 use remoteness_position::internal::write_integer;
 
-use crate::cells::Cells;
-use crate::{Spec, Value};
+use crate::Value;
+use crate::cells::{Cells, Content};
 
 /// The version of the format.
 pub(crate) const FORMAT: u64 = 1;
 
-pub(crate) fn write(spec: &Spec, out: &mut dyn Write, budget: &Budget) -> Result<(), Error> {
+pub(crate) fn write(content: Content, out: &mut dyn Write, budget: &Budget) -> Result<(), Error> {
+    let spec = content.spec;
     let rules = serde_json::to_string(spec.rules()).map_err(std::io::Error::from)?;
     let play = if spec.convention() == Convention::Normal { "" } else { r#","misere":true"# };
     let function = spec.function().name();
@@ -31,7 +32,7 @@ pub(crate) fn write(spec: &Spec, out: &mut dyn Write, budget: &Budget) -> Result
     let (piles, fastest) = (spec.ranges().len(), spec.shape.fastest());
     // The piles after the fastest have one value each, so every cell is wrapped that many times.
     let wraps = piles - 1 - fastest;
-    Cells::new(spec, budget)?.write(&head, out, |text, run, values| {
+    Cells::new(content, budget)?.write(&head, out, |text, run, values| {
         let mut begun = spec.shape.lists_begun(run.start);
         for (index, value) in (run.start..).zip(values) {
             if begun == 0 {

@@ -5,12 +5,12 @@ use std::io::Write;
 use remoteness_core::{Budget, InvalidInput};
 use remoteness_position::Error;
 
-use crate::Spec;
-use crate::cells::Cells;
+use crate::cells::{Cells, Content};
 use crate::limits::MAX_LATEX_COLUMNS;
 use crate::value::{write_digits, write_value};
 
-pub(crate) fn write(spec: &Spec, out: &mut dyn Write, budget: &Budget) -> Result<(), Error> {
+pub(crate) fn write(content: Content, out: &mut dyn Write, budget: &Budget) -> Result<(), Error> {
+    let spec = content.spec;
     let (down, across) = match spec.ranging(0..=2, "a LaTeX table")?[..] {
         [down, across] => (down, Some(across)),
         _ => (spec.shape.fastest(), None),
@@ -39,7 +39,7 @@ pub(crate) fn write(spec: &Spec, out: &mut dyn Write, budget: &Budget) -> Result
         None => write!(head, "$x_{{{down}}}$ & {}", spec.function().name())?,
     }
     head.extend(b" \\\\\n\\hline\n");
-    Cells::new(spec, budget)?.write(&head, out, |text, run, values| {
+    Cells::new(content, budget)?.write(&head, out, |text, run, values| {
         for (index, value) in (run.start..).zip(values) {
             if index % columns == 0 {
                 write_digits(text, &(spec.ranges()[down].start() + index / columns));

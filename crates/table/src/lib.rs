@@ -7,6 +7,7 @@ mod format;
 mod json;
 mod latex;
 pub mod limits;
+mod own_game;
 mod picture;
 mod read;
 mod shape;

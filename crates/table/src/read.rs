@@ -7,9 +7,9 @@ use itertools::Itertools;
 use remoteness_core::internal::wording::brief;
 use remoteness_core::internal::work::Meter;
 use remoteness_core::{Budget, Convention, InvalidInput, Outcome};
-use remoteness_position::Error;
 use remoteness_position::internal::text::{Numbers, abridged, quoted, read_text};
 use remoteness_position::internal::{Node, Reader};
+use remoteness_position::{Error, Rules};
 
 use crate::json::FORMAT;
 use crate::{Function, Spec, Table, Value};
@@ -74,7 +74,11 @@ fn parse(text: &str, budget: &Budget) -> Result<Table, Error> {
     })?;
     let is_misere = object.optional("misere", Node::flag)? == Some(true);
     let convention = if is_misere { Convention::Misere } else { Convention::Normal };
-    let spec = Spec::new(rules, ranges)?.with_function(function).with_convention(convention);
+    let spec = match rules {
+        Rules::Own(name) => Spec::named(name, ranges),
+        _ => Spec::new(rules, ranges),
+    };
+    let spec = spec?.with_function(function).with_convention(convention);
     // A cell takes two bytes of text at least, so a false shape claims no more than that allows.
     let count = spec.shape.cells().min(text.len() as u64 / 2) as usize;
     let bytes = count as u128 * size_of::<Value>() as u128 + 2 * text.len() as u128;

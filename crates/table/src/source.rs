@@ -3,17 +3,21 @@
 use remoteness_core::internal::listing::Memo;
 use remoteness_core::internal::methods::{Measure, Methods, ValueTable, fallback};
 use remoteness_core::{BigUint, Budget, Solve, Stop, Value};
-use remoteness_position::Position;
 use remoteness_position::internal::{Cells, Runs};
+use remoteness_position::{Position, Rules};
 
 use crate::Spec;
 use crate::shape::Run;
 
 /// A cell that may need a search gets one step in this many, so that one hard cell cannot stall the
 /// table.
-const CELL_SHARE: u64 = 500;
+pub(crate) const CELL_SHARE: u64 = 500;
 
-pub(crate) enum Source {
+pub(crate) enum Source<'a> {
+    /// The cells of a table in memory.
+    Known(&'a [Value]),
+    /// A user's game whose solver was not given. Every cell is unknown.
+    Missing,
     /// A formula gives each cell.
     Direct,
     /// A search does, or leaves it unknown.
@@ -31,9 +35,12 @@ fn position(spec: &Spec, piles: &[BigUint]) -> Position {
         .expect("the table's corners are valid, so all between are")
 }
 
-impl Source {
+impl Source<'_> {
     /// The best source. Work that the highest corner shows to be too large is refused here.
     pub(crate) fn new(spec: &Spec, budget: &Budget) -> Result<Self, Stop> {
+        if let Rules::Own(_) = spec.rules() {
+            return Ok(Self::Missing);
+        }
         let measure = spec.measure();
         match spec.rules().cells(measure) {
             Cells::Runs(runs) => return Ok(Self::Runs(runs)),
@@ -113,8 +120,17 @@ impl Source {
     ) -> Result<(), Stop> {
         let (mut piles, fastest, measure) =
             (spec.piles(&run.offsets), spec.shape.fastest(), spec.measure());
-        if let Self::Runs(runs) = self {
-            return runs.fill(&piles, fastest, run.len, values, budget);
+        match self {
+            Self::Runs(runs) => return runs.fill(&piles, fastest, run.len, values, budget),
+            Self::Known(all) => {
+                values.extend_from_slice(&all[run.start as usize..][..run.len as usize]);
+                return Ok(());
+            }
+            Self::Missing => {
+                values.resize(values.len() + run.len as usize, Value::Unknown);
+                return Ok(());
+            }
+            _ => {}
         }
         let interval = if matches!(self, Self::Solved(_)) { 1024 } else { 16 };
         for cell in 1..=run.len {

@@ -33,6 +33,27 @@ impl Spec {
         rules: Rules,
         ranges: impl IntoIterator<Item = RangeInclusive<impl Natural>>,
     ) -> Result<Self, InvalidInput> {
+        let spec = Self::of_any_game(rules, ranges)?;
+        spec.rules.position(spec.ranges.iter().map(RangeInclusive::start))?;
+        Ok(spec)
+    }
+
+    /// The same for a game of your own, with this name. [`compute_with`](Self::compute_with) finds its cells.
+    ///
+    /// # Errors
+    ///
+    /// If a range runs backwards, or the table is past the [limits](crate::limits).
+    pub fn named(
+        name: impl Into<String>,
+        ranges: impl IntoIterator<Item = RangeInclusive<impl Natural>>,
+    ) -> Result<Self, InvalidInput> {
+        Self::of_any_game(Rules::Own(name.into()), ranges)
+    }
+
+    fn of_any_game(
+        rules: Rules,
+        ranges: impl IntoIterator<Item = RangeInclusive<impl Natural>>,
+    ) -> Result<Self, InvalidInput> {
         let checked = |(index, range): (usize, RangeInclusive<_>)| {
             let (low, high) = range.into_inner();
             let (low, high) = (checked_pile(low, index)?, checked_pile(high, index)?);
@@ -51,7 +72,6 @@ impl Spec {
                 "a table must have from 1 to {MAX_TABLE_PILES} piles"
             )));
         }
-        rules.position(ranges.iter().map(RangeInclusive::start))?;
         let sides = ranges.iter().map(|range| saturate(&(range.end() - range.start() + 1u8)));
         let cells = sides.clone().fold(1, u128::saturating_mul);
         if cells > MAX_TABLE_CELLS.into() {

@@ -3,7 +3,7 @@
 use remoteness_core::internal::piles::{natural, saturate};
 use remoteness_core::{Budget, Natural, Stop};
 
-use crate::cells::Cells;
+use crate::cells::{Cells, Content};
 use crate::{Spec, Value};
 
 /// A whole table in memory, from [`Spec::compute`] or from a file.
@@ -41,7 +41,7 @@ impl Spec {
             (Vec::with_capacity(count as usize), &budget.reserving(bytes as usize));
         let keep =
             |piece: &mut Vec<T>, _: &_, run: &[Value]| piece.extend(run.iter().map(&convert));
-        Cells::new(self, budget)?.stream(keep, |piece| {
+        Cells::new(Content { spec: self, known: None }, budget)?.stream(keep, |piece| {
             values.extend(piece);
             Ok::<(), Stop>(())
         })?;

@@ -12,7 +12,7 @@ use remoteness_core::{Budget, InvalidInput, Stop};
 use remoteness_position::Error;
 use remoteness_position::limits::MAX_TEXT_BYTES;
 
-use crate::cells::Cells;
+use crate::cells::{Cells, Content};
 use crate::shape::Run;
 use crate::value::{write_digits, write_value};
 use crate::{Spec, Value};
@@ -35,7 +35,8 @@ fn aligned(text: &mut Vec<u8>, width: usize, write: impl FnOnce(&mut Vec<u8>)) {
     text.splice(start..start, std::iter::repeat_n(b' ', padding));
 }
 
-pub(crate) fn write(spec: &Spec, out: &mut dyn Write, budget: &Budget) -> Result<(), Error> {
+pub(crate) fn write(content: Content, out: &mut dyn Write, budget: &Budget) -> Result<(), Error> {
+    let spec = content.spec;
     let (down, across) = match spec.shape.ranging()[..] {
         [.., down, across] => (down, Some(across)),
         _ => (spec.shape.fastest(), None),
@@ -52,7 +53,7 @@ pub(crate) fn write(spec: &Spec, out: &mut dyn Write, budget: &Budget) -> Result
         return Err(InvalidInput::new(message).into());
     }
     // The columns' width must be known before the first line, which takes a pass of its own.
-    let cells = Cells::new(spec, budget)?;
+    let cells = Cells::new(content, budget)?;
     let measure = |widest: &mut Vec<u8>, _: &Run, values: &[Value]| {
         let number = |value: &&Value| {
             if let Value::Number(number) = value { Some(number.clone()) } else { None }

@@ -6,6 +6,7 @@ pub(crate) mod euclid;
 pub(crate) mod heap;
 pub(crate) mod hypergraph;
 pub(crate) mod moore;
+pub(crate) mod own;
 #[doc(hidden)]
 pub(crate) mod parameter;
 pub(crate) mod phrases;

@@ -22,4 +22,6 @@ pub enum Rules {
     Tribulations,
     /// Epstein's Put or Take a Square.
     Epstein,
+    /// A game of your own, by the name that its table has. It makes no positions.
+    Own(String),
 }

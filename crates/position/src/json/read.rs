@@ -9,6 +9,7 @@ use crate::choice::Named;
 use crate::compound::{COMPARED_GRAPHS, Compound, kinds};
 use crate::error::too_deep;
 use crate::games::entry::Entry;
+use crate::games::own::OWN;
 use crate::games::parameter::{Argument, Arguments, Kind, Parameter};
 use crate::graph::{self, Graph};
 use crate::limits::MAX_NESTING;
@@ -101,6 +102,10 @@ impl<'a> Reader<'a> {
     /// The rules for so many piles: a position without its piles.
     pub fn rules(&mut self, node: Node<'a>, piles: usize) -> Result<Rules, InvalidInput> {
         let object = node.object()?;
+        if object.get("game", Node::text).is_ok_and(|game| game == OWN) {
+            object.allow(["game", "name"].into_iter(), "a game of your own")?;
+            return Ok(Rules::Own(object.get("name", Node::text)?.into()));
+        }
         let entry = entry(&object)?;
         object.allow(
             entry.fields().filter(|&name| name != "piles"),

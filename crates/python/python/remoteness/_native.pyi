@@ -125,6 +125,15 @@ class Answer:
 
 @disjoint_base
 class GameSolver:
+    def _tabulate(
+        self,
+        name: str,
+        position: Callable[..., Hashable],
+        ranges: Sequence[tuple[int, int]],
+        function: str,
+        misere: bool,
+        **limits: _Limit,
+    ) -> Spec: ...
     def outcome(
         self, position: Hashable, *, misere: bool = False, **limits: _Limit
     ) -> _Outcome: ...
@@ -195,6 +204,8 @@ class Spec:
     def __new__(
         cls, data: Mapping[str, Any], ranges: Sequence[tuple[int, int]], function: str, misere: bool
     ) -> Spec: ...
+    @staticmethod
+    def _read(json: bytes) -> Spec: ...
     def compute(self, **limits: _Limit) -> bytes | list[Any]: ...
     def render(self, format: str, **limits: _Limit) -> bytes: ...
 

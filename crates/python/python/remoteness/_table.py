@@ -4,7 +4,7 @@ import array
 import html
 import math
 import operator
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, SupportsIndex
 
@@ -138,27 +138,47 @@ class Table:
         return self._spec.render("png", **self._limits)
 
 
+def _int_or_tuple(*numbers: int) -> Hashable:
+    return numbers[0] if len(numbers) == 1 else numbers
+
+
 def table(
-    rules: Rules,
+    rules: Rules | _native.GameSolver,
     ranges: Iterable[range | SupportsIndex] | range,
     *,
     function: str = "remoteness",
     misere: bool = False,
+    name: str | None = None,
+    position: Callable[..., Hashable] | None = None,
     **limits: Any,
 ) -> Table:
     """Tabulates a function, with a range or a fixed value for each pile.
 
-    `rules` is a position without its piles. The function is "remoteness", "outcome", "grundy",
-    "height", "suspense" or "foreclosed".
+    `rules` is a game, or a position without its piles. The function is "remoteness", "outcome",
+    "grundy", "height", "suspense" or "foreclosed".
 
     >>> remoteness.table({"game": "wythoff"}, [range(3), range(3)]).tolist()
     [[0, 1, 1], [1, 1, 2], [1, 2, 1]]
     >>> remoteness.table("kayles", range(8), function="grundy").tolist()
     [0, 1, 2, 3, 1, 4, 3, 2]
+
+    For a game of your own, give its Solver or Search, and a `name` for the title. Its positions are
+    ints for one range and tuples for several, unless `position` makes them from those numbers.
+
+    >>> solver = remoteness.Solver(lambda n: range((n + 1) // 2, n))
+    >>> remoteness.table(solver, range(8), function="grundy").tolist()
+    [0, 0, 1, 0, 2, 1, 3, 0]
     """
     if isinstance(ranges, Mapping) or hasattr(ranges, "columns"):
         raise WrongTypeError(f"expected a list of ranges, but found a {type(ranges).__name__}")
     piles = [ranges] if isinstance(ranges, range) else list(ranges)
-    spec = _native.Spec(as_dict(rules), [_ends(pile) for pile in piles], function, misere)
+    ends = [_ends(pile) for pile in piles]
+    if isinstance(rules, _native.GameSolver):
+        make = position or _int_or_tuple
+        spec = rules._tabulate(name or "Your game", make, ends, function, misere, **limits)
+    elif name is not None or position is not None:
+        raise TypeError("name and position are for a Solver or a Search")
+    else:
+        spec = _native.Spec(as_dict(rules), ends, function, misere)
     axes = {f"x{index}": pile for index, pile in enumerate(piles) if isinstance(pile, range)}
     return Table(spec, axes, function, limits)

@@ -15,15 +15,16 @@ use remoteness_position::Error;
 
 use self::extent::Extent;
 use self::frame::{Axis, frame, short};
-use crate::cells::Cells;
+use crate::cells::{Cells, Content};
 use crate::limits::MAX_PICTURE_SIDE;
 use crate::shape::Run;
-use crate::{Function, Spec, Value};
+use crate::{Function, Value};
 
 /// Cells grow until the longer side of the map has about so many pixels.
 const MAP_PIXELS: usize = 720;
 
-pub(super) fn write(spec: &Spec, out: &mut dyn Write, budget: &Budget) -> Result<(), Error> {
+pub(super) fn write(content: Content, out: &mut dyn Write, budget: &Budget) -> Result<(), Error> {
+    let spec = content.spec;
     let ranging = spec.ranging(1..=2, "a picture")?;
     let fixed = (0..spec.ranges().len()).filter(|pile| !ranging.contains(pile));
     let mut fixed = fixed
@@ -31,7 +32,7 @@ pub(super) fn write(spec: &Spec, out: &mut dyn Write, budget: &Budget) -> Result
     let title =
         spec.title() + &fixed.by_ref().take(4).join("") + fixed.next().map_or("", |_| "; ...");
     let [across, up] = ranging[..] else {
-        return plot::write(spec, ranging[0], &title, out, budget);
+        return plot::write(content, ranging[0], &title, out, budget);
     };
     let longest = spec.shape.0[across].max(spec.shape.0[up]);
     if longest > MAX_PICTURE_SIDE {
@@ -43,7 +44,7 @@ pub(super) fn write(spec: &Spec, out: &mut dyn Write, budget: &Budget) -> Result
     let scale = ((MAP_PIXELS + longest as usize / 2) / longest as usize).max(1);
     let (x, y) = (Axis::new(spec, across, scale), Axis::new(spec, up, scale));
     budget.admit(2 * (x.pixels() * y.pixels()) as u128, 0, || "drawing the picture".into())?;
-    let cells = Cells::new(spec, budget)?;
+    let cells = Cells::new(content, budget)?;
     let extent =
         if spec.function() == Function::Outcome { Extent::default() } else { Extent::of(&cells)? };
     let (mut canvas, (left, bottom)) = frame(&title, &x, &y, spec.function(), &extent.labels());

@@ -8,8 +8,7 @@ use remoteness_position::Error;
 use super::extent::Extent;
 use super::frame::{Axis, MAX_DOT, frame};
 use super::palette::flat_colour;
-use crate::Spec;
-use crate::cells::Cells;
+use crate::cells::{Cells, Content};
 use crate::shape::Run;
 
 /// The pixels of the plot.
@@ -17,14 +16,15 @@ const WIDTH: usize = 960;
 const HEIGHT: usize = 480;
 
 pub(super) fn write(
-    spec: &Spec,
+    content: Content,
     pile: usize,
     title: &str,
     out: &mut dyn Write,
     budget: &Budget,
 ) -> Result<(), Error> {
+    let spec = content.spec;
     budget.admit(4 * (WIDTH * HEIGHT) as u128, 0, || "drawing the picture".into())?;
-    let cells = Cells::new(spec, budget)?;
+    let cells = Cells::new(content, budget)?;
     let (low, high) = Extent::of(&cells)?.ends().unwrap_or((BigUint::ZERO, BigUint::ONE));
     let range = &spec.ranges()[pile];
     let x = Axis::scaled(Axis::pile_title(pile), range.start(), range.end(), WIDTH);

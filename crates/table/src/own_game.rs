@@ -1,0 +1,91 @@
+//! Tables of a user's own game.
+
+use remoteness_core::internal::wording::brief;
+use remoteness_core::internal::work::Meter;
+use remoteness_core::{BigUint, Budget, Game, GameSolver, InvalidInput, Progress, Stop};
+use remoteness_position::Error;
+
+use crate::source::CELL_SHARE;
+use crate::{Spec, Table, Value};
+
+impl Spec {
+    /// Has a `Solver` or a `Search` compute the table. `position` makes the position of each cell from its
+    /// numbers, which may be of any integer type that holds them.
+    ///
+    /// A value that a cycle takes away is absent. A search gives each cell one in 500 of the budget's steps,
+    /// and leaves it unknown if those do not settle it.
+    ///
+    /// ```
+    /// use remoteness_core::{Budget, Game, Solver};
+    /// use remoteness_table::{Format, Function, Spec};
+    ///
+    /// /// A king that moves toward the corner.
+    /// #[derive(Clone, PartialEq, Eq, Hash)]
+    /// struct King(u8, u8);
+    ///
+    /// impl Game for King {
+    ///     fn moves(&self) -> impl Iterator<Item = Self> {
+    ///         let step = |(x, y)| Some(King(self.0.checked_sub(x)?, self.1.checked_sub(y)?));
+    ///         [(1, 0), (0, 1), (1, 1)].into_iter().filter_map(step)
+    ///     }
+    /// }
+    ///
+    /// let (budget, mut csv) = (Budget::default(), Vec::new());
+    /// let spec = Spec::named("King", [0..=1, 0..=1])?.with_function(Function::Grundy);
+    /// let table = spec.compute_with(&mut Solver::new(), |at| King(at[0], at[1]), &budget)?;
+    /// table.write(Format::Csv, &mut csv, &budget)?;
+    /// assert_eq!(csv, b"x0,x1,grundy\n0,0,0\n0,1,1\n1,0,1\n1,1,2\n");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the budget runs out, or the integer type does not hold the end of a range.
+    pub fn compute_with<G: Game, N: TryFrom<BigUint>>(
+        &self,
+        solver: &mut impl GameSolver<G>,
+        mut position: impl FnMut(&[N]) -> G,
+        budget: &Budget,
+    ) -> Result<Table, Error> {
+        self.ranges().iter().try_for_each(|range| narrow::<N>(range.end()).map(drop))?;
+        let count = self.shape.cells();
+        let bytes = u128::from(count) * size_of::<Value>() as u128;
+        budget.admit(bytes, count.into(), || format!("holding a table of {count} cells"))?;
+        let share = if solver.prunes() { CELL_SHARE } else { 1 };
+        let for_cell = budget.reserving(bytes as usize).with_step_cost(share).without_progress();
+        let (mut values, mut meter) = (Vec::with_capacity(count as usize), Meter::new(budget));
+        for run in self.shape.runs(0..count) {
+            let mut piles = self.piles(&run.offsets);
+            for _ in 0..run.len {
+                let numbers = piles.iter().map(narrow).collect::<Result<Vec<N>, _>>()?;
+                values.push(
+                    match solver.value(
+                        &position(&numbers),
+                        self.function(),
+                        self.convention(),
+                        &for_cell,
+                    ) {
+                        Err(Stop::Cycle) => Value::Absent,
+                        Err(Stop::TooLarge(_)) if solver.prunes() => Value::Unknown,
+                        value => value?,
+                    },
+                );
+                piles[self.shape.fastest()] += 1u8;
+                if meter.tick(256 + self.digits())? {
+                    budget.report(|| Progress::Fraction(values.len() as u64, count));
+                }
+            }
+        }
+        Ok(Table { spec: self.clone(), values })
+    }
+}
+
+fn narrow<N: TryFrom<BigUint>>(number: &BigUint) -> Result<N, InvalidInput> {
+    N::try_from(number.clone()).map_err(|_| {
+        InvalidInput::new(format!(
+            "{} does not fit in a {}",
+            brief(number),
+            std::any::type_name::<N>()
+        ))
+    })
+}
