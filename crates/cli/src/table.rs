@@ -25,6 +25,12 @@ pub(crate) struct Arguments {
     /// How the table is written [default: as the output file's name ends, or text]
     #[arg(long, ignore_case = true, value_parser = one_of::<Format>())]
     format: Option<Format>,
+    /// The same as --format json
+    #[arg(long, conflicts_with = "format")]
+    json: bool,
+    /// The same as --format csv
+    #[arg(long, conflicts_with_all = ["format", "json"])]
+    csv: bool,
 
     #[command(flatten)]
     output: Output,
@@ -54,7 +60,9 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
     let ranges = parse_ranges(&arguments.game.piles()?)?;
     let spec = Spec::new(arguments.game.named.rules(ranges.len())?, ranges)?;
     let spec = spec.with_convention(arguments.game.convention()).with_function(arguments.function);
-    let format = arguments.format.or_else(|| arguments.output.format()).unwrap_or_default();
+    let by_flag = arguments.json.then_some(Format::Json).or(arguments.csv.then_some(Format::Csv));
+    let format =
+        arguments.format.or(by_flag).or_else(|| arguments.output.format()).unwrap_or_default();
     let on_screen = arguments.output.path().is_none() && io::stdout().is_terminal();
     if on_screen && format == Format::Png {
         return Err(Failure::usage("a picture cannot be shown here; add -o FILE"));

@@ -3,7 +3,7 @@
 use std::fs;
 use std::os::unix::fs::PermissionsExt;
 
-use crate::run::{interrupt, run_in, start};
+use crate::run::{interrupt, run, run_in, start};
 
 fn folder_with_old_file() -> tempfile::TempDir {
     let folder = tempfile::tempdir().unwrap();
@@ -80,4 +80,16 @@ fn a_dangling_link_gets_its_target_and_our_own_stream_is_not_renamed_over() {
         folder.path(),
     );
     assert_eq!(ran.out, format!("before\n{cells}after\n"));
+}
+
+#[test]
+fn json_and_csv_are_flags_as_in_the_other_commands() {
+    for format in ["json", "csv"] {
+        let (short, long) = (
+            run(&format!("table nim 0-2 0-2 --{format}"), ""),
+            run(&format!("table nim 0-2 0-2 --format {format}"), ""),
+        );
+        assert_eq!((short.status, short.out), (Some(0), long.out));
+    }
+    assert_eq!(run("table nim 0-2 --json --csv", "").status, Some(2));
 }
