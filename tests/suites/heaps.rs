@@ -343,3 +343,32 @@ fn one_range_and_laskers_game_need_no_steps_at_any_size() {
         heap::Position::new(&heap::Rules::subtraction([1]).unwrap(), [1000, 1000, 1001]).unwrap();
     assert_eq!(forced.remoteness(budget), Ok(3001u32.into()));
 }
+
+#[test]
+fn a_misere_period_is_that_of_the_definition() {
+    let budget = &Budget::default();
+    let codes = ["0.1", "0.2", "0.12", "0.213", "0.302", "0.0321", "0.1032"]
+        .map(|code| heap::Rules::octal(code).unwrap());
+    let sets = [&[2, 5, 7][..], &[2, 4, 7], &[3, 9, 11]]
+        .map(|set| heap::Rules::subtraction(set.iter().copied()).unwrap());
+    for rules in codes.into_iter().chain(sets).chain(heap::Rules::subtraction_of_ranges([3..=8])) {
+        let mut solver = remoteness::Solver::new();
+        let of_heap =
+            |heap| solver.values(&heap::Position::new(&rules, [heap]).unwrap(), budget).unwrap();
+        let values = (0..600u32).map(of_heap).map(|values| values.misere_grundy()).collect_vec();
+        let repeats =
+            |length: usize, start: usize| values[start + length..] == values[start..600 - length];
+        let length = (1..200).find(|&length| repeats(length, 200)).unwrap();
+        let start = (0..200).find(|&start| repeats(length, start)).unwrap();
+        let found = rules.period_in(Convention::Misere, budget);
+        assert_eq!(
+            (found.preperiod(), found.period()),
+            (Some(start as u64), Some(length as u64)),
+            "{rules:?}"
+        );
+    }
+    assert_eq!(
+        heap::Rules::octal("0.77").unwrap().period_in(Convention::Misere, budget).period(),
+        None
+    );
+}

@@ -2,9 +2,9 @@
 
 use std::io::{self, Write};
 
-use remoteness::internal::{Entry, PeriodAnswer};
+use remoteness::internal::{Entry, PeriodAnswer, convention};
 
-use crate::game::NamedGame;
+use crate::game::{NamedGame, Play};
 use crate::limits::{Limits, catch_interrupt};
 use crate::progress;
 use crate::status::{Failure, Status};
@@ -13,6 +13,7 @@ use crate::status::{Failure, Status};
 fn hide_other_rules(argument: clap::Arg) -> clap::Arg {
     let mut parameters = Entry::periodic().iter().flat_map(|entry| entry.parameters);
     let is_other = argument.get_help_heading() == Some("Rules")
+        && argument.get_id() != "misere"
         && parameters.all(|parameter| argument.get_id() != parameter.name);
     argument.hide(is_other)
 }
@@ -27,6 +28,8 @@ pub(crate) struct Arguments {
 
     #[command(flatten)]
     named: NamedGame,
+    #[command(flatten)]
+    play: Play,
 
     #[command(flatten)]
     limits: Limits,
@@ -37,7 +40,7 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
     let rules = arguments.named.rules(1)?;
     catch_interrupt();
     let (display, budget) = progress::Display::of(arguments.limits.budget());
-    let answer = PeriodAnswer::new(&rules, &budget);
+    let answer = PeriodAnswer::new(&rules, convention(arguments.play.misere), &budget);
     drop(display);
     let answer = answer.map_err(Failure::usage)?;
     let text = match arguments.json {
@@ -47,7 +50,7 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
     writeln!(io::stdout(), "{text}")?;
     match (answer.found.stop(), answer.found.period()) {
         (Some(stop), _) => Err(stop.clone().into()),
-        (None, None) => Err(Failure::left_open(PeriodAnswer::NO_TEST)),
+        (None, None) => Err(Failure::left_open(answer.no_test())),
         _ => Ok(Status::Answered),
     }
 }

@@ -156,16 +156,24 @@ impl Rules {
     ///
     /// There is no test for an infinite set, a repeating code, or three or more unequal heaps.
     pub fn period(&self, budget: &Budget) -> Periodicity {
+        self.period_in(Convention::Normal, budget)
+    }
+
+    /// The same in either convention. In misère play the values are those of single heaps, and there is no
+    /// test if a move may break a heap, since those values do not add up.
+    pub fn period_in(&self, convention: Convention, budget: &Budget) -> Periodicity {
         if let Some([range]) = self.ranges()
             && let Ok(length) =
                 usize::try_from(u128::from(*range.start()) + u128::from(*range.end()))
         {
             return Periodicity { proved: Some(Period { start: 0, length }), heaps: 0, stop: None };
         }
-        if PeriodTest::of(self.kind()).is_none() {
+        if PeriodTest::of(self.kind()).is_none()
+            || (convention == Convention::Misere && self.breaks())
+        {
             return Periodicity { proved: None, heaps: 0, stop: None };
         }
-        let (sequence, reached) = self.reach(GRUNDY, u128::MAX, budget);
+        let (sequence, reached) = self.reach(Function::Grundy.under(convention), u128::MAX, budget);
         Periodicity { proved: sequence.period, heaps: sequence.heaps() as u64, stop: reached.err() }
     }
 

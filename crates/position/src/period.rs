@@ -3,7 +3,7 @@
 use std::fmt;
 
 use heap::Periodicity;
-use remoteness_core::{Budget, InvalidInput};
+use remoteness_core::{Budget, Convention, InvalidInput};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
 use crate::Rules;
@@ -12,22 +12,36 @@ use crate::Rules;
 #[derive(Clone, Debug)]
 pub struct PeriodAnswer {
     rules: Rules,
+    convention: Convention,
     /// The period, or how far the values were computed.
     pub found: Periodicity,
 }
 
 impl PeriodAnswer {
     /// Why there is no period, if no limit is the reason.
-    pub const NO_TEST: &str = "no finite test proves a period of an infinite set, a repeating code, or three unequal heaps";
+    pub fn no_test(&self) -> &'static str {
+        match self.convention {
+            Convention::Normal => {
+                "no finite test proves a period of an infinite set, a repeating code, or three unequal heaps"
+            }
+            _ => {
+                "in misère play no finite test proves a period of an infinite set, or of a game that breaks heaps"
+            }
+        }
+    }
 
     /// Looks for the period, unless the rules are not those of a heap game.
-    pub fn new(rules: &Rules, budget: &Budget) -> Result<Self, InvalidInput> {
-        let found = rules.period(budget).ok_or_else(|| {
+    pub fn new(
+        rules: &Rules,
+        convention: Convention,
+        budget: &Budget,
+    ) -> Result<Self, InvalidInput> {
+        let found = rules.period_in(convention, budget).ok_or_else(|| {
             InvalidInput::new(
                 "only subtraction games and take-and-break games have a period to prove",
             )
         })?;
-        Ok(Self { rules: rules.clone(), found })
+        Ok(Self { rules: rules.clone(), convention, found })
     }
 }
 
@@ -38,6 +52,9 @@ impl Serialize for PeriodAnswer {
         map.serialize_entry("period", &self.found.period())?;
         map.serialize_entry("heaps", &self.found.heaps())?;
         map.serialize_entry("rules", &self.rules)?;
+        if self.convention == Convention::Misere {
+            map.serialize_entry("misere", &true)?;
+        }
         if let Some(stop) = self.found.stop() {
             map.serialize_entry("stopped", &stop.to_string())?;
         }
@@ -47,11 +64,13 @@ impl Serialize for PeriodAnswer {
 
 impl fmt::Display for PeriodAnswer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { rules, found } = self;
+        let Self { rules, convention, found } = self;
+        let values =
+            if *convention == Convention::Normal { "Sprague-Grundy" } else { "misère Grundy" };
         match found.period().zip(found.preperiod()) {
             Some((period, start)) => write!(
                 f,
-                "{rules}: the Sprague-Grundy values have the period {period} from heap {start} on."
+                "{rules}: the {values} values have the period {period} from heap {start} on."
             ),
             None => {
                 write!(f, "{rules}: no period is proved by the first {} values.", found.heaps())

@@ -8,7 +8,7 @@ use heap::Periodicity;
 use remoteness_core::internal::methods::Measure;
 use remoteness_core::internal::piles::checked_piles;
 use remoteness_core::internal::work::CacheReservation;
-use remoteness_core::{BigUint, Budget, InvalidInput, Natural};
+use remoteness_core::{BigUint, Budget, Convention, InvalidInput, Natural};
 
 use crate::games::entry::{Entry, Form};
 use crate::games::parameter::Arguments;
@@ -138,7 +138,12 @@ impl Rules {
     /// For a heap game: proves the period of its Sprague-Grundy values, or looks as far as the
     /// budget allows.
     pub fn period(&self, budget: &Budget) -> Option<Periodicity> {
-        each_rules!(self, rules => GameRules::period(rules, budget))
+        self.period_in(Convention::Normal, budget)
+    }
+
+    /// The same in either convention.
+    pub fn period_in(&self, convention: Convention, budget: &Budget) -> Option<Periodicity> {
+        each_rules!(self, rules => GameRules::period(rules, convention, budget))
     }
 }
 

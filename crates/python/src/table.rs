@@ -140,11 +140,17 @@ impl Spec {
 
 /// The fields of a Period, and why none is proved.
 #[pyfunction]
-#[pyo3(signature = (data, **limits))]
-pub(crate) fn period<'py>(data: &Object<'py>, limits: Option<&Keywords>) -> PyResult<Object<'py>> {
+#[pyo3(signature = (data, misere, **limits))]
+pub(crate) fn period<'py>(
+    data: &Object<'py>,
+    misere: bool,
+    limits: Option<&Keywords>,
+) -> PyResult<Object<'py>> {
     let rules = rules(data, 1)?;
-    let answer = Limits::of(limits)?.run(data.py(), |budget| PeriodAnswer::new(&rules, budget))?;
-    let found = answer.map_err(invalid)?.found;
-    (found.preperiod(), found.period(), found.heaps(), found.stop().map(ToString::to_string))
-        .into_bound_py_any(data.py())
+    let answer = Limits::of(limits)?
+        .run(data.py(), |budget| PeriodAnswer::new(&rules, convention(misere), budget))?;
+    let answer = answer.map_err(invalid)?;
+    let (found, why) =
+        (&answer.found, answer.found.stop().map_or(answer.no_test().into(), ToString::to_string));
+    (found.preperiod(), found.period(), found.heaps(), why).into_bound_py_any(data.py())
 }

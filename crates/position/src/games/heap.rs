@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use heap::{Periodicity, Set};
 use itertools::Itertools;
 use remoteness_core::internal::wording::{counted, ordinal};
-use remoteness_core::{BigUint, Budget, InvalidInput};
+use remoteness_core::{BigUint, Budget, Convention, InvalidInput};
 
 use super::entry::Entry;
 use super::parameter::{Argument, Arguments, Kind, Parameter};
@@ -123,8 +123,8 @@ impl GameRules for heap::Rules {
         heap::Position::new(self, piles)
     }
 
-    fn period(&self, budget: &Budget) -> Option<Periodicity> {
-        Some(self.period(budget))
+    fn period(&self, convention: Convention, budget: &Budget) -> Option<Periodicity> {
+        Some(self.period_in(convention, budget))
     }
 }
 

@@ -34,7 +34,7 @@ pub(crate) trait GameRules {
     }
 
     /// The period of the Sprague-Grundy values, in a game where that has a meaning.
-    fn period(&self, _budget: &Budget) -> Option<Periodicity> {
+    fn period(&self, _convention: Convention, _budget: &Budget) -> Option<Periodicity> {
         None
     }
 }

@@ -14,7 +14,7 @@ class Period(NamedTuple):
     period: int
 
 
-def period(rules: Rules, **limits: Any) -> Period:
+def period(rules: Rules, *, misere: bool = False, **limits: Any) -> Period:
     """Proves the period of a heap game's Sprague-Grundy values.
 
     If a limit comes first, the LimitError's `known` is the number of heaps that were looked at.
@@ -22,8 +22,7 @@ def period(rules: Rules, **limits: Any) -> Period:
     >>> remoteness.period({"game": "octal", "code": "0.77"})
     Period(preperiod=71, period=12)
     """
-    start, length, heaps, stop = _native.period(as_dict(rules), **limits)
+    start, length, heaps, why = _native.period(as_dict(rules), misere, **limits)
     if start is None or length is None:
-        why = stop or "these rules have no test for one"
         raise LimitError(f"no period is proved by the first {heaps} values: {why}", heaps)
     return Period(start, length)
