@@ -5,12 +5,13 @@ use std::time::Duration;
 
 use pyo3::exceptions::{PyRuntimeError, PyTypeError};
 use pyo3::prelude::*;
-use pyo3::types::PyDict;
+use pyo3::types::{PyDict, PyFloat, PyString};
 use rayon::ThreadPoolBuilder;
-use remoteness::internal::{LimitOptions, checked_seconds, checked_threads};
+use remoteness::input::parse_word;
+use remoteness::internal::{LimitOptions, checked_seconds, checked_threads, parse_size};
 use remoteness::{Budget, Cancel, InvalidInput};
 
-use crate::convert::{Int, invalid};
+use crate::convert::{Int, Object, invalid};
 use crate::exit::{self, Call};
 
 /// Work gets so long on the caller's thread before it starts again on others.
@@ -31,12 +32,26 @@ pub(crate) struct Limits {
     threads: usize,
 }
 
+/// A limit as an integer, a whole float such as `5e8`, or the text that the program's option takes.
+fn count(
+    name: &Object,
+    value: &Object,
+    parse: fn(&str) -> Result<u64, InvalidInput>,
+) -> PyResult<u64> {
+    if let Ok(text) = value.cast::<PyString>() {
+        return parse(text.to_str()?).map_err(|error| invalid(error.at(name)));
+    }
+    match value.cast::<PyFloat>().map(|float| float.value()) {
+        Ok(float) if float >= 0.0 && float.floor() == float => Ok(float as u64),
+        Ok(float) => Err(invalid(format_args!("{name}: give a whole number, not {float}"))),
+        Err(_) => value.extract().map(|Int(number)| u64::try_from(number).unwrap_or(u64::MAX)),
+    }
+}
+
 impl Limits {
     pub(crate) fn of(keywords: Option<&Keywords>) -> PyResult<Self> {
         let (mut options, mut threads) = (LimitOptions::default(), 0);
         for (name, value) in keywords.into_iter().flatten() {
-            let word =
-                || value.extract().map(|Int(number)| u64::try_from(number).unwrap_or(u64::MAX));
             let refuse = |error: InvalidInput| invalid(error.at(&name));
             match name.extract()? {
                 "time_limit" | "memory_limit" | "step_limit" | "threads" if value.is_none() => {}
@@ -45,9 +60,11 @@ impl Limits {
                     let seconds = value.extract::<f64>()?.clamp(f64::MIN, 1e9);
                     options.time = Some(checked_seconds(seconds).map_err(refuse)?);
                 }
-                "memory_limit" => options.memory = Some(word()?),
-                "step_limit" => options.steps = Some(word()?),
-                "threads" => threads = checked_threads(word()?).map_err(refuse)?,
+                "memory_limit" => options.memory = Some(count(&name, &value, parse_size)?),
+                "step_limit" => options.steps = Some(count(&name, &value, parse_word)?),
+                "threads" => {
+                    threads = checked_threads(count(&name, &value, parse_word)?).map_err(refuse)?
+                }
                 other => {
                     return Err(PyTypeError::new_err(format!(
                         "unexpected keyword argument '{other}'"

@@ -100,3 +100,14 @@ def test_a_split_without_end_stops_at_the_memory_limit():
     with pytest.raises(remoteness.LimitError, match="too large"):
         search.outcome(1, memory_limit=10**6)
     assert next(made) < 10**5
+
+
+def test_limits_are_written_as_for_the_program():
+    position = remoteness.wythoff(200, 300)
+    assert position.grundy(step_limit=5e8, memory_limit="1G") == position.grundy(memory_limit=1e9)
+    for limits, shown in [({"memory_limit": "2K"}, "2 KiB"), ({"step_limit": 1e1}, "is 10")]:
+        with pytest.raises(remoteness.LimitError, match=shown):
+            remoteness.slow(90, 90, 90, 91, k=2).remoteness(**limits)
+    for bad in [0.5, -1.0, float("nan"), "much"]:
+        with pytest.raises(ValueError, match="step_limit"):
+            position.grundy(step_limit=bad)

@@ -41,3 +41,16 @@ def test_neither_numpy_nor_pandas_is_needed():
     )
     modules = subprocess.check_output([sys.executable, "-c", script], text=True).split()
     assert "remoteness" in modules and not {"numpy", "pandas"} & set(modules)
+
+
+def test_rules_may_be_keywords():
+    ranges = [range(4), range(3), 5]
+    spelled_out = remoteness.table({"game": "moore", "k": 2}, ranges).tolist()
+    assert remoteness.table("moore", ranges, k=2, time_limit=60).tolist() == spelled_out
+    assert remoteness.table(remoteness.moore, ranges, k=2).tolist() == spelled_out
+    assert remoteness.period("subtraction", take=[1, 3, 4]) == (0, 7)
+    assert remoteness.period("subtraction", take=range(3, 10**9), misere=True) == (0, 10**9 + 2)
+    with pytest.raises(ValueError, match="given twice"):
+        remoteness.table({"game": "moore", "k": 2}, ranges, k=1)
+    with pytest.raises(TypeError, match="unexpected keyword"):
+        remoteness.table("nim", ranges, colour="red")

@@ -12,7 +12,7 @@ Call a game to make a position, and ask it:
 solves a whole graph. For a game of your own there are `Solver` and `Search`.
 
 Bad input raises ValueError. Every question takes the keywords time_limit (seconds), memory_limit
-(bytes), step_limit and threads, and raises LimitError when it reaches one of those limits.
+(bytes, or "512M"), step_limit and threads, and raises LimitError when it reaches one of them.
 """
 
 import atexit as _atexit

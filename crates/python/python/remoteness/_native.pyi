@@ -22,7 +22,7 @@ __all__ = [
 __version__: str
 
 _Data: TypeAlias = Position | Mapping[str, Any] | str
-_Limit: TypeAlias = float | None
+_Limit: TypeAlias = float | str | None
 _Outcome: TypeAlias = Literal["N", "P", "D"]
 _Options: TypeAlias = Callable[[Any], Iterable[Hashable]]
 _Row: TypeAlias = tuple[str, int | None, int | None, list[int] | None, list[int | None]]

@@ -10,7 +10,7 @@ from typing import Any, SupportsIndex
 
 from . import _native
 from ._errors import WrongTypeError
-from ._rules import Rules, as_dict
+from ._rules import Rules, with_keywords
 
 # A notebook shows a grid up to this many cells along a side, and otherwise a picture.
 _GRID_SIDE = 32
@@ -150,12 +150,13 @@ def table(
     misere: bool = False,
     name: str | None = None,
     position: Callable[..., Hashable] | None = None,
-    **limits: Any,
+    **keywords: Any,
 ) -> Table:
     """Tabulates a function, with a range or a fixed value for each pile.
 
-    `rules` is a game, or a position without its piles. The function is "remoteness", "outcome",
-    "grundy", "height", "suspense" or "foreclosed".
+    `rules` is a game, or a position without its piles. Further keywords are its rules, such as
+    `k=2`, and the limits. The function is "remoteness", "outcome", "grundy", "height", "suspense"
+    or "foreclosed".
 
     >>> remoteness.table({"game": "wythoff"}, [range(3), range(3)]).tolist()
     [[0, 1, 1], [1, 1, 2], [1, 2, 1]]
@@ -174,11 +175,12 @@ def table(
     piles = [ranges] if isinstance(ranges, range) else list(ranges)
     ends = [_ends(pile) for pile in piles]
     if isinstance(rules, _native.GameSolver):
-        make = position or _int_or_tuple
+        make, limits = position or _int_or_tuple, keywords
         spec = rules._tabulate(name or "Your game", make, ends, function, misere, **limits)
     elif name is not None or position is not None:
         raise TypeError("name and position are for a Solver or a Search")
     else:
-        spec = _native.Spec(as_dict(rules), ends, function, misere)
+        data, limits = with_keywords(rules, keywords)
+        spec = _native.Spec(data, ends, function, misere)
     axes = {f"x{index}": pile for index, pile in enumerate(piles) if isinstance(pile, range)}
     return Table(spec, axes, function, limits)
