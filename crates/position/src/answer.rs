@@ -1,6 +1,6 @@
 //! The answer to a query.
 
-use hypergraph::Class;
+use hypergraph::{Class, NotMtf};
 use remoteness_core::{BigUint, Convention, Function, Game, Solution, Stop, Value};
 
 use crate::Position;
@@ -90,6 +90,16 @@ impl Answer {
             Class::OneMove(_) => "one-move",
             _ => "neither",
         })
+    }
+
+    /// The one field of that class's witness in JSON, with its piles. Not a public API.
+    #[doc(hidden)]
+    pub fn witness(&self) -> Option<(&'static str, &[usize])> {
+        match self.class()?.ok()?.witness()? {
+            NotMtf::TransversalEdge(edge) => Some(("transversal_edge", edge)),
+            NotMtf::FreeSubset(piles) => Some(("free_subset", piles)),
+            _ => None,
+        }
     }
 
     /// The positions that the winning moves reach, and whether they are all.

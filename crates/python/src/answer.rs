@@ -1,5 +1,7 @@
 //! The answer that `solve` gives.
 
+use std::collections::BTreeMap;
+
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::{IntoPyDict, PyDict, PyList};
@@ -52,7 +54,11 @@ impl Answer {
             State::Solved(answer) => read(answer).into_bound_py_any(py),
             // An attribute that is newer than the pickle was not asked for.
             State::Restored(saved) => match saved.bind(py).get_item(name)? {
-                Some(list) if list.is_instance_of::<PyList>() => list.call_method0("copy"),
+                Some(list)
+                    if list.is_instance_of::<PyList>() || list.is_instance_of::<PyDict>() =>
+                {
+                    list.call_method0("copy")
+                }
                 value => value.into_bound_py_any(py),
             },
         }
@@ -127,6 +133,8 @@ methods! {
     foreclosed => number(answer, Function::Foreclosed),
     /// The class that the extra "class" asks for.
     class_ => answer.class_name(),
+    /// Why that class is not "mtf": a "transversal_edge" or a "free_subset", as in JSON.
+    witness => answer.witness().map(|field| BTreeMap::from([(field.0, field.1.to_vec())])),
     /// The positions after the winning moves.
     winning_moves => answer.winning_moves().map(|(moves, _)| listed(moves)),
     /// Whether those are all.

@@ -11,6 +11,7 @@ mod memory;
 mod moves;
 mod position;
 mod questions;
+mod reduce;
 
 mod solve;
 mod solvers;
@@ -33,6 +34,7 @@ mod _native {
         label::label,
         moves::Moves,
         position::Position,
+        reduce::reduce,
         solve::solve,
         solvers::{Search, Solver},
         table::{Spec, period},

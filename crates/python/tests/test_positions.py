@@ -1,4 +1,5 @@
 import copy
+import json
 import multiprocessing
 import pickle
 import random
@@ -162,3 +163,20 @@ def test_positions_add_up_to_a_flat_sum():
             other + whole
     with pytest.raises(ValueError, match="only the program reads"):
         remoteness.solve("graph moves.txt a")
+
+
+def test_a_class_has_its_witness():
+    answer = remoteness.solve("hypergraph --sizes 2 4 5 6 7 8", extras="class")
+    assert answer.witness == json.loads(answer.to_json())["witness"]
+    assert answer.witness == {"free_subset": [0, 1, 2, 3]}
+    assert remoteness.solve("nim 1").witness is None
+
+
+def test_a_vertex_cover_question_becomes_a_position():
+    ring = [(vertex, (vertex + 1) % 5) for vertex in range(5)]
+    for graph in (ring, {u: [v] for u, v in ring}, [(str(u), str(v)) for u, v in ring]):
+        questions = [remoteness.reduce(graph, cover) for cover in (2, 3)]
+        assert [asked.position.at_most(asked.bound) for asked in questions] == [False, True]
+    for bad in ("12", ["ab"], [(1, 2, 3)], {1: 2}):
+        with pytest.raises(ValueError):
+            remoteness.reduce(bad, 1)

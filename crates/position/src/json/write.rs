@@ -1,7 +1,8 @@
 //! Writing positions and answers.
 
+use std::collections::BTreeMap;
+
 use arith::to_decimal;
-use hypergraph::{Class, NotMtf};
 use itertools::Itertools;
 use remoteness_core::{BigUint, Convention, Remoteness, Value};
 use serde::ser::{Serialize, SerializeMap, Serializer};
@@ -154,18 +155,6 @@ impl Serialize for MoveLists<'_> {
 }
 
 /// Why a hypergraph is not MTF, as an object with one field.
-struct Witness<'a>(&'a NotMtf);
-
-impl Serialize for Witness<'_> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        match self.0 {
-            NotMtf::TransversalEdge(edge) => serializer.collect_map([("transversal_edge", edge)]),
-            NotMtf::FreeSubset(piles) => serializer.collect_map([("free_subset", piles)]),
-            _ => serializer.serialize_none(),
-        }
-    }
-}
-
 impl Serialize for Rules {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let mut map = serializer.serialize_map(None)?;
@@ -229,9 +218,9 @@ impl Answer {
                 if let Ok(Value::Number(number)) = value { Some(Integer(number)) } else { None };
             map.put(function.name(), &number)?;
         }
-        if let Some(class) = self.class() {
+        if self.class().is_some() {
             map.put("class", &self.class_name().map(Name))?;
-            map.put("witness", &BySerde(class.ok().and_then(Class::witness).map(Witness)))?;
+            map.put("witness", &BySerde(self.witness().map(|field| BTreeMap::from([field]))))?;
         }
         for (names, list) in [
             (["winning_moves", "winning_moves_complete"], &self.wins),

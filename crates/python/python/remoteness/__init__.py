@@ -23,6 +23,7 @@ from ._errors import Known, LimitError
 from ._label import Label, label
 from ._native import Answer, Game, Position, Search, Solver, solve
 from ._period import Period, period
+from ._reduce import Reduction, reduce
 from ._table import Table, table
 
 __version__: str = _native.__version__
@@ -51,12 +52,14 @@ __all__ = [
     "LimitError",
     "Period",
     "Position",
+    "Reduction",
     "Search",
     "Solver",
     "Table",
     "games",
     "label",
     "period",
+    "reduce",
     "solve",
     "table",
 ]

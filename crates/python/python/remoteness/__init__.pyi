@@ -4,6 +4,7 @@ from ._errors import Known, LimitError
 from ._label import Label, label
 from ._native import Answer, Game, Position, Search, Solver, solve
 from ._period import Period, period
+from ._reduce import Reduction, reduce
 from ._table import Table, table
 
 __version__: str
@@ -41,12 +42,14 @@ __all__ = [
     "LimitError",
     "Period",
     "Position",
+    "Reduction",
     "Search",
     "Solver",
     "Table",
     "games",
     "label",
     "period",
+    "reduce",
     "solve",
     "table",
     "euclid",

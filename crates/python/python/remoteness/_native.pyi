@@ -17,6 +17,7 @@ __all__ = [
     "games",
     "label",
     "period",
+    "reduce",
     "solve",
 ]
 __version__: str
@@ -111,6 +112,8 @@ class Answer:
     def foreclosed(self) -> int | None: ...
     @property
     def class_(self) -> str | None: ...
+    @property
+    def witness(self) -> dict[str, list[int]] | None: ...
     @property
     def winning_moves(self) -> list[Position] | None: ...
     @property
@@ -231,3 +234,6 @@ def label(
 def period(
     data: Mapping[str, Any], misere: bool, **limits: _Limit
 ) -> tuple[int | None, int | None, int, str]: ...
+def reduce(
+    vertices: int, edges: list[tuple[int, int]], cover: SupportsIndex
+) -> tuple[Position, int]: ...
