@@ -18,6 +18,7 @@ mod large;
 mod layers;
 mod lines;
 mod moore;
+mod names;
 mod oracle;
 mod published;
 mod questions;

@@ -1,6 +1,7 @@
 """The docstrings, the manual's Python and the notebook all run."""
 
 import doctest
+import operator
 from pathlib import Path
 
 import nbclient
@@ -34,3 +35,16 @@ def test_the_notebook():
     notebook = nbformat.read(PACKAGE / "examples" / "conjecture.ipynb", as_version=4)
     nbclient.NotebookClient(notebook, timeout=120).execute()
     assert any(cell.get("outputs") for cell in notebook.cells)
+
+
+def test_the_table_of_names():
+    rows = [line.split("|") for line in (ROOT / "docs" / "names.md").read_text().splitlines()]
+    names = [name for row in rows if len(row) > 4 for name in row[4].split("`")[1::2]]
+    assert len(names) > 20
+    for name in names:
+        if name.endswith("="):
+            remoteness.nim(2).outcome(**{name[:-1]: True if name == "misere=" else 10**6})
+        else:
+            operator.attrgetter(name)(remoteness)
+    for kind in (remoteness.Solver, remoteness.Search):
+        assert all(hasattr(kind, name.removeprefix("Position.")) for name in names[:9])

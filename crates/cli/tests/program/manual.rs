@@ -49,3 +49,20 @@ fn the_commands_in_the_manual_print_what_it_shows() {
     }
     assert!(count >= 20, "only {count} commands were found");
 }
+
+#[test]
+fn the_table_of_names_has_only_commands_and_options_that_exist() {
+    let cells =
+        include_str!("../../../../docs/names.md").lines().filter_map(|row| row.split('|').nth(3));
+    let usages: Vec<&str> = cells.flat_map(|cell| cell.split('`').skip(1).step_by(2)).collect();
+    for usage in &usages {
+        let (command, options) = usage.split_once(' ').unwrap_or((usage, ""));
+        let help = run_in(&format!("remoteness {command} --help"), Path::new("."));
+        let words: Vec<&str> = help.out.split([' ', '\n', ',', ']']).collect();
+        assert!(
+            help.status == Some(0) && options.split_whitespace().all(|word| words.contains(&word)),
+            "{usage}"
+        );
+    }
+    assert!(usages.len() > 20);
+}
