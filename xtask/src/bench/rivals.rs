@@ -96,11 +96,16 @@ pub(super) fn pruning() -> Result<()> {
     let igsolve = install("igsolve", "0.1.2")?;
     let (mut on_two, mut on_one) = (Vec::new(), Vec::new());
     for (game, rows, columns) in [
+        ("cram", "3", "15"),
+        ("cram", "4", "9"),
+        ("cram", "4", "11"),
         ("cram", "5", "7"),
         ("cram", "5", "8"),
-        ("cram", "4", "11"),
+        ("chomp", "5", "32"),
+        ("chomp", "6", "24"),
+        ("chomp", "8", "16"),
         ("chomp", "10", "12"),
-        ("chomp", "11", "13"),
+        ("chomp", "11", "11"),
     ] {
         let example = Program::example("remoteness", game)?;
         let ours = |threads| timed(Command::new(&example).args([rows, columns, threads]), "value");
@@ -122,7 +127,7 @@ pub(super) fn pruning() -> Result<()> {
         on_two.push((two.0, theirs.0));
         on_one.push((one.0, theirs.0));
     }
-    summarise("five boards; against igsolve", &on_two, Target::Faster(2.0));
-    summarise("the same on one thread", &on_one, Target::None);
+    summarise("ten boards; against igsolve", &on_two, Target::Faster(3.0));
+    summarise("the same on one thread", &on_one, Target::Faster(1.7));
     Ok(())
 }

@@ -1,9 +1,11 @@
 //! Pruned search: questions about any game that look at no more positions than they need.
 
+mod batch;
 mod closure;
 mod deepening;
 mod nimbers;
 mod proofs;
+mod recent;
 mod round;
 mod scheduler;
 mod scores;
@@ -125,18 +127,21 @@ impl<G: Game> Search<G> {
         // again, and the limit grows.
         while !deepening.is_done() {
             let root = Nimbers::new(position, 0, 0, convention == Convention::Misere, max_depth);
-            let mut result =
-                match self.proofs.prove(Kind::Nimbers(convention), Prover::Nimbers(root), budget) {
-                    Ok(Proof { witness, .. }) => {
-                        let winning_move = witness.and_then(|place| position.moves().nth(place));
-                        return Solution::decision(winning_move, witness.is_some(), METHOD);
-                    }
-                    Err(Stop::Cycle) => Ok(()),
-                    Err(Stop::TooLarge(_)) => {
-                        return deepening.run(&mut self.proofs, budget).into_decision();
-                    }
-                    Err(stop) => Err(stop),
-                };
+            let mut result = match self.proofs.prove(
+                Kind::Nimbers(convention),
+                Prover::Nimbers(root.into()),
+                budget,
+            ) {
+                Ok(Proof { witness, .. }) => {
+                    let winning_move = witness.and_then(|place| position.moves().nth(place));
+                    return Solution::decision(winning_move, witness.is_some(), METHOD);
+                }
+                Err(Stop::Cycle) => Ok(()),
+                Err(Stop::TooLarge(_)) => {
+                    return deepening.run(&mut self.proofs, budget).into_decision();
+                }
+                Err(stop) => Err(stop),
+            };
             let until = 2 * self.proofs.steps;
             while result.is_ok() && self.proofs.steps < until && !deepening.is_done() {
                 result = deepening.advance(&mut self.proofs, budget);
@@ -177,7 +182,7 @@ impl<G: Game> Search<G> {
         budget: &Budget,
     ) -> Result<Proof, Stop> {
         let root = Nimbers::new(root, first, asked, false, usize::MAX);
-        self.proofs.prove(Kind::Nimbers(Convention::Normal), Prover::Nimbers(root), budget)
+        self.proofs.prove(Kind::Nimbers(Convention::Normal), Prover::Nimbers(root.into()), budget)
     }
 
     /// The Sprague-Grundy value.

@@ -8,11 +8,18 @@ use std::ops::Range;
 
 use arith::vector::vectorised;
 
+use super::batch::{Batch, Probe};
+use super::recent::Recent;
 use super::round::{Proof, RoundHandle, WATCHED_FRAMES};
 use crate::{Game, Stop};
 
 /// From this value on, asking for each value in turn costs more than solving every option.
 const PRUNED_VALUES: u32 = 12;
+
+/// Options are looked up so many at a time: few while one of them may settle the question, as it does for
+/// three positions in four, and otherwise enough to hide the waits for memory.
+const FEW_OPTIONS: usize = 3;
+const MANY_OPTIONS: usize = 128;
 
 /// The bound on [`Nimbers::trend`]. It is about the number of recent results that have a say.
 const TREND: i32 = 4096;
@@ -113,10 +120,11 @@ pub(super) struct Nimbers<G> {
     /// A longer path counts as a cycle. The path is checked for a true one at `check_depth`.
     max_depth: usize,
     check_depth: usize,
-    /// Scratch space: new options' parts, where each option's end, and marks for a mex.
-    fresh: Vec<G>,
-    ends: Vec<usize>,
-    hashed: Vec<(u64, G)>,
+    /// Scratch space: new options, copies of those that the cache lacks, their parts, and marks for a mex.
+    options: Vec<G>,
+    missed: Vec<G>,
+    batch: Batch<G>,
+    recent: Recent<G>,
     seen: Vec<bool>,
 }
 
@@ -134,9 +142,10 @@ impl<G: Game> Nimbers<G> {
             trend: -TREND,
             max_depth,
             check_depth: 64,
-            fresh: Vec::new(),
-            ends: Vec::new(),
-            hashed: Vec::new(),
+            options: Vec::new(),
+            missed: Vec::new(),
+            batch: Batch::new(),
+            recent: Recent::new(),
             seen: Vec::new(),
         };
         nimbers.push(root.clone(), 0, asked, 0, 0);
@@ -150,7 +159,9 @@ impl<G: Game> Nimbers<G> {
             + self.parts.capacity() * size_of::<Part<G>>()
             + self.candidates.capacity() * size_of::<Candidate>()
             + self.values.capacity() * 4
-            + self.fresh.capacity() * (2 * size_of::<G>() + 16)
+            + (self.options.capacity() + self.missed.capacity()) * size_of::<G>()
+            + self.batch.bytes()
+            + self.recent.bytes()
             + (self.frames.len() + self.parts.len()) * heap
     }
 
@@ -205,60 +216,86 @@ impl<G: Game> Nimbers<G> {
         }
     }
 
-    /// Lists more of the top frame's moves, and looks all their parts up.
+    /// Lists more of the top frame's moves, and looks their parts up until one answers its question.
     #[inline(always)]
     fn list(&mut self, handle: &mut RoundHandle<G>) -> Result<(), Stop> {
-        let top = self.frames.len() - 1;
-        let frame = &mut self.frames[top];
-        let first = frame.listed;
-        self.ends.clear();
-        frame.complete = handle.list_moves(
-            &frame.position,
-            first,
-            #[inline(always)]
-            |_, option| {
-                if self.misere {
-                    self.fresh.push(option)
-                } else {
-                    option.split(&mut self.fresh)
-                }
-                self.ends.push(self.fresh.len());
-            },
-        )?;
-        frame.listed += self.ends.len();
-        let mut fresh = std::mem::take(&mut self.hashed);
-        for part in self.fresh.drain(..) {
-            let part = part.canonical();
-            fresh.push((handle.hash(&part), part));
+        let Self { frames, parts, candidates, values, options, missed, batch, recent, .. } = self;
+        let is_root = frames.len() == 1;
+        let frame = frames.last_mut().expect("the proof ends with its root");
+        frame.complete = handle.list_moves(&frame.position, frame.listed, options)?;
+        let (mut place, mut found, first) = (frame.listed, frame.found, candidates.len());
+        frame.listed += options.len();
+        // Only the root needs the places of its options, and it does not use the cache.
+        let is_cached =
+            frame.limit == 0 && recent.prepare(handle.steps, handle.round.budget.memory_left());
+        if is_cached {
+            options.retain(|option| {
+                let Some(value) = recent.get(option) else { return true };
+                found |= Nimber::bit(value);
+                values.push(value);
+                false
+            });
+            missed.extend_from_slice(options);
         }
-        let (mut parts, mut index, listed) = (fresh.drain(..), 0, self.candidates.len());
-        for option in 0..self.ends.len() {
-            let (start, mut rest) = (self.parts.len(), 0);
-            for (hash, position) in parts.by_ref().take(self.ends[option] - index) {
-                let nimber = Nimber(handle.round.table.fact(&position, hash));
-                index += 1;
-                if let Some(value) = nimber.value() {
-                    rest ^= value;
-                } else {
-                    self.parts.push(Part { weight: position.weight(), position, hash, nimber });
+        let at_once = if frame.asked == ANY { MANY_OPTIONS } else { FEW_OPTIONS };
+        let (table, mut waiting) = (handle.round.table, options.drain(..));
+        let mut missed = missed.drain(..);
+        while waiting.len() > 0 && !Nimber(found).answers(frame.asked) {
+            batch.fill(waiting.by_ref().take(at_once), !self.misere, handle);
+            let mut probes = batch.probes.drain(..);
+            for &count in &batch.counts {
+                let to_cache = missed.next();
+                let (start, mut rest) = (parts.len(), 0);
+                for Probe { position, hash, guess } in probes.by_ref().take(count) {
+                    let nimber = Nimber(table.confirm(guess, &position, hash));
+                    match nimber.value() {
+                        Some(value) => rest ^= value,
+                        None => parts.push(Part { position, hash, weight: 0, nimber }),
+                    }
                 }
+                if parts.len() > start {
+                    candidates.push(Candidate {
+                        parts: start..parts.len(),
+                        rest,
+                        weight: 0,
+                        place,
+                        postponed: false,
+                    });
+                } else {
+                    found |= Nimber::bit(rest);
+                    values.push(rest);
+                    if let Some(option) = to_cache {
+                        recent.put(option, rest);
+                    }
+                    if is_root && rest == frame.asked {
+                        self.witness.get_or_insert(place);
+                    }
+                }
+                place += 1;
             }
-            let (open_parts, place) = (&mut self.parts[start..], first + option);
-            if open_parts.is_empty() {
-                self.learn(rest, place);
-                continue;
-            }
-            open_parts.sort_by_key(|part| part.weight);
-            // Some of the work is done already on a part that has had values ruled out.
-            let Part { weight, nimber, .. } = open_parts[open_parts.len() - 1];
-            let share = 16 - u64::from(nimber.0.count_ones().min(4));
-            let (weight, parts) = (weight.saturating_mul(share), start..self.parts.len());
-            self.candidates.push(Candidate { parts, rest, weight, place, postponed: false });
         }
-        drop(parts);
-        self.hashed = fresh;
-        self.candidates[listed..].sort_by_key(|candidate| candidate.weight);
+        drop((waiting, missed));
+        frame.found = found;
+        if !Nimber(found).answers(frame.asked) {
+            self.order(first);
+        }
         Ok(())
+    }
+
+    /// Sorts the candidates from `first` on, and the parts of each, with the lightest first.
+    #[inline(always)]
+    fn order(&mut self, first: usize) {
+        for candidate in &mut self.candidates[first..] {
+            let parts = &mut self.parts[candidate.parts.clone()];
+            for part in parts.iter_mut() {
+                part.weight = part.position.weight();
+            }
+            parts.sort_by_key(|part| part.weight);
+            // Some of the work is done already on a part that has had values ruled out.
+            let Part { weight, nimber, .. } = parts[parts.len() - 1];
+            candidate.weight = weight.saturating_mul(16 - u64::from(nimber.0.count_ones().min(4)));
+        }
+        self.candidates[first..].sort_by_key(|candidate| candidate.weight);
     }
 
     /// Ends the top frame with what it has proved.
@@ -267,7 +304,9 @@ impl<G: Game> Nimbers<G> {
         // Where values are about v, one question in v gets a yes.
         let evidence = match nimber.value() {
             Some(..PRUNED_VALUES) => -(limit.max(1) as i32),
-            _ => 1,
+            Some(_) => 1,
+            // A position that has had many values ruled out is likely to have a large one.
+            None => (nimber.0.count_ones() as i32 - PRUNED_VALUES as i32 / 3).max(1),
         };
         self.trend = (self.trend + evidence).clamp(-TREND, TREND);
         let Some(parent) = self.frames.last() else {

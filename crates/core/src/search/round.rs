@@ -67,14 +67,14 @@ impl<G: Game> RoundHandle<'_, G> {
         hash
     }
 
-    /// Shows `visit` the next batch of a position's moves, of which so many are `listed` already. Says
-    /// whether they are now all listed.
+    /// Appends the next batch of a position's moves, of which so many are `listed` already. Says whether they
+    /// are now all listed.
     #[inline(always)]
     pub(super) fn list_moves(
         &mut self,
         position: &G,
         listed: usize,
-        mut visit: impl FnMut(&Self, G),
+        options: &mut Vec<G>,
     ) -> Result<bool, Stop> {
         let (bytes, budget) = (position.heap_bytes(), self.round.budget);
         let mut most = listed.max(FIRST_MOVES);
@@ -84,13 +84,16 @@ impl<G: Game> RoundHandle<'_, G> {
             most = (budget.memory_left() / 8 / each as u64) as usize + 1;
         }
         let (mut meter, mut count) = (Meter::new(budget), 0);
-        for option in position.moves().take(listed + most) {
-            meter.tick(32 + bytes)?;
-            count += 1;
-            if count > listed {
-                visit(self, option);
-            }
-        }
+        position.moves().take(listed + most).try_for_each(
+            #[inline(always)]
+            |option| {
+                count += 1;
+                if count > listed {
+                    options.push(option);
+                }
+                meter.tick(32 + bytes).map(drop)
+            },
+        )?;
         self.steps += (count.saturating_sub(listed) * (1 + bytes / 1024)) as u64;
         Ok(count < listed + most)
     }

@@ -10,15 +10,17 @@ use std::sync::atomic::{AtomicU64, AtomicUsize};
 use foldhash::quality::RandomState;
 
 use super::round::{BUSY_MARKS, Proof, Round};
-use super::table::Table;
+use super::table::{MAX_ENTRIES, Table};
 use super::worker::{ParallelRunner, Prover, Worker};
 use crate::{Budget, Game, Progress, Stop};
 
 /// Other threads join only after this many steps, because most proofs are tiny.
 const STEPS_ALONE: u64 = 50_000;
 
-const FIRST_SLOTS: usize = 256;
-const LEAST_SLOTS: usize = 16;
+const FIRST_ENTRIES: usize = 128;
+const LEAST_ENTRIES: usize = 12;
+/// A table below this size grows fourfold, and a larger one doubles.
+const SMALL_TABLE: usize = 1 << 16;
 
 /// A table, and the threads that fill it.
 pub(super) struct Scheduler<G> {
@@ -30,7 +32,7 @@ pub(super) struct Scheduler<G> {
 
 impl<G: Game> Scheduler<G> {
     pub(super) fn new() -> Self {
-        Self { table: Table::new(LEAST_SLOTS), hasher: RandomState::default(), forgotten: 0 }
+        Self { table: Table::new(LEAST_ENTRIES), hasher: RandomState::default(), forgotten: 0 }
     }
 
     pub(super) fn positions(&self) -> impl Iterator<Item = &G> {
@@ -43,7 +45,7 @@ impl<G: Game> Scheduler<G> {
 
     /// All the entries that it has made.
     pub(super) fn entries(&self) -> u64 {
-        self.table.count as u64 + self.forgotten
+        self.table.count() as u64 + self.forgotten
     }
 
     /// Grows the table, or makes it forget, before a round. Returns how many entries, and how many
@@ -53,33 +55,30 @@ impl<G: Game> Scheduler<G> {
         // The stacks get a quarter of the memory, or room to grow if they need more.
         let memory = usize::try_from(budget.memory_left()).unwrap_or(usize::MAX);
         let memory = memory.saturating_sub((memory / 4).max(stacks + stacks / 8));
-        if table.slots() * Table::<G>::SLOT_BYTES > memory {
-            self.forgotten += table.count as u64;
-            *table = Table::new(LEAST_SLOTS);
+        if table.capacity() * Table::<G>::ENTRY_BYTES > memory {
+            self.forgotten += table.count() as u64;
+            *table = Table::new(LEAST_ENTRIES);
         }
-        if 5 * table.count >= 2 * table.slots() || table.slots() < FIRST_SLOTS {
-            // Both arrays exist for a moment, so the last growth comes early and takes all.
-            let each = Table::<G>::SLOT_BYTES + table.heap_bytes / table.count.max(1) * 3 / 4;
-            let most = (memory / each).saturating_sub(table.slots());
-            let wanted =
-                (table.slots() * if table.slots() < 1 << 18 { 4 } else { 2 }).max(FIRST_SLOTS);
-            let slots = if 2 * wanted > most { most } else { wanted };
-            if slots > table.slots() {
-                table.grow(slots, hash);
-                return self.make_room(stacks, budget);
+        let is_full = |table: &Table<G>| table.count() >= table.capacity() - table.capacity() / 8;
+        if is_full(table) || table.capacity() < FIRST_ENTRIES {
+            // Both arrays may exist for a moment, so the last growth comes early and takes all.
+            let each = Table::<G>::ENTRY_BYTES + table.heap_bytes / table.count().max(1);
+            let most = (memory / each).saturating_sub(table.capacity()).min(MAX_ENTRIES);
+            let wanted = (table.capacity() * if table.capacity() < SMALL_TABLE { 4 } else { 2 })
+                .max(FIRST_ENTRIES);
+            let capacity = if 2 * wanted > most { most } else { wanted };
+            if capacity > table.capacity() {
+                table.rebuild(capacity, hash);
             }
         }
-        let heap = memory.saturating_sub(table.slots() * Table::<G>::SLOT_BYTES);
-        if 10 * table.count >= 7 * table.slots() || table.heap_bytes > heap / 8 * 7 {
-            self.forgotten += table.count.div_ceil(2) as u64;
+        let heap = memory.saturating_sub(table.capacity() * Table::<G>::ENTRY_BYTES);
+        if is_full(table) || table.heap_bytes > heap / 8 * 7 {
+            self.forgotten += table.count().div_ceil(2) as u64;
             table.forget(hash);
         }
-        let full = if 5 * table.count < 2 * table.slots() {
-            table.slots() / 2
-        } else {
-            table.slots() / 4 * 3
-        };
-        [full.saturating_sub(table.count), heap.saturating_sub(table.heap_bytes)]
+        // The threads notice the end of a round a little late.
+        let full = table.capacity() - table.capacity() / 16;
+        [full.saturating_sub(table.count()), heap.saturating_sub(table.heap_bytes)]
     }
 
     /// Runs a proof to its end. `steps` counts on from the earlier proofs of the same question.
@@ -117,9 +116,9 @@ impl<G: Game> Scheduler<G> {
                 Some((_, run_in_parallel)) => run_in_parallel(&mut workers, &round),
                 None => workers[0].work(&round),
             }
-            let [entries, bytes] = round.added.map(AtomicUsize::into_inner);
+            let [_, bytes] = round.added.map(AtomicUsize::into_inner);
             *steps = round.steps.into_inner();
-            self.table.count += entries;
+
             self.table.heap_bytes += bytes;
             let ends = workers.iter_mut().filter_map(|worker| worker.end.take());
             let end = ends.min_by_key(Result::is_err);
@@ -136,6 +135,7 @@ impl<G: Game> Scheduler<G> {
             } else if let Some(end) = end {
                 return end;
             }
+
             budget.report(|| Progress::Positions(self.entries()));
         }
     }

@@ -82,13 +82,21 @@ pub(super) struct Scores<G> {
     frames: Vec<Frame<G>>,
     candidates: Vec<Candidate<G>>,
     witness: Option<usize>,
+    /// Scratch space.
+    options: Vec<G>,
 }
 
 impl<G: Game> Scores<G> {
     /// Asks whether the score of a root that has a move is at least `goal`, which is not 0. The
     /// witness attains the lower bound.
     pub(super) fn new(root: &G, goal: i32, misere: bool) -> Self {
-        let mut scores = Self { misere, frames: Vec::new(), candidates: Vec::new(), witness: None };
+        let mut scores = Self {
+            misere,
+            frames: Vec::new(),
+            candidates: Vec::new(),
+            witness: None,
+            options: Vec::new(),
+        };
         scores.push(root.clone(), 0, goal, 0);
         scores
     }
@@ -97,6 +105,7 @@ impl<G: Game> Scores<G> {
         let heap = self.frames.last().map_or(0, |top| top.position.heap_bytes());
         self.frames.capacity() * size_of::<Frame<G>>()
             + self.candidates.capacity() * size_of::<Candidate<G>>()
+            + self.options.capacity() * size_of::<G>()
             + (self.frames.len() + self.candidates.len()) * heap
     }
 
@@ -128,7 +137,8 @@ impl<G: Game> Scores<G> {
     fn list(&mut self, handle: &mut RoundHandle<G>) -> Result<(), Stop> {
         let frame = self.frames.last_mut().expect("the proof ends with its root");
         let (first, listed) = (self.candidates.len(), self.candidates.len() - frame.start);
-        frame.complete = handle.list_moves(&frame.position, listed, |handle, option| {
+        frame.complete = handle.list_moves(&frame.position, listed, &mut self.options)?;
+        for option in self.options.drain(..) {
             let bounds = Bounds::at_first(option.is_terminal(), self.misere);
             let (position, place) = (option.canonical(), self.candidates.len() - frame.start);
             self.candidates.push(Candidate {
@@ -138,7 +148,7 @@ impl<G: Game> Scores<G> {
                 place,
                 postponed: false,
             });
-        })?;
+        }
         handle.steps += 1;
         let new = &mut self.candidates[first..];
         for candidate in new.iter_mut() {

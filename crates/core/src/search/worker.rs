@@ -13,7 +13,7 @@ use crate::{Game, Stop};
 /// One thread's depth-first proof.
 #[derive(Clone)]
 pub(super) enum Prover<G> {
-    Nimbers(Nimbers<G>),
+    Nimbers(Box<Nimbers<G>>),
     Scores(Scores<G>),
 }
 
@@ -57,7 +57,7 @@ impl<G: Game> Worker<G> {
             held += grown;
             let bytes = round.stacks.fetch_add(grown, Relaxed) + grown;
             // Stacks that outgrow their share take the table's.
-            let table = round.table.slots() * Table::<G>::SLOT_BYTES;
+            let table = round.table.capacity() * Table::<G>::ENTRY_BYTES;
             is_over |= (bytes + table) as u64 > round.budget.memory_left();
             let task = || format!("a search of {} or more moves", rounded(steps.into()));
             let fits = round.budget.admit(bytes as u128, steps.into(), task).map_err(Stop::reached);
