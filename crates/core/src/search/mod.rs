@@ -3,6 +3,7 @@
 mod batch;
 mod closure;
 mod deepening;
+mod nimber;
 mod nimbers;
 mod proofs;
 mod recent;
@@ -16,7 +17,8 @@ use std::fmt;
 use std::num::NonZero;
 
 use self::deepening::{Deepening, Goal};
-use self::nimbers::{ANY, Nimber, Nimbers};
+use self::nimber::{ANY, Nimber};
+use self::nimbers::Nimbers;
 use self::proofs::{Kind, METHOD, Proofs};
 use self::round::Proof;
 use self::worker::{ParallelRunner, Prover, run_in_parallel};
