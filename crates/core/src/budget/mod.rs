@@ -8,9 +8,13 @@ pub(crate) mod stop;
 
 use std::fmt;
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
+#[cfg(not(all(target_arch = "wasm32", target_os = "unknown")))]
+use std::time::Instant;
 
 use num_bigint::BigUint;
+#[cfg(all(target_arch = "wasm32", target_os = "unknown"))]
+use web_time::Instant;
 
 pub use self::meter::Meter;
 use crate::{Cancel, Resource, Stop};
