@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use remoteness::internal::{Sheet, write_answer};
+use remoteness::internal::{Sheet, left_open, write_answer};
 use remoteness::{Answer, Position, Query};
 
 use crate::limits::Limits;
@@ -43,14 +43,7 @@ impl Answering<'_> {
             }
             Style::Csv(sheet) => sheet.write(text, Ok(answer)),
         }
-        let mut failure = Failure::from(answer.stop()?.clone());
-        if self.query.may_gain_by_outcome_only(answer) {
-            failure.message += match answer.solution().outcome() {
-                Some(_) => "; --outcome-only asks for the winner alone",
-                None => "; --outcome-only may still find the winner",
-            };
-        }
-        Some(failure)
+        left_open(&self.query, answer).map(Failure::left_open)
     }
 
     /// Appends what stands in the place of a bad line's answer.

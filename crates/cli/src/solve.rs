@@ -109,10 +109,7 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
         None => {}
     }
     let position = arguments.start.position(&arguments.limits.budget())?;
-    if let Some(game) = options.needs_other_game(&position) {
-        let message = format!("--maximal, --method scan and --method search are for {game}");
-        return Err(Failure::usage(message));
-    }
+    options.check_game(&position).map_err(Failure::usage)?;
     catch_interrupt();
     let mut text = answering.header().into_bytes();
     let failure = answering.write(&mut text, &answering.answer(&position));

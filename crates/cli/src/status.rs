@@ -5,8 +5,8 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 
 use remoteness::input::Note;
-use remoteness::internal::LineError;
-use remoteness::{Error, InvalidInput, Resource, Stop};
+use remoteness::internal::{LineError, explained};
+use remoteness::{Error, InvalidInput, Stop};
 
 /// In order of precedence: of several, the last is the program's.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -100,19 +100,7 @@ impl From<LineError> for Failure {
 
 impl From<Stop> for Failure {
     fn from(stop: Stop) -> Self {
-        let option = match &stop {
-            Stop::TimeLimit => Some("--time-limit"),
-            Stop::TooLarge(refusal) if !refusal.can_be_raised() => None,
-            Stop::TooLarge(refusal) if refusal.resource() == Resource::Memory => {
-                Some("--memory-limit")
-            }
-            Stop::TooLarge(refusal) if refusal.resource() == Resource::Steps => {
-                Some("--step-limit")
-            }
-            _ => None,
-        };
-        let mend = option.map_or(String::new(), |option| format!("; {option} raises it"));
-        Self::new(Status::LeftOpen, format_args!("{stop}{mend}"))
+        Self::left_open(explained(&stop))
     }
 }
 

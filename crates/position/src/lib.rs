@@ -66,7 +66,9 @@ pub mod internal {
     pub use crate::games::traits::{Cells, Runs};
     pub use crate::graph::names::{BATCH, Names};
     pub use crate::json::{Node, Object, Reader, Tree, write_answer, write_integer, write_word};
-    pub use crate::line::{Line, LineError, TypedRules, Word, as_option, no_file, split_words};
+    pub use crate::line::{
+        Line, LineError, TypedRules, Word, as_option, explained, left_open, no_file, split_words,
+    };
     pub use crate::options::*;
     pub use crate::period::PeriodAnswer;
     pub use crate::play::{Match, Rejection};

@@ -71,13 +71,17 @@ impl QueryOptions {
         Ok(query)
     }
 
-    /// The game that the choice of an engine or a maximal move is for, if these options have one
-    /// and the position cannot hold that game.
-    pub fn needs_other_game(&self, position: &Position) -> Option<&'static str> {
+    /// Refuses the choice of an engine, or a maximal move, if the position cannot hold Moore's NIM.
+    pub fn check_game(&self, position: &Position) -> Result<(), InvalidInput> {
         let may_hold_moore = matches!(position, Position::Moore(_) | Position::Hypergraph(_))
             || !position.parts().is_empty();
         let needs_moore = self.maximal || matches!(self.method, Method::Scan | Method::Search);
-        (needs_moore && !may_hold_moore).then_some("Moore's NIM")
+        if needs_moore && !may_hold_moore {
+            return Err(InvalidInput::new(
+                "--maximal, --method scan and --method search are for Moore's NIM",
+            ));
+        }
+        Ok(())
     }
 }
 

@@ -106,9 +106,8 @@ impl Query {
         Self { line: Some(moves), ..self }
     }
 
-    /// Whether asking for the outcome alone could close what `answer` leaves open. Not a public API.
-    #[doc(hidden)]
-    pub fn may_gain_by_outcome_only(&self, answer: &Answer) -> bool {
+    /// Whether asking for the outcome alone could close what `answer` leaves open.
+    pub(crate) fn may_gain_by_outcome_only(&self, answer: &Answer) -> bool {
         let solution = answer.solution();
         // A formula or a labelling that was refused would be the way to the outcome too.
         let has_other_way = self.method != Method::Definition

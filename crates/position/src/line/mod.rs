@@ -2,6 +2,7 @@
 //!
 //! The line is cut into [words], and those into [parts]. The program hands over words that its shell has cut.
 
+mod advice;
 mod error;
 mod parts;
 mod rules;
@@ -10,6 +11,7 @@ mod words;
 use remoteness_core::InvalidInput;
 use remoteness_core::internal::wording::ordinal;
 
+pub use self::advice::{explained, left_open};
 pub use self::error::LineError;
 use self::parts::{Part, is_json, parts};
 pub use self::rules::TypedRules;
