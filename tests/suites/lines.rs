@@ -80,3 +80,25 @@ fn any_string_of_a_line_s_tokens_is_read_or_refused() {
     }
     assert!(read > 10_000, "{read}");
 }
+
+#[test]
+fn rules_are_read_back_as_they_are_typed() {
+    let examples = remoteness::internal::Entry::with_piles()
+        .map(|game| format!("{} {}", game.name, game.example));
+    let others = [
+        "euclid --to-zero 3 4",
+        "subtraction --take '1 100 5..9000' 4",
+        "subtraction --take '2 300' 4",
+        "hypergraph --sizes 1,2 3 4 5",
+    ];
+    for position in
+        examples.chain(others.map(String::from)).map(|line| Position::from_line(&line).unwrap())
+    {
+        let line = format!(
+            "{} {}",
+            position.rules().unwrap().typed(),
+            itertools::join(position.piles().unwrap(), " ")
+        );
+        assert_eq!(Position::from_line(&line), Ok(position), "{line}");
+    }
+}

@@ -6,6 +6,7 @@ pub mod packages;
 pub mod python;
 mod shell;
 pub mod tables;
+pub mod web;
 
 #[cfg(doctest)]
 #[doc = include_str!("../../README.md")]

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::Parser;
-use xtask::{bench, notices, packages, python, tables};
+use xtask::{bench, notices, packages, python, tables, web};
 
 /// The workspace's own tasks.
 #[derive(Parser)]
@@ -41,6 +41,22 @@ enum Task {
     /// Build the Python package in an environment of its own, and run pytest, ruff and mypy
     #[command(after_help = "Example:\n  cargo xtask python")]
     Python,
+    /// Build the page into target/web. Needs Rust's target for WebAssembly, and Node.js
+    #[command(after_help = "Examples:\n  cargo xtask web --serve\n  cargo xtask web --check")]
+    Web {
+        /// Then serve it on the loopback address
+        #[arg(long)]
+        serve: bool,
+        /// The port to serve it on
+        #[arg(long, default_value = "8000", requires = "serve")]
+        port: u16,
+        /// Then lint it, and test it in Chromium
+        #[arg(long, conflicts_with = "serve")]
+        check: bool,
+        /// The program whose answers the page must give [default: a fresh build]
+        #[arg(long, value_name = "FILE", requires = "check")]
+        program: Option<PathBuf>,
+    },
     /// Write the licence notices of the Python package's dependencies
     #[command(after_help = "Examples:\n  cargo xtask notices\n  cargo xtask notices --check")]
     Notices {
@@ -60,6 +76,9 @@ fn main() -> anyhow::Result<()> {
         Task::Tables { out, .. } => tables::write(&out.unwrap_or_else(tables::default_folder)),
         Task::Bench { groups, baseline } => bench::run(&groups, &baseline),
         Task::Python => python::check(),
+        Task::Web { serve: true, port, .. } => web::build().and_then(|()| web::serve(port)),
+        Task::Web { check: true, program, .. } => web::build().and_then(|()| web::check(program)),
+        Task::Web { .. } => web::build(),
         Task::Notices { check: true } => notices::check(),
         Task::Notices { .. } => notices::write(),
         Task::Packages => packages::run(),

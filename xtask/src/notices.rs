@@ -1,4 +1,5 @@
 //! `cargo xtask notices`: the licence texts of the crates that are compiled into the Python package.
+//! The page gets its own when it is built.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
@@ -11,9 +12,8 @@ use serde_json::Value;
 use crate::python::package;
 use crate::shell::{cargo, output, root};
 
-const HEADING: &str = "This package holds the compiled code of the Rust crates below, under these licences.\n\
-    Where a crate offers a choice, only the licence that we take is shown.\n\
-    `cargo xtask notices` writes this file.\n";
+const HEADING: &str = "the compiled code of the Rust crates below, under these licences.\n\
+    Where a crate offers a choice, only the licence that we take is shown.\n";
 
 /// How the names of licence files begin.
 const LICENCE_FILES: [&str; 5] = ["LICENSE", "LICENCE", "COPYING", "COPYRIGHT", "NOTICE"];
@@ -28,7 +28,7 @@ fn path() -> PathBuf {
 ///
 /// If cargo fails, a crate has no licence file, or the file cannot be written.
 pub fn write() -> Result<()> {
-    Ok(fs::write(path(), notices()?)?)
+    Ok(fs::write(path(), of_package()?)?)
 }
 
 /// Compares the committed file with today's dependencies.
@@ -37,15 +37,27 @@ pub fn write() -> Result<()> {
 ///
 /// As [`write()`], and if they differ.
 pub fn check() -> Result<()> {
-    let is_current = fs::read_to_string(path())?.lines().eq(notices()?.lines());
+    let is_current = fs::read_to_string(path())?.lines().eq(of_package()?.lines());
     ensure!(is_current, "{} is out of date: run `cargo xtask notices`", path().display());
     Ok(())
 }
 
-/// Each text once, under the names of the crates that have it.
-fn notices() -> Result<String> {
+fn of_package() -> Result<String> {
+    let texts = texts("--package remoteness-python --all-features --target all")?;
+    Ok(format!("This package holds {HEADING}`cargo xtask notices` writes this file.\n{texts}"))
+}
+
+/// The same for the page, after our own licence.
+pub(crate) fn of_page(target: &str) -> Result<String> {
+    let texts = texts(&format!("--package remoteness-web --features page --target {target}"))?;
+    let ours = fs::read_to_string(root().join("LICENSE-MIT"))?;
+    Ok(format!("{ours}\nThis page also holds {HEADING}{texts}"))
+}
+
+/// Each text once, under the names of the crates that have it. `built` is cargo's options for what is built.
+fn texts(built: &str) -> Result<String> {
     let mut crates_by_text = BTreeMap::<String, BTreeSet<String>>::new();
-    let crates = compiled_crates()?;
+    let crates = compiled_crates(built)?;
     for Crate { name, folder, repository } in &crates {
         let mut files = licence_files(folder)?;
         // A crate that was published without its licence file shares that of its repository.
@@ -66,7 +78,7 @@ fn notices() -> Result<String> {
     let sections = crates_by_text
         .iter()
         .map(|(text, names)| format!("\n{rule}\n{}\n{rule}\n\n{text}\n", names.iter().join(", ")));
-    Ok(HEADING.to_owned() + &sections.sorted().join(""))
+    Ok(sections.sorted().join(""))
 }
 
 struct Crate {
@@ -75,16 +87,14 @@ struct Crate {
     repository: Option<String>,
 }
 
-/// Those from outside the workspace, on any platform.
-fn compiled_crates() -> Result<Vec<Crate>> {
-    let ask = |arguments: &str| {
-        output(cargo(root()).args(arguments.split(' ')).args(["--locked", "--all-features"]), "")
-    };
-    let tree = ask(
-        "tree --package remoteness-python --target all --edges normal,no-proc-macro --prefix none",
-    )?;
+/// Those from outside the workspace.
+fn compiled_crates(built: &str) -> Result<Vec<Crate>> {
+    let ask =
+        |arguments: &str| output(cargo(root()).args(arguments.split(' ')).arg("--locked"), "");
+    let tree = ask(&format!("tree {built} --edges normal,no-proc-macro --prefix none"))?;
     let compiled: BTreeSet<&str> = tree.lines().collect();
-    let metadata: Value = serde_json::from_str(&ask("metadata --format-version 1")?)?;
+    let metadata: Value =
+        serde_json::from_str(&ask("metadata --all-features --format-version 1")?)?;
     let mut crates = Vec::new();
     for package in metadata["packages"].as_array().context("cargo lists no packages")? {
         let field = |name: &str| package[name].as_str().context("cargo's metadata is incomplete");

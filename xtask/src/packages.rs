@@ -59,8 +59,8 @@ pub fn run() -> Result<()> {
     let (outside, url) = (outside.path(), format!("file://{}", root().display()));
     let builds = target().join("outside");
 
-    let private =
-        ["--exclude", "xtask", "--exclude", "remoteness-tests", "--exclude", "remoteness-python"];
+    let private = ["xtask", "remoteness-tests", "remoteness-python", "remoteness-web"]
+        .map(|name| format!("--exclude={name}"));
     output(cargo(root()).args(["package", "--workspace", "--allow-dirty"]).args(private), "")?;
     println!("ok: cargo package verifies every published crate");
 

@@ -3,8 +3,9 @@
 use itertools::Itertools;
 
 use super::error::LineError;
+use crate::Rules;
 use crate::games::entry::Entry;
-use crate::games::parameter::{Arguments, Kind, Parameter};
+use crate::games::parameter::{Argument, Arguments, Kind, Parameter};
 use crate::text::{quoted, suggestion};
 
 impl Parameter {
@@ -96,5 +97,45 @@ impl TypedRules {
         let only = if unmet.len() > 1 { " and not both" } else { "" };
         let Entry { name, example, .. } = entry;
         Err(LineError::usage(format!("{name} needs {needed}{only}, as in `{name} {example}`")))
+    }
+}
+
+impl Rules {
+    /// The game's name and its options, as they are typed before the piles. Not a public API.
+    #[doc(hidden)]
+    pub fn typed(&self) -> String {
+        let (game, arguments) = self.arguments();
+        let mut words = vec![game.to_string()];
+        for (name, argument) in arguments.into_iter().flatten() {
+            let Some(parameter) = Parameter::all().find(|parameter| parameter.name == name) else {
+                continue;
+            };
+            let texts = match argument {
+                Argument::Flag(_) => vec![String::new()],
+                Argument::Number(number) => vec![format!(" {number}")],
+                Argument::List(list) => vec![format!(" {}", spaced(&list))],
+                Argument::Lists(lists) => {
+                    lists.iter().map(|list| format!(" {}", spaced(list))).collect()
+                }
+                Argument::Ranges(ranges) => {
+                    vec![format!(
+                        " '{}'",
+                        ranges.iter().map(|[low, high]| format!("{low}..{high}")).format(" ")
+                    )]
+                }
+                Argument::Text(text) => vec![format!(" {text}")],
+            };
+            words.extend(texts.iter().map(|text| parameter.option() + text));
+        }
+        words.join(" ")
+    }
+}
+
+/// A list as one word. Commas do where they cannot be taken to group digits.
+fn spaced(list: &[u64]) -> String {
+    if !list.is_empty() && list.iter().all(|&number| number < 100) {
+        list.iter().join(",")
+    } else {
+        format!("'{}'", list.iter().format(" "))
     }
 }

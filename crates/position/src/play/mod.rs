@@ -9,6 +9,8 @@ use std::fmt;
 
 use remoteness_core::{Budget, Convention, Game, IllegalMove, InvalidInput, Outcome, Solve, Stop};
 
+use crate::compound::kinds::Mover;
+use crate::list::Shape;
 use crate::{Answer, Position, Query};
 
 /// Why the user's text was not played.
@@ -53,6 +55,15 @@ impl Match {
     /// Whether the user is to move.
     pub fn is_users_turn(&self) -> bool {
         self.is_users_turn
+    }
+
+    /// Whether a move may be made in several parts at once.
+    pub fn moves_in_several_parts(&self) -> bool {
+        fn test(position: &Position) -> bool {
+            matches!(position.shape(), Shape::Compound(compound) if compound.kind.mover() != Mover::One)
+                || position.parts().iter().any(test)
+        }
+        test(&self.position)
     }
 
     /// What a move is, and who wins.

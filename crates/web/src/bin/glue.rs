@@ -1,0 +1,14 @@
+//! `glue MODULE FOLDER` writes the WebAssembly module into the folder, with the JavaScript that loads it.
+//!
+//! This is wasm-bindgen's own program as a library. So it always has the version of the macros, and nothing
+//! need be installed.
+
+use anyhow::{Result, bail};
+
+fn main() -> Result<()> {
+    let arguments = Vec::from_iter(std::env::args_os().skip(1));
+    let [module, folder] = &arguments[..] else { bail!("usage: glue MODULE FOLDER") };
+    let mut bindgen = wasm_bindgen_cli_support::Bindgen::new();
+    bindgen.input_path(module).out_name("remoteness").web(true)?.omit_default_module_path(false);
+    bindgen.remove_name_section(true).generate(folder)
+}

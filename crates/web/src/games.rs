@@ -1,0 +1,22 @@
+//! The games, from the library's list.
+
+use itertools::Itertools;
+use remoteness::internal::Entry;
+use remoteness::{Error, Position};
+use serde_json::{Value, json};
+
+/// Each game with an example, the rule of that example, and the game's options.
+pub(crate) fn list() -> Result<Value, Error> {
+    let describe = |entry: &Entry| {
+        let example = format!("{} {}", entry.name, entry.example);
+        let rule = Position::from_line(&example)?
+            .rules()
+            .map(|rules| format!("A move {}.", rules.describe()));
+        let options =
+            entry.parameters.iter().map(|parameter| [parameter.option(), parameter.help.into()]);
+        Ok::<_, Error>(
+            json!({ "example": example, "rule": rule, "options": options.collect_vec() }),
+        )
+    };
+    Ok(json!({ "games": Entry::with_piles().map(describe).collect::<Result<Vec<_>, _>>()? }))
+}

@@ -1,0 +1,52 @@
+//! The answer to a line, and its optimal play.
+
+use itertools::Itertools;
+use remoteness::internal::{Sheet, convention, explained, left_open, write_answer};
+use remoteness::{Error, Outcome, Query};
+use serde_json::{Value, json};
+
+use crate::command::{Command, Style};
+
+/// The optimal play is cut after so many moves.
+const SHOWN_MOVES: usize = 100;
+
+/// What the program prints, and what it says of a question that is left open.
+pub(crate) fn answer(line: &str) -> Result<Value, Error> {
+    let Command { position, options } = Command::read(line)?;
+    let query = options.query.query()?;
+    let (answer, mut text) = (query.answer(&position, &options.budget()), Vec::new());
+    match options.style {
+        Style::Sentences => text.extend(answer.to_string().bytes()),
+        Style::Json => write_answer(&mut text, &answer),
+        Style::Csv => {
+            let sheet = Sheet::new(&query);
+            text.extend(sheet.header().bytes());
+            sheet.write(&mut text, Ok(&answer));
+        }
+    }
+    let solution = answer.solution();
+    Ok(json!({
+        "text": String::from_utf8_lossy(&text).trim_end(),
+        "open": left_open(&query, &answer),
+        "hasPlay": solution.remoteness().exact().is_some() || solution.outcome() == Some(Outcome::D),
+    }))
+}
+
+/// The moves in words, and how the list ends.
+pub(crate) fn optimal_play(line: &str) -> Result<Value, Error> {
+    let Command { position, options } = Command::read(line)?;
+    let query =
+        Query::new().with_convention(convention(options.query.misere)).with_line(SHOWN_MOVES);
+    let answer = query.answer(&position, &options.budget().without_progress());
+    let play = std::iter::once(&position).chain(answer.line().unwrap_or_default());
+    let moves = play.tuple_windows().map(|(from, to)| from.describe_move(to)).collect_vec();
+    let end = match answer.stop() {
+        Some(stop) => explained(stop),
+        None if answer.is_line_complete() == Some(true) => "The game is over.".into(),
+        None if answer.solution().outcome() == Some(Outcome::D) => {
+            "The game goes on for ever.".into()
+        }
+        None => format!("Only the first {} moves are shown.", moves.len()),
+    };
+    Ok(json!({ "moves": moves, "end": end }))
+}
