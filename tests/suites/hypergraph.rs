@@ -199,3 +199,14 @@ fn the_box_is_right_at_every_width_of_key() {
     let defined = Solver::new().solve(&position, Convention::Misere, budget);
     assert_eq!(position.solve_misere(budget).remoteness(), defined.remoteness());
 }
+
+#[test]
+fn a_position_that_is_always_won_in_one_move_may_last_three_in_misere_play() {
+    let neighbours = (0..6).map(|pile| vec![pile, (pile + 1) % 6]);
+    let edges = neighbours.chain([vec![0, 1, 3, 4], vec![1, 2, 4, 5], vec![0, 2, 3, 5]]);
+    let (hypergraph, budget) = (Hypergraph::with_edges(6, edges).unwrap(), &Budget::default());
+    assert!(matches!(hypergraph.class(budget), Ok(Class::OneMove(_))));
+    let solution = Position::new(&hypergraph, [1; 6]).unwrap().solve_misere(budget);
+    assert_eq!(solution.remoteness().exact(), Some(&big(3)));
+    check_box(&Rules::Hypergraph(hypergraph), &[2, 1, 1, 2, 1, 1]);
+}

@@ -16,8 +16,8 @@
 //! inside them matter. A formula answers at any size if no edge is left, if one edge meets all
 //! the others, or if what is left is [minimally transversal-free](Class::Mtf). Any other position
 //! takes time linear in the number of positions below it, by the recurrence of [`SolvedBox`].
-//! Misère play has a formula for MTF and for [`Class::OneMove`], and the Sprague-Grundy value has one
-//! if those are symmetric, as in exact k-NIM with at most 2k piles.
+//! Misère play has a formula for MTF, and for [`Class::OneMove`] where some move leaves at most one more. The
+//! Sprague-Grundy value has one if those are symmetric, as in exact k-NIM with at most 2k piles.
 
 mod class;
 mod classify;
