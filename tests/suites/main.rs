@@ -17,6 +17,7 @@ mod known;
 mod large;
 mod layers;
 mod lines;
+mod links;
 mod moore;
 mod names;
 mod oracle;
