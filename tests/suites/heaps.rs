@@ -252,7 +252,8 @@ fn named_sets_give_the_values_of_the_definition_in_any_steps_and_any_memory() {
         for (counts, memory) in [
             (&[COUNT][..], 1 << 30),
             (&[20_001, 20_003, 28_179, COUNT], 1 << 30),
-            (&[COUNT], 400_000),
+            // This holds the values and their copy, but not the sieve to the end.
+            (&[COUNT], 8 * COUNT as u64 + 1000),
         ] {
             let (rules, budget) =
                 (heap::Rules::subtraction_of(set), Budget::default().with_memory_limit(memory));

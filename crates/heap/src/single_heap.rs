@@ -56,12 +56,10 @@ impl SingleHeap {
             && self.measure.is_normal()
             && amounts.len() >= MANY_AMOUNTS
         {
-            // New values are rare, so twice as many as so far leave room enough.
-            let values = 2 * self.codes.iter().max().map_or(1, |&most| most as usize + 1);
-            let bytes = 4 * end + many_amounts::bytes(end, values);
+            let bytes = many_amounts::bytes(end);
             if meter.budget().admit(bytes as u128, 0, String::new).is_ok() {
-                let charge = |meter: &mut Meter, moves: usize, bytes: usize| {
-                    meter.spend(moves / MOVES_PER_STEP, bytes, || task(end))
+                let charge = |meter: &mut Meter, moves: usize| {
+                    meter.spend(moves.div_ceil(MOVES_PER_STEP), 0, || task(end))
                 };
                 let extended = many_amounts::extend(&mut self.codes, &amounts, end, meter, charge);
                 self.takes =
