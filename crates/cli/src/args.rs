@@ -4,7 +4,7 @@ use clap::{Parser, Subcommand};
 
 use crate::{label, period, play, reduce, solve, table};
 
-/// Who wins an impartial game, in how many moves, and by which move.
+/// Who wins an impartial game, in how many moves (its remoteness), and by which move.
 #[derive(Parser)]
 #[command(name = "remoteness", version, max_term_width = 100)]
 #[command(after_help = "\
@@ -76,7 +76,8 @@ Examples:
 
     /// Play against perfect play
     #[command(after_help = "\
-Type the piles that your move leaves, or `take 3 from 1`, or hint, undo, help or quit.
+Type the piles that your move leaves, or `take 3 from 1`, or in a sum `in 2, take 1`, or in a graph a
+vertex. The commands are hint, undo, help and quit.
 
 Examples:
   remoteness play euclid 17 12

@@ -57,7 +57,7 @@ impl NamedGame {
 /// Normal or misère play.
 #[derive(clap::Args)]
 pub(crate) struct Play {
-    /// The player who cannot move wins
+    /// Misère play: the player who cannot move wins
     #[arg(long, help_heading = "Rules")]
     pub misere: bool,
 }

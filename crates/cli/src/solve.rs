@@ -38,7 +38,8 @@ pub(crate) struct Arguments {
     #[arg(long, conflicts_with_all = ["line", "at_most", "maximal"])]
     outcome_only: bool,
 
-    /// Add further values, every winning move, or a hypergraph's class
+    /// Add further values, every winning move, or a hypergraph's class. grundy is the Sprague-Grundy
+    /// value, and height the length of the longest play
     #[arg(long, value_name = "LIST", value_delimiter = ',', ignore_case = true, value_parser = QueryOptions::extras(true))]
     with: Vec<String>,
 
@@ -62,7 +63,7 @@ pub(crate) struct Arguments {
     #[arg(long, value_name = "B", value_parser = parse_number, allow_negative_numbers = true)]
     at_most: Option<BigUint>,
 
-    /// Decide whether Moore's NIM has a maximal move (MAX-NIM)
+    /// Decide whether Moore's NIM has a maximal move: a win that raises no column's sum of bits
     #[arg(long, conflicts_with = "misere")]
     maximal: bool,
 
