@@ -43,7 +43,11 @@ pub fn check() -> Result<()> {
 }
 
 fn of_package() -> Result<String> {
-    let texts = texts("--package remoteness-python --all-features --target all")?;
+    let targets = ["x86_64-unknown-linux-gnu", "aarch64-apple-darwin", "x86_64-pc-windows-msvc"];
+    let texts = texts(&format!(
+        "--package remoteness-python --all-features --target {}",
+        targets.join(" --target ")
+    ))?;
     Ok(format!("This package holds {HEADING}`cargo xtask notices` writes this file.\n{texts}"))
 }
 
