@@ -50,7 +50,7 @@ impl NamedGame {
     /// The rules for so many piles.
     pub(crate) fn rules(&self, piles: usize) -> Result<Rules, Failure> {
         let entry = self.entry()?;
-        Ok(entry.rules(self.options.typed.arguments(entry)?, piles)?)
+        Ok(entry.rules(self.options.typed().arguments(entry)?, piles)?)
     }
 }
 

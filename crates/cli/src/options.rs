@@ -35,7 +35,6 @@ fn argument(parameter: &'static Parameter) -> Arg {
 
 /// The options that were given, and their places among the other words that name a position.
 pub(crate) struct RuleOptions {
-    pub typed: TypedRules,
     /// The game, its piles and these options, in the order of the command line.
     words: Vec<Word>,
 }
@@ -43,6 +42,15 @@ pub(crate) struct RuleOptions {
 impl RuleOptions {
     pub(crate) fn words(&self) -> Vec<Word> {
         self.words.clone()
+    }
+
+    /// The options alone, for a command that takes one game.
+    pub(crate) fn typed(&self) -> TypedRules {
+        let options = self.words.iter().filter_map(|word| match word {
+            Word::Rule(parameter, text) => Some((*parameter, text.clone())),
+            _ => None,
+        });
+        TypedRules(options.collect())
     }
 }
 
@@ -70,15 +78,14 @@ impl clap::FromArgMatches for RuleOptions {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
         let plain = placed(matches, "game").chain(placed(matches, "piles"));
         let mut words = plain.map(|(place, text)| (place, Word::Plain(text))).collect_vec();
-        let mut typed = TypedRules::default();
+
         for parameter in Parameter::all() {
             for (place, text) in placed(matches, parameter.name) {
-                words.push((place, Word::Rule(parameter, text.clone())));
-                typed.0.push((parameter, text));
+                words.push((place, Word::Rule(parameter, text)));
             }
         }
         words.sort_by_key(|&(place, _)| place);
-        Ok(Self { typed, words: words.into_iter().map(|(_, word)| word).collect() })
+        Ok(Self { words: words.into_iter().map(|(_, word)| word).collect() })
     }
 
     fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {

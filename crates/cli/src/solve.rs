@@ -104,7 +104,7 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
             return batch::run(&answering, &Piles::new(named, &arguments.columns)?, path);
         }
         Some(path) => {
-            named.options.typed.allow(&[], "a file, whose positions have their own rules")?;
+            named.options.typed().allow(&[], "a file, whose positions have their own rules")?;
             return batch::run(&answering, &Positions, path);
         }
         None => {}

@@ -69,7 +69,10 @@ pub(crate) struct Piles<'a> {
 impl<'a> Piles<'a> {
     pub(crate) fn new(named: &NamedGame, columns: &'a [String]) -> Result<Self, Failure> {
         let entry = named.entry()?;
-        Ok(Self { rules: RuleFamily::new(entry, named.options.typed.arguments(entry)?)?, columns })
+        Ok(Self {
+            rules: RuleFamily::new(entry, named.options.typed().arguments(entry)?)?,
+            columns,
+        })
     }
 }
 
