@@ -4,6 +4,8 @@
 
 #[cfg(target_arch = "x86_64")]
 pub(crate) mod avx2;
+#[doc(hidden)]
+pub mod floats;
 pub(crate) mod lanes;
 
 /// Instructions that this processor has.

@@ -1,0 +1,99 @@
+//! Eight floats at a time: what Moore's simplex method needs of a processor.
+//!
+//! Its loops are short, and the compiler often vectorises them along the wrong side or not at all. So they
+//! name their vectors, and [`with_simd!`](crate::with_simd) compiles them for each set of instructions.
+
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+mod portable;
+#[cfg(test)]
+mod tests;
+
+use std::ops::{Add, Div, Mul, Sub};
+
+#[cfg(target_arch = "x86_64")]
+pub use self::avx2::Avx2 as Widest;
+#[cfg(not(target_arch = "x86_64"))]
+pub use self::portable::Portable as Widest;
+pub use self::portable::Portable;
+
+/// The floats in a [`Block`] or a [`Vector`].
+pub const LANES: usize = 8;
+
+/// Eight floats in memory.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[repr(align(32))]
+pub struct Block(pub [f32; LANES]);
+
+/// Eight floats in registers. Each operation works lane by lane, unless it says otherwise.
+pub trait Vector:
+    Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + Div<Output = Self>
+{
+    /// The floats, for memory.
+    fn store(self) -> Block;
+
+    /// `self + one · other`, rounded once or twice, whichever is faster.
+    fn plus_product(self, one: Self, other: Self) -> Self;
+
+    /// `self` if it is the greater, and else `other`.
+    fn max(self, other: Self) -> Self;
+
+    /// The magnitudes.
+    fn abs(self) -> Self;
+
+    /// `then` where `self` exceeds `bar`, and zero elsewhere.
+    fn if_above(self, bar: Self, then: Self) -> Self;
+
+    /// A bit for each lane where `self` exceeds `bar`, the first lane lowest.
+    fn lanes_above(self, bar: Self) -> u8;
+
+    /// The greatest of the lanes, in every lane.
+    fn greatest(self) -> Self;
+
+    /// The sum of the lanes.
+    fn sum(self) -> f32;
+}
+
+/// A set of vector instructions. Holding one shows that the processor has them.
+pub trait Simd: Copy {
+    /// Their vector.
+    type Vector: Vector;
+
+    /// The instructions, if this processor has them.
+    fn detect() -> Option<Self>;
+
+    /// Runs `work`, compiled for these instructions. Only what is inlined into it gains.
+    fn run<T>(self, work: impl FnOnce() -> T) -> T;
+
+    /// The vector of a block.
+    fn load(self, block: Block) -> Self::Vector;
+
+    /// One value in every lane.
+    #[inline(always)]
+    fn splat(self, value: f32) -> Self::Vector {
+        self.load(Block([value; LANES]))
+    }
+
+    /// `then` in the lanes whose bit of a byte of `bits` is one, and zero elsewhere. Bytes and bits count
+    /// from the lowest.
+    fn if_bits(self, bits: u32, byte: usize, then: Self::Vector) -> Self::Vector;
+}
+
+/// Evaluates an expression with the widest [`Simd`] that this processor has.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! with_simd {
+    (|$simd:ident| $work:expr) => {{
+        use $crate::vector::floats::{Portable, Simd, Widest};
+        match Widest::detect() {
+            Some($simd) => $simd.run(
+                #[inline(always)]
+                || $work,
+            ),
+            None => {
+                let $simd = Portable;
+                $work
+            }
+        }
+    }};
+}
