@@ -152,27 +152,8 @@ impl Cover {
 
     /// The bits of a pile for the 32 demands from `32 * index` on.
     #[inline(always)]
-    fn half(&self, pile: usize, index: usize) -> u32 {
+    pub(super) fn half(&self, pile: usize, index: usize) -> u32 {
         (self.masks[pile * self.words + index / 2] >> (index % 2 * 32)) as u32
-    }
-
-    /// Sets `totals` to what fractional picks give each demand, and fills it up to a multiple of 32 with
-    /// zeros.
-    #[inline(always)]
-    pub(super) fn supply(&self, picks: &[(u32, f32)], totals: &mut Vec<f32>) {
-        totals.resize(self.demands.len().next_multiple_of(32), 0.0);
-        for (index, totals) in totals.as_chunks_mut::<32>().0.iter_mut().enumerate() {
-            let mut sums = [0.0; 32];
-            for &(pile, amount) in picks {
-                let bytes = self.half(pile as usize, index).to_le_bytes();
-                for (sums, byte) in sums.as_chunks_mut::<8>().0.iter_mut().zip(bytes) {
-                    for (sum, mask) in sums.iter_mut().zip(SPREAD[usize::from(byte)]) {
-                        *sum += f32::from_bits(amount.to_bits() & mask as u32);
-                    }
-                }
-            }
-            *totals = sums;
-        }
     }
 
     /// Adds `amount` to the total of each demand that a pile meets.

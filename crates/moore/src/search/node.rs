@@ -96,16 +96,16 @@ impl Node {
 
     pub(super) fn bytes(&self) -> usize {
         let piles = self.counts.taken.capacity() + 2 * self.weighing.piles.capacity();
-        self.simplex.bytes() + 8 * piles + 16 * self.demands()
+        self.simplex.bytes() + 8 * piles + 20 * self.demands()
     }
 
     /// Becomes a copy of `other`, in the memory that it already has.
-    pub(super) fn copy_from(&mut self, other: &Self) {
-        self.simplex.copy_from(&other.simplex);
+    pub(super) fn copy_from(&mut self, other: &mut Self) {
+        self.simplex.copy_from(&mut other.simplex);
         self.counts.copy_from(&other.counts);
     }
 
-    pub(super) fn copy(&self) -> Self {
+    pub(super) fn copy(&mut self) -> Self {
         let mut copy = Self::default();
         copy.copy_from(self);
         copy
@@ -229,6 +229,7 @@ impl Node {
             if !self.weigh(cover) {
                 return Ok(Verdict::Empty);
             }
+            self.simplex.settle();
             if let Some(branch) = branch(&self.simplex, aim) {
                 return Ok(Verdict::Split(branch));
             }

@@ -173,7 +173,7 @@ impl<'a> Questions<'a> {
             tree::examine(root, &self.cover, budget)?;
             self.pose(question.columns.clone(), budget)?;
         }
-        self.root.iter().for_each(|root| self.copy.copy_from(root));
+        self.root.iter_mut().for_each(|root| self.copy.copy_from(root));
         let answer = tree::quick_try(&mut self.copy, &self.cover, budget)?;
         Ok(answer.map_or_else(|| Sifted::Among(self.copy.candidates()), Sifted::Answer))
     }

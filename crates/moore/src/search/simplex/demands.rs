@@ -1,5 +1,8 @@
 //! Which demands have a row in the tableau: only those that bind, or nearly.
 
+use arith::vector::floats::{LANES, Simd, Vector};
+
+use super::floats::{BLOCKS, Floats, GROUP};
 use super::variable::Kind;
 use super::{Simplex, Variable};
 use crate::search::counts::{Counts, Range};
@@ -54,8 +57,13 @@ impl Simplex {
 
     /// Adds rows for the most violated demands. Says whether there were any.
     #[inline(always)]
-    pub(super) fn add_violated_demands(&mut self, cover: &Cover, counts: &Counts) -> bool {
-        self.find_violated(cover, counts);
+    pub(super) fn add_violated_demands(
+        &mut self,
+        simd: impl Simd,
+        cover: &Cover,
+        counts: &Counts,
+    ) -> bool {
+        self.find_violated(simd, cover, counts);
         let count = self.room.violated.len();
         if count == 0 {
             return false;
@@ -67,14 +75,14 @@ impl Simplex {
         }
         for index in 0..count.min(most) {
             let (demand, surplus) = self.room.violated[index];
-            self.add_row(cover, demand, surplus);
+            self.add_row(simd, cover, demand, surplus);
         }
         most > 0
     }
 
     /// Lists the violated demands that have no row, each with its negative surplus.
     #[inline(always)]
-    fn find_violated(&mut self, cover: &Cover, counts: &Counts) {
+    fn find_violated(&mut self, simd: impl Simd, cover: &Cover, counts: &Counts) {
         let picked = &mut self.room.picked;
         picked.resize(self.basic.len() + self.nonbasic.len(), (0, 0.0));
         for (row, (slot, pile)) in
@@ -88,13 +96,14 @@ impl Simplex {
             count += usize::from(self.directions[column] < 0.0);
         }
         let surpluses = &mut self.room.surpluses;
-        cover.supply(&picked[..count], surpluses);
+        supply(simd, cover, &picked[..count], surpluses);
 
         let (margin, picks) = (self.margin as f32, cover.k as i32);
-        for ((surplus, &deficit), &need) in
-            surpluses.iter_mut().zip(&counts.deficits).zip(&cover.demands)
-        {
-            *surplus -= deficit as f32 + margin * unit(need, picks);
+        let needs = counts.deficits.chunks(LANES).zip(cover.demands.chunks(LANES));
+        for (block, (deficits, needs)) in surpluses.0.as_flattened_mut().iter_mut().zip(needs) {
+            for ((surplus, &deficit), &need) in block.0.iter_mut().zip(deficits).zip(needs) {
+                *surplus -= deficit as f32 + margin * unit(need, picks);
+            }
         }
         for variable in self.basic[self.basic_piles..].iter().chain(&self.nonbasic[..self.tight]) {
             if variable.kind == Kind::Surplus {
@@ -102,12 +111,11 @@ impl Simplex {
             }
         }
         self.room.violated.clear();
-        for (index, chunk) in surpluses.as_chunks::<32>().0.iter().enumerate() {
-            let violated =
-                (0..32).fold(0u32, |all, bit| all | u32::from(chunk[bit] < -VIOLATION) << bit);
-            for bit in crate::bits::ones([violated.into()]) {
-                if !counts.is_satisfied(32 * index + bit) {
-                    self.room.violated.push((32 * index + bit, chunk[bit]));
+        for (index, &block) in surpluses.blocks().iter().enumerate() {
+            let violated = simd.splat(-VIOLATION).lanes_above(simd.load(block));
+            for lane in crate::bits::ones([violated.into()]) {
+                if !counts.is_satisfied(LANES * index + lane) {
+                    self.room.violated.push((LANES * index + lane, block.0[lane]));
                 }
             }
         }
@@ -115,26 +123,40 @@ impl Simplex {
 
     /// Writes a demand's surplus in terms of the nonbasic variables.
     #[inline(always)]
-    fn add_row(&mut self, cover: &Cover, demand: usize, surplus: f32) {
-        let (row, chosen) = (&mut self.room.row, &mut self.room.ratings);
-        for (floats, piles, first) in [
-            (&mut *row, &self.nonbasic[..], self.tight),
-            (&mut *chosen, &self.basic[..self.basic_piles], 0),
-        ] {
-            floats.0.clear();
-            floats.resize(piles.len());
-            for (place, pile) in piles.iter().enumerate().skip(first) {
-                floats[place] = f32::from(cover.meets(pile.index(), demand));
+    fn add_row(&mut self, simd: impl Simd, cover: &Cover, demand: usize, surplus: f32) {
+        let (row, meets) =
+            (&mut self.room.row, |pile: &Variable| cover.meets(pile.index(), demand));
+        row.0.clear();
+        row.resize(self.nonbasic.len());
+        for (column, pile) in self.nonbasic.iter().enumerate().skip(self.tight) {
+            row[column] = f32::from(meets(pile));
+        }
+        let unit = simd.splat(-cover.unit(demand));
+        for (block, &costs) in row.0.as_flattened_mut().iter_mut().zip(self.costs.blocks()) {
+            *block = simd.load(*block).plus_product(unit, simd.load(costs)).store();
+        }
+        self.tableau.add_rows_to(simd, row, self.basic[..self.basic_piles].iter().map(meets));
+        let variable = Variable::surplus(Kind::Surplus, demand);
+        self.tableau.push_row(simd, row, surplus, variable.range());
+        self.basic.push(variable);
+    }
+}
+
+/// Sets `totals` to what fractional picks give each demand.
+#[inline(always)]
+fn supply(simd: impl Simd, cover: &Cover, picks: &[(u32, f32)], totals: &mut Floats) {
+    const _: () = assert!(GROUP == 32, "a group is half a word of a pile's mask");
+    totals.resize(cover.demands.len());
+    for (index, totals) in totals.0.iter_mut().enumerate() {
+        let mut sums = [simd.splat(0.0); BLOCKS];
+        for &(pile, amount) in picks {
+            let bits = cover.half(pile as usize, index);
+            for (byte, sum) in sums.iter_mut().enumerate() {
+                *sum = *sum + simd.if_bits(bits, byte, simd.splat(amount));
             }
         }
-        let unit = cover.unit(demand);
-        row.0
-            .iter_mut()
-            .zip(&self.costs.0)
-            .for_each(|(block, &costs)| *block = block.plus_multiple(-unit, costs));
-        self.tableau.add_rows_to(row, chosen);
-        let variable = Variable::surplus(Kind::Surplus, demand);
-        self.tableau.push_row(row, surplus, variable.range());
-        self.basic.push(variable);
+        for (total, sum) in totals.iter_mut().zip(sums) {
+            *total = sum.store();
+        }
     }
 }

@@ -6,16 +6,19 @@
 //! violated, and fixed piles leave it. At first it holds only a *blend* of them: a weighted sum, which
 //! they imply. The nearer its weights are to the best ones, the fewer pivots follow.
 
-mod block;
+mod backlog;
 mod demands;
+mod floats;
 mod pivot;
 mod tableau;
 mod variable;
 
+use arith::vector::floats::Simd;
+use arith::with_simd;
 use remoteness_core::Stop;
 use remoteness_core::internal::work::Meter;
 
-use self::block::Floats;
+use self::floats::Floats;
 use self::tableau::Tableau;
 use self::variable::Kind;
 pub(super) use self::variable::Variable;
@@ -58,7 +61,8 @@ struct Room {
     row: Floats,
     ratings: Floats,
     picked: Vec<(u32, f32)>,
-    surpluses: Vec<f32>,
+    sorted: Vec<u64>,
+    surpluses: Floats,
     violated: Vec<(usize, f32)>,
 }
 
@@ -100,16 +104,15 @@ impl Simplex {
             simplex.margin += f64::from(cost) * f64::from(value);
         }
         simplex.basic.push(Variable::new(Kind::Count, 0, (picks, picks)));
-        simplex.tableau.push_row(&ones, count as f32, (picks, picks));
+        with_simd!(|simd| simplex.tableau.push_row(simd, &ones, count as f32, (picks, picks)));
         simplex
     }
 
     /// Becomes a copy of `other`, in the memory that it already has.
-    #[inline(always)]
-    pub(super) fn copy_from(&mut self, other: &Self) {
+    pub(super) fn copy_from(&mut self, other: &mut Self) {
         self.basic.clone_from(&other.basic);
         self.nonbasic.clone_from(&other.nonbasic);
-        self.tableau.copy_from(&other.tableau);
+        self.tableau.copy_from(&mut other.tableau);
         self.directions.0.clone_from(&other.directions.0);
         self.costs.0.clone_from(&other.costs.0);
         self.blend.clone_from(&other.blend);
@@ -119,8 +122,7 @@ impl Simplex {
 
     pub(super) fn bytes(&self) -> usize {
         let variables = self.basic.capacity() + self.nonbasic.capacity();
-        let floats = self.blend.capacity() + self.room.surpluses.capacity();
-        self.tableau.bytes() + (size_of::<Variable>() + 24) * variables + 4 * floats
+        self.tableau.bytes() + (size_of::<Variable>() + 24) * variables + 4 * self.blend.capacity()
     }
 
     #[inline(always)]
@@ -174,15 +176,21 @@ impl Simplex {
         let before = self.bound(column);
         (self.nonbasic[column].low, self.nonbasic[column].high) = range;
         if self.bound(column) != before {
-            self.shift(column, (self.bound(column) - before) as f32);
+            self.shift_between_pivots(column, (self.bound(column) - before) as f32);
         }
     }
 
     /// Moves the basic variables and the margin along with a nonbasic one.
     #[inline(always)]
-    fn shift(&mut self, column: usize, change: f32) {
+    fn shift(&mut self, simd: impl Simd, column: usize, change: f32) {
         self.margin += f64::from(self.costs[column] * change);
-        self.tableau.shift(column, change);
+        self.tableau.shift(simd, column, change);
+    }
+
+    /// The same, compiled once for its many rare callers.
+    #[inline(never)]
+    fn shift_between_pivots(&mut self, column: usize, change: f32) {
+        with_simd!(|simd| self.shift(simd, column, change));
     }
 
     #[inline(always)]
@@ -196,7 +204,7 @@ impl Simplex {
     }
 
     /// Pivots until the optimum, or a hopeless margin.
-    #[inline(always)]
+    #[inline(never)]
     pub(super) fn optimise(
         &mut self,
         cover: &Cover,
@@ -205,19 +213,36 @@ impl Simplex {
         meter: &mut Meter,
     ) -> Result<(), Stop> {
         self.drop_slack_demands(counts);
+        with_simd!(|simd| self.make_pivots(simd, cover, counts, tolerance, meter))
+    }
+
+    #[inline(always)]
+    fn make_pivots(
+        &mut self,
+        simd: impl Simd,
+        cover: &Cover,
+        counts: &Counts,
+        tolerance: f32,
+        meter: &mut Meter,
+    ) -> Result<(), Stop> {
         // The bound only ends a cycle.
         for _ in 0..1000 + 50 * cover.demands.len().min(cover.len()) {
             meter.tick(self.entries())?;
             let progressed = self.margin >= HOPELESS
-                && match self.tableau.steepest_row(tolerance, &mut self.room.ratings) {
-                    Some(row) => self.pivot_on(row),
-                    None => self.add_violated_demands(cover, counts),
+                && match self.tableau.steepest_row(simd, tolerance) {
+                    Some(row) => self.pivot_on(simd, row),
+                    None => self.add_violated_demands(simd, cover, counts),
                 };
             if !progressed {
                 break;
             }
         }
         Ok(())
+    }
+
+    /// Brings the rows up to date with the pivots.
+    pub(super) fn settle(&mut self) {
+        self.tableau.settle();
     }
 
     /// Sets the dual value of each demand, and returns the price of a pick.

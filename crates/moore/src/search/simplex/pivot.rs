@@ -1,7 +1,9 @@
 //! One step of the dual simplex method: a basic variable that is out of its range changes places with
 //! the nonbasic one that brings it back for the least loss of margin.
 
-use super::block::{Block, Floats, LANES};
+use arith::vector::floats::{Simd, Vector};
+
+use super::floats::{Floats, GROUP, Greatest};
 use super::variable::Kind;
 use super::{Simplex, Variable};
 
@@ -23,20 +25,20 @@ const SAMPLE: usize = 64;
 impl Simplex {
     /// Brings a basic variable to its bound, and exchanges it. Says whether that was possible.
     #[inline(always)]
-    pub(super) fn pivot_on(&mut self, row: usize) -> bool {
+    pub(super) fn pivot_on(&mut self, simd: impl Simd, row: usize) -> bool {
         let Variable { low, high, .. } = self.basic[row];
         let (sign, bound) = if self.tableau.value(row) < low as f32 {
             (1.0, low as f32)
         } else {
             (-1.0, high as f32)
         };
-        self.tableau.read_row(row, sign, &mut self.room.row);
-        let Some(column) = self.entering_column(row, sign, bound) else { return false };
-        let change = sign * (bound - self.tableau.value(row)) / self.room.row[column];
-        self.shift(column, change);
+        self.tableau.read_row(simd, row, &mut self.room.row);
+        let Some(column) = self.entering_column(simd, row, sign, bound) else { return false };
+        let change = (bound - self.tableau.value(row)) / self.room.row[column];
+        self.shift(simd, column, change);
         self.tableau.set_value(row, self.bound(column) as f32 + change);
         self.tableau.set_range(row, self.nonbasic[column].range());
-        self.tableau.pivot(row, column, &mut self.room.row, &mut self.costs);
+        self.tableau.pivot(simd, (row, column), &mut self.room.row, &mut self.costs);
         self.directions[column] = if low == high { 0.0 } else { sign };
         std::mem::swap(&mut self.basic[row], &mut self.nonbasic[column]);
         let column = self.regroup(row, column);
@@ -72,43 +74,56 @@ impl Simplex {
     /// The ratio test, with the *long step*: a variable that reaches its other bound before the row
     /// reaches `bound` just flips, and the next best is tried.
     #[inline(always)]
-    fn entering_column(&mut self, row: usize, sign: f32, bound: f32) -> Option<usize> {
-        self.rate_columns();
-        let mut sorted = Vec::new();
-        for flips in 0.. {
-            let column = if flips < FLIPS_BEFORE_SORTING {
-                self.room.ratings.position_of_greatest()?
-            } else {
-                if sorted.is_empty() {
-                    sorted = likely_columns(&self.room.ratings, flips);
-                }
-                sorted.pop()? as u32 as usize
-            };
+    fn entering_column(
+        &mut self,
+        simd: impl Simd,
+        row: usize,
+        sign: f32,
+        bound: f32,
+    ) -> Option<usize> {
+        let mut column = self.rate_columns(simd, sign)?;
+        self.room.sorted.clear();
+        for flips in 1.. {
             let span = self.nonbasic[column].high as f32 - self.nonbasic[column].low as f32;
             if self.room.row[column].abs() * span + TOLERANCE
                 >= sign * (bound - self.tableau.value(row))
             {
                 return Some(column);
             }
-            self.shift(column, self.directions[column] * span);
+            self.shift(simd, column, self.directions[column] * span);
             self.directions[column] *= -1.0;
             self.room.ratings[column] = 0.0;
+            column = if flips < FLIPS_BEFORE_SORTING {
+                self.room.ratings.position_of_greatest(simd)?
+            } else {
+                if self.room.sorted.is_empty() {
+                    self.room.sorted = likely_columns(&self.room.ratings, flips);
+                }
+                self.room.sorted.pop()? as u32 as usize
+            };
         }
         None
     }
 
-    /// Notes how fast each nonbasic variable moves the row toward its range, per unit of lost margin.
+    /// Notes how fast each nonbasic variable moves the row toward its range, per unit of lost margin, and
+    /// returns the best.
     #[inline(always)]
-    fn rate_columns(&mut self) {
+    fn rate_columns(&mut self, simd: impl Simd, sign: f32) -> Option<usize> {
         self.room.ratings.resize(self.nonbasic.len());
-        let columns = self.room.row.0.iter().zip(&self.directions.0).zip(&self.costs.0);
-        for (ratings, ((entries, directions), costs)) in self.room.ratings.0.iter_mut().zip(columns)
+        let mut best = Greatest::new(simd);
+        let groups = self.room.row.0.iter().zip(&self.directions.0).zip(&self.costs.0);
+        for (ratings, ((entries, directions), costs)) in self.room.ratings.0.iter_mut().zip(groups)
         {
-            *ratings = Block::of(|lane| {
-                let speed = entries.0[lane] * directions.0[lane];
-                (if speed > LEAST_PIVOT { speed } else { 0.0 }) / (costs.0[lane].abs() + LEAST_COST)
-            });
+            for (block, ratings) in ratings.iter_mut().enumerate() {
+                let speed =
+                    simd.load(entries[block]) * simd.load(directions[block]) * simd.splat(sign);
+                let cost = simd.load(costs[block]).abs() + simd.splat(LEAST_COST);
+                let rating = speed.if_above(simd.splat(LEAST_PIVOT), speed) / cost;
+                best.offer(rating);
+                *ratings = rating.store();
+            }
         }
+        best.position()
     }
 }
 
@@ -116,7 +131,7 @@ impl Simplex {
 /// so far. Each is in the lower half of a word, under the bits of its rating, which order as that does.
 fn likely_columns(ratings: &Floats, flips: usize) -> Vec<u64> {
     let key = |column: usize| u64::from(ratings[column].to_bits()) << 32 | column as u64;
-    let (columns, stride) = (0..ratings.0.len() * LANES, (ratings.0.len() * LANES / SAMPLE).max(1));
+    let (columns, stride) = (0..ratings.0.len() * GROUP, (ratings.0.len() * GROUP / SAMPLE).max(1));
     let mut keys: Vec<u64> = columns.clone().step_by(stride).map(key).collect();
     let place = keys.len().saturating_sub(2 + 4 * flips / stride);
     let least = (*keys.select_nth_unstable(place).1).max(1 << 32);

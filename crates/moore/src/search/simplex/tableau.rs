@@ -3,40 +3,41 @@
 //! The rows are stored in *panels* of eight, in which a column is one vector. So a pivot, the lengths of
 //! the rows, and the choice among them all work on eight rows at once.
 
-use super::block::{Block, Floats, LANES, greater};
+use arith::vector::floats::{Block, LANES, Simd, Vector};
+use arith::with_simd;
+
+use super::backlog::{Backlog, Tile};
+use super::floats::{BLOCKS, Floats, Greatest};
 
 /// An entry this small is taken for a zero that rounding has spoilt.
 const NEGLIGIBLE: f32 = 1e-6;
 
-/// The basic variables of one panel: their values, their ranges, and the sums of the squares of their
-/// rows. All is zero in a lane with no row.
+/// A short row is no better a pivot than one of about this norm.
+const LEAST_NORM: f32 = 3.0;
+
+/// The basic variables of one panel: their values, their ranges, and their *norms*, the sums of the squares
+/// of their rows. All is zero in a lane with no row.
 type Head = [Block; 4];
 const VALUES: usize = 0;
 const LOWS: usize = 1;
 const HIGHS: usize = 2;
 const NORMS: usize = 3;
 
-/// For each lane, the block with a one there alone, and then the block of zeros.
-static UNITS: [Block; LANES + 1] = {
-    let (mut units, mut lane) = ([Block([0.0; LANES]); LANES + 1], 0);
-    while lane < LANES {
-        units[lane].0[lane] = 1.0;
-        lane += 1;
-    }
-    units
-};
-
-/// Eight columns of a panel. Those past the last column are zero.
-type Tile = [Block; LANES];
-
 #[derive(Default)]
 pub(super) struct Tableau {
     heads: Vec<Head>,
-    /// The panels, `stride` tiles apart. A panel has fewer than that once columns have left.
+    /// The panels, `stride` tiles apart. A panel has fewer than that once columns have left, and those past
+    /// the last column are zero.
     tiles: Vec<Tile>,
     stride: usize,
-    rows: usize,
     columns: usize,
+    /// The *slot* where each row is stored, and the row in each slot. So rows change places for free.
+    slots: Vec<u32>,
+    rows: Vec<u32>,
+    /// What the tiles lack. While there is any, the norms are estimates.
+    backlog: Backlog,
+    /// The column that was last shifted, by slots.
+    column: Floats,
 }
 
 impl Tableau {
@@ -46,17 +47,20 @@ impl Tableau {
     }
 
     /// Becomes a copy of `other`, in the memory that it already has.
-    #[inline(always)]
-    pub(super) fn copy_from(&mut self, other: &Self) {
-        (self.stride, self.rows, self.columns) =
-            (other.columns.div_ceil(LANES), other.rows, other.columns);
+    pub(super) fn copy_from(&mut self, other: &mut Self) {
+        other.settle();
+        self.backlog.clear();
+        (self.stride, self.columns) = (other.columns.div_ceil(LANES), other.columns);
+        self.slots.clone_from(&other.slots);
+        self.rows.clone_from(&other.rows);
         self.heads.clone_from(&other.heads);
         self.tiles.clear();
         (0..other.heads.len()).for_each(|panel| self.tiles.extend_from_slice(other.panel(panel)));
     }
 
     pub(super) fn bytes(&self) -> usize {
-        size_of::<Tile>() * self.tiles.capacity() + size_of::<Head>() * self.heads.capacity()
+        let heads = (size_of::<Head>() + 12 * LANES) * self.heads.capacity();
+        size_of::<Tile>() * self.tiles.capacity() + heads + self.backlog.bytes()
     }
 
     /// How many rows fit in so many entries.
@@ -70,74 +74,106 @@ impl Tableau {
         &self.tiles[panel * self.stride..][..self.columns.div_ceil(LANES)]
     }
 
-    /// Calls `work` with each panel and its head.
+    /// The panel and the lane of a row.
     #[inline(always)]
-    fn each_panel(&mut self, mut work: impl FnMut(usize, &mut Head, &mut [Tile])) {
-        for (index, head) in self.heads.iter_mut().enumerate() {
-            work(
-                index,
-                head,
-                &mut self.tiles[index * self.stride..][..self.columns.div_ceil(LANES)],
-            );
-        }
+    fn locate(&self, row: usize) -> (usize, usize) {
+        let slot = self.slots[row] as usize;
+        (slot / LANES, slot % LANES)
     }
 
     #[inline(always)]
     pub(super) fn value(&self, row: usize) -> f32 {
-        self.heads[row / LANES][VALUES].0[row % LANES]
+        let (panel, lane) = self.locate(row);
+        self.heads[panel][VALUES].0[lane]
     }
 
     #[inline(always)]
     pub(super) fn norm(&self, row: usize) -> f32 {
-        self.heads[row / LANES][NORMS].0[row % LANES]
+        let (panel, lane) = self.locate(row);
+        self.heads[panel][NORMS].0[lane]
     }
 
     #[inline(always)]
     pub(super) fn set_value(&mut self, row: usize, value: f32) {
-        self.heads[row / LANES][VALUES].0[row % LANES] = value;
+        let (panel, lane) = self.locate(row);
+        self.heads[panel][VALUES].0[lane] = value;
     }
 
     #[inline(always)]
     pub(super) fn set_range(&mut self, row: usize, (low, high): (i32, i32)) {
-        let head = &mut self.heads[row / LANES];
-        (head[LOWS].0[row % LANES], head[HIGHS].0[row % LANES]) = (low as f32, high as f32);
+        let (panel, lane) = self.locate(row);
+        let head = &mut self.heads[panel];
+        (head[LOWS].0[lane], head[HIGHS].0[lane]) = (low as f32, high as f32);
     }
 
-    /// Copies a row's entries, times `sign`.
+    /// Copies a row's entries.
     #[inline(always)]
-    pub(super) fn read_row(&self, row: usize, sign: f32, entries: &mut Floats) {
+    pub(super) fn read_row(&self, simd: impl Simd, row: usize, entries: &mut Floats) {
+        let (panel, lane) = self.locate(row);
         entries.resize(self.columns);
-        for (entries, tile) in entries.0.iter_mut().zip(self.panel(row / LANES)) {
-            *entries = Block::of(|column| sign * tile[column].0[row % LANES]);
+        if let Some(last) = entries.0.last_mut() {
+            *last = Default::default();
         }
-    }
-
-    /// Adds to `entries` the sum of the rows that are `chosen`.
-    #[inline(always)]
-    pub(super) fn add_rows_to(&self, entries: &mut Floats, chosen: &Floats) {
-        for column in 0..self.columns {
-            let mut sum = Block::default();
-            for (panel, &chosen) in chosen.0.iter().enumerate() {
-                sum = sum.plus_product(
-                    chosen,
-                    self.tiles[panel * self.stride + column / LANES][column % LANES],
-                );
+        for (block, tile) in entries.0.as_flattened_mut().iter_mut().zip(self.panel(panel)) {
+            let mut entries = Block::default();
+            for (entry, column) in entries.0.iter_mut().zip(tile) {
+                *entry = column.0[lane];
             }
-            entries[column] += sum.sum();
+            *block = simd.load(entries).store();
+        }
+        self.backlog.update_row(simd, panel * LANES + lane, entries);
+    }
+
+    /// Adds to `entries` the sum of the first rows, as far as they are `chosen`.
+    #[inline(always)]
+    pub(super) fn add_rows_to(
+        &mut self,
+        simd: impl Simd,
+        entries: &mut Floats,
+        chosen: impl Iterator<Item = bool>,
+    ) {
+        self.settle();
+        let factors = &mut self.column;
+        factors.0.clear();
+        factors.resize(self.rows.len());
+        for (&slot, is_chosen) in self.slots.iter().zip(chosen) {
+            factors[slot as usize] = f32::from(is_chosen);
+        }
+        let blocks = &mut entries.0.as_flattened_mut()[..self.columns.div_ceil(LANES)];
+        for (index, block) in blocks.iter_mut().enumerate() {
+            let mut sums = [simd.splat(0.0); LANES];
+            for (panel, &factors) in factors.blocks()[..self.heads.len()].iter().enumerate() {
+                for (sum, &column) in sums.iter_mut().zip(&self.tiles[panel * self.stride + index])
+                {
+                    *sum = sum.plus_product(simd.load(factors), simd.load(column));
+                }
+            }
+            for (entry, sum) in block.0.iter_mut().zip(sums) {
+                *entry += sum.sum();
+            }
         }
     }
 
     #[inline(always)]
-    pub(super) fn push_row(&mut self, entries: &Floats, value: f32, range: (i32, i32)) {
-        let (row, panel, lane) = (self.rows, self.rows / LANES, self.rows % LANES);
-        self.rows += 1;
+    pub(super) fn push_row(
+        &mut self,
+        simd: impl Simd,
+        entries: &Floats,
+        value: f32,
+        range: (i32, i32),
+    ) {
+        self.settle();
+        let row = self.rows.len();
+        self.rows.push(row as u32);
+        self.slots.push(row as u32);
+        let (panel, lane) = self.locate(row);
         self.heads.resize(panel + 1, Head::default());
         self.tiles.resize((panel + 1) * self.stride, Tile::default());
-        for (tile, entries) in self.tiles[panel * self.stride..].iter_mut().zip(&entries.0) {
+        let mut squares = simd.splat(0.0);
+        for (tile, &entries) in self.tiles[panel * self.stride..].iter_mut().zip(entries.blocks()) {
             tile.iter_mut().zip(entries.0).for_each(|(block, entry)| block.0[lane] = entry);
+            squares = squares.plus_product(simd.load(entries), simd.load(entries));
         }
-        let squares =
-            entries.0.iter().fold(Block::default(), |sum, &block| sum.plus_product(block, block));
         self.heads[panel][NORMS].0[lane] = squares.sum();
         self.set_value(row, value);
         self.set_range(row, range);
@@ -145,143 +181,144 @@ impl Tableau {
 
     #[inline(always)]
     pub(super) fn swap_rows(&mut self, one: usize, other: usize) {
-        let [panels, lanes] = [[one / LANES, other / LANES], [one % LANES, other % LANES]];
-        for tile in 0..self.columns.div_ceil(LANES) {
-            let [at, other_at] = [panels[0] * self.stride + tile, panels[1] * self.stride + tile];
-            swap_lanes(&mut self.tiles, [at, other_at], lanes);
-        }
-        swap_lanes(&mut self.heads, panels, lanes);
+        self.slots.swap(one, other);
+        self.rows.swap(self.slots[one] as usize, self.slots[other] as usize);
     }
 
-    /// Removes a row, and puts the last in its place.
-    #[inline(always)]
+    /// Removes a row, and puts the last in its place. The last slot's row moves to the slot that is freed.
     pub(super) fn swap_remove_row(&mut self, row: usize) {
-        self.rows -= 1;
-        self.swap_rows(row, self.rows);
-        let (panel, lane) = (self.rows / LANES, self.rows % LANES);
-        let blocks = self.tiles[panel * self.stride..].as_flattened_mut().iter_mut();
-        blocks.chain(&mut self.heads[panel]).for_each(|block| block.0[lane] = 0.0);
-        self.heads.truncate(self.rows.div_ceil(LANES));
+        self.settle();
+        let last = self.rows.len() - 1;
+        self.swap_rows(row, last);
+        let (panel, lane) = self.locate(last);
+        let (panels, lanes) = ([last / LANES, panel], [last % LANES, lane]);
+        for tile in 0..self.columns.div_ceil(LANES) {
+            move_lane(&mut self.tiles, panels.map(|panel| panel * self.stride + tile), lanes);
+        }
+        move_lane(&mut self.heads, panels, lanes);
+        let (slot, moved) = (self.slots[last], self.rows[last]);
+        (self.slots[moved as usize], self.rows[slot as usize]) = (slot, moved);
+        self.slots.pop();
+        self.rows.pop();
+        self.heads.truncate(last.div_ceil(LANES));
         self.tiles.truncate(self.heads.len() * self.stride);
     }
 
     #[inline(always)]
     pub(super) fn swap_columns(&mut self, one: usize, other: usize) {
-        self.each_panel(
-            #[inline(always)]
-            |_, _, panel| panel.as_flattened_mut().swap(one, other),
-        );
+        let blocks = self.tiles.as_flattened_mut();
+        for start in (0..self.heads.len()).map(|panel| panel * self.stride * LANES) {
+            blocks.swap(start + one, start + other);
+        }
+        self.backlog.swap_columns(one, other, false);
     }
 
-    /// Removes a column, and puts the last in its place.
+    /// Removes a column, and puts the last in its place. The norms still count it until the next pivots.
     #[inline(always)]
     pub(super) fn swap_remove_column(&mut self, column: usize) {
-        let last = self.columns - 1;
-        self.each_panel(
-            #[inline(always)]
-            |_, head, panel| {
-                let panel = panel.as_flattened_mut();
-                let gone = panel[column];
-                head[NORMS] = Block::of(|lane| {
-                    greater(head[NORMS].0[lane] - gone.0[lane] * gone.0[lane], 0.0)
-                });
-                (panel[column], panel[last]) = (panel[last], Block::default());
-            },
-        );
-        self.columns = last;
+        self.columns -= 1;
+        let (blocks, last) = (self.tiles.as_flattened_mut(), self.columns);
+        for start in (0..self.heads.len()).map(|panel| panel * self.stride * LANES) {
+            blocks[start + column] = blocks[start + last];
+            blocks[start + last] = Block::default();
+        }
+        self.backlog.swap_columns(column, last, true);
     }
 
     /// Follows a change of a nonbasic variable.
     #[inline(always)]
-    pub(super) fn shift(&mut self, column: usize, change: f32) {
-        self.each_panel(
-            #[inline(always)]
-            |_, head, panel| {
-                head[VALUES] = head[VALUES].plus_multiple(change, panel.as_flattened()[column])
-            },
-        );
+    pub(super) fn shift(&mut self, simd: impl Simd, column: usize, change: f32) {
+        let (entries, blocks) = (&mut self.column, self.tiles.as_flattened());
+        entries.resize(self.rows.len());
+        for (index, group) in entries.0.iter_mut().enumerate() {
+            for (panel, entries) in (BLOCKS * index..).zip(group) {
+                *entries =
+                    blocks.get(panel * self.stride * LANES + column).copied().unwrap_or_default();
+            }
+        }
+        self.backlog.update_column(simd, column, entries);
+        for (head, &entries) in self.heads.iter_mut().zip(entries.blocks()) {
+            let values = simd.load(head[VALUES]);
+            head[VALUES] = values.plus_product(simd.splat(change), simd.load(entries)).store();
+        }
     }
 
     /// The row whose variable is farthest out of its range for the row's length, if any is out by more
     /// than `tolerance`.
     #[inline(always)]
-    pub(super) fn steepest_row(&self, tolerance: f32, steepness: &mut Floats) -> Option<usize> {
-        steepness.resize(self.rows);
-        for (steepness, head) in steepness.0.iter_mut().zip(&self.heads) {
-            *steepness = Block::of(|lane| {
-                let value = head[VALUES].0[lane];
-                let excess = greater(head[LOWS].0[lane] - value, value - head[HIGHS].0[lane]);
-                (if excess > tolerance { excess * excess } else { 0.0 })
-                    / (1.0 + head[NORMS].0[lane])
-            });
+    pub(super) fn steepest_row(&self, simd: impl Simd, tolerance: f32) -> Option<usize> {
+        let mut steepest = Greatest::new(simd);
+        for head in &self.heads {
+            let values = simd.load(head[VALUES]);
+            let excess = (simd.load(head[LOWS]) - values).max(values - simd.load(head[HIGHS]));
+            let squares = excess.if_above(simd.splat(tolerance), excess * excess);
+            steepest.offer(squares / (simd.load(head[NORMS]) + simd.splat(LEAST_NORM)));
         }
-        steepness.position_of_greatest()
+        Some(*self.rows.get(steepest.position()?)? as usize)
     }
 
-    /// Exchanges the variables of a row and a column, in the entries and in the `costs`. It uses up the
-    /// copy of the row.
+    /// Exchanges the variables of a row and of the column that was last shifted, here and in the `costs`. It
+    /// uses up the copy of the row's `entries`.
     #[inline(always)]
     pub(super) fn pivot(
         &mut self,
-        row: usize,
-        column: usize,
+        simd: impl Simd,
+        (row, column): (usize, usize),
         entries: &mut Floats,
         costs: &mut Floats,
     ) {
         // The row is solved for the column's variable, and each other row gains a multiple of that. The
-        // −1 and the +1 below let the same step rewrite the pivot's own column and row.
-        let (factor, solved) = (-1.0 / entries[column], entries);
-        let inverse = 1.0 / self.panel(row / LANES).as_flattened()[column].0[row % LANES];
-        for block in &mut solved.0 {
-            let scaled = Block::of(|lane| factor * block.0[lane]);
-            *block =
-                Block::of(
-                    |lane| if scaled.0[lane].abs() < NEGLIGIBLE { 0.0 } else { scaled.0[lane] },
-                );
+        // −1 and the +1 below let the same product rewrite the pivot's own column and row.
+        let (pivot, cost) = (entries[column], costs[column]);
+        let (inverse, mut squares) = (1.0 / pivot, simd.splat(0.0));
+        for (entries, costs) in entries.0.iter_mut().zip(&mut costs.0) {
+            for (entries, costs) in entries.iter_mut().zip(costs) {
+                let solved = simd.load(*entries) * simd.splat(-inverse);
+                let solved = solved.abs().if_above(simd.splat(NEGLIGIBLE), solved);
+                *costs = simd.load(*costs).plus_product(simd.splat(cost), solved).store();
+                (*entries, squares) = (solved.store(), squares.plus_product(solved, solved));
+            }
         }
-        let cost = costs[column];
-        for (costs, &solved) in costs.0.iter_mut().zip(&solved.0) {
-            *costs = costs.plus_multiple(cost, solved);
+        (costs[column], entries[column]) = (cost * inverse, inverse - 1.0);
+
+        // A row is taken to be as long as its old self or as what it gains, as in Harris's Devex rule.
+        let norm = squares.sum() - 1.0 + inverse * inverse;
+        for (head, &factors) in self.heads.iter_mut().zip(self.column.blocks()) {
+            let gain = simd.load(factors) * simd.load(factors) * simd.splat(norm);
+            head[NORMS] = gain.max(simd.load(head[NORMS])).store();
         }
-        (costs[column], solved[column]) = (cost * inverse, inverse - 1.0);
-        self.each_panel(
-            #[inline(always)]
-            |index, head, panel| {
-                let own = UNITS[row.wrapping_sub(index * LANES).min(LANES)];
-                let factors = panel.as_flattened()[column].plus_multiple(1.0, own);
-                if factors.0.iter().fold(0, |bits, factor| bits | factor.to_bits()) << 1 != 0 {
-                    head[NORMS] = add_products(panel, factors, solved);
-                }
-            },
-        );
+        let (panel, lane) = self.locate(row);
+        (self.heads[panel][NORMS].0[lane], self.column[panel * LANES + lane]) = (norm, pivot + 1.0);
+        self.backlog.push(&self.column, entries);
+        if self.backlog.is_full() {
+            self.settle();
+        }
+    }
+
+    /// Makes the pivots of the backlog.
+    #[inline(never)]
+    pub(super) fn settle(&mut self) {
+        if !self.backlog.is_empty() {
+            let tiles = self.columns.div_ceil(LANES);
+            with_simd!(|simd| for (panel, head) in self.heads.iter_mut().enumerate() {
+                let tiles = &mut self.tiles[panel * self.stride..][..tiles];
+                head[NORMS] = self.backlog.update_panel(simd, panel, tiles);
+            });
+            self.backlog.clear();
+        }
     }
 }
 
-/// Adds to each row of a panel its factor times `other`, and returns the rows' new norms.
+/// Moves one lane of some blocks to a lane of as many others, or of the same, and leaves zeros behind.
 #[inline(always)]
-fn add_products(panel: &mut [Tile], factors: Block, other: &Floats) -> Block {
-    // Several sums, so that no addition waits for the one before.
-    let mut norms = [Block::default(); 4];
-    for (tile, other) in panel.iter_mut().zip(&other.0) {
-        for column in 0..LANES {
-            let block = tile[column].plus_multiple(other.0[column], factors);
-            (tile[column], norms[column % 4]) =
-                (block, norms[column % 4].plus_product(block, block));
-        }
-    }
-    Block::of(|lane| (norms[0].0[lane] + norms[1].0[lane]) + (norms[2].0[lane] + norms[3].0[lane]))
-}
-
-/// Exchanges one lane of some blocks with another lane of as many others, or of the same.
-#[inline(always)]
-fn swap_lanes<const N: usize>(
+fn move_lane<const N: usize>(
     groups: &mut [[Block; N]],
-    [one, other]: [usize; 2],
-    [lane, other_lane]: [usize; 2],
+    [from, to]: [usize; 2],
+    [from_lane, to_lane]: [usize; 2],
 ) {
     #[expect(clippy::needless_range_loop, reason = "the two groups may be one")]
     for block in 0..N {
-        (groups[one][block].0[lane], groups[other][block].0[other_lane]) =
-            (groups[other][block].0[other_lane], groups[one][block].0[lane]);
+        groups[to][block].0[to_lane] = groups[from][block].0[from_lane];
+        groups[from][block].0[from_lane] = 0.0;
     }
 }
