@@ -12,6 +12,7 @@ mod cliques;
 mod components;
 mod counts;
 mod cover;
+mod effort;
 mod listing;
 mod local;
 mod node;
@@ -21,6 +22,7 @@ mod questions;
 mod sifting;
 mod simplex;
 mod tree;
+mod walk;
 mod weights;
 
 use remoteness_core::Stop;

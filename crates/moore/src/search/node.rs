@@ -87,6 +87,23 @@ impl Node {
         open.chain(self.counts.taken.iter().copied()).sorted_unstable().dedup().collect()
     }
 
+    /// The relaxation's picks, rounded so that their number stays. The node must be open.
+    pub(super) fn rounded(&self) -> Picks {
+        let mut copies = Vec::new();
+        for (place, pile) in self.piles().enumerate() {
+            let picks = self.simplex.picks(place);
+            copies.extend((pile.low..pile.high).map(|copy| (picks - copy as f32, pile.index())));
+        }
+        let left = self.counts.left as usize;
+        copies.select_nth_unstable_by(left - 1, |one, other| other.0.total_cmp(&one.0));
+        self.counts.taken.iter().copied().chain(copies[..left].iter().map(|copy| copy.1)).collect()
+    }
+
+    /// The entries of its tableau.
+    pub(super) fn entries(&self) -> usize {
+        self.simplex.entries()
+    }
+
     /// The relaxation's weight for each demand.
     pub(super) fn weights(&self) -> Vec<f32> {
         let mut duals = vec![0.0; self.demands()];
@@ -230,7 +247,9 @@ impl Node {
                 return Ok(Verdict::Empty);
             }
             self.simplex.settle();
-            if let Some(branch) = branch(&self.simplex, aim) {
+            if (1..=self.counts.open).contains(&self.counts.left)
+                && let Some(branch) = branch(&self.simplex, aim)
+            {
                 return Ok(Verdict::Split(branch));
             }
         }

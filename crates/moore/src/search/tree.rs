@@ -11,15 +11,18 @@ use remoteness_core::{Budget, Stop};
 
 use super::branching::Aim;
 use super::cover::{Cover, Picks};
+use super::effort::{Effort, TotalEffort};
 use super::node::{Node, Verdict};
+use super::walk::Walks;
 
-/// Before the whole tree, a yes is sought among so many piles, then four times as many, and so on.
+/// A first try seeks a yes among so many piles.
 const FIRST_CORE: usize = 100;
 
-const NODES_PER_CORE_PILE: usize = 20;
+/// A thread adds its effort to the total after so many nodes.
+const BATCH: usize = 16;
 
-/// A worker shares its nodes only after so many, since most trees are tiny.
-const NODES_BEFORE_SHARING: usize = 48;
+/// A worker shares its nodes only after so many splits, since most trees are tiny.
+const SPLITS_BEFORE_SHARING: usize = 24;
 
 const LIKELY_DEPTH: usize = 64;
 
@@ -67,15 +70,6 @@ pub(super) fn find(
         Verdict::Met(picks) => return Ok(Some(picks)),
         Verdict::Split(_) => {}
     }
-    let mut size = FIRST_CORE;
-    while let Some(core) = root.core(cover, size) {
-        if let Some(End::Met(picks)) =
-            Tree::new(cover, Aim::Decide, size * NODES_PER_CORE_PILE, budget).run(core, nodes)?
-        {
-            return Ok(Some(picks));
-        }
-        size *= 4;
-    }
     Ok(match Tree::new(cover, Aim::Decide, usize::MAX, budget).run(root, nodes)? {
         Some(End::Met(picks)) => Some(picks),
         _ => None,
@@ -93,7 +87,7 @@ pub(super) fn list(
     Ok(tree.run(Node::root(cover, None, budget), &mut 0)?.is_none())
 }
 
-/// Why a walk ended before it had seen the whole tree.
+/// Why the threads ended before they had seen the whole tree.
 enum End {
     Met(Picks),
     OutOfNodes,
@@ -101,14 +95,20 @@ enum End {
 
 type Visitor<'a> = &'a (dyn Fn(&[usize]) + Sync);
 
+/// A node that has yet to be examined, and its share of the tree.
+struct Subtree {
+    node: Box<Node>,
+    share: f64,
+}
+
 struct Tree<'a> {
     cover: &'a Cover,
     budget: &'a Budget,
     aim: Aim,
     visit: Option<Visitor<'a>>,
     node_limit: usize,
-    /// The nodes so far, counted in batches.
-    examined: AtomicUsize,
+    effort: TotalEffort,
+    walks: Walks,
     threads: AtomicUsize,
     workers: AtomicUsize,
     end: OnceLock<Result<End, Stop>>,
@@ -122,7 +122,8 @@ impl<'a> Tree<'a> {
             aim,
             visit: None,
             node_limit,
-            examined: AtomicUsize::new(0),
+            effort: TotalEffort::default(),
+            walks: Walks::default(),
             threads: crate::threads::count().into(),
             workers: AtomicUsize::new(1),
             end: OnceLock::new(),
@@ -130,56 +131,53 @@ impl<'a> Tree<'a> {
     }
 
     fn run(self, root: Node, nodes: &mut usize) -> Result<Option<End>, Stop> {
+        let whole = Subtree { node: Box::new(root), share: 1.0 };
         match self.threads.load(Relaxed) {
-            1 => self.work(root, None),
-            _ => rayon::in_place_scope(|scope| self.work(root, Some(scope))),
+            1 => self.work(whole, None),
+            _ => rayon::in_place_scope(|scope| self.work(whole, Some(scope))),
         }
-        *nodes = nodes.saturating_add(self.examined.into_inner());
+        *nodes = nodes.saturating_add(self.effort.take_in(&mut Effort::default()).nodes);
         self.end.into_inner().transpose()
     }
 
-    fn work<'s>(&'s self, node: Node, scope: Option<&Scope<'s>>) {
-        let end = self.explore(node, scope);
-        if let Some(end) = end.transpose() {
+    fn work<'s>(&'s self, subtree: Subtree, scope: Option<&Scope<'s>>) {
+        let mut effort = Effort::default();
+        if let Some(end) = self.explore(subtree, &mut effort, scope).transpose() {
             self.end.get_or_init(|| end);
         }
+        self.effort.take_in(&mut effort);
         self.workers.fetch_sub(1, Relaxed);
     }
 
     fn explore<'s>(
         &'s self,
-        mut node: Node,
+        Subtree { mut node, mut share }: Subtree,
+        effort: &mut Effort,
         scope: Option<&Scope<'s>>,
     ) -> Result<Option<End>, Stop> {
-        let mut meter = Meter::new(self.budget);
-        let mut waiting: VecDeque<Node> = VecDeque::new();
-        let mut spare: Vec<Node> = Vec::new();
-        let mut deepest = 0;
-        for examined in 0usize.. {
-            if examined % 16 == 0 && self.examined.fetch_add(16, Relaxed) >= self.node_limit {
-                break;
-            }
-            if self.end.get().is_some() {
-                return Ok(None);
-            }
-            match (node.examine(self.cover, self.aim, &mut meter)?, self.visit) {
+        let meter = &mut Meter::new(self.budget);
+        let (mut waiting, mut spare) = (VecDeque::<Subtree>::new(), Vec::<Box<Node>>::new());
+        let (mut splits, mut deepest) = (0usize, 0);
+        while self.end.get().is_none() {
+            effort.nodes += 1;
+            effort.entries += node.entries() as f64;
+            match (node.examine(self.cover, self.aim, meter)?, self.visit) {
                 (Verdict::Split(branch), _) => {
+                    if effort.nodes >= BATCH
+                        && let Some(end) = self.take_stock(effort, &node, meter)?
+                    {
+                        return Ok(Some(end));
+                    }
                     let mut other = spare.pop().unwrap_or_default();
                     node.split(self.cover, &branch, &mut other);
-                    waiting.push_back(other);
-                    if waiting.len() > deepest || examined % 256 == 0 {
+                    (share, splits) = (share / 2.0, splits.wrapping_add(1));
+                    waiting.push_back(Subtree { node: other, share });
+                    if waiting.len() > deepest || splits % 128 == 0 {
                         deepest = deepest.max(waiting.len());
-                        let bytes = waiting.iter().chain(&spare).map(Node::bytes).sum::<usize>();
-                        let task = || format!("a search tree {deepest} nodes deep");
-                        meter.spend(0, bytes, task)?;
-                        // Fewer threads take part if more might not fit as their stacks grow.
-                        let stack = bytes / deepest * (2 * deepest).max(LIKELY_DEPTH);
-                        self.threads.fetch_min(
-                            (self.budget.memory_limit() / stack.max(1) as u64) as usize,
-                            Relaxed,
-                        );
+                        let nodes = waiting.iter().map(|subtree| &subtree.node).chain(&spare);
+                        self.admit(nodes.map(|node| node.bytes()).sum(), deepest, meter)?;
                     }
-                    if examined >= NODES_BEFORE_SHARING
+                    if splits >= SPLITS_BEFORE_SHARING
                         && self.workers.load(Relaxed) < self.threads.load(Relaxed)
                         && let Some(scope) = scope
                         && let Some(oldest) = waiting.pop_front()
@@ -195,9 +193,36 @@ impl<'a> Tree<'a> {
                 }
                 (Verdict::Empty, _) => {}
             }
-            let Some(next) = waiting.pop_back() else { return Ok(None) };
-            spare.push(std::mem::replace(&mut node, next));
+            effort.done += share;
+            let Some(next) = waiting.pop_back() else { break };
+            spare.push(std::mem::replace(&mut node, next.node));
+            share = next.share;
         }
-        Ok(Some(End::OutOfNodes))
+        Ok(None)
+    }
+
+    /// Adds a thread's effort to the total. Then it gives up, or walks from its open node, if that is due.
+    fn take_stock(
+        &self,
+        effort: &mut Effort,
+        node: &Node,
+        meter: &mut Meter,
+    ) -> Result<Option<End>, Stop> {
+        let effort = self.effort.take_in(effort);
+        Ok(match self.aim {
+            Aim::Decide => {
+                self.walks.catch_up(self.cover, effort, || node.rounded(), meter)?.map(End::Met)
+            }
+            _ => (effort.nodes >= self.node_limit).then_some(End::OutOfNodes),
+        })
+    }
+
+    /// Checks the bytes of a thread's stack. Fewer threads take part if more might not fit as theirs grow.
+    fn admit(&self, bytes: usize, depth: usize, meter: &mut Meter) -> Result<(), Stop> {
+        meter.spend(0, bytes, || format!("a search tree {depth} nodes deep"))?;
+        let stack = bytes / depth * (2 * depth).max(LIKELY_DEPTH);
+        self.threads
+            .fetch_min((self.budget.memory_limit() / stack.max(1) as u64) as usize, Relaxed);
+        Ok(())
     }
 }

@@ -1,0 +1,150 @@
+//! The *walk*: a local search for a yes, which swaps one pick at a time.
+//!
+//! A demand weighs more the less it has to spare, and the more often it has been unmet. Each swap drops the
+//! pick that meets the least weight, and takes the pile that meets the most. On the hardest positions that
+//! finds a yes hundreds of times sooner than a tree does. It proves nothing when it finds none.
+
+mod pace;
+mod table;
+
+use arith::vector::vectorised_256;
+
+use remoteness_core::internal::work::Meter;
+use remoteness_core::{Budget, Stop};
+
+pub(super) use self::pace::Walks;
+use self::table::{LANES, SCORE_BITS, Table};
+use super::cover::{Cover, Picks};
+
+/// A demand's weight is its *stress*, doubled for each pick that it lacks and halved for each that it has
+/// to spare, but only between these deficits.
+const LEAST_DEFICIT: i32 = -8;
+const MOST_DEFICIT: i32 = 2;
+
+/// The stress at first, and what each swap adds to that of an unmet demand.
+const FIRST_STRESS: u32 = 1024;
+const ADDED_STRESS: u32 = 32;
+
+/// After so many swaps a sixteenth of the added stress is forgotten. So no stress reaches 2^18.
+const RELIEF_SWAPS: u64 = 256;
+
+/// No walk holds more, whatever the budget.
+const MAX_BYTES: u64 = 1 << 24;
+
+struct Walk {
+    picks: Picks,
+    /// The copies of each pile that are not picked.
+    spare: Vec<i32>,
+    deficits: Vec<i32>,
+    stresses: Vec<u32>,
+    swaps: u64,
+    /// The place of the latest pick, and the pile that it replaced. If they could go back at once, the
+    /// walk would go in circles.
+    latest: (usize, usize),
+    rng: fastrand::Rng,
+    all: Table,
+    picked: Table,
+    weights: Vec<i16>,
+}
+
+impl Walk {
+    /// About the bytes that a walk holds. Each swap reads them all.
+    fn bytes(cover: &Cover) -> usize {
+        (cover.len() + cover.k + 2 * LANES).saturating_mul(cover.demands.len() + 16)
+    }
+
+    /// Whether a walk is small enough for each thread to have one.
+    fn fits(cover: &Cover, budget: &Budget) -> bool {
+        let threads = crate::threads::count() as u64;
+        Self::bytes(cover) as u64 <= MAX_BYTES.min(budget.memory_limit() / 4 / threads)
+    }
+
+    /// A walk from at least one pick. Their number stays the same.
+    fn new(cover: &Cover, picks: Picks, seed: u64) -> Self {
+        let mut spare = cover.copies.clone();
+        picks.iter().for_each(|&pile| spare[pile] -= 1);
+        let mut all = Table::new(cover, &Vec::from_iter(0..cover.len()));
+        spare.iter().enumerate().for_each(|(pile, &spare)| all.allow(pile, spare > 0));
+        Self {
+            spare,
+            deficits: cover.deficits(&picks),
+            stresses: vec![FIRST_STRESS; cover.demands.len()],
+            swaps: 0,
+            latest: (0, picks[0]),
+            rng: fastrand::Rng::with_seed(seed),
+            all,
+            picked: Table::new(cover, &picks),
+            weights: vec![0; cover.demands.len()],
+            picks,
+        }
+    }
+
+    /// Goes on for so many swaps, or until its picks meet every demand.
+    fn run(&mut self, cover: &Cover, swaps: u64, meter: &mut Meter) -> Result<Option<Picks>, Stop> {
+        vectorised_256(
+            #[inline(always)]
+            || {
+                for _ in 0..swaps {
+                    meter.tick(Self::bytes(cover) / 8)?;
+                    self.swap(cover);
+                    if !self.add_stress() {
+                        return Ok(Some(self.picks.clone()));
+                    }
+                }
+                Ok(None)
+            },
+        )
+    }
+
+    #[inline(always)]
+    fn swap(&mut self, cover: &Cover) {
+        let (latest, replaced) = self.latest;
+        self.weigh(-1);
+        let place = self.picked.best(&self.weights, &[latest]).unwrap_or(latest);
+        let old = self.picks[place];
+        self.count(cover, old, -1);
+        self.weigh(1);
+        let except = [old, if self.rng.bool() { replaced } else { old }];
+        let new = self.all.best(&self.weights, &except).unwrap_or(old);
+        self.count(cover, new, 1);
+        self.picked.replace(place, &self.all, new);
+        (self.picks[place], self.latest) = (new, (place, old));
+    }
+
+    /// Counts one more pick of a pile, or one fewer.
+    #[inline(always)]
+    fn count(&mut self, cover: &Cover, pile: usize, change: i32) {
+        cover.credit(pile, -change, &mut self.deficits);
+        self.spare[pile] -= change;
+        self.all.allow(pile, self.spare[pile] > 0);
+    }
+
+    /// Sets the weights, with this sign, and as large as a table can take them.
+    #[inline(always)]
+    fn weigh(&mut self, sign: i16) {
+        let weight = |(&deficit, &stress): (&i32, &u32)| {
+            stress << (deficit.clamp(LEAST_DEFICIT, MOST_DEFICIT) - LEAST_DEFICIT)
+        };
+        let weights = self.deficits.iter().zip(&self.stresses).map(weight);
+        let total: u64 = weights.clone().map(u64::from).sum();
+        let excess = (u64::BITS - total.leading_zeros()).saturating_sub(SCORE_BITS).min(31);
+        for (coarse, weight) in self.weights.iter_mut().zip(weights) {
+            *coarse = sign.wrapping_mul((weight >> excess) as i16);
+        }
+    }
+
+    /// Adds to the stress of the unmet demands, and says whether there are any.
+    #[inline(always)]
+    fn add_stress(&mut self) -> bool {
+        self.swaps += 1;
+        if self.swaps.is_multiple_of(RELIEF_SWAPS) {
+            self.stresses.iter_mut().for_each(|stress| *stress -= (*stress - FIRST_STRESS) / 16);
+        }
+        let mut any = 0;
+        for (stress, &deficit) in self.stresses.iter_mut().zip(&self.deficits) {
+            let added = if deficit > 0 { ADDED_STRESS } else { 0 };
+            (*stress, any) = (*stress + added, any | added);
+        }
+        any != 0
+    }
+}

@@ -1,0 +1,56 @@
+//! How much the threads of a tree walk.
+//!
+//! If the answer is no, all walking is waste. So the walks get a small share of the work that the whole
+//! tree is expected to take. They get it early, since a tree with a yes in it is often far too large to finish.
+//! No clock has a say, so one thread always picks the same move.
+
+use std::sync::atomic::AtomicU64;
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::{Mutex, PoisonError};
+
+use remoteness_core::Stop;
+use remoteness_core::internal::work::Meter;
+
+use super::Walk;
+use crate::search::cover::{Cover, Picks};
+use crate::search::effort::Effort;
+
+/// The bytes that walks read for each entry of a node's tableau. That takes about a tenth of the node's time.
+const BYTES_PER_ENTRY: f64 = 4.0;
+
+/// So little of a tree counts as done, at least. Until more is, the walks take most of the time.
+const LEAST_DONE: f64 = 1.0 / 32.0;
+
+/// Fewer swaps are not worth the start.
+const LEAST_SWAPS: u64 = 32;
+
+#[derive(Default)]
+pub(in crate::search) struct Walks {
+    /// The walks that no thread is on.
+    paused: Mutex<Vec<Walk>>,
+    swaps: AtomicU64,
+}
+
+impl Walks {
+    /// Makes the swaps that are due after a tree's `effort`. A new walk sets out from `start`.
+    pub(in crate::search) fn catch_up(
+        &self,
+        cover: &Cover,
+        effort: Effort,
+        start: impl FnOnce() -> Picks,
+        meter: &mut Meter,
+    ) -> Result<Option<Picks>, Stop> {
+        let expected_entries = effort.entries / effort.done.max(LEAST_DONE);
+        let due = (BYTES_PER_ENTRY * expected_entries / Walk::bytes(cover) as f64) as u64;
+        if due < self.swaps.load(Relaxed) + LEAST_SWAPS || !Walk::fits(cover, meter.budget()) {
+            return Ok(None);
+        }
+        let before = self.swaps.fetch_max(due, Relaxed);
+        let paused = || self.paused.lock().unwrap_or_else(PoisonError::into_inner);
+        let walk = paused().pop();
+        let mut walk = walk.unwrap_or_else(|| Walk::new(cover, start(), before));
+        let picks = walk.run(cover, due.saturating_sub(before), meter)?;
+        paused().push(walk);
+        Ok(picks)
+    }
+}
