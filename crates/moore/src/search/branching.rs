@@ -3,25 +3,6 @@
 use super::counts::Range;
 use super::simplex::{Simplex, Variable};
 
-/// What a tree is grown for.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Aim {
-    /// A yes within a few nodes.
-    Dive,
-    /// An answer, with as small a whole tree as may be.
-    Decide,
-    /// Every set of k picks that meets the demands.
-    List,
-}
-
-impl Aim {
-    /// How far the relaxation may leave a variable out of its range. In a large tree the last few pivots
-    /// of a node cost more than they prune.
-    pub(super) fn tolerance(self) -> f32 {
-        if self == Self::Dive { 1e-3 } else { 0.1 }
-    }
-}
-
 /// A split of one pile's range in two.
 pub(super) struct Branch {
     /// The pile's place among those of the relaxation.
@@ -43,19 +24,16 @@ fn floor_and_fraction(pile: &Variable, picks: f32) -> (i32, f32) {
 
 /// The best split, or `None` if no pile is open.
 ///
-/// A dive takes the pile that is nearest to one more pick. A whole tree is smallest if both sides lose much
-/// of the margin. They do where the pile is far from both whole numbers, and hard to move.
+/// A tree is smallest if both sides lose much of the margin. They do where the pile is far from both whole
+/// numbers, and hard to move.
 #[inline(always)]
-pub(super) fn branch(simplex: &Simplex, aim: Aim) -> Option<Branch> {
+pub(super) fn branch(simplex: &Simplex) -> Option<Branch> {
     let [basic, nonbasic] = simplex.piles();
     let (mut best, mut most) = (None, 0.0);
     for (place, pile) in basic.iter().enumerate().filter(|(_, pile)| pile.is_open()) {
         let fraction = floor_and_fraction(pile, simplex.picks(place)).1;
         if fraction > WHOLE && fraction < 1.0 - WHOLE {
-            let merit = match aim {
-                Aim::Dive => fraction,
-                _ => fraction * (1.0 - fraction) / (simplex.looseness(place) + 1e-6),
-            };
+            let merit = fraction * (1.0 - fraction) / (simplex.looseness(place) + 1e-6);
             if merit > most {
                 (best, most) = (Some((place, pile)), merit);
             }

@@ -2,8 +2,8 @@
 //!
 //! From the top down, a column is *kept* if k piles can meet its demand together with those kept
 //! so far, and otherwise it wraps. Each step is a set multicover question. It is free when the
-//! piles in hand already meet the demand; else local search looks for a yes, and branch and bound
-//! settles what is left. Floating point only guides: every no is proved in integers.
+//! piles in hand already meet the demand; else a local search looks for a yes, and branch and bound
+//! for a no. Floating point only guides: every no is proved in integers.
 
 mod bounds;
 mod branching;
@@ -14,7 +14,7 @@ mod counts;
 mod cover;
 mod effort;
 mod listing;
-mod local;
+
 mod node;
 mod odds;
 mod presolve;
@@ -88,7 +88,7 @@ impl Search<'_> {
         let first = columns.take_while(|&column| !has(enough, column)).count();
         if (0..first).any(|column| self.bounds.wraps(column)) {
             let rows = &self.bounds.rows;
-            let question = Question { columns: 0..first, rows, expects_yes: true, is_leap: false };
+            let question = Question { columns: 0..first, rows, is_leap: false };
             match self.questions.answer(&question, self.task.budget)?.rows {
                 Some(rows) => self.bounds.offer(rows),
                 None => self.bounds.mark_wrapped(first - 1),
@@ -100,19 +100,19 @@ impl Search<'_> {
     /// Asks whether the next column can be kept, or several if a yes is all but sure.
     fn ask(&mut self) -> Result<(), Stop> {
         let (columns, load) = self.odds.worth_asking(self.next, |column| self.bounds.wraps(column));
-        let (is_leap, expects_yes) = (columns.len() > 1, self.odds.expects_yes(load));
-        let question = Question { columns, rows: &self.bounds.rows, expects_yes, is_leap };
+        let is_leap = columns.len() > 1;
+        let question = Question { columns, rows: &self.bounds.rows, is_leap };
         let answer = self.questions.answer(&question, self.task.budget)?;
         match answer.rows {
             Some(rows) => {
                 self.bounds.offer(rows);
-                self.odds.after_yes(load);
+
                 self.listings.after_yes(self.next);
             }
             None if is_leap => self.odds.after_failed_leap(load),
             None => {
                 self.bounds.mark_wrapped(self.next);
-                self.odds.after_no(load);
+
                 self.listings.after_no(answer.nodes);
                 self.next += 1;
             }

@@ -7,18 +7,38 @@ use itertools::Itertools;
 use remoteness_core::internal::work::Meter;
 use remoteness_core::{Budget, Stop};
 
-use super::branching::{Aim, Branch, branch};
+use super::branching::branch;
 use super::counts::{Counts, Range};
 use super::cover::{Cover, Picks};
 use super::odds::tilt;
 use super::simplex::{Simplex, Variable};
 use super::weights::{MAX_TOTAL, Weights};
 
+/// What a node is examined for.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Aim {
+    /// The best weights, which later questions go on from.
+    Weigh,
+    /// An answer, as one node of a tree.
+    Decide,
+    /// Every set of k picks that meets the demands.
+    List,
+}
+
+impl Aim {
+    /// How far the relaxation may leave a variable out of its range. In a tree the last few pivots of a node
+    /// cost more than they prune.
+    fn tolerance(self) -> f32 {
+        if self == Self::Weigh { 1e-3 } else { 0.1 }
+    }
+}
+
 pub(super) enum Verdict {
     /// No picks in these ranges meet the demands.
     Empty,
     Met(Picks),
-    Split(Branch),
+    /// Some picks are left to make, and there are copies for them.
+    Open,
 }
 
 #[derive(Default)]
@@ -61,8 +81,15 @@ impl Node {
         Self { simplex, counts, weighing: Weighing::default() }
     }
 
+    /// Brings a root up to date with the question, and narrows it.
+    pub(super) fn relax(&mut self, cover: &Cover, budget: &Budget) -> Result<Verdict, Stop> {
+        let meter = &mut Meter::new(budget);
+        self.extend(cover, meter)?;
+        self.examine(cover, Aim::Weigh, meter)
+    }
+
     /// Takes in the demands that the question has gained. All that is proved stays so.
-    pub(super) fn extend(&mut self, cover: &Cover, meter: &mut Meter) -> Result<(), Stop> {
+    fn extend(&mut self, cover: &Cover, meter: &mut Meter) -> Result<(), Stop> {
         for demand in self.demands()..cover.demands.len() {
             meter.tick(4 * cover.len() + cover.k)?;
             let taken = self.counts.taken.iter().filter(|&&pile| cover.meets(pile, demand)).count();
@@ -122,14 +149,10 @@ impl Node {
         self.counts.copy_from(&other.counts);
     }
 
-    pub(super) fn copy(&mut self) -> Self {
-        let mut copy = Self::default();
-        copy.copy_from(self);
-        copy
-    }
-
-    /// Splits in two. This node becomes the side with more copies, and `other` the rest.
-    pub(super) fn split(&mut self, cover: &Cover, branch: &Branch, other: &mut Self) {
+    /// Splits an open node in two. It becomes the side with more copies, and `other` the rest.
+    pub(super) fn split(&mut self, cover: &Cover, other: &mut Self) {
+        self.simplex.settle();
+        let branch = branch(&self.simplex).expect("an open node has an open pile");
         other.copy_from(self);
         vectorised_256(
             #[inline(always)]
@@ -139,44 +162,6 @@ impl Node {
                 }
             },
         );
-    }
-
-    /// The part of this node where a yes is likeliest: only the `size` piles that the relaxation
-    /// is least sure of stay open. `None` if that would leave most of them.
-    pub(super) fn core(&mut self, cover: &Cover, size: usize) -> Option<Self> {
-        if self.piles().count() < 2 * size {
-            return None;
-        }
-        vectorised_256(
-            #[inline(always)]
-            || self.find_profits(cover),
-        );
-        let profits = &self.weighing.profits;
-        let mut order = Vec::from_iter(
-            profits
-                .iter()
-                .zip(0..)
-                .map(|(profit, place)| u64::from(profit.unsigned_abs()) << 32 | place),
-        );
-        let mut stays = vec![false; profits.len()];
-        order.select_nth_unstable(size).0.iter().for_each(|&key| stays[key as u32 as usize] = true);
-        let mut core = self.copy();
-        vectorised_256(
-            #[inline(always)]
-            || {
-                core.restrict(cover, |place, pile| {
-                    let (low, high) = pile.range();
-                    let picks = self.simplex.picks(place);
-                    let within = |picks: f32| (picks as i32).clamp(low, high);
-                    if stays[place] {
-                        (low, high)
-                    } else {
-                        (within(picks.floor()), within(picks.ceil()))
-                    }
-                })
-            },
-        );
-        Some(core)
     }
 
     #[inline(always)]
@@ -201,10 +186,10 @@ impl Node {
 
     /// Gives each pile a new range. It goes backward, since a pile that leaves moves the last one.
     #[inline(always)]
-    fn restrict(&mut self, cover: &Cover, new_range: impl Fn(usize, &Variable) -> Range) {
+    fn restrict(&mut self, cover: &Cover, new_range: impl Fn(&Variable) -> Range) {
         for place in (0..self.piles().count()).rev() {
             let pile = self.pile(place);
-            let range = new_range(place, pile);
+            let range = new_range(pile);
             if range != pile.range() {
                 self.narrow(cover, place, range);
             }
@@ -246,11 +231,8 @@ impl Node {
             if !self.weigh(cover) {
                 return Ok(Verdict::Empty);
             }
-            self.simplex.settle();
-            if (1..=self.counts.open).contains(&self.counts.left)
-                && let Some(branch) = branch(&self.simplex, aim)
-            {
-                return Ok(Verdict::Split(branch));
+            if (1..=self.counts.open).contains(&self.counts.left) {
+                return Ok(Verdict::Open);
             }
         }
     }
@@ -275,7 +257,7 @@ impl Node {
             let tight = cover.select(|demand| deficits[demand] == *left);
             let scarce =
                 cover.select(|demand| deficits[demand] > 0 && deficits[demand] == supplies[demand]);
-            self.restrict(cover, |_, pile| {
+            self.restrict(cover, |pile| {
                 let (mask, (low, high)) = (cover.mask(pile.index()), pile.range());
                 if mask.iter().zip(&tight).any(|(mask, tight)| tight & !mask != 0) {
                     (low, low)

@@ -9,12 +9,9 @@ use std::ops::Range;
 
 use crate::matrix::Matrix;
 
-/// On random piles the first no comes near this share of ln(n/k), less an offset.
-const SHARE: f64 = 0.85;
+/// On random piles a yes is all but sure below this share of ln(n/k), less an offset.
+const SHARE: f64 = 0.8;
 const OFFSET: f64 = 0.2;
-
-/// Below this share of that load, a yes is all but sure.
-const SURE: f64 = 0.95;
 
 /// The most columns in one *leap*: a question that asks for several columns at once.
 const MAX_LEAP: usize = 64;
@@ -29,21 +26,20 @@ fn strain(matrix: &Matrix, column: usize) -> f64 {
     if q > p { term(q, p) + term(1.0 - q, 1.0 - p) } else { 0.0 }
 }
 
-/// The loads at which the answers are expected to change.
+/// The load up to which the answers are expected to be yes.
 pub(super) struct Odds<'a> {
     matrix: &'a Matrix,
     /// The load of the kept columns.
     kept: f64,
-    /// A yes is expected below this.
-    bar: f64,
+
     /// Below this, many columns are asked at once.
     sure: f64,
 }
 
 impl<'a> Odds<'a> {
     pub(super) fn new(matrix: &'a Matrix) -> Self {
-        let bar = SHARE * (matrix.len() as f64 / matrix.k as f64).ln() - OFFSET;
-        Self { matrix, kept: 0.0, bar, sure: SURE * bar }
+        let sure = SHARE * (matrix.len() as f64 / matrix.k as f64).ln() - OFFSET;
+        Self { matrix, kept: 0.0, sure }
     }
 
     pub(super) fn keep(&mut self, columns: Range<usize>) {
@@ -68,19 +64,6 @@ impl<'a> Odds<'a> {
             }
         }
         asked
-    }
-
-    pub(super) fn expects_yes(&self, load: f64) -> bool {
-        load <= self.bar
-    }
-
-    /// Learns from a yes. If that was a surprise, the bar may be off by as much again.
-    pub(super) fn after_yes(&mut self, load: f64) {
-        self.bar = self.bar.max(2.0 * load - self.bar);
-    }
-
-    pub(super) fn after_no(&mut self, load: f64) {
-        self.bar = self.bar.min(load.next_down());
     }
 
     /// Learns that a leap to this load found no yes. The next go half as far.

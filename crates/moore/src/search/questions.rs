@@ -12,7 +12,8 @@ use super::classes::Classes;
 use super::cover::{Cover, Picks};
 use super::node::Node;
 use super::sifting::{Sifted, sift};
-use super::{local, odds, presolve, tree};
+use super::walk::quick_try;
+use super::{odds, presolve, tree};
 use crate::bits::runs;
 use crate::matrix::Matrix;
 
@@ -27,7 +28,7 @@ pub(super) struct Question<'a> {
     pub columns: Range<usize>,
     /// The best rows so far.
     pub rows: &'a [usize],
-    pub expects_yes: bool,
+
     /// A *leap* stands for several columns. It gets a short try, and only its yes counts.
     pub is_leap: bool,
 }
@@ -134,24 +135,18 @@ impl<'a> Questions<'a> {
         Ok(Answer { rows: picks.map(|picks| self.rows_of(&picks)), nodes })
     }
 
-    /// Poses a question, and tries the quick means: swaps, and the relaxation with a short dive.
+    /// Poses a question, and tries the quick means: the relaxation, and a short walk from it.
     fn try_briefly(&mut self, question: &Question, budget: &Budget) -> Result<Sifted, Stop> {
-        let start = self.picks_of(question.rows);
         self.pose(question.columns.clone(), budget)?;
-        if question.expects_yes
-            && let Some(picks) = local::repair(&self.cover, &start, budget)?
-        {
-            return Ok(Sifted::Answer(Some(picks)));
-        }
         let is_small = self.piles.len() <= max_warm_piles(self.matrix.k);
         Ok(match (is_small, question.is_leap) {
             (true, true) => {
                 let mut root = Node::root(&self.cover, None, budget);
-                Sifted::Answer(tree::quick_try(&mut root, &self.cover, budget)?.flatten())
+                Sifted::Answer(quick_try(&mut root, &self.cover, budget)?.flatten())
             }
             (true, false) if self.kept > 0 => self.relax(question, budget)?,
             (false, true) => self.sift(&[], budget)?,
-            _ => self.sift(&start, budget)?,
+            _ => self.sift(&self.picks_of(question.rows), budget)?,
         })
     }
 
@@ -170,11 +165,11 @@ impl<'a> Questions<'a> {
         if self.root.as_ref().is_none_or(|root| root.demands() < self.kept) {
             self.pose(0..0, budget)?;
             let root = self.root.get_or_insert_with(|| Node::root(&self.cover, None, budget));
-            tree::examine(root, &self.cover, budget)?;
+            root.relax(&self.cover, budget)?;
             self.pose(question.columns.clone(), budget)?;
         }
         self.root.iter_mut().for_each(|root| self.copy.copy_from(root));
-        let answer = tree::quick_try(&mut self.copy, &self.cover, budget)?;
+        let answer = quick_try(&mut self.copy, &self.cover, budget)?;
         Ok(answer.map_or_else(|| Sifted::Among(self.copy.candidates()), Sifted::Answer))
     }
 

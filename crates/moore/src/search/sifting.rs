@@ -10,7 +10,7 @@ use remoteness_core::{Budget, Stop};
 
 use super::cover::{Cover, Picks};
 use super::node::Node;
-use super::tree;
+use super::walk::quick_try;
 use super::weights::Weights;
 use crate::bits::ones;
 
@@ -76,7 +76,7 @@ pub(super) fn sift(
         let part =
             cover.part(&demands, &few.iter().map(|&pile| (pile, cover.copies[pile])).collect_vec());
         let mut root = Node::root(&part, Some(weights), budget);
-        let picks = tree::quick_try(&mut root, &part, budget)?.flatten();
+        let picks = quick_try(&mut root, &part, budget)?.flatten();
         weights.copy_from_slice(&root.weights());
         if let Some(picks) = picks {
             return Ok(Sifted::Answer(Some(picks.into_iter().map(|pick| few[pick]).collect())));

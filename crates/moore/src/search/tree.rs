@@ -9,14 +9,10 @@ use rayon::Scope;
 use remoteness_core::internal::work::Meter;
 use remoteness_core::{Budget, Stop};
 
-use super::branching::Aim;
 use super::cover::{Cover, Picks};
 use super::effort::{Effort, TotalEffort};
-use super::node::{Node, Verdict};
+use super::node::{Aim, Node, Verdict};
 use super::walk::Walks;
-
-/// A first try seeks a yes among so many piles.
-const FIRST_CORE: usize = 100;
 
 /// A thread adds its effort to the total after so many nodes.
 const BATCH: usize = 16;
@@ -26,37 +22,6 @@ const SPLITS_BEFORE_SHARING: usize = 24;
 
 const LIKELY_DEPTH: usize = 64;
 
-/// The nodes of a first try at a yes.
-const QUICK_TRY_NODES: usize = 512;
-
-/// Brings a node up to date with the question, and narrows it.
-pub(super) fn examine(node: &mut Node, cover: &Cover, budget: &Budget) -> Result<Verdict, Stop> {
-    let meter = &mut Meter::new(budget);
-    node.extend(cover, meter)?;
-    node.examine(cover, Aim::Dive, meter)
-}
-
-/// Examines a node, and gives its answer if a short try finds it.
-pub(super) fn quick_try(
-    node: &mut Node,
-    cover: &Cover,
-    budget: &Budget,
-) -> Result<Option<Option<Picks>>, Stop> {
-    match examine(node, cover, budget)? {
-        Verdict::Empty => return Ok(Some(None)),
-        Verdict::Met(picks) => return Ok(Some(Some(picks))),
-        Verdict::Split(_) => {}
-    }
-    let core = node.core(cover, FIRST_CORE);
-    let is_whole = core.is_none();
-    let start = core.unwrap_or_else(|| node.copy());
-    Ok(match Tree::new(cover, Aim::Dive, QUICK_TRY_NODES, budget).run(start, &mut 0)? {
-        Some(End::Met(picks)) => Some(Some(picks)),
-        None if is_whole => Some(None),
-        _ => None,
-    })
-}
-
 /// At most k picks that meet every demand, or `None` if there are none. The nodes of its trees are added
 /// to `nodes`.
 pub(super) fn find(
@@ -64,13 +29,7 @@ pub(super) fn find(
     nodes: &mut usize,
     budget: &Budget,
 ) -> Result<Option<Picks>, Stop> {
-    let mut root = Node::root(cover, None, budget);
-    match examine(&mut root, cover, budget)? {
-        Verdict::Empty => return Ok(None),
-        Verdict::Met(picks) => return Ok(Some(picks)),
-        Verdict::Split(_) => {}
-    }
-    Ok(match Tree::new(cover, Aim::Decide, usize::MAX, budget).run(root, nodes)? {
+    Ok(match Tree::new(cover, None, budget).run(nodes)? {
         Some(End::Met(picks)) => Some(picks),
         _ => None,
     })
@@ -83,8 +42,7 @@ pub(super) fn list(
     budget: &Budget,
     visit: Visitor,
 ) -> Result<bool, Stop> {
-    let tree = Tree { visit: Some(visit), ..Tree::new(cover, Aim::List, nodes, budget) };
-    Ok(tree.run(Node::root(cover, None, budget), &mut 0)?.is_none())
+    Ok(Tree::new(cover, Some(Listing { visit, nodes }), budget).run(&mut 0)?.is_none())
 }
 
 /// Why the threads ended before they had seen the whole tree.
@@ -95,6 +53,13 @@ enum End {
 
 type Visitor<'a> = &'a (dyn Fn(&[usize]) + Sync);
 
+/// What a tree does with each set that it lists, and the most nodes that it may take.
+#[derive(Clone, Copy)]
+struct Listing<'a> {
+    visit: Visitor<'a>,
+    nodes: usize,
+}
+
 /// A node that has yet to be examined, and its share of the tree.
 struct Subtree {
     node: Box<Node>,
@@ -104,9 +69,8 @@ struct Subtree {
 struct Tree<'a> {
     cover: &'a Cover,
     budget: &'a Budget,
-    aim: Aim,
-    visit: Option<Visitor<'a>>,
-    node_limit: usize,
+    /// Without one, the tree ends at the first yes.
+    listing: Option<Listing<'a>>,
     effort: TotalEffort,
     walks: Walks,
     threads: AtomicUsize,
@@ -115,13 +79,11 @@ struct Tree<'a> {
 }
 
 impl<'a> Tree<'a> {
-    fn new(cover: &'a Cover, aim: Aim, node_limit: usize, budget: &'a Budget) -> Self {
+    fn new(cover: &'a Cover, listing: Option<Listing<'a>>, budget: &'a Budget) -> Self {
         Self {
             cover,
             budget,
-            aim,
-            visit: None,
-            node_limit,
+            listing,
             effort: TotalEffort::default(),
             walks: Walks::default(),
             threads: crate::threads::count().into(),
@@ -130,8 +92,9 @@ impl<'a> Tree<'a> {
         }
     }
 
-    fn run(self, root: Node, nodes: &mut usize) -> Result<Option<End>, Stop> {
-        let whole = Subtree { node: Box::new(root), share: 1.0 };
+    fn run(self, nodes: &mut usize) -> Result<Option<End>, Stop> {
+        let whole =
+            Subtree { node: Box::new(Node::root(self.cover, None, self.budget)), share: 1.0 };
         match self.threads.load(Relaxed) {
             1 => self.work(whole, None),
             _ => rayon::in_place_scope(|scope| self.work(whole, Some(scope))),
@@ -158,18 +121,19 @@ impl<'a> Tree<'a> {
         let meter = &mut Meter::new(self.budget);
         let (mut waiting, mut spare) = (VecDeque::<Subtree>::new(), Vec::<Box<Node>>::new());
         let (mut splits, mut deepest) = (0usize, 0);
+        let aim = if self.listing.is_some() { Aim::List } else { Aim::Decide };
         while self.end.get().is_none() {
             effort.nodes += 1;
             effort.entries += node.entries() as f64;
-            match (node.examine(self.cover, self.aim, meter)?, self.visit) {
-                (Verdict::Split(branch), _) => {
+            match (node.examine(self.cover, aim, meter)?, self.listing) {
+                (Verdict::Open, _) => {
                     if effort.nodes >= BATCH
                         && let Some(end) = self.take_stock(effort, &node, meter)?
                     {
                         return Ok(Some(end));
                     }
                     let mut other = spare.pop().unwrap_or_default();
-                    node.split(self.cover, &branch, &mut other);
+                    node.split(self.cover, &mut other);
                     (share, splits) = (share / 2.0, splits.wrapping_add(1));
                     waiting.push_back(Subtree { node: other, share });
                     if waiting.len() > deepest || splits % 128 == 0 {
@@ -188,7 +152,7 @@ impl<'a> Tree<'a> {
                     continue;
                 }
                 (Verdict::Met(picks), None) => return Ok(Some(End::Met(picks))),
-                (Verdict::Met(picks), Some(visit)) => {
+                (Verdict::Met(picks), Some(Listing { visit, .. })) => {
                     self.budget.check().map(|()| visit(&picks))?
                 }
                 (Verdict::Empty, _) => {}
@@ -209,11 +173,11 @@ impl<'a> Tree<'a> {
         meter: &mut Meter,
     ) -> Result<Option<End>, Stop> {
         let effort = self.effort.take_in(effort);
-        Ok(match self.aim {
-            Aim::Decide => {
+        Ok(match self.listing {
+            None => {
                 self.walks.catch_up(self.cover, effort, || node.rounded(), meter)?.map(End::Met)
             }
-            _ => (effort.nodes >= self.node_limit).then_some(End::OutOfNodes),
+            Some(listing) => (effort.nodes >= listing.nodes).then_some(End::OutOfNodes),
         })
     }
 

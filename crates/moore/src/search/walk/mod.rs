@@ -15,6 +15,7 @@ use remoteness_core::{Budget, Stop};
 pub(super) use self::pace::Walks;
 use self::table::{LANES, SCORE_BITS, Table};
 use super::cover::{Cover, Picks};
+use super::node::{Node, Verdict};
 
 /// A demand's weight is its *stress*, doubled for each pick that it lacks and halved for each that it has
 /// to spare, but only between these deficits.
@@ -30,6 +31,26 @@ const RELIEF_SWAPS: u64 = 256;
 
 /// No walk holds more, whatever the budget.
 const MAX_BYTES: u64 = 1 << 24;
+
+/// The swaps of a first try. Most yeses take fewer, from the rounded picks of the relaxation.
+const QUICK_SWAPS: u64 = 150;
+
+/// Solves a root's relaxation, and gives the answer if that or a short walk finds it.
+pub(super) fn quick_try(
+    root: &mut Node,
+    cover: &Cover,
+    budget: &Budget,
+) -> Result<Option<Option<Picks>>, Stop> {
+    Ok(match root.relax(cover, budget)? {
+        Verdict::Empty => Some(None),
+        Verdict::Met(picks) => Some(Some(picks)),
+        Verdict::Open if Walk::fits(cover, budget) => {
+            let mut walk = Walk::new(cover, root.rounded(), 0);
+            walk.run(cover, QUICK_SWAPS, &mut Meter::new(budget))?.map(Some)
+        }
+        Verdict::Open => None,
+    })
+}
 
 struct Walk {
     picks: Picks,
