@@ -15,6 +15,9 @@ static SPREAD: [[i32; 8]; 256] = {
 /// Chosen piles. A pile appears once for each of its copies that is chosen.
 pub(super) type Picks = Vec<usize>;
 
+/// The bits of 32 piles for the same 32 demands.
+pub(super) type Line = [u32; 32];
+
 /// One question. A *pile* here stands for all the piles that meet the same demands.
 #[derive(Clone)]
 pub(super) struct Cover {
@@ -118,36 +121,22 @@ impl Cover {
         piles
     }
 
-    /// Sets `scores` to the total weight of the demands that each pile meets. The weights must add up to
-    /// less than 2^31.
+    /// The [`Line`]s that hold all demands.
     #[inline(always)]
-    pub(super) fn score(&self, piles: &[usize], weights: &[i32], scores: &mut Vec<i32>) {
-        const LANES: usize = 32;
-        scores.clear();
-        scores.resize(piles.len().next_multiple_of(LANES), 0);
-        for (index, weights) in weights.chunks(32).enumerate() {
-            let weighted = weights
-                .iter()
-                .enumerate()
-                .fold(0u32, |all, (bit, &weight)| all | u32::from(weight != 0) << bit);
-            if weighted == 0 {
-                continue;
-            }
-            for (piles, scores) in piles.chunks(LANES).zip(scores.as_chunks_mut::<LANES>().0) {
-                let (mut halves, mut sums) = ([0; LANES], *scores);
-                for (half, &pile) in halves.iter_mut().zip(piles) {
-                    *half = self.half(pile, index);
-                }
-                for bit in ones([weighted.into()]) {
-                    let weight = weights[bit];
-                    for lane in 0..LANES {
-                        sums[lane] += if halves[lane] & 1 << bit != 0 { weight } else { 0 };
-                    }
-                }
-                *scores = sums;
+    pub(super) fn lines(&self) -> usize {
+        2 * self.words
+    }
+
+    /// Puts the masks of up to 32 piles side by side. The other lanes stay as they are.
+    #[inline(always)]
+    pub(super) fn gather(&self, piles: &[usize], lines: &mut [Line]) {
+        for (index, [lows, highs]) in lines.as_chunks_mut().0.iter_mut().enumerate() {
+            let masks = &self.masks[index..];
+            for ((low, high), &pile) in lows.iter_mut().zip(highs).zip(piles) {
+                let word = masks[pile * self.words];
+                (*low, *high) = (word as u32, (word >> 32) as u32);
             }
         }
-        scores.truncate(piles.len());
     }
 
     /// The bits of a pile for the 32 demands from `32 * index` on.

@@ -12,7 +12,7 @@ use super::counts::{Counts, Range};
 use super::cover::{Cover, Picks};
 use super::odds::tilt;
 use super::simplex::{Simplex, Variable};
-use super::weights::{MAX_TOTAL, Weights};
+use super::weights::{MAX_TOTAL, Share, Weights};
 
 /// What a node is examined for.
 #[derive(Clone, Copy, PartialEq)]
@@ -51,7 +51,7 @@ pub(super) struct Node {
 /// One weighted sum of the demands. It is kept only so that no node allocates.
 #[derive(Default)]
 struct Weighing {
-    duals: Vec<f32>,
+    duals: Vec<Share>,
     weights: Weights,
     /// The piles of the relaxation, in its order, and the profit of each.
     piles: Vec<usize>,
@@ -68,7 +68,7 @@ impl Node {
         let guess = |(&need, &supply): (&i32, &i32)| {
             tilt(need.into(), counts.left.into(), supply.into(), counts.open.into())
         };
-        let blend = match weights {
+        let mut blend = match weights {
             Some(weights) => Weights::in_proportion_to(weights),
             None => Weights::in_proportion_to(
                 &cover.demands.iter().zip(&counts.supplies).map(guess).collect_vec(),
@@ -76,7 +76,7 @@ impl Node {
         };
         let simplex = vectorised_256(
             #[inline(always)]
-            || Simplex::new(cover, counts.left, &blend, budget.memory_limit() / 16),
+            || Simplex::new(cover, counts.left, &mut blend, budget.memory_limit() / 16),
         );
         Self { simplex, counts, weighing: Weighing::default() }
     }
@@ -133,9 +133,10 @@ impl Node {
 
     /// The relaxation's weight for each demand.
     pub(super) fn weights(&self) -> Vec<f32> {
-        let mut duals = vec![0.0; self.demands()];
+        let (mut duals, mut weights) = (Vec::new(), vec![0.0; self.demands()]);
         self.simplex.duals(&mut duals);
-        duals
+        duals.into_iter().for_each(|(demand, share)| weights[demand as usize] += share);
+        weights
     }
 
     pub(super) fn bytes(&self) -> usize {
@@ -278,14 +279,14 @@ impl Node {
     #[inline(always)]
     fn find_profits(&mut self, cover: &Cover) -> i64 {
         let Weighing { duals, weights, piles, profits } = &mut self.weighing;
-        duals.resize(self.counts.deficits.len(), 0.0);
+
         let price = self.simplex.duals(duals);
         let price = ((price * weights.set(duals)) as i32).clamp(0, MAX_TOTAL);
         let [basic, nonbasic] = self.simplex.piles();
         piles.clear();
         piles.extend(basic.iter().map(Variable::index));
         piles.extend(nonbasic.iter().map(Variable::index));
-        cover.score(piles, weights, profits);
+        weights.score(cover, piles, profits);
         let mut slack = i64::from(price) * i64::from(self.counts.left)
             - weights.total_of(&self.counts.deficits);
         let (first, second) = profits.split_at_mut(basic.len());

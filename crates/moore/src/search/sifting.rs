@@ -43,11 +43,11 @@ pub(super) fn sift(
     start.iter().for_each(|pile| is_taken_in[pile / 64] |= 1 << (pile % 64));
     for round in 0..=MAX_ROUNDS {
         budget.check()?;
-        let (whole, mut scores) = (Weights::in_proportion_to(weights), Vec::new());
+        let (mut whole, mut scores) = (Weights::in_proportion_to(weights), Vec::new());
         let top = vectorised(
             #[inline(always)]
             || {
-                cover.score(&among, &whole, &mut scores);
+                whole.score(cover, &among, &mut scores);
                 top(&scores, &among, size, cover.k)
             },
         );

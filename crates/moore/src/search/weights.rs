@@ -1,63 +1,83 @@
 //! Whole weights for the demands. Any weights prove what they seem to prove, so floats may propose them.
 
-use std::ops::Deref;
+use super::cover::{Cover, Line};
 
 /// The most that weights add up to. So a pile's score fits in 32 bits, and as there are fewer than 2^24
 /// copies, every sum of scores in 64.
 pub(super) const MAX_TOTAL: i32 = 1 << 30;
 
-/// A weight for each demand. None is negative, and they add up to at most [`MAX_TOTAL`].
+/// The piles that are scored side by side.
+const LANES: usize = size_of::<Line>() / size_of::<u32>();
+
+/// A demand, and a proposal for its weight.
+pub(super) type Share = (u32, f32);
+
+/// Weights for some demands, of which one may come twice. None is negative, and they add up to at most
+/// [`MAX_TOTAL`].
 #[derive(Default)]
-pub(super) struct Weights(Vec<i32>);
+pub(super) struct Weights {
+    terms: Vec<(u32, i32)>,
+    /// It is kept so that no node allocates.
+    lines: Vec<Line>,
+}
 
 impl Weights {
-    #[inline(always)]
+    /// From a share for each demand.
     pub(super) fn in_proportion_to(shares: &[f32]) -> Self {
         let mut weights = Self::default();
-        weights.set(shares);
+        weights
+            .set(&Vec::from_iter((0..).zip(shares.iter().copied()).filter(|share| share.1 > 0.0)));
         weights
     }
 
     /// Makes the weights proportional to the shares, and returns the factor.
     #[inline(always)]
-    pub(super) fn set(&mut self, shares: &[f32]) -> f32 {
-        let (chunks, rest) = shares.as_chunks::<8>();
-        let mut sums = [0.0; 8];
-        for chunk in chunks {
-            sums.iter_mut().zip(chunk).for_each(|(sum, share)| *sum += share.abs());
-        }
-        let total: f32 = sums.iter().chain(rest).map(|share| share.abs()).sum();
+    pub(super) fn set(&mut self, shares: &[Share]) -> f32 {
         // The weights add up to about 2^23. Below that, adding 2^23 to a float leaves the nearest integer in
         // its lowest bits, which vectorises where a cast does not.
         const WHOLE: f32 = (1 << 23) as f32;
+        let total: f32 = shares.iter().map(|share| share.1.abs()).sum();
         let factor = (WHOLE - 1024.0) / total.max(1e-20);
-        let whole = |&share: &f32| {
+        let whole = |share: f32| {
             ((if share > 0.0 { share } else { 0.0 } * factor + WHOLE).to_bits() & 0x7f_ffff) as i32
         };
-        self.0.resize(shares.len(), 0);
-        self.0.iter_mut().zip(shares).for_each(|(weight, share)| *weight = whole(share));
+        self.terms.clear();
+        self.terms.extend(shares.iter().map(|&(demand, share)| (demand, whole(share))));
         // No proof rests on how floats behave, so the total is checked.
-        if self.0.iter().map(|&weight| i64::from(weight)).sum::<i64>() > MAX_TOTAL.into() {
-            self.0.fill(0);
+        if self.terms.iter().map(|term| i64::from(term.1)).sum::<i64>() > MAX_TOTAL.into() {
+            self.terms.clear();
         }
         factor
+    }
+
+    /// The demands and their weights.
+    #[inline(always)]
+    pub(super) fn iter(&self) -> impl Iterator<Item = (usize, i32)> {
+        self.terms.iter().map(|&(demand, weight)| (demand as usize, weight))
     }
 
     /// The weighted sum of an amount for each demand.
     #[inline(always)]
     pub(super) fn total_of(&self, amounts: &[i32]) -> i64 {
-        self.0
-            .iter()
-            .zip(amounts)
-            .map(|(&weight, &amount)| i64::from(weight) * i64::from(amount))
-            .sum()
+        self.iter().map(|(demand, weight)| i64::from(weight) * i64::from(amounts[demand])).sum()
     }
-}
 
-impl Deref for Weights {
-    type Target = [i32];
-
-    fn deref(&self) -> &[i32] {
-        &self.0
+    /// Sets `scores` to the total weight of the demands that each pile meets.
+    #[inline(always)]
+    pub(super) fn score(&mut self, cover: &Cover, piles: &[usize], scores: &mut Vec<i32>) {
+        self.lines.resize(cover.lines(), Line::default());
+        scores.clear();
+        for piles in piles.chunks(LANES) {
+            cover.gather(piles, &mut self.lines);
+            let mut sums = [0; LANES];
+            for (demand, weight) in self.iter() {
+                let (line, bit) = (&self.lines[demand / 32], 1 << (demand % 32));
+                for (sum, half) in sums.iter_mut().zip(line) {
+                    *sum += if half & bit != 0 { weight } else { 0 };
+                }
+            }
+            scores.extend_from_slice(&sums);
+        }
+        scores.truncate(piles.len());
     }
 }

@@ -44,8 +44,7 @@ impl Simplex {
             let is_satisfied = match variable.kind {
                 Kind::Surplus => counts.is_satisfied(variable.index()),
                 Kind::Blend => {
-                    let mut shares = self.blend.iter().enumerate();
-                    shares.all(|(demand, &share)| share == 0.0 || counts.is_satisfied(demand))
+                    self.blend.iter().all(|&(demand, _)| counts.is_satisfied(demand as usize))
                 }
                 _ => false,
             };

@@ -24,7 +24,7 @@ use self::variable::Kind;
 pub(super) use self::variable::Variable;
 use super::counts::{Counts, Range};
 use super::cover::Cover;
-use super::weights::Weights;
+use super::weights::{Share, Weights};
 
 /// A margin below this is surely negative, and the pivots stop.
 const HOPELESS: f64 = -1e-3;
@@ -50,8 +50,8 @@ pub(super) struct Simplex {
     costs: Floats,
     max_entries: usize,
     margin: f64,
-    /// The blend's weights for the first demands, until it leaves.
-    blend: Vec<f32>,
+    /// The blend's weights, until it leaves.
+    blend: Vec<Share>,
     room: Room,
 }
 
@@ -69,15 +69,18 @@ struct Room {
 impl Simplex {
     /// The relaxation for exactly `picks` picks, with only the blend of these weights.
     #[inline(always)]
-    pub(super) fn new(cover: &Cover, picks: i32, weights: &Weights, max_bytes: u64) -> Self {
-        let units = weights.iter().enumerate().map(|(d, &weight)| weight as f32 * cover.unit(d));
+    pub(super) fn new(cover: &Cover, picks: i32, weights: &mut Weights, max_bytes: u64) -> Self {
+        let units = weights.iter().map(|(demand, weight)| weight as f32 * cover.unit(demand));
         let total = units.sum::<f32>().max(1.0);
         let mut simplex = Self {
             nonbasic: vec![Variable::surplus(Kind::Blend, 0)],
             tight: 1,
             tableau: Tableau::new(1 + cover.len()),
             max_entries: MAX_ENTRIES.min(max_bytes / 8) as usize,
-            blend: weights.iter().map(|&weight| weight as f32 / total).collect(),
+            blend: weights
+                .iter()
+                .map(|(demand, weight)| (demand as u32, weight as f32 / total))
+                .collect(),
             ..Self::default()
         };
         let mut ones = Floats::default();
@@ -85,13 +88,10 @@ impl Simplex {
             floats.resize(1 + cover.len());
         }
         (simplex.directions[0], simplex.costs[0]) = (1.0, -1.0);
-        let needs = simplex.blend.iter().zip(&cover.demands);
-        simplex.margin -=
-            needs.map(|(&weight, &need)| f64::from(weight) * f64::from(need)).sum::<f64>();
-
+        simplex.margin -= weights.total_of(&cover.demands) as f64 / f64::from(total);
         // Every pile with a score starts fully picked, and only their number is wrong.
         let mut scores = Vec::new();
-        cover.score(&Vec::from_iter(0..cover.len()), weights, &mut scores);
+        weights.score(cover, &Vec::from_iter(0..cover.len()), &mut scores);
         let (mut rng, noise) = (fastrand::Rng::with_seed(1), NOISE / picks.max(1) as f32);
         let mut count = 0;
         for (pile, (&copies, score)) in cover.copies.iter().zip(scores).enumerate() {
@@ -122,7 +122,7 @@ impl Simplex {
 
     pub(super) fn bytes(&self) -> usize {
         let variables = self.basic.capacity() + self.nonbasic.capacity();
-        self.tableau.bytes() + (size_of::<Variable>() + 24) * variables + 4 * self.blend.capacity()
+        self.tableau.bytes() + (size_of::<Variable>() + 24) * variables + 8 * self.blend.capacity()
     }
 
     #[inline(always)]
@@ -245,19 +245,18 @@ impl Simplex {
         self.tableau.settle();
     }
 
-    /// Sets the dual value of each demand, and returns the price of a pick.
+    /// Lists the dual values of the demands that bind, and returns the price of a pick.
     #[inline(always)]
-    pub(super) fn duals(&self, duals: &mut [f32]) -> f32 {
-        duals.fill(0.0);
+    pub(super) fn duals(&self, duals: &mut Vec<Share>) -> f32 {
+        duals.clear();
         let mut price = 0.0;
         for (column, variable) in self.nonbasic[..self.tight].iter().enumerate() {
             let cost = self.costs[column];
             match variable.kind {
-                Kind::Surplus => duals[variable.index()] -= cost,
-                Kind::Blend => duals
-                    .iter_mut()
-                    .zip(&self.blend)
-                    .for_each(|(dual, share)| *dual -= cost * share),
+                Kind::Surplus => duals.push((variable.index() as u32, -cost)),
+                Kind::Blend => {
+                    duals.extend(self.blend.iter().map(|&(demand, share)| (demand, -cost * share)))
+                }
                 _ => price = cost,
             }
         }
