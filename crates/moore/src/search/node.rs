@@ -152,7 +152,7 @@ impl Node {
 
     /// Splits an open node in two. It becomes the side with more copies, and `other` the rest.
     pub(super) fn split(&mut self, cover: &Cover, other: &mut Self) {
-        self.simplex.settle();
+        self.simplex.gauge(cover);
         let branch = branch(&self.simplex).expect("an open node has an open pile");
         other.copy_from(self);
         vectorised_256(

@@ -10,7 +10,7 @@ use std::ops::{Add, Div, Mul, Sub};
 
 use bytemuck::cast;
 
-use super::{Block, Simd, Vector};
+use super::{Block, LANES, Simd, Vector};
 use crate::vector::{Level, Vectors};
 
 /// AVX2 and its fused multiply-adds.
@@ -52,6 +52,15 @@ impl Simd for Avx2 {
             let shifts = _mm256_setr_epi32(31, 30, 29, 28, 27, 26, 25, 24);
             let shifts = _mm256_sub_epi32(shifts, _mm256_set1_epi32(8 * byte as i32));
             let signs = _mm256_sllv_epi32(_mm256_set1_epi32(bits as i32), shifts);
+            Register(_mm256_blendv_ps(_mm256_setzero_ps(), then.0, cast(signs)))
+        }
+    }
+
+    #[inline(always)]
+    fn if_bit(self, words: [u32; LANES], bit: usize, then: Register) -> Register {
+        // SAFETY: an `Avx2` exists.
+        unsafe {
+            let signs = _mm256_sllv_epi32(cast(words), _mm256_set1_epi32(31 - bit as i32));
             Register(_mm256_blendv_ps(_mm256_setzero_ps(), then.0, cast(signs)))
         }
     }

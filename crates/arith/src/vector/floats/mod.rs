@@ -77,6 +77,9 @@ pub trait Simd: Copy {
     /// `then` in the lanes whose bit of a byte of `bits` is one, and zero elsewhere. Bytes and bits count
     /// from the lowest.
     fn if_bits(self, bits: u32, byte: usize, then: Self::Vector) -> Self::Vector;
+
+    /// `then` in the lanes whose word has a one at a `bit` below 32, and zero elsewhere.
+    fn if_bit(self, words: [u32; LANES], bit: usize, then: Self::Vector) -> Self::Vector;
 }
 
 /// Evaluates an expression with the widest [`Simd`] that this processor has.

@@ -42,6 +42,11 @@ impl Simd for Portable {
     fn if_bits(self, bits: u32, byte: usize, then: Block) -> Block {
         each_lane!(i => if bits & 1 << (LANES * byte + i) != 0 { then.0[i] } else { 0.0 })
     }
+
+    #[inline(always)]
+    fn if_bit(self, words: [u32; LANES], bit: usize, then: Block) -> Block {
+        each_lane!(i => if words[i] & 1 << bit != 0 { then.0[i] } else { 0.0 })
+    }
 }
 
 macro_rules! operators {

@@ -1,6 +1,6 @@
 use std::array::from_fn;
 
-use super::{Block, LANES, Portable, Simd, Vector};
+use super::{Block, LANES, Portable, Simd, Vector, Widest};
 
 /// Small whole numbers, so that no sum or product is rounded, and ties are frequent.
 fn block(rng: &mut fastrand::Rng) -> [f32; LANES] {
@@ -24,6 +24,11 @@ fn check(simd: impl Simd) {
         );
         assert_eq!(x.greatest().store().0, [a.into_iter().fold(-4.0, f32::max); LANES]);
         assert_eq!(x.sum(), a.iter().sum::<f32>());
+        let (words, bit) = (from_fn(|_| rng.u32(..)), rng.usize(..32));
+        assert_eq!(
+            simd.if_bit(words, bit, x).store().0,
+            from_fn(|i| (words[i] >> bit & 1) as f32 * a[i])
+        );
         let bits = rng.u32(..);
         for (index, byte) in bits.to_le_bytes().into_iter().enumerate() {
             let expected = from_fn(|i| f32::from(byte >> i & 1) * a[i]);
@@ -35,5 +40,5 @@ fn check(simd: impl Simd) {
 #[test]
 fn each_set_of_instructions_works_lane_by_lane() {
     check(Portable);
-    crate::with_simd!(|simd| check(simd));
+    Widest::detect().into_iter().for_each(check);
 }

@@ -9,7 +9,9 @@
 mod backlog;
 mod demands;
 mod floats;
+mod gauge;
 mod pivot;
+mod stiffness;
 mod tableau;
 mod variable;
 
@@ -19,6 +21,7 @@ use remoteness_core::Stop;
 use remoteness_core::internal::work::Meter;
 
 use self::floats::Floats;
+use self::gauge::Gauge;
 use self::tableau::Tableau;
 use self::variable::Kind;
 pub(super) use self::variable::Variable;
@@ -52,6 +55,8 @@ pub(super) struct Simplex {
     margin: f64,
     /// The blend's weights, until it leaves.
     blend: Vec<Share>,
+    /// Whether the piles have a stiffness that a node may inherit.
+    is_gauged: bool,
     room: Room,
 }
 
@@ -64,6 +69,7 @@ struct Room {
     sorted: Vec<u64>,
     surpluses: Floats,
     violated: Vec<(usize, f32)>,
+    gauge: Gauge,
 }
 
 impl Simplex {
@@ -116,13 +122,17 @@ impl Simplex {
         self.directions.0.clone_from(&other.directions.0);
         self.costs.0.clone_from(&other.costs.0);
         self.blend.clone_from(&other.blend);
-        (self.basic_piles, self.tight) = (other.basic_piles, other.tight);
+        (self.basic_piles, self.tight, self.is_gauged) =
+            (other.basic_piles, other.tight, other.is_gauged);
         (self.margin, self.max_entries) = (other.margin, other.max_entries);
     }
 
     pub(super) fn bytes(&self) -> usize {
         let variables = self.basic.capacity() + self.nonbasic.capacity();
-        self.tableau.bytes() + (size_of::<Variable>() + 24) * variables + 8 * self.blend.capacity()
+        self.tableau.bytes()
+            + self.room.gauge.bytes()
+            + (size_of::<Variable>() + 24) * variables
+            + 8 * self.blend.capacity()
     }
 
     #[inline(always)]
@@ -145,10 +155,12 @@ impl Simplex {
         }
     }
 
-    /// How easily a basic pile's picks change: the sum of the squares of its row.
     #[inline(always)]
-    pub(super) fn looseness(&self, place: usize) -> f32 {
-        self.tableau.norm(place)
+    fn pile_mut(&mut self, place: usize) -> &mut Variable {
+        match place.checked_sub(self.basic_piles) {
+            None => &mut self.basic[place],
+            Some(place) => &mut self.nonbasic[self.tight + place],
+        }
     }
 
     /// Changes the range of a pile, by its place. A pile that is fixed may leave at once, and then only
@@ -238,11 +250,6 @@ impl Simplex {
             }
         }
         Ok(())
-    }
-
-    /// Brings the rows up to date with the pivots.
-    pub(super) fn settle(&mut self) {
-        self.tableau.settle();
     }
 
     /// Lists the dual values of the demands that bind, and returns the price of a pick.

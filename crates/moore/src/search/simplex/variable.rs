@@ -20,12 +20,14 @@ pub(in crate::search) struct Variable {
     index: u32,
     pub low: i32,
     pub high: i32,
+    /// How hard a pile is to move, as last [gauged](super::Simplex::gauge).
+    pub stiffness: f32,
 }
 
 impl Variable {
     #[inline(always)]
     pub(super) fn new(kind: Kind, index: usize, (low, high): Range) -> Self {
-        Self { kind, index: index as u32, low, high }
+        Self { kind, index: index as u32, low, high, stiffness: 1e-3 }
     }
 
     #[inline(always)]

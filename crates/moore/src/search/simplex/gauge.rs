@@ -1,0 +1,146 @@
+//! The least squares behind a pile's [stiffness](super::stiffness).
+//!
+//! Scale each variable by its play p, and make the equations orthonormal. If a pile's column then has the
+//! squared length h, its stiffness is h / (p² (1 − h)).
+
+use arith::vector::floats::{Simd, Vector};
+
+use super::floats::{BLOCKS, Floats, GROUP, Group};
+use crate::search::cover::{Cover, Line};
+
+/// Its lists are kept so that no node allocates.
+#[derive(Default)]
+pub(super) struct Gauge {
+    /// The piles that take part, their places in the relaxation, their play, and their bits.
+    pub piles: Vec<usize>,
+    pub places: Vec<usize>,
+    pub plays: Floats,
+    lines: Vec<Line>,
+    /// The orthonormal equations one after the other, and the squared lengths of their columns.
+    equations: Vec<Group>,
+    lengths: Floats,
+    /// The equation in hand, and its overlap with each of those.
+    equation: Floats,
+    overlaps: Vec<f32>,
+}
+
+impl Gauge {
+    pub(super) fn bytes(&self) -> usize {
+        size_of::<Line>() * (self.lines.capacity() + self.equations.capacity())
+            + 32 * self.piles.capacity()
+    }
+
+    /// The stiffness of the pile at an index of the list, once the equations are [solved](Self::solve).
+    pub(super) fn stiffness(&self, index: usize) -> f32 {
+        let (length, play) = (self.lengths[index].min(0.999), self.plays[index]);
+        length / (play * play * (1.0 - length))
+    }
+
+    /// Finds the `lengths` for these demands, each with the play of its surplus.
+    #[inline(always)]
+    pub(super) fn solve(
+        &mut self,
+        simd: impl Simd,
+        cover: &Cover,
+        demands: impl Iterator<Item = (usize, f32)>,
+    ) {
+        let groups = self.plays.0.len();
+        self.lines.resize(groups * cover.lines(), Line::default());
+        for (piles, lines) in self.piles.chunks(GROUP).zip(self.lines.chunks_mut(cover.lines())) {
+            cover.gather(piles, lines);
+        }
+        self.equations.clear();
+        self.lengths.0.clear();
+        self.lengths.0.resize(groups, Group::default());
+
+        // The first equation is that of the number of picks.
+        self.equation.0.clone_from(&self.plays.0);
+        self.add_equation(simd, 0.0);
+        for (demand, play) in demands {
+            for (index, (group, plays)) in self.equation.0.iter_mut().zip(&self.plays.0).enumerate()
+            {
+                let line: &[[u32; 8]] =
+                    self.lines[index * cover.lines() + demand / 32].as_chunks().0;
+                for block in 0..BLOCKS {
+                    group[block] =
+                        simd.if_bit(line[block], demand % 32, simd.load(plays[block])).store();
+                }
+            }
+            self.add_equation(simd, play);
+        }
+    }
+
+    /// Makes the equation in hand orthonormal to the others, by Gram and Schmidt's method. Its surplus is in
+    /// no other equation, and so only adds to its length.
+    #[inline(always)]
+    fn add_equation(&mut self, simd: impl Simd, surplus_play: f32) {
+        let (equation, others) =
+            (&mut self.equation.0, self.equations.chunks_exact(self.plays.0.len()));
+        let least = surplus_play * surplus_play + 1e-4;
+        let mut length = least + dot(simd, equation, equation);
+        self.overlaps.resize(others.len(), 0.0);
+        for (overlap, other) in self.overlaps.iter_mut().zip(others.clone()) {
+            *overlap = -dot(simd, equation, other);
+            length -= *overlap * *overlap;
+        }
+        let scale = simd.splat(length.max(least).sqrt().recip());
+        for (index, (group, lengths)) in equation.iter_mut().zip(&mut self.lengths.0).enumerate() {
+            let mut sums = [simd.splat(0.0); BLOCKS];
+            for (other, &overlap) in others.clone().zip(&self.overlaps) {
+                for (sum, &block) in sums.iter_mut().zip(&other[index]) {
+                    *sum = sum.plus_product(simd.splat(overlap), simd.load(block));
+                }
+            }
+            for block in 0..BLOCKS {
+                let entries = (simd.load(group[block]) + sums[block]) * scale;
+                group[block] = entries.store();
+                lengths[block] = simd.load(lengths[block]).plus_product(entries, entries).store();
+            }
+        }
+        self.equations.extend_from_slice(equation);
+    }
+}
+
+#[inline(always)]
+fn dot(simd: impl Simd, one: &[Group], other: &[Group]) -> f32 {
+    let mut sums = [simd.splat(0.0); 2];
+    for (one, other) in one.iter().zip(other) {
+        for block in 0..BLOCKS {
+            sums[block % 2] =
+                sums[block % 2].plus_product(simd.load(one[block]), simd.load(other[block]));
+        }
+    }
+    (sums[0] + sums[1]).sum()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// With three piles and two equations, the first pile's move leaves the others little choice.
+    #[test]
+    fn the_stiffness_is_the_least_sum_of_squares() {
+        let (mut cover, plays) = (Cover::new(vec![1], 2), [1.0, 0.5, 2.0]);
+        let mut gauge = Gauge { piles: vec![0, 1, 2], ..Gauge::default() };
+        gauge.plays.resize(3);
+        for (pile, play) in plays.into_iter().enumerate() {
+            cover.push((pile < 2).then_some(0).into_iter(), 1);
+            gauge.plays[pile] = play;
+        }
+        arith::with_simd!(|simd| gauge.solve(simd, &cover, [(0, 1.5)].into_iter()));
+        for moved in 0..3 {
+            let [one, other] = [(moved + 1) % 3, (moved + 2) % 3];
+            let squares = |step: i16| {
+                let mut changes = [1.0; 3];
+                changes[one] = f32::from(step) / 1000.0;
+                changes[other] = -1.0 - changes[one];
+                let surplus = changes[0] + changes[1];
+                let ratios =
+                    [changes[one] / plays[one], changes[other] / plays[other], surplus / 1.5];
+                ratios.iter().map(|ratio| ratio * ratio).sum::<f32>()
+            };
+            let least = (-2000..2000).map(squares).fold(f32::INFINITY, f32::min);
+            assert!((gauge.stiffness(moved) / least - 1.0).abs() < 0.01, "{moved}: {least}");
+        }
+    }
+}

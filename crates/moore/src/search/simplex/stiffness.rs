@@ -1,0 +1,94 @@
+//! How hard each pile is to move: its *stiffness*. A split on a stiff pile loses much margin on both sides.
+//!
+//! A row of the tableau says how a pile moves until the next pivot, but a split takes about ten. So the
+//! relaxation is pictured as smooth. Each variable has some *play*: much if it is basic, and the less the more
+//! it costs. The demands that bind are equations between them. If one pile is moved by 1, the others must make
+//! up for it, and the least sum of their (change / play)² is its stiffness.
+
+use arith::with_simd;
+
+use super::Simplex;
+use super::gauge::Gauge;
+use super::variable::Kind;
+use crate::search::cover::Cover;
+
+/// The time grows with the square of the demands that bind. With more, the tableau's rows must do.
+const MAX_DEMANDS: usize = 128;
+
+/// At this share of such a demand's mean cost, a variable has half the play that it has at no cost.
+const SOFTNESS: f32 = 0.35;
+
+/// A pile with less play is left out, and keeps its last stiffness.
+const LEAST_PLAY: f32 = 0.14;
+
+impl Simplex {
+    /// Brings the stiffness of the piles up to date, where that pays.
+    ///
+    /// It takes about as long as a node, but changes slowly. So a node with less margin than a demand's mean
+    /// cost, which has a small tree, keeps what it inherits.
+    pub(in crate::search) fn gauge(&mut self, cover: &Cover) {
+        if self.tight > MAX_DEMANDS {
+            return self.gauge_by_rows();
+        }
+        let mean_cost =
+            self.binding().map(|(_, cost)| cost).sum::<f32>() / self.tight.max(2) as f32;
+        if self.is_gauged && (self.margin as f32) < mean_cost {
+            return;
+        }
+        let softness = SOFTNESS * mean_cost + 1e-6;
+        let play = |cost: f32| softness / (softness + cost);
+        let mut gauge = std::mem::take(&mut self.room.gauge);
+        self.list_piles(play, &mut gauge);
+        // A surplus has no upper bound, and so more play than a pile at the same cost.
+        let demands = self.binding().map(|(demand, cost)| (demand, 2.0 * play(cost)));
+        with_simd!(|simd| gauge.solve(simd, cover, demands));
+        for (index, &place) in gauge.places.iter().enumerate() {
+            self.pile_mut(place).stiffness = gauge.stiffness(index);
+        }
+        (self.room.gauge, self.is_gauged) = (gauge, true);
+    }
+
+    /// Takes a pile for stiff if its row of the tableau is short.
+    fn gauge_by_rows(&mut self) {
+        self.tableau.settle();
+        for (row, pile) in self.basic[..self.basic_piles].iter_mut().enumerate() {
+            pile.stiffness = (self.tableau.norm(row) + 1e-6).sqrt().recip();
+        }
+        self.is_gauged = false;
+    }
+
+    /// The demands that bind, with their costs.
+    #[inline(always)]
+    fn binding(&self) -> impl Iterator<Item = (usize, f32)> {
+        let columns = self.nonbasic[..self.tight].iter().enumerate();
+        columns
+            .filter(|(_, variable)| variable.kind == Kind::Surplus)
+            .map(|(column, variable)| (variable.index(), self.costs[column].abs()))
+    }
+
+    /// Lists the piles that have enough play. That of a nonbasic one follows from its cost.
+    fn list_piles(&self, play_at: impl Fn(f32) -> f32, gauge: &mut Gauge) {
+        let Gauge { piles, places, plays, .. } = gauge;
+        piles.clear();
+        places.clear();
+        plays.0.clear();
+        plays.resize(self.basic_piles + self.nonbasic.len());
+        for (place, pile) in self.piles().into_iter().flatten().enumerate() {
+            let play = match place.checked_sub(self.basic_piles) {
+                // The nearer to a bound, the less.
+                None => {
+                    let value = self.tableau.value(place);
+                    0.6 + 2.0
+                        * (value - pile.low as f32).min(pile.high as f32 - value).clamp(0.0, 0.5)
+                }
+                Some(place) => play_at(self.costs[self.tight + place].abs()),
+            };
+            if pile.is_open() && play >= LEAST_PLAY {
+                plays[piles.len()] = play;
+                piles.push(pile.index());
+                places.push(place);
+            }
+        }
+        plays.resize(piles.len().max(1));
+    }
+}
