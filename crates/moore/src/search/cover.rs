@@ -148,15 +148,17 @@ impl Cover {
     /// Adds `amount` to the total of each demand that a pile meets.
     #[inline(always)]
     pub(super) fn credit(&self, pile: usize, amount: i32, totals: &mut [i32]) {
-        let (mask, count) = (self.mask(pile), totals.len());
-        let spread = |index: usize| SPREAD[usize::from((mask[index / 8] >> (index % 8 * 8)) as u8)];
-        let (chunks, rest) = totals.as_chunks_mut::<8>();
-        for (index, chunk) in chunks.iter_mut().enumerate() {
-            let masks = spread(index);
-            (0..8).for_each(|bit| chunk[bit] += amount & masks[bit]);
+        let (mask, (chunks, rest)) = (self.mask(pile), totals.as_chunks_mut::<8>());
+        let last = mask.get(chunks.len() / 8).map_or(0, |word| word >> (chunks.len() % 8 * 8));
+        for (chunks, mut word) in chunks.chunks_mut(8).zip(mask.iter().copied()) {
+            for chunk in chunks {
+                let masks = SPREAD[usize::from(word as u8)];
+                (0..8).for_each(|bit| chunk[bit] += amount & masks[bit]);
+                word >>= 8;
+            }
         }
-        for (bit, total) in rest.iter_mut().enumerate() {
-            *total += amount & spread(count / 8)[bit];
+        for (total, mask) in rest.iter_mut().zip(&SPREAD[usize::from(last as u8)]) {
+            *total += amount & mask;
         }
     }
 

@@ -150,6 +150,12 @@ impl Node {
         self.counts.copy_from(&other.counts);
     }
 
+    /// Takes over the lists of a node that is finished, so that a thread works in one set of them.
+    pub(super) fn take_room(&mut self, finished: &mut Self) {
+        std::mem::swap(&mut self.weighing, &mut finished.weighing);
+        self.simplex.take_room(&mut finished.simplex);
+    }
+
     /// Splits an open node in two. It becomes the side with more copies, and `other` the rest.
     pub(super) fn split(&mut self, cover: &Cover, other: &mut Self) {
         self.simplex.gauge(cover);
@@ -308,17 +314,24 @@ impl Node {
         if slack < 0 {
             return false;
         }
-        for place in (0..self.weighing.profits.len()).rev() {
-            let (profit, (low, high)) =
-                (i64::from(self.weighing.profits[place]), self.pile(place).range());
-            if profit.abs() * i64::from(high - low) > slack {
-                let against = (slack / profit.abs()) as i32;
-                self.narrow(
-                    cover,
-                    place,
-                    if profit > 0 { (high - against, high) } else { (low, low + against) },
-                );
+        // Which piles those are cannot be predicted, so they are listed without a branch.
+        let Weighing { piles: places, profits, .. } = &mut self.weighing;
+        let mut count = 0;
+        let [basic, nonbasic] = self.simplex.piles();
+        for (first, piles) in [(0, basic), (basic.len(), nonbasic)] {
+            for (place, (pile, profit)) in (first..).zip(piles.iter().zip(&profits[first..])) {
+                places[count] = place;
+                count +=
+                    usize::from(i64::from(profit.abs()) * i64::from(pile.high - pile.low) > slack);
             }
+        }
+        for index in (0..count).rev() {
+            let place = self.weighing.piles[index];
+            let (profit, (low, high)) = (self.weighing.profits[place], self.pile(place).range());
+            let against =
+                if high - low == 1 { 0 } else { (slack / i64::from(profit.abs())) as i32 };
+            let range = if profit > 0 { (high - against, high) } else { (low, low + against) };
+            self.narrow(cover, place, range);
         }
         true
     }

@@ -158,7 +158,8 @@ impl<'a> Tree<'a> {
                 (Verdict::Empty, _) => {}
             }
             effort.done += share;
-            let Some(next) = waiting.pop_back() else { break };
+            let Some(mut next) = waiting.pop_back() else { break };
+            next.node.take_room(&mut node);
             spare.push(std::mem::replace(&mut node, next.node));
             share = next.share;
         }

@@ -127,6 +127,12 @@ impl Simplex {
         (self.margin, self.max_entries) = (other.margin, other.max_entries);
     }
 
+    /// Takes over the lists of a relaxation that is finished. They are still in the cache.
+    pub(super) fn take_room(&mut self, finished: &mut Self) {
+        std::mem::swap(&mut self.room, &mut finished.room);
+        self.tableau.take_room(&mut finished.tableau);
+    }
+
     pub(super) fn bytes(&self) -> usize {
         let variables = self.basic.capacity() + self.nonbasic.capacity();
         self.tableau.bytes()

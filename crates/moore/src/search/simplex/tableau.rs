@@ -58,6 +58,13 @@ impl Tableau {
         (0..other.heads.len()).for_each(|panel| self.tiles.extend_from_slice(other.panel(panel)));
     }
 
+    /// Takes over the backlog's memory from a tableau that is finished.
+    pub(super) fn take_room(&mut self, finished: &mut Self) {
+        self.settle();
+        finished.backlog.clear();
+        std::mem::swap(&mut self.backlog, &mut finished.backlog);
+    }
+
     pub(super) fn bytes(&self) -> usize {
         let heads = (size_of::<Head>() + 12 * LANES) * self.heads.capacity();
         size_of::<Tile>() * self.tiles.capacity() + heads + self.backlog.bytes()
