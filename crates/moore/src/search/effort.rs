@@ -11,6 +11,26 @@ pub(super) struct Effort {
     pub done: f64,
 }
 
+/// So little of a tree counts as done, at least. Less says little of its size.
+const LEAST_DONE: f64 = 1.0 / 32.0;
+
+/// Nor do so few nodes.
+const FEW_NODES: usize = 256;
+
+impl Effort {
+    /// The entries that the whole tree is expected to take.
+    pub(super) fn expected_entries(&self) -> f64 {
+        self.entries / self.done.max(LEAST_DONE)
+    }
+
+    /// Whether a tree that is worth so many nodes should be given up. It goes on while the rest of it is
+    /// expected to take no more, but never for twice as many.
+    pub(super) fn outgrows(&self, worth: usize) -> bool {
+        let rest = self.nodes as f64 * (1.0 - self.done) / self.done.max(LEAST_DONE);
+        self.nodes / 2 >= worth || self.nodes >= worth.min(FEW_NODES) && rest > worth as f64
+    }
+}
+
 /// The effort of all threads.
 #[derive(Default)]
 pub(super) struct TotalEffort(Mutex<Effort>);
@@ -24,5 +44,20 @@ impl TotalEffort {
         total.entries += part.entries;
         total.done += part.done;
         *total
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Effort;
+
+    #[test]
+    fn a_tree_is_given_up_by_what_is_left_of_it() {
+        let outgrows = |nodes, done, worth| Effort { nodes, entries: 0.0, done }.outgrows(worth);
+        assert!(outgrows(4000, 0.001, 100_000), "it has hardly begun");
+        assert!(!outgrows(2000, 0.001, 100_000), "that is too soon to tell");
+        assert!(!outgrows(150_000, 0.9, 100_000), "it is nearly finished");
+        assert!(outgrows(200_000, 0.99, 100_000), "the share may be wrong");
+        assert!(!outgrows(100, 0.0, 200) && outgrows(200, 0.0, 200));
     }
 }

@@ -20,7 +20,7 @@ pub(super) struct Listings {
     last_yes: usize,
     noes: usize,
     nodes: usize,
-    /// The nodes that did not suffice for the last listing. The next gets at least twice as many.
+    /// What the last listing was worth, in nodes. The next must be worth twice as many.
     too_few: usize,
 }
 
@@ -34,7 +34,7 @@ impl Listings {
         (self.noes, self.nodes) = (self.noes + 1, self.nodes.saturating_add(nodes));
     }
 
-    /// Begins a listing if one is due before the column `next` of so many. It gets the nodes that the
+    /// Begins a listing if one is due before the column `next` of so many. It is worth the nodes that the
     /// remaining questions are expected to take.
     pub(super) fn begin(&mut self, next: usize, columns: usize) -> Option<usize> {
         let (seen, left) = (next - self.last_yes + CAUTION, columns - next);

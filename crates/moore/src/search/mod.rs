@@ -120,7 +120,7 @@ impl Search<'_> {
         Ok(())
     }
 
-    /// Lists the sets that meet the kept columns. If so many nodes list them all, the best is the least.
+    /// Lists the sets that meet the kept columns. If that is finished, the best is the least.
     fn list(&mut self, nodes: usize) -> Result<(), Stop> {
         let (best, is_whole) = self.questions.list(nodes, self.task.budget)?;
         best.into_iter().for_each(|rows| self.bounds.offer(rows));

@@ -173,7 +173,7 @@ impl<'a> Questions<'a> {
         Ok(answer.map_or_else(|| Sifted::Among(self.copy.candidates()), Sifted::Answer))
     }
 
-    /// The best of the sets that meet the kept columns, as far as so many nodes list them, and
+    /// The best of the sets that meet the kept columns, as far as a listing worth so many nodes gets, and
     /// whether those were all.
     pub(super) fn list(
         &mut self,

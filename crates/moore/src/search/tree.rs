@@ -35,7 +35,8 @@ pub(super) fn find(
     })
 }
 
-/// Shows `visit` every set of k picks that meets the demands. Says whether `nodes` sufficed.
+/// Shows `visit` every set of k picks that meets the demands. Says whether it did, or gave up on a tree
+/// that is not worth so many `nodes`.
 pub(super) fn list(
     cover: &Cover,
     nodes: usize,
@@ -48,12 +49,12 @@ pub(super) fn list(
 /// Why the threads ended before they had seen the whole tree.
 enum End {
     Met(Picks),
-    OutOfNodes,
+    GivenUp,
 }
 
 type Visitor<'a> = &'a (dyn Fn(&[usize]) + Sync);
 
-/// What a tree does with each set that it lists, and the most nodes that it may take.
+/// What a tree does with each set that it lists, and the nodes that the list is worth.
 #[derive(Clone, Copy)]
 struct Listing<'a> {
     visit: Visitor<'a>,
@@ -178,7 +179,7 @@ impl<'a> Tree<'a> {
             None => {
                 self.walks.catch_up(self.cover, effort, || node.rounded(), meter)?.map(End::Met)
             }
-            Some(listing) => (effort.nodes >= listing.nodes).then_some(End::OutOfNodes),
+            Some(listing) => effort.outgrows(listing.nodes).then_some(End::GivenUp),
         })
     }
 

@@ -16,10 +16,7 @@ use crate::search::cover::{Cover, Picks};
 use crate::search::effort::Effort;
 
 /// The bytes that walks read for each entry of a node's tableau. That takes about a tenth of the node's time.
-const BYTES_PER_ENTRY: f64 = 4.0;
-
-/// So little of a tree counts as done, at least. Until more is, the walks take most of the time.
-const LEAST_DONE: f64 = 1.0 / 32.0;
+const BYTES_PER_ENTRY: f64 = 8.0;
 
 /// Fewer swaps are not worth the start.
 const LEAST_SWAPS: u64 = 32;
@@ -40,8 +37,7 @@ impl Walks {
         start: impl FnOnce() -> Picks,
         meter: &mut Meter,
     ) -> Result<Option<Picks>, Stop> {
-        let expected_entries = effort.entries / effort.done.max(LEAST_DONE);
-        let due = (BYTES_PER_ENTRY * expected_entries / Walk::bytes(cover) as f64) as u64;
+        let due = (BYTES_PER_ENTRY * effort.expected_entries() / Walk::bytes(cover) as f64) as u64;
         if due < self.swaps.load(Relaxed) + LEAST_SWAPS || !Walk::fits(cover, meter.budget()) {
             return Ok(None);
         }
