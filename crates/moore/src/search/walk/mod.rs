@@ -29,6 +29,9 @@ const ADDED_STRESS: u32 = 32;
 /// After so many swaps a sixteenth of the added stress is forgotten. So no stress reaches 2^18.
 const RELIEF_SWAPS: u64 = 256;
 
+/// After so many swaps the walk starts again from random picks, in case it is stuck. The stresses stay.
+const RESTART_SWAPS: u64 = 4096;
+
 /// No walk holds more, whatever the budget.
 const MAX_BYTES: u64 = 1 << 24;
 
@@ -107,7 +110,12 @@ impl Walk {
             || {
                 for _ in 0..swaps {
                     meter.tick(Self::bytes(cover) / 8)?;
+                    self.swaps += 1;
+                    if self.swaps.is_multiple_of(RESTART_SWAPS) {
+                        self.restart(cover);
+                    }
                     self.swap(cover);
+
                     if !self.add_stress() {
                         return Ok(Some(self.picks.clone()));
                     }
@@ -127,9 +135,26 @@ impl Walk {
         self.weigh(1);
         let except = [old, if self.rng.bool() { replaced } else { old }];
         let new = self.all.best(&self.weights, &except).unwrap_or(old);
-        self.count(cover, new, 1);
-        self.picked.replace(place, &self.all, new);
-        (self.picks[place], self.latest) = (new, (place, old));
+        self.take(cover, place, new);
+    }
+
+    /// Replaces most picks with random ones.
+    fn restart(&mut self, cover: &Cover) {
+        for place in 0..self.picks.len() {
+            let pile = self.rng.usize(..cover.len());
+            if self.spare[pile] > 0 {
+                self.count(cover, self.picks[place], -1);
+                self.take(cover, place, pile);
+            }
+        }
+    }
+
+    /// Puts a pile in the place of a pick that is no longer counted.
+    #[inline(always)]
+    fn take(&mut self, cover: &Cover, place: usize, pile: usize) {
+        self.count(cover, pile, 1);
+        self.picked.replace(place, &self.all, pile);
+        self.latest = (place, std::mem::replace(&mut self.picks[place], pile));
     }
 
     /// Counts one more pick of a pile, or one fewer.
@@ -157,7 +182,6 @@ impl Walk {
     /// Adds to the stress of the unmet demands, and says whether there are any.
     #[inline(always)]
     fn add_stress(&mut self) -> bool {
-        self.swaps += 1;
         if self.swaps.is_multiple_of(RELIEF_SWAPS) {
             self.stresses.iter_mut().for_each(|stress| *stress -= (*stress - FIRST_STRESS) / 16);
         }
@@ -167,5 +191,51 @@ impl Walk {
             (*stress, any) = (*stress + added, any | added);
         }
         any != 0
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use itertools::Itertools;
+
+    use super::*;
+
+    /// Each demand is just what some hidden picks give it, so few other picks meet them all.
+    #[test]
+    fn finds_hidden_picks_within_the_copies() {
+        let mut found = 0;
+        for seed in 0..20 {
+            let (rng, k) = (&mut fastrand::Rng::with_seed(seed), 12);
+            let mut cover = Cover::new(vec![0; 70], k);
+            for _ in 0..70 {
+                let copies = rng.usize(1..=2);
+                cover.push((0..70).filter(|_| rng.bool()), copies);
+            }
+            let hidden = Vec::from_iter(70 - k..70);
+            cover.demands = cover.deficits(&hidden).iter().map(|deficit| -deficit).collect();
+            let (mut walk, budget) = (Walk::new(&cover, (0..k).collect(), seed), Budget::default());
+            let Some(picks) = walk.run(&cover, 10_000, &mut Meter::new(&budget)).unwrap() else {
+                continue;
+            };
+            found += 1;
+            assert_eq!(picks.len(), k);
+            assert!(cover.deficits(&picks).iter().all(|&deficit| deficit <= 0));
+            assert!(
+                picks.iter().counts().iter().all(|(&&pile, &n)| n as i32 <= cover.copies[pile])
+            );
+        }
+        assert!(found >= 18, "{found}");
+    }
+
+    /// Only a second copy of the first pile would meet the demand.
+    #[test]
+    fn takes_no_copy_that_is_not_there() {
+        for others in 1..4 {
+            let mut cover = Cover::new(vec![2], 2);
+            cover.push(0..1, 1);
+            (0..others).for_each(|_| cover.push(0..0, 1));
+            let (mut walk, budget) = (Walk::new(&cover, vec![0, 1], 0), Budget::default());
+            assert_eq!(walk.run(&cover, 20_000, &mut Meter::new(&budget)).unwrap(), None);
+        }
     }
 }
