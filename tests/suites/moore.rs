@@ -203,6 +203,30 @@ fn the_search_matches_the_scan_on_one_two_and_four_threads() {
     }
 }
 
+/// Trees of thousands of nodes, beyond the scan. The wrap masks are those of release b6eaefe, which
+/// branches by another rule, in double precision, and has no walk.
+#[test]
+fn positions_on_the_ridge_keep_their_values() {
+    let pools = [1, 2, 4]
+        .map(|threads| rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap());
+    for (n, bits, seed, wrap) in [
+        (300, 128, 3, 4722443151781124246292u128),
+        (300, 128, 14, 792846291158896644),
+        (300, 128, 16, 432772803081967783),
+        (200, 128, 100, 6323286871256),
+        (200, 128, 106, 82725092325261825812283),
+        (220, 160, 120, 174200454613122422397356160),
+    ] {
+        let rng = &mut Rng::with_seed(seed);
+        let position =
+            Position::new(n / 5, (0..n).map(|_| random(rng, bits)).collect_vec()).unwrap();
+        let value = position.maximal_move_bound() + 2 * wrap;
+        for pool in &pools {
+            assert_eq!(pool.install(|| exact(&position, Engine::Search)), value, "seed {seed}");
+        }
+    }
+}
+
 /// The search guesses as if columns were independent. Here each has copies, or opposites, or both.
 #[test]
 fn columns_that_mislead_the_guesses_change_no_value() {
