@@ -35,7 +35,7 @@ pub trait Vector:
     /// `self + one · other`, rounded once or twice, whichever is faster.
     fn plus_product(self, one: Self, other: Self) -> Self;
 
-    /// `self` if it is the greater, and else `other`.
+    /// The greater of the two, if both are numbers.
     fn max(self, other: Self) -> Self;
 
     /// The magnitudes.
@@ -69,10 +69,7 @@ pub trait Simd: Copy {
     fn load(self, block: Block) -> Self::Vector;
 
     /// One value in every lane.
-    #[inline(always)]
-    fn splat(self, value: f32) -> Self::Vector {
-        self.load(Block([value; LANES]))
-    }
+    fn splat(self, value: f32) -> Self::Vector;
 
     /// `then` in the lanes whose bit of a byte of `bits` is one, and zero elsewhere. Bytes and bits count
     /// from the lowest.

@@ -1,27 +1,22 @@
-//! Eight floats in a plain array, which the compiler turns into the vectors that the target always has.
+//! Eight floats in the vectors that the target always has, such as SSE2's or NEON's.
 
-use std::ops::{Add, Div, Mul, Sub};
+use bytemuck::cast;
+use wide::{f32x8, u32x8};
 
 use super::{Block, LANES, Simd, Vector};
-use crate::vector::lanes::TARGET_IS_FUSED;
 
 /// The instructions that every processor of the target has.
 #[derive(Clone, Copy, Debug)]
 pub struct Portable;
 
-/// A block with the value of an expression for each lane. No closure stands in the way of inlining.
-macro_rules! each_lane {
-    ($lane:ident => $value:expr) => {{
-        let mut block = Block::default();
-        for $lane in 0..LANES {
-            block.0[$lane] = $value;
-        }
-        block
-    }};
+/// `then` in the lanes where a word has its one of the `bits`, and zero elsewhere.
+#[inline(always)]
+fn if_set(words: u32x8, bits: u32x8, then: f32x8) -> f32x8 {
+    cast::<_, f32x8>((words & bits).simd_eq(bits)) & then
 }
 
 impl Simd for Portable {
-    type Vector = Block;
+    type Vector = f32x8;
 
     #[inline(always)]
     fn detect() -> Option<Self> {
@@ -34,80 +29,66 @@ impl Simd for Portable {
     }
 
     #[inline(always)]
-    fn load(self, block: Block) -> Block {
-        block
+    fn load(self, block: Block) -> f32x8 {
+        f32x8::from_array(block.0)
     }
 
     #[inline(always)]
-    fn if_bits(self, bits: u32, byte: usize, then: Block) -> Block {
-        each_lane!(i => if bits & 1 << (LANES * byte + i) != 0 { then.0[i] } else { 0.0 })
+    fn splat(self, value: f32) -> f32x8 {
+        f32x8::splat(value)
     }
 
     #[inline(always)]
-    fn if_bit(self, words: [u32; LANES], bit: usize, then: Block) -> Block {
-        each_lane!(i => if words[i] & 1 << bit != 0 { then.0[i] } else { 0.0 })
+    fn if_bits(self, bits: u32, byte: usize, then: f32x8) -> f32x8 {
+        let each = u32x8::from_array([1, 2, 4, 8, 16, 32, 64, 128]) << (LANES * byte) as u32;
+        if_set(u32x8::splat(bits), each, then)
+    }
+
+    #[inline(always)]
+    fn if_bit(self, words: [u32; LANES], bit: usize, then: f32x8) -> f32x8 {
+        if_set(u32x8::from_array(words), u32x8::splat(1 << bit), then)
     }
 }
 
-macro_rules! operators {
-    ($($operator:ident::$method:ident),*) => {$(
-        impl $operator for Block {
-            type Output = Self;
-
-            #[inline(always)]
-            fn $method(self, other: Self) -> Self {
-                each_lane!(i => self.0[i].$method(other.0[i]))
-            }
-        }
-    )*};
-}
-
-operators!(Add::add, Sub::sub, Mul::mul, Div::div);
-
-impl Vector for Block {
+impl Vector for f32x8 {
     #[inline(always)]
     fn store(self) -> Block {
-        self
+        Block(self.to_array())
     }
 
     #[inline(always)]
     fn plus_product(self, one: Self, other: Self) -> Self {
-        if TARGET_IS_FUSED {
-            each_lane!(i => one.0[i].mul_add(other.0[i], self.0[i]))
-        } else {
-            self + one * other
-        }
+        one.mul_add(other, self)
     }
 
     #[inline(always)]
     fn max(self, other: Self) -> Self {
-        each_lane!(i => if self.0[i] > other.0[i] { self.0[i] } else { other.0[i] })
+        self.fast_max(other)
     }
 
     #[inline(always)]
     fn abs(self) -> Self {
-        each_lane!(i => self.0[i].abs())
+        f32x8::abs(self)
     }
 
     #[inline(always)]
     fn if_above(self, bar: Self, then: Self) -> Self {
-        each_lane!(i => if self.0[i] > bar.0[i] { then.0[i] } else { 0.0 })
+        self.simd_gt(bar) & then
     }
 
     #[inline(always)]
     fn lanes_above(self, bar: Self) -> u8 {
-        (0..LANES).fold(0, |bits, i| bits | u8::from(self.0[i] > bar.0[i]) << i)
+        self.simd_gt(bar).to_bitmask() as u8
     }
 
     #[inline(always)]
     fn greatest(self) -> Self {
-        Portable.splat(self.0.into_iter().fold(f32::NEG_INFINITY, f32::max))
+        let greater = |one: f32, other: f32| if one > other { one } else { other };
+        Self::splat(self.to_array().into_iter().fold(f32::NEG_INFINITY, greater))
     }
 
     #[inline(always)]
     fn sum(self) -> f32 {
-        // If the compiler saw the pairs, it would compute the whole block two lanes at a time.
-        let [a, b, c, d, e, f, g, h] = std::hint::black_box(self).0;
-        ((a + e) + (c + g)) + ((b + f) + (d + h))
+        self.reduce_add()
     }
 }
