@@ -11,8 +11,9 @@ use std::ops::{Add, Div, Mul, Sub};
 use super::lanes::{Lanes, Quad, Simd};
 use super::{Level, Vectors};
 
+/// AVX2 and its fused multiply-adds.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Avx2(());
+pub struct Avx2(());
 
 impl Avx2 {
     /// The instructions, if this processor has them.
@@ -38,6 +39,7 @@ impl Simd for Avx2 {
     }
 }
 
+/// Gives the `Register` that is in scope an operator for each intrinsic.
 macro_rules! operators {
     ($($operator:ident::$method:ident = $intrinsic:ident),*) => {$(
         impl $operator for Register {
@@ -51,6 +53,8 @@ macro_rules! operators {
         }
     )*};
 }
+
+pub(super) use operators;
 
 operators!(
     Add::add = _mm256_add_pd,

@@ -11,11 +11,8 @@ use std::ops::{Add, Div, Mul, Sub};
 use bytemuck::cast;
 
 use super::{Block, LANES, Simd, Vector};
-use crate::vector::{Level, Vectors};
-
-/// AVX2 and its fused multiply-adds.
-#[derive(Clone, Copy, Debug)]
-pub struct Avx2(());
+use crate::vector::avx2::{Avx2, operators};
+use crate::vector::lanes;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Register(__m256);
@@ -25,12 +22,12 @@ impl Simd for Avx2 {
 
     #[inline(always)]
     fn detect() -> Option<Self> {
-        (Vectors::widest().0 != Level::Plain).then_some(Self(()))
+        Avx2::detect()
     }
 
     #[inline(always)]
     fn run<T>(self, work: impl FnOnce() -> T) -> T {
-        Vectors(Level::Avx2).run(work)
+        lanes::Simd::run(self, work)
     }
 
     #[inline(always)]
@@ -64,20 +61,6 @@ impl Simd for Avx2 {
             Register(_mm256_blendv_ps(_mm256_setzero_ps(), then.0, cast(signs)))
         }
     }
-}
-
-macro_rules! operators {
-    ($($operator:ident::$method:ident = $intrinsic:ident),*) => {$(
-        impl $operator for Register {
-            type Output = Self;
-
-            #[inline(always)]
-            fn $method(self, other: Self) -> Self {
-                // SAFETY: a register exists.
-                Self(unsafe { $intrinsic(self.0, other.0) })
-            }
-        }
-    )*};
 }
 
 operators!(

@@ -11,11 +11,11 @@ mod tests;
 
 use std::ops::{Add, Div, Mul, Sub};
 
-#[cfg(target_arch = "x86_64")]
-pub use self::avx2::Avx2 as Widest;
 #[cfg(not(target_arch = "x86_64"))]
 pub use self::portable::Portable as Widest;
 pub use self::portable::Portable;
+#[cfg(target_arch = "x86_64")]
+pub use super::avx2::Avx2 as Widest;
 
 /// The floats in a [`Block`] or a [`Vector`].
 pub const LANES: usize = 8;
