@@ -177,16 +177,9 @@ impl Node {
         basic.iter().chain(nonbasic)
     }
 
-    /// The pile at a place among those of the relaxation.
-    #[inline(always)]
-    fn pile(&self, place: usize) -> &Variable {
-        let [basic, nonbasic] = self.simplex.piles();
-        basic.get(place).unwrap_or_else(|| &nonbasic[place - basic.len()])
-    }
-
     #[inline(always)]
     fn narrow(&mut self, cover: &Cover, place: usize, range: Range) {
-        let pile = *self.pile(place);
+        let pile = *self.simplex.pile(place);
         self.counts.narrow(cover, pile.index(), pile.range(), range);
         self.simplex.narrow(place, range);
     }
@@ -195,7 +188,7 @@ impl Node {
     #[inline(always)]
     fn restrict(&mut self, cover: &Cover, new_range: impl Fn(&Variable) -> Range) {
         for place in (0..self.piles().count()).rev() {
-            let pile = self.pile(place);
+            let pile = self.simplex.pile(place);
             let range = new_range(pile);
             if range != pile.range() {
                 self.narrow(cover, place, range);
@@ -327,7 +320,8 @@ impl Node {
         }
         for index in (0..count).rev() {
             let place = self.weighing.piles[index];
-            let (profit, (low, high)) = (self.weighing.profits[place], self.pile(place).range());
+            let (profit, (low, high)) =
+                (self.weighing.profits[place], self.simplex.pile(place).range());
             let against =
                 if high - low == 1 { 0 } else { (slack / i64::from(profit.abs())) as i32 };
             let range = if profit > 0 { (high - against, high) } else { (low, low + against) };

@@ -125,8 +125,7 @@ impl Simplex {
     fn add_row(&mut self, simd: impl Simd, cover: &Cover, demand: usize, surplus: f32) {
         let (row, meets) =
             (&mut self.room.row, |pile: &Variable| cover.meets(pile.index(), demand));
-        row.0.clear();
-        row.resize(self.nonbasic.len());
+        row.zero(self.nonbasic.len());
         for (column, pile) in self.nonbasic.iter().enumerate().skip(self.tight) {
             row[column] = f32::from(meets(pile));
         }

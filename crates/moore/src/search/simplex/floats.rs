@@ -34,6 +34,13 @@ impl Floats {
         }
     }
 
+    /// Makes it so many zeros.
+    #[inline(always)]
+    pub(super) fn zero(&mut self, len: usize) {
+        self.0.clear();
+        self.resize(len);
+    }
+
     #[inline(always)]
     pub(super) fn blocks(&self) -> &[Block] {
         self.0.as_flattened()

@@ -50,8 +50,7 @@ impl Gauge {
             cover.gather(piles, lines);
         }
         self.equations.clear();
-        self.lengths.0.clear();
-        self.lengths.0.resize(groups, Group::default());
+        self.lengths.zero(groups * GROUP);
 
         // The first equation is that of the number of picks.
         self.equation.0.clone_from(&self.plays.0);

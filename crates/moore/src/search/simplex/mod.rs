@@ -161,6 +161,13 @@ impl Simplex {
         }
     }
 
+    /// The pile at a place among the [`piles`](Self::piles).
+    #[inline(always)]
+    pub(super) fn pile(&self, place: usize) -> &Variable {
+        let [basic, nonbasic] = self.piles();
+        basic.get(place).unwrap_or_else(|| &nonbasic[place - basic.len()])
+    }
+
     #[inline(always)]
     fn pile_mut(&mut self, place: usize) -> &mut Variable {
         match place.checked_sub(self.basic_piles) {

@@ -71,8 +71,7 @@ impl Simplex {
         let Gauge { piles, places, plays, .. } = gauge;
         piles.clear();
         places.clear();
-        plays.0.clear();
-        plays.resize(self.basic_piles + self.nonbasic.len());
+        plays.zero(self.basic_piles + self.nonbasic.len());
         for (place, pile) in self.piles().into_iter().flatten().enumerate() {
             let play = match place.checked_sub(self.basic_piles) {
                 // The nearer to a bound, the less.

@@ -141,8 +141,7 @@ impl Tableau {
     ) {
         self.settle();
         let factors = &mut self.column;
-        factors.0.clear();
-        factors.resize(self.rows.len());
+        factors.zero(self.rows.len());
         for (&slot, is_chosen) in self.slots.iter().zip(chosen) {
             factors[slot as usize] = f32::from(is_chosen);
         }
