@@ -122,6 +122,10 @@ fn certified(position: &Position, solution: &Solution<Position>) -> (BigUint, Bi
     (low.clone(), high.clone())
 }
 
+fn pool_of(threads: usize) -> rayon::ThreadPool {
+    rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap()
+}
+
 fn exact(position: &Position, engine: Engine) -> BigUint {
     let (low, high) = certified(position, &position.solve_with(engine, &Budget::default()));
     assert_eq!(low, high, "{position:?}");
@@ -186,8 +190,7 @@ fn the_search_matches_the_scan() {
 #[test]
 fn the_search_matches_the_scan_on_one_two_and_four_threads() {
     let rng = &mut Rng::with_seed(12);
-    let pools = [1, 2, 4]
-        .map(|threads| rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap());
+    let pools = [1, 2, 4].map(pool_of);
     for round in 0..3000 {
         let (n, k) = if round % 50 == 0 {
             (rng.usize(44..54), 9)
@@ -207,8 +210,7 @@ fn the_search_matches_the_scan_on_one_two_and_four_threads() {
 /// branches by another rule, in double precision, and has no walk.
 #[test]
 fn positions_on_the_ridge_keep_their_values() {
-    let pools = [1, 2, 4]
-        .map(|threads| rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap());
+    let pools = [1, 2, 4].map(pool_of);
     for (n, bits, seed, wrap) in [
         (300, 128, 3, 4722443151781124246292u128),
         (300, 128, 14, 792846291158896644),
@@ -267,7 +269,7 @@ fn the_scan_picks_one_move_on_any_number_of_threads() {
         let position =
             Position::new(7, (0..30).map(|_| random(rng, bits) + 1u8).collect_vec()).unwrap();
         let on = |threads: usize| {
-            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+            let pool = pool_of(threads);
             let (budget, bound) =
                 (&Budget::default(), (BigUint::ONE << (bits - 3)) + position.maximal_move_bound());
             pool.install(|| {
@@ -311,8 +313,7 @@ fn at_most_decides_with_a_certificate() {
 #[test]
 fn more_threads_and_less_memory_change_no_value() {
     let rng = &mut Rng::with_seed(8);
-    let pools = [1, 2, 5]
-        .map(|threads| rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap());
+    let pools = [1, 2, 5].map(pool_of);
     let shapes = [(600, 4, 64), (500, 12, 64), (700, 40, 100), (300, 150, 400), (4000, 30, 64)];
     for (n, k, bits) in shapes.repeat(8) {
         let position = Position::new(k, (0..n).map(|_| random(rng, bits)).collect_vec()).unwrap();
