@@ -13,6 +13,8 @@ mod components;
 mod counts;
 mod cover;
 mod effort;
+mod floats;
+mod gauge;
 mod listing;
 
 mod node;

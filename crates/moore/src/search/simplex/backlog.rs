@@ -6,7 +6,7 @@
 
 use arith::vector::floats::{Block, LANES, Simd, Vector};
 
-use super::floats::{BLOCKS, Floats, GROUP, Group, at, at_mut};
+use crate::search::floats::{BLOCKS, Floats, GROUP, Group, at, at_mut};
 
 /// The most pivots that wait. Each makes a row or a column slower to read.
 const MAX_PIVOTS: usize = 16;

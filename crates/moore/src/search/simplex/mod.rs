@@ -8,8 +8,6 @@
 
 mod backlog;
 mod demands;
-mod floats;
-mod gauge;
 mod pivot;
 mod stiffness;
 mod tableau;
@@ -20,13 +18,13 @@ use arith::with_simd;
 use remoteness_core::Stop;
 use remoteness_core::internal::work::Meter;
 
-use self::floats::Floats;
-use self::gauge::Gauge;
 use self::tableau::Tableau;
 use self::variable::Kind;
 pub(super) use self::variable::Variable;
 use super::counts::{Counts, Range};
 use super::cover::Cover;
+use super::floats::Floats;
+use super::gauge::Gauge;
 use super::weights::{Share, Weights};
 
 /// A margin below this is surely negative, and the pivots stop.

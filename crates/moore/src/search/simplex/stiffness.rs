@@ -8,9 +8,9 @@
 use arith::with_simd;
 
 use super::Simplex;
-use super::gauge::Gauge;
 use super::variable::Kind;
 use crate::search::cover::Cover;
+use crate::search::gauge::Gauge;
 
 /// The time grows with the square of the demands that bind. With more, the tableau's rows must do.
 const MAX_DEMANDS: usize = 128;

@@ -7,7 +7,7 @@ use arith::vector::floats::{Block, LANES, Simd, Vector};
 use arith::with_simd;
 
 use super::backlog::{Backlog, Tile};
-use super::floats::{BLOCKS, Floats, Greatest};
+use crate::search::floats::{BLOCKS, Floats, Greatest};
 
 /// An entry this small is taken for a zero that rounding has spoilt.
 const NEGLIGIBLE: f32 = 1e-6;

@@ -1,12 +1,12 @@
-//! The least squares behind a pile's [stiffness](super::stiffness).
+//! The least squares behind a pile's [stiffness](super::simplex).
 //!
 //! Scale each variable by its play p, and make the equations orthonormal. If a pile's column then has the
 //! squared length h, its stiffness is h / (p² (1 − h)).
 
 use arith::vector::floats::{Simd, Vector};
 
+use super::cover::{Cover, Line};
 use super::floats::{BLOCKS, Floats, GROUP, Group};
-use crate::search::cover::{Cover, Line};
 
 /// Its lists are kept so that no node allocates.
 #[derive(Default)]
