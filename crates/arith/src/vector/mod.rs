@@ -7,6 +7,8 @@ pub(crate) mod avx2;
 #[doc(hidden)]
 pub mod floats;
 pub(crate) mod lanes;
+#[doc(hidden)]
+pub mod shorts;
 
 /// Instructions that this processor has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
