@@ -89,12 +89,13 @@ impl Simd for Avx2 {
     }
 
     #[inline(always)]
-    fn widen(self, sums: __m256i, least: i16) -> Register {
+    fn widen(self, sums: __m256i, least: Register) -> Register {
         // SAFETY: an `Avx2` exists.
         unsafe {
-            let low = _mm_sub_epi8(_mm256_castsi256_si128(sums), _mm_set1_epi8(least as i8));
+            let least_bytes = _mm_broadcastb_epi8(_mm256_castsi256_si128(least.0));
+            let low = _mm_sub_epi8(_mm256_castsi256_si128(sums), least_bytes);
             let above = _mm_add_epi8(low, _mm256_extracti128_si256::<1>(sums));
-            Register(_mm256_cvtepu8_epi16(above)) + self.splat(least)
+            Register(_mm256_cvtepu8_epi16(above)) + least
         }
     }
 
@@ -184,6 +185,54 @@ impl Vector for Register {
     fn if_above(self, bar: Self, then: Self) -> Self {
         // SAFETY: a register exists.
         Self(unsafe { _mm256_cmpgt_epi16(self.0, bar.0) }) & then
+    }
+
+    #[inline(always)]
+    fn lanes_above(self, bar: Self) -> u16 {
+        // SAFETY: a register exists.
+        unsafe {
+            let above = _mm256_cmpgt_epi16(self.0, bar.0);
+            let bytes = _mm_packs_epi16(
+                _mm256_castsi256_si128(above),
+                _mm256_extracti128_si256::<1>(above),
+            );
+            _mm_movemask_epi8(bytes) as u16
+        }
+    }
+
+    #[inline(always)]
+    fn if_equal(self, other: Self, then: Self) -> Self {
+        // SAFETY: a register exists.
+        Self(unsafe { _mm256_cmpeq_epi16(self.0, other.0) }) & then
+    }
+
+    #[inline(always)]
+    fn swapped<const BIT: usize>(self) -> Self {
+        // SAFETY: a register exists.
+        Self(unsafe {
+            match BIT {
+                1 => _mm256_shufflehi_epi16::<0b10_11_00_01>(
+                    _mm256_shufflelo_epi16::<0b10_11_00_01>(self.0),
+                ),
+                2 => _mm256_shuffle_epi32::<0b10_11_00_01>(self.0),
+                4 => _mm256_shuffle_epi32::<0b01_00_11_10>(self.0),
+                _ => _mm256_permute2x128_si256::<1>(self.0, self.0),
+            }
+        })
+    }
+
+    #[inline(always)]
+    fn tile(self) -> Tile {
+        let low_bytes_first = [0i8, 2, 4, 6, 8, 10, 12, 14, 1, 3, 5, 7, 9, 11, 13, 15];
+        // SAFETY: a register exists.
+        unsafe {
+            let halves = _mm256_shuffle_epi8(self.0, cast([low_bytes_first; 2]));
+            let (bytes, nibbles) = (
+                Self(_mm256_permute4x64_epi64::<0b11_01_10_00>(halves)),
+                Self(_mm256_set1_epi8(15)),
+            );
+            Tile([cast((bytes & nibbles).0), cast((bytes >> 4 & nibbles).0)])
+        }
     }
 
     #[inline(always)]

@@ -9,6 +9,7 @@ mod portable;
 #[cfg(test)]
 mod tests;
 
+use std::array::from_fn;
 use std::ops::{Add, BitAnd, Mul, Shl, Shr, Sub};
 
 /// The integers in a [`Block`] or a [`Vector`].
@@ -26,20 +27,6 @@ pub struct Block(pub [i16; LANES]);
 #[derive(Clone, Copy, Debug, Default)]
 #[repr(align(32))]
 pub struct Tile([[[u8; LANES]; 2]; 2]);
-
-impl Tile {
-    /// The tile of these rows. A row's first bit is its lowest.
-    #[inline(always)]
-    pub fn new(rows: [u16; LANES]) -> Self {
-        let mut tile = Self::default();
-        for quarter in 0..4 {
-            for (byte, row) in tile.0[quarter % 2][quarter / 2].iter_mut().zip(rows) {
-                *byte = (row >> (4 * quarter) & 15) as u8;
-            }
-        }
-        tile
-    }
-}
 
 /// Sixteen integers in registers. Each operation works lane by lane, unless it says otherwise. A shift is by
 /// less than 16, and keeps the sign.
@@ -70,6 +57,33 @@ pub trait Vector:
     /// `then` where `self` exceeds `bar`, and zero elsewhere.
     fn if_above(self, bar: Self, then: Self) -> Self;
 
+    /// A bit for each lane where `self` exceeds `bar`, the first lane lowest.
+    fn lanes_above(self, bar: Self) -> u16;
+
+    /// `then` where `self` equals `other`, and zero elsewhere.
+    fn if_equal(self, other: Self, then: Self) -> Self;
+
+    /// Each lane's place is taken by the one whose index differs by this `BIT`: 1, 2, 4 or 8.
+    fn swapped<const BIT: usize>(self) -> Self;
+
+    /// The tile whose rows are the lanes. A row's first bit is its lowest.
+    fn tile(self) -> Tile;
+
+    /// The sum of the lanes, in every lane.
+    #[inline(always)]
+    fn sum(self) -> Self {
+        let twos = self + self.swapped::<8>();
+        let fours = twos + twos.swapped::<4>();
+        let eights = fours + fours.swapped::<2>();
+        eights + eights.swapped::<1>()
+    }
+
+    /// The first lane.
+    #[inline(always)]
+    fn first(self) -> i16 {
+        self.store().0[0]
+    }
+
     /// The first lane that holds the greatest. No lane is negative.
     fn position_of_greatest(self) -> usize;
 }
@@ -97,6 +111,22 @@ pub trait Simd: Copy {
     /// One value in every lane.
     fn splat(self, value: i16) -> Self::Vector;
 
+    /// `then` in the lanes whose bit is one, and zero elsewhere. Bits count from the lowest.
+    #[inline(always)]
+    fn if_bits(self, bits: u16, then: Self::Vector) -> Self::Vector {
+        let each = self.load(Block(from_fn(|lane| 1 << lane)));
+        (self.splat(bits as i16) & each).if_equal(each, then)
+    }
+
+    /// Sixteen rows of sixteen bits, mirrored in their diagonal.
+    #[inline(always)]
+    fn transposed(self, rows: Self::Vector) -> Self::Vector {
+        let rows = mirror_squares::<1, _>(self, rows, 0x5555);
+        let rows = mirror_squares::<2, _>(self, rows, 0x3333);
+        let rows = mirror_squares::<4, _>(self, rows, 0x0f0f);
+        mirror_squares::<8, _>(self, rows, 0x00ff)
+    }
+
     /// What [`plus_tile`](Self::plus_tile) needs of a vector.
     fn subsets(self, vector: Self::Vector) -> Self::Subsets;
 
@@ -106,8 +136,9 @@ pub trait Simd: Copy {
     /// The `sums`, each with the product of its row of a tile and a vector.
     fn plus_tile(self, sums: Self::Bytes, tile: &Tile, vector: Self::Subsets) -> Self::Bytes;
 
-    /// The sums, each as the integer from `least` to `least` + 255 that it stands for.
-    fn widen(self, sums: Self::Bytes, least: i16) -> Self::Vector;
+    /// The sums, each as the integer from `least` to `least` + 255 that it stands for. All lanes of
+    /// `least` are the same.
+    fn widen(self, sums: Self::Bytes, least: Self::Vector) -> Self::Vector;
 
     /// A total of zero.
     fn no_total(self) -> Self::Total;
@@ -117,11 +148,16 @@ pub trait Simd: Copy {
 
     /// The values of two totals, which are added up side by side.
     fn totals(self, one: Self::Total, other: Self::Total) -> [i32; 2];
+}
 
-    /// The sum of the lanes of each of two vectors.
-    #[inline(always)]
-    fn sums(self, one: Self::Vector, other: Self::Vector) -> [i32; 2] {
-        let (zero, ones) = (self.no_total(), self.splat(1));
-        self.totals(self.plus_dot(zero, one, ones), self.plus_dot(zero, other, ones))
-    }
+/// In each group of four squares of bits with this `SIDE`, exchanges the two off the diagonal. `first` has the
+/// columns of each group's first square.
+#[inline(always)]
+fn mirror_squares<const SIDE: usize, S: Simd>(simd: S, rows: S::Vector, first: i16) -> S::Vector {
+    let by_row =
+        |upper: i16, lower: i16| Block(from_fn(|row| if row & SIDE == 0 { upper } else { lower }));
+    let others = rows.swapped::<SIDE>();
+    (rows & simd.load(by_row(first, !first)))
+        + (others << SIDE as i32 & simd.load(by_row(!first, 0)))
+        + (others >> SIDE as i32 & simd.load(by_row(0, first)))
 }

@@ -1,7 +1,7 @@
 //! Sixteen integers in the vectors that the target always has, such as SSE2's or NEON's.
 
 use bytemuck::cast;
-use wide::{i16x16, i32x8, u8x16, u16x16};
+use wide::{i8x16, i16x16, i32x8, u8x16, u16x16};
 
 use super::{Block, Simd, Tile, Vector};
 use crate::vector::floats::Portable;
@@ -38,7 +38,7 @@ impl Simd for Portable {
 
     #[inline(always)]
     fn subsets(self, vector: i16x16) -> [u8x16; 4] {
-        let bytes: u8x16 = cast(wide::i8x16::from_i16x16_truncate(vector));
+        let bytes: u8x16 = cast(i8x16::from_i16x16_truncate(vector));
         let mut subsets = [u8x16::splat(0); 4];
         for lane in 0..16 {
             let places = u8x16::from_array(PLACES_WITH_BIT[lane % 4].to_le_bytes());
@@ -61,8 +61,8 @@ impl Simd for Portable {
     }
 
     #[inline(always)]
-    fn widen(self, sums: u8x16, least: i16) -> i16x16 {
-        cast::<_, i16x16>(u16x16::from(sums - u8x16::splat(least as u8))) + i16x16::splat(least)
+    fn widen(self, sums: u8x16, least: i16x16) -> i16x16 {
+        cast::<_, i16x16>(u16x16::from(sums - u8x16::splat(least.first() as u8))) + least
     }
 
     #[inline(always)]
@@ -110,6 +110,34 @@ impl Vector for i16x16 {
     #[inline(always)]
     fn if_above(self, bar: Self, then: Self) -> Self {
         self.simd_gt(bar) & then
+    }
+
+    #[inline(always)]
+    fn lanes_above(self, bar: Self) -> u16 {
+        self.simd_gt(bar).to_bitmask() as u16
+    }
+
+    #[inline(always)]
+    fn if_equal(self, other: Self, then: Self) -> Self {
+        self.simd_eq(other) & then
+    }
+
+    #[inline(always)]
+    fn swapped<const BIT: usize>(self) -> Self {
+        let lanes = self.to_array();
+        Self::from_array(std::array::from_fn(|lane| lanes[lane ^ BIT]))
+    }
+
+    #[inline(always)]
+    fn tile(self) -> Tile {
+        let nibbles =
+            |first: i32| cast(i8x16::from_i16x16_truncate(self >> first & Self::splat(15)));
+        Tile([[nibbles(0), nibbles(8)], [nibbles(4), nibbles(12)]])
+    }
+
+    #[inline(always)]
+    fn sum(self) -> Self {
+        Self::splat(self.reduce_add())
     }
 
     #[inline(always)]

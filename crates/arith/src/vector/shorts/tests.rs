@@ -1,6 +1,6 @@
 use std::array::from_fn;
 
-use super::{Block, LANES, Simd, Tile, Vector};
+use super::{Block, LANES, Simd, Vector};
 use crate::vector::floats::{self, Portable, Widest};
 
 /// Integers of any size, or so small that ties are frequent.
@@ -31,7 +31,12 @@ fn check_lanes(simd: impl Simd) {
         let dot = (0..LANES).map(|i| i32::from(a[i]) * i32::from(b[i])).fold(0, i32::wrapping_add);
         let once = simd.plus_dot(simd.no_total(), x, y);
         assert_eq!(simd.totals(once, simd.plus_dot(once, y, x)), [dot, dot.wrapping_mul(2)]);
-        assert_eq!(simd.sums(x, y), [a, b].map(|lanes| lanes.map(i32::from).iter().sum()));
+        assert_eq!(x.sum().store().0, [a.into_iter().fold(0, i16::wrapping_add); LANES]);
+        assert_eq!(x.first(), a[0]);
+        assert_eq!(x.if_equal(y, z).store().0, from_fn(|i| i16::from(a[i] == b[i]) * c[i]));
+        assert_eq!(x.lanes_above(y), (0..LANES).filter(|&i| a[i] > b[i]).map(|i| 1 << i).sum());
+        let bits = rng.u16(..);
+        assert_eq!(simd.if_bits(bits, x).store().0, from_fn(|i| (bits >> i & 1) as i16 * a[i]));
     }
 }
 
@@ -40,8 +45,15 @@ fn check_tiles(simd: impl Simd) {
     for _ in 0..1000 {
         let (mut sums, mut expected) = (simd.no_bytes(), [0; LANES]);
         for _ in 0..3 {
-            let (rows, factors) = (from_fn(|_| rng.u16(..)), block(rng));
-            sums = simd.plus_tile(sums, &Tile::new(rows), simd.subsets(simd.load(Block(factors))));
+            let (rows, factors) = (from_fn(|_| rng.i16(..)), block(rng));
+            let columns =
+                from_fn(|j| (0..LANES).fold(0, |column, i| column | (rows[i] >> j & 1) << i));
+            assert_eq!(simd.transposed(simd.load(Block(rows))).store().0, columns);
+            sums = simd.plus_tile(
+                sums,
+                &simd.load(Block(rows)).tile(),
+                simd.subsets(simd.load(Block(factors))),
+            );
             for (sum, row) in expected.iter_mut().zip(rows) {
                 *sum += (0..LANES)
                     .map(|i| i32::from(row >> i & 1) * i32::from(factors[i]))
@@ -50,7 +62,7 @@ fn check_tiles(simd: impl Simd) {
         }
         let least = rng.i16(-255..=0);
         let widened = expected.map(|sum| (sum - i32::from(least)).rem_euclid(256) as i16 + least);
-        assert_eq!(simd.widen(sums, least).store().0, widened);
+        assert_eq!(simd.widen(sums, simd.splat(least)).store().0, widened);
     }
 }
 
