@@ -47,7 +47,7 @@ pub(super) fn quick_try(
     Ok(match root.relax(cover, budget)? {
         Verdict::Empty => Some(None),
         Verdict::Met(picks) => Some(Some(picks)),
-        Verdict::Open if Walk::fits(cover, budget) => {
+        Verdict::Open if Walk::fits(cover, 1, budget) => {
             let mut walk = Walk::new(cover, root.rounded(), 0);
             walk.run(cover, QUICK_SWAPS, &mut Meter::new(budget))?.map(Some)
         }
@@ -77,10 +77,9 @@ impl Walk {
         (cover.len() + cover.k + 2 * LANES).saturating_mul(cover.demands.len() + 16)
     }
 
-    /// Whether a walk is small enough for each thread to have one.
-    fn fits(cover: &Cover, budget: &Budget) -> bool {
-        let threads = crate::threads::count() as u64;
-        Self::bytes(cover) as u64 <= MAX_BYTES.min(budget.memory_limit() / 4 / threads)
+    /// Whether so many walks fit at once.
+    fn fits(cover: &Cover, walks: usize, budget: &Budget) -> bool {
+        Self::bytes(cover) as u64 <= MAX_BYTES.min(budget.memory_limit() / 4 / walks as u64)
     }
 
     /// A walk from at least one pick. Their number stays the same.

@@ -38,7 +38,9 @@ impl Walks {
         meter: &mut Meter,
     ) -> Result<Option<Picks>, Stop> {
         let due = (BYTES_PER_ENTRY * effort.expected_entries() / Walk::bytes(cover) as f64) as u64;
-        if due < self.swaps.load(Relaxed) + LEAST_SWAPS || !Walk::fits(cover, meter.budget()) {
+        if due < self.swaps.load(Relaxed) + LEAST_SWAPS
+            || !Walk::fits(cover, crate::threads::count(), meter.budget())
+        {
             return Ok(None);
         }
         let before = self.swaps.fetch_max(due, Relaxed);
