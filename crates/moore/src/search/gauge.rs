@@ -12,9 +12,9 @@ use super::floats::{BLOCKS, Floats, GROUP, Group};
 #[derive(Default)]
 pub(super) struct Gauge {
     /// The piles that take part, their places in the relaxation, their play, and their bits.
-    pub piles: Vec<usize>,
-    pub places: Vec<usize>,
-    pub plays: Floats,
+    piles: Vec<usize>,
+    places: Vec<usize>,
+    plays: Floats,
     lines: Vec<Line>,
     /// The orthonormal equations one after the other, and the squared lengths of their columns.
     equations: Vec<Group>,
@@ -30,10 +30,26 @@ impl Gauge {
             + 32 * self.piles.capacity()
     }
 
-    /// The stiffness of the pile at an index of the list, once the equations are [solved](Self::solve).
-    pub(super) fn stiffness(&self, index: usize) -> f32 {
-        let (length, play) = (self.lengths[index].min(0.999), self.plays[index]);
-        length / (play * play * (1.0 - length))
+    /// Chooses who takes part, from at most `most` piles. Each comes with its place and its play.
+    #[inline(always)]
+    pub(super) fn choose(&mut self, most: usize, piles: impl Iterator<Item = (usize, usize, f32)>) {
+        self.piles.clear();
+        self.places.clear();
+        self.plays.zero(most);
+        for (pile, place, play) in piles {
+            self.plays[self.piles.len()] = play;
+            self.piles.push(pile);
+            self.places.push(place);
+        }
+        self.plays.resize(self.piles.len().max(1));
+    }
+
+    /// The place and the stiffness of each of them, once the equations are [solved](Self::solve).
+    pub(super) fn stiffnesses(&self) -> impl Iterator<Item = (usize, f32)> {
+        self.places.iter().enumerate().map(|(index, &place)| {
+            let (length, play) = (self.lengths[index].min(0.999), self.plays[index]);
+            (place, length / (play * play * (1.0 - length)))
+        })
     }
 
     /// Finds the `lengths` for these demands, each with the play of its surplus.
@@ -120,14 +136,12 @@ mod tests {
     #[test]
     fn the_stiffness_is_the_least_sum_of_squares() {
         let (mut cover, plays) = (Cover::new(vec![1], 2), [1.0, 0.5, 2.0]);
-        let mut gauge = Gauge { piles: vec![0, 1, 2], ..Gauge::default() };
-        gauge.plays.resize(3);
-        for (pile, play) in plays.into_iter().enumerate() {
-            cover.push((pile < 2).then_some(0).into_iter(), 1);
-            gauge.plays[pile] = play;
-        }
+        (0..3).for_each(|pile| cover.push((pile < 2).then_some(0).into_iter(), 1));
+        let mut gauge = Gauge::default();
+        gauge.choose(3, (0..3).map(|pile| (pile, pile, plays[pile])));
         arith::with_simd!(|simd| gauge.solve(simd, &cover, [(0, 1.5)].into_iter()));
-        for moved in 0..3 {
+        assert_eq!(gauge.stiffnesses().count(), 3);
+        for (moved, stiffness) in gauge.stiffnesses() {
             let [one, other] = [(moved + 1) % 3, (moved + 2) % 3];
             let squares = |step: i16| {
                 let mut changes = [1.0; 3];
@@ -139,7 +153,7 @@ mod tests {
                 ratios.iter().map(|ratio| ratio * ratio).sum::<f32>()
             };
             let least = (-2000..2000).map(squares).fold(f32::INFINITY, f32::min);
-            assert!((gauge.stiffness(moved) / least - 1.0).abs() < 0.01, "{moved}: {least}");
+            assert!((stiffness / least - 1.0).abs() < 0.01, "{moved}: {least}");
         }
     }
 }

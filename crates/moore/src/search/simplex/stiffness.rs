@@ -30,8 +30,7 @@ impl Simplex {
         if self.tight > MAX_DEMANDS {
             return self.gauge_by_rows();
         }
-        let mean_cost =
-            self.binding().map(|(_, cost)| cost).sum::<f32>() / self.tight.max(2) as f32;
+        let mean_cost = self.mean_cost();
         if self.is_gauged && (self.margin as f32) < mean_cost {
             return;
         }
@@ -42,10 +41,14 @@ impl Simplex {
         // A surplus has no upper bound, and so more play than a pile at the same cost.
         let demands = self.binding().map(|(demand, cost)| (demand, 2.0 * play(cost)));
         with_simd!(|simd| gauge.solve(simd, cover, demands));
-        for (index, &place) in gauge.places.iter().enumerate() {
-            self.pile_mut(place).stiffness = gauge.stiffness(index);
+        for (place, stiffness) in gauge.stiffnesses() {
+            self.pile_mut(place).stiffness = stiffness;
         }
         (self.room.gauge, self.is_gauged) = (gauge, true);
+    }
+
+    fn mean_cost(&self) -> f32 {
+        self.binding().map(|(_, cost)| cost).sum::<f32>() / self.tight.max(2) as f32
     }
 
     /// Takes a pile for stiff if its row of the tableau is short.
@@ -68,11 +71,7 @@ impl Simplex {
 
     /// Lists the piles that have enough play. That of a nonbasic one follows from its cost.
     fn list_piles(&self, play_at: impl Fn(f32) -> f32, gauge: &mut Gauge) {
-        let Gauge { piles, places, plays, .. } = gauge;
-        piles.clear();
-        places.clear();
-        plays.zero(self.basic_piles + self.nonbasic.len());
-        for (place, pile) in self.piles().into_iter().flatten().enumerate() {
+        let piles = self.piles().into_iter().flatten().enumerate().filter_map(|(place, pile)| {
             let play = match place.checked_sub(self.basic_piles) {
                 // The nearer to a bound, the less.
                 None => {
@@ -82,12 +81,8 @@ impl Simplex {
                 }
                 Some(place) => play_at(self.costs[self.tight + place].abs()),
             };
-            if pile.is_open() && play >= LEAST_PLAY {
-                plays[piles.len()] = play;
-                piles.push(pile.index());
-                places.push(place);
-            }
-        }
-        plays.resize(piles.len().max(1));
+            (pile.is_open() && play >= LEAST_PLAY).then_some((pile.index(), place, play))
+        });
+        gauge.choose(self.basic_piles + self.nonbasic.len(), piles);
     }
 }
