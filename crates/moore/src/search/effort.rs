@@ -18,6 +18,12 @@ const LEAST_DONE: f64 = 1.0 / 32.0;
 const FEW_NODES: usize = 256;
 
 impl Effort {
+    /// Counts some nodes, each of so many entries.
+    pub(super) fn add(&mut self, nodes: usize, entries: usize) {
+        self.nodes = self.nodes.saturating_add(nodes);
+        self.entries += nodes as f64 * entries as f64;
+    }
+
     /// The entries that the whole tree is expected to take.
     pub(super) fn expected_entries(&self) -> f64 {
         self.entries / self.done.max(LEAST_DONE)

@@ -12,7 +12,9 @@ mod cliques;
 mod components;
 mod counts;
 mod cover;
+mod descent;
 mod effort;
+
 mod floats;
 mod gauge;
 mod listing;
@@ -23,6 +25,7 @@ mod presolve;
 mod questions;
 mod sifting;
 mod simplex;
+mod sketch;
 mod tree;
 mod walk;
 mod weights;

@@ -10,8 +10,10 @@ use remoteness_core::{Budget, Stop};
 use super::branching::branch;
 use super::counts::{Counts, Range};
 use super::cover::{Cover, Picks};
+
 use super::odds::tilt;
 use super::simplex::{Simplex, Variable};
+use super::sketch::{OpenPile, Sketch};
 use super::weights::{MAX_TOTAL, Share, Weights};
 
 /// What a node is examined for.
@@ -124,6 +126,28 @@ impl Node {
         let left = self.counts.left as usize;
         copies.select_nth_unstable_by(left - 1, |one, other| other.0.total_cmp(&one.0));
         self.counts.taken.iter().copied().chain(copies[..left].iter().map(|copy| copy.1)).collect()
+    }
+
+    /// The [height](Simplex::height) of an open node.
+    pub(super) fn height(&self) -> f32 {
+        self.simplex.height()
+    }
+
+    /// The sketch of an open node, if it has at most so many open copies, and no pile has two.
+    pub(super) fn sketch(&mut self, cover: &Cover, most: usize) -> Option<Sketch> {
+        if self.counts.open as usize > most || self.piles().any(|pile| pile.high - pile.low > 1) {
+            return None;
+        }
+        let slack = self.find_profits(cover);
+        let mut weights = vec![0.0; self.demands()];
+        self.weighing.weights.iter().for_each(|(demand, weight)| weights[demand] += weight as f32);
+        let piles = self.piles().zip(&self.weighing.profits).enumerate();
+        let open = piles.filter(|(_, (pile, _))| pile.is_open()).map(|(place, (pile, &profit))| {
+            let picks = self.simplex.picks(place) - pile.low as f32;
+            OpenPile { index: pile.index(), picks: picks.clamp(0.0, 1.0), profit: profit as f32 }
+        });
+        let Counts { taken, left, .. } = &self.counts;
+        Some(Sketch::new(taken.clone(), *left, open.collect(), weights, slack as f32))
     }
 
     /// The entries of its tableau.
@@ -296,6 +320,7 @@ impl Node {
                 slack += i64::from((*profit).max(0)) * i64::from(high - low);
             }
         }
+
         slack
     }
 

@@ -1,4 +1,5 @@
-//! The branch and bound: depth-first on each thread, which hands work to the idle ones.
+//! The branch and bound: depth-first on each thread, which hands work to the idle ones. The simplex
+//! method splits the high nodes, and the low ones are left to a [descent](super::descent) where they suit it.
 
 use std::collections::VecDeque;
 use std::sync::OnceLock;
@@ -10,6 +11,7 @@ use remoteness_core::internal::work::Meter;
 use remoteness_core::{Budget, Stop};
 
 use super::cover::{Cover, Picks};
+use super::descent::{Descent, Event, Trust};
 use super::effort::{Effort, TotalEffort};
 use super::node::{Aim, Node, Verdict};
 use super::walk::Walks;
@@ -19,6 +21,9 @@ const BATCH: usize = 16;
 
 /// A worker shares its nodes only after so many splits, since most trees are tiny.
 const SPLITS_BEFORE_SHARING: usize = 24;
+
+/// So many nodes of a descent count as one.
+const DESCENT_NODES: usize = 8;
 
 const LIKELY_DEPTH: usize = 64;
 
@@ -35,8 +40,8 @@ pub(super) fn find(
     })
 }
 
-/// Shows `visit` every set of k picks that meets the demands. Says whether it did, or gave up on a tree
-/// that is not worth so many `nodes`.
+/// Shows `visit` every set of k picks that meets the demands, at least once. Says whether it did, or gave up on a
+/// tree that is not worth so many `nodes`.
 pub(super) fn list(
     cover: &Cover,
     nodes: usize,
@@ -74,6 +79,7 @@ struct Tree<'a> {
     listing: Option<Listing<'a>>,
     effort: TotalEffort,
     walks: Walks,
+    trust: Trust,
     threads: AtomicUsize,
     workers: AtomicUsize,
     end: OnceLock<Result<End, Stop>>,
@@ -81,13 +87,15 @@ struct Tree<'a> {
 
 impl<'a> Tree<'a> {
     fn new(cover: &'a Cover, listing: Option<Listing<'a>>, budget: &'a Budget) -> Self {
+        let threads = crate::threads::count();
         Self {
             cover,
             budget,
             listing,
             effort: TotalEffort::default(),
             walks: Walks::default(),
-            threads: crate::threads::count().into(),
+            trust: Trust::new(cover, threads, budget),
+            threads: threads.into(),
             workers: AtomicUsize::new(1),
             end: OnceLock::new(),
         }
@@ -121,18 +129,24 @@ impl<'a> Tree<'a> {
     ) -> Result<Option<End>, Stop> {
         let meter = &mut Meter::new(self.budget);
         let (mut waiting, mut spare) = (VecDeque::<Subtree>::new(), Vec::<Box<Node>>::new());
-        let (mut splits, mut deepest) = (0usize, 0);
+        let (mut splits, mut deepest, mut so_far) = (0usize, 0, 0);
+        let mut descent = None;
         let aim = if self.listing.is_some() { Aim::List } else { Aim::Decide };
         while self.end.get().is_none() {
-            effort.nodes += 1;
-            effort.entries += node.entries() as f64;
-            match (node.examine(self.cover, aim, meter)?, self.listing) {
-                (Verdict::Open, _) => {
-                    if effort.nodes >= BATCH
-                        && let Some(end) = self.take_stock(effort, &node, meter)?
-                    {
+            effort.add(1, node.entries());
+            let mut verdict = node.examine(self.cover, aim, meter)?;
+            if let Verdict::Open = verdict {
+                if effort.nodes >= BATCH {
+                    let total = self.effort.take_in(effort);
+                    if let Some(end) = self.take_stock(total, &node, meter)? {
                         return Ok(Some(end));
                     }
+                    so_far = total.nodes;
+                }
+                verdict = self.descend(&mut node, &mut descent, so_far, effort, meter)?;
+            }
+            match verdict {
+                Verdict::Open => {
                     let mut other = spare.pop().unwrap_or_default();
                     node.split(self.cover, &mut other);
                     (share, splits) = (share / 2.0, splits.wrapping_add(1));
@@ -142,7 +156,7 @@ impl<'a> Tree<'a> {
                         let nodes = waiting.iter().map(|subtree| &subtree.node).chain(&spare);
                         self.admit(nodes.map(|node| node.bytes()).sum(), deepest, meter)?;
                     }
-                    if splits >= SPLITS_BEFORE_SHARING
+                    if (splits >= SPLITS_BEFORE_SHARING || descent.is_some())
                         && self.workers.load(Relaxed) < self.threads.load(Relaxed)
                         && let Some(scope) = scope
                         && let Some(oldest) = waiting.pop_front()
@@ -152,11 +166,12 @@ impl<'a> Tree<'a> {
                     }
                     continue;
                 }
-                (Verdict::Met(picks), None) => return Ok(Some(End::Met(picks))),
-                (Verdict::Met(picks), Some(Listing { visit, .. })) => {
-                    self.budget.check().map(|()| visit(&picks))?
+                Verdict::Met(picks) => {
+                    if let Some(picks) = self.show(picks)? {
+                        return Ok(Some(End::Met(picks)));
+                    }
                 }
-                (Verdict::Empty, _) => {}
+                Verdict::Empty => {}
             }
             effort.done += share;
             let Some(mut next) = waiting.pop_back() else { break };
@@ -167,14 +182,59 @@ impl<'a> Tree<'a> {
         Ok(None)
     }
 
-    /// Adds a thread's effort to the total. Then it gives up, or walks from its open node, if that is due.
+    /// Shows a set to the listing. If there is none, the set is the answer, and comes back.
+    fn show(&self, picks: Picks) -> Result<Option<Picks>, Stop> {
+        let Some(listing) = self.listing else { return Ok(Some(picks)) };
+        self.budget.check()?;
+        (listing.visit)(&picks);
+        Ok(None)
+    }
+
+    /// Tries to settle an open node by a descent, in a tree of so many nodes so far. The node counts as empty
+    /// once all its sets are shown. If the descent is lost, some may be shown again.
+    fn descend(
+        &self,
+        node: &mut Node,
+        descent: &mut Option<Box<Descent>>,
+        so_far: usize,
+        effort: &mut Effort,
+        meter: &mut Meter,
+    ) -> Result<Verdict, Stop> {
+        let Some((sketch, plan)) = self.trust.plan(self.cover, node, so_far) else {
+            return Ok(Verdict::Open);
+        };
+        let descent = descent.get_or_insert_default();
+        descent.begin(self.cover, &sketch, plan);
+        let verdict = loop {
+            match descent.next(self.cover, meter)? {
+                Event::Met(picks) => {
+                    if let Some(picks) = self.show(picks)? {
+                        break Verdict::Met(picks);
+                    }
+                }
+                Event::Finished => {
+                    self.trust.after_finish();
+                    break Verdict::Empty;
+                }
+                Event::Lost => {
+                    self.trust.after_loss();
+                    break Verdict::Open;
+                }
+            }
+        };
+        // A lost one earns no more trust. The tableaus below the node would have been about half its size.
+        let nodes = if let Verdict::Open = verdict { 0 } else { descent.nodes / DESCENT_NODES };
+        effort.add(nodes, node.entries() / 2);
+        Ok(verdict)
+    }
+
+    /// Gives up, or walks from a thread's open node, if that is due after the `effort` of all.
     fn take_stock(
         &self,
-        effort: &mut Effort,
+        effort: Effort,
         node: &Node,
         meter: &mut Meter,
     ) -> Result<Option<End>, Stop> {
-        let effort = self.effort.take_in(effort);
         Ok(match self.listing {
             None => {
                 self.walks.catch_up(self.cover, effort, || node.rounded(), meter)?.map(End::Met)

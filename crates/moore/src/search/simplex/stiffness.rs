@@ -47,6 +47,11 @@ impl Simplex {
         (self.room.gauge, self.is_gauged) = (gauge, true);
     }
 
+    /// The margin, in mean costs of a demand that binds. Each one more makes a tree about four times as large.
+    pub(in crate::search) fn height(&self) -> f32 {
+        self.margin as f32 / self.mean_cost()
+    }
+
     fn mean_cost(&self) -> f32 {
         self.binding().map(|(_, cost)| cost).sum::<f32>() / self.tight.max(2) as f32
     }

@@ -1,0 +1,177 @@
+//! The *descent*: branch and bound on a small, dense subtree, with a rough relaxation.
+//!
+//! It has no tableau. A node makes about ten [steps](round) from its parent's weights, which leaves them
+//! near the best, and a [proof] in integers takes what they give. Its trees have about twice the nodes of the
+//! simplex method's, and each takes an eighth of the time.
+//!
+//! It works on a [`Kernel`] of the question, in which a node is a [`Point`]. Its [pace] says which subtrees it gets.
+
+mod compact;
+mod examine;
+mod kernel;
+mod merits;
+mod pace;
+mod point;
+mod proof;
+mod round;
+mod steps;
+
+mod units;
+
+use arith::vector::shorts::{LANES, Simd};
+use arith::with_simd;
+use remoteness_core::Stop;
+use remoteness_core::internal::work::Meter;
+
+use self::compact::compact;
+use self::examine::{Outcome, examine};
+use self::kernel::Kernel;
+use self::merits::merits;
+pub(super) use self::pace::{Plan, Trust};
+use self::point::Point;
+use self::round::Sums;
+use self::steps::Steps;
+use self::units::slack_of;
+use super::cover::{Cover, Picks};
+use super::gauge::Gauge;
+use super::sketch::Sketch;
+
+/// The most points that wait, and the most kernels. A descent that needs more is lost.
+const MAX_POINTS: usize = 128;
+const MAX_KERNELS: usize = 32;
+
+/// A node with more slack, and merits of so many splits ago, gets new merits and a new choice of demands.
+const FRESH_SLACK: i32 = slack_of(3.3);
+const FRESH_AGE: usize = 2;
+
+/// A node with more slack drops its fixed piles, if that saves a quarter of the blocks.
+const COMPACT_SLACK: i32 = slack_of(0.7);
+
+/// About the word operations of a node.
+const NODE_WORK: usize = 4096;
+
+/// What a descent comes to next.
+pub(super) enum Event {
+    Met(Picks),
+    /// It has seen the whole subtree.
+    Finished,
+    /// Its steps got out of hand, or its tree far too large. The subtree is as open as before.
+    Lost,
+}
+
+/// A node that has yet to be examined.
+#[derive(Default)]
+struct Entry {
+    point: Point,
+    /// The index of its kernel. Those of the entries above it are no less.
+    kernel: usize,
+    /// The splits since its merits were found.
+    age: usize,
+}
+
+/// Its lists are kept from one subtree to the next.
+#[derive(Default)]
+pub(super) struct Descent {
+    /// The first `waiting` entries are a stack.
+    entries: Vec<Entry>,
+    waiting: usize,
+    kernels: Vec<Kernel>,
+    sums: Sums,
+    gauge: Gauge,
+    plan: Plan,
+    /// The nodes of this subtree so far.
+    pub nodes: usize,
+}
+
+impl Descent {
+    /// Begins a subtree.
+    pub(super) fn begin(&mut self, cover: &Cover, sketch: &Sketch, plan: Plan) {
+        self.entries.resize_with(MAX_POINTS, Entry::default);
+        self.kernels.resize_with(MAX_KERNELS, Kernel::default);
+        (self.waiting, self.nodes, self.plan) = (1, 0, plan);
+        self.start_afresh(cover, sketch, 0);
+    }
+
+    /// Goes on to the next event. After a set it may go on again, and so shows each set once.
+    pub(super) fn next(&mut self, cover: &Cover, meter: &mut Meter) -> Result<Event, Stop> {
+        with_simd!(|simd| self.explore(simd, cover, meter))
+    }
+
+    #[inline(always)]
+    fn explore(
+        &mut self,
+        simd: impl Simd,
+        cover: &Cover,
+        meter: &mut Meter,
+    ) -> Result<Event, Stop> {
+        while let Some(top) = self.waiting.checked_sub(1) {
+            meter.tick(NODE_WORK + cover.k * cover.words)?;
+            self.nodes += 1;
+            let Entry { point, kernel, .. } = &mut self.entries[top];
+            let has_room =
+                top + 1 < MAX_POINTS && *kernel + 1 < MAX_KERNELS && self.nodes < self.plan.nodes;
+            match examine(simd, point, &self.kernels[*kernel], &mut self.sums) {
+                Outcome::Empty => self.waiting = top,
+                Outcome::Open(piles) if has_room => {
+                    self.renew(simd, cover, piles);
+                    self.split(simd);
+                }
+                Outcome::Open(_) | Outcome::Lost => return Ok(Event::Lost),
+                Outcome::Whole(picks) => {
+                    self.waiting = top;
+                    if cover.deficits(&picks).iter().all(|&deficit| deficit <= 0) {
+                        return Ok(Event::Met(picks));
+                    }
+                }
+            }
+        }
+        Ok(Event::Finished)
+    }
+
+    /// Gives the top entry, which has so many open piles, a new kernel if its subtree is large enough to pay.
+    #[inline(always)]
+    fn renew(&mut self, simd: impl Simd, cover: &Cover, open: usize) {
+        let Entry { point, kernel, age } = &mut self.entries[self.waiting - 1];
+        let (slack, height) = (point.totals.slack, open.div_ceil(LANES));
+        if slack > FRESH_SLACK && *age >= FRESH_AGE {
+            let (sketch, next) = (point.sketch(simd, cover, &self.kernels[*kernel]), *kernel + 1);
+            self.start_afresh(cover, &sketch, next);
+        } else if slack > COMPACT_SLACK && 4 * height <= 3 * point.piles.len() {
+            *kernel += 1;
+            let (old, new) = self.kernels.split_at_mut(*kernel);
+            compact(simd, point, &old[*kernel - 1], &mut new[0], height);
+        }
+    }
+
+    /// Makes a sketch the top entry, with new merits and a new choice of demands in the kernel at an index.
+    #[inline(never)]
+    fn start_afresh(&mut self, cover: &Cover, sketch: &Sketch, index: usize) {
+        let merits = merits(cover, sketch, &mut self.gauge);
+        let steps =
+            Steps::new(sketch.binding().count(), pace::density(cover, sketch), self.plan.boldness);
+        let point = with_simd!(|simd| {
+            self.kernels[index] = Kernel::new(simd, cover, sketch, &merits, steps);
+            Point::new(simd, &self.kernels[index], sketch)
+        });
+        let entry = &mut self.entries[self.waiting - 1];
+        entry.point.copy_from(&point);
+        (entry.kernel, entry.age) = (index, 0);
+    }
+
+    /// Splits the top entry. The side that takes the pile comes first.
+    #[inline(always)]
+    fn split(&mut self, simd: impl Simd) {
+        let [fewer, more] = &mut self.entries[self.waiting - 1..].as_chunks_mut().0[0];
+        let kernel = &self.kernels[fewer.kernel];
+        let place = fewer.point.branch(simd, kernel);
+        fewer.age += 1;
+        more.point.copy_from(&fewer.point);
+        (more.kernel, more.age) = (fewer.kernel, fewer.age);
+        fewer.point.fix(simd, kernel, place, false);
+        more.point.fix(simd, kernel, place, true);
+        self.waiting += 1;
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,119 @@
+//! Which subtrees are descended.
+//!
+//! The steps are made for bits that look random. On others they may get out of hand, or prove too little. So
+//! a descent gets only so many nodes, the more the larger the tree is so far. Each that is lost shortens the
+//! steps of the next, and after a few the tree does without. No clock has a say.
+
+use std::ops::RangeInclusive;
+use std::sync::atomic::AtomicU32;
+use std::sync::atomic::Ordering::Relaxed;
+
+use arith::vector::shorts::{LANES, Simd};
+use remoteness_core::Budget;
+
+use super::kernel::{MAX_HEIGHT, MAX_WIDTH};
+use crate::search::cover::Cover;
+use crate::search::node::Node;
+use crate::search::sketch::Sketch;
+
+/// With fewer demands that bind, the simplex method is as fast.
+const BINDING: RangeInclusive<usize> = 16..=MAX_WIDTH * LANES;
+
+/// With fewer ones or fewer zeros, it gains much from single demands, which a descent does not look at.
+const DENSITIES: RangeInclusive<f32> = 0.2..=0.8;
+
+/// The most picks of a question, and the most demands. Each new kernel goes through all of them.
+const MAX_SIDE: usize = 2048;
+
+/// More than a thread's descents hold.
+const BYTES: u64 = 1 << 22;
+
+/// Higher nodes are split by the simplex method, so that the threads have subtrees to share.
+const MAX_NODE_HEIGHT: f32 = 5.0;
+
+/// A descent may take so many nodes, and four times as many for each unit of its height. Most take under a tenth.
+const NODES_AT_NO_HEIGHT: f32 = 256.0;
+
+/// It begins only if that is at most so many for each node of the tree so far.
+const GROWTH: usize = 512;
+
+/// What a lost descent adds to the doubt, from which each that is finished takes one.
+const SETBACK: u32 = 32;
+
+/// With so much doubt there are no more descents.
+const MAX_DOUBT: u32 = 8 * SETBACK;
+
+/// The terms of one descent.
+#[derive(Clone, Copy, Default)]
+pub(in crate::search) struct Plan {
+    /// The most that it may take.
+    pub nodes: usize,
+    /// The share of their length that the weights' steps have.
+    pub boldness: f32,
+}
+
+/// How a tree's descents have fared.
+pub(in crate::search) struct Trust {
+    doubt: AtomicU32,
+}
+
+impl Trust {
+    /// That of a question's tree on so many threads. It has none if descents would be slow, or might not fit.
+    pub(in crate::search) fn new(cover: &Cover, threads: usize, budget: &Budget) -> Self {
+        fn shuffles<S: Simd>(_: S) -> bool {
+            S::SHUFFLES
+        }
+        let fits = cover.k.max(cover.demands.len()) <= MAX_SIDE
+            && BYTES <= budget.memory_limit() / 4 / threads as u64;
+        let pays = fits && arith::with_simd!(|simd| shuffles(simd));
+        Self { doubt: AtomicU32::new(if pays { 0 } else { MAX_DOUBT }) }
+    }
+
+    /// The sketch of an open node and the terms for it, if it suits a descent in a tree of so many nodes so far.
+    pub(in crate::search) fn plan(
+        &self,
+        cover: &Cover,
+        node: &mut Node,
+        so_far: usize,
+    ) -> Option<(Sketch, Plan)> {
+        let doubt = self.doubt.load(Relaxed);
+        if doubt >= MAX_DOUBT || so_far == 0 {
+            return None;
+        }
+        let height = node.height();
+        let nodes = (NODES_AT_NO_HEIGHT * 4f32.powf(height.max(1.0))) as usize;
+        if !(height <= MAX_NODE_HEIGHT && nodes <= so_far.saturating_mul(GROWTH)) {
+            return None;
+        }
+        let sketch = node.sketch(cover, MAX_HEIGHT * LANES)?;
+        let suits = BINDING.contains(&sketch.binding().count())
+            && DENSITIES.contains(&density(cover, &sketch));
+        if !suits {
+            // Sketches take time too, and the next is likely to be no better.
+            self.doubt.fetch_add(SETBACK / 4, Relaxed);
+        }
+        let boldness = 0.9f32.powf(doubt as f32 / SETBACK as f32);
+        suits.then_some((sketch, Plan { nodes, boldness }))
+    }
+
+    pub(in crate::search) fn after_finish(&self) {
+        let _ = self.doubt.fetch_update(Relaxed, Relaxed, |doubt| doubt.checked_sub(1));
+    }
+
+    pub(in crate::search) fn after_loss(&self) {
+        self.doubt.fetch_add(SETBACK, Relaxed);
+    }
+}
+
+/// The share of ones where the piles with a fraction of a pick meet the demands that bind. It is neither 0 nor 1.
+pub(super) fn density(cover: &Cover, sketch: &Sketch) -> f32 {
+    let binding = cover.select(|demand| sketch.weights[demand] > 0.0);
+    let met = |mask: &[u64]| {
+        mask.iter().zip(&binding).map(|(one, other)| (one & other).count_ones()).sum::<u32>()
+    };
+    let (mut ones, mut all, each) = (1, 2, met(&binding));
+    for pile in sketch.piles.iter().filter(|pile| pile.picks > 0.0 && pile.picks < 1.0) {
+        (ones, all) = (ones + met(cover.mask(pile.index)), all + each);
+    }
+    ones as f32 / all as f32
+}

@@ -1,0 +1,231 @@
+//! One node of a descent: the range of each pile of a kernel, and the picks and weights that the steps have
+//! reached. The ranges, the counted weights and the scores are exact. The rest only guides.
+
+use arith::vector::shorts::{Block, LANES, Simd, Vector};
+
+use super::kernel::{Kernel, MAX_HEIGHT};
+use super::units::{
+    COUNTED_PICK, COUNTED_PICK_BITS, FINE_PRICE_BITS, FINE_WEIGHT_BITS, MEAN_WEIGHT, PICK, ROUND,
+    slack_of,
+};
+use crate::bits::ones;
+use crate::search::cover::{Cover, Picks};
+use crate::search::sketch::{OpenPile, Sketch};
+
+/// A block of piles. A lane with no pile is like one that is fixed at no pick.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Piles {
+    /// Each end of a range is 0 or [`PICK`].
+    pub low: Block,
+    pub high: Block,
+    pub picks: Block,
+    pub counted: Block,
+    /// The counted weight that each meets, modulo 2^16.
+    pub score: Block,
+}
+
+/// A block of demands.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Demands {
+    pub weight: Block,
+    /// It is never negative.
+    pub counted: Block,
+    /// What the counted picks give each beyond its need.
+    pub surplus: Block,
+}
+
+/// The numbers that a point has one of.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Totals {
+    /// The counted picks beyond those that are left, and the sum of the counted weights.
+    pub excess: i16,
+    pub weight: i16,
+    /// What the price is above the score of an average pile, in fine units.
+    pub markup: i16,
+    /// That of the last proof.
+    pub slack: i32,
+}
+
+#[derive(Default)]
+pub(super) struct Point {
+    pub piles: Vec<Piles>,
+    pub demands: Vec<Demands>,
+    pub totals: Totals,
+}
+
+/// Some places of a kernel, as bits.
+type Places = [u64; MAX_HEIGHT * LANES / 64];
+
+impl Point {
+    /// The point of a sketch in its own kernel.
+    #[inline(always)]
+    pub(super) fn new(simd: impl Simd, kernel: &Kernel, sketch: &Sketch) -> Self {
+        let mut demands = vec![Demands::default(); kernel.width];
+        for (place, &demand) in kernel.demands.iter().enumerate() {
+            let weight = sketch.weights[demand] * MEAN_WEIGHT + 0.5;
+            demands[place / LANES].weight.0[place % LANES] =
+                (weight * (1 << FINE_WEIGHT_BITS) as f32) as i16;
+        }
+        let mut weight = simd.splat(0);
+        for (demands, &spare) in demands.iter_mut().zip(&kernel.spare) {
+            let counted = simd.load(demands.weight).max(simd.splat(0)) >> FINE_WEIGHT_BITS;
+            (demands.counted, weight) = (counted.store(), weight + counted);
+            demands.surplus = (simd.load(spare) << COUNTED_PICK_BITS).store();
+        }
+        let totals = Totals {
+            excess: -COUNTED_PICK * kernel.left as i16,
+            weight: weight.sum().first(),
+            markup: 0,
+            slack: slack_of(sketch.slack),
+        };
+        let mut point =
+            Self { piles: vec![Piles::default(); kernel.members.len()], demands, totals };
+        point.find_scores(simd, kernel);
+        let mut prices = 0.0;
+        for (place, pile) in sketch.piles.iter().enumerate() {
+            let (piles, lane) = (&mut point.piles[place / LANES], place % LANES);
+            (piles.high.0[lane], piles.picks.0[lane]) =
+                (PICK, (pile.picks * f32::from(PICK)) as i16);
+            prices += f32::from(piles.score.0[lane]) - pile.profit * MEAN_WEIGHT;
+            if pile.picks > 0.0 {
+                point.count(
+                    simd,
+                    kernel,
+                    place,
+                    (pile.picks * f32::from(COUNTED_PICK) + 0.5) as i16,
+                );
+            }
+        }
+        let markup = prices / sketch.piles.len() as f32 - point.price(kernel);
+        point.totals.markup = (markup * (1 << FINE_PRICE_BITS) as f32) as i16;
+        point
+    }
+
+    #[inline(always)]
+    fn find_scores(&mut self, simd: impl Simd, kernel: &Kernel) {
+        for (piles, tiles) in self.piles.iter_mut().zip(kernel.tiles.chunks(kernel.width)) {
+            let mut score = simd.splat(0);
+            for (tiles, demands) in tiles.iter().zip(&self.demands) {
+                // Each demand's bit is the sign in its turn.
+                let mut rows = simd.load(tiles.rows);
+                for &weight in demands.counted.0.iter().rev() {
+                    (score, rows) =
+                        (score + simd.splat(0).if_above(rows, simd.splat(weight)), rows << 1);
+                }
+            }
+            piles.score = score.store();
+        }
+    }
+
+    /// The price of a pick, in counted units.
+    fn price(&self, kernel: &Kernel) -> f32 {
+        let Totals { weight, markup, .. } = self.totals;
+        f32::from(weight) * f32::from(kernel.steps.density) / 32768.0
+            + f32::from(markup >> FINE_PRICE_BITS)
+    }
+
+    /// Becomes a copy of `other`, in the memory that it already has.
+    #[inline(always)]
+    pub(super) fn copy_from(&mut self, other: &Self) {
+        self.piles.clone_from(&other.piles);
+        self.demands.clone_from(&other.demands);
+        self.totals = other.totals;
+    }
+
+    /// The places of the piles whose first number of two exceeds the second.
+    #[inline(always)]
+    pub(super) fn places(&self, simd: impl Simd, pair: impl Fn(&Piles) -> [Block; 2]) -> Places {
+        let mut places = Places::default();
+        for (block, piles) in self.piles.iter().enumerate().take(MAX_HEIGHT) {
+            let [one, other] = pair(piles);
+            let lanes = simd.load(one).lanes_above(simd.load(other));
+            places[block * LANES / 64] |= u64::from(lanes) << (block * LANES % 64);
+        }
+        places
+    }
+
+    #[inline(always)]
+    pub(super) fn open(&self, simd: impl Simd) -> Places {
+        self.places(simd, |piles| [piles.high, piles.low])
+    }
+
+    /// The picks if each pile is at one `end` of its range.
+    #[inline(always)]
+    pub(super) fn picks_at(
+        &self,
+        simd: impl Simd,
+        kernel: &Kernel,
+        end: fn(&Piles) -> Block,
+    ) -> Picks {
+        let places = ones(self.places(simd, |piles| [end(piles), Block::default()]));
+        kernel.taken.iter().copied().chain(places.map(|place| kernel.pile(place))).collect()
+    }
+
+    /// The sketch of an open point.
+    #[inline(always)]
+    pub(super) fn sketch(&self, simd: impl Simd, cover: &Cover, kernel: &Kernel) -> Sketch {
+        let (taken, price) = (self.picks_at(simd, kernel, |piles| piles.low), self.price(kernel));
+        let left = kernel.left - (taken.len() - kernel.taken.len()) as i32;
+        let mut piles = Vec::with_capacity(LANES * self.piles.len());
+        piles.extend(ones(self.open(simd)).map(|place| {
+            let (Piles { picks, score, .. }, lane) = (&self.piles[place / LANES], place % LANES);
+            let picks = f32::from(picks.0[lane]) / f32::from(PICK);
+            OpenPile { index: kernel.pile(place), picks, profit: f32::from(score.0[lane]) - price }
+        }));
+        let mut weights = vec![0.0; cover.demands.len()];
+        for (place, &demand) in kernel.demands.iter().enumerate() {
+            weights[demand] = self.demands[place / LANES].counted.0[place % LANES].into();
+        }
+        Sketch::new(taken, left, piles, weights, self.totals.slack as f32 / ROUND as f32)
+    }
+
+    /// The place of the open pile with the greatest f(1 − f) times its merit, where f is its fraction of a pick.
+    #[inline(always)]
+    pub(super) fn branch(&self, simd: impl Simd, kernel: &Kernel) -> usize {
+        let (mut best, mut blocks) = (simd.splat(0), simd.splat(0));
+        for (block, (piles, members)) in self.piles.iter().zip(&kernel.members).enumerate() {
+            let picks = simd.load(piles.picks);
+            let spread = (picks << 2).scaled((simd.splat(PICK) - picks) << 2) << 3;
+            let worth = spread.scaled(simd.load(members.merits)).max(simd.splat(1));
+            let worth = simd.load(piles.high).if_above(simd.load(piles.low), worth);
+            blocks = blocks.max(worth.if_above(best, simd.splat(block as i16)));
+            best = best.max(worth);
+        }
+        let lane = best.position_of_greatest() % LANES;
+        blocks.store().0[lane] as usize * LANES + lane
+    }
+
+    /// Fixes the open pile at a place, and starts the weights on their way.
+    #[inline(always)]
+    pub(super) fn fix(&mut self, simd: impl Simd, kernel: &Kernel, place: usize, is_taken: bool) {
+        let (piles, lane) = (&mut self.piles[place / LANES], place % LANES);
+        for picks in [&mut piles.low, &mut piles.high, &mut piles.picks] {
+            picks.0[lane] = PICK * i16::from(is_taken);
+        }
+        let jump = simd.splat(self.count(simd, kernel, place, COUNTED_PICK * i16::from(is_taken)));
+        let common = jump.scaled(simd.splat(kernel.steps.density));
+        for (demands, row) in self.demands.iter_mut().zip(kernel.rows(place)) {
+            let loss = (simd.if_bits(row, jump) - common) * simd.splat(kernel.steps.for_split);
+            demands.weight = (simd.load(demands.weight) - loss).store();
+        }
+    }
+
+    /// Sets the counted picks at a place, and returns their change.
+    #[inline(always)]
+    pub(super) fn count(
+        &mut self,
+        simd: impl Simd,
+        kernel: &Kernel,
+        place: usize,
+        picks: i16,
+    ) -> i16 {
+        let change = picks
+            - std::mem::replace(&mut self.piles[place / LANES].counted.0[place % LANES], picks);
+        for (demands, row) in self.demands.iter_mut().zip(kernel.rows(place)) {
+            demands.surplus =
+                (simd.load(demands.surplus) + simd.if_bits(row, simd.splat(change))).store();
+        }
+        self.totals.excess = self.totals.excess.wrapping_add(change);
+        change
+    }
+}
