@@ -98,12 +98,16 @@ impl Descent {
     }
 
     #[inline(always)]
-    fn explore(
+    fn explore<S: Simd>(
         &mut self,
-        simd: impl Simd,
+        simd: S,
         cover: &Cover,
         meter: &mut Meter,
     ) -> Result<Event, Stop> {
+        // No tree begins a descent with such instructions. This spares the compiler all below.
+        if const { !S::SHUFFLES && !cfg!(test) } {
+            return Ok(Event::Lost);
+        }
         while let Some(top) = self.waiting.checked_sub(1) {
             meter.tick(NODE_WORK + cover.k * cover.words)?;
             self.nodes += 1;
