@@ -53,6 +53,7 @@ pub(in crate::search) struct Plan {
 }
 
 /// How a tree's descents have fared.
+#[derive(Default)]
 pub(in crate::search) struct Trust {
     doubt: AtomicU32,
 }

@@ -4,7 +4,7 @@ use itertools::Itertools;
 use remoteness_core::Budget;
 use remoteness_core::internal::work::Meter;
 
-use super::{Descent, Event, Plan};
+use super::{Descent, Event, Plan, Trust};
 use crate::search::cover::{Cover, Picks};
 use crate::search::node::{Aim, Node, Verdict};
 use crate::search::sketch::{OpenPile, Sketch};
@@ -106,4 +106,31 @@ fn is_lost_at_the_end_of_its_nodes() {
     let sketch = root.sketch(&cover, 100).unwrap();
     assert!(descend(&cover, &sketch, AMPLE).is_some());
     assert!(descend(&cover, &sketch, Plan { nodes: 4, ..AMPLE }).is_none());
+}
+
+#[test]
+fn losses_shorten_the_steps_and_then_end_the_descents() {
+    let (cover, budget) =
+        (hidden_cover(&mut fastrand::Rng::with_seed(1), [100, 90, 20], 3), Budget::default());
+    let mut node = Node::root(&cover, None, &budget);
+    while matches!(examined(&cover, &mut node), Verdict::Open) && node.height() > 5.0 {
+        node.split(&cover, &mut Node::default());
+    }
+    let mut boldness = |trust: &Trust, so_far| {
+        trust.plan(&cover, &mut node, so_far).map(|(_, plan)| plan.boldness)
+    };
+    let crowded = Trust::new(&cover, 1 << 20, &budget);
+    assert_eq!(boldness(&crowded, 1 << 20), None, "so many threads have too little memory");
+
+    let trust = Trust::default();
+    assert_eq!(boldness(&trust, 1), None, "the tree is too small yet");
+    let mut each = Vec::new();
+    while let Some(next) = boldness(&trust, 1 << 20).filter(|_| each.len() < 100) {
+        each.push(next);
+        trust.after_loss();
+    }
+    assert!(
+        each.len() == 8 && each[0] == 1.0 && each.is_sorted_by(|one, next| one > next),
+        "{each:?}"
+    );
 }
