@@ -7,7 +7,7 @@ use super::point::Point;
 use super::units::{COUNTED_PICK, PICK};
 use crate::bits::ones;
 
-/// Drops a point's fixed piles, and moves the open ones into `height` blocks, which must hold them. Its kernel
+/// Drops a point's fixed piles, and moves the open ones into so many `blocks`, which must hold them. Its kernel
 /// was `old`, and is `new` from then on.
 #[inline(always)]
 pub(super) fn compact(
@@ -15,24 +15,24 @@ pub(super) fn compact(
     point: &mut Point,
     old: &Kernel,
     new: &mut Kernel,
-    height: usize,
+    blocks: usize,
 ) {
-    new.copy_from(old, height);
+    new.copy_from(old, blocks);
     drop_fixed(simd, point, old, new);
     let mut beyond = point.open(simd);
     let free = beyond.map(|word| !word);
     for (index, word) in beyond.iter_mut().enumerate() {
-        *word &= u64::MAX.unbounded_shl((height * LANES).saturating_sub(64 * index) as u32);
+        *word &= u64::MAX.unbounded_shl((blocks * LANES).saturating_sub(64 * index) as u32);
     }
-    let (first, rest) = point.piles.split_at_mut(height);
+    let (first, rest) = point.piles.split_at_mut(blocks);
     for (from, to) in ones(beyond).zip(ones(free)) {
         new.adopt(to, old, from);
-        let (one, other) = (&mut first[to / LANES], &rest[from / LANES - height]);
+        let (one, other) = (&mut first[to / LANES], &rest[from / LANES - blocks]);
         let (to, from) = (to % LANES, from % LANES);
         (one.high.0[to], one.picks.0[to]) = (PICK, other.picks.0[from]);
         (one.counted.0[to], one.score.0[to]) = (other.counted.0[from], other.score.0[from]);
     }
-    point.piles.truncate(height);
+    point.piles.truncate(blocks);
     new.renew_tiles(simd);
 }
 

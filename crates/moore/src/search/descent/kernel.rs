@@ -9,7 +9,7 @@ use crate::search::cover::{Cover, Line, Picks};
 use crate::search::sketch::Sketch;
 
 /// The most blocks of piles.
-pub(super) const MAX_HEIGHT: usize = 24;
+pub(super) const MAX_BLOCKS: usize = 24;
 
 /// The numbers of blocks of demands that a round is compiled for.
 pub(super) const WIDTHS: [usize; 6] = [2, 3, 4, 5, 6, MAX_WIDTH];
@@ -115,9 +115,9 @@ impl Kernel {
 
     /// Becomes a copy of the first blocks of piles of `other`, in the memory that it already has.
     #[inline(always)]
-    pub(super) fn copy_from(&mut self, other: &Self, height: usize) {
-        other.members[..height].clone_into(&mut self.members);
-        other.tiles[..height * other.width].clone_into(&mut self.tiles);
+    pub(super) fn copy_from(&mut self, other: &Self, blocks: usize) {
+        other.members[..blocks].clone_into(&mut self.members);
+        other.tiles[..blocks * other.width].clone_into(&mut self.tiles);
         self.demands.clone_from(&other.demands);
         self.taken.clone_from(&other.taken);
         (self.width, self.left, self.spare, self.steps) =

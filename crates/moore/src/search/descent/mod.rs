@@ -15,7 +15,6 @@ mod point;
 mod proof;
 mod round;
 mod steps;
-
 mod units;
 
 use arith::vector::shorts::{LANES, Simd};
@@ -136,14 +135,14 @@ impl Descent {
     #[inline(always)]
     fn renew(&mut self, simd: impl Simd, cover: &Cover, open: usize) {
         let Entry { point, kernel, age } = &mut self.entries[self.waiting - 1];
-        let (slack, height) = (point.totals.slack, open.div_ceil(LANES));
+        let (slack, blocks) = (point.totals.slack, open.div_ceil(LANES));
         if slack > FRESH_SLACK && *age >= FRESH_AGE {
             let (sketch, next) = (point.sketch(simd, cover, &self.kernels[*kernel]), *kernel + 1);
             self.start_afresh(cover, &sketch, next);
-        } else if slack > COMPACT_SLACK && 4 * height <= 3 * point.piles.len() {
+        } else if slack > COMPACT_SLACK && 4 * blocks <= 3 * point.piles.len() {
             *kernel += 1;
             let (old, new) = self.kernels.split_at_mut(*kernel);
-            compact(simd, point, &old[*kernel - 1], &mut new[0], height);
+            compact(simd, point, &old[*kernel - 1], &mut new[0], blocks);
         }
     }
 

@@ -11,7 +11,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use arith::vector::shorts::{LANES, Simd};
 use remoteness_core::Budget;
 
-use super::kernel::{MAX_HEIGHT, MAX_WIDTH};
+use super::kernel::{MAX_BLOCKS, MAX_WIDTH};
 use crate::search::cover::Cover;
 use crate::search::node::Node;
 use crate::search::sketch::Sketch;
@@ -29,7 +29,7 @@ const MAX_SIDE: usize = 2048;
 const BYTES: u64 = 1 << 22;
 
 /// Higher nodes are split by the simplex method, so that the threads have subtrees to share.
-const MAX_NODE_HEIGHT: f32 = 5.0;
+const MAX_HEIGHT: f32 = 5.0;
 
 /// A descent may take so many nodes, and four times as many for each unit of its height. Most take under a tenth.
 const NODES_AT_NO_HEIGHT: f32 = 256.0;
@@ -83,10 +83,10 @@ impl Trust {
         }
         let height = node.height();
         let nodes = (NODES_AT_NO_HEIGHT * 4f32.powf(height.max(1.0))) as usize;
-        if !(height <= MAX_NODE_HEIGHT && nodes <= so_far.saturating_mul(GROWTH)) {
+        if !(height <= MAX_HEIGHT && nodes <= so_far.saturating_mul(GROWTH)) {
             return None;
         }
-        let sketch = node.sketch(cover, MAX_HEIGHT * LANES)?;
+        let sketch = node.sketch(cover, MAX_BLOCKS * LANES)?;
         let suits = BINDING.contains(&sketch.binding().count())
             && DENSITIES.contains(&density(cover, &sketch));
         if !suits {

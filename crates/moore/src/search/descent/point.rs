@@ -3,7 +3,7 @@
 
 use arith::vector::shorts::{Block, LANES, Simd, Vector};
 
-use super::kernel::{Kernel, MAX_HEIGHT};
+use super::kernel::{Kernel, MAX_BLOCKS};
 use super::units::{
     COUNTED_PICK, COUNTED_PICK_BITS, FINE_PRICE_BITS, FINE_WEIGHT_BITS, MEAN_WEIGHT, PICK, ROUND,
     slack_of,
@@ -54,7 +54,7 @@ pub(super) struct Point {
 }
 
 /// Some places of a kernel, as bits.
-type Places = [u64; MAX_HEIGHT * LANES / 64];
+type Places = [u64; MAX_BLOCKS * LANES / 64];
 
 impl Point {
     /// The point of a sketch in its own kernel.
@@ -136,7 +136,7 @@ impl Point {
     #[inline(always)]
     pub(super) fn places(&self, simd: impl Simd, pair: impl Fn(&Piles) -> [Block; 2]) -> Places {
         let mut places = Places::default();
-        for (block, piles) in self.piles.iter().enumerate().take(MAX_HEIGHT) {
+        for (block, piles) in self.piles.iter().enumerate().take(MAX_BLOCKS) {
             let [one, other] = pair(piles);
             let lanes = simd.load(one).lanes_above(simd.load(other));
             places[block * LANES / 64] |= u64::from(lanes) << (block * LANES % 64);

@@ -8,7 +8,7 @@
 use arith::vector::shorts::{Block, Simd, Vector};
 use itertools::izip;
 
-use super::kernel::{Kernel, MAX_HEIGHT, MAX_WIDTH, Tiles, WIDTHS};
+use super::kernel::{Kernel, MAX_BLOCKS, MAX_WIDTH, Tiles, WIDTHS};
 use super::point::{Demands, Piles, Point, Totals};
 use super::steps::Step;
 use super::units::{
@@ -20,11 +20,11 @@ use super::units::{
 #[derive(Default)]
 pub(super) struct Sums {
     pub weights: [Block; MAX_WIDTH],
-    pub scores: [Block; MAX_HEIGHT],
-    pub picks: [Block; MAX_HEIGHT],
+    pub scores: [Block; MAX_BLOCKS],
+    pub picks: [Block; MAX_BLOCKS],
     pub price: i16,
     /// The last step's changes of the counted picks.
-    changes: [Block; MAX_HEIGHT],
+    changes: [Block; MAX_BLOCKS],
 }
 
 /// Makes a round of steps.
