@@ -1,4 +1,4 @@
-//! The least squares behind a pile's [stiffness](super::simplex).
+//! The least squares behind a pile's *stiffness*: how hard it is to move while the demands that bind stay met.
 //!
 //! Scale each variable by its play p, and make the equations orthonormal. If a pile's column then has the
 //! squared length h, its stiffness is h / (p² (1 − h)).

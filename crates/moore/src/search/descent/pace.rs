@@ -16,10 +16,10 @@ use crate::search::cover::Cover;
 use crate::search::node::Node;
 use crate::search::sketch::Sketch;
 
-/// With fewer demands that bind, the simplex method is as fast.
+/// With fewer demands that bind, a tableau is small and its pivots are cheap. More do not fit a kernel.
 const BINDING: RangeInclusive<usize> = 16..=MAX_WIDTH * LANES;
 
-/// With fewer ones or fewer zeros, it gains much from single demands, which a descent does not look at.
+/// With fewer ones or fewer zeros, much follows from single demands, which a descent does not look at.
 const DENSITIES: RangeInclusive<f32> = 0.2..=0.8;
 
 /// The most picks of a question, and the most demands. Each new kernel goes through all of them.
@@ -31,7 +31,8 @@ const BYTES: u64 = 1 << 22;
 /// Higher nodes are split by the simplex method, so that the threads have subtrees to share.
 const MAX_HEIGHT: f32 = 5.0;
 
-/// A descent may take so many nodes, and four times as many for each unit of its height. Most take under a tenth.
+/// A descent may take so many nodes, and four times as many for each unit of its height. That is far more than
+/// random bits need.
 const NODES_AT_NO_HEIGHT: f32 = 256.0;
 
 /// It begins only if that is at most so many for each node of the tree so far.

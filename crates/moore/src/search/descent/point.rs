@@ -42,7 +42,7 @@ pub(super) struct Totals {
     pub weight: i16,
     /// What the price is above the score of an average pile, in fine units.
     pub markup: i16,
-    /// That of the last proof.
+    /// The slack of the last proof, which is in the sum of a round's weights.
     pub slack: i32,
 }
 

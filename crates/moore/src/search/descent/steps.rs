@@ -6,7 +6,7 @@ use super::units::{
 };
 
 /// The first five fields of a [`Step`], in whole picks and mean weights. The first two are yet to be divided
-/// by the norm of the bits.
+/// by the squared norm of the bits.
 struct Figures(f32, f32, f32, f32, f32);
 
 /// The first round damps the jolt of a split, and the later ones close in. The last repeats.

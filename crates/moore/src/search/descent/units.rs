@@ -14,7 +14,7 @@ pub(super) const COUNTED_PICK: i16 = 1 << COUNTED_PICK_BITS;
 /// A counted unit of weight is two to this power in fine ones. So no counted weight reaches 2^10.
 pub(super) const FINE_WEIGHT_BITS: i32 = 5;
 
-/// The same for the price.
+/// The same for the price of a pick.
 pub(super) const FINE_PRICE_BITS: i32 = 4;
 
 /// The mean counted weight of a demand that binds. With less, rounding weakens the proofs. With more, the
