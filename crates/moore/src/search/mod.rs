@@ -14,11 +14,9 @@ mod counts;
 mod cover;
 mod descent;
 mod effort;
-
 mod floats;
 mod gauge;
 mod listing;
-
 mod node;
 mod odds;
 mod presolve;

@@ -10,7 +10,6 @@ use remoteness_core::{Budget, Stop};
 use super::branching::branch;
 use super::counts::{Counts, Range};
 use super::cover::{Cover, Picks};
-
 use super::odds::tilt;
 use super::simplex::{Simplex, Variable};
 use super::sketch::{OpenPile, Sketch};
@@ -320,7 +319,6 @@ impl Node {
                 slack += i64::from((*profit).max(0)) * i64::from(high - low);
             }
         }
-
         slack
     }
 

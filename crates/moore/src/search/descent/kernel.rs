@@ -4,7 +4,6 @@
 use arith::vector::shorts::{Block, LANES, Simd, Tile, Vector};
 
 use super::steps::Steps;
-
 use crate::search::cover::{Cover, Line, Picks};
 use crate::search::sketch::Sketch;
 

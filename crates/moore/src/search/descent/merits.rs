@@ -24,9 +24,8 @@ pub(super) fn merits(cover: &Cover, sketch: &Sketch, gauge: &mut Gauge) -> Vec<i
         (pile.index, place, (1.0 + room) * play_at(pile.profit))
     });
     gauge.choose(sketch.piles.len(), piles.filter(|&(.., play)| play >= LEAST_PLAY));
-    let demands =
-        || sketch.binding().map(|(demand, weight)| (demand, SURPLUS_PLAY * play_at(weight)));
-    with_simd!(|simd| gauge.solve(simd, cover, demands()));
+    let demands = sketch.binding().map(|(demand, weight)| (demand, SURPLUS_PLAY * play_at(weight)));
+    with_simd!(|simd| gauge.solve(simd, cover, demands));
 
     let total: f32 = gauge.stiffnesses().map(|(_, stiffness)| stiffness).sum();
     let scale = gauge.stiffnesses().count() as f32 / total;

@@ -156,9 +156,7 @@ impl Descent {
             self.kernels[index] = Kernel::new(simd, cover, sketch, &merits, steps);
             Point::new(simd, &self.kernels[index], sketch)
         });
-        let entry = &mut self.entries[self.waiting - 1];
-        entry.point.copy_from(&point);
-        (entry.kernel, entry.age) = (index, 0);
+        self.entries[self.waiting - 1] = Entry { point, kernel: index, age: 0 };
     }
 
     /// Splits the top entry. The side that takes the pile comes first.
