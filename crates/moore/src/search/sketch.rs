@@ -1,6 +1,6 @@
 //! An open node and its relaxation, in plain numbers: what a [descent](super::descent) starts from.
 
-use super::cover::Picks;
+use super::cover::{Cover, Picks};
 
 /// A pile with one open copy.
 #[derive(Clone, Copy)]
@@ -43,5 +43,18 @@ impl Sketch {
     /// The demands that bind, with their weights.
     pub(super) fn binding(&self) -> impl Iterator<Item = (usize, f32)> {
         self.weights.iter().copied().enumerate().filter(|&(_, weight)| weight > 0.0)
+    }
+
+    /// The share of ones where the piles with a fraction of a pick meet the demands that bind. It is neither 0 nor 1.
+    pub(super) fn density(&self, cover: &Cover) -> f32 {
+        let binding = cover.select(|demand| self.weights[demand] > 0.0);
+        let met = |mask: &[u64]| {
+            mask.iter().zip(&binding).map(|(one, other)| (one & other).count_ones()).sum::<u32>()
+        };
+        let (mut ones, mut all, each) = (1, 2, met(&binding));
+        for pile in self.piles.iter().filter(|pile| pile.picks > 0.0 && pile.picks < 1.0) {
+            (ones, all) = (ones + met(cover.mask(pile.index)), all + each);
+        }
+        ones as f32 / all as f32
     }
 }

@@ -4,13 +4,12 @@
 //! near the best, and a [proof] in integers takes what they give. Its trees have about twice the nodes of the
 //! simplex method's, and each takes an eighth of the time.
 //!
-//! It works on a [`Kernel`] of the question, in which a node is a [`Point`]. Its [pace] says which subtrees it gets.
+//! It works on a [`Kernel`] of the question, in which a node is a [`Point`].
 
 mod compact;
 mod examine;
 mod kernel;
 mod merits;
-mod pace;
 mod point;
 mod proof;
 mod round;
@@ -24,9 +23,8 @@ use remoteness_core::internal::work::Meter;
 
 use self::compact::compact;
 use self::examine::{Outcome, examine};
-use self::kernel::Kernel;
+use self::kernel::{Kernel, MAX_BLOCKS, MAX_WIDTH};
 use self::merits::merits;
-pub(super) use self::pace::{Plan, Trust};
 use self::point::Point;
 use self::round::Sums;
 use self::steps::Steps;
@@ -34,6 +32,10 @@ use self::units::slack_of;
 use super::cover::{Cover, Picks};
 use super::gauge::Gauge;
 use super::sketch::Sketch;
+
+/// The most open piles of a subtree, and the most demands that it heeds at once.
+pub(super) const MAX_PILES: usize = MAX_BLOCKS * LANES;
+pub(super) const MAX_DEMANDS: usize = MAX_WIDTH * LANES;
 
 /// The most points that wait, and the most kernels. A descent that needs more is lost.
 const MAX_POINTS: usize = 128;
@@ -48,6 +50,15 @@ const COMPACT_SLACK: i32 = slack_of(0.7);
 
 /// About the word operations of a node.
 const NODE_WORK: usize = 4096;
+
+/// The terms of one descent.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Plan {
+    /// The most that it may take.
+    pub nodes: usize,
+    /// The share of their length that the weights' steps have.
+    pub boldness: f32,
+}
 
 /// What a descent comes to next.
 pub(super) enum Event {
@@ -150,8 +161,7 @@ impl Descent {
     #[inline(never)]
     fn start_afresh(&mut self, cover: &Cover, sketch: &Sketch, index: usize) {
         let merits = merits(cover, sketch, &mut self.gauge);
-        let steps =
-            Steps::new(sketch.binding().count(), pace::density(cover, sketch), self.plan.boldness);
+        let steps = Steps::new(sketch.binding().count(), sketch.density(cover), self.plan.boldness);
         let point = with_simd!(|simd| {
             self.kernels[index] = Kernel::new(simd, cover, sketch, &merits, steps);
             Point::new(simd, &self.kernels[index], sketch)

@@ -4,24 +4,11 @@ use itertools::Itertools;
 use remoteness_core::Budget;
 use remoteness_core::internal::work::Meter;
 
-use super::{Descent, Event, Plan, Trust};
+use super::{Descent, Event, Plan};
+use crate::search::cover::hidden::hidden_cover;
 use crate::search::cover::{Cover, Picks};
 use crate::search::node::{Aim, Node, Verdict};
 use crate::search::sketch::{OpenPile, Sketch};
-
-/// Random bits, and demands that are each what some hidden picks give them, less up to `ease`.
-fn hidden_cover(rng: &mut fastrand::Rng, [piles, demands, k]: [usize; 3], ease: i32) -> Cover {
-    let mut cover = Cover::new(vec![0; demands], k);
-    for _ in 0..piles {
-        cover.push((0..demands).filter(|_| rng.bool()), 1);
-    }
-    // They are among the piles that meet the most, so that the relaxation has little room.
-    let fullest = (0..piles).sorted_by_key(|&pile| cover.met_by(pile).count()).rev();
-    let hidden = rng.choose_multiple(fullest.take(2 * k), k);
-    cover.demands =
-        cover.deficits(&hidden).iter().map(|given| -given - rng.i32(0..=ease)).collect();
-    cover
-}
 
 /// The sets that a descent shows, if it is finished. None comes twice.
 fn descend(cover: &Cover, sketch: &Sketch, plan: Plan) -> Option<BTreeSet<Picks>> {
@@ -106,31 +93,4 @@ fn is_lost_at_the_end_of_its_nodes() {
     let sketch = root.sketch(&cover, 100).unwrap();
     assert!(descend(&cover, &sketch, AMPLE).is_some());
     assert!(descend(&cover, &sketch, Plan { nodes: 4, ..AMPLE }).is_none());
-}
-
-#[test]
-fn losses_shorten_the_steps_and_then_end_the_descents() {
-    let (cover, budget) =
-        (hidden_cover(&mut fastrand::Rng::with_seed(1), [100, 90, 20], 3), Budget::default());
-    let mut node = Node::root(&cover, None, &budget);
-    while matches!(examined(&cover, &mut node), Verdict::Open) && node.height() > 5.0 {
-        node.split(&cover, &mut Node::default());
-    }
-    let mut boldness = |trust: &Trust, so_far| {
-        trust.plan(&cover, &mut node, so_far).map(|(_, plan)| plan.boldness)
-    };
-    let crowded = Trust::new(&cover, 1 << 20, &budget);
-    assert_eq!(boldness(&crowded, 1 << 20), None, "so many threads have too little memory");
-
-    let trust = Trust::default();
-    assert_eq!(boldness(&trust, 1), None, "the tree is too small yet");
-    let mut each = Vec::new();
-    while let Some(next) = boldness(&trust, 1 << 20).filter(|_| each.len() < 100) {
-        each.push(next);
-        trust.after_loss();
-    }
-    assert!(
-        each.len() == 8 && each[0] == 1.0 && each.is_sorted_by(|one, next| one > next),
-        "{each:?}"
-    );
 }

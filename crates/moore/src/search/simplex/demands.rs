@@ -4,7 +4,7 @@ use arith::vector::floats::{LANES, Simd, Vector};
 
 use super::variable::Kind;
 use super::{Simplex, Variable};
-use crate::search::counts::{Counts, Range};
+use crate::search::cover::counts::{Counts, Range};
 use crate::search::cover::{Cover, unit};
 use crate::search::floats::{BLOCKS, Floats, GROUP};
 

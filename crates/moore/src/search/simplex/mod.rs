@@ -21,11 +21,11 @@ use remoteness_core::internal::work::Meter;
 use self::tableau::Tableau;
 use self::variable::Kind;
 pub(super) use self::variable::Variable;
-use super::counts::{Counts, Range};
 use super::cover::Cover;
+use super::cover::counts::{Counts, Range};
+use super::cover::weights::{Share, Weights};
 use super::floats::Floats;
 use super::gauge::Gauge;
-use super::weights::{Share, Weights};
 
 /// A margin below this is surely negative, and the pivots stop.
 const HOPELESS: f64 = -1e-3;

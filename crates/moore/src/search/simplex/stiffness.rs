@@ -26,7 +26,7 @@ impl Simplex {
     ///
     /// It takes about as long as a node, but changes slowly. So a node with less margin than a demand's mean
     /// cost, which has a small tree, keeps what it inherits.
-    pub(in crate::search) fn gauge(&mut self, cover: &Cover) {
+    pub(crate) fn gauge(&mut self, cover: &Cover) {
         if self.tight > MAX_DEMANDS {
             return self.gauge_by_rows();
         }
@@ -48,7 +48,7 @@ impl Simplex {
     }
 
     /// The margin, in mean costs of a demand that binds. Each one more makes a tree about four times as large.
-    pub(in crate::search) fn height(&self) -> f32 {
+    pub(crate) fn height(&self) -> f32 {
         self.margin as f32 / self.mean_cost()
     }
 

@@ -1,6 +1,6 @@
 //! The variables of the relaxation.
 
-use crate::search::counts::Range;
+use crate::search::cover::counts::Range;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Kind {
@@ -15,7 +15,7 @@ pub(super) enum Kind {
 }
 
 #[derive(Clone, Copy)]
-pub(in crate::search) struct Variable {
+pub(crate) struct Variable {
     pub(super) kind: Kind,
     index: u32,
     pub low: i32,
@@ -37,18 +37,18 @@ impl Variable {
 
     /// Its pile or its demand.
     #[inline(always)]
-    pub(in crate::search) fn index(&self) -> usize {
+    pub(crate) fn index(&self) -> usize {
         self.index as usize
     }
 
     #[inline(always)]
-    pub(in crate::search) fn range(&self) -> Range {
+    pub(crate) fn range(&self) -> Range {
         (self.low, self.high)
     }
 
     /// Whether its range has more than one value.
     #[inline(always)]
-    pub(in crate::search) fn is_open(&self) -> bool {
+    pub(crate) fn is_open(&self) -> bool {
         self.low < self.high
     }
 }

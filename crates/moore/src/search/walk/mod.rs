@@ -4,18 +4,14 @@
 //! pick that meets the least weight, and takes the pile that meets the most. On the hardest positions that
 //! finds a yes hundreds of times sooner than a tree does. It proves nothing when it finds none.
 
-mod pace;
 mod table;
 
 use arith::vector::vectorised_256;
-
 use remoteness_core::internal::work::Meter;
 use remoteness_core::{Budget, Stop};
 
-pub(super) use self::pace::Walks;
 use self::table::{LANES, SCORE_BITS, Table};
 use super::cover::{Cover, Picks};
-use super::node::{Node, Verdict};
 
 /// A demand's weight is its *stress*, doubled for each pick that it lacks and halved for each that it has
 /// to spare, but only between these deficits.
@@ -35,27 +31,7 @@ const RESTART_SWAPS: u64 = 4096;
 /// No walk holds more, whatever the budget.
 const MAX_BYTES: u64 = 1 << 24;
 
-/// The swaps of a first try. Most yeses take fewer, from the rounded picks of the relaxation.
-const QUICK_SWAPS: u64 = 150;
-
-/// Solves a root's relaxation, and gives the answer if that or a short walk finds it.
-pub(super) fn quick_try(
-    root: &mut Node,
-    cover: &Cover,
-    budget: &Budget,
-) -> Result<Option<Option<Picks>>, Stop> {
-    Ok(match root.relax(cover, budget)? {
-        Verdict::Empty => Some(None),
-        Verdict::Met(picks) => Some(Some(picks)),
-        Verdict::Open if Walk::fits(cover, 1, budget) => {
-            let mut walk = Walk::new(cover, root.rounded(), 0);
-            walk.run(cover, QUICK_SWAPS, &mut Meter::new(budget))?.map(Some)
-        }
-        Verdict::Open => None,
-    })
-}
-
-struct Walk {
+pub(super) struct Walk {
     picks: Picks,
     /// The copies of each pile that are not picked.
     spare: Vec<i32>,
@@ -73,17 +49,17 @@ struct Walk {
 
 impl Walk {
     /// About the bytes that a walk holds. Each swap reads them all.
-    fn bytes(cover: &Cover) -> usize {
+    pub(super) fn bytes(cover: &Cover) -> usize {
         (cover.len() + cover.k + 2 * LANES).saturating_mul(cover.demands.len() + 16)
     }
 
     /// Whether so many walks fit at once.
-    fn fits(cover: &Cover, walks: usize, budget: &Budget) -> bool {
+    pub(super) fn fits(cover: &Cover, walks: usize, budget: &Budget) -> bool {
         Self::bytes(cover) as u64 <= MAX_BYTES.min(budget.memory_limit() / 4 / walks as u64)
     }
 
     /// A walk from at least one pick. Their number stays the same.
-    fn new(cover: &Cover, picks: Picks, seed: u64) -> Self {
+    pub(super) fn new(cover: &Cover, picks: Picks, seed: u64) -> Self {
         let mut spare = cover.copies.clone();
         picks.iter().for_each(|&pile| spare[pile] -= 1);
         let mut all = Table::new(cover, &Vec::from_iter(0..cover.len()));
@@ -103,7 +79,12 @@ impl Walk {
     }
 
     /// Goes on for so many swaps, or until its picks meet every demand.
-    fn run(&mut self, cover: &Cover, swaps: u64, meter: &mut Meter) -> Result<Option<Picks>, Stop> {
+    pub(super) fn run(
+        &mut self,
+        cover: &Cover,
+        swaps: u64,
+        meter: &mut Meter,
+    ) -> Result<Option<Picks>, Stop> {
         vectorised_256(
             #[inline(always)]
             || {

@@ -8,11 +8,12 @@ use arith::vector::vectorised;
 use itertools::Itertools;
 use remoteness_core::{Budget, Stop};
 
-use super::cover::{Cover, Picks};
-use super::node::Node;
-use super::walk::quick_try;
-use super::weights::Weights;
+use super::quick::quick_try;
 use crate::bits::ones;
+use crate::matrix::Matrix;
+use crate::search::cover::weights::{Weights, tilt};
+use crate::search::cover::{Cover, Picks};
+use crate::search::node::Node;
 
 const MAX_ROUNDS: usize = 12;
 
@@ -83,6 +84,25 @@ pub(super) fn sift(
         }
     }
     Ok(Sifted::Among(among))
+}
+
+/// Weights for some columns: those that are `known`, and tilts on the same scale for the others.
+pub(super) fn first_weights(
+    matrix: &Matrix,
+    columns: &[usize],
+    known: &[(usize, f32)],
+) -> Vec<f32> {
+    let tilt = |column: usize| {
+        let sums = &matrix.columns[column];
+        tilt(sums.demand as f64, matrix.k as f64, sums.ones as f64, matrix.len() as f64)
+    };
+    let add = |(weights, tilts), entry: &(usize, f32)| (weights + entry.1, tilts + tilt(entry.0));
+    let (weights, tilts) = known.iter().fold((1e-3, 1e-3), add);
+    let weight = |&column: &usize| match known.binary_search_by_key(&column, |entry| entry.0) {
+        Ok(at) => known[at].1,
+        Err(_) => tilt(column) * weights / tilts,
+    };
+    columns.iter().map(weight).collect()
 }
 
 /// The `count` best of at least as many piles, with their scores. The `sorted` best come first, in order.

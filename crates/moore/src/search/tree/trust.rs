@@ -8,16 +8,16 @@ use std::ops::RangeInclusive;
 use std::sync::atomic::AtomicU32;
 use std::sync::atomic::Ordering::Relaxed;
 
-use arith::vector::shorts::{LANES, Simd};
+use arith::vector::shorts::Simd;
 use remoteness_core::Budget;
 
-use super::kernel::{MAX_BLOCKS, MAX_WIDTH};
 use crate::search::cover::Cover;
+use crate::search::descent::{MAX_DEMANDS, MAX_PILES, Plan};
 use crate::search::node::Node;
 use crate::search::sketch::Sketch;
 
 /// With fewer demands that bind, a tableau is small and its pivots are cheap. More do not fit a kernel.
-const BINDING: RangeInclusive<usize> = 16..=MAX_WIDTH * LANES;
+const BINDING: RangeInclusive<usize> = 16..=MAX_DEMANDS;
 
 /// With fewer ones or fewer zeros, much follows from single demands, which a descent does not look at.
 const DENSITIES: RangeInclusive<f32> = 0.2..=0.8;
@@ -44,24 +44,15 @@ const SETBACK: u32 = 32;
 /// With so much doubt there are no more descents.
 const MAX_DOUBT: u32 = 8 * SETBACK;
 
-/// The terms of one descent.
-#[derive(Clone, Copy, Default)]
-pub(in crate::search) struct Plan {
-    /// The most that it may take.
-    pub nodes: usize,
-    /// The share of their length that the weights' steps have.
-    pub boldness: f32,
-}
-
 /// How a tree's descents have fared.
 #[derive(Default)]
-pub(in crate::search) struct Trust {
+pub(super) struct Trust {
     doubt: AtomicU32,
 }
 
 impl Trust {
     /// That of a question's tree on so many threads. It has none if descents would be slow, or might not fit.
-    pub(in crate::search) fn new(cover: &Cover, threads: usize, budget: &Budget) -> Self {
+    pub(super) fn new(cover: &Cover, threads: usize, budget: &Budget) -> Self {
         fn shuffles<S: Simd>(_: S) -> bool {
             S::SHUFFLES
         }
@@ -72,7 +63,7 @@ impl Trust {
     }
 
     /// The sketch of an open node and the terms for it, if it suits a descent in a tree of so many nodes so far.
-    pub(in crate::search) fn plan(
+    pub(super) fn plan(
         &self,
         cover: &Cover,
         node: &mut Node,
@@ -87,9 +78,9 @@ impl Trust {
         if !(height <= MAX_HEIGHT && nodes <= so_far.saturating_mul(GROWTH)) {
             return None;
         }
-        let sketch = node.sketch(cover, MAX_BLOCKS * LANES)?;
+        let sketch = node.sketch(cover, MAX_PILES)?;
         let suits = BINDING.contains(&sketch.binding().count())
-            && DENSITIES.contains(&density(cover, &sketch));
+            && DENSITIES.contains(&sketch.density(cover));
         if !suits {
             // Sketches take time too, and the next is likely to be no better.
             self.doubt.fetch_add(SETBACK / 4, Relaxed);
@@ -98,24 +89,50 @@ impl Trust {
         suits.then_some((sketch, Plan { nodes, boldness }))
     }
 
-    pub(in crate::search) fn after_finish(&self) {
+    pub(super) fn after_finish(&self) {
         let _ = self.doubt.fetch_update(Relaxed, Relaxed, |doubt| doubt.checked_sub(1));
     }
 
-    pub(in crate::search) fn after_loss(&self) {
+    pub(super) fn after_loss(&self) {
         self.doubt.fetch_add(SETBACK, Relaxed);
     }
 }
 
-/// The share of ones where the piles with a fraction of a pick meet the demands that bind. It is neither 0 nor 1.
-pub(super) fn density(cover: &Cover, sketch: &Sketch) -> f32 {
-    let binding = cover.select(|demand| sketch.weights[demand] > 0.0);
-    let met = |mask: &[u64]| {
-        mask.iter().zip(&binding).map(|(one, other)| (one & other).count_ones()).sum::<u32>()
-    };
-    let (mut ones, mut all, each) = (1, 2, met(&binding));
-    for pile in sketch.piles.iter().filter(|pile| pile.picks > 0.0 && pile.picks < 1.0) {
-        (ones, all) = (ones + met(cover.mask(pile.index)), all + each);
+#[cfg(test)]
+mod tests {
+    use remoteness_core::internal::work::Meter;
+
+    use super::*;
+    use crate::search::cover::hidden::hidden_cover;
+    use crate::search::node::{Aim, Verdict};
+
+    #[test]
+    fn losses_shorten_the_steps_and_then_end_the_descents() {
+        let (cover, budget) =
+            (hidden_cover(&mut fastrand::Rng::with_seed(1), [100, 90, 20], 3), Budget::default());
+        let mut node = Node::root(&cover, None, &budget);
+        let meter = &mut Meter::new(&budget);
+        while matches!(node.examine(&cover, Aim::Decide, meter).unwrap(), Verdict::Open)
+            && node.height() > 5.0
+        {
+            node.split(&cover, &mut Node::default());
+        }
+        let mut boldness = |trust: &Trust, so_far| {
+            trust.plan(&cover, &mut node, so_far).map(|(_, plan)| plan.boldness)
+        };
+        let crowded = Trust::new(&cover, 1 << 20, &budget);
+        assert_eq!(boldness(&crowded, 1 << 20), None, "so many threads have too little memory");
+
+        let trust = Trust::default();
+        assert_eq!(boldness(&trust, 1), None, "the tree is too small yet");
+        let mut each = Vec::new();
+        while let Some(next) = boldness(&trust, 1 << 20).filter(|_| each.len() < 100) {
+            each.push(next);
+            trust.after_loss();
+        }
+        assert!(
+            each.len() == 8 && each[0] == 1.0 && each.is_sorted_by(|one, next| one > next),
+            "{each:?}"
+        );
     }
-    ones as f32 / all as f32
 }

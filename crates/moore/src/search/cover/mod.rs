@@ -1,5 +1,10 @@
 //! Set multicover: choose at most k piles so that each demand is met often enough.
 
+pub(super) mod counts;
+#[cfg(test)]
+pub(super) mod hidden;
+pub(super) mod weights;
+
 use crate::bits::{Run, ones, pack, runs};
 
 /// The bits of each byte, spread out to numbers that are all ones or all zeros.

@@ -11,7 +11,7 @@ use itertools::Itertools;
 use remoteness_core::internal::work::Meter;
 use remoteness_core::{Budget, Stop};
 
-use super::cover::Cover;
+use crate::search::cover::Cover;
 
 /// The same question, with its edges replaced by maximal cliques that hold them all.
 pub(super) fn strengthen(cover: Cover, budget: &Budget) -> Result<Cover, Stop> {

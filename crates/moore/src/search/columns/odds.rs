@@ -16,9 +16,6 @@ const OFFSET: f64 = 0.2;
 /// The most columns in one *leap*: a question that asks for several columns at once.
 const MAX_LEAP: usize = 64;
 
-/// Even a column that random picks would meet needs some care.
-const LEAST_TILT: f64 = 0.05;
-
 fn strain(matrix: &Matrix, column: usize) -> f64 {
     let sums = &matrix.columns[column];
     let (p, q) = (sums.ones as f64 / matrix.len() as f64, sums.demand as f64 / matrix.k as f64);
@@ -70,27 +67,4 @@ impl<'a> Odds<'a> {
     pub(super) fn after_failed_leap(&mut self, load: f64) {
         self.sure = self.sure.min(self.kept.midpoint(load));
     }
-}
-
-/// A first weight for a demand on some picks, which `supply` of all the piles meet: the log of the
-/// ratio of the odds of q and p. A demand that every pick must meet is no matter for weights.
-pub(super) fn tilt(demand: f64, picks: f64, supply: f64, piles: f64) -> f32 {
-    let odds = |part: f64, whole: f64| part / (whole - part);
-    let log = (odds(demand, picks) / odds(supply + 0.5, piles + 1.0)).ln();
-    if demand < picks { log.max(LEAST_TILT) as f32 } else { 0.0 }
-}
-
-/// Weights for some columns: those that are `known`, and tilts on the same scale for the others.
-pub(super) fn weights(matrix: &Matrix, columns: &[usize], known: &[(usize, f32)]) -> Vec<f32> {
-    let tilt = |column: usize| {
-        let sums = &matrix.columns[column];
-        tilt(sums.demand as f64, matrix.k as f64, sums.ones as f64, matrix.len() as f64)
-    };
-    let add = |(weights, tilts), entry: &(usize, f32)| (weights + entry.1, tilts + tilt(entry.0));
-    let (weights, tilts) = known.iter().fold((1e-3, 1e-3), add);
-    let weight = |&column: &usize| match known.binary_search_by_key(&column, |entry| entry.0) {
-        Ok(at) => known[at].1,
-        Err(_) => tilt(column) * weights / tilts,
-    };
-    columns.iter().map(weight).collect()
 }

@@ -11,9 +11,9 @@ use std::sync::{Mutex, PoisonError};
 use remoteness_core::Stop;
 use remoteness_core::internal::work::Meter;
 
-use super::Walk;
+use super::effort::Effort;
 use crate::search::cover::{Cover, Picks};
-use crate::search::effort::Effort;
+use crate::search::walk::Walk;
 
 /// The bytes that walks read for each entry of a node's tableau. That takes about a tenth of the node's time.
 const BYTES_PER_ENTRY: f64 = 8.0;
@@ -22,7 +22,7 @@ const BYTES_PER_ENTRY: f64 = 8.0;
 const LEAST_SWAPS: u64 = 32;
 
 #[derive(Default)]
-pub(in crate::search) struct Walks {
+pub(super) struct Walks {
     /// The walks that no thread is on.
     paused: Mutex<Vec<Walk>>,
     swaps: AtomicU64,
@@ -30,7 +30,7 @@ pub(in crate::search) struct Walks {
 
 impl Walks {
     /// Makes the swaps that are due after a tree's `effort`. A new walk sets out from `start`.
-    pub(in crate::search) fn catch_up(
+    pub(super) fn catch_up(
         &self,
         cover: &Cover,
         effort: Effort,

@@ -1,6 +1,10 @@
 //! The branch and bound: depth-first on each thread, which hands work to the idle ones. The simplex
 //! method splits the high nodes, and the low ones are left to a [descent](super::descent) where they suit it.
 
+mod effort;
+mod trust;
+mod walks;
+
 use std::collections::VecDeque;
 use std::sync::OnceLock;
 use std::sync::atomic::AtomicUsize;
@@ -10,11 +14,12 @@ use rayon::Scope;
 use remoteness_core::internal::work::Meter;
 use remoteness_core::{Budget, Stop};
 
+use self::effort::{Effort, TotalEffort};
+use self::trust::Trust;
+use self::walks::Walks;
 use super::cover::{Cover, Picks};
-use super::descent::{Descent, Event, Trust};
-use super::effort::{Effort, TotalEffort};
+use super::descent::{Descent, Event};
 use super::node::{Aim, Node, Verdict};
-use super::walk::Walks;
 
 /// A thread adds its effort to the total after so many nodes.
 const BATCH: usize = 16;

@@ -1,5 +1,12 @@
 //! Answers the search's questions. They all have the kept columns in common, so each starts from the last.
 
+mod classes;
+mod cliques;
+mod components;
+mod presolve;
+mod quick;
+mod sifting;
+
 use std::ops::Range;
 use std::sync::{Mutex, PoisonError};
 
@@ -8,12 +15,12 @@ use itertools::Itertools;
 use remoteness_core::internal::work::Meter;
 use remoteness_core::{Budget, Stop};
 
-use super::classes::Classes;
+pub(super) use self::classes::Classes;
+use self::quick::quick_try;
+use self::sifting::{Sifted, sift};
 use super::cover::{Cover, Picks};
 use super::node::Node;
-use super::sifting::{Sifted, sift};
-use super::walk::quick_try;
-use super::{odds, presolve, tree};
+use super::tree;
 use crate::bits::runs;
 use crate::matrix::Matrix;
 
@@ -152,7 +159,7 @@ impl<'a> Questions<'a> {
 
     /// Sifts the piles for a question that is posed.
     fn sift(&mut self, start: &[usize], budget: &Budget) -> Result<Sifted, Stop> {
-        let mut weights = odds::weights(self.matrix, &self.posed, &self.weights);
+        let mut weights = sifting::first_weights(self.matrix, &self.posed, &self.weights);
         let sifted = sift(&self.cover, start, &mut weights, budget)?;
         self.latest = self.posed.iter().copied().zip(weights).collect();
         Ok(sifted)

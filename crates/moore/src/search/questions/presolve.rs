@@ -7,8 +7,8 @@ use itertools::Itertools;
 use remoteness_core::internal::work::Meter;
 use remoteness_core::{Budget, Stop};
 
-use super::cover::{Cover, Picks};
 use super::{cliques, components};
+use crate::search::cover::{Cover, Picks};
 
 /// The most pairs of piles that are compared for dominance.
 const DOMINANCE_PAIRS: usize = 1 << 22;

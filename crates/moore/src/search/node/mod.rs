@@ -2,18 +2,19 @@
 //!
 //! Every deduction here is in integers.
 
+mod branching;
+
 use arith::vector::vectorised_256;
 use itertools::Itertools;
 use remoteness_core::internal::work::Meter;
 use remoteness_core::{Budget, Stop};
 
-use super::branching::branch;
-use super::counts::{Counts, Range};
+use self::branching::branch;
+use super::cover::counts::{Counts, Range};
+use super::cover::weights::{MAX_TOTAL, Share, Weights, tilt};
 use super::cover::{Cover, Picks};
-use super::odds::tilt;
 use super::simplex::{Simplex, Variable};
 use super::sketch::{OpenPile, Sketch};
-use super::weights::{MAX_TOTAL, Share, Weights};
 
 /// What a node is examined for.
 #[derive(Clone, Copy, PartialEq)]

@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use remoteness_core::internal::order::ascending;
 use remoteness_core::{Budget, Stop};
 
-use super::cover::{Cover, Picks};
-use super::tree;
+use crate::search::cover::{Cover, Picks};
+use crate::search::tree;
 
 #[derive(Default)]
 struct Component {

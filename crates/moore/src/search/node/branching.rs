@@ -1,7 +1,7 @@
 //! Where to split a node.
 
-use super::counts::Range;
-use super::simplex::{Simplex, Variable};
+use crate::search::cover::counts::Range;
+use crate::search::simplex::{Simplex, Variable};
 
 /// A split of one pile's range in two.
 pub(super) struct Branch {

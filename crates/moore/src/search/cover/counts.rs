@@ -1,12 +1,12 @@
 //! What the ranges of the piles add up to, in integers.
 
-use super::cover::{Cover, Picks};
+use super::{Cover, Picks};
 
 /// The copies of a pile that may be chosen, inclusive.
-pub(super) type Range = (i32, i32);
+pub(crate) type Range = (i32, i32);
 
 #[derive(Default)]
-pub(super) struct Counts {
+pub(crate) struct Counts {
     /// The picks that are certain.
     pub taken: Picks,
     /// The picks that remain to be made.
@@ -22,7 +22,7 @@ pub(super) struct Counts {
 impl Counts {
     /// With every copy open. More picks never hurt, so exactly k are left, or all if there are fewer.
     #[inline(always)]
-    pub(super) fn new(cover: &Cover) -> Self {
+    pub(crate) fn new(cover: &Cover) -> Self {
         let open = cover.copies.iter().sum::<i32>();
         let mut supplies = vec![0; cover.demands.len()];
         for (pile, &copies) in cover.copies.iter().enumerate() {
@@ -34,7 +34,7 @@ impl Counts {
 
     /// Becomes a copy of `other`, in the memory that it already has.
     #[inline(always)]
-    pub(super) fn copy_from(&mut self, other: &Self) {
+    pub(crate) fn copy_from(&mut self, other: &Self) {
         self.taken.clone_from(&other.taken);
         self.deficits.clone_from(&other.deficits);
         self.supplies.clone_from(&other.supplies);
@@ -43,7 +43,7 @@ impl Counts {
 
     /// Records that a pile's range shrinks.
     #[inline(always)]
-    pub(super) fn narrow(&mut self, cover: &Cover, pile: usize, old: Range, new: Range) {
+    pub(crate) fn narrow(&mut self, cover: &Cover, pile: usize, old: Range, new: Range) {
         let (taken, closed) = (new.0 - old.0, (old.1 - old.0) - (new.1 - new.0));
         if taken > 0 {
             self.taken.extend(std::iter::repeat_n(pile, taken as usize));
@@ -56,7 +56,7 @@ impl Counts {
 
     /// Whether a demand needs no more thought: it is met, or every open pile meets it.
     #[inline(always)]
-    pub(super) fn is_satisfied(&self, demand: usize) -> bool {
+    pub(crate) fn is_satisfied(&self, demand: usize) -> bool {
         (self.deficits[demand] <= 0) | (self.supplies[demand] == self.open)
     }
 }

@@ -5,7 +5,7 @@ use itertools::Itertools;
 
 use crate::matrix::Matrix;
 
-pub(super) struct Classes {
+pub(crate) struct Classes {
     /// The rows, sorted so that each class is contiguous. A class is named by the index here of its
     /// first row.
     rows: Vec<usize>,
@@ -14,7 +14,7 @@ pub(super) struct Classes {
 }
 
 impl Classes {
-    pub(super) fn new(matrix: &Matrix) -> Self {
+    pub(crate) fn new(matrix: &Matrix) -> Self {
         let mut keyed = (0..matrix.len()).map(|row| (matrix.row(row)[0], row)).collect_vec();
         keyed.sort_unstable_by_key(|&(top, _)| top);
         for equal in keyed.chunk_by_mut(|one, other| one.0 == other.0).filter(|run| run.len() > 1) {
@@ -31,7 +31,7 @@ impl Classes {
     }
 
     /// The classes in ascending order, with their sizes.
-    pub(super) fn all(&self) -> impl Iterator<Item = (usize, usize)> {
+    pub(crate) fn all(&self) -> impl Iterator<Item = (usize, usize)> {
         self.rows
             .iter()
             .map(|&row| self.classes[row])
@@ -39,12 +39,12 @@ impl Classes {
             .map(|(n, class)| (class, n))
     }
 
-    pub(super) fn of(&self, row: usize) -> usize {
+    pub(crate) fn of(&self, row: usize) -> usize {
         self.classes[row]
     }
 
     /// The first so many rows of a class.
-    pub(super) fn rows(&self, class: usize, count: usize) -> &[usize] {
+    pub(crate) fn rows(&self, class: usize, count: usize) -> &[usize] {
         &self.rows[class..][..count]
     }
 }

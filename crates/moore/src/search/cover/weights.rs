@@ -1,21 +1,24 @@
 //! Whole weights for the demands. Any weights prove what they seem to prove, so floats may propose them.
 
-use super::cover::{Cover, Line};
+use super::{Cover, Line};
 
 /// The most that weights add up to. So a pile's score fits in 32 bits, and as there are fewer than 2^24
 /// copies, every sum of scores in 64.
-pub(super) const MAX_TOTAL: i32 = 1 << 30;
+pub(crate) const MAX_TOTAL: i32 = 1 << 30;
 
 /// The piles that are scored side by side.
 const LANES: usize = size_of::<Line>() / size_of::<u32>();
 
+/// Even a column that random picks would meet needs some care.
+const LEAST_TILT: f64 = 0.05;
+
 /// A demand, and a proposal for its weight.
-pub(super) type Share = (u32, f32);
+pub(crate) type Share = (u32, f32);
 
 /// Weights for some demands, of which one may come twice. None is negative, and they add up to at most
 /// [`MAX_TOTAL`].
 #[derive(Default)]
-pub(super) struct Weights {
+pub(crate) struct Weights {
     terms: Vec<(u32, i32)>,
     /// It is kept so that no node allocates.
     lines: Vec<Line>,
@@ -23,7 +26,7 @@ pub(super) struct Weights {
 
 impl Weights {
     /// From a share for each demand.
-    pub(super) fn in_proportion_to(shares: &[f32]) -> Self {
+    pub(crate) fn in_proportion_to(shares: &[f32]) -> Self {
         let mut weights = Self::default();
         weights
             .set(&Vec::from_iter((0..).zip(shares.iter().copied()).filter(|share| share.1 > 0.0)));
@@ -32,7 +35,7 @@ impl Weights {
 
     /// Makes the weights proportional to the shares, and returns the factor.
     #[inline(always)]
-    pub(super) fn set(&mut self, shares: &[Share]) -> f32 {
+    pub(crate) fn set(&mut self, shares: &[Share]) -> f32 {
         // The weights add up to about 2^23. Below that, adding 2^23 to a float leaves the nearest integer in
         // its lowest bits, which vectorises where a cast does not.
         const WHOLE: f32 = (1 << 23) as f32;
@@ -52,19 +55,19 @@ impl Weights {
 
     /// The demands and their weights.
     #[inline(always)]
-    pub(super) fn iter(&self) -> impl Iterator<Item = (usize, i32)> {
+    pub(crate) fn iter(&self) -> impl Iterator<Item = (usize, i32)> {
         self.terms.iter().map(|&(demand, weight)| (demand as usize, weight))
     }
 
     /// The weighted sum of an amount for each demand.
     #[inline(always)]
-    pub(super) fn total_of(&self, amounts: &[i32]) -> i64 {
+    pub(crate) fn total_of(&self, amounts: &[i32]) -> i64 {
         self.iter().map(|(demand, weight)| i64::from(weight) * i64::from(amounts[demand])).sum()
     }
 
     /// Sets `scores` to the total weight of the demands that each pile meets.
     #[inline(always)]
-    pub(super) fn score(&mut self, cover: &Cover, piles: &[usize], scores: &mut Vec<i32>) {
+    pub(crate) fn score(&mut self, cover: &Cover, piles: &[usize], scores: &mut Vec<i32>) {
         self.lines.resize(cover.lines(), Line::default());
         scores.clear();
         for piles in piles.chunks(LANES) {
@@ -80,4 +83,12 @@ impl Weights {
         }
         scores.truncate(piles.len());
     }
+}
+
+/// A first weight for a demand on some picks, which `supply` of all the piles meet: the log of the
+/// ratio of the odds that a pick must meet it and that a pile does. A demand that every pick must meet is no matter for weights.
+pub(crate) fn tilt(demand: f64, picks: f64, supply: f64, piles: f64) -> f32 {
+    let odds = |part: f64, whole: f64| part / (whole - part);
+    let log = (odds(demand, picks) / odds(supply + 0.5, piles + 1.0)).ln();
+    if demand < picks { log.max(LEAST_TILT) as f32 } else { 0.0 }
 }
