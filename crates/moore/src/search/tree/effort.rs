@@ -42,6 +42,10 @@ impl Effort {
 pub(super) struct TotalEffort(Mutex<Effort>);
 
 impl TotalEffort {
+    pub(super) fn nodes(&self) -> usize {
+        self.take_in(&mut Effort::default()).nodes
+    }
+
     /// Takes over what one thread has counted, and returns the total.
     pub(super) fn take_in(&self, part: &mut Effort) -> Effort {
         let (part, mut total) =

@@ -1,0 +1,192 @@
+//! One thread's way through its part of a tree.
+
+use std::collections::VecDeque;
+use std::sync::atomic::Ordering::Relaxed;
+
+use rayon::Scope;
+use remoteness_core::Stop;
+use remoteness_core::internal::work::Meter;
+
+use super::effort::Effort;
+use super::shared::{End, Tree};
+use crate::search::descent::{Descent, Event};
+use crate::search::node::{Aim, Node, Verdict};
+
+/// A worker adds its effort to the total after so many nodes.
+const BATCH: usize = 16;
+
+/// It shares its nodes only after so many splits, or a descent, since most trees are tiny.
+const SPLITS_BEFORE_SHARING: usize = 24;
+
+/// So many nodes of a descent count as one.
+const DESCENT_NODES: usize = 8;
+
+/// It counts its bytes whenever it is deeper than before, and after so many splits.
+const SPLITS_BETWEEN_COUNTS: usize = 128;
+
+/// Room is kept for each thread to go at least so deep.
+const LIKELY_DEPTH: usize = 64;
+
+/// A node that has yet to be examined, and its share of the tree.
+pub(super) struct Subtree {
+    pub node: Box<Node>,
+    pub share: f64,
+}
+
+/// What comes of a node.
+enum Outcome {
+    /// It must be split.
+    Open,
+    /// All its sets have been shown, if it has any.
+    Finished,
+    /// The whole tree ends with it.
+    End(End),
+}
+
+/// Works through a subtree on this thread. With a `scope`, it hands parts to the idle ones.
+pub(super) fn work<'s>(tree: &'s Tree, subtree: Subtree, scope: Option<&Scope<'s>>) {
+    let mut worker = Worker::new(tree, scope);
+    if let Some(end) = worker.explore(subtree).transpose() {
+        tree.end.get_or_init(|| end);
+    }
+    tree.effort.take_in(&mut worker.effort);
+    tree.workers.fetch_sub(1, Relaxed);
+}
+
+struct Worker<'w, 's> {
+    tree: &'s Tree<'s>,
+    scope: Option<&'w Scope<'s>>,
+    meter: Meter<'s>,
+    /// The other sides of its splits, the oldest first.
+    waiting: VecDeque<Subtree>,
+    /// Nodes that are finished. They are kept so that no split allocates.
+    #[expect(clippy::vec_box, reason = "nodes are large, and move between here and the subtrees")]
+    spare: Vec<Box<Node>>,
+    descent: Option<Box<Descent>>,
+    /// Its effort that is not in the total yet, and the total's nodes when it last looked.
+    effort: Effort,
+    nodes_so_far: usize,
+    splits: usize,
+    deepest: usize,
+}
+
+impl<'w, 's> Worker<'w, 's> {
+    fn new(tree: &'s Tree, scope: Option<&'w Scope<'s>>) -> Self {
+        let (waiting, spare, descent, effort, nodes_so_far, splits, deepest) = Default::default();
+        let meter = Meter::new(tree.budget);
+        Self { tree, scope, meter, waiting, spare, descent, effort, nodes_so_far, splits, deepest }
+    }
+
+    fn explore(&mut self, mut subtree: Subtree) -> Result<Option<End>, Stop> {
+        while self.tree.end.get().is_none() {
+            match self.settle(&mut subtree.node)? {
+                Outcome::Open => {
+                    self.split(&mut subtree)?;
+                    self.share();
+                }
+                Outcome::Finished => {
+                    self.effort.done += subtree.share;
+                    let Some(mut next) = self.waiting.pop_back() else { break };
+                    next.node.take_room(&mut subtree.node);
+                    self.spare.push(std::mem::replace(&mut subtree, next).node);
+                }
+                Outcome::End(end) => return Ok(Some(end)),
+            }
+        }
+        Ok(None)
+    }
+
+    /// Tries all means short of a split.
+    fn settle(&mut self, node: &mut Node) -> Result<Outcome, Stop> {
+        let aim = if self.tree.listing.is_some() { Aim::List } else { Aim::Decide };
+        self.effort.add(1, node.entries());
+        Ok(match node.examine(self.tree.cover, aim, &mut self.meter)? {
+            Verdict::Empty => Outcome::Finished,
+            Verdict::Met(picks) => self.tree.show(picks)?.map_or(Outcome::Finished, Outcome::End),
+            Verdict::Open => match self.take_stock(node)? {
+                Some(end) => Outcome::End(end),
+                None => self.descend(node)?,
+            },
+        })
+    }
+
+    /// After each batch of nodes, gives up or walks from an open node, if that is due after the effort of all.
+    fn take_stock(&mut self, node: &Node) -> Result<Option<End>, Stop> {
+        if self.effort.nodes < BATCH {
+            return Ok(None);
+        }
+        let Tree { cover, listing, effort, walks, .. } = self.tree;
+        let total = effort.take_in(&mut self.effort);
+        self.nodes_so_far = total.nodes;
+        Ok(match listing {
+            None => walks.catch_up(cover, total, || node.rounded(), &mut self.meter)?.map(End::Met),
+            Some(listing) => total.outgrows(listing.nodes).then_some(End::GivenUp),
+        })
+    }
+
+    /// Hands an open node to a descent, if it suits one. If that is lost, some sets may be shown again.
+    fn descend(&mut self, node: &mut Node) -> Result<Outcome, Stop> {
+        let Tree { cover, trust, .. } = self.tree;
+        let Some((sketch, plan)) = trust.plan(cover, node, self.nodes_so_far) else {
+            return Ok(Outcome::Open);
+        };
+        let descent = self.descent.get_or_insert_default();
+        descent.begin(cover, &sketch, plan);
+        loop {
+            match descent.next(cover, &mut self.meter)? {
+                Event::Met(picks) => {
+                    if let Some(end) = self.tree.show(picks)? {
+                        return Ok(Outcome::End(end));
+                    }
+                }
+                Event::Finished => {
+                    trust.after_finish();
+                    // The tableaus below the node would have been about half its size.
+                    self.effort.add(descent.nodes / DESCENT_NODES, node.entries() / 2);
+                    return Ok(Outcome::Finished);
+                }
+                // Its nodes are not counted, so that they earn the next no larger allowance.
+                Event::Lost => {
+                    trust.after_loss();
+                    return Ok(Outcome::Open);
+                }
+            }
+        }
+    }
+
+    /// Makes an open subtree one of its halves, and lets the other wait.
+    fn split(&mut self, subtree: &mut Subtree) -> Result<(), Stop> {
+        let mut other = self.spare.pop().unwrap_or_default();
+        subtree.node.split(self.tree.cover, &mut other);
+        subtree.share /= 2.0;
+        self.waiting.push_back(Subtree { node: other, share: subtree.share });
+        self.splits = self.splits.wrapping_add(1);
+        if self.waiting.len() > self.deepest || self.splits.is_multiple_of(SPLITS_BETWEEN_COUNTS) {
+            self.count_bytes()?;
+        }
+        Ok(())
+    }
+
+    /// Holds its nodes to the memory limit. Fewer threads take part if more might not fit as theirs grow.
+    fn count_bytes(&mut self) -> Result<(), Stop> {
+        self.deepest = self.deepest.max(self.waiting.len());
+        let nodes = self.waiting.iter().map(|subtree| &subtree.node).chain(&self.spare);
+        let (bytes, depth) = (nodes.map(|node| node.bytes()).sum(), self.deepest);
+        self.meter.spend(0, bytes, || format!("a search tree {depth} nodes deep"))?;
+        self.tree.limit_threads(bytes / depth * (2 * depth).max(LIKELY_DEPTH));
+        Ok(())
+    }
+
+    /// Gives its oldest node, which has the largest subtree, to an idle thread.
+    fn share(&mut self) {
+        let tree = self.tree;
+        if (self.splits >= SPLITS_BEFORE_SHARING || self.descent.is_some())
+            && tree.has_idle_thread()
+            && let Some(scope) = self.scope
+            && let Some(oldest) = self.waiting.pop_front()
+        {
+            tree.workers.fetch_add(1, Relaxed);
+            scope.spawn(move |scope| work(tree, oldest, Some(scope)));
+        }
+    }
+}
