@@ -3,6 +3,7 @@
 //! Every deduction here is in integers.
 
 mod branching;
+mod proof;
 
 use arith::vector::vectorised_256;
 use itertools::Itertools;
@@ -10,8 +11,9 @@ use remoteness_core::internal::work::Meter;
 use remoteness_core::{Budget, Stop};
 
 use self::branching::branch;
+use self::proof::Proof;
 use super::cover::counts::{Counts, Range};
-use super::cover::weights::{MAX_TOTAL, Share, Weights, tilt};
+use super::cover::weights::{Weights, tilt};
 use super::cover::{Cover, Picks};
 use super::simplex::{Simplex, Variable};
 use super::sketch::{OpenPile, Sketch};
@@ -47,17 +49,7 @@ pub(super) enum Verdict {
 pub(super) struct Node {
     simplex: Simplex,
     counts: Counts,
-    weighing: Weighing,
-}
-
-/// One weighted sum of the demands. It is kept only so that no node allocates.
-#[derive(Default)]
-struct Weighing {
-    duals: Vec<Share>,
-    weights: Weights,
-    /// The piles of the relaxation, in its order, and the profit of each.
-    piles: Vec<usize>,
-    profits: Vec<i32>,
+    proof: Proof,
 }
 
 impl Node {
@@ -80,7 +72,7 @@ impl Node {
             #[inline(always)]
             || Simplex::new(cover, counts.left, &mut blend, budget.memory_limit() / 16),
         );
-        Self { simplex, counts, weighing: Weighing::default() }
+        Self { simplex, counts, proof: Proof::default() }
     }
 
     /// Brings a root up to date with the question, and narrows it.
@@ -138,16 +130,16 @@ impl Node {
         if self.counts.open as usize > most || self.piles().any(|pile| pile.high - pile.low > 1) {
             return None;
         }
-        let slack = self.find_profits(cover);
+        self.proof.weigh(cover, &self.simplex, &self.counts);
         let mut weights = vec![0.0; self.demands()];
-        self.weighing.weights.iter().for_each(|(demand, weight)| weights[demand] += weight as f32);
-        let piles = self.piles().zip(&self.weighing.profits).enumerate();
+        self.proof.weights.iter().for_each(|(demand, weight)| weights[demand] += weight as f32);
+        let piles = self.piles().zip(&self.proof.profits).enumerate();
         let open = piles.filter(|(_, (pile, _))| pile.is_open()).map(|(place, (pile, &profit))| {
             let picks = self.simplex.picks(place) - pile.low as f32;
             OpenPile { index: pile.index(), picks: picks.clamp(0.0, 1.0), profit: profit as f32 }
         });
         let Counts { taken, left, .. } = &self.counts;
-        Some(Sketch::new(taken.clone(), *left, open.collect(), weights, slack as f32))
+        Some(Sketch::new(taken.clone(), *left, open.collect(), weights, self.proof.slack as f32))
     }
 
     /// The entries of its tableau.
@@ -164,8 +156,10 @@ impl Node {
     }
 
     pub(super) fn bytes(&self) -> usize {
-        let piles = self.counts.taken.capacity() + 2 * self.weighing.piles.capacity();
-        self.simplex.bytes() + 8 * piles + 20 * self.demands()
+        self.simplex.bytes()
+            + self.proof.bytes()
+            + 8 * self.counts.taken.capacity()
+            + 20 * self.demands()
     }
 
     /// Becomes a copy of `other`, in the memory that it already has.
@@ -176,7 +170,7 @@ impl Node {
 
     /// Takes over the lists of a node that is finished, so that a thread works in one set of them.
     pub(super) fn take_room(&mut self, finished: &mut Self) {
-        std::mem::swap(&mut self.weighing, &mut finished.weighing);
+        std::mem::swap(&mut self.proof, &mut finished.proof);
         self.simplex.take_room(&mut finished.simplex);
     }
 
@@ -294,62 +288,17 @@ impl Node {
         }
     }
 
-    /// Finds each pile's profit in one weighted sum of the demands, and returns the slack.
-    ///
-    /// A pile's profit is the weight that it meets, less a price λ. For any weights w ≥ 0 and any
-    /// λ, the remaining picks give the sum at most λ · left plus all positive profits. The slack is
-    /// what that exceeds the need by.
-    #[inline(always)]
-    fn find_profits(&mut self, cover: &Cover) -> i64 {
-        let Weighing { duals, weights, piles, profits } = &mut self.weighing;
-
-        let price = self.simplex.duals(duals);
-        let price = ((price * weights.set(duals)) as i32).clamp(0, MAX_TOTAL);
-        let [basic, nonbasic] = self.simplex.piles();
-        piles.clear();
-        piles.extend(basic.iter().map(Variable::index));
-        piles.extend(nonbasic.iter().map(Variable::index));
-        weights.score(cover, piles, profits);
-        let mut slack = i64::from(price) * i64::from(self.counts.left)
-            - weights.total_of(&self.counts.deficits);
-        let (first, second) = profits.split_at_mut(basic.len());
-        for (profits, piles) in [(first, basic), (second, nonbasic)] {
-            for (profit, pile) in profits.iter_mut().zip(piles) {
-                let (low, high) = pile.range();
-                *profit -= price;
-                slack += i64::from((*profit).max(0)) * i64::from(high - low);
-            }
-        }
-        slack
-    }
-
-    /// Says whether the weighted sum can be met, and narrows the piles by it: each copy that goes
-    /// against the sign of its profit uses up that much of the slack.
+    /// Says whether the weighted sum of the demands can be met, and narrows the piles by it.
     #[inline(always)]
     fn weigh(&mut self, cover: &Cover) -> bool {
-        let slack = self.find_profits(cover);
-        if slack < 0 {
+        self.proof.weigh(cover, &self.simplex, &self.counts);
+        if self.proof.slack < 0 {
             return false;
         }
-        // Which piles those are cannot be predicted, so they are listed without a branch.
-        let Weighing { piles: places, profits, .. } = &mut self.weighing;
-        let mut count = 0;
-        let [basic, nonbasic] = self.simplex.piles();
-        for (first, piles) in [(0, basic), (basic.len(), nonbasic)] {
-            for (place, (pile, profit)) in (first..).zip(piles.iter().zip(&profits[first..])) {
-                places[count] = place;
-                count +=
-                    usize::from(i64::from(profit.abs()) * i64::from(pile.high - pile.low) > slack);
-            }
-        }
-        for index in (0..count).rev() {
-            let place = self.weighing.piles[index];
-            let (profit, (low, high)) =
-                (self.weighing.profits[place], self.simplex.pile(place).range());
-            let against =
-                if high - low == 1 { 0 } else { (slack / i64::from(profit.abs())) as i32 };
-            let range = if profit > 0 { (high - against, high) } else { (low, low + against) };
-            self.narrow(cover, place, range);
+        self.proof.find_narrowed(&self.simplex);
+        // Backward, since a pile that leaves moves the last one.
+        while let Some(place) = self.proof.narrowed.pop() {
+            self.narrow(cover, place, self.proof.narrow(place, self.simplex.pile(place).range()));
         }
         true
     }
