@@ -15,14 +15,13 @@
 //! | [`descent`] | a low subtree, with a rough relaxation |
 //! | [`node`] | a high node, and its proof in integers |
 //! | [`simplex`] | that node's relaxation |
-//! | [`sketch`], [`gauge`] | what both relaxations share: a node in plain numbers, and how hard each pile is to move |
+//! | [`sketch`] | a node in plain numbers, as it is handed to a descent |
 //! | [`cover`], [`floats`] | a question's bits, and lists of floats |
 
 mod columns;
 mod cover;
 mod descent;
 mod floats;
-mod gauge;
 mod node;
 mod questions;
 mod simplex;

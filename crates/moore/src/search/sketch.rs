@@ -10,6 +10,14 @@ pub(super) struct OpenPile {
     pub picks: f32,
     /// The weight that it meets, less the price of a pick.
     pub profit: f32,
+    /// How hard it is to move, in any unit.
+    pub stiffness: f32,
+}
+
+impl OpenPile {
+    pub(super) fn is_fractional(&self) -> bool {
+        self.picks > 0.0 && self.picks < 1.0
+    }
 }
 
 /// The weights, the profits and the slack are in one unit: the mean weight of a demand that binds.
@@ -21,18 +29,21 @@ pub(super) struct Sketch {
     /// A weight for each demand. Those that have any are said to bind.
     pub weights: Vec<f32>,
     pub slack: f32,
+    /// The share of ones where the fractional piles meet the demands that bind. It is neither 0 nor 1.
+    pub density: f32,
 }
 
 impl Sketch {
     /// From numbers in any one unit.
     pub(super) fn new(
-        taken: Picks,
-        left: i32,
+        cover: &Cover,
+        (taken, left): (Picks, i32),
         piles: Vec<OpenPile>,
         weights: Vec<f32>,
         slack: f32,
     ) -> Self {
-        let mut sketch = Self { taken, left, piles, weights, slack };
+        let density = density(cover, &piles, &weights);
+        let mut sketch = Self { taken, left, piles, weights, slack, density };
         let scale = sketch.binding().count() as f32 / sketch.weights.iter().sum::<f32>().max(1.0);
         sketch.weights.iter_mut().for_each(|weight| *weight *= scale);
         sketch.piles.iter_mut().for_each(|pile| pile.profit *= scale);
@@ -40,21 +51,20 @@ impl Sketch {
         sketch
     }
 
-    /// The demands that bind, with their weights.
-    pub(super) fn binding(&self) -> impl Iterator<Item = (usize, f32)> {
-        self.weights.iter().copied().enumerate().filter(|&(_, weight)| weight > 0.0)
+    /// The demands that bind.
+    pub(super) fn binding(&self) -> impl Iterator<Item = usize> {
+        (0..self.weights.len()).filter(|&demand| self.weights[demand] > 0.0)
     }
+}
 
-    /// The share of ones where the piles with a fraction of a pick meet the demands that bind. It is neither 0 nor 1.
-    pub(super) fn density(&self, cover: &Cover) -> f32 {
-        let binding = cover.select(|demand| self.weights[demand] > 0.0);
-        let met = |mask: &[u64]| {
-            mask.iter().zip(&binding).map(|(one, other)| (one & other).count_ones()).sum::<u32>()
-        };
-        let (mut ones, mut all, each) = (1, 2, met(&binding));
-        for pile in self.piles.iter().filter(|pile| pile.picks > 0.0 && pile.picks < 1.0) {
-            (ones, all) = (ones + met(cover.mask(pile.index)), all + each);
-        }
-        ones as f32 / all as f32
+fn density(cover: &Cover, piles: &[OpenPile], weights: &[f32]) -> f32 {
+    let binding = cover.select(|demand| weights[demand] > 0.0);
+    let met = |mask: &[u64]| {
+        mask.iter().zip(&binding).map(|(one, other)| (one & other).count_ones()).sum::<u32>()
+    };
+    let (mut ones, mut all, each) = (1, 2, met(&binding));
+    for pile in piles.iter().filter(|pile| pile.is_fractional()) {
+        (ones, all) = (ones + met(cover.mask(pile.index)), all + each);
     }
+    ones as f32 / all as f32
 }

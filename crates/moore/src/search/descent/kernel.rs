@@ -20,6 +20,9 @@ const NEAR: f32 = 1.4;
 /// What a demand that only fills up a block has to spare, whatever the picks.
 const PADDING: i16 = 8;
 
+/// The merit of a pile with the mean stiffness.
+const MEAN_MERIT: f32 = 2048.0;
+
 /// A block of piles.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Members {
@@ -50,8 +53,6 @@ impl Tiles {
 #[derive(Default)]
 pub(super) struct Kernel {
     pub members: Vec<Members>,
-    /// The question's demand in each lane, as far as there is one.
-    pub demands: Vec<usize>,
     /// The blocks of demands: one of the [`WIDTHS`].
     pub width: usize,
     /// Those of one block of piles after the other.
@@ -65,38 +66,23 @@ pub(super) struct Kernel {
 }
 
 impl Kernel {
-    /// The kernel of a sketch whose piles have these merits.
+    /// The kernel of a sketch, with some of its demands.
     #[inline(always)]
     pub(super) fn new(
         simd: impl Simd,
         cover: &Cover,
         sketch: &Sketch,
-        merits: &[i16],
+        demands: &[usize],
         steps: Steps,
     ) -> Self {
-        let mut members = vec![Members::default(); sketch.piles.len().div_ceil(LANES)];
-        for (place, (pile, &merit)) in sketch.piles.iter().zip(merits).enumerate() {
-            let (members, lane) = (&mut members[place / LANES], place % LANES);
-            (members.piles[lane], members.merits.0[lane]) = (pile.index as u32, merit);
-        }
-        let deficits = cover.deficits(&sketch.taken);
-        let (demands, width) = nearest_demands(cover, sketch, &deficits);
+        let (deficits, width) = (cover.deficits(&sketch.taken), width_for(demands.len()));
         let mut spare = [Block([PADDING; LANES]); MAX_WIDTH];
         for (place, &demand) in demands.iter().enumerate() {
             // One more than the picks that are left is as much out of reach as any more, and fits a lane.
             spare[place / LANES].0[place % LANES] = -deficits[demand].min(sketch.left + 1) as i16;
         }
-        let tiles = tiles(simd, cover, sketch, &demands, width);
-        Self {
-            members,
-            demands,
-            width,
-            tiles,
-            taken: sketch.taken.clone(),
-            left: sketch.left,
-            spare,
-            steps,
-        }
+        let (members, tiles) = (members(sketch), tiles(simd, cover, sketch, demands, width));
+        Self { members, width, tiles, taken: sketch.taken.clone(), left: sketch.left, spare, steps }
     }
 
     /// The question's pile at a place.
@@ -117,7 +103,7 @@ impl Kernel {
     pub(super) fn copy_from(&mut self, other: &Self, blocks: usize) {
         other.members[..blocks].clone_into(&mut self.members);
         other.tiles[..blocks * other.width].clone_into(&mut self.tiles);
-        self.demands.clone_from(&other.demands);
+
         self.taken.clone_from(&other.taken);
         (self.width, self.left, self.spare, self.steps) =
             (other.width, other.left, other.spare, other.steps);
@@ -144,24 +130,42 @@ impl Kernel {
     }
 }
 
+/// The least width that holds so many demands, or else the greatest.
+fn width_for(demands: usize) -> usize {
+    WIDTHS.into_iter().find(|width| demands <= width * LANES).unwrap_or(MAX_WIDTH)
+}
+
 /// The demands that bind, those that the fractional picks exceed by little, and as many of the next as fill
-/// the last block; and the number of blocks.
-#[inline(always)]
-fn nearest_demands(cover: &Cover, sketch: &Sketch, deficits: &[i32]) -> (Vec<usize>, usize) {
+/// the last block.
+pub(super) fn nearest_demands(cover: &Cover, sketch: &Sketch) -> Vec<usize> {
     const PARTS: f32 = 32.0;
+    let deficits = cover.deficits(&sketch.taken);
     let mut surpluses = Vec::from_iter(deficits.iter().map(|deficit| -(PARTS as i32) * deficit));
     for pile in sketch.piles.iter().filter(|pile| pile.picks > 0.0) {
         cover.credit(pile.index, (pile.picks * PARTS + 0.5) as i32, &mut surpluses);
     }
-    sketch.binding().for_each(|(demand, _)| surpluses[demand] = i32::MIN);
+    sketch.binding().for_each(|demand| surpluses[demand] = i32::MIN);
     let mut demands = Vec::from_iter((0..deficits.len()).filter(|&demand| deficits[demand] > 0));
     let near = demands.iter().filter(|&&demand| surpluses[demand] < (NEAR * PARTS) as i32).count();
-    let width = WIDTHS.into_iter().find(|width| near <= width * LANES).unwrap_or(MAX_WIDTH);
-    if demands.len() > width * LANES {
-        demands.select_nth_unstable_by_key(width * LANES, |&demand| surpluses[demand]);
-        demands.truncate(width * LANES);
+    let room = width_for(near) * LANES;
+    if demands.len() > room {
+        demands.select_nth_unstable_by_key(room, |&demand| surpluses[demand]);
+        demands.truncate(room);
     }
-    (demands, width)
+    demands
+}
+
+/// The piles of a sketch, each with the square of its stiffness for a merit.
+fn members(sketch: &Sketch) -> Vec<Members> {
+    let fractional = || sketch.piles.iter().filter(|pile| pile.is_fractional());
+    let mean = fractional().map(|pile| pile.stiffness).sum::<f32>() / fractional().count() as f32;
+    let mut members = vec![Members::default(); sketch.piles.len().div_ceil(LANES)];
+    for (place, pile) in sketch.piles.iter().enumerate() {
+        let (members, lane) = (&mut members[place / LANES], place % LANES);
+        members.piles[lane] = pile.index as u32;
+        members.merits.0[lane] = ((pile.stiffness / mean).powi(2) * MEAN_MERIT) as i16;
+    }
+    members
 }
 
 /// The tiles of a sketch's piles with some demands.

@@ -9,7 +9,6 @@
 mod compact;
 mod examine;
 mod kernel;
-mod merits;
 mod point;
 mod proof;
 mod round;
@@ -23,30 +22,23 @@ use remoteness_core::internal::work::Meter;
 
 use self::compact::compact;
 use self::examine::{Outcome, examine};
-use self::kernel::{Kernel, MAX_BLOCKS, MAX_WIDTH};
-use self::merits::merits;
+use self::kernel::{Kernel, MAX_BLOCKS, MAX_WIDTH, nearest_demands};
 use self::point::Point;
 use self::round::Sums;
 use self::steps::Steps;
 use self::units::slack_of;
 use super::cover::{Cover, Picks};
-use super::gauge::Gauge;
 use super::sketch::Sketch;
 
 /// The most open piles of a subtree, and the most demands that it heeds at once.
 pub(super) const MAX_PILES: usize = MAX_BLOCKS * LANES;
 pub(super) const MAX_DEMANDS: usize = MAX_WIDTH * LANES;
 
-/// The most points that wait, and the most kernels. A descent that needs more is lost.
+/// The most points that wait. A descent that needs more is lost.
 const MAX_POINTS: usize = 128;
-const MAX_KERNELS: usize = 32;
-
-/// A node with more slack, and merits of so many splits ago, gets new merits and a new choice of demands.
-const FRESH_SLACK: i32 = slack_of(3.3);
-const FRESH_AGE: usize = 2;
 
 /// A node with more slack drops its fixed piles, if that saves a quarter of the blocks.
-const COMPACT_SLACK: i32 = slack_of(0.7);
+const COMPACT_SLACK: i32 = slack_of(1.0);
 
 /// About the word operations of a node.
 const NODE_WORK: usize = 4096;
@@ -75,8 +67,6 @@ struct Entry {
     point: Point,
     /// The index of its kernel. Those of the entries above it are no less.
     kernel: usize,
-    /// The splits since its merits were found.
-    age: usize,
 }
 
 /// Its lists are kept from one subtree to the next.
@@ -85,21 +75,26 @@ pub(super) struct Descent {
     /// The first `waiting` entries are a stack.
     entries: Vec<Entry>,
     waiting: usize,
+    /// Each that is in use has fewer blocks than the one before, and at least one.
     kernels: Vec<Kernel>,
     sums: Sums,
-    gauge: Gauge,
-    plan: Plan,
-    /// The nodes of this subtree so far.
+    /// The nodes of this subtree so far, and the most that it may take.
     pub nodes: usize,
+    allowance: usize,
 }
 
 impl Descent {
     /// Begins a subtree.
     pub(super) fn begin(&mut self, cover: &Cover, sketch: &Sketch, plan: Plan) {
         self.entries.resize_with(MAX_POINTS, Entry::default);
-        self.kernels.resize_with(MAX_KERNELS, Kernel::default);
-        (self.waiting, self.nodes, self.plan) = (1, 0, plan);
-        self.start_afresh(cover, sketch, 0);
+        self.kernels.resize_with(MAX_BLOCKS, Kernel::default);
+        (self.waiting, self.nodes, self.allowance) = (1, 0, plan.nodes);
+        let (demands, steps) = (nearest_demands(cover, sketch), Steps::new(sketch, plan.boldness));
+        let point = with_simd!(|simd| {
+            self.kernels[0] = Kernel::new(simd, cover, sketch, &demands, steps);
+            Point::new(simd, &self.kernels[0], sketch, &demands)
+        });
+        self.entries[0] = Entry { point, kernel: 0 };
     }
 
     /// Goes on to the next event. After a set it may go on again, and so shows each set once.
@@ -121,13 +116,12 @@ impl Descent {
         while let Some(top) = self.waiting.checked_sub(1) {
             meter.tick(NODE_WORK + cover.k * cover.words)?;
             self.nodes += 1;
-            let Entry { point, kernel, .. } = &mut self.entries[top];
-            let has_room =
-                top + 1 < MAX_POINTS && *kernel + 1 < MAX_KERNELS && self.nodes < self.plan.nodes;
+            let Entry { point, kernel } = &mut self.entries[top];
+            let has_room = top + 1 < MAX_POINTS && self.nodes < self.allowance;
             match examine(simd, point, &self.kernels[*kernel], &mut self.sums) {
                 Outcome::Empty => self.waiting = top,
                 Outcome::Open(piles) if has_room => {
-                    self.renew(simd, cover, piles);
+                    self.shrink(simd, piles);
                     self.split(simd);
                 }
                 Outcome::Open(_) | Outcome::Lost => return Ok(Event::Lost),
@@ -142,31 +136,16 @@ impl Descent {
         Ok(Event::Finished)
     }
 
-    /// Gives the top entry, which has so many open piles, a new kernel if its subtree is large enough to pay.
+    /// Gives the top entry, which has so many open piles, a smaller kernel if its subtree is large enough to pay.
     #[inline(always)]
-    fn renew(&mut self, simd: impl Simd, cover: &Cover, open: usize) {
-        let Entry { point, kernel, age } = &mut self.entries[self.waiting - 1];
-        let (slack, blocks) = (point.totals.slack, open.div_ceil(LANES));
-        if slack > FRESH_SLACK && *age >= FRESH_AGE {
-            let (sketch, next) = (point.sketch(simd, cover, &self.kernels[*kernel]), *kernel + 1);
-            self.start_afresh(cover, &sketch, next);
-        } else if slack > COMPACT_SLACK && 4 * blocks <= 3 * point.piles.len() {
+    fn shrink(&mut self, simd: impl Simd, open: usize) {
+        let Entry { point, kernel } = &mut self.entries[self.waiting - 1];
+        let blocks = open.div_ceil(LANES);
+        if point.totals.slack > COMPACT_SLACK && 4 * blocks <= 3 * point.piles.len() {
             *kernel += 1;
             let (old, new) = self.kernels.split_at_mut(*kernel);
             compact(simd, point, &old[*kernel - 1], &mut new[0], blocks);
         }
-    }
-
-    /// Makes a sketch the top entry, with new merits and a new choice of demands in the kernel at an index.
-    #[inline(never)]
-    fn start_afresh(&mut self, cover: &Cover, sketch: &Sketch, index: usize) {
-        let merits = merits(cover, sketch, &mut self.gauge);
-        let steps = Steps::new(sketch.binding().count(), sketch.density(cover), self.plan.boldness);
-        let point = with_simd!(|simd| {
-            self.kernels[index] = Kernel::new(simd, cover, sketch, &merits, steps);
-            Point::new(simd, &self.kernels[index], sketch)
-        });
-        self.entries[self.waiting - 1] = Entry { point, kernel: index, age: 0 };
     }
 
     /// Splits the top entry. The side that takes the pile comes first.
@@ -175,9 +154,9 @@ impl Descent {
         let [fewer, more] = &mut self.entries[self.waiting - 1..].as_chunks_mut().0[0];
         let kernel = &self.kernels[fewer.kernel];
         let place = fewer.point.branch(simd, kernel);
-        fewer.age += 1;
+
         more.point.copy_from(&fewer.point);
-        (more.kernel, more.age) = (fewer.kernel, fewer.age);
+        more.kernel = fewer.kernel;
         fewer.point.fix(simd, kernel, place, false);
         more.point.fix(simd, kernel, place, true);
         self.waiting += 1;

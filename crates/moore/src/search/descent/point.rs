@@ -5,12 +5,11 @@ use arith::vector::shorts::{Block, LANES, Simd, Vector};
 
 use super::kernel::{Kernel, MAX_BLOCKS};
 use super::units::{
-    COUNTED_PICK, COUNTED_PICK_BITS, FINE_PRICE_BITS, FINE_WEIGHT_BITS, MEAN_WEIGHT, PICK, ROUND,
-    slack_of,
+    COUNTED_PICK, COUNTED_PICK_BITS, FINE_PRICE_BITS, FINE_WEIGHT_BITS, MEAN_WEIGHT, PICK, slack_of,
 };
 use crate::bits::ones;
-use crate::search::cover::{Cover, Picks};
-use crate::search::sketch::{OpenPile, Sketch};
+use crate::search::cover::Picks;
+use crate::search::sketch::Sketch;
 
 /// A block of piles. A lane with no pile is like one that is fixed at no pick.
 #[derive(Clone, Copy, Default)]
@@ -57,11 +56,11 @@ pub(super) struct Point {
 type Places = [u64; MAX_BLOCKS * LANES / 64];
 
 impl Point {
-    /// The point of a sketch in its own kernel.
+    /// The point of a sketch in its own kernel, which has the demands that are `chosen`.
     #[inline(always)]
-    pub(super) fn new(simd: impl Simd, kernel: &Kernel, sketch: &Sketch) -> Self {
+    pub(super) fn new(simd: impl Simd, kernel: &Kernel, sketch: &Sketch, chosen: &[usize]) -> Self {
         let mut demands = vec![Demands::default(); kernel.width];
-        for (place, &demand) in kernel.demands.iter().enumerate() {
+        for (place, &demand) in chosen.iter().enumerate() {
             let weight = sketch.weights[demand] * MEAN_WEIGHT + 0.5;
             demands[place / LANES].weight.0[place % LANES] =
                 (weight * (1 << FINE_WEIGHT_BITS) as f32) as i16;
@@ -96,7 +95,8 @@ impl Point {
                 );
             }
         }
-        let markup = prices / sketch.piles.len() as f32 - point.price(kernel);
+        let mean_score = f32::from(totals.weight) * f32::from(kernel.steps.density) / 32768.0;
+        let markup = prices / sketch.piles.len() as f32 - mean_score;
         point.totals.markup = (markup * (1 << FINE_PRICE_BITS) as f32) as i16;
         point
     }
@@ -115,13 +115,6 @@ impl Point {
             }
             piles.score = score.store();
         }
-    }
-
-    /// The price of a pick, in counted units.
-    fn price(&self, kernel: &Kernel) -> f32 {
-        let Totals { weight, markup, .. } = self.totals;
-        f32::from(weight) * f32::from(kernel.steps.density) / 32768.0
-            + f32::from(markup >> FINE_PRICE_BITS)
     }
 
     /// Becomes a copy of `other`, in the memory that it already has.
@@ -159,24 +152,6 @@ impl Point {
     ) -> Picks {
         let places = ones(self.places(simd, |piles| [end(piles), Block::default()]));
         kernel.taken.iter().copied().chain(places.map(|place| kernel.pile(place))).collect()
-    }
-
-    /// The sketch of an open point.
-    #[inline(always)]
-    pub(super) fn sketch(&self, simd: impl Simd, cover: &Cover, kernel: &Kernel) -> Sketch {
-        let (taken, price) = (self.picks_at(simd, kernel, |piles| piles.low), self.price(kernel));
-        let left = kernel.left - (taken.len() - kernel.taken.len()) as i32;
-        let mut piles = Vec::with_capacity(LANES * self.piles.len());
-        piles.extend(ones(self.open(simd)).map(|place| {
-            let (Piles { picks, score, .. }, lane) = (&self.piles[place / LANES], place % LANES);
-            let picks = f32::from(picks.0[lane]) / f32::from(PICK);
-            OpenPile { index: kernel.pile(place), picks, profit: f32::from(score.0[lane]) - price }
-        }));
-        let mut weights = vec![0.0; cover.demands.len()];
-        for (place, &demand) in kernel.demands.iter().enumerate() {
-            weights[demand] = self.demands[place / LANES].counted.0[place % LANES].into();
-        }
-        Sketch::new(taken, left, piles, weights, self.totals.slack as f32 / ROUND as f32)
     }
 
     /// The place of the open pile with the greatest f(1 − f) times its merit, where f is its fraction of a pick.

@@ -4,6 +4,7 @@
 use super::units::{
     COUNTED_PICK, FINE_PRICE_BITS, FINE_WEIGHT_BITS, MEAN_SUM, MEAN_WEIGHT, PICK, ROUND, share,
 };
+use crate::search::sketch::Sketch;
 
 /// The first five fields of a [`Step`], in whole picks and mean weights. The first two are yet to be divided
 /// by the squared norm of the bits.
@@ -72,9 +73,9 @@ pub(super) struct Steps {
 }
 
 impl Steps {
-    /// For so many demands that bind, and a density that is neither 0 nor 1. A `boldness` below 1 shortens
-    /// the weights' steps.
-    pub(super) fn new(binding: usize, density: f32, boldness: f32) -> Self {
+    /// Those for a subtree. A `boldness` below 1 shortens the weights' steps.
+    pub(super) fn new(sketch: &Sketch, boldness: f32) -> Self {
+        let (binding, density) = (sketch.binding().count(), sketch.density);
         // The steps of picks and weights feed each other. They stay in hand while their product is small
         // against the squared norm of the bits, which for random ones is in proportion to this.
         let norm = binding as f32 * density * (1.0 - density);

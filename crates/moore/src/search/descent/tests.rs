@@ -52,10 +52,11 @@ fn shows_the_sets_of_the_definition_from_any_start() {
         let cover = hidden_cover(rng, [piles, demands, k], 2);
         let is_met = |picks: &Picks| cover.deficits(picks).iter().all(|&deficit| deficit <= 0);
         let expected = BTreeSet::from_iter((0..piles).combinations(k).filter(is_met));
-        let open =
-            (0..piles).map(|index| OpenPile { index, picks: rng.f32(), profit: 0.0 }).collect();
+        let open = (0..piles)
+            .map(|index| OpenPile { index, picks: rng.f32(), profit: 0.0, stiffness: rng.f32() })
+            .collect();
         let weights = (0..demands).map(|_| rng.u8(..4).into()).collect();
-        let sketch = Sketch::new(Vec::new(), k as i32, open, weights, 1e6);
+        let sketch = Sketch::new(&cover, (Vec::new(), k as i32), open, weights, 1e6);
         let boldness = [0.3, 1.0, 30.0][seed as usize % 3];
         if let Some(found) = descend(&cover, &sketch, Plan { boldness, ..AMPLE }) {
             assert_eq!(found, expected, "{seed}");
@@ -65,7 +66,7 @@ fn shows_the_sets_of_the_definition_from_any_start() {
     assert!(finished >= 200 && sets >= 1000, "{finished}, {sets}");
 }
 
-/// These take kernels of many blocks, which are renewed and compacted.
+/// These take kernels of many blocks, which are compacted.
 #[test]
 fn shows_the_sets_that_the_simplex_method_does() {
     let (mut finished, mut sets) = (0, 0);

@@ -130,16 +130,28 @@ impl Node {
         if self.counts.open as usize > most || self.piles().any(|pile| pile.high - pile.low > 1) {
             return None;
         }
+        self.simplex.gauge(cover);
         self.proof.weigh(cover, &self.simplex, &self.counts);
         let mut weights = vec![0.0; self.demands()];
         self.proof.weights.iter().for_each(|(demand, weight)| weights[demand] += weight as f32);
         let piles = self.piles().zip(&self.proof.profits).enumerate();
         let open = piles.filter(|(_, (pile, _))| pile.is_open()).map(|(place, (pile, &profit))| {
             let picks = self.simplex.picks(place) - pile.low as f32;
-            OpenPile { index: pile.index(), picks: picks.clamp(0.0, 1.0), profit: profit as f32 }
+            OpenPile {
+                index: pile.index(),
+                picks: picks.clamp(0.0, 1.0),
+                profit: profit as f32,
+                stiffness: pile.stiffness,
+            }
         });
         let Counts { taken, left, .. } = &self.counts;
-        Some(Sketch::new(taken.clone(), *left, open.collect(), weights, self.proof.slack as f32))
+        Some(Sketch::new(
+            cover,
+            (taken.clone(), *left),
+            open.collect(),
+            weights,
+            self.proof.slack as f32,
+        ))
     }
 
     /// The entries of its tableau.

@@ -8,6 +8,7 @@
 
 mod backlog;
 mod demands;
+mod gauge;
 mod pivot;
 mod stiffness;
 mod tableau;
@@ -18,6 +19,7 @@ use arith::with_simd;
 use remoteness_core::Stop;
 use remoteness_core::internal::work::Meter;
 
+use self::gauge::Gauge;
 use self::tableau::Tableau;
 use self::variable::Kind;
 pub(super) use self::variable::Variable;
@@ -25,7 +27,6 @@ use super::cover::Cover;
 use super::cover::counts::{Counts, Range};
 use super::cover::weights::{Share, Weights};
 use super::floats::Floats;
-use super::gauge::Gauge;
 
 /// A margin below this is surely negative, and the pivots stop.
 const HOPELESS: f64 = -1e-3;

@@ -8,18 +8,18 @@
 use arith::with_simd;
 
 use super::Simplex;
+use super::gauge::Gauge;
 use super::variable::Kind;
 use crate::search::cover::Cover;
-use crate::search::gauge::Gauge;
 
 /// The time grows with the square of the demands that bind. With more, the tableau's rows must do.
 const MAX_DEMANDS: usize = 128;
 
-/// At this share of such a demand's mean cost, a variable has half the play that it has at no cost.
-const SOFTNESS: f32 = 0.35;
-
 /// A pile with less play is left out, and keeps its last stiffness.
-const LEAST_PLAY: f32 = 0.14;
+const LEAST_PLAY: f32 = 0.3;
+
+/// A surplus has no upper bound, and so this many times the play of a pile at the same cost.
+const SURPLUS_PLAY: f32 = 3.0;
 
 impl Simplex {
     /// Brings the stiffness of the piles up to date, where that pays.
@@ -34,12 +34,13 @@ impl Simplex {
         if self.is_gauged && (self.margin as f32) < mean_cost {
             return;
         }
-        let softness = SOFTNESS * mean_cost + 1e-6;
-        let play = |cost: f32| softness / (softness + cost);
+        // A variable has half its play at a demand's mean cost.
+        let half = mean_cost + 1e-6;
+        let play = |cost: f32| half / (half + cost);
         let mut gauge = std::mem::take(&mut self.room.gauge);
         self.list_piles(play, &mut gauge);
-        // A surplus has no upper bound, and so more play than a pile at the same cost.
-        let demands = self.binding().map(|(demand, cost)| (demand, 2.0 * play(cost)));
+
+        let demands = self.binding().map(|(demand, cost)| (demand, SURPLUS_PLAY * play(cost)));
         with_simd!(|simd| gauge.solve(simd, cover, demands));
         for (place, stiffness) in gauge.stiffnesses() {
             self.pile_mut(place).stiffness = stiffness;
@@ -74,18 +75,11 @@ impl Simplex {
             .map(|(column, variable)| (variable.index(), self.costs[column].abs()))
     }
 
-    /// Lists the piles that have enough play. That of a nonbasic one follows from its cost.
+    /// Lists the piles that have enough play. A basic one has no cost.
     fn list_piles(&self, play_at: impl Fn(f32) -> f32, gauge: &mut Gauge) {
         let piles = self.piles().into_iter().flatten().enumerate().filter_map(|(place, pile)| {
-            let play = match place.checked_sub(self.basic_piles) {
-                // The nearer to a bound, the less.
-                None => {
-                    let value = self.tableau.value(place);
-                    0.6 + 2.0
-                        * (value - pile.low as f32).min(pile.high as f32 - value).clamp(0.0, 0.5)
-                }
-                Some(place) => play_at(self.costs[self.tight + place].abs()),
-            };
+            let column = place.checked_sub(self.basic_piles).map(|place| self.tight + place);
+            let play = column.map_or(1.0, |column| play_at(self.costs[column].abs()));
             (pile.is_open() && play >= LEAST_PLAY).then_some((pile.index(), place, play))
         });
         gauge.choose(self.basic_piles + self.nonbasic.len(), piles);

@@ -79,8 +79,8 @@ impl Trust {
             return None;
         }
         let sketch = node.sketch(cover, MAX_PILES)?;
-        let suits = BINDING.contains(&sketch.binding().count())
-            && DENSITIES.contains(&sketch.density(cover));
+        let suits =
+            BINDING.contains(&sketch.binding().count()) && DENSITIES.contains(&sketch.density);
         if !suits {
             // Sketches take time too, and the next is likely to be no better.
             self.doubt.fetch_add(SETBACK / 4, Relaxed);
