@@ -1,12 +1,15 @@
 //! Which subtrees are descended.
 //!
+//! A descent pays for its start only on a subtree of some size. But its merits and its demands are those of that
+//! start, and get stale on a large one. So the [height](Node::height) at which descents begin follows the sizes
+//! that they turn out to have.
+//!
 //! The steps are made for bits that look random. On others they may get out of hand, or prove too little. So
-//! a descent gets only so many nodes, the more the larger the tree is so far. Each that is lost shortens the
-//! steps of the next, and after a few the tree does without. No clock has a say.
+//! a descent gets only so many nodes. Each that is lost shortens the steps of the next, and after a few the
+//! tree does without. No clock has a say.
 
 use std::ops::RangeInclusive;
-use std::sync::atomic::AtomicU32;
-use std::sync::atomic::Ordering::Relaxed;
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use arith::vector::shorts::Simd;
 use remoteness_core::Budget;
@@ -22,21 +25,24 @@ const BINDING: RangeInclusive<usize> = 16..=MAX_DEMANDS;
 /// With fewer ones or fewer zeros, much follows from single demands, which a descent does not look at.
 const DENSITIES: RangeInclusive<f32> = 0.2..=0.8;
 
-/// The most picks of a question, and the most demands. Each new kernel goes through all of them.
+/// The most picks of a question, and the most demands. Each descent goes through all of them.
 const MAX_SIDE: usize = 2048;
 
 /// More than a thread's descents hold.
 const BYTES: u64 = 1 << 22;
 
-/// Higher nodes are split by the simplex method, so that the threads have subtrees to share.
-const MAX_HEIGHT: f32 = 5.0;
+/// The size that descents aim at, in the geometric mean.
+const BEST_NODES: f32 = 1500.0;
 
-/// A descent may take so many nodes, and four times as many for each unit of its height. That is far more than
-/// random bits need.
-const NODES_AT_NO_HEIGHT: f32 = 256.0;
+/// The first descents begin below this height. They are mostly far smaller.
+const FIRST_HEIGHT: f32 = 3.0;
 
-/// It begins only if that is at most so many for each node of the tree so far.
+/// The height moves so far after a descent that was e times too small or too large.
+const HEIGHT_STEP: f32 = 0.05;
+
+/// A descent may take so many nodes for each of the tree so far, but no more than the second figure.
 const GROWTH: usize = 512;
+const MAX_NODES: usize = 1 << 16;
 
 /// What a lost descent adds to the doubt, from which each that is finished takes one.
 const SETBACK: u32 = 32;
@@ -45,9 +51,19 @@ const SETBACK: u32 = 32;
 const MAX_DOUBT: u32 = 8 * SETBACK;
 
 /// How a tree's descents have fared.
-#[derive(Default)]
-pub(super) struct Trust {
-    doubt: AtomicU32,
+pub(super) struct Trust(Mutex<Record>);
+
+#[derive(Clone, Copy)]
+struct Record {
+    /// No higher node is descended.
+    height: f32,
+    doubt: u32,
+}
+
+impl Record {
+    fn follow(&mut self, nodes: usize) {
+        self.height += HEIGHT_STEP * (BEST_NODES / nodes as f32).ln();
+    }
 }
 
 impl Trust {
@@ -59,7 +75,15 @@ impl Trust {
         let fits = cover.k.max(cover.demands.len()) <= MAX_SIDE
             && BYTES <= budget.memory_limit() / 4 / threads as u64;
         let pays = fits && arith::with_simd!(|simd| shuffles(simd));
-        Self { doubt: AtomicU32::new(if pays { 0 } else { MAX_DOUBT }) }
+        Self::with_doubt(if pays { 0 } else { MAX_DOUBT })
+    }
+
+    fn with_doubt(doubt: u32) -> Self {
+        Self(Mutex::new(Record { height: FIRST_HEIGHT, doubt }))
+    }
+
+    fn record(&self) -> MutexGuard<'_, Record> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     /// The sketch of an open node and the terms for it, if it suits a descent in a tree of so many nodes so far.
@@ -69,13 +93,8 @@ impl Trust {
         node: &mut Node,
         so_far: usize,
     ) -> Option<(Sketch, Plan)> {
-        let doubt = self.doubt.load(Relaxed);
-        if doubt >= MAX_DOUBT || so_far == 0 {
-            return None;
-        }
-        let height = node.height();
-        let nodes = (NODES_AT_NO_HEIGHT * 4f32.powf(height.max(1.0))) as usize;
-        if !(height <= MAX_HEIGHT && nodes <= so_far.saturating_mul(GROWTH)) {
+        let Record { height, doubt } = *self.record();
+        if !(doubt < MAX_DOUBT && so_far > 0 && node.height() <= height) {
             return None;
         }
         let sketch = node.sketch(cover, MAX_PILES)?;
@@ -83,18 +102,25 @@ impl Trust {
             BINDING.contains(&sketch.binding().count()) && DENSITIES.contains(&sketch.density);
         if !suits {
             // Sketches take time too, and the next is likely to be no better.
-            self.doubt.fetch_add(SETBACK / 4, Relaxed);
+            self.record().doubt += SETBACK / 4;
         }
+        let nodes = so_far.saturating_mul(GROWTH).min(MAX_NODES);
         let boldness = 0.9f32.powf(doubt as f32 / SETBACK as f32);
         suits.then_some((sketch, Plan { nodes, boldness }))
     }
 
-    pub(super) fn after_finish(&self) {
-        let _ = self.doubt.fetch_update(Relaxed, Relaxed, |doubt| doubt.checked_sub(1));
+    /// Learns that a descent was finished with so many nodes.
+    pub(super) fn after_finish(&self, nodes: usize) {
+        let mut record = self.record();
+        record.doubt = record.doubt.saturating_sub(1);
+        record.follow(nodes);
     }
 
-    pub(super) fn after_loss(&self) {
-        self.doubt.fetch_add(SETBACK, Relaxed);
+    /// Learns that one was lost after so many. Its subtree has more.
+    pub(super) fn after_loss(&self, nodes: usize) {
+        let mut record = self.record();
+        record.doubt += SETBACK;
+        record.follow(nodes.max(BEST_NODES as usize));
     }
 }
 
@@ -113,7 +139,7 @@ mod tests {
         let mut node = Node::root(&cover, None, &budget);
         let meter = &mut Meter::new(&budget);
         while matches!(node.examine(&cover, Aim::Decide, meter).unwrap(), Verdict::Open)
-            && node.height() > 5.0
+            && node.height() > FIRST_HEIGHT
         {
             node.split(&cover, &mut Node::default());
         }
@@ -123,16 +149,29 @@ mod tests {
         let crowded = Trust::new(&cover, 1 << 20, &budget);
         assert_eq!(boldness(&crowded, 1 << 20), None, "so many threads have too little memory");
 
-        let trust = Trust::default();
-        assert_eq!(boldness(&trust, 1), None, "the tree is too small yet");
+        let trust = Trust::with_doubt(0);
+        assert_eq!(boldness(&trust, 0), None, "the tree is too small yet");
         let mut each = Vec::new();
         while let Some(next) = boldness(&trust, 1 << 20).filter(|_| each.len() < 100) {
             each.push(next);
-            trust.after_loss();
+            trust.after_loss(1);
         }
         assert!(
             each.len() == 8 && each[0] == 1.0 && each.is_sorted_by(|one, next| one > next),
             "{each:?}"
         );
+    }
+
+    /// Here each unit of height makes a subtree four times as large.
+    #[test]
+    fn the_height_settles_where_descents_have_the_best_size() {
+        for best_height in [1.5, 4.0, 9.0] {
+            let trust = Trust::with_doubt(0);
+            for _ in 0..100 {
+                let nodes = BEST_NODES * 4f32.powf(trust.record().height - best_height);
+                trust.after_finish(1 + nodes as usize);
+            }
+            assert!((trust.record().height - best_height).abs() < 0.1, "{best_height}");
+        }
     }
 }

@@ -140,14 +140,14 @@ impl<'w, 's> Worker<'w, 's> {
                     }
                 }
                 Event::Finished => {
-                    trust.after_finish();
+                    trust.after_finish(descent.nodes);
                     // The tableaus below the node would have been about half its size.
                     self.effort.add(descent.nodes / DESCENT_NODES, node.entries() / 2);
                     return Ok(Outcome::Finished);
                 }
                 // Its nodes are not counted, so that they earn the next no larger allowance.
                 Event::Lost => {
-                    trust.after_loss();
+                    trust.after_loss(descent.nodes);
                     return Ok(Outcome::Open);
                 }
             }
