@@ -16,7 +16,7 @@
 //! **[`reduce`](Field::reduce)** takes |x| ≤ 7p, and gives x − q·p within p/2 + 2. There |q| ≤ 7, so
 //! even q·p is exact. The bounds in this module's users leave room for those 2, and write p/2.
 
-use crate::vector::lanes::{Lanes, Simd};
+use crate::vector::doubles::{Lanes, Simd};
 
 /// Between 2^52 and 2^53 the doubles are the integers. So adding this rounds a number of size below 2^51
 /// to the nearest integer, and leaves that integer in the low bits.

@@ -3,7 +3,7 @@
 use std::sync::Mutex;
 
 use super::primes::MAX_ORDER;
-use crate::vector::lanes::Quad;
+use crate::vector::doubles::Quad;
 
 /// The fewest quads in an array that is recycled, and the most in all that wait for that.
 const LEAST_RECYCLED: usize = 1 << 9;

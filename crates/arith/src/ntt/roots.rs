@@ -8,7 +8,7 @@ use std::sync::OnceLock;
 
 use super::field::Field;
 use super::primes::{self, MAX_ORDER, PRIMES, centred};
-use crate::vector::lanes::{Lanes, Quad, Simd};
+use crate::vector::doubles::{Lanes, Quad, Simd};
 
 /// The roots for two levels of four neighbouring blocks: w_j, w_2j and w_(2j+1), each within p/2.
 pub(super) type Roots = [Quad; 3];

@@ -39,7 +39,7 @@ fn plain_product(factors: [&[u64]; 2], order: u32, p: u64) -> Vec<u64> {
 }
 
 fn every_path() -> [&'static dyn Transforms; 3] {
-    [fastest(), &Portable::<false>, &Portable::<true>]
+    [fastest(), &Arrays::<false>, &Arrays::<true>]
 }
 
 fn integers(residues: &Residues) -> impl Iterator<Item = i64> {
@@ -95,8 +95,8 @@ fn check_field<S: Simd>(simd: S) {
 
 #[test]
 fn products_of_residues_are_exact_and_within_their_bounds() {
-    check_field(Portable::<false>);
-    check_field(Portable::<true>);
+    check_field(Arrays::<false>);
+    check_field(Arrays::<true>);
     #[cfg(target_arch = "x86_64")]
     Avx2::detect().into_iter().for_each(check_field);
 }

@@ -5,7 +5,7 @@
 
 use super::field::Field;
 use super::roots::Roots;
-use crate::vector::lanes::{Lanes, Quad, Simd};
+use crate::vector::doubles::{Lanes, Quad, Simd};
 
 /// A block of so many quads, a power of 4, gets all its passes while it is in the fastest cache.
 const CACHED_QUADS: usize = 256;

@@ -2,7 +2,7 @@
 
 use super::field::{Field, ROUNDER};
 use super::primes::{PRIMES, centred, inverse};
-use crate::vector::lanes::{Lanes, Quad, Simd};
+use crate::vector::doubles::{Lanes, Quad, Simd};
 
 /// Coefficients are recovered so many quads at a time: first with vectors, and then with carries.
 const BATCH: usize = 32;

@@ -12,23 +12,12 @@ use bytemuck::cast;
 
 use super::{Block, LANES, Simd, Vector};
 use crate::vector::avx2::{Avx2, operators};
-use crate::vector::lanes;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Register(__m256);
 
 impl Simd for Avx2 {
     type Vector = Register;
-
-    #[inline(always)]
-    fn detect() -> Option<Self> {
-        Avx2::detect()
-    }
-
-    #[inline(always)]
-    fn run<T>(self, work: impl FnOnce() -> T) -> T {
-        lanes::Simd::run(self, work)
-    }
 
     #[inline(always)]
     fn load(self, block: Block) -> Register {

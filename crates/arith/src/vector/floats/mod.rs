@@ -11,12 +11,6 @@ mod tests;
 
 use std::ops::{Add, Div, Mul, Sub};
 
-#[cfg(not(target_arch = "x86_64"))]
-pub use self::portable::Portable as Widest;
-pub use self::portable::Portable;
-#[cfg(target_arch = "x86_64")]
-pub use super::avx2::Avx2 as Widest;
-
 /// The floats in a [`Block`] or a [`Vector`].
 pub const LANES: usize = 8;
 
@@ -54,16 +48,10 @@ pub trait Vector:
     fn sum(self) -> f32;
 }
 
-/// A set of vector instructions. Holding one shows that the processor has them.
+/// Instructions for such vectors.
 pub trait Simd: Copy {
     /// Their vector.
     type Vector: Vector;
-
-    /// The instructions, if this processor has them.
-    fn detect() -> Option<Self>;
-
-    /// Runs `work`, compiled for these instructions. Only what is inlined into it gains.
-    fn run<T>(self, work: impl FnOnce() -> T) -> T;
 
     /// The vector of a block.
     fn load(self, block: Block) -> Self::Vector;
@@ -77,23 +65,4 @@ pub trait Simd: Copy {
 
     /// `then` in the lanes whose word has a one at a `bit` below 32, and zero elsewhere.
     fn if_bit(self, words: [u32; LANES], bit: usize, then: Self::Vector) -> Self::Vector;
-}
-
-/// Evaluates an expression with the widest [`Simd`] that this processor has.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! with_simd {
-    (|$simd:ident| $work:expr) => {{
-        use $crate::vector::floats::{Portable, Simd, Widest};
-        match Widest::detect() {
-            Some($simd) => $simd.run(
-                #[inline(always)]
-                || $work,
-            ),
-            None => {
-                let $simd = Portable;
-                $work
-            }
-        }
-    }};
 }

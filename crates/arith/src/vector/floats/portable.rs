@@ -4,10 +4,7 @@ use bytemuck::cast;
 use wide::{f32x8, u32x8};
 
 use super::{Block, LANES, Simd, Vector};
-
-/// The instructions that every processor of the target has.
-#[derive(Clone, Copy, Debug)]
-pub struct Portable;
+use crate::vector::instructions::Portable;
 
 /// `then` in the lanes where a word has its one of the `bits`, and zero elsewhere.
 #[inline(always)]
@@ -17,16 +14,6 @@ fn if_set(words: u32x8, bits: u32x8, then: f32x8) -> f32x8 {
 
 impl Simd for Portable {
     type Vector = f32x8;
-
-    #[inline(always)]
-    fn detect() -> Option<Self> {
-        Some(Self)
-    }
-
-    #[inline(always)]
-    fn run<T>(self, work: impl FnOnce() -> T) -> T {
-        work()
-    }
 
     #[inline(always)]
     fn load(self, block: Block) -> f32x8 {

@@ -88,7 +88,7 @@ pub trait Vector:
     fn position_of_greatest(self) -> usize;
 }
 
-/// A set of vector instructions. Holding one shows that the processor has them.
+/// Instructions for such vectors.
 pub trait Simd: Copy {
     /// Their vector.
     type Vector: Vector;

@@ -4,7 +4,7 @@ use bytemuck::cast;
 use wide::{i8x16, i16x16, i32x8, u8x16, u16x16};
 
 use super::{Block, Simd, Tile, Vector};
-use crate::vector::floats::Portable;
+use crate::vector::instructions::Portable;
 
 /// For each bit, the bytes whose place has a one there.
 const PLACES_WITH_BIT: [u128; 4] = [

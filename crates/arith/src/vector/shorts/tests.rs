@@ -1,7 +1,7 @@
 use std::array::from_fn;
 
 use super::{Block, LANES, Simd, Vector};
-use crate::vector::floats::{self, Portable, Widest};
+use crate::vector::instructions::{Instructions, Portable, Widest};
 
 /// Integers of any size, or so small that ties are frequent.
 fn block(rng: &mut fastrand::Rng) -> [i16; LANES] {
@@ -69,11 +69,11 @@ fn check_tiles(simd: impl Simd) {
 #[test]
 fn each_set_of_instructions_works_lane_by_lane() {
     check_lanes(Portable);
-    <Widest as floats::Simd>::detect().into_iter().for_each(check_lanes);
+    Widest::detect().into_iter().for_each(check_lanes);
 }
 
 #[test]
 fn each_set_of_instructions_multiplies_tiles() {
     check_tiles(Portable);
-    <Widest as floats::Simd>::detect().into_iter().for_each(check_tiles);
+    Widest::detect().into_iter().for_each(check_tiles);
 }

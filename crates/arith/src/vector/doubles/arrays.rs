@@ -1,49 +1,13 @@
-//! Four doubles at a time: what the transforms need of a processor, and a portable way to give it.
+//! Four doubles in a plain array.
 
 use std::ops::{Add, Div, Mul, Sub};
 
-/// Four doubles in memory.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-#[repr(align(32))]
-pub(crate) struct Quad(pub [f64; 4]);
-
-/// Four doubles in registers. Each operation rounds to the nearest, lane by lane.
-pub(crate) trait Lanes:
-    Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + Div<Output = Self>
-{
-    /// Whether [`mul_add`](Self::mul_add) and its kin are single instructions, and so worth using.
-    const IS_FUSED: bool;
-
-    fn store(self) -> Quad;
-
-    /// `self · factor + term`, rounded once.
-    fn mul_add(self, factor: Self, term: Self) -> Self;
-
-    /// `self · factor − term`, rounded once.
-    fn mul_sub(self, factor: Self, term: Self) -> Self;
-
-    /// Exchanges the rows and the columns of a square.
-    fn transposed(rows: [Self; 4]) -> [Self; 4];
-}
-
-/// A set of vector instructions. Holding one shows that the processor has them.
-pub(crate) trait Simd: Copy {
-    type Lanes: Lanes;
-
-    fn load(self, quad: Quad) -> Self::Lanes;
-
-    #[inline(always)]
-    fn splat(self, value: f64) -> Self::Lanes {
-        self.load(Quad([value; 4]))
-    }
-
-    /// Runs `work`, compiled for these instructions. Only what is inlined into it gains.
-    fn run<T>(self, work: impl FnOnce() -> T) -> T;
-}
+use super::{Lanes, Quad, Simd};
+use crate::vector::instructions::Instructions;
 
 /// Plain arrays, which the compiler turns into the vectors that the target always has.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Portable<const IS_FUSED: bool>;
+pub(crate) struct Arrays<const IS_FUSED: bool>;
 
 /// Whether every processor of the target has a fused multiply-add. WebAssembly's and x86's do not.
 pub(crate) const TARGET_IS_FUSED: bool = cfg!(any(target_arch = "aarch64", target_feature = "fma"));
@@ -51,17 +15,23 @@ pub(crate) const TARGET_IS_FUSED: bool = cfg!(any(target_arch = "aarch64", targe
 #[derive(Clone, Copy)]
 pub(crate) struct Array<const IS_FUSED: bool>([f64; 4]);
 
-impl<const IS_FUSED: bool> Simd for Portable<IS_FUSED> {
-    type Lanes = Array<IS_FUSED>;
-
-    #[inline(always)]
-    fn load(self, quad: Quad) -> Self::Lanes {
-        Array(quad.0)
+impl<const IS_FUSED: bool> Instructions for Arrays<IS_FUSED> {
+    fn detect() -> Option<Self> {
+        Some(Self)
     }
 
     #[inline(always)]
     fn run<T>(self, work: impl FnOnce() -> T) -> T {
         work()
+    }
+}
+
+impl<const IS_FUSED: bool> Simd for Arrays<IS_FUSED> {
+    type Lanes = Array<IS_FUSED>;
+
+    #[inline(always)]
+    fn load(self, quad: Quad) -> Self::Lanes {
+        Array(quad.0)
     }
 }
 
