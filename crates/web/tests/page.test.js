@@ -102,6 +102,15 @@ onPage("answers and messages equal the program's", "", async (page) => {
     assert.deepEqual(await solve(page, line), program(line), line);
 });
 
+// Its trees take the browser's vector instructions, whose rounding may lead to another of the best moves.
+onPage("a hard position of Moore's NIM has the program's value", "", async (page) => {
+  let seed = 8n;
+  const pile = () => (seed = (seed * 3n ** 977n) % (2n ** 256n - 189n)) % 2n ** 140n;
+  const line = `moore -k 44 ${Array.from({ length: 220 }, pile).join(" ")}`;
+  const value = ([answer]) => answer.match(/in (\d{40,}) moves/)[1];
+  assert.equal(value(await solve(page, line)), value(program(line)));
+});
+
 onPage("the deepest compound is solved", "", async (page) => {
   let position = '{"game":"nim","piles":[2]}';
   for (let depth = 0; depth < 100; depth++)
