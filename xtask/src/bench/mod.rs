@@ -14,6 +14,7 @@ mod peer;
 mod program;
 mod python;
 mod report;
+mod ridge;
 mod rivals;
 mod sets;
 
@@ -27,7 +28,7 @@ pub enum Group {
     Scan,
     /// Moore's search against CP-SAT on random positions
     Search,
-    /// Moore's search on the largest positions, against the baseline
+    /// Moore's search on quick and on large positions and on vertex cover, against the baseline
     Frontier,
     /// Moore's search on hard positions, against the baseline and one thread: ten minutes
     Ridge,
@@ -78,10 +79,10 @@ pub fn run(groups: &[Group], baseline: &str) -> Result<()> {
     for group in if groups.is_empty() { Group::value_variants() } else { groups } {
         report::heading(&format!("{group:?}"));
         match group {
-            Group::Scan => moore::scan().and_then(|()| frontier::long_scans()),
+            Group::Scan => moore::scan().and_then(|()| ridge::long_scans()),
             Group::Frontier => frontier::run(baseline),
-            Group::Ridge => frontier::ridge(baseline),
-            Group::Reach => frontier::reach(),
+            Group::Ridge => ridge::against(baseline).and_then(|()| ridge::threads()),
+            Group::Reach => ridge::reach(),
             Group::Grundy => grundy::run(baseline),
             Group::Misere => misere::run(),
             Group::Heap => rivals::heaps(),

@@ -4,7 +4,7 @@ use anyhow::{Context, Result, ensure};
 use fastrand::Rng;
 use itertools::Itertools;
 use remoteness::input::read_dimacs;
-use remoteness::moore::{Engine, Position};
+use remoteness::moore::{Engine, Position, Reduction};
 use remoteness::{BigUint, Budget};
 use serde_json::json;
 
@@ -16,7 +16,7 @@ use super::report::Amount::Seconds;
 use super::report::{Target, compare, footprint, summarise};
 
 /// Piles, k and bits.
-type Shape = (usize, usize, u64);
+pub(super) type Shape = (usize, usize, u64);
 
 pub(super) fn position(rng: &mut Rng, (n, k, bits): Shape) -> Result<Position> {
     Ok(Position::new(k, (0..n).map(|_| random(rng, bits)).collect_vec())?)
@@ -84,7 +84,7 @@ pub(super) fn scan() -> Result<()> {
     Ok(())
 }
 
-const HARD_SHAPES: [Shape; 12] = [
+pub(super) const HARD_SHAPES: [Shape; 12] = [
     (60, 30, 64),
     (100, 20, 64),
     (200, 10, 64),
@@ -140,30 +140,40 @@ pub(super) fn search() -> Result<()> {
     Ok(())
 }
 
-pub(super) fn cover() -> Result<()> {
-    let (peer, budget) = (Peer::install()?, Budget::default());
+/// Whether the graph of a reduction has a cover of its size.
+fn has_cover(reduction: &Reduction) -> Result<bool> {
+    let bound = reduction.bound();
+    let solution =
+        reduction.position().solve_at_most(bound.clone(), Engine::Auto, &Budget::default());
+    solution.remoteness().is_at_most(&bound).context("undecided")
+}
+
+/// For each graph, the questions for its least cover and for one less, with their names.
+pub(super) fn cover_questions() -> Result<Vec<(String, Reduction)>> {
+    let mut questions = Vec::new();
     for (name, text) in graphs::all()? {
-        let decide = |cover: usize| -> Result<_> {
-            let reduction = read_dimacs(text.as_bytes(), cover)?;
-            let (position, bound) = (reduction.position(), reduction.bound());
-            let (seconds, solution) =
-                best_of(1, || position.solve_at_most(bound.clone(), Engine::Auto, &budget));
-            Ok((solution.remoteness().is_at_most(&bound).context("undecided")?, seconds, reduction))
-        };
+        let reduce = |cover| read_dimacs(text.as_bytes(), cover);
         let mut least = 1;
-        while !decide(least)?.0 {
+        while !has_cover(&reduce(least)?)? {
             least += 1;
         }
         for cover in [least, least - 1].into_iter().filter(|&cover| cover > 0) {
-            let (yes, ours, reduction) = decide(cover)?;
-            let (theirs, value) = peer.ask(
-                "maximal",
-                &json!({"k": cover, "piles": hexadecimal(reduction.position().piles())}),
-            )?;
-            ensure!(value == yes, "CP-SAT disagrees on {name} with a cover of {cover}");
-            let figure = format!("{name}, cover {cover}: {}", if yes { "yes" } else { "no" });
-            compare(figure, Seconds(ours), Seconds(theirs), Target::Faster(1.0));
+            questions.push((format!("{name}, cover {cover}"), reduce(cover)?));
         }
+    }
+    Ok(questions)
+}
+
+pub(super) fn cover() -> Result<()> {
+    let peer = Peer::install()?;
+    for (name, reduction) in cover_questions()? {
+        let (ours, yes) = best_of(1, || has_cover(&reduction));
+        let (position, yes) = (reduction.position(), yes?);
+        let question = json!({"k": position.k(), "piles": hexadecimal(position.piles())});
+        let (theirs, value) = peer.ask("maximal", &question)?;
+        ensure!(value == yes, "CP-SAT disagrees on {name}");
+        let figure = format!("{name}: {}", if yes { "yes" } else { "no" });
+        compare(figure, Seconds(ours), Seconds(theirs), Target::Faster(1.0));
     }
     Ok(())
 }
