@@ -6,6 +6,8 @@
 
 mod effort;
 mod shared;
+#[cfg(test)]
+mod tests;
 mod trust;
 mod walks;
 mod worker;
@@ -24,7 +26,7 @@ pub(super) fn find(
     nodes: &mut usize,
     budget: &Budget,
 ) -> Result<Option<Picks>, Stop> {
-    Ok(match run(Tree::new(cover, None, budget), nodes)? {
+    Ok(match run(&mut Tree::new(cover, None, budget), nodes)? {
         Some(End::Met(picks)) => Some(picks),
         _ => None,
     })
@@ -38,17 +40,17 @@ pub(super) fn list(
     budget: &Budget,
     visit: Visitor,
 ) -> Result<bool, Stop> {
-    Ok(run(Tree::new(cover, Some(Listing { visit, nodes }), budget), &mut 0)?.is_none())
+    Ok(run(&mut Tree::new(cover, Some(Listing { visit, nodes }), budget), &mut 0)?.is_none())
 }
 
 /// Works through a tree, and adds its nodes to `nodes`. It has no end if the threads have seen all of it.
-fn run(tree: Tree, nodes: &mut usize) -> Result<Option<End>, Stop> {
+fn run(tree: &mut Tree, nodes: &mut usize) -> Result<Option<End>, Stop> {
     let whole = Subtree { node: Box::new(Node::root(tree.cover, None, tree.budget)), share: 1.0 };
     if tree.has_idle_thread() {
-        rayon::in_place_scope(|scope| work(&tree, whole, Some(scope)));
+        rayon::in_place_scope(|scope| work(tree, whole, Some(scope)));
     } else {
-        work(&tree, whole, None);
+        work(tree, whole, None);
     }
     *nodes = nodes.saturating_add(tree.effort.nodes());
-    tree.end.into_inner().transpose()
+    tree.end.take().transpose()
 }

@@ -75,11 +75,18 @@ impl Trust {
         let fits = cover.k.max(cover.demands.len()) <= MAX_SIDE
             && BYTES <= budget.memory_limit() / 4 / threads as u64;
         let pays = fits && arith::with_simd!(|simd| shuffles(simd));
-        Self::with_doubt(if pays { 0 } else { MAX_DOUBT })
+        Self::fresh(pays)
     }
 
-    fn with_doubt(doubt: u32) -> Self {
+    /// That of a tree which has had no descent yet, and may have some or none.
+    pub(super) fn fresh(may_descend: bool) -> Self {
+        let doubt = if may_descend { 0 } else { MAX_DOUBT };
         Self(Mutex::new(Record { height: FIRST_HEIGHT, doubt }))
+    }
+
+    #[cfg(test)]
+    pub(super) fn has_descended(&self) -> bool {
+        self.record().height != FIRST_HEIGHT
     }
 
     fn record(&self) -> MutexGuard<'_, Record> {
@@ -149,7 +156,7 @@ mod tests {
         let crowded = Trust::new(&cover, 1 << 20, &budget);
         assert_eq!(boldness(&crowded, 1 << 20), None, "so many threads have too little memory");
 
-        let trust = Trust::with_doubt(0);
+        let trust = Trust::fresh(true);
         assert_eq!(boldness(&trust, 0), None, "the tree is too small yet");
         let mut each = Vec::new();
         while let Some(next) = boldness(&trust, 1 << 20).filter(|_| each.len() < 100) {
@@ -166,7 +173,7 @@ mod tests {
     #[test]
     fn the_height_settles_where_descents_have_the_best_size() {
         for best_height in [1.5, 4.0, 9.0] {
-            let trust = Trust::with_doubt(0);
+            let trust = Trust::fresh(true);
             for _ in 0..100 {
                 let nodes = BEST_NODES * 4f32.powf(trust.record().height - best_height);
                 trust.after_finish(1 + nodes as usize);
