@@ -1,8 +1,8 @@
 //! The *descent*: branch and bound on a small, dense subtree, with a rough relaxation.
 //!
 //! It has no tableau. A node makes about ten [steps](round) from its parent's weights, which leaves them
-//! near the best, and a [proof] in integers takes what they give. Its trees have about twice the nodes of the
-//! simplex method's, and each takes an eighth of the time.
+//! near the best, and a [proof] in integers takes what they give. Its trees have under three times the nodes of the
+//! simplex method's, and each takes about a tenth of the time.
 //!
 //! It works on a [`Kernel`] of the question, in which a node is a [`Point`].
 
@@ -44,7 +44,7 @@ const COMPACT_SLACK: i32 = slack_of(1.0);
 const NODE_WORK: usize = 4096;
 
 /// The terms of one descent.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub(super) struct Plan {
     /// The most that it may take.
     pub nodes: usize,

@@ -1,7 +1,7 @@
 //! How hard each pile is to move: its *stiffness*. A split on a stiff pile loses much margin on both sides.
 //!
 //! A row of the tableau says how a pile moves until the next pivot, but a split takes about ten. So the
-//! relaxation is pictured as smooth. Each variable has some *play*: much if it is basic, and the less the more
+//! relaxation is pictured as smooth. Each variable has some *play*: 1 if it is basic, and the less the more
 //! it costs. The demands that bind are equations between them. If one pile is moved by 1, the others must make
 //! up for it, and the least sum of their (change / play)² is its stiffness.
 
@@ -39,7 +39,6 @@ impl Simplex {
         let play = |cost: f32| half / (half + cost);
         let mut gauge = std::mem::take(&mut self.room.gauge);
         self.list_piles(play, &mut gauge);
-
         let demands = self.binding().map(|(demand, cost)| (demand, SURPLUS_PLAY * play(cost)));
         with_simd!(|simd| gauge.solve(simd, cover, demands));
         for (place, stiffness) in gauge.stiffnesses() {

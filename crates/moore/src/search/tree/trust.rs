@@ -9,7 +9,8 @@
 //! tree does without. No clock has a say.
 
 use std::ops::RangeInclusive;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::atomic::AtomicU32;
+use std::sync::atomic::Ordering::Relaxed;
 
 use arith::vector::shorts::Simd;
 use remoteness_core::Budget;
@@ -50,20 +51,11 @@ const SETBACK: u32 = 32;
 /// With so much doubt there are no more descents.
 const MAX_DOUBT: u32 = 8 * SETBACK;
 
-/// How a tree's descents have fared.
-pub(super) struct Trust(Mutex<Record>);
-
-#[derive(Clone, Copy)]
-struct Record {
-    /// No higher node is descended.
-    height: f32,
-    doubt: u32,
-}
-
-impl Record {
-    fn follow(&mut self, nodes: usize) {
-        self.height += HEIGHT_STEP * (BEST_NODES / nodes as f32).ln();
-    }
+/// How a tree's descents have fared. Every thread reads it at every node, so it has no lock.
+pub(super) struct Trust {
+    /// The bits of a float. No higher node is descended.
+    height: AtomicU32,
+    doubt: AtomicU32,
 }
 
 impl Trust {
@@ -81,16 +73,16 @@ impl Trust {
     /// That of a tree which has had no descent yet, and may have some or none.
     pub(super) fn fresh(may_descend: bool) -> Self {
         let doubt = if may_descend { 0 } else { MAX_DOUBT };
-        Self(Mutex::new(Record { height: FIRST_HEIGHT, doubt }))
+        Self { height: FIRST_HEIGHT.to_bits().into(), doubt: doubt.into() }
     }
 
     #[cfg(test)]
     pub(super) fn has_descended(&self) -> bool {
-        self.record().height != FIRST_HEIGHT
+        self.height() != FIRST_HEIGHT
     }
 
-    fn record(&self) -> MutexGuard<'_, Record> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    fn height(&self) -> f32 {
+        f32::from_bits(self.height.load(Relaxed))
     }
 
     /// The sketch of an open node and the terms for it, if it suits a descent in a tree of so many nodes so far.
@@ -100,8 +92,8 @@ impl Trust {
         node: &mut Node,
         so_far: usize,
     ) -> Option<(Sketch, Plan)> {
-        let Record { height, doubt } = *self.record();
-        if !(doubt < MAX_DOUBT && so_far > 0 && node.height() <= height) {
+        let doubt = self.doubt.load(Relaxed);
+        if !(doubt < MAX_DOUBT && so_far > 0 && node.height() <= self.height()) {
             return None;
         }
         let sketch = node.sketch(cover, MAX_PILES)?;
@@ -109,7 +101,7 @@ impl Trust {
             BINDING.contains(&sketch.binding().count()) && DENSITIES.contains(&sketch.density);
         if !suits {
             // Sketches take time too, and the next is likely to be no better.
-            self.record().doubt += SETBACK / 4;
+            self.doubt.fetch_add(SETBACK / 4, Relaxed);
         }
         let nodes = so_far.saturating_mul(GROWTH).min(MAX_NODES);
         let boldness = 0.9f32.powf(doubt as f32 / SETBACK as f32);
@@ -118,16 +110,20 @@ impl Trust {
 
     /// Learns that a descent was finished with so many nodes.
     pub(super) fn after_finish(&self, nodes: usize) {
-        let mut record = self.record();
-        record.doubt = record.doubt.saturating_sub(1);
-        record.follow(nodes);
+        let _ = self.doubt.fetch_update(Relaxed, Relaxed, |doubt| doubt.checked_sub(1));
+        self.follow(nodes);
     }
 
-    /// Learns that one was lost after so many. Its subtree has more.
+    /// Learns that one was lost after so many. Its subtree has more, so that is no reason to go higher.
     pub(super) fn after_loss(&self, nodes: usize) {
-        let mut record = self.record();
-        record.doubt += SETBACK;
-        record.follow(nodes.max(BEST_NODES as usize));
+        self.doubt.fetch_add(SETBACK, Relaxed);
+        self.follow(nodes.max(BEST_NODES as usize));
+    }
+
+    /// Moves the height after a descent of so many nodes. If two threads do so at once, one move may be lost.
+    fn follow(&self, nodes: usize) {
+        let height = self.height() + HEIGHT_STEP * (BEST_NODES / nodes as f32).ln();
+        self.height.store(height.to_bits(), Relaxed);
     }
 }
 
@@ -175,10 +171,10 @@ mod tests {
         for best_height in [1.5, 4.0, 9.0] {
             let trust = Trust::fresh(true);
             for _ in 0..100 {
-                let nodes = BEST_NODES * 4f32.powf(trust.record().height - best_height);
+                let nodes = BEST_NODES * 4f32.powf(trust.height() - best_height);
                 trust.after_finish(1 + nodes as usize);
             }
-            assert!((trust.record().height - best_height).abs() < 0.1, "{best_height}");
+            assert!((trust.height() - best_height).abs() < 0.1, "{best_height}");
         }
     }
 }
