@@ -10,17 +10,6 @@ pub(super) type Group = [Block; BLOCKS];
 /// The floats in a [`Group`].
 pub(super) const GROUP: usize = BLOCKS * LANES;
 
-/// The float at an index of a list, in the group that holds it.
-#[inline(always)]
-pub(super) fn at(group: &Group, index: usize) -> &f32 {
-    &group[index / LANES % BLOCKS].0[index % LANES]
-}
-
-#[inline(always)]
-pub(super) fn at_mut(group: &mut Group, index: usize) -> &mut f32 {
-    &mut group[index / LANES % BLOCKS].0[index % LANES]
-}
-
 /// A list of floats, filled up to whole groups with zeros.
 #[derive(Default)]
 pub(super) struct Floats(pub Vec<Group>);
@@ -75,14 +64,14 @@ impl std::ops::Index<usize> for Floats {
 
     #[inline(always)]
     fn index(&self, index: usize) -> &f32 {
-        at(&self.0[index / GROUP], index)
+        &self.blocks()[index / LANES].0[index % LANES]
     }
 }
 
 impl std::ops::IndexMut<usize> for Floats {
     #[inline(always)]
     fn index_mut(&mut self, index: usize) -> &mut f32 {
-        at_mut(&mut self.0[index / GROUP], index)
+        &mut self.0.as_flattened_mut()[index / LANES].0[index % LANES]
     }
 }
 

@@ -175,8 +175,8 @@ impl Node {
     }
 
     /// Becomes a copy of `other`, in the memory that it already has.
-    pub(super) fn copy_from(&mut self, other: &mut Self) {
-        self.simplex.copy_from(&mut other.simplex);
+    pub(super) fn copy_from(&mut self, other: &Self) {
+        self.simplex.copy_from(&other.simplex);
         self.counts.copy_from(&other.counts);
     }
 

@@ -175,7 +175,7 @@ impl<'a> Questions<'a> {
             root.relax(&self.cover, budget)?;
             self.pose(question.columns.clone(), budget)?;
         }
-        self.root.iter_mut().for_each(|root| self.copy.copy_from(root));
+        self.root.iter().for_each(|root| self.copy.copy_from(root));
         let answer = quick_try(&mut self.copy, &self.cover, budget)?;
         Ok(answer.map_or_else(|| Sifted::Among(self.copy.candidates()), Sifted::Answer))
     }

@@ -6,7 +6,6 @@
 //! violated, and fixed piles leave it. At first it holds only a *blend* of them: a weighted sum, which
 //! they imply. The nearer its weights are to the best ones, the fewer pivots follow.
 
-mod backlog;
 mod demands;
 mod gauge;
 mod pivot;
@@ -114,10 +113,10 @@ impl Simplex {
     }
 
     /// Becomes a copy of `other`, in the memory that it already has.
-    pub(super) fn copy_from(&mut self, other: &mut Self) {
+    pub(super) fn copy_from(&mut self, other: &Self) {
         self.basic.clone_from(&other.basic);
         self.nonbasic.clone_from(&other.nonbasic);
-        self.tableau.copy_from(&mut other.tableau);
+        self.tableau.copy_from(&other.tableau);
         self.directions.0.clone_from(&other.directions.0);
         self.costs.0.clone_from(&other.costs.0);
         self.blend.clone_from(&other.blend);
@@ -129,7 +128,6 @@ impl Simplex {
     /// Takes over the lists of a relaxation that is finished. They are still in the cache.
     pub(super) fn take_room(&mut self, finished: &mut Self) {
         std::mem::swap(&mut self.room, &mut finished.room);
-        self.tableau.take_room(&mut finished.tableau);
     }
 
     pub(super) fn bytes(&self) -> usize {

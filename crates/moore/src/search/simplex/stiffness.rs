@@ -58,7 +58,6 @@ impl Simplex {
 
     /// Takes a pile for stiff if its row of the tableau is short.
     fn gauge_by_rows(&mut self) {
-        self.tableau.settle();
         for (row, pile) in self.basic[..self.basic_piles].iter_mut().enumerate() {
             pile.stiffness = (self.tableau.norm(row) + 1e-6).sqrt().recip();
         }

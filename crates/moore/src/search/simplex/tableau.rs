@@ -4,9 +4,8 @@
 //! the rows, and the choice among them all work on eight rows at once.
 
 use arith::vector::floats::{Block, LANES, Simd, Vector};
-use arith::with_simd;
+use itertools::izip;
 
-use super::backlog::{Backlog, Tile};
 use crate::search::floats::{BLOCKS, Floats, Greatest};
 
 /// An entry this small is taken for a zero that rounding has spoilt.
@@ -14,6 +13,9 @@ const NEGLIGIBLE: f32 = 1e-6;
 
 /// A short row is no better a pivot than one of about this norm.
 const LEAST_NORM: f32 = 3.0;
+
+/// Eight columns of eight rows, a block for each column.
+type Tile = [Block; LANES];
 
 /// The basic variables of one panel: their values, their ranges, and their *norms*, the sums of the squares
 /// of their rows. All is zero in a lane with no row.
@@ -34,8 +36,6 @@ pub(super) struct Tableau {
     /// The *slot* where each row is stored, and the row in each slot. So rows change places for free.
     slots: Vec<u32>,
     rows: Vec<u32>,
-    /// What the tiles lack. While there is any, the norms are estimates.
-    backlog: Backlog,
     /// The column that was last shifted, by slots.
     column: Floats,
 }
@@ -47,9 +47,7 @@ impl Tableau {
     }
 
     /// Becomes a copy of `other`, in the memory that it already has.
-    pub(super) fn copy_from(&mut self, other: &mut Self) {
-        other.settle();
-        self.backlog.clear();
+    pub(super) fn copy_from(&mut self, other: &Self) {
         (self.stride, self.columns) = (other.columns.div_ceil(LANES), other.columns);
         self.slots.clone_from(&other.slots);
         self.rows.clone_from(&other.rows);
@@ -58,16 +56,9 @@ impl Tableau {
         (0..other.heads.len()).for_each(|panel| self.tiles.extend_from_slice(other.panel(panel)));
     }
 
-    /// Takes over the backlog's memory from a tableau that is finished.
-    pub(super) fn take_room(&mut self, finished: &mut Self) {
-        self.settle();
-        finished.backlog.clear();
-        std::mem::swap(&mut self.backlog, &mut finished.backlog);
-    }
-
     pub(super) fn bytes(&self) -> usize {
         let heads = (size_of::<Head>() + 12 * LANES) * self.heads.capacity();
-        size_of::<Tile>() * self.tiles.capacity() + heads + self.backlog.bytes()
+        size_of::<Tile>() * self.tiles.capacity() + heads
     }
 
     /// How many rows fit in so many entries.
@@ -128,7 +119,6 @@ impl Tableau {
             }
             *block = simd.load(entries).store();
         }
-        self.backlog.update_row(simd, panel * LANES + lane, entries);
     }
 
     /// Adds to `entries` the sum of the first rows, as far as they are `chosen`.
@@ -139,7 +129,6 @@ impl Tableau {
         entries: &mut Floats,
         chosen: impl Iterator<Item = bool>,
     ) {
-        self.settle();
         let factors = &mut self.column;
         factors.zero(self.rows.len());
         for (&slot, is_chosen) in self.slots.iter().zip(chosen) {
@@ -168,7 +157,6 @@ impl Tableau {
         value: f32,
         range: (i32, i32),
     ) {
-        self.settle();
         let row = self.rows.len();
         self.rows.push(row as u32);
         self.slots.push(row as u32);
@@ -193,7 +181,6 @@ impl Tableau {
 
     /// Removes a row, and puts the last in its place. The last slot's row moves to the slot that is freed.
     pub(super) fn swap_remove_row(&mut self, row: usize) {
-        self.settle();
         let last = self.rows.len() - 1;
         self.swap_rows(row, last);
         let (panel, lane) = self.locate(last);
@@ -216,10 +203,9 @@ impl Tableau {
         for start in (0..self.heads.len()).map(|panel| panel * self.stride * LANES) {
             blocks.swap(start + one, start + other);
         }
-        self.backlog.swap_columns(one, other, false);
     }
 
-    /// Removes a column, and puts the last in its place. The norms still count it until the next pivots.
+    /// Removes a column, and puts the last in its place. The norms still count it until the next pivot.
     #[inline(always)]
     pub(super) fn swap_remove_column(&mut self, column: usize) {
         self.columns -= 1;
@@ -228,7 +214,6 @@ impl Tableau {
             blocks[start + column] = blocks[start + last];
             blocks[start + last] = Block::default();
         }
-        self.backlog.swap_columns(column, last, true);
     }
 
     /// Follows a change of a nonbasic variable.
@@ -242,7 +227,6 @@ impl Tableau {
                     blocks.get(panel * self.stride * LANES + column).copied().unwrap_or_default();
             }
         }
-        self.backlog.update_column(simd, column, entries);
         for (head, &entries) in self.heads.iter_mut().zip(entries.blocks()) {
             let values = simd.load(head[VALUES]);
             head[VALUES] = values.plus_product(simd.splat(change), simd.load(entries)).store();
@@ -276,41 +260,38 @@ impl Tableau {
         // The row is solved for the column's variable, and each other row gains a multiple of that. The
         // −1 and the +1 below let the same product rewrite the pivot's own column and row.
         let (pivot, cost) = (entries[column], costs[column]);
-        let (inverse, mut squares) = (1.0 / pivot, simd.splat(0.0));
+        let inverse = 1.0 / pivot;
         for (entries, costs) in entries.0.iter_mut().zip(&mut costs.0) {
             for (entries, costs) in entries.iter_mut().zip(costs) {
                 let solved = simd.load(*entries) * simd.splat(-inverse);
                 let solved = solved.abs().if_above(simd.splat(NEGLIGIBLE), solved);
                 *costs = simd.load(*costs).plus_product(simd.splat(cost), solved).store();
-                (*entries, squares) = (solved.store(), squares.plus_product(solved, solved));
+                *entries = solved.store();
             }
         }
         (costs[column], entries[column]) = (cost * inverse, inverse - 1.0);
 
-        // A row is taken to be as long as its old self or as what it gains, as in Harris's Devex rule.
-        let norm = squares.sum() - 1.0 + inverse * inverse;
-        for (head, &factors) in self.heads.iter_mut().zip(self.column.blocks()) {
-            let gain = simd.load(factors) * simd.load(factors) * simd.splat(norm);
-            head[NORMS] = gain.max(simd.load(head[NORMS])).store();
-        }
-        let (panel, lane) = self.locate(row);
-        (self.heads[panel][NORMS].0[lane], self.column[panel * LANES + lane]) = (norm, pivot + 1.0);
-        self.backlog.push(&self.column, entries);
-        if self.backlog.is_full() {
-            self.settle();
-        }
+        self.column[self.slots[row] as usize] = pivot + 1.0;
+        self.add_product(simd, entries);
     }
 
-    /// Makes the pivots of the backlog.
-    #[inline(never)]
-    pub(super) fn settle(&mut self) {
-        if !self.backlog.is_empty() {
-            let tiles = self.columns.div_ceil(LANES);
-            with_simd!(|simd| for (panel, head) in self.heads.iter_mut().enumerate() {
-                let tiles = &mut self.tiles[panel * self.stride..][..tiles];
-                head[NORMS] = self.backlog.update_panel(simd, panel, tiles);
-            });
-            self.backlog.clear();
+    /// Adds to each row its entry of the last `column` times these `entries`, and finds its new norm.
+    #[inline(always)]
+    fn add_product(&mut self, simd: impl Simd, entries: &Floats) {
+        let (panels, entries) =
+            (self.tiles.chunks_mut(self.stride), &entries.blocks()[..self.columns.div_ceil(LANES)]);
+        for (tiles, head, &factors) in izip!(panels, &mut self.heads, self.column.blocks()) {
+            // Several sums, so that no addition waits for the last.
+            let (factors, mut squares) = (simd.load(factors), [simd.splat(0.0); 4]);
+            for (tile, entries) in tiles.iter_mut().zip(entries) {
+                for lane in 0..LANES {
+                    let sum =
+                        simd.load(tile[lane]).plus_product(factors, simd.splat(entries.0[lane]));
+                    (tile[lane], squares[lane % 4]) =
+                        (sum.store(), squares[lane % 4].plus_product(sum, sum));
+                }
+            }
+            head[NORMS] = ((squares[0] + squares[1]) + (squares[2] + squares[3])).store();
         }
     }
 }
