@@ -16,12 +16,11 @@
 //! | [`node`] | a high node, and its proof in integers |
 //! | [`simplex`] | that node's relaxation |
 //! | [`sketch`] | a node in plain numbers, as it is handed to a descent |
-//! | [`cover`], [`floats`] | a question's bits, and lists of floats |
+//! | [`cover`] | a question, and sums over its bits in integers |
 
 mod columns;
 mod cover;
 mod descent;
-mod floats;
 mod node;
 mod questions;
 mod simplex;

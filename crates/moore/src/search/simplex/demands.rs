@@ -2,11 +2,11 @@
 
 use arith::vector::floats::{LANES, Simd, Vector};
 
+use super::floats::{BLOCKS, Floats, GROUP};
 use super::variable::Kind;
 use super::{Simplex, Variable};
 use crate::search::cover::counts::{Counts, Range};
 use crate::search::cover::{Cover, unit};
-use crate::search::floats::{BLOCKS, Floats, GROUP};
 
 /// A demand joins when the picks fall short of it by more than this.
 const VIOLATION: f32 = 1e-2;

@@ -5,8 +5,8 @@
 
 use arith::vector::floats::{Simd, Vector};
 
+use super::floats::{BLOCKS, Floats, GROUP, Group};
 use crate::search::cover::{Cover, Line};
-use crate::search::floats::{BLOCKS, Floats, GROUP, Group};
 
 /// Its lists are kept so that no node allocates.
 #[derive(Default)]

@@ -7,6 +7,7 @@
 //! they imply. The nearer its weights are to the best ones, the fewer pivots follow.
 
 mod demands;
+mod floats;
 mod gauge;
 mod pivot;
 mod stiffness;
@@ -18,6 +19,7 @@ use arith::with_simd;
 use remoteness_core::Stop;
 use remoteness_core::internal::work::Meter;
 
+use self::floats::Floats;
 use self::gauge::Gauge;
 use self::tableau::Tableau;
 use self::variable::Kind;
@@ -25,7 +27,6 @@ pub(super) use self::variable::Variable;
 use super::cover::Cover;
 use super::cover::counts::{Counts, Range};
 use super::cover::weights::{Share, Weights};
-use super::floats::Floats;
 
 /// A margin below this is surely negative, and the pivots stop.
 const HOPELESS: f64 = -1e-3;

@@ -3,9 +3,9 @@
 
 use arith::vector::floats::{Simd, Vector};
 
+use super::floats::{Floats, GROUP, Greatest};
 use super::variable::Kind;
 use super::{Simplex, Variable};
-use crate::search::floats::{Floats, GROUP, Greatest};
 
 /// A row that comes this near its bound has reached it.
 const TOLERANCE: f32 = 1e-4;

@@ -6,7 +6,7 @@
 use arith::vector::floats::{Block, LANES, Simd, Vector};
 use itertools::izip;
 
-use crate::search::floats::{BLOCKS, Floats, Greatest};
+use super::floats::{BLOCKS, Floats, Greatest};
 
 /// An entry this small is taken for a zero that rounding has spoilt.
 const NEGLIGIBLE: f32 = 1e-6;
