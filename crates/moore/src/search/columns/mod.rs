@@ -87,13 +87,11 @@ impl Search<'_> {
         match answer.rows {
             Some(rows) => {
                 self.bounds.offer(rows);
-
                 self.listings.after_yes(self.next);
             }
             None if is_leap => self.odds.after_failed_leap(load),
             None => {
                 self.bounds.mark_wrapped(self.next);
-
                 self.listings.after_no(answer.nodes);
                 self.next += 1;
             }

@@ -28,7 +28,6 @@ pub(super) struct Odds<'a> {
     matrix: &'a Matrix,
     /// The load of the kept columns.
     kept: f64,
-
     /// Below this, many columns are asked at once.
     sure: f64,
 }

@@ -103,7 +103,6 @@ impl Kernel {
     pub(super) fn copy_from(&mut self, other: &Self, blocks: usize) {
         other.members[..blocks].clone_into(&mut self.members);
         other.tiles[..blocks * other.width].clone_into(&mut self.tiles);
-
         self.taken.clone_from(&other.taken);
         (self.width, self.left, self.spare, self.steps) =
             (other.width, other.left, other.spare, other.steps);

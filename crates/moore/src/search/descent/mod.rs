@@ -154,7 +154,6 @@ impl Descent {
         let [fewer, more] = &mut self.entries[self.waiting - 1..].as_chunks_mut().0[0];
         let kernel = &self.kernels[fewer.kernel];
         let place = fewer.point.branch(simd, kernel);
-
         more.point.copy_from(&fewer.point);
         more.kernel = fewer.kernel;
         fewer.point.fix(simd, kernel, place, false);

@@ -35,7 +35,6 @@ pub(super) struct Question<'a> {
     pub columns: Range<usize>,
     /// The best rows so far.
     pub rows: &'a [usize],
-
     /// A *leap* stands for several columns. It gets a short try, and only its yes counts.
     pub is_leap: bool,
 }

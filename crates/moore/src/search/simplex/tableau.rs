@@ -270,7 +270,6 @@ impl Tableau {
             }
         }
         (costs[column], entries[column]) = (cost * inverse, inverse - 1.0);
-
         self.column[self.slots[row] as usize] = pivot + 1.0;
         self.add_product(simd, entries);
     }

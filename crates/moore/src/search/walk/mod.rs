@@ -95,7 +95,6 @@ impl Walk {
                         self.restart(cover);
                     }
                     self.swap(cover);
-
                     if !self.add_stress() {
                         return Ok(Some(self.picks.clone()));
                     }
