@@ -15,8 +15,8 @@ use crate::search::node::{Aim, Node, Verdict};
 /// A worker adds its effort to the total after so many nodes.
 const BATCH: usize = 16;
 
-/// It shares its nodes only after so many splits, or a descent, since most trees are tiny.
-const SPLITS_BEFORE_SHARING: usize = 24;
+/// It shares its nodes only once the tree has so many, since most trees are tiny.
+const NODES_BEFORE_SHARING: usize = 48;
 
 /// So many nodes of a descent count as one.
 const DESCENT_NODES: usize = 8;
@@ -72,18 +72,16 @@ struct Worker<'w, 's> {
 
 impl<'w, 's> Worker<'w, 's> {
     fn new(tree: &'s Tree, scope: Option<&'w Scope<'s>>) -> Self {
-        let (waiting, spare, descent, effort, nodes_so_far, splits, deepest) = Default::default();
-        let meter = Meter::new(tree.budget);
+        let (waiting, spare, descent, effort, splits, deepest) = Default::default();
+        let (meter, nodes_so_far) = (Meter::new(tree.budget), tree.effort.nodes());
         Self { tree, scope, meter, waiting, spare, descent, effort, nodes_so_far, splits, deepest }
     }
 
     fn explore(&mut self, mut subtree: Subtree) -> Result<Option<End>, Stop> {
         while self.tree.end.get().is_none() {
+            self.share();
             match self.settle(&mut subtree.node)? {
-                Outcome::Open => {
-                    self.split(&mut subtree)?;
-                    self.share();
-                }
+                Outcome::Open => self.split(&mut subtree)?,
                 Outcome::Finished => {
                     self.effort.done += subtree.share;
                     let Some(mut next) = self.waiting.pop_back() else { break };
@@ -180,7 +178,7 @@ impl<'w, 's> Worker<'w, 's> {
     /// Gives its oldest node, which has the largest subtree, to an idle thread.
     fn share(&mut self) {
         let tree = self.tree;
-        if (self.splits >= SPLITS_BEFORE_SHARING || self.descent.is_some())
+        if self.nodes_so_far >= NODES_BEFORE_SHARING
             && tree.has_idle_thread()
             && let Some(scope) = self.scope
             && let Some(oldest) = self.waiting.pop_front()
