@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { after, test } from "node:test";
 import { chromium } from "playwright-core";
@@ -59,6 +59,25 @@ onPage("an address solves its line at once", "q=euclid+17+12", async (page) => {
   assert.equal(new URL(page.url()).searchParams.get("q"), "nim 3 4 + kayles 7");
   await page.goBack();
   await shows(page, "#answer", "Euclid (17, 12)");
+});
+
+// The file is never refreshed. It holds each link's values, and none of the sentences around them.
+onPage("the links of 0d9527e keep working", "", async (page) => {
+  const saved = readFileSync(new URL("release/0d9527e.jsonl", import.meta.url), "utf8");
+  for (const line of saved.trim().split("\n")) {
+    const { address, remoteness } = JSON.parse(line);
+    await page.goto(`${PAGE_URL}index.html?${address}`);
+    await page.waitForSelector("#answer:not(:empty), #problem:not(:empty)");
+    assert.match(await page.textContent("#answer"), new RegExp(`\\b${remoteness}\\b`), address);
+  }
+  for (const [view, shown] of [
+    ["solve", "#moves li"],
+    ["play", "#parts .stone"],
+    ["see", "#legend li"],
+  ]) {
+    await page.goto(`${PAGE_URL}?q=wythoff+3+4+--misere&view=${view}`);
+    await page.waitForSelector(`#view-${view} ${shown}:visible`);
+  }
 });
 
 onPage("answers and messages equal the program's", "", async (page) => {

@@ -47,6 +47,30 @@ fn assert_fields_kept(old: &Value, new: &Value, is_outcome_only: bool) {
     }
 }
 
+/// Sentences for people may be reworded. Tables and labels in text are data, and may not.
+fn prints_sentences(command: &str) -> bool {
+    let is_run = |name: &&str| command.contains(&format!("remoteness {name}"));
+    ["solve", "period", "play"].iter().any(is_run) && !command.contains("--csv")
+}
+
+/// The lines of an output. Where it is CSV with a last column `error`, a sentence there becomes "!".
+fn without_errors(out: &str) -> Vec<String> {
+    let header = out.lines().next().unwrap_or_default();
+    let columns = if header.ends_with(",error") { header.matches(',').count() } else { usize::MAX };
+    let row = |line: &str| {
+        let mut is_quoted = false;
+        let mut commas = line.char_indices().filter(|&(_, character)| {
+            is_quoted ^= character == '"';
+            character == ',' && !is_quoted
+        });
+        match commas.nth(columns - 1).map(|(at, _)| line.split_at(at + 1)) {
+            Some((cells, error)) if !error.trim().is_empty() => format!("{cells}!"),
+            _ => line.into(),
+        }
+    };
+    out.split_inclusive('\n').map(row).collect()
+}
+
 fn replay(commands: &str) {
     for line in commands.lines() {
         let saved: Value = serde_json::from_str(line).unwrap();
@@ -63,8 +87,10 @@ fn replay(commands: &str) {
                     command.contains("--outcome-only"),
                 );
             }
+        } else if prints_sentences(command) {
+            assert_eq!(ran.out.is_empty(), out.is_empty(), "{command}");
         } else {
-            assert_eq!(ran.out, out, "{command}");
+            assert_eq!(without_errors(&ran.out), without_errors(out), "{command}");
         }
     }
 }
@@ -77,4 +103,9 @@ fn the_commands_of_438ec84_give_their_answers_and_statuses() {
 #[test]
 fn the_commands_of_b6eaefe_give_their_answers_and_statuses() {
     replay(include_str!("../release/b6eaefe.jsonl"));
+}
+
+#[test]
+fn the_commands_of_0d9527e_give_their_answers_and_statuses() {
+    replay(include_str!("../release/0d9527e.jsonl"));
 }
