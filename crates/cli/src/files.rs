@@ -5,7 +5,7 @@ use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
 use remoteness::Error;
-use remoteness::internal::Named;
+use remoteness_text::Named;
 use same_file::Handle;
 
 use crate::status::{Failure, Status};

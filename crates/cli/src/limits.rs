@@ -3,9 +3,9 @@
 use std::sync::LazyLock;
 use std::time::Duration;
 
-use remoteness::input::parse_word;
 use remoteness::internal::{LimitOptions, checked_seconds, checked_threads, parse_size};
 use remoteness::{Budget, Cancel, InvalidInput};
+use remoteness_text::parse_word;
 
 use crate::status::Failure;
 

@@ -1,7 +1,7 @@
 //! Options whose values are names from the library.
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use remoteness::internal::{Choice, Named};
+use remoteness_text::{Choice, Named};
 
 /// Takes the name of a value, in any letter case.
 pub(crate) fn one_of<T: Named>() -> impl TypedValueParser<Value = T> {

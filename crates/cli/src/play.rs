@@ -2,10 +2,10 @@
 
 use std::io::{self, BufRead, IsTerminal, Read, Write};
 
-use remoteness::internal::text::visible;
 use remoteness::internal::{Match, Rejection};
 use remoteness::limits::MAX_TEXT_BYTES;
 use remoteness::{Budget, InvalidInput};
+use remoteness_text::visible;
 
 use crate::game::AnyPosition;
 use crate::limits::Limits;

@@ -3,8 +3,8 @@
 use std::io::{self, BufWriter, Write};
 use std::path::PathBuf;
 
-use remoteness::input::parse_word;
 use remoteness::{Budget, Position};
+use remoteness_text::parse_word;
 
 use crate::graph_file::{FILE_HELP, FileSettings};
 use crate::status::{Failure, Status, tell};

@@ -3,9 +3,10 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use remoteness::input::{parse_number, parse_word};
+use remoteness::input::parse_number;
 use remoteness::internal::{QueryOptions, Sheet};
 use remoteness::{BigUint, Method};
+use remoteness_text::parse_word;
 
 use crate::answering::{Answering, Style};
 use crate::batch;

@@ -40,7 +40,6 @@ mod methods;
 mod order;
 mod piles;
 mod search;
-mod wording;
 
 pub use answer::function::{Function, Value};
 pub use answer::outcome::{Convention, Outcome};
@@ -48,7 +47,7 @@ pub use answer::solution::{Remoteness, Solution};
 pub use budget::cancel::Cancel;
 pub use budget::stop::{Resource, Stop, TooLarge};
 pub use budget::{Budget, Progress};
-pub use error::{IllegalMove, InvalidInput};
+pub use error::IllegalMove;
 pub use game::{Game, Size};
 pub use listing::game_solver::GameSolver;
 pub use listing::solver::Solver;
@@ -56,6 +55,7 @@ pub use listing::values::Values;
 pub use methods::solve::Solve;
 pub use num_bigint::BigUint;
 pub use piles::natural::Natural;
+pub use remoteness_text::InvalidInput;
 pub use search::Search;
 
 /// Shared by the crates of this workspace, which pin each other's versions. Not a public API.
@@ -103,11 +103,6 @@ pub mod internal {
         pub use crate::piles::natural::{natural, saturate};
         pub use crate::piles::symmetric::{Symmetric, greatest_level, height};
         pub use crate::piles::*;
-    }
-
-    /// Numbers in messages.
-    pub mod wording {
-        pub use crate::wording::{brief, counted, index_of_ordinal, ordinal, rounded};
     }
 
     /// Counting work and memory against a budget.

@@ -2,8 +2,7 @@
 //!
 //! Limits on work are not fixed: they belong to a [`Budget`](crate::Budget).
 
-/// The most decimal digits in one number.
-pub const MAX_DIGITS: u64 = 20_000_000;
+pub use remoteness_text::limits::MAX_DIGITS;
 
 /// The most piles in one position.
 pub const MAX_PILES: usize = 10_000_000;

@@ -3,8 +3,8 @@
 use arith::rem;
 use num_traits::Zero;
 use remoteness_core::internal::piles::{checked_pile, lowered_piles, piles_bytes, saturate};
-use remoteness_core::internal::wording::{brief, ordinal};
 use remoteness_core::{BigUint, Game, IllegalMove, InvalidInput, Natural, Size};
+use remoteness_text::wording::{brief, ordinal};
 
 /// Two piles, and whether one may be emptied.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -5,11 +5,11 @@ use remoteness_core::internal::methods::{
     Attempt, Measure, Methods, Options, Plan, fallback, options_where,
 };
 use remoteness_core::internal::piles::{checked_pile, piles_bytes};
-use remoteness_core::internal::wording::brief;
 use remoteness_core::{
     BigUint, Budget, Convention, Function, Game, IllegalMove, InvalidInput, Natural, Outcome,
     Search, Size, Solution, Stop, Value,
 };
+use remoteness_text::wording::brief;
 
 use crate::Set;
 

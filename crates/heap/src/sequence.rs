@@ -3,9 +3,9 @@
 use arith::vector::Vectors;
 use remoteness_core::internal::methods::Measure;
 use remoteness_core::internal::piles::saturate;
-use remoteness_core::internal::wording::rounded;
 use remoteness_core::internal::work::Meter;
 use remoteness_core::{BigUint, Budget, Function, Progress, Resource, Stop, Value};
+use remoteness_text::wording::rounded;
 
 use crate::breaking::{self, WORK_PER_STEP};
 use crate::many_amounts::PAIRS_PER_MOVE;

@@ -9,8 +9,8 @@ use itertools::Itertools;
 use remoteness_core::InvalidInput;
 use remoteness_core::internal::boxes::Edges;
 use remoteness_core::internal::piles::binomial;
-use remoteness_core::internal::wording::counted;
 use remoteness_core::limits::MAX_PILES;
+use remoteness_text::wording::counted;
 
 use crate::Class;
 use crate::set::{Set, meets};

@@ -3,8 +3,8 @@
 use remoteness_core::internal::piles::{
     checked_piles, lowered_piles, lowerings, non_empty, piles_bytes, replaced, saturate,
 };
-use remoteness_core::internal::wording::counted;
 use remoteness_core::{BigUint, Game, IllegalMove, InvalidInput, Natural, Size};
+use remoteness_text::wording::counted;
 
 use crate::Hypergraph;
 use crate::set::Set;

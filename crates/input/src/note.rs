@@ -18,10 +18,7 @@ impl Note {
     }
 
     pub(crate) fn skipped(line: u64, what: &str, text: &str) -> Self {
-        Self::new(
-            line,
-            format!("skipped the {what} {}", remoteness_position::internal::text::quoted(text)),
-        )
+        Self::new(line, format!("skipped the {what} {}", remoteness_text::quoted(text)))
     }
 
     /// The line that it is about, counted from 1.

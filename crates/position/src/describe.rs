@@ -3,15 +3,15 @@
 use std::fmt::{self, Display, Formatter};
 
 use itertools::Itertools;
-use remoteness_core::internal::wording::{brief, ordinal};
 use remoteness_core::{BigUint, Budget, Game};
+use remoteness_text::escaped;
+use remoteness_text::wording::{brief, ordinal};
 
 use crate::compound::Compound;
 use crate::compound::kinds::Mover;
 use crate::games::phrases::{SHOWN_PILES, in_brackets};
 use crate::list::Shape;
 use crate::stack::with_room;
-use crate::text::escaped;
 use crate::{Error, Position, Rules, ToGraph, graph};
 
 impl Position {

@@ -5,8 +5,6 @@
 //! The crate `remoteness` re-exports all of this, and adds files and tables.
 
 mod answer;
-#[doc(hidden)]
-mod choice;
 mod compound;
 mod describe;
 mod dispatch;
@@ -32,7 +30,6 @@ mod rules;
 mod sentences;
 mod sheet;
 mod stack;
-mod text;
 mod view;
 
 pub use answer::Answer;
@@ -47,8 +44,8 @@ pub use list::Position;
 pub use moore;
 pub use query::Query;
 pub use remoteness_core::internal::methods::Method;
+pub use remoteness_text::{parse_number, parse_piles, parse_ranges};
 pub use slow;
-pub use text::{parse_number, parse_piles, parse_ranges};
 pub use wythoff;
 remoteness_core::export_shared_names!();
 
@@ -59,26 +56,17 @@ pub mod internal {
 
     pub use remoteness_core::internal::listing::Question;
 
-    pub use crate::choice::{Choice, Named};
-    pub use crate::error::too_long;
     pub use crate::games::entry::Entry;
     pub use crate::games::parameter::{Argument, Arguments, Kind, Need, Parameter};
     pub use crate::games::traits::{Cells, Runs};
     pub use crate::graph::names::{BATCH, Names};
-    pub use crate::json::{Node, Object, Reader, Tree, write_answer, write_integer, write_word};
-    pub use crate::line::{
-        Line, LineError, TypedRules, Word, as_option, explained, left_open, no_file, split_words,
-    };
+    pub use crate::json::{Reader, position_of_tree, rules_of_tree, write_answer};
+    pub use crate::line::{Line, LineError, TypedRules, Word, explained, left_open, no_file};
     pub use crate::options::*;
     pub use crate::period::PeriodAnswer;
     pub use crate::play::{Match, Rejection};
     pub use crate::rules::RuleFamily;
     pub use crate::sheet::Sheet;
-
-    /// Typed numbers, encodings, and the user's text in messages.
-    pub mod text {
-        pub use crate::text::*;
-    }
 }
 
 #[cfg(doctest)]

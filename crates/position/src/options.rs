@@ -6,8 +6,8 @@ use std::time::Duration;
 
 use remoteness_core::internal::methods::Method;
 use remoteness_core::{BigUint, Budget, Convention, Function, InvalidInput};
+use remoteness_text::quoted;
 
-use crate::text::quoted;
 use crate::{Position, Query};
 
 const MAX_THREADS: usize = 1024;

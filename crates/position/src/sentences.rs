@@ -5,8 +5,8 @@ use std::fmt::{self, Display, Formatter};
 use arith::to_decimal;
 use hypergraph::Class;
 use itertools::Itertools;
-use remoteness_core::internal::wording::counted;
 use remoteness_core::{BigUint, Convention, Function, Outcome, Remoteness, Stop, Value};
+use remoteness_text::wording::counted;
 
 use crate::list::Shape;
 use crate::{Answer, Position};

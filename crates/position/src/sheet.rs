@@ -3,9 +3,9 @@
 use arith::to_decimal;
 use itertools::Itertools;
 use remoteness_core::{BigUint, Remoteness, Value};
+use remoteness_text::write_cell;
 
 use crate::answer::Listing;
-use crate::text::write_cell;
 use crate::{Answer, Position, Query};
 
 /// A position as the text of a cell. Piles go without brackets, since a spreadsheet reads (4) as

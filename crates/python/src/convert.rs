@@ -1,14 +1,16 @@
 //! Integers, data and errors between Python and Rust. No integer passes through text.
 
+use std::sync::Arc;
+
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::{
     PyBool, PyBytes, PyDict, PyFloat, PyInt, PyList, PyMapping, PyRange, PyString, PyTuple,
 };
 use pyo3::{IntoPyObjectExt, intern};
-use remoteness::internal::Tree;
 use remoteness::limits::MAX_ITEMS;
 use remoteness::{BigUint, Error, Remoteness, Stop, Value};
+use remoteness_text::json::{Made, Tree};
 
 use crate::exit::Call;
 use crate::position::Position;
@@ -117,7 +119,7 @@ pub(crate) fn tree(object: &Object, depth: usize) -> PyResult<Tree> {
     } else if let Ok(text) = object.cast::<PyString>() {
         Ok(Tree::Text(text.to_str()?.into()))
     } else if let Ok(position) = object.cast::<Position>() {
-        Ok(Tree::Position(position.get().0.clone()))
+        Ok(Tree::Made(Made(Arc::new(position.get().0.clone()))))
     } else if object.is_instance_of::<PyFloat>() || object.is_instance_of::<PyBytes>() {
         Err(wrong_type(object, "an integer or text"))
     } else {

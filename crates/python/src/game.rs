@@ -2,7 +2,8 @@
 
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyTuple};
-use remoteness::internal::{Entry, Tree};
+use remoteness::internal::Entry;
+use remoteness_text::json::Tree;
 
 use crate::convert::{fields, identifier, invalid, tree};
 use crate::position::Position;
@@ -60,7 +61,7 @@ impl Game {
         };
         given.push(("game".into(), Tree::Text(self.0.name.into())));
         given.extend(names.into_iter().map(String::from).zip(values));
-        Tree::Object(given).position().map(Position).map_err(invalid)
+        remoteness::internal::position_of_tree(&Tree::Object(given)).map(Position).map_err(invalid)
     }
 
     fn __repr__(&self) -> String {

@@ -61,7 +61,7 @@ impl Position {
     pub(crate) fn new(data: &Object) -> PyResult<Self> {
         match data.cast::<PyString>() {
             Ok(line) => remoteness::Position::from_line(line.to_str()?),
-            Err(_) => tree(data, 0)?.position(),
+            Err(_) => remoteness::internal::position_of_tree(&tree(data, 0)?),
         }
         .map(Self)
         .map_err(invalid)

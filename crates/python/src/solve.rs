@@ -2,7 +2,8 @@
 
 use pyo3::prelude::*;
 use remoteness::Method;
-use remoteness::internal::{Named, QueryOptions};
+use remoteness::internal::QueryOptions;
+use remoteness_text::Named;
 
 use crate::answer::Answer;
 use crate::convert::{Int, Object, invalid};

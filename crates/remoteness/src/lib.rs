@@ -77,8 +77,6 @@ pub mod graph {
 pub mod input {
     pub use remoteness_input::graph::read_dimacs;
     pub use remoteness_input::{Note, Record, Records, Row, Rows};
-    #[doc(hidden)]
-    pub use remoteness_position::internal::text::parse_word;
     pub use remoteness_position::{parse_number, parse_piles, parse_ranges};
 }
 

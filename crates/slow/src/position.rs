@@ -4,8 +4,8 @@ use itertools::Itertools;
 use remoteness_core::internal::piles::{
     binomial, checked_piles, height, lowered_piles, non_empty, piles_bytes, saturate,
 };
-use remoteness_core::internal::wording::{counted, ordinal};
 use remoteness_core::{BigUint, Game, IllegalMove, InvalidInput, Natural, Size};
+use remoteness_text::wording::{counted, ordinal};
 
 /// Piles from exactly k of which each move takes one stone.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -4,7 +4,7 @@ use std::io::Write;
 
 use remoteness_core::Budget;
 use remoteness_position::Error;
-use remoteness_position::internal::{Choice, Named};
+use remoteness_text::{Choice, Named};
 
 use crate::cells::Content;
 use crate::{Spec, Table, bfile, csv, json, latex, picture, text};

@@ -5,7 +5,7 @@ use std::iter::repeat_n;
 
 use remoteness_core::{Budget, Convention};
 use remoteness_position::Error;
-use remoteness_position::internal::write_integer;
+use remoteness_text::json::write_integer;
 
 use crate::Value;
 use crate::cells::{Cells, Content};

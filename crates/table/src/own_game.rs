@@ -1,9 +1,9 @@
 //! Tables of a user's own game.
 
-use remoteness_core::internal::wording::brief;
 use remoteness_core::internal::work::Meter;
 use remoteness_core::{BigUint, Budget, Game, GameSolver, InvalidInput, Progress, Stop};
 use remoteness_position::Error;
+use remoteness_text::wording::brief;
 
 use crate::source::CELL_SHARE;
 use crate::{Spec, Table, Value};

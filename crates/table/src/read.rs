@@ -4,12 +4,13 @@ use std::io::Read;
 use std::iter::repeat_n;
 
 use itertools::Itertools;
-use remoteness_core::internal::wording::brief;
 use remoteness_core::internal::work::Meter;
 use remoteness_core::{Budget, Convention, InvalidInput, Outcome};
-use remoteness_position::internal::text::{Numbers, abridged, quoted, read_text};
-use remoteness_position::internal::{Node, Reader};
+use remoteness_position::internal::Reader;
 use remoteness_position::{Error, Rules};
+use remoteness_text::json::Node;
+use remoteness_text::wording::brief;
+use remoteness_text::{Numbers, abridged, quoted, read_text};
 
 use crate::json::FORMAT;
 use crate::{Function, Spec, Table, Value};
@@ -36,7 +37,7 @@ impl Table {
     /// If reading fails, the file is not a table of a format that this release knows, or the memory
     /// does not hold it.
     pub fn read_within(reader: impl Read, budget: &Budget) -> Result<Self, Error> {
-        let admit = |bytes: usize| {
+        let admit = |bytes: usize| -> Result<(), Error> {
             budget.check()?;
             Ok(budget.admit(4 * bytes as u128, 0, || "reading this table".into())?)
         };

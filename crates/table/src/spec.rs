@@ -4,9 +4,9 @@ use std::ops::RangeInclusive;
 
 use remoteness_core::internal::methods::Measure;
 use remoteness_core::internal::piles::{checked_pile, saturate};
-use remoteness_core::internal::wording::{brief, counted, ordinal, rounded};
 use remoteness_core::{BigUint, Convention, InvalidInput, Natural, Outcome};
 use remoteness_position::Rules;
+use remoteness_text::wording::{brief, counted, ordinal, rounded};
 
 use crate::limits::{MAX_TABLE_CELLS, MAX_TABLE_PILES};
 use crate::shape::Shape;

@@ -2,7 +2,7 @@
 
 use arith::to_decimal;
 use remoteness_core::{BigUint, Value};
-use remoteness_position::internal::write_word;
+use remoteness_text::json::write_word;
 
 /// Appends a value. `absent` stands where there is none.
 #[inline]

@@ -1,12 +1,12 @@
 //! A line as it is typed after `remoteness solve`: the options of the question, and the position.
 
-use remoteness::input::{parse_number, parse_word};
+use remoteness::input::parse_number;
 use remoteness::internal::{
-    LimitOptions, Line, Named, QueryOptions, as_option, checked_seconds, checked_threads, no_file,
-    parse_size, split_words,
+    LimitOptions, Line, QueryOptions, checked_seconds, checked_threads, no_file, parse_size,
 };
 use remoteness::limits::MAX_TEXT_BYTES;
 use remoteness::{Budget, InvalidInput, Method, Position, Progress};
+use remoteness_text::{Named, as_option, parse_word, split_words};
 use wasm_bindgen::prelude::wasm_bindgen;
 
 /// The program's default for the moves of a list.
@@ -43,7 +43,7 @@ pub(crate) struct Command {
 impl Command {
     pub(crate) fn read(line: &str) -> Result<Self, InvalidInput> {
         if line.len() > MAX_TEXT_BYTES {
-            return Err(remoteness::internal::too_long());
+            return Err(remoteness_text::limits::too_long());
         }
         let is_pasted = |word: &String| ["$", "remoteness", "solve"].contains(&word.as_str());
         let mut words = split_words(line)?.into_iter().skip_while(is_pasted);

@@ -2,9 +2,10 @@
 
 use itertools::Itertools;
 use remoteness::input::parse_number;
-use remoteness::internal::{Named, convention};
+use remoteness::internal::convention;
 use remoteness::table::Spec;
 use remoteness::{BigUint, Error, Function, InvalidInput, Outcome};
+use remoteness_text::Named;
 use serde::Deserialize;
 use serde_json::{Value, json};
 

@@ -11,9 +11,9 @@ use std::collections::VecDeque;
 
 use num_integer::Integer;
 use remoteness_core::internal::piles::saturate;
-use remoteness_core::internal::wording::rounded;
 use remoteness_core::internal::work::Meter;
 use remoteness_core::{BigUint, Budget, Progress, Stop};
+use remoteness_text::wording::rounded;
 
 use crate::p_position::{Coordinate, Start};
 

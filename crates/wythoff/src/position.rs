@@ -5,8 +5,8 @@ use remoteness_core::internal::boxes::box_positions;
 use remoteness_core::internal::piles::{
     binomial, checked_pile, lowered_piles, piles_bytes, saturate,
 };
-use remoteness_core::internal::wording::brief;
 use remoteness_core::{BigUint, Game, IllegalMove, InvalidInput, Natural, Size};
+use remoteness_text::wording::brief;
 
 use crate::Rules;
 

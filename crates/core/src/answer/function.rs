@@ -1,6 +1,7 @@
 //! The functions of a position, and their values.
 
 use num_bigint::BigUint;
+use remoteness_text::{Choice, Named};
 
 use crate::Outcome;
 
@@ -44,6 +45,14 @@ impl Function {
             Self::Suspense => "suspense",
             Self::Foreclosed => "foreclosed",
         }
+    }
+}
+
+impl Named for Function {
+    const NOUN: &'static str = "function";
+
+    fn choices() -> Vec<Choice<Self>> {
+        Self::ALL.iter().map(|&function| Choice::new(function, function.name())).collect()
     }
 }
 

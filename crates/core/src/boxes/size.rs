@@ -1,6 +1,6 @@
 //! The size of a box, and how a refusal names it.
 
-use crate::wording::rounded;
+use remoteness_text::wording::rounded;
 
 /// The method name of answers that come from solving a whole box.
 pub const BOX: &str = "box";

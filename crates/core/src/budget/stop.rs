@@ -2,9 +2,8 @@
 
 use std::fmt;
 
+use remoteness_text::wording::{bytes, rounded};
 use thiserror::Error;
-
-use crate::wording::{bytes, rounded};
 
 /// Why a question has no exact answer.
 #[derive(Clone, Debug, PartialEq, Eq, Error)]

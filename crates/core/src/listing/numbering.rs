@@ -5,11 +5,11 @@ use std::ops::{Index, IndexMut};
 
 use arith::vector::prefetch;
 use foldhash::fast::RandomState;
+use remoteness_text::wording::rounded;
 
 use crate::budget::Meter;
 use crate::listing::digraph::Digraph;
 use crate::listing::hash_index::HashIndex;
-use crate::wording::rounded;
 use crate::{Budget, Game, Progress, Resource, Stop};
 
 /// Options are looked up so many at a time, so that their misses of the cache overlap.

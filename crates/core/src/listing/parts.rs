@@ -1,10 +1,11 @@
 //! Sprague-Grundy values in a game that [splits](Game::split). Only the parts are listed, and an option's
 //! value is the nim-sum of those of its parts.
 
+use remoteness_text::wording::rounded;
+
 use super::memo::State;
 use super::numbering::{Numbering, check_positions};
 use crate::budget::Meter;
-use crate::wording::rounded;
 use crate::{Budget, Convention, Function, Game, Progress, Stop};
 
 /// Whether [`Game::split`] makes anything of a position but itself.

@@ -7,6 +7,7 @@ pub(crate) mod solve;
 pub(crate) mod tame;
 
 use num_bigint::BigUint;
+use remoteness_text::{Choice, Named};
 
 use crate::answer::measure::Measure;
 use crate::listing::options::{Attempt, Options};
@@ -43,6 +44,14 @@ impl Method {
             Self::Search => "search",
             Self::Definition => "definition",
         }
+    }
+}
+
+impl Named for Method {
+    const NOUN: &'static str = "method";
+
+    fn choices() -> Vec<Choice<Self>> {
+        Self::ALL.iter().map(|&method| Choice::new(method, method.name())).collect()
     }
 }
 

@@ -3,23 +3,13 @@
 pub(crate) mod natural;
 pub(crate) mod symmetric;
 
-use arith::pow;
 use num_bigint::BigUint;
 use num_traits::Zero;
+use remoteness_text::limits::has_too_many_digits;
+use remoteness_text::wording::{brief, counted, ordinal};
 
 use crate::limits::{MAX_DIGITS, MAX_PILES};
-use crate::wording::{brief, counted, ordinal};
 use crate::{IllegalMove, InvalidInput, Natural};
-
-/// The bit length of 10^`MAX_DIGITS`.
-const MAX_BITS: u64 = (MAX_DIGITS as u128 * 3_321_928_094_888 / 1_000_000_000_000) as u64 + 1;
-
-/// Whether a number is past the limit on digits.
-#[inline]
-pub fn has_too_many_digits(number: &BigUint) -> bool {
-    let bits = number.bits();
-    bits > MAX_BITS || (bits == MAX_BITS && *number >= pow(&BigUint::from(10u8), MAX_DIGITS))
-}
 
 /// Converts the pile at `index`, and holds it to the limit on digits.
 ///

@@ -3,11 +3,12 @@
 use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::Relaxed;
 
+use remoteness_text::wording::rounded;
+
 use super::nimbers::Nimbers;
 use super::round::{Proof, Round, RoundHandle};
 use super::scores::Scores;
 use super::table::Table;
-use crate::wording::rounded;
 use crate::{Game, Stop};
 
 /// One thread's depth-first proof.

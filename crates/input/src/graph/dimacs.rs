@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use remoteness_core::InvalidInput;
 use remoteness_position::Error;
-use remoteness_position::internal::text::quoted;
+use remoteness_text::quoted;
 
 use super::Draft;
 use crate::note::bad_line;

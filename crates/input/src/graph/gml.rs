@@ -5,8 +5,8 @@
 use std::borrow::Cow;
 
 use remoteness_position::Error;
-use remoteness_position::internal::text::quoted;
 use remoteness_position::limits::MAX_NESTING;
+use remoteness_text::quoted;
 
 use super::draft::Draft;
 use crate::Note;

@@ -17,14 +17,15 @@ use std::io::Read;
 use remoteness_core::{Budget, InvalidInput, Stop};
 use remoteness_position::Error;
 use remoteness_position::graph::Graph;
-use remoteness_position::internal::text::read_bytes;
 use remoteness_position::limits::MAX_TEXT_BYTES;
+use remoteness_text::read_bytes;
 
-pub use self::cover::read_dimacs;
 use self::draft::Draft;
-pub use self::settings::{Direction, FirstLine, Reader, Syntax};
 use crate::code_page::legacy;
 use crate::{Note, lines};
+
+pub use self::cover::read_dimacs;
+pub use self::settings::{Direction, FirstLine, Reader, Syntax};
 
 impl Reader {
     /// The graph, with notes on what was skipped. `reader` need not be buffered.
@@ -48,7 +49,7 @@ impl Reader {
     }
 
     fn draft<'a>(&self, reader: impl Read, budget: &'a Budget) -> Result<Draft<'a>, Error> {
-        let bytes = read_bytes(reader, |bytes| {
+        let bytes = read_bytes(reader, |bytes| -> Result<(), Error> {
             if bytes > MAX_TEXT_BYTES {
                 return Err(InvalidInput::new(format!(
                     "the file has more than {MAX_TEXT_BYTES} bytes, which is the limit"

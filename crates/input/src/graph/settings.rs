@@ -1,6 +1,6 @@
 //! What a user may say about a file, where its content leaves doubt.
 
-use remoteness_position::internal::{Choice, Named};
+use remoteness_text::{Choice, Named};
 
 /// How a file writes its graph.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

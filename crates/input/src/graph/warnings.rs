@@ -2,7 +2,7 @@
 
 use foldhash::HashMap;
 use remoteness_position::Error;
-use remoteness_position::internal::text::quoted;
+use remoteness_text::quoted;
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use super::draft::Draft;

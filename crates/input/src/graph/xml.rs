@@ -7,8 +7,8 @@ use quick_xml::XmlVersion;
 use quick_xml::events::{BytesStart, Event};
 use remoteness_core::InvalidInput;
 use remoteness_position::Error;
-use remoteness_position::internal::text::quoted;
 use remoteness_position::limits::MAX_NESTING;
+use remoteness_text::quoted;
 
 use super::draft::Draft;
 use crate::lines::line_at;

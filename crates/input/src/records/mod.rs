@@ -5,10 +5,11 @@ mod split;
 
 use std::io::{self, Read};
 
-use remoteness_position::internal::text::Decoder;
+use remoteness_text::Decoder;
+
+use self::split::Splitter;
 
 pub use self::record::Record;
-use self::split::Splitter;
 
 /// The records of a file: JSON Lines, pretty-printed objects, or an array of objects.
 ///

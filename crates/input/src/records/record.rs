@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use remoteness_core::InvalidInput;
 use remoteness_position::Position;
-use remoteness_position::internal::Node;
+use remoteness_text::json::Node;
 
 /// The text of one position in a file, not yet parsed.
 #[derive(Clone, Debug)]

@@ -9,8 +9,9 @@ use std::sync::Arc;
 
 use memchr::{memchr, memchr2};
 use remoteness_core::InvalidInput;
-use remoteness_position::internal::{Tree, too_long};
 use remoteness_position::limits::MAX_TEXT_BYTES;
+use remoteness_text::json::Tree;
+use remoteness_text::limits::too_long;
 use serde::de::IgnoredAny;
 
 use super::record::Record;

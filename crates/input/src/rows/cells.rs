@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 use remoteness_core::{BigUint, InvalidInput};
-use remoteness_position::internal::text::{Numbers, abridged, items, unbracketed};
+use remoteness_text::{Numbers, abridged, items, unbracketed};
 
 use crate::csv::{self, Cell, SEPARATORS};
 use crate::lines::{after_comment_mark, trimmed};

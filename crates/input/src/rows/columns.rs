@@ -3,8 +3,8 @@
 use foldhash::HashMap;
 use itertools::Itertools;
 use remoteness_core::InvalidInput;
-use remoteness_core::internal::wording::ordinal;
-use remoteness_position::internal::text::quoted;
+use remoteness_text::quoted;
+use remoteness_text::wording::ordinal;
 
 /// Words in the name of a column that is likely something else than a pile.
 const NOT_PILES: &[&str] = &[

@@ -4,8 +4,8 @@ use std::collections::VecDeque;
 
 use itertools::Itertools;
 use remoteness_core::InvalidInput;
-use remoteness_position::internal::too_long;
 use remoteness_position::limits::MAX_TEXT_BYTES;
+use remoteness_text::limits::too_long;
 
 use crate::code_page::legacy;
 use crate::csv::{self, BadQuote, SEPARATORS};

@@ -1,9 +1,9 @@
 //! How every row of one file is read.
 
 use itertools::Itertools;
-use remoteness_core::internal::wording::{counted, ordinal};
 use remoteness_core::{BigUint, InvalidInput};
-use remoteness_position::internal::text::{Numbers, abridged, items, unbracketed};
+use remoteness_text::wording::{counted, ordinal};
+use remoteness_text::{Numbers, abridged, items, unbracketed};
 
 use super::cells::{self, ambiguous, is_like_number, may_be_grouped};
 use crate::csv::Cell;

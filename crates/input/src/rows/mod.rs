@@ -9,12 +9,13 @@ mod table;
 use std::io::Read;
 
 use remoteness_position::Error;
-use remoteness_position::internal::text::Decoder;
+use remoteness_text::Decoder;
 
 use self::framer::Framer;
-pub use self::table::Row;
 use self::table::Table;
 use crate::Note;
+
+pub use self::table::Row;
 
 /// The rows of a file of piles.
 ///

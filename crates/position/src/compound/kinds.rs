@@ -5,10 +5,10 @@ use remoteness_core::{
     BigUint, Budget, Convention, Function, Game, IllegalMove, InvalidInput, Size, Solution, Solve,
     Stop, Value,
 };
+use remoteness_text::{Choice, Named};
 
 use super::Compound;
 use crate::Position;
-use crate::choice::{Choice, Named};
 use crate::list::Downcast;
 
 /// In which of the unfinished parts a move is made.

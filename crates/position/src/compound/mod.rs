@@ -13,9 +13,9 @@ mod winning;
 
 use itertools::Itertools;
 use remoteness_core::{Game, InvalidInput};
+use remoteness_text::limits::too_deep;
 
 use self::kinds::Kind;
-use crate::error::too_deep;
 use crate::limits::{MAX_ITEMS, MAX_NESTING};
 use crate::list::Downcast;
 use crate::{Position, graph};

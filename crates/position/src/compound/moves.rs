@@ -1,8 +1,8 @@
 //! The moves of a compound.
 
 use itertools::{Either, Itertools};
-use remoteness_core::internal::wording::{counted, ordinal};
 use remoteness_core::{Budget, Game, IllegalMove, Size, Solve, Stop};
+use remoteness_text::wording::{counted, ordinal};
 
 use super::Compound;
 use super::kinds::Mover;

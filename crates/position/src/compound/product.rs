@@ -10,9 +10,9 @@ use itertools::Itertools;
 use remoteness_core::internal::boxes::{Codes, Ranking};
 use remoteness_core::internal::listing::{Digraph, Numbering};
 use remoteness_core::internal::methods::{Attempt, Lookup, Measure, ValueTable};
-use remoteness_core::internal::wording::rounded;
 use remoteness_core::internal::work::Meter;
 use remoteness_core::{Budget, Game, Progress, Size, Stop};
+use remoteness_text::wording::rounded;
 
 use super::Compound;
 use super::kinds::{Kind, Mover};

@@ -4,15 +4,15 @@ use std::ops::RangeInclusive;
 
 use heap::{Periodicity, Set};
 use itertools::Itertools;
-use remoteness_core::internal::wording::{counted, ordinal};
 use remoteness_core::{BigUint, Budget, Convention, InvalidInput};
+use remoteness_text::wording::{counted, ordinal};
+use remoteness_text::{quoted, suggestion};
 
 use super::entry::Entry;
 use super::parameter::{Argument, Arguments, Kind, Parameter};
 use super::phrases::{SHOWN_PILES, describe_taking, leaving, listed};
 use super::rules::Rules;
 use super::traits::{GamePosition, GameRules, NamedArguments};
-use crate::text::{quoted, suggestion};
 
 /// Makes the entries, and the titles of the codes that have a name.
 macro_rules! entries {

@@ -2,8 +2,8 @@
 
 use hypergraph::Hypergraph;
 use itertools::Itertools;
-use remoteness_core::internal::wording::counted;
 use remoteness_core::{BigUint, InvalidInput};
+use remoteness_text::wording::counted;
 
 use super::entry::Entry;
 use super::parameter::{Argument, Kind, Parameter};

@@ -3,11 +3,11 @@
 use std::convert::Infallible;
 
 use remoteness_core::{BigUint, InvalidInput};
+use remoteness_text::{abridged, quoted, visible};
 
 use super::parameter::Argument;
 use super::rules::Rules;
 use super::traits::{GamePosition, GameRules, NamedArguments};
-use crate::text::{abridged, quoted, visible};
 
 /// Its `game` in JSON.
 pub(crate) const OWN: &str = "own";

@@ -1,8 +1,7 @@
 //! The parameters of a game's rules, such as Moore's k, and the arguments that are given for them.
 
 use remoteness_core::InvalidInput;
-
-use crate::text::{parse_word, parse_word_ranges, parse_words};
+use remoteness_text::{parse_word, parse_word_ranges, parse_words};
 
 /// What a parameter takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

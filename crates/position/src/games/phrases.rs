@@ -3,7 +3,7 @@
 use arith::to_decimal;
 use itertools::Itertools;
 use remoteness_core::BigUint;
-use remoteness_core::internal::wording::ordinal;
+use remoteness_text::wording::ordinal;
 
 /// A heading lists so many piles, and a move repeats the piles only if there are no more.
 pub(crate) const SHOWN_PILES: usize = 24;

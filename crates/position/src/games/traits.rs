@@ -2,8 +2,8 @@
 
 use heap::Periodicity;
 use remoteness_core::internal::methods::Measure;
-use remoteness_core::internal::wording::counted;
 use remoteness_core::{BigUint, Budget, Convention, InvalidInput, Outcome, Stop, Value};
+use remoteness_text::wording::counted;
 
 use super::parameter::{Argument, MAX_PARAMETERS};
 use super::phrases::describe_taking;

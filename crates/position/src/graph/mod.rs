@@ -15,10 +15,11 @@ use remoteness_core::internal::listing::{Digraph, Labels};
 use remoteness_core::internal::methods::{CLOSED, Measure};
 use remoteness_core::internal::work::Meter;
 use remoteness_core::{Budget, Convention, Function, InvalidInput, Stop};
+use remoteness_text::quoted;
 
 use self::names::{BATCH, Names};
+
 pub use self::position::Position;
-use crate::text::quoted;
 
 /// The code of a vertex from which play can reach a cycle.
 pub(crate) const CYCLIC: u32 = CLOSED - 1;

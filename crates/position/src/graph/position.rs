@@ -5,9 +5,9 @@ use std::hash::{Hash, Hasher};
 use remoteness_core::internal::listing::Labels;
 use remoteness_core::internal::methods::{Attempt, Measure, Methods, Plan};
 use remoteness_core::{Budget, Game, IllegalMove, InvalidInput, Solution, Stop, Value};
+use remoteness_text::quoted;
 
 use super::{CYCLIC, Graph};
-use crate::text::quoted;
 
 /// A vertex of a graph.
 #[derive(Clone, Debug)]

@@ -6,11 +6,11 @@ use itertools::Itertools;
 use remoteness_core::internal::listing::{Digraph, Numbering};
 use remoteness_core::internal::work::Meter;
 use remoteness_core::{Budget, Game, InvalidInput};
+use remoteness_text::quoted;
 
 use super::names::Names;
 use super::{Graph, Position};
 use crate::Error;
-use crate::text::quoted;
 
 /// The bytes of a vertex in the index of names, with room for that to grow.
 const INDEX_BYTES: usize = 48;

@@ -9,9 +9,8 @@ use arith::parse_short;
 use foldhash::HashMap;
 use memchr::memrchr;
 use remoteness_core::{BigUint, InvalidInput};
+use remoteness_text::json::{Node, plain_list};
 
-use super::node::Node;
-use super::quick;
 use super::read::{Reader, checked_entry};
 use crate::Position;
 use crate::games::entry::Entry;
@@ -30,7 +29,7 @@ thread_local! {
 pub(super) fn position(json: &str) -> Option<Result<Position, InvalidInput>> {
     let start = memrchr(b'[', &json.as_bytes()[..json.len().min(MAX_HEAD_BYTES)])?;
     let (head, list) = json.strip_suffix('}')?.split_at_checked(start)?;
-    let piles = quick::list(list, word)?;
+    let piles = plain_list(list, word)?;
     let (entry, arguments) = HEADS.with_borrow_mut(|heads| {
         if let Some(known) = heads.get(head) {
             return known.clone();

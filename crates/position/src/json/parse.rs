@@ -3,13 +3,12 @@
 use std::str::FromStr;
 
 use remoteness_core::InvalidInput;
+use remoteness_text::json::{Node, Tree};
+use remoteness_text::limits::too_long;
 use serde::{Deserialize, Deserializer};
 
 use super::heads;
-use super::node::Node;
 use super::read::Reader;
-use super::tree::Tree;
-use crate::error::too_long;
 use crate::limits::MAX_TEXT_BYTES;
 use crate::{Position, Rules};
 
@@ -30,21 +29,19 @@ impl FromStr for Position {
 /// untagged enum, keeps a bare number of 100 digits whole. Elsewhere such a number needs quotes.
 impl<'de> Deserialize<'de> for Position {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        Tree::deserialize(deserializer)?.position().map_err(serde::de::Error::custom)
+        position_of_tree(&Tree::deserialize(deserializer)?).map_err(serde::de::Error::custom)
     }
 }
 
-impl Tree {
-    /// The position that it describes.
-    pub fn position(&self) -> Result<Position, InvalidInput> {
-        match self {
-            Self::Json(json) => json.parse(),
-            _ => Reader::default().position(self.into()),
-        }
+/// The position that a tree describes.
+pub fn position_of_tree(tree: &Tree) -> Result<Position, InvalidInput> {
+    match tree {
+        Tree::Json(json) => json.parse(),
+        _ => Reader::default().position(tree.into()),
     }
+}
 
-    /// The rules that it describes, for so many piles: a position without its piles.
-    pub fn rules(&self, piles: usize) -> Result<Rules, InvalidInput> {
-        Reader::default().rules(self.into(), piles)
-    }
+/// The rules that a tree describes, for `piles` piles: a position without its piles.
+pub fn rules_of_tree(tree: &Tree, piles: usize) -> Result<Rules, InvalidInput> {
+    Reader::default().rules(tree.into(), piles)
 }

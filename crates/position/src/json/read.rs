@@ -2,19 +2,17 @@
 
 use itertools::Itertools;
 use remoteness_core::InvalidInput;
+use remoteness_text::json::{Node, Object, Tree};
+use remoteness_text::limits::too_deep;
+use remoteness_text::{Named, Numbers, quoted, suggestion};
 
-use super::node::{Node, Object};
-use super::tree::Tree;
-use crate::choice::Named;
 use crate::compound::{COMPARED_GRAPHS, Compound, kinds};
-use crate::error::too_deep;
 use crate::games::entry::Entry;
 use crate::games::own::OWN;
 use crate::games::parameter::{Argument, Arguments, Kind, Parameter};
 use crate::graph::{self, Graph};
 use crate::limits::MAX_NESTING;
 use crate::stack::with_room;
-use crate::text::{Numbers, quoted, suggestion};
 use crate::{Position, Rules};
 
 /// The state that is shared while one position is read, across all the parts of a compound.
@@ -50,8 +48,10 @@ pub(super) fn checked_entry(object: &Object) -> Result<&'static Entry, InvalidIn
 
 impl<'a> Reader<'a> {
     pub(crate) fn position(&mut self, node: Node<'a>) -> Result<Position, InvalidInput> {
-        if let Node::Tree(Tree::Position(made)) = node {
-            return Ok(made.clone());
+        if let Node::Tree(Tree::Made(made)) = node
+            && let Some(position) = made.0.downcast_ref::<Position>()
+        {
+            return Ok(position.clone());
         }
         let object = node.object()?;
         let entry = checked_entry(&object)?;

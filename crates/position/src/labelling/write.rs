@@ -5,11 +5,10 @@ use std::io::{self, Write};
 use itertools::Itertools;
 use remoteness_core::internal::work::Meter;
 use remoteness_core::{Budget, Convention, Outcome, Value};
+use remoteness_text::{Choice, Named, escaped, visible, write_cell};
 
 use super::{Label, Labelling};
 use crate::Error;
-use crate::choice::{Choice, Named};
-use crate::text::{escaped, visible, write_cell};
 
 /// How a [`Labelling`] is written.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -9,23 +9,23 @@ mod rules;
 mod words;
 
 use remoteness_core::InvalidInput;
-use remoteness_core::internal::wording::ordinal;
+use remoteness_text::limits::too_long;
+use remoteness_text::wording::ordinal;
+use remoteness_text::{Named, Numbers, parse_piles_within, split_words};
 
-pub use self::advice::{explained, left_open};
-pub use self::error::LineError;
 use self::parts::{Part, is_json, parts};
-pub use self::rules::TypedRules;
 use self::words::classify;
-pub use self::words::{Word, as_option, split_words};
 use crate::Position;
-use crate::choice::Named;
 use crate::compound::Compound;
 use crate::compound::kinds::Kind;
-use crate::error::too_long;
 use crate::games::entry::Entry;
 use crate::graph::{self, Graph};
 use crate::limits::MAX_TEXT_BYTES;
-use crate::text::{Numbers, parse_piles_within};
+
+pub use self::advice::{explained, left_open};
+pub use self::error::LineError;
+pub use self::rules::TypedRules;
+pub use self::words::Word;
 
 impl Position {
     /// Reads a position as it is typed after `remoteness solve`: a game with its rules and piles, or JSON,

@@ -2,9 +2,11 @@
 
 use std::collections::VecDeque;
 
+use remoteness_text::split_words;
+
 use super::error::LineError;
 use super::rules::TypedRules;
-use super::words::{Word, classify, split_words};
+use super::words::{Word, classify};
 use crate::games::entry::Entry;
 
 /// The words between two `+`.
@@ -83,7 +85,7 @@ fn next_plain(words: &VecDeque<Word>) -> Option<&str> {
 
 /// The words of a quoted argument that holds more than a game's name or one position in JSON.
 fn opened(text: &str) -> Result<Option<Vec<Word>>, LineError> {
-    let words = split_words(text)?;
+    let words = split_words(text).map_err(LineError::Usage)?;
     let is_sum = words.get(1).is_some_and(|next| next.starts_with('+'));
     let is_several = words.len() > 1 && (is_sum || !is_json(text));
     is_several.then(|| classify(words)).transpose()
@@ -100,6 +102,6 @@ fn cut_at_plus(text: &str, next: Option<&Word>) -> Result<Option<Vec<Word>>, Lin
     let Some(at) = found else { return Ok(None) };
     let mut words = Vec::from_iter((at > 0).then(|| Word::Plain(text[..at].into())));
     words.push(Word::Plain("+".into()));
-    words.extend(classify(split_words(&text[at + 1..])?)?);
+    words.extend(classify(split_words(&text[at + 1..]).map_err(LineError::Usage)?)?);
     Ok(Some(words))
 }

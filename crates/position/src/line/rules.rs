@@ -1,12 +1,12 @@
 //! A game's name and the options of its rules, as they are typed.
 
 use itertools::Itertools;
+use remoteness_text::{quoted, suggestion};
 
 use super::error::LineError;
 use crate::Rules;
 use crate::games::entry::Entry;
 use crate::games::parameter::{Argument, Arguments, Kind, Parameter};
-use crate::text::{quoted, suggestion};
 
 impl Parameter {
     /// The parameters of all the games, each name once.

@@ -2,12 +2,12 @@
 
 use itertools::Itertools;
 use remoteness_core::Game;
+use remoteness_text::escaped;
 
 use crate::Position;
 use crate::compound::kinds::Mover;
 use crate::games::phrases::SHOWN_PILES;
 use crate::list::Shape;
-use crate::text::escaped;
 
 const IN_GRAPH: &str = "takes a token along an edge";
 

@@ -3,10 +3,10 @@
 use arith::to_decimal;
 use itertools::Itertools;
 use remoteness_core::{BigUint, InvalidInput, Solve};
+use remoteness_text::{parse_number, parse_piles};
 
 use super::place::read_place;
 use crate::games::phrases::SHOWN_PILES;
-use crate::text::{parse_number, parse_piles};
 use crate::{Position, Rules};
 
 /// A position with piles, from which a move is typed.

@@ -1,9 +1,8 @@
 //! A pile or a part, as a player names it.
 
 use remoteness_core::InvalidInput;
-use remoteness_core::internal::wording::index_of_ordinal;
-
-use crate::text::abridged;
+use remoteness_text::abridged;
+use remoteness_text::wording::index_of_ordinal;
 
 /// The index of `the second pile`, `the second`, `pile 2` or `2`, among `count` of the `noun`.
 pub(super) fn read_place(text: &str, noun: &str, count: usize) -> Result<usize, InvalidInput> {

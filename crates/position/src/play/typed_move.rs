@@ -1,15 +1,15 @@
 //! A move in any position, as a player types it. All that `describe_move` writes is read back.
 
 use itertools::Itertools;
-use remoteness_core::internal::wording::{counted, ordinal};
 use remoteness_core::{Game, InvalidInput, Solve};
+use remoteness_text::wording::{counted, ordinal};
+use remoteness_text::{escaped, outside_strings};
 
 use super::pile_move::Piles;
 use super::place::read_place;
 use crate::compound::Compound;
 use crate::list::Shape;
 use crate::stack::with_room;
-use crate::text::{escaped, outside_strings};
 use crate::{Position, graph};
 
 impl Position {

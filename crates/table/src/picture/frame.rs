@@ -2,8 +2,8 @@
 
 use arith::to_decimal;
 use remoteness_core::internal::piles::saturate;
-use remoteness_core::internal::wording::ordinal;
 use remoteness_core::{BigUint, Outcome};
+use remoteness_text::wording::ordinal;
 
 use super::canvas::{Canvas, LETTER, text_width};
 use super::palette::{INK, SHADES, colour, flat_colour};

@@ -11,9 +11,9 @@ mod plot;
 use std::io::Write;
 
 use itertools::Itertools;
-use remoteness_core::internal::wording::ordinal;
 use remoteness_core::{Budget, InvalidInput, Stop};
 use remoteness_position::Error;
+use remoteness_text::wording::ordinal;
 
 use self::extent::Extent;
 use self::frame::{Axis, frame, short};

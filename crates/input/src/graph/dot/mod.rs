@@ -14,8 +14,8 @@ use std::borrow::Cow;
 
 use foldhash::{HashMap, HashSet};
 use remoteness_position::Error;
-use remoteness_position::internal::text::quoted;
 use remoteness_position::limits::MAX_NESTING;
+use remoteness_text::quoted;
 
 use self::tokens::Token::{self, Fixed};
 use self::tokens::Tokens;

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use remoteness_core::InvalidInput;
 use remoteness_position::Error;
-use remoteness_position::internal::Node;
+use remoteness_text::json::Node;
 
 use super::names::{Moves, name};
 use super::node_link;

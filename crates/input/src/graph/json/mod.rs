@@ -8,8 +8,8 @@ use std::borrow::Cow;
 
 use remoteness_core::InvalidInput;
 use remoteness_position::Error;
-use remoteness_position::internal::text::quoted;
-use remoteness_position::internal::{Node, Object};
+use remoteness_text::json::{Node, Object};
+use remoteness_text::quoted;
 
 use self::names::Moves;
 use super::draft::Draft;

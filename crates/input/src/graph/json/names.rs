@@ -4,8 +4,9 @@ use std::borrow::Cow;
 
 use remoteness_core::InvalidInput;
 use remoteness_position::Error;
-use remoteness_position::internal::{BATCH, Node};
+use remoteness_position::internal::BATCH;
 use remoteness_position::limits::MAX_NESTING;
+use remoteness_text::json::Node;
 
 use crate::graph::draft::Draft;
 

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use remoteness_core::InvalidInput;
 use remoteness_position::Error;
-use remoteness_position::internal::{Node, Object};
+use remoteness_text::json::{Node, Object};
 
 use super::names::{Moves, name};
 use crate::Note;

@@ -7,7 +7,7 @@ use foldhash::HashMap;
 use itertools::Itertools;
 use remoteness_position::Error;
 use remoteness_position::internal::Names;
-use remoteness_position::internal::text::quoted;
+use remoteness_text::quoted;
 
 use super::dialect::{ARROWS, Dialect, Joints, Style};
 use super::rows::{Row, Rows};

@@ -3,7 +3,7 @@
 use foldhash::HashSet;
 use itertools::Itertools;
 use remoteness_position::Error;
-use remoteness_position::internal::text::quoted;
+use remoteness_text::quoted;
 
 use super::columns::{has_weights, is_integer};
 use super::dialect::{Joints, Style, named_columns};

@@ -3,9 +3,9 @@
 use foldhash::HashSet;
 use itertools::Itertools;
 use remoteness_core::InvalidInput;
-use remoteness_core::internal::wording::counted;
 use remoteness_position::Error;
-use remoteness_position::internal::text::quoted;
+use remoteness_text::quoted;
+use remoteness_text::wording::counted;
 
 use super::columns::weight;
 use super::dialect::named_columns;

@@ -16,19 +16,20 @@ use itertools::Itertools;
 use remoteness_core::Budget;
 use remoteness_position::Error;
 use remoteness_position::internal::BATCH;
-use remoteness_position::internal::text::quoted;
+use remoteness_text::quoted;
 
-pub(super) use self::columns::is_integer;
-pub(super) use self::dialect::named_columns;
 use self::dialect::{Joints, Style};
 use self::first_lines::Preamble;
 use self::matrix::Matrix;
-pub(super) use self::matrix::is_move;
 use self::rows::{Row, Rows};
 use super::draft::Draft;
 use super::settings::{FirstLine, Reader, Syntax};
 use crate::Note;
 use crate::note::bad_line;
+
+pub(super) use self::columns::is_integer;
+pub(super) use self::dialect::named_columns;
+pub(super) use self::matrix::is_move;
 
 /// So many different weights are remembered, to see whether one of them is a vertex.
 const REMEMBERED_WEIGHTS: usize = 1000;

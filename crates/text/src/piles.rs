@@ -2,15 +2,16 @@
 
 use std::ops::RangeInclusive;
 
-use remoteness_core::internal::wording::ordinal;
-use remoteness_core::{BigUint, InvalidInput};
+use num_bigint::BigUint;
 
-use super::allowance::Numbers;
-use super::number::{ambiguous_comma, literal_length};
-use super::quote::abridged;
+use crate::InvalidInput;
+use crate::allowance::Numbers;
+use crate::number::{ambiguous_comma, literal_length};
+use crate::quote::abridged;
+use crate::wording::ordinal;
 
 /// Reads piles written as `3 5 7`, `3,5,7`, `(3, 5, 7)` or `[3, 5, 7]`, each a
-/// [number](super::parse_number).
+/// [number](crate::parse_number).
 ///
 /// # Errors
 ///
@@ -20,10 +21,7 @@ pub fn parse_piles(text: &str) -> Result<Vec<BigUint>, InvalidInput> {
 }
 
 /// The same for piles that share the limit on digits with others.
-pub(crate) fn parse_piles_within(
-    text: &str,
-    numbers: &mut Numbers,
-) -> Result<Vec<BigUint>, InvalidInput> {
+pub fn parse_piles_within(text: &str, numbers: &mut Numbers) -> Result<Vec<BigUint>, InvalidInput> {
     parse_list(text, "pile", numbers, Numbers::typed)
 }
 

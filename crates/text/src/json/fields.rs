@@ -6,14 +6,16 @@ use std::convert::Infallible;
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
 /// A value that can append its own JSON.
-pub(crate) trait Json: Serialize {
+pub trait Json: Serialize {
+    /// Appends it.
     fn append(&self, out: &mut Vec<u8>) {
         serde_json::to_writer(out, self).expect("a vector takes any bytes");
     }
 }
 
 /// An object that is being written.
-pub(crate) trait Fields {
+pub trait Fields {
+    /// Why writing can fail.
     type Error;
 
     /// Adds a field, whose name is a [`Name`].
@@ -29,15 +31,13 @@ impl<M: SerializeMap> Fields for M {
 }
 
 /// An object as bytes, with a comma after each field.
-pub(super) struct Bytes<'a>(&'a mut Vec<u8>);
+#[derive(Debug)]
+pub struct Bytes<'a>(&'a mut Vec<u8>);
 
 impl<'a> Bytes<'a> {
     /// Appends the object whose fields `write` adds.
     #[inline]
-    pub(super) fn object(
-        out: &'a mut Vec<u8>,
-        write: impl FnOnce(&mut Self) -> Result<(), Infallible>,
-    ) {
+    pub fn object(out: &'a mut Vec<u8>, write: impl FnOnce(&mut Self) -> Result<(), Infallible>) {
         out.push(b'{');
         let mut object = Self(out);
         let Ok(()) = write(&mut object);
@@ -73,11 +73,11 @@ pub(super) fn append_quoted(out: &mut Vec<u8>, text: &str) {
     out.push(b'"');
 }
 
-/// A name from this crate's source, such as that of a field or a game. None needs an escape in
+/// A name from our own source, such as that of a field or a game. None needs an escape in
 /// JSON.
-#[derive(serde::Serialize)]
+#[derive(Debug, serde::Serialize)]
 #[serde(transparent)]
-pub(crate) struct Name(pub &'static str);
+pub struct Name(pub &'static str);
 
 impl Json for Name {
     #[inline]
@@ -87,13 +87,15 @@ impl Json for Name {
 }
 
 /// A value that is left to serde.
-#[derive(serde::Serialize)]
+#[derive(Debug, serde::Serialize)]
 #[serde(transparent)]
-pub(crate) struct BySerde<T>(pub T);
+pub struct BySerde<T>(pub T);
 
 impl<T: Serialize> Json for BySerde<T> {}
 
-pub(crate) struct List<I>(pub I);
+/// The items of an iterator, as a list.
+#[derive(Debug)]
+pub struct List<I>(pub I);
 
 impl<I: Iterator<Item: Json> + Clone> Serialize for List<I> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {

@@ -1,10 +1,8 @@
 //! Values that a user picks by name, such as a method or a format.
 
 use itertools::Itertools;
-use remoteness_core::internal::methods::Method;
-use remoteness_core::{Function, InvalidInput};
 
-use crate::text::quoted;
+use crate::{InvalidInput, quoted};
 
 /// One value, with its names and its help.
 #[derive(Clone, Copy, Debug)]
@@ -58,21 +56,5 @@ pub trait Named: Copy + Send + Sync + 'static {
                 quoted(given)
             ))
         })
-    }
-}
-
-impl Named for Method {
-    const NOUN: &'static str = "method";
-
-    fn choices() -> Vec<Choice<Self>> {
-        Self::ALL.iter().map(|&method| Choice::new(method, method.name())).collect()
-    }
-}
-
-impl Named for Function {
-    const NOUN: &'static str = "function";
-
-    fn choices() -> Vec<Choice<Self>> {
-        Self::ALL.iter().map(|&function| Choice::new(function, function.name())).collect()
     }
 }

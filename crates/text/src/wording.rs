@@ -65,7 +65,7 @@ pub fn rounded(count: u128) -> String {
 }
 
 /// A count of bytes in the largest unit that it fills.
-pub(crate) fn bytes(count: u128) -> String {
+pub fn bytes(count: u128) -> String {
     let units = [(40, "TiB"), (30, "GiB"), (20, "MiB"), (10, "KiB")];
     let Some((shift, unit)) = units.into_iter().find(|(shift, _)| count >> shift > 0) else {
         return counted(count, "byte");

@@ -1,9 +1,11 @@
 //! A position's data from anywhere but JSON text: any serde format, or Python.
 
+use std::any::Any;
 use std::fmt;
+use std::sync::Arc;
 
-use remoteness_core::BigUint;
-use serde::de::{DeserializeSeed, Deserializer, Error, MapAccess, SeqAccess, Visitor};
+use num_bigint::BigUint;
+use serde::de::{Deserialize, DeserializeSeed, Deserializer, Error, MapAccess, SeqAccess, Visitor};
 
 use crate::limits::{MAX_ITEMS, MAX_NESTING};
 
@@ -22,19 +24,29 @@ pub enum Tree {
     List(Vec<Tree>),
     /// Fields, in order.
     Object(Vec<(String, Tree)>),
-    /// A position that is made already.
-    Position(crate::Position),
+    /// A value that was read earlier, such as a position.
+    Made(Made),
     /// Any value, as JSON text.
     Json(String),
+}
+
+/// A value of a type that only its reader knows. It equals only its own clones.
+#[derive(Clone, Debug)]
+pub struct Made(pub Arc<dyn Any + Send + Sync>);
+
+impl PartialEq for Made {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
 }
 
 impl Tree {
     /// No position nests deeper: each compound is an object and a list.
     pub const MAX_DEPTH: usize = 2 * MAX_NESTING + 8;
+}
 
-    pub(super) fn deserialize<'de, D: Deserializer<'de>>(
-        deserializer: D,
-    ) -> Result<Self, D::Error> {
+impl<'de> Deserialize<'de> for Tree {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         deserializer.deserialize_newtype_struct(RAW_JSON, Seed { depth: 0 })
     }
 }
@@ -47,7 +59,7 @@ struct Seed {
 impl Seed {
     fn inner<E: Error>(self, items: usize) -> Result<Self, E> {
         if self.depth == Tree::MAX_DEPTH {
-            return Err(E::custom(crate::error::too_deep()));
+            return Err(E::custom(crate::limits::too_deep()));
         }
         if items > MAX_ITEMS {
             return Err(E::custom(format_args!("more than {MAX_ITEMS} items, which is the limit")));

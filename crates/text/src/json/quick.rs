@@ -86,7 +86,8 @@ impl<'a> Cursor<'a> {
 /// Longer text is not tried. This much can pass no limit on items, nor on the digits of short numbers.
 const MAX_BYTES: usize = MAX_ITEMS;
 
-pub(super) fn list<'a, T>(json: &'a str, read: impl Fn(&'a str) -> Option<T>) -> Option<Vec<T>> {
+/// What `read` makes of each item, if the text is a plain list and it takes them all.
+pub fn list<'a, T>(json: &'a str, read: impl Fn(&'a str) -> Option<T>) -> Option<Vec<T>> {
     let (mut cursor, mut items) = (Cursor { json, at: 0 }, Vec::with_capacity(4));
     (json.len() <= MAX_BYTES).then_some(())?;
     cursor.items(*b"[]", |cursor| read(cursor.scalar()?).map(|item| items.push(item)))?;

@@ -2,8 +2,6 @@
 
 use std::io::{self, Read};
 
-use crate::Error;
-
 /// The bytes that one read asks for.
 const READ_BYTES: usize = 1 << 17;
 
@@ -82,10 +80,10 @@ impl<R: Read> Decoder<R> {
 }
 
 /// A whole file without its byte-order mark. `admit` judges each length that it grows to.
-pub fn read_bytes(
+pub fn read_bytes<E: From<io::Error>>(
     reader: impl Read,
-    admit: impl Fn(usize) -> Result<(), Error>,
-) -> Result<Vec<u8>, Error> {
+    admit: impl Fn(usize) -> Result<(), E>,
+) -> Result<Vec<u8>, E> {
     let (mut decoder, mut bytes) = (Decoder::new(reader), Vec::new());
     while let Some(piece) = decoder.next_piece()? {
         admit(bytes.len() + piece.len())?;
@@ -98,10 +96,10 @@ pub fn read_bytes(
 }
 
 /// The same as text. Other bytes become U+FFFD.
-pub fn read_text(
+pub fn read_text<E: From<io::Error>>(
     reader: impl Read,
-    admit: impl Fn(usize) -> Result<(), Error>,
-) -> Result<String, Error> {
+    admit: impl Fn(usize) -> Result<(), E>,
+) -> Result<String, E> {
     let text = String::from_utf8(read_bytes(reader, admit)?);
     Ok(text.unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into()))
 }

@@ -1,14 +1,14 @@
 //! Exact numbers from sums, products and powers of literals.
 
 use arith::{mul, parse_decimal, pow};
+use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
-use remoteness_core::internal::piles::has_too_many_digits;
-use remoteness_core::{BigUint, InvalidInput};
 
-use super::allowance::{Numbers, too_many_digits};
-use super::literal::{Origin, fraction, literal, negative, not_a_number};
-use super::quote::abridged;
-use crate::limits::{MAX_DIGITS, MAX_NESTING};
+use crate::InvalidInput;
+use crate::allowance::{Numbers, too_many_digits};
+use crate::limits::{MAX_DIGITS, MAX_NESTING, has_too_many_digits};
+use crate::literal::{Origin, fraction, literal, negative, not_a_number};
+use crate::quote::abridged;
 
 /// Reads a whole number exactly.
 ///

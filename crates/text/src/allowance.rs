@@ -1,9 +1,8 @@
 //! Holding all the numbers of one position to the limits on digits, before they are computed.
 
-use remoteness_core::InvalidInput;
-
-use super::quote::abridged;
+use crate::InvalidInput;
 use crate::limits::{MAX_DIGITS, MAX_TOTAL_DIGITS};
+use crate::quote::abridged;
 
 /// Reads the numbers of one position, and holds them to the limits before it computes them.
 #[derive(Debug)]

@@ -1,11 +1,13 @@
 //! Numbers that must fit in a word.
 
-use remoteness_core::{BigUint, InvalidInput};
+use num_bigint::BigUint;
 
-use super::number::parse_number;
-use super::piles::{parse_amounts, parse_piles};
+use crate::InvalidInput;
+use crate::number::parse_number;
+use crate::piles::{parse_amounts, parse_piles};
 
-pub(crate) fn word<T: for<'a> TryFrom<&'a BigUint>>(number: &BigUint) -> Result<T, InvalidInput> {
+/// The number in a type of 64 bits or fewer.
+pub fn word<T: for<'a> TryFrom<&'a BigUint>>(number: &BigUint) -> Result<T, InvalidInput> {
     let too_large =
         |_| InvalidInput::new(format!("the number is too large: the limit is {}", u64::MAX));
     T::try_from(number).map_err(too_large)
@@ -16,14 +18,15 @@ pub fn parse_word<T: for<'a> TryFrom<&'a BigUint>>(text: &str) -> Result<T, Inva
     word(&parse_number(text)?)
 }
 
-/// The ends of the ranges that [`parse_amounts`] reads.
-pub(crate) fn parse_word_ranges(text: &str) -> Result<Vec<[u64; 2]>, InvalidInput> {
+/// Reads amounts and ranges of them, each as its two ends.
+pub fn parse_word_ranges(text: &str) -> Result<Vec<[u64; 2]>, InvalidInput> {
     parse_amounts(text)?
         .iter()
         .map(|range| Ok([word(range.start())?, word(range.end())?]))
         .collect()
 }
 
-pub(crate) fn parse_words(text: &str) -> Result<Vec<u64>, InvalidInput> {
+/// Reads a list of them.
+pub fn parse_words(text: &str) -> Result<Vec<u64>, InvalidInput> {
     parse_piles(text)?.iter().map(word).collect()
 }

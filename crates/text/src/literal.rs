@@ -1,10 +1,11 @@
 //! One written number: `1_000`, `0xff`, `0b101`, `1e30` or `2.5e3`.
 
 use arith::{mul, parse_decimal, pow};
-use remoteness_core::{BigUint, InvalidInput};
+use num_bigint::BigUint;
 
-use super::allowance::Numbers;
-use super::quote::abridged;
+use crate::InvalidInput;
+use crate::allowance::Numbers;
+use crate::quote::abridged;
 
 /// Where a number was written.
 #[derive(Clone, Copy, PartialEq)]

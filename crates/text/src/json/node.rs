@@ -4,12 +4,12 @@ use std::borrow::Cow;
 use std::fmt;
 
 use itertools::Itertools;
-use remoteness_core::internal::wording::brief;
-use remoteness_core::{BigUint, InvalidInput};
+use num_bigint::BigUint;
 
 use super::tree::Tree;
 use super::{quick, text};
-use crate::text::{Numbers, abridged, quoted, suggestion, word};
+use crate::wording::brief;
+use crate::{InvalidInput, Numbers, abridged, quoted, suggestion, word};
 
 /// A value that is not yet read.
 #[derive(Clone, Copy, Debug, PartialEq)]

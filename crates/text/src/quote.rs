@@ -36,12 +36,12 @@ pub fn quoted(text: &str) -> String {
 }
 
 /// The whole text in quotes.
-pub(crate) fn escaped(text: &str) -> String {
+pub fn escaped(text: &str) -> String {
     format!("{text:?}")
 }
 
 /// "did you mean ...?", if one of the `known` words is close.
-pub(crate) fn suggestion(given: &str, known: &[&str]) -> Option<String> {
+pub fn suggestion(given: &str, known: &[&str]) -> Option<String> {
     let given: String = given.trim().chars().take(40).flat_map(char::to_lowercase).collect();
     let distances = known.iter().map(|word| (strsim::damerau_levenshtein(&given, word), word));
     let (_, word) =
@@ -50,7 +50,7 @@ pub(crate) fn suggestion(given: &str, known: &[&str]) -> Option<String> {
 }
 
 /// Appends text as one cell, which no spreadsheet takes for a formula.
-pub(crate) fn write_cell(out: &mut Vec<u8>, text: &str) {
+pub fn write_cell(out: &mut Vec<u8>, text: &str) {
     let text = visible(text);
     let guard = if text.trim_start().starts_with(['=', '+', '-', '@']) { "'" } else { "" };
     if text.contains(['"', ',', ';']) || text.trim().len() < text.len() {
@@ -61,7 +61,7 @@ pub(crate) fn write_cell(out: &mut Vec<u8>, text: &str) {
 }
 
 /// The bytes that are outside double quotes, with their offsets. A backslash escapes a quote.
-pub(crate) fn outside_strings(text: &str) -> impl Iterator<Item = (usize, u8)> {
+pub fn outside_strings(text: &str) -> impl Iterator<Item = (usize, u8)> {
     let (mut is_inside, mut is_escaped) = (false, false);
     text.bytes().enumerate().filter(move |&(_, byte)| {
         let is_quote = byte == b'"' && !is_escaped;

@@ -1,0 +1,49 @@
+//! From a typed line to its words, as a shell would cut it.
+
+use crate::InvalidInput;
+use crate::quote::{abridged, outside_strings};
+
+/// Cuts text at its spaces. Quotes keep a word together, and so do the braces of JSON.
+pub fn split_words(text: &str) -> Result<Vec<String>, InvalidInput> {
+    let (mut words, mut rest) = (Vec::new(), text.trim_start());
+    while let Some(first) = rest.chars().next() {
+        let (word, after) = match first {
+            '"' | '\'' => rest[1..].split_once(first).ok_or_else(|| {
+                InvalidInput::new(format!("the quote in {} is not closed", abridged(rest)))
+            })?,
+            '{' => rest.split_at(json_length(rest)),
+            _ => {
+                let end = rest.find(|next: char| next.is_whitespace() || next == '{');
+                rest.split_at(end.unwrap_or(rest.len()))
+            }
+        };
+        words.push(word.into());
+        rest = after.trim_start();
+    }
+    Ok(words)
+}
+
+/// The length of the object that the text begins with, or of all the text if that is not closed.
+fn json_length(text: &str) -> usize {
+    let mut depth = 0usize;
+    for (at, byte) in outside_strings(text) {
+        depth = depth + usize::from(byte == b'{') - usize::from(byte == b'}');
+        if depth == 0 {
+            return at + 1;
+        }
+    }
+    text.len()
+}
+
+/// An option's name with its dashes, and the text that is attached to it. A negative number is no option.
+pub fn as_option(word: &str) -> Option<(&str, Option<&str>)> {
+    let name = word.strip_prefix("--").or_else(|| word.strip_prefix('-'))?;
+    if !name.starts_with(|first: char| first.is_ascii_alphabetic()) {
+        return None;
+    }
+    Some(match word.split_once('=') {
+        Some((option, text)) => (option, Some(text)),
+        None if word.starts_with("--") || word.len() == 2 => (word, None),
+        None => (&word[..2], Some(&word[2..])),
+    })
+}
