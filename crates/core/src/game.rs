@@ -22,8 +22,11 @@ pub trait Game: Clone + Eq + Hash {
         Size::at_least(1, 0)
     }
 
-    /// As [`size`](Self::size), for a game in which that takes work. Not a public API.
-    #[doc(hidden)]
+    /// As [`size`](Self::size), for a game in which that takes work.
+    ///
+    /// # Errors
+    ///
+    /// [`Stop`] if the budget runs out.
     fn size_within(&self, _budget: &Budget) -> Result<Size, Stop> {
         Ok(self.size())
     }
@@ -62,7 +65,7 @@ pub struct Size {
 }
 
 impl Size {
-    /// At least so many positions, the first one included, and so many moves.
+    /// The two bounds. The positions include the first one.
     pub fn at_least(positions: u128, moves: u128) -> Self {
         Self { positions, moves }
     }

@@ -25,20 +25,23 @@
 //! ```
 //!
 //! For one value of one large position, a [`Search`] looks at no more positions than it needs.
-//! Games with methods of their own implement [`Solve`] too. Bad input is an [`InvalidInput`], and
-//! work that ends early says why with a [`Stop`].
+//! Games with fast methods of their own implement [`Solve`] too, and [`methods`] shows how. Bad input is an
+//! [`InvalidInput`], and work that ends early says why with a [`Stop`].
 
 mod answer;
-#[doc(hidden)]
-mod boxes;
+#[expect(clippy::missing_errors_doc, reason = "the only error is that the budget runs out")]
+pub mod boxes;
 mod budget;
 mod error;
 mod game;
 pub mod limits;
-mod listing;
-mod methods;
-mod order;
-mod piles;
+#[expect(clippy::missing_errors_doc, reason = "the only error is that the budget runs out")]
+pub mod listing;
+#[expect(clippy::missing_errors_doc, reason = "the only error is that the budget runs out")]
+pub mod methods;
+#[doc(hidden)]
+pub mod order;
+pub mod piles;
 mod search;
 
 pub use answer::function::{Function, Value};
@@ -49,7 +52,7 @@ pub use budget::stop::{Resource, Stop, TooLarge};
 pub use budget::{Budget, Progress};
 pub use error::IllegalMove;
 pub use game::{Game, Size};
-pub use listing::game_solver::GameSolver;
+pub use listing::game_solver::{GameSolver, Question};
 pub use listing::solver::Solver;
 pub use listing::values::Values;
 pub use methods::solve::Solve;
@@ -57,60 +60,6 @@ pub use num_bigint::BigUint;
 pub use piles::natural::Natural;
 pub use remoteness_text::InvalidInput;
 pub use search::Search;
-
-/// Shared by the crates of this workspace, which pin each other's versions. Not a public API.
-#[doc(hidden)]
-pub mod internal {
-    /// Whole boxes of piles.
-    pub mod boxes {
-        pub use crate::boxes::*;
-    }
-
-    /// The general solver's parts: numbered positions, and explicit graphs.
-    pub mod listing {
-        pub use crate::listing::digraph::{Digraph, Labels};
-        pub use crate::listing::game_solver::Question;
-        pub use crate::listing::memo::Memo;
-        pub use crate::listing::numbering::Numbering;
-    }
-
-    /// How a game answers.
-    pub mod methods {
-        pub use crate::answer::measure::{CLOSED, ENDED, Measure, place};
-        pub use crate::listing::options::{Attempt, Options, first_option, options_where};
-        pub use crate::listing::solver::DEFINITION;
-        pub use crate::listing::value_table::{Lookup, ValueTable};
-        pub use crate::methods::*;
-
-        /// Misère sums.
-        pub mod tame {
-            pub use crate::methods::tame::*;
-        }
-
-        /// The questions.
-        pub mod fallback {
-            pub use crate::methods::fallback::*;
-        }
-    }
-
-    /// Sorting by keys.
-    pub mod order {
-        pub use crate::order::{ascending, descending};
-    }
-
-    /// Checking, counting and lowering piles.
-    pub mod piles {
-        pub use crate::piles::natural::{natural, saturate};
-        pub use crate::piles::symmetric::{Symmetric, greatest_level, height};
-        pub use crate::piles::*;
-    }
-
-    /// Counting work and memory against a budget.
-    pub mod work {
-        pub use crate::budget::Meter;
-        pub use crate::budget::reservation::CacheReservation;
-    }
-}
 
 /// Re-exports the names that a user of one game's crate needs.
 #[doc(hidden)]

@@ -4,7 +4,7 @@
 //! the start of a run of q steps has q − 1 if q ≤ g, and else q. The first run that differs from
 //! its predecessors settles that comparison, and nothing after it matters.
 
-use remoteness_core::internal::methods::Measure;
+use remoteness_core::methods::Measure;
 use remoteness_core::{BigUint, Function, Value};
 
 /// The lengths of the first runs, each with the number of times that it repeats.

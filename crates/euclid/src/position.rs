@@ -2,7 +2,7 @@
 
 use arith::rem;
 use num_traits::Zero;
-use remoteness_core::internal::piles::{checked_pile, lowered_piles, piles_bytes, saturate};
+use remoteness_core::piles::{checked_pile, lowered_piles, piles_bytes, saturate};
 use remoteness_core::{BigUint, Game, IllegalMove, InvalidInput, Natural, Size};
 use remoteness_text::wording::{brief, ordinal};
 

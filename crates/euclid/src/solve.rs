@@ -1,7 +1,7 @@
 //! The answers.
 
 use arith::{div_rem, mul};
-use remoteness_core::internal::methods::{Attempt, FORMULA, Measure, Methods, Options, Plan};
+use remoteness_core::methods::{Attempt, FORMULA, Measure, Methods, Options, Plan};
 use remoteness_core::{
     BigUint, Budget, Convention, Function, Game, IllegalMove, Outcome, Remoteness, Solution, Stop,
     Value,

@@ -7,7 +7,7 @@
 use arith::vector::Vectors;
 use num_traits::PrimInt;
 use remoteness_core::Stop;
-use remoteness_core::internal::work::Meter;
+use remoteness_core::methods::Meter;
 
 use crate::code::{Code, Digit};
 use crate::moves::ways_to_leave;

@@ -1,9 +1,8 @@
 //! The games whose single heaps have closed forms.
 
 use itertools::Itertools;
-use remoteness_core::internal::methods::{Measure, Options};
-use remoteness_core::internal::piles::saturate;
-use remoteness_core::internal::work::Meter;
+use remoteness_core::methods::{Measure, Meter, Options};
+use remoteness_core::piles::saturate;
 use remoteness_core::{BigUint, Budget, Convention, Function};
 
 use crate::code::Digit;

@@ -7,7 +7,7 @@
 
 use arith::vector::vectorised;
 use remoteness_core::Stop;
-use remoteness_core::internal::work::Meter;
+use remoteness_core::methods::Meter;
 
 /// The words of a window, which fit in the vector registers. It has one more than a block, since an amount
 /// need not be whole bytes.

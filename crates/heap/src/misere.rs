@@ -1,10 +1,9 @@
-//! Which heaps are [tame](remoteness_core::internal::methods::tame), so that misère play on several of them
+//! Which heaps are [tame](remoteness_core::methods::tame), so that misère play on several of them
 //! follows from normal play.
 
-use remoteness_core::internal::methods::Attempt;
-use remoteness_core::internal::methods::tame::Tame;
-use remoteness_core::internal::piles::saturate;
-use remoteness_core::internal::work::Meter;
+use remoteness_core::methods::tame::Tame;
+use remoteness_core::methods::{Attempt, Meter};
+use remoteness_core::piles::saturate;
 use remoteness_core::{Budget, Convention, Function};
 
 use crate::Position;
@@ -33,8 +32,7 @@ impl Position {
                 Err(stop) if stop.is_refusal() => None,
                 tested => tested?,
             };
-            let tame =
-                |(grundy, is_swapped): (u32, bool)| Tame { grundy: grundy.into(), is_swapped };
+            let tame = |(grundy, is_swapped): (u32, bool)| Tame::new(grundy.into(), is_swapped);
             return Ok(tested.map(|tested| {
                 self.piles().iter().map(|heap| tame(tested[saturate(heap) as usize])).collect()
             }));
@@ -44,8 +42,8 @@ impl Position {
         let values = HeapValues::new(self, GRUNDY, budget)?;
         let tame = |heap| {
             let grundy = values.number(heap);
-
-            Tame { is_swapped: grundy.bits() <= 1, grundy }
+            let is_swapped = grundy.bits() <= 1;
+            Tame::new(grundy, is_swapped)
         };
         Ok(Some(self.piles().iter().map(tame).collect()))
     }

@@ -2,7 +2,7 @@
 
 use itertools::{EitherOrBoth, Itertools};
 use num_traits::Zero;
-use remoteness_core::internal::piles::{checked_piles, piles_bytes};
+use remoteness_core::piles::{checked_piles, piles_bytes};
 use remoteness_core::{BigUint, Game, IllegalMove, InvalidInput, Natural, Size};
 use remoteness_text::wording::{brief, counted};
 

@@ -1,10 +1,8 @@
 //! Tribulations and Epstein's game.
 
 use num_traits::Zero;
-use remoteness_core::internal::methods::{
-    Attempt, Measure, Methods, Options, Plan, fallback, options_where,
-};
-use remoteness_core::internal::piles::{checked_pile, piles_bytes};
+use remoteness_core::methods::{Attempt, Measure, Methods, Options, Plan, fallback, options_where};
+use remoteness_core::piles::{checked_pile, piles_bytes};
 use remoteness_core::{
     BigUint, Budget, Convention, Function, Game, IllegalMove, InvalidInput, Natural, Outcome,
     Search, Size, Solution, Stop, Value,

@@ -6,10 +6,9 @@ use std::ops::RangeInclusive;
 use std::sync::{Arc, PoisonError, RwLock};
 
 use itertools::Itertools;
-use remoteness_core::internal::methods::Measure;
-use remoteness_core::internal::order::ascending;
-use remoteness_core::internal::piles::saturate;
-use remoteness_core::internal::work::{CacheReservation, Meter};
+use remoteness_core::methods::{CacheReservation, Measure, Meter};
+use remoteness_core::order::ascending;
+use remoteness_core::piles::saturate;
 use remoteness_core::{BigUint, Budget, Convention, Function, InvalidInput, Stop};
 
 use crate::code::{self, Code};
@@ -237,8 +236,7 @@ impl Rules {
     }
 }
 
-pub(crate) const GRUNDY: Measure =
-    Measure { function: Function::Grundy, convention: Convention::Normal };
+pub(crate) const GRUNDY: Measure = Function::Grundy.under(Convention::Normal);
 
 impl PartialEq for Rules {
     fn eq(&self, other: &Self) -> bool {

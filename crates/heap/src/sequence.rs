@@ -1,9 +1,8 @@
 //! One function's values at the heaps 0, 1, 2, ..., as far as they are needed or until they repeat.
 
 use arith::vector::Vectors;
-use remoteness_core::internal::methods::Measure;
-use remoteness_core::internal::piles::saturate;
-use remoteness_core::internal::work::Meter;
+use remoteness_core::methods::{Measure, Meter};
+use remoteness_core::piles::saturate;
 use remoteness_core::{BigUint, Budget, Function, Progress, Resource, Stop, Value};
 use remoteness_text::wording::rounded;
 

@@ -3,8 +3,7 @@
 //! A mex has a period. A length such as the remoteness grows instead: from some heap on, a period
 //! adds to it an amount that depends only on the heap's residue, its *rate*.
 
-use remoteness_core::internal::methods::Measure;
-use remoteness_core::internal::work::Meter;
+use remoteness_core::methods::{Measure, Meter};
 use remoteness_core::{Function, Stop};
 
 use crate::code::Digit;

@@ -1,8 +1,8 @@
 //! Which method answers which question.
 
 use itertools::Itertools;
-use remoteness_core::internal::methods::tame::{self, Tame};
-use remoteness_core::internal::methods::{
+use remoteness_core::methods::tame::{self, Tame};
+use remoteness_core::methods::{
     Attempt, Measure, Methods, Options, Plan, ValueTable, first_option, options_where,
 };
 use remoteness_core::{
@@ -18,8 +18,7 @@ use crate::values::HeapValues;
 /// The method name of answers that come from the values of single heaps.
 const METHOD: &str = "sequence";
 
-const MISERE_GRUNDY: Measure =
-    Measure { function: Function::Grundy, convention: Convention::Misere };
+const MISERE_GRUNDY: Measure = Function::Grundy.under(Convention::Misere);
 
 impl Position {
     /// The function of single heaps that gives a value of this position, if one does.

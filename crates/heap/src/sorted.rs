@@ -1,19 +1,17 @@
 //! The definition on sorted heaps, for what the nim-sum does not give.
 
 use std::hash::{Hash, Hasher};
-use std::sync::{Mutex, PoisonError};
 
-use remoteness_core::internal::boxes::BOX;
-use remoteness_core::internal::listing::Memo;
-use remoteness_core::internal::methods::{DEFINITION, Lookup, Measure, ValueTable};
-use remoteness_core::internal::piles::saturate;
+use remoteness_core::boxes::BOX;
+use remoteness_core::methods::{DEFINITION, Lookup, Measure, ValueTable};
+use remoteness_core::piles::saturate;
 use remoteness_core::{Budget, Game, Size, Stop};
 
 use crate::size::size;
 use crate::sorted_box::SortedBox;
 use crate::{Position, Rules};
 
-/// Making and sorting an option takes as long as so many steps.
+/// Making and sorting an option takes as long as this many steps.
 const STEPS_PER_MOVE: u64 = 3;
 
 /// Heaps that have a move, ascending.
@@ -80,7 +78,7 @@ pub(crate) struct SortedHeaps {
     /// `None` where no box applies.
     solved: Option<Result<SortedBox, Stop>>,
     empty: Heaps,
-    memo: Mutex<Memo<Heaps, Measure>>,
+    memo: ValueTable<Heaps>,
 }
 
 impl SortedHeaps {
@@ -102,10 +100,7 @@ impl SortedHeaps {
             solved => solved,
         };
         let method = if matches!(solved, Some(Ok(_))) { BOX } else { DEFINITION };
-        Ok(ValueTable::Specialised(
-            Box::new(Self { solved, empty, memo: Memo::new(measure).into() }),
-            method,
-        ))
+        Ok(ValueTable::new(Self { solved, empty, memo: ValueTable::on_demand(measure) }, method))
     }
 }
 
@@ -117,8 +112,7 @@ impl Lookup<Position> for SortedHeaps {
         {
             return Ok(code);
         }
-        let mut memo = self.memo.lock().unwrap_or_else(PoisonError::into_inner);
-        memo.value(&heaps, &budget.with_step_cost(STEPS_PER_MOVE)).map_err(|stop| {
+        self.memo.code(&heaps, &budget.with_step_cost(STEPS_PER_MOVE)).map_err(|stop| {
             match &self.solved {
                 Some(Err(refusal)) => stop.or_lesser_need(refusal),
                 _ => stop,

@@ -6,9 +6,8 @@
 use std::collections::BTreeSet;
 
 use itertools::Itertools;
-use remoteness_core::internal::boxes::{Codes, Ranking, box_task};
-use remoteness_core::internal::methods::Measure;
-use remoteness_core::internal::work::Meter;
+use remoteness_core::boxes::{Codes, Ranking, box_task};
+use remoteness_core::methods::{Measure, Meter};
 use remoteness_core::{Budget, Game, Progress, Stop};
 
 use crate::Position;

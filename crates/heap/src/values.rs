@@ -3,9 +3,8 @@
 use std::sync::Arc;
 
 use itertools::Itertools;
-use remoteness_core::internal::methods::{Attempt, Measure};
-use remoteness_core::internal::piles::saturate;
-use remoteness_core::internal::work::Meter;
+use remoteness_core::methods::{Attempt, Measure, Meter};
+use remoteness_core::piles::saturate;
 use remoteness_core::{BigUint, Budget, Stop, Value};
 
 use crate::Position;

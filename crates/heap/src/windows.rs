@@ -6,7 +6,7 @@ use std::cmp::Reverse;
 use std::collections::{BinaryHeap, VecDeque};
 use std::ops::RangeInclusive;
 
-use remoteness_core::internal::methods::{ENDED, Measure, place};
+use remoteness_core::methods::{ENDED, Measure, place};
 
 /// The most bytes that it holds for each heap. The windows do not overlap.
 pub(crate) const BYTES_PER_HEAP: u128 = 16;

@@ -1,7 +1,7 @@
 //! The MTF test.
 
-use remoteness_core::internal::boxes::Edges;
-use remoteness_core::internal::work::Meter;
+use remoteness_core::boxes::Edges;
+use remoteness_core::methods::Meter;
 use remoteness_core::{Budget, Resource, Stop};
 
 use crate::set::meets;

@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use itertools::Itertools;
-use remoteness_core::internal::methods::Attempt;
-use remoteness_core::internal::piles::{Symmetric, height, non_empty};
-use remoteness_core::internal::work::Meter;
+use remoteness_core::methods::{Attempt, Meter};
+use remoteness_core::piles::non_empty;
+use remoteness_core::piles::symmetric::{Symmetric, height};
 use remoteness_core::{BigUint, Budget, Game, Resource, Stop};
 
 use crate::hypergraph::Live;

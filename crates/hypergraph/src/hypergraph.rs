@@ -7,9 +7,9 @@ use std::sync::{Arc, Mutex, OnceLock};
 
 use itertools::Itertools;
 use remoteness_core::InvalidInput;
-use remoteness_core::internal::boxes::Edges;
-use remoteness_core::internal::piles::binomial;
+use remoteness_core::boxes::Edges;
 use remoteness_core::limits::MAX_PILES;
+use remoteness_core::piles::binomial;
 use remoteness_text::wording::counted;
 
 use crate::Class;

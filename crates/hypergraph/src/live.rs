@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use itertools::Itertools;
-use remoteness_core::internal::boxes::Edges;
+use remoteness_core::boxes::Edges;
 
 use crate::Hypergraph;
 use crate::hypergraph::Live;

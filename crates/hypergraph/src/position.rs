@@ -1,6 +1,6 @@
 //! Positions and moves.
 
-use remoteness_core::internal::piles::{
+use remoteness_core::piles::{
     checked_piles, lowered_piles, lowerings, non_empty, piles_bytes, replaced, saturate,
 };
 use remoteness_core::{BigUint, Game, IllegalMove, InvalidInput, Natural, Size};

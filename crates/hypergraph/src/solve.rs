@@ -1,6 +1,6 @@
 //! Which method answers which question.
 
-use remoteness_core::internal::methods::{Attempt, FORMULA, Measure, Methods, Plan, ValueTable};
+use remoteness_core::methods::{Attempt, FORMULA, Measure, Methods, Plan, ValueTable};
 use remoteness_core::{BigUint, Budget, Convention, Function, IllegalMove, Solution, Value};
 
 use crate::formula::Reduced;

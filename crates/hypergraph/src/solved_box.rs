@@ -2,9 +2,9 @@
 
 use std::fmt;
 
-use remoteness_core::internal::boxes::{BOX, EdgeBox, Edges};
-use remoteness_core::internal::methods::Measure;
-use remoteness_core::internal::piles::checked_piles;
+use remoteness_core::boxes::{BOX, EdgeBox, Edges};
+use remoteness_core::methods::Measure;
+use remoteness_core::piles::checked_piles;
 use remoteness_core::{BigUint, Budget, Convention, Function, Natural, Solution, Stop};
 
 use crate::Position;

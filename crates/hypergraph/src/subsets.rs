@@ -1,6 +1,6 @@
 //! Tests over all subsets of the piles at once, in O(n 2ⁿ) time whatever the number of edges.
 
-use remoteness_core::internal::work::Meter;
+use remoteness_core::methods::Meter;
 use remoteness_core::{Budget, Stop};
 
 /// Folds each set's value into the sets with one pile more, pile by pile.

@@ -4,7 +4,7 @@ use arith::vector::vectorised;
 use arith::{from_words, mul};
 use itertools::Itertools;
 use remoteness_core::BigUint;
-use remoteness_core::internal::order::descending;
+use remoteness_core::order::descending;
 
 use crate::Position;
 use crate::bits::ones;

@@ -1,6 +1,6 @@
 //! The two ways to minimise the wrap mask W, and the choice between them.
 
-use remoteness_core::internal::piles::binomial;
+use remoteness_core::piles::binomial;
 use remoteness_core::{BigUint, Budget, Progress, Stop};
 
 use crate::Position;

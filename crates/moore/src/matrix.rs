@@ -1,7 +1,7 @@
 //! The part of the Bouton matrix that matters: the columns that some k piles wrap.
 
 use arith::vector::vectorised;
-use remoteness_core::internal::work::Meter;
+use remoteness_core::methods::Meter;
 use remoteness_core::{BigUint, Budget, Stop};
 
 use crate::Position;

@@ -1,10 +1,11 @@
 //! Which method answers which question.
 
-use remoteness_core::internal::boxes::{EdgeBox, Edges};
-use remoteness_core::internal::methods::{
+use remoteness_core::boxes::{EdgeBox, Edges};
+use remoteness_core::methods::{
     Attempt, FORMULA, Measure, Method, Methods, Options, Plan, ValueTable,
 };
-use remoteness_core::internal::piles::{Symmetric, non_empty, replaced};
+use remoteness_core::piles::symmetric::Symmetric;
+use remoteness_core::piles::{non_empty, replaced};
 use remoteness_core::{
     BigUint, Budget, Convention, Function, Game, IllegalMove, Outcome, Solution, Value,
 };

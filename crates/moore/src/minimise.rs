@@ -1,7 +1,7 @@
 //! From a position to an engine's task, and from what the engine found to an answer.
 
-use remoteness_core::internal::methods::{FORMULA, Plan};
-use remoteness_core::internal::piles::non_empty;
+use remoteness_core::methods::{FORMULA, Plan};
+use remoteness_core::piles::non_empty;
 use remoteness_core::{BigUint, Budget, Convention, Outcome, Progress, Remoteness, Solution};
 
 use crate::bouton::Bouton;

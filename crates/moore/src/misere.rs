@@ -3,8 +3,8 @@
 //! The P-positions are then those with no such pile, and 1 mod k + 1 single stones.
 
 use num_traits::Zero;
-use remoteness_core::internal::methods::FORMULA;
-use remoteness_core::internal::piles::non_empty;
+use remoteness_core::methods::FORMULA;
+use remoteness_core::piles::non_empty;
 use remoteness_core::{BigUint, Convention, Solution};
 
 use crate::Position;

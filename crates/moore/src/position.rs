@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 use num_traits::Zero;
-use remoteness_core::internal::piles::{
+use remoteness_core::piles::{
     checked_piles, lowered_piles, lowerings, non_empty, piles_bytes, saturate,
 };
 use remoteness_core::{BigUint, Game, IllegalMove, InvalidInput, Natural, Size};

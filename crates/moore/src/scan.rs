@@ -11,8 +11,8 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use arith::vector::vectorised;
 use rayon::prelude::*;
 use remoteness_core::Stop;
-use remoteness_core::internal::piles::binomial;
-use remoteness_core::internal::work::Meter;
+use remoteness_core::methods::Meter;
+use remoteness_core::piles::binomial;
 
 use crate::engine::{Found, Task};
 use crate::kernel::{Needs, Tails, wrap};

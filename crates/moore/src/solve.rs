@@ -1,6 +1,6 @@
 //! The questions that only Moore's NIM has.
 
-use remoteness_core::internal::methods::Plan;
+use remoteness_core::methods::Plan;
 use remoteness_core::{BigUint, Budget, Convention, Solution, Stop};
 
 use crate::bouton::Bouton;
@@ -50,7 +50,7 @@ impl Position {
         engine: Engine,
         budget: &Budget,
     ) -> Solution<Self> {
-        self.minimise(engine, Plan { bound: Some(&bound.into()), ..Plan::default() }, budget)
+        self.minimise(engine, Plan::default().with_bound(Some(&bound.into())), budget)
     }
 
     /// As [`solve_at_most`](Self::solve_at_most), in misère play.
@@ -62,7 +62,7 @@ impl Position {
     ) -> Solution<Self> {
         self.minimise(
             engine,
-            Plan { bound: Some(&bound.into()), ..Convention::Misere.into() },
+            Plan::from(Convention::Misere).with_bound(Some(&bound.into())),
             budget,
         )
     }

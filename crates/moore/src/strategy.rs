@@ -10,7 +10,7 @@
 //! mask is at most W(K), whether or not K itself allows a winning move.
 
 use remoteness_core::BigUint;
-use remoteness_core::internal::order::descending;
+use remoteness_core::order::descending;
 
 use crate::Position;
 use crate::bouton::{Bouton, Column};

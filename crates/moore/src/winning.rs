@@ -9,8 +9,8 @@
 //! So the moves can be counted off as on an odometer: the lowest column that has a next choice takes
 //! it, and those below go back to their first. The last move is all the state that this needs.
 
-use remoteness_core::internal::order::descending;
-use remoteness_core::internal::work::Meter;
+use remoteness_core::methods::Meter;
+use remoteness_core::order::descending;
 use remoteness_core::{BigUint, Budget, Convention, Stop};
 
 use crate::Position;

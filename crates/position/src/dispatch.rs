@@ -1,6 +1,6 @@
 //! Hands each question about a [`Position`] to its game's own methods, or to those of its view.
 
-use remoteness_core::internal::methods::{
+use remoteness_core::methods::{
     Attempt, Lookup, Measure, Methods, Options, Plan, ValueTable, fallback,
 };
 use remoteness_core::{BigUint, Budget, Convention, IllegalMove, Solution, Stop, Value};
@@ -105,7 +105,7 @@ fn widened<G: Methods + Downcast + Into<Position> + Send + Sync + 'static>(
     table: ValueTable<G>,
 ) -> ValueTable<Position> {
     let method = table.method();
-    ValueTable::Specialised(Box::new(Widened(table)), method)
+    ValueTable::new(Widened(table), method)
 }
 
 fn narrowed<G: Downcast>(position: &Position) -> &G {

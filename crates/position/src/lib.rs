@@ -43,7 +43,7 @@ pub use hypergraph;
 pub use list::Position;
 pub use moore;
 pub use query::Query;
-pub use remoteness_core::internal::methods::Method;
+pub use remoteness_core::methods::Method;
 pub use remoteness_text::{parse_number, parse_piles, parse_ranges};
 pub use slow;
 pub use wythoff;
@@ -53,8 +53,6 @@ remoteness_core::export_shared_names!();
 #[doc(hidden)]
 pub mod internal {
     pub use arith::threads::avoid_global_pool;
-
-    pub use remoteness_core::internal::listing::Question;
 
     pub use crate::games::entry::Entry;
     pub use crate::games::parameter::{Argument, Arguments, Kind, Need, Parameter};

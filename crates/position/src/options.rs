@@ -4,7 +4,7 @@
 
 use std::time::Duration;
 
-use remoteness_core::internal::methods::Method;
+use remoteness_core::methods::Method;
 use remoteness_core::{BigUint, Budget, Convention, Function, InvalidInput};
 use remoteness_text::quoted;
 

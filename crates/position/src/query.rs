@@ -1,7 +1,9 @@
 //! The one entry point: what to ask of a position.
 
-use remoteness_core::internal::listing::{Labels, Numbering};
-use remoteness_core::internal::methods::{FORMULA, Method, Options, Plan, fallback};
+use std::collections::HashMap;
+
+use remoteness_core::listing::Labels;
+use remoteness_core::methods::{FORMULA, Method, Options, Plan, fallback};
 use remoteness_core::{BigUint, Budget, Convention, Function, Game, Outcome, Solution, Stop};
 
 use crate::answer::Listing;
@@ -132,7 +134,7 @@ impl Query {
     }
 
     fn answer_here(&self, position: &Position, budget: &Budget) -> Answer {
-        let plan = Plan { convention: self.convention, method: self.method, bound: None };
+        let plan = Plan::from(self.convention).with_method(self.method);
         let maximal_bound = (self.maximal && self.convention == Convention::Normal)
             .then(|| maximal_bound(position))
             .flatten();
@@ -152,7 +154,7 @@ impl Query {
             }
             _ if outcome_only => fallback::decide(position, self.convention, budget),
             (Some(bound), None, None) | (None, Some(bound), None) => {
-                fallback::solve(position, Plan { bound: Some(bound), ..plan }, budget)
+                fallback::solve(position, plan.with_bound(Some(bound)), budget)
             }
             _ => fallback::solve(position, plan, budget),
         };
@@ -220,6 +222,7 @@ fn wins(position: &Position, plan: Plan, most: usize, budget: &Budget) -> Listin
 }
 
 /// The first `most` positions of the optimal `play` from `start`.
+#[expect(clippy::mutable_key_type, reason = "caches are no part of the hash")]
 fn line(
     start: &Position,
     solution: &Solution<Position>,
@@ -235,17 +238,17 @@ fn line(
         return Listing { complete: list.positions.last().unwrap_or(start).is_terminal(), ..list };
     }
     // Once a draw comes back to a position, the moves since then repeat, and nothing more is solved.
-    let (mut met, mut cycle) = (Numbering::<Position>::new(false), None);
-    let mut last = met.number(start.clone());
+    let (mut met, mut last, mut cycle) = (vec![start.clone()], 0, None);
+    let mut moves_to = HashMap::from([(start.clone(), 0)]);
     let mut repeating = std::iter::from_fn(|| {
         if let Some((first, again)) = cycle {
-            last = if last as usize + 1 == again { first as u32 } else { last + 1 };
-            return Some(Ok(met.position(last).clone()));
+            last = if last + 1 == again { first } else { last + 1 };
+            return Some(Ok(met[last].clone()));
         }
         Some(play.next()?.inspect(|next| {
-            let moves = met.count();
-            last = met.number(next.clone());
-            cycle = (met.count() == moves).then_some((last as usize, moves));
+            last = *moves_to.entry(next.clone()).or_insert(met.len());
+            cycle = (last < met.len()).then_some((last, met.len()));
+            met.push(next.clone());
         }))
     });
     let list = listing(&mut repeating, most, budget);

@@ -5,9 +5,8 @@ use std::fmt;
 
 use foldhash::HashMap;
 use heap::Periodicity;
-use remoteness_core::internal::methods::Measure;
-use remoteness_core::internal::piles::checked_piles;
-use remoteness_core::internal::work::CacheReservation;
+use remoteness_core::methods::{CacheReservation, Measure};
+use remoteness_core::piles::checked_piles;
 use remoteness_core::{BigUint, Budget, Convention, InvalidInput, Natural};
 
 use crate::games::entry::{Entry, Form};

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 use remoteness_core::Game;
-use remoteness_core::internal::piles::replaced;
+use remoteness_core::piles::replaced;
 
 use crate::compound::Compound;
 use crate::compound::kinds::Kind;

@@ -5,10 +5,10 @@ use std::sync::Arc;
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 use pyo3::{PyTraverseError, PyVisit};
-use remoteness::internal::{Question, convention};
+use remoteness::internal::convention;
 use remoteness::{
-    BigUint, Budget, Function, Game, GameSolver as _, Outcome, Search, Solution, Solver, Stop,
-    ToGraph, table,
+    BigUint, Budget, Function, Game, GameSolver as _, Outcome, Question, Search, Solution, Solver,
+    Stop, ToGraph, table,
 };
 
 use crate::convert::{self, Int, Object, invalid, stopped};

@@ -24,6 +24,7 @@
 //! | solve or label an explicit graph | [`graph`] |
 //! | play several games at once | [`Disjunctive`], [`Conjunctive`], [`Diminished`], [`Continued`], [`Selective`], [`Shortened`] |
 //! | solve a game of your own | [`Game`], [`Solver`], [`Search`], [`GameSolver`], [`ToGraph`] |
+//! | give it a formula or a fast table | [`methods`], [`boxes`], [`piles`] |
 //! | bound time and memory | [`Budget`], [`Stop`] |
 //! | write and read tables | [`table`] |
 //! | read files and typed numbers | [`input`] |
@@ -32,6 +33,7 @@ pub use euclid;
 pub use heap;
 pub use hypergraph;
 pub use moore;
+pub use remoteness_core::{Question, boxes, methods, piles, solve_by_methods};
 pub use remoteness_position::{
     Answer, Conjunctive, Continued, Diminished, Disjunctive, Error, Method, Position, Query, Rules,
     Selective, Shortened, ToGraph,

@@ -6,7 +6,7 @@
 
 use num_integer::Integer;
 use remoteness_core::BigUint;
-use remoteness_core::internal::piles::greatest_level;
+use remoteness_core::piles::symmetric::greatest_level;
 
 /// The pile that an optimal move spares: a smallest even one or, if all are odd, a largest.
 pub(crate) fn spared(piles: &[BigUint]) -> usize {

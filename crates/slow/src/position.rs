@@ -1,8 +1,9 @@
 //! Positions and moves.
 
 use itertools::Itertools;
-use remoteness_core::internal::piles::{
-    binomial, checked_piles, height, lowered_piles, non_empty, piles_bytes, saturate,
+use remoteness_core::piles::symmetric::height;
+use remoteness_core::piles::{
+    binomial, checked_piles, lowered_piles, non_empty, piles_bytes, saturate,
 };
 use remoteness_core::{BigUint, Game, IllegalMove, InvalidInput, Natural, Size};
 use remoteness_text::wording::{counted, ordinal};

@@ -1,8 +1,9 @@
 //! The answers.
 
-use remoteness_core::internal::boxes::BOX;
-use remoteness_core::internal::methods::{Attempt, FORMULA, Measure, Methods, Plan, ValueTable};
-use remoteness_core::internal::piles::{height, non_empty};
+use remoteness_core::boxes::BOX;
+use remoteness_core::methods::{Attempt, FORMULA, Measure, Methods, Plan, ValueTable};
+use remoteness_core::piles::non_empty;
+use remoteness_core::piles::symmetric::height;
 use remoteness_core::{BigUint, Budget, Convention, Function, Game, IllegalMove, Solution, Value};
 
 use crate::sorted_box::SortedBox;
@@ -97,8 +98,8 @@ impl Methods for Position {
     }
 
     fn value_table(&self, measure: Measure, budget: &Budget) -> Attempt<ValueTable<Self>> {
-        let solved = SortedBox::new(self, measure, budget)
-            .map(|solved| ValueTable::Specialised(Box::new(solved), BOX));
+        let solved =
+            SortedBox::new(self, measure, budget).map(|solved| ValueTable::new(solved, BOX));
         solved.or_else(|stop| ValueTable::listed_briefly(self, measure, stop, budget)).map(Some)
     }
 }

@@ -1,10 +1,10 @@
 //! A function at every sorted position below a corner.
 
 use itertools::Itertools;
-use remoteness_core::internal::boxes::{Codes, Ranking, box_task};
-use remoteness_core::internal::methods::{Lookup, Measure};
-use remoteness_core::internal::piles::{binomial, height, non_empty, saturate};
-use remoteness_core::internal::work::Meter;
+use remoteness_core::boxes::{Codes, Ranking, box_task};
+use remoteness_core::methods::{Lookup, Measure, Meter};
+use remoteness_core::piles::symmetric::height;
+use remoteness_core::piles::{binomial, non_empty, saturate};
 use remoteness_core::{BigUint, Budget, Progress, Stop};
 
 use crate::Position;

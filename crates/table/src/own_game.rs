@@ -1,6 +1,6 @@
 //! Tables of a user's own game.
 
-use remoteness_core::internal::work::Meter;
+use remoteness_core::methods::Meter;
 use remoteness_core::{BigUint, Budget, Game, GameSolver, InvalidInput, Progress, Stop};
 use remoteness_position::Error;
 use remoteness_text::wording::brief;

@@ -4,7 +4,7 @@ use std::io::Read;
 use std::iter::repeat_n;
 
 use itertools::Itertools;
-use remoteness_core::internal::work::Meter;
+use remoteness_core::methods::Meter;
 use remoteness_core::{Budget, Convention, InvalidInput, Outcome};
 use remoteness_position::internal::Reader;
 use remoteness_position::{Error, Rules};

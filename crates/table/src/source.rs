@@ -1,7 +1,6 @@
 //! Where a table's values come from. The choice is that of every other question.
 
-use remoteness_core::internal::listing::Memo;
-use remoteness_core::internal::methods::{Measure, Methods, ValueTable, fallback};
+use remoteness_core::methods::{Measure, Methods, ValueTable, fallback};
 use remoteness_core::{BigUint, Budget, Solve, Stop, Value};
 use remoteness_position::internal::{Cells, Runs};
 use remoteness_position::{Position, Rules};
@@ -57,7 +56,7 @@ impl Source<'_> {
             Ok(table) => (Self::Mixed(table), None),
             // A window far out may have formulas, or reach few positions, though its box is large.
             Err(refusal) if refusal.is_refusal() => {
-                (Self::Mixed(ValueTable::Memo(Memo::new(measure).into())), Some(refusal))
+                (Self::Mixed(ValueTable::on_demand(measure)), Some(refusal))
             }
             Err(stop) => return Err(stop),
         };

@@ -2,8 +2,8 @@
 
 use std::ops::RangeInclusive;
 
-use remoteness_core::internal::methods::Measure;
-use remoteness_core::internal::piles::{checked_pile, saturate};
+use remoteness_core::methods::Measure;
+use remoteness_core::piles::{checked_pile, saturate};
 use remoteness_core::{BigUint, Convention, InvalidInput, Natural, Outcome};
 use remoteness_position::Rules;
 use remoteness_text::wording::{brief, counted, ordinal, rounded};

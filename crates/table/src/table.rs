@@ -1,6 +1,6 @@
 //! A table in memory.
 
-use remoteness_core::internal::piles::{natural, saturate};
+use remoteness_core::piles::{natural, saturate};
 use remoteness_core::{Budget, Natural, Stop};
 
 use crate::cells::{Cells, Content};

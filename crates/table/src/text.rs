@@ -7,7 +7,7 @@ use std::io::Write;
 
 use arith::to_decimal;
 use itertools::Itertools;
-use remoteness_core::internal::work::Meter;
+use remoteness_core::methods::Meter;
 use remoteness_core::{Budget, InvalidInput, Stop};
 use remoteness_position::Error;
 use remoteness_position::limits::MAX_TEXT_BYTES;

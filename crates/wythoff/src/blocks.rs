@@ -10,8 +10,8 @@
 use std::collections::VecDeque;
 
 use num_integer::Integer;
-use remoteness_core::internal::piles::saturate;
-use remoteness_core::internal::work::Meter;
+use remoteness_core::methods::Meter;
+use remoteness_core::piles::saturate;
 use remoteness_core::{BigUint, Budget, Progress, Stop};
 use remoteness_text::wording::rounded;
 

@@ -5,7 +5,7 @@
 //! its weights. They are rounded up, so that it falls short by one letter at most, and the exact
 //! weights then tell whether it did.
 
-use remoteness_core::internal::work::Meter;
+use remoteness_core::methods::Meter;
 use remoteness_core::{BigUint, Budget, Progress, Stop};
 use remoteness_text::wording::rounded;
 

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use remoteness_core::internal::boxes::BOX;
-use remoteness_core::internal::methods::{Attempt, Measure, Methods, Options, Plan, ValueTable};
-use remoteness_core::internal::piles::saturate;
+use remoteness_core::boxes::BOX;
+use remoteness_core::methods::{Attempt, Measure, Methods, Options, Plan, ValueTable};
+use remoteness_core::piles::saturate;
 use remoteness_core::{
     BigUint, Budget, Convention, Function, Game, IllegalMove, Outcome, Solution, Stop, Value,
 };
@@ -163,10 +163,7 @@ impl Methods for Position {
         if !measure.is_mex() {
             return Ok(None);
         }
-        Ok(Some(ValueTable::Specialised(
-            Box::new(Sweep::new(self, measure, true, budget)?.keep(budget)?),
-            BOX,
-        )))
+        Ok(Some(ValueTable::new(Sweep::new(self, measure, true, budget)?.keep(budget)?, BOX)))
     }
 }
 

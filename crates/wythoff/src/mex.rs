@@ -1,6 +1,6 @@
 //! The minimum b-excludant.
 
-use remoteness_core::internal::piles::natural;
+use remoteness_core::piles::natural;
 use remoteness_core::{BigUint, InvalidInput, Natural};
 
 /// The minimum b-excludant (Gurvich 2012): b more than the first member of the set that no other

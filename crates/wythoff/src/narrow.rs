@@ -2,9 +2,8 @@
 
 use std::sync::Arc;
 
-use remoteness_core::internal::methods::Attempt;
-use remoteness_core::internal::piles::saturate;
-use remoteness_core::internal::work::Meter;
+use remoteness_core::methods::{Attempt, Meter};
+use remoteness_core::piles::saturate;
 use remoteness_core::{BigUint, Budget, Convention, Function, Stop};
 
 use crate::Position;

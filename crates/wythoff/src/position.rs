@@ -1,10 +1,8 @@
 //! Positions and moves.
 
 use num_traits::Zero;
-use remoteness_core::internal::boxes::box_positions;
-use remoteness_core::internal::piles::{
-    binomial, checked_pile, lowered_piles, piles_bytes, saturate,
-};
+use remoteness_core::boxes::box_positions;
+use remoteness_core::piles::{binomial, checked_pile, lowered_piles, piles_bytes, saturate};
 use remoteness_core::{BigUint, Game, IllegalMove, InvalidInput, Natural, Size};
 use remoteness_text::wording::brief;
 

@@ -4,7 +4,7 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::{Arc, OnceLock, PoisonError, RwLock};
 
-use remoteness_core::internal::work::CacheReservation;
+use remoteness_core::methods::CacheReservation;
 use remoteness_core::{BigUint, Budget, Convention, InvalidInput, Stop};
 
 use crate::halving::Halving;

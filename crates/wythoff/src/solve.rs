@@ -2,7 +2,7 @@
 
 use arith::threads::each;
 use num_integer::Integer;
-use remoteness_core::internal::methods::FORMULA;
+use remoteness_core::methods::FORMULA;
 use remoteness_core::{BigUint, Budget, Convention, Solution, Stop};
 
 use crate::Position;

@@ -9,8 +9,8 @@
 //! For then the options of (x, L + 1) have the values of those of (x, L + 1 − p), raised by p, and the
 //! numbers below p. So its mex is higher by p, and both conditions hold again for L + 1.
 
-use remoteness_core::internal::piles::saturate;
-use remoteness_core::internal::work::Meter;
+use remoteness_core::methods::Meter;
+use remoteness_core::piles::saturate;
 use remoteness_core::{BigUint, Stop};
 
 /// The values of a strip: `rows[y * (width + 1) + x]`.

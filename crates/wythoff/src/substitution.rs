@@ -6,7 +6,7 @@
 
 use arith::{Matrix, mul};
 use num_integer::Integer;
-use remoteness_core::internal::work::Meter;
+use remoteness_core::methods::Meter;
 use remoteness_core::{BigUint, Stop};
 
 use crate::blocks::{copies, period};

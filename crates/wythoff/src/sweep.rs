@@ -4,10 +4,9 @@
 //! diagonals. Each band keeps the set of its values, and gains a few as the sweep passes. The mex is
 //! the first value in none of the three sets. The game is symmetric, so only x ≤ y is solved.
 
-use remoteness_core::internal::boxes::{Codes, box_task};
-use remoteness_core::internal::methods::{Lookup, Measure};
-use remoteness_core::internal::piles::saturate;
-use remoteness_core::internal::work::Meter;
+use remoteness_core::boxes::{Codes, box_task};
+use remoteness_core::methods::{Lookup, Measure, Meter};
+use remoteness_core::piles::saturate;
 use remoteness_core::{BigUint, Budget, Progress, Stop};
 
 use crate::Position;

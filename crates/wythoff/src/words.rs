@@ -3,7 +3,7 @@
 use std::hint::select_unpredictable;
 
 use remoteness_core::Budget;
-use remoteness_core::internal::work::CacheReservation;
+use remoteness_core::methods::CacheReservation;
 
 use crate::blocks::{Ladder, copies};
 use crate::p_position::{Coordinate, Start};

@@ -6,12 +6,13 @@ use num_bigint::BigUint;
 
 use crate::{Convention, Function, Value};
 
-/// A function under a convention, such as the remoteness in misère play. The solvers take one of
-/// these to know which definition to apply.
+/// A function under a convention, such as the remoteness in misère play. [`Function::under`] makes
+/// one, and the solvers take it to know which definition to apply.
 ///
 /// Where many values are held, each is a *code* of 32 bits: the number itself, the remoteness for
 /// an outcome, and [`ENDED`] or [`CLOSED`] where there is no foreclosed value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub struct Measure {
     /// The function.
     pub function: Function,
@@ -33,10 +34,9 @@ pub fn place(code: u32) -> usize {
 }
 
 impl Function {
-    /// This function under a convention. Not a public API.
-    #[doc(hidden)]
-    pub fn under(self, convention: Convention) -> Measure {
-        let convention = if self == Self::Height { Convention::Normal } else { convention };
+    /// This function under a convention.
+    pub const fn under(self, convention: Convention) -> Measure {
+        let convention = if matches!(self, Self::Height) { Convention::Normal } else { convention };
         Measure { function: self, convention }
     }
 }

@@ -97,8 +97,7 @@ impl<P> Solution<P> {
         Self { outcome, remoteness, best_move, method, stop }
     }
 
-    /// An outcome with its winning move, where the remoteness was not needed. Not a public API.
-    #[doc(hidden)]
+    /// An outcome with its winning move, where the remoteness was not needed.
     pub fn decision(winning_move: Option<P>, wins: bool, method: &'static str) -> Self {
         let outcome = if wins { Outcome::N } else { Outcome::P };
         Self::partial(Some(outcome), Remoteness::Unknown, winning_move, method, None)
@@ -152,8 +151,7 @@ impl<P> Solution<P> {
     }
 
     /// Cuts the solution down to the outcome and a winning move. If those two are known, it no
-    /// longer counts as stopped, even if the remoteness is open. Not a public API.
-    #[doc(hidden)]
+    /// longer counts as stopped, even if the remoteness is open.
     pub fn into_decision(self) -> Self {
         let wins = self.outcome == Some(Outcome::N);
         let has_ended = self.remoteness.exact().is_some_and(|length| length.bits() == 0);
@@ -165,8 +163,7 @@ impl<P> Solution<P> {
         }
     }
 
-    /// The same answer with another reason why it is not whole. Not a public API.
-    #[doc(hidden)]
+    /// The same answer with another reason why it is not whole.
     pub fn with_stop(self, stop: Option<Stop>) -> Self {
         Self { stop, ..self }
     }

@@ -206,7 +206,7 @@ impl EdgeBox {
         piles: fn(&G) -> &[BigUint],
         with_piles: fn(&G, Vec<BigUint>) -> G,
     ) -> ValueTable<G> {
-        ValueTable::Specialised(Box::new(OfGame { solved: self, piles, with_piles }), BOX)
+        ValueTable::new(OfGame { solved: self, piles, with_piles }, BOX)
     }
 
     /// The piles after the first move from `piles` that leads to a position with this code, if

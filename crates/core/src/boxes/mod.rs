@@ -8,7 +8,9 @@ mod ranking;
 mod size;
 mod summary;
 
+#[doc(hidden)]
 pub use codes::Codes;
+#[doc(hidden)]
 pub use edges::{EdgeBox, Edges};
 pub use ranking::Ranking;
 pub use size::{BOX, box_positions, box_task};

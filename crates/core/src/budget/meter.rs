@@ -1,8 +1,12 @@
 //! Counting work against a budget, cheaply enough for an inner loop.
+#![expect(clippy::missing_errors_doc, reason = "each method says when it fails")]
 
 use crate::{Budget, Stop};
 
 /// Counts work on one thread, and looks at the clock only now and then.
+///
+/// Every loop that grows with the input calls [`tick`](Self::tick), so that it can be stopped. It calls
+/// [`spend`](Self::spend) too, unless [`Budget::admit`] has passed all its work beforehand.
 #[derive(Debug)]
 pub struct Meter<'a> {
     budget: &'a Budget,

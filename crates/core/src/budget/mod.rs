@@ -1,7 +1,6 @@
 //! Limits on time, memory and work, with cancellation and progress reports.
 
 pub(crate) mod cancel;
-#[doc(hidden)]
 mod meter;
 pub(crate) mod reservation;
 pub(crate) mod stop;
@@ -78,8 +77,7 @@ impl Budget {
         Self { deadline: Instant::now().checked_add(limit), ..self }
     }
 
-    /// Stops all work under this budget at `deadline`. Not a public API.
-    #[doc(hidden)]
+    /// Stops all work under this budget at `deadline`.
     #[must_use]
     pub fn with_deadline(self, deadline: Instant) -> Self {
         Self { deadline: Some(deadline), ..self }
@@ -112,9 +110,8 @@ impl Budget {
         Self { observer: Some(Arc::new(observer)), ..self }
     }
 
-    /// Calls `hook` at each look at the clock. Python looks for signals there, and a test counts the work
-    /// between two. Not a public API.
-    #[doc(hidden)]
+    /// Calls `hook` at each [`check`](Self::check), on the thread that works. An interpreter can handle
+    /// its signals there.
     #[must_use]
     pub fn with_check_hook(self, hook: fn()) -> Self {
         Self { on_check: Some(hook), ..self }
@@ -126,35 +123,23 @@ impl Budget {
         Self { observer: None, ..self }
     }
 
-    /// The same budget for a subtask, while the caller holds so many bytes. Not a public API.
-    #[doc(hidden)]
+    /// The same budget for a subtask, while the caller holds `bytes` of memory.
     #[must_use]
     pub fn reserving(&self, bytes: usize) -> Self {
         Self { held: self.held.saturating_add(bytes as u64), ..self.clone() }
     }
 
-    /// The same budget for work that gets only a share of it: each step counts so many times. Not a
-    /// public API.
-    #[doc(hidden)]
+    /// The same budget for work whose steps are slow: each counts `cost` times.
     #[must_use]
     pub fn with_step_cost(&self, cost: u64) -> Self {
         Self { step_cost: self.step_cost.saturating_mul(cost), ..self.clone() }
     }
 
     /// The same budget, with the clock read far more often. It is for a game whose moves may take
-    /// any time to list, such as one written in Python. Not a public API.
-    #[doc(hidden)]
+    /// any time to list, such as one written in Python.
     #[must_use]
     pub fn with_slow_moves(self) -> Self {
         Self { interval: 1 << 9, ..self }
-    }
-
-    /// The same budget for a subtask whose result may turn out not to be needed, with a switch that
-    /// cancels only that subtask. Not a public API.
-    #[doc(hidden)]
-    pub fn with_child_cancel(&self) -> (Self, Cancel) {
-        let child = Cancel::child_of(self.cancel.as_ref());
-        (self.clone().with_cancel(&child), child)
     }
 
     /// The steps of a search between two looks at the limits.
@@ -167,7 +152,7 @@ impl Budget {
         self.steps / self.step_cost
     }
 
-    /// The same budget with no more than so many steps.
+    /// The same budget with at most `steps` steps.
     pub(crate) fn with_steps_up_to(&self, steps: u64) -> Self {
         Self { steps: self.steps.min(steps.saturating_mul(self.step_cost)), ..self.clone() }
     }
@@ -204,7 +189,7 @@ impl Budget {
         }
     }
 
-    /// Fails if a task of so many bytes and steps would pass a limit. `task` names it.
+    /// Fails if a task that takes `bytes` of memory and `steps` would pass a limit. `task` names it.
     ///
     /// # Errors
     ///
@@ -246,8 +231,8 @@ impl fmt::Debug for Budget {
 pub enum Progress {
     /// The remoteness is proved to lie between these two, inclusive.
     Bounds(BigUint, BigUint),
-    /// So many units of work are done, out of so many.
+    /// The units of work that are done, and all of them.
     Fraction(u64, u64),
-    /// The general solver has met so many positions.
+    /// The number of positions that the general solver has met.
     Positions(u64),
 }

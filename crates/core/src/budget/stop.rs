@@ -23,14 +23,12 @@ pub enum Stop {
     Cycle,
 }
 
-/// No machine has more memory than this, and so many steps take years.
+/// No machine has more memory than the first, and the second is years of steps.
 const MOST_MEMORY: u128 = 1 << 48;
 const MOST_STEPS: u128 = 10u128.pow(15);
 
 impl Stop {
-    /// Of the stops of two methods, the one to report. The work needs no more than the cheaper does. Not a
-    /// public API.
-    #[doc(hidden)]
+    /// Of the stops of two methods, the one to report. The work needs no more than the cheaper does.
     #[must_use]
     pub fn or_lesser_need(self, earlier: &Self) -> Self {
         match (&self, earlier) {
@@ -43,9 +41,8 @@ impl Stop {
         }
     }
 
-    /// The refusal of work that has reached a limit on its way. All that it shows of the work is that
-    /// it needs more. Not a public API.
-    #[doc(hidden)]
+    /// The same refusal for work that has reached a limit on its way, and so only knows that it needs
+    /// more than the limit.
     #[must_use]
     pub fn reached(mut self) -> Self {
         if let Self::TooLarge(refusal) = &mut self {
@@ -54,14 +51,12 @@ impl Stop {
         self
     }
 
-    /// Whether the work was too large, so that another method may still do it. Not a public API.
-    #[doc(hidden)]
+    /// Whether the work was too large, so that another method may still do it.
     pub fn is_refusal(&self) -> bool {
         matches!(self, Self::TooLarge(_))
     }
 
-    /// A refusal of `task`, which needs at least `needed` of a resource. Not a public API.
-    #[doc(hidden)]
+    /// A refusal of `task`, which needs at least `needed` of a resource.
     pub fn too_large(task: String, resource: Resource, needed: u128, limit: u64) -> Self {
         Self::TooLarge(Box::new(TooLarge { task, resource, needed, limit }))
     }

@@ -56,7 +56,7 @@ impl Digraph {
     }
 
     /// The vertices that play reaches from `start`, if it only enters those that are `open`.
-    pub fn reach(&self, start: u32, open: impl Fn(u32) -> bool) -> Vec<u32> {
+    pub(crate) fn reach(&self, start: u32, open: impl Fn(u32) -> bool) -> Vec<u32> {
         let (mut reached, mut seen, mut next) = (vec![start], vec![false; self.ends.len()], 0);
         seen[start as usize] = true;
         while let Some(&vertex) = reached.get(next) {

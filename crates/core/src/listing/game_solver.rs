@@ -9,10 +9,11 @@ use crate::{Budget, Convention, Function, Game, Outcome, Solution, Stop, Value};
 
 /// What a solution must hold. A solver may stop as soon as it has that.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Question {
     /// The outcome.
     Outcome,
-    /// The same, as a step of the last question, whose steps it adds to.
+    /// An option's outcome, charged to the step budget of the question before it.
     OutcomeOfOption,
     /// The outcome and, if there is one, a winning move.
     WinningMove,
@@ -29,6 +30,12 @@ impl Question {
     pub fn at_most(bound: &BigUint) -> Self {
         Self::AtMost(bound.try_into().unwrap_or(u64::MAX))
     }
+}
+
+/// Keeps other crates from implementing [`GameSolver`], since they cannot name it.
+pub trait Sealed<G> {
+    /// The value of a function that does not follow from the remoteness.
+    fn measured(&mut self, position: &G, measure: Measure, budget: &Budget) -> Result<Value, Stop>;
 }
 
 /// A [`Solver`](crate::Solver) or a [`Search`](crate::Search). It answers for a game of your own what
@@ -54,9 +61,8 @@ impl Question {
 /// assert_eq!(Search::new().winning_moves(&Heap(10), play, budget)?, [Heap(9), Heap(7)]);
 /// # Ok::<(), remoteness_core::Stop>(())
 /// ```
-pub trait GameSolver<G: Game> {
-    /// As much of the solution as the question needs. Not a public API.
-    #[doc(hidden)]
+pub trait GameSolver<G: Game>: Sealed<G> {
+    /// As much of the solution as the question needs.
     fn answer(
         &mut self,
         position: &G,
@@ -65,12 +71,7 @@ pub trait GameSolver<G: Game> {
         budget: &Budget,
     ) -> Solution<G>;
 
-    /// The value of a function that does not follow from the remoteness. Not a public API.
-    #[doc(hidden)]
-    fn measured(&mut self, position: &G, measure: Measure, budget: &Budget) -> Result<Value, Stop>;
-
-    /// Whether a position that takes too many steps says nothing about its neighbours. Not a public API.
-    #[doc(hidden)]
+    /// Whether it is a pruned search, which may run out of steps at one position and solve the next.
     fn prunes(&self) -> bool;
 
     /// An option with the Sprague-Grundy value `value`, or `None` if that is not below the
@@ -90,7 +91,7 @@ pub trait GameSolver<G: Game> {
     ///
     /// # Errors
     ///
-    /// [`Stop`] if the budget runs out, and [`Stop::Cycle`] if a cycle takes another number away.
+    /// [`Stop`] if the budget runs out, and [`Stop::Cycle`] if the value is undefined because play can cycle.
     fn value(
         &mut self,
         position: &G,
@@ -195,8 +196,7 @@ pub trait GameSolver<G: Game> {
         self.lazy_winning_moves(position, convention, budget).collect()
     }
 
-    /// The same, lazily. An error is the last item. Not a public API.
-    #[doc(hidden)]
+    /// As [`winning_moves`](Self::winning_moves), lazily. An error is the last item.
     fn lazy_winning_moves<'a>(
         &'a mut self,
         position: &'a G,

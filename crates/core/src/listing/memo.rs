@@ -6,7 +6,7 @@ use crate::listing::numbering::Numbering;
 use crate::{Budget, Game, Stop};
 
 /// A definition: a position's value from those of its options.
-pub trait Definition: Copy {
+pub(crate) trait Definition: Copy {
     /// What it gives.
     type Value: Copy;
 
@@ -64,29 +64,29 @@ pub(super) enum Walk<V> {
 /// The values of the positions solved so far. A walk that ends with an error leaves no wrong value
 /// behind, so the memo can be used again.
 #[derive(Clone, Debug)]
-pub struct Memo<G, D: Definition> {
+pub(crate) struct Memo<G, D: Definition> {
     definition: D,
     pub(super) positions: Numbering<G, State<D::Value>>,
 }
 
 impl<G: Game, D: Definition> Memo<G, D> {
     /// An empty memo.
-    pub fn new(definition: D) -> Self {
+    pub(crate) fn new(definition: D) -> Self {
         Self { definition, positions: Numbering::new(true) }
     }
 
     /// The memory that it holds.
-    pub fn bytes(&self) -> usize {
+    pub(crate) fn bytes(&self) -> usize {
         self.positions.bytes()
     }
 
     /// The positions that it holds, solved or not.
-    pub fn positions(&self) -> impl Iterator<Item = &G> {
+    pub(crate) fn positions(&self) -> impl Iterator<Item = &G> {
         self.positions.positions()
     }
 
     /// The value of a position that is solved already.
-    pub fn recall(&self, position: &G) -> Option<D::Value> {
+    pub(crate) fn recall(&self, position: &G) -> Option<D::Value> {
         self.solved(self.find(position)?)
     }
 
@@ -99,7 +99,7 @@ impl<G: Game, D: Definition> Memo<G, D> {
     }
 
     /// The value of a position.
-    pub fn value(&mut self, position: &G, budget: &Budget) -> Result<D::Value, Stop> {
+    pub(crate) fn value(&mut self, position: &G, budget: &Budget) -> Result<D::Value, Stop> {
         match self.walk_until(position, budget, &mut |_, _| false)? {
             Walk::Solved(value) => Ok(value),
             Walk::Halted(_) => Err(Stop::Cycle),

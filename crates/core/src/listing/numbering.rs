@@ -48,7 +48,7 @@ fn task(positions: u128) -> String {
 
 impl<G: Game, N: Default> Numbering<G, N> {
     /// A numbering of nothing yet.
-    pub fn new(canonical: bool) -> Self {
+    pub(crate) fn new(canonical: bool) -> Self {
         let (entries, hasher) = (Vec::new(), RandomState::default());
         Self {
             entries,
@@ -81,7 +81,7 @@ impl<G: Game, N: Default> Numbering<G, N> {
     }
 
     /// Refuses a game whose own bound on its size passes the budget.
-    pub fn admit(&self, position: &G, budget: &Budget) -> Result<(), Stop> {
+    pub(crate) fn admit(&self, position: &G, budget: &Budget) -> Result<(), Stop> {
         let size = position.size_within(budget)?;
         let each = size_of::<(G, N)>() + INDEX_BYTES + position.heap_bytes() / 2;
         check_positions(size.positions(), || task(size.positions()))?;
@@ -101,7 +101,7 @@ impl<G: Game, N: Default> Numbering<G, N> {
     }
 
     /// The number of a position, which gets the next one if it is new.
-    pub fn number(&mut self, position: G) -> u32 {
+    pub(crate) fn number(&mut self, position: G) -> u32 {
         self.number_hashed(self.hash(&position), position)
     }
 
@@ -130,7 +130,7 @@ impl<G: Game, N: Default> Numbering<G, N> {
 
     /// Appends the ids of the options of position `id`, and gives new ids to those not met before.
     /// `held` is the memory that the caller holds besides, which counts against the budget too.
-    pub fn expand(
+    pub(crate) fn expand(
         &mut self,
         id: u32,
         options: &mut Vec<u32>,

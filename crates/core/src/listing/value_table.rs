@@ -30,20 +30,30 @@ pub trait Lookup<G: Game>: Send + Sync {
     }
 }
 
-/// A [`Lookup`], or the general solver's memo.
-pub enum ValueTable<G> {
-    /// A method of the game's own, and its name.
-    Specialised(Box<dyn Lookup<G>>, &'static str),
-    /// The memo, which solves what it has not met.
+/// One function's values at a position and at all below it: a game's own [`Lookup`], or a memo of the
+/// definition.
+pub struct ValueTable<G>(Source<G>);
+
+enum Source<G> {
+    Lookup(Box<dyn Lookup<G>>, &'static str),
     Memo(Mutex<Memo<G, Measure>>),
 }
 
 impl<G: Game> ValueTable<G> {
-    /// The memo, with this position solved.
+    /// The table of a game's own lookup. Its answers name this `method`.
+    pub fn new(lookup: impl Lookup<G> + 'static, method: &'static str) -> Self {
+        Self(Source::Lookup(Box::new(lookup), method))
+    }
+
+    /// An empty memo, which solves each position when it is asked for.
+    pub fn on_demand(measure: Measure) -> Self {
+        Self(Source::Memo(Memo::new(measure).into()))
+    }
+
+    /// A memo with this position solved.
     pub fn listed(position: &G, measure: Measure, budget: &Budget) -> Result<Self, Stop> {
-        let mut memo = Memo::new(measure);
-        memo.value(position, budget)?;
-        Ok(Self::Memo(memo.into()))
+        let table = Self::on_demand(measure);
+        table.code(position, budget).map(|_| table)
     }
 
     /// For use after a box or a product was refused as too large. Play may reach only a small part
@@ -64,19 +74,19 @@ impl<G: Game> ValueTable<G> {
     /// As [`Lookup::code_of_piles`].
     #[inline]
     pub fn code_of_piles(&self, piles: &[BigUint]) -> Option<u32> {
-        if let Self::Specialised(lookup, _) = self { lookup.code_of_piles(piles) } else { None }
+        if let Source::Lookup(lookup, _) = &self.0 { lookup.code_of_piles(piles) } else { None }
     }
 
     /// The name of the method.
     pub fn method(&self) -> &'static str {
-        if let Self::Specialised(_, method) = self { method } else { DEFINITION }
+        if let Source::Lookup(_, method) = &self.0 { method } else { DEFINITION }
     }
 
     /// As [`Lookup::code`].
     pub fn code(&self, position: &G, budget: &Budget) -> Result<u32, Stop> {
-        match self {
-            Self::Specialised(lookup, _) => lookup.code(position, budget),
-            Self::Memo(memo) => {
+        match &self.0 {
+            Source::Lookup(lookup, _) => lookup.code(position, budget),
+            Source::Memo(memo) => {
                 memo.lock().unwrap_or_else(PoisonError::into_inner).value(position, budget)
             }
         }
@@ -84,9 +94,9 @@ impl<G: Game> ValueTable<G> {
 
     /// As [`Lookup::option`].
     pub fn option(&self, position: &G, code: u32, budget: &Budget) -> Result<Option<G>, Stop> {
-        match self {
-            Self::Specialised(lookup, _) => lookup.option(position, code, budget),
-            Self::Memo(_) => {
+        match &self.0 {
+            Source::Lookup(lookup, _) => lookup.option(position, code, budget),
+            Source::Memo(_) => {
                 first_option(position, budget, |option| Ok(self.code(option, budget)? == code))
             }
         }

@@ -13,6 +13,7 @@ use crate::{Budget, Convention, Function, Stop};
 
 /// All that a sum needs to know of a tame position.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Tame {
     /// G.
     pub grundy: BigUint,
@@ -21,6 +22,11 @@ pub struct Tame {
 }
 
 impl Tame {
+    /// That of a position with this G.
+    pub fn new(grundy: BigUint, is_swapped: bool) -> Self {
+        Self { grundy, is_swapped }
+    }
+
     /// That of the sum of some parts.
     pub fn sum<'a>(parts: impl IntoIterator<Item = &'a Self>) -> Self {
         let ended = Self { grundy: BigUint::ZERO, is_swapped: true };

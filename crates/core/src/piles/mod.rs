@@ -1,13 +1,15 @@
 //! What the games with piles have in common.
 
 pub(crate) mod natural;
-pub(crate) mod symmetric;
+#[doc(hidden)]
+pub mod symmetric;
 
 use num_bigint::BigUint;
 use num_traits::Zero;
 use remoteness_text::limits::has_too_many_digits;
 use remoteness_text::wording::{brief, counted, ordinal};
 
+pub use self::natural::{natural, saturate};
 use crate::limits::{MAX_DIGITS, MAX_PILES};
 use crate::{IllegalMove, InvalidInput, Natural};
 

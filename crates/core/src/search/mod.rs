@@ -23,7 +23,7 @@ use self::proofs::{Kind, METHOD, Proofs};
 use self::round::Proof;
 use self::worker::{ParallelRunner, Prover, run_in_parallel};
 use crate::answer::measure::Measure;
-use crate::listing::game_solver::Question;
+use crate::listing::game_solver::{Question, Sealed};
 use crate::{
     BigUint, Budget, Convention, Function, Game, GameSolver, Solution, Solver, Stop, Value,
 };
@@ -90,8 +90,7 @@ impl<G: Game> Search<G> {
         Self { proofs: Proofs::new(None), listing: Solver::new() }
     }
 
-    /// Every copy of a position that it holds, for a garbage collector. Not a public API.
-    #[doc(hidden)]
+    /// Every copy of a position that it holds, for a garbage collector.
     pub fn held_positions(&self) -> impl Iterator<Item = &G> {
         self.proofs.positions().chain(self.listing.held_positions())
     }
@@ -223,6 +222,15 @@ impl<G: Game> Search<G> {
     }
 }
 
+impl<G: Game> Sealed<G> for Search<G> {
+    fn measured(&mut self, position: &G, measure: Measure, budget: &Budget) -> Result<Value, Stop> {
+        if measure.function == Function::Grundy && measure.is_normal() {
+            return Ok(Value::Number(Search::grundy(self, position, budget)?.into()));
+        }
+        self.listing.measured(position, measure, &budget.reserving(self.proofs.bytes()))
+    }
+}
+
 impl<G: Game> GameSolver<G> for Search<G> {
     fn answer(
         &mut self,
@@ -239,13 +247,6 @@ impl<G: Game> GameSolver<G> for Search<G> {
             Question::AtMost(bound) => self.solve_at_most(position, bound, convention, budget),
             Question::Remoteness | Question::BestMove => self.solve(position, convention, budget),
         }
-    }
-
-    fn measured(&mut self, position: &G, measure: Measure, budget: &Budget) -> Result<Value, Stop> {
-        if measure.function == Function::Grundy && measure.is_normal() {
-            return Ok(Value::Number(Search::grundy(self, position, budget)?.into()));
-        }
-        self.listing.measured(position, measure, &budget.reserving(self.proofs.bytes()))
     }
 
     fn prunes(&self) -> bool {

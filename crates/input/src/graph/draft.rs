@@ -1,7 +1,7 @@
 //! A graph while it is read.
 
-use remoteness_core::internal::listing::Digraph;
-use remoteness_core::internal::work::Meter;
+use remoteness_core::listing::Digraph;
+use remoteness_core::methods::Meter;
 use remoteness_core::{Budget, InvalidInput};
 use remoteness_position::Error;
 use remoteness_position::graph::Graph;

@@ -1,8 +1,7 @@
 //! The remoteness of a conjunctive compound: the least of its parts', from whatever is known of them.
 
 use itertools::Itertools;
-use remoteness_core::internal::methods::{Plan, fallback};
-use remoteness_core::internal::work::Meter;
+use remoteness_core::methods::{Meter, Plan, fallback};
 use remoteness_core::{BigUint, Budget, Game, Outcome, Remoteness, Solution};
 
 use super::Compound;
@@ -33,7 +32,7 @@ fn solve_parts(leaves: &[&Position], plan: Plan, budget: &Budget) -> Vec<Solutio
     let mut solve = |part: &Position, bound| {
         stop = stop.take().or_else(|| meter.tick(PART_WORK).err());
         stop.clone().map_or_else(
-            || fallback::solve(part, Plan { bound, ..plan }, budget),
+            || fallback::solve(part, plan.with_bound(bound), budget),
             |stop| Solution::stopped(stop, METHOD),
         )
     };

@@ -1,7 +1,7 @@
 //! A sum whose parts are heaps of one game, as one position of all those heaps.
 
 use itertools::Itertools;
-use remoteness_core::internal::methods::{Lookup, ValueTable};
+use remoteness_core::methods::{Lookup, ValueTable};
 use remoteness_core::{Budget, Game, Stop};
 
 use super::Compound;

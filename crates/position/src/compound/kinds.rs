@@ -1,6 +1,6 @@
 //! The six kinds, and a public type for each.
 
-use remoteness_core::internal::methods::fallback;
+use remoteness_core::methods::fallback;
 use remoteness_core::{
     BigUint, Budget, Convention, Function, Game, IllegalMove, InvalidInput, Size, Solution, Solve,
     Stop, Value,

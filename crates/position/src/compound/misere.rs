@@ -1,8 +1,7 @@
 //! Misère sums whose parts are all [tame].
 
-use remoteness_core::internal::methods::Attempt;
-use remoteness_core::internal::methods::tame::{self, Tame, Tester};
-use remoteness_core::internal::work::Meter;
+use remoteness_core::methods::tame::{self, Tame, Tester};
+use remoteness_core::methods::{Attempt, Meter};
 use remoteness_core::{Budget, Solution, Stop};
 
 use super::Compound;

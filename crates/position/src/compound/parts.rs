@@ -1,6 +1,6 @@
 //! Putting one question to each part of a compound.
 
-use remoteness_core::internal::work::Meter;
+use remoteness_core::methods::Meter;
 use remoteness_core::{Budget, Stop};
 
 use crate::Position;

@@ -7,10 +7,9 @@ use std::cmp::Reverse;
 use std::ops::Range;
 
 use itertools::Itertools;
-use remoteness_core::internal::boxes::{Codes, Ranking};
-use remoteness_core::internal::listing::{Digraph, Numbering};
-use remoteness_core::internal::methods::{Attempt, Lookup, Measure, ValueTable};
-use remoteness_core::internal::work::Meter;
+use remoteness_core::boxes::{Codes, Ranking};
+use remoteness_core::listing::{Digraph, Numbering};
+use remoteness_core::methods::{Attempt, Lookup, Measure, Meter, ValueTable};
 use remoteness_core::{Budget, Game, Progress, Size, Stop};
 use remoteness_text::wording::rounded;
 
@@ -209,7 +208,7 @@ pub(super) fn solve(
             budget.report(|| Progress::Fraction(index as u64, positions as u64));
         }
     }
-    Ok(Some(ValueTable::Specialised(Box::new(product), METHOD)))
+    Ok(Some(ValueTable::new(product, METHOD)))
 }
 
 #[derive(Default)]

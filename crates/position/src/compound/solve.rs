@@ -1,7 +1,7 @@
 //! Which method answers which question about a compound.
 
-use remoteness_core::internal::methods::tame::Tame;
-use remoteness_core::internal::methods::{
+use remoteness_core::methods::tame::Tame;
+use remoteness_core::methods::{
     Attempt, Lookup, Measure, Methods, Options, Plan, ValueTable, fallback,
 };
 use remoteness_core::{
@@ -137,12 +137,12 @@ impl Methods for Compound {
         if let Some(index) = self.only_leaf() {
             let table = fallback::value_table(self.leaves()[index], measure, budget)?;
             let method = table.method();
-            return Ok(Some(ValueTable::Specialised(Box::new(OnlyLeaf { index, table }), method)));
+            return Ok(Some(ValueTable::new(OnlyLeaf { index, table }, method)));
         }
         if let Some(heaps) = self.as_heaps().filter(|heaps| heaps.rules().breaks()) {
             let table = fallback::value_table(&heaps, measure, budget)?;
             let (method, rules) = (table.method(), heaps.rules().clone());
-            return Ok(Some(ValueTable::Specialised(Box::new(AllHeaps { table, rules }), method)));
+            return Ok(Some(ValueTable::new(AllHeaps { table, rules }, method)));
         }
         if self.kind.mover() != Mover::All {
             return product::solve(self, measure, budget);

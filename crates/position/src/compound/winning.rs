@@ -1,7 +1,7 @@
 //! Conway's rules for who wins, each with its winning move. The game has not ended.
 
 use itertools::Itertools;
-use remoteness_core::internal::methods::{Attempt, Measure, Options, Plan, fallback};
+use remoteness_core::methods::{Attempt, Measure, Options, Plan, fallback};
 use remoteness_core::{
     BigUint, Budget, Convention, Function, Game, Outcome, Remoteness, Solution, Stop, Value,
 };
@@ -197,8 +197,7 @@ impl Compound {
         {
             return Ok(None);
         }
-        let both =
-            pair.map(|index| fallback::solve(leaves[index], Plan { bound: None, ..plan }, budget));
+        let both = pair.map(|index| fallback::solve(leaves[index], plan.with_bound(None), budget));
         if let Some(stop) = both.iter().find_map(Solution::stop) {
             let unknown = || Solution::partial(None, Remoteness::Unknown, None, "outcomes", None);
             let decision =

@@ -1,7 +1,7 @@
 //! Tribulations and Epstein's game.
 
 use heap::{PutOrTake, Set};
-use remoteness_core::internal::methods::Measure;
+use remoteness_core::methods::Measure;
 use remoteness_core::{BigUint, InvalidInput};
 
 use super::entry::Entry;

@@ -1,7 +1,7 @@
 //! The two traits that a game with piles implements: one for its rules, and one for its positions.
 
 use heap::Periodicity;
-use remoteness_core::internal::methods::Measure;
+use remoteness_core::methods::Measure;
 use remoteness_core::{BigUint, Budget, Convention, InvalidInput, Outcome, Stop, Value};
 use remoteness_text::wording::counted;
 

@@ -2,7 +2,7 @@
 
 use std::sync::{Mutex, PoisonError};
 
-use remoteness_core::internal::methods::Measure;
+use remoteness_core::methods::Measure;
 use remoteness_core::{BigUint, Budget, InvalidInput, Stop, Value};
 use wythoff::Grid;
 

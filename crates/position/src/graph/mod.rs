@@ -11,9 +11,8 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::{Arc, OnceLock};
 
-use remoteness_core::internal::listing::{Digraph, Labels};
-use remoteness_core::internal::methods::{CLOSED, Measure};
-use remoteness_core::internal::work::Meter;
+use remoteness_core::listing::{Digraph, Labels};
+use remoteness_core::methods::{CLOSED, Measure, Meter};
 use remoteness_core::{Budget, Convention, Function, InvalidInput, Stop};
 use remoteness_text::quoted;
 

@@ -2,8 +2,8 @@
 
 use std::hash::{Hash, Hasher};
 
-use remoteness_core::internal::listing::Labels;
-use remoteness_core::internal::methods::{Attempt, Measure, Methods, Plan};
+use remoteness_core::listing::Labels;
+use remoteness_core::methods::{Attempt, Measure, Methods, Plan};
 use remoteness_core::{Budget, Game, IllegalMove, InvalidInput, Solution, Stop, Value};
 use remoteness_text::quoted;
 

@@ -3,8 +3,8 @@
 use std::fmt::Debug;
 
 use itertools::Itertools;
-use remoteness_core::internal::listing::{Digraph, Numbering};
-use remoteness_core::internal::work::Meter;
+use remoteness_core::listing::{Digraph, Numbering};
+use remoteness_core::methods::Meter;
 use remoteness_core::{Budget, Game, InvalidInput};
 use remoteness_text::quoted;
 

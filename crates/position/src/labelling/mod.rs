@@ -3,12 +3,13 @@
 mod write;
 
 use itertools::Itertools;
-use remoteness_core::internal::listing::Labels;
+use remoteness_core::listing::Labels;
 use remoteness_core::{Budget, Convention, Function, Outcome, Stop, Value};
 
-pub use self::write::Format;
 use crate::Query;
 use crate::graph::{CYCLIC, Graph};
+
+pub use self::write::Format;
 
 /// The values of all the vertices of a graph, from [`Graph::label`].
 #[derive(Debug)]

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use itertools::Itertools;
-use remoteness_core::internal::work::Meter;
+use remoteness_core::methods::Meter;
 use remoteness_core::{Budget, Convention, Outcome, Value};
 use remoteness_text::{Choice, Named, escaped, visible, write_cell};
 

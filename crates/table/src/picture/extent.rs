@@ -2,7 +2,7 @@
 
 use arith::to_decimal;
 use itertools::Itertools;
-use remoteness_core::internal::piles::saturate;
+use remoteness_core::piles::saturate;
 use remoteness_core::{BigUint, Outcome, Stop};
 
 use super::frame::{BAR_HEIGHT, short};

@@ -1,7 +1,7 @@
 //! What surrounds a heat map: the title, the axes and the legend.
 
 use arith::to_decimal;
-use remoteness_core::internal::piles::saturate;
+use remoteness_core::piles::saturate;
 use remoteness_core::{BigUint, Outcome};
 use remoteness_text::wording::ordinal;
 

@@ -57,8 +57,7 @@ impl<G: Game> Solver<G> {
         }
     }
 
-    /// Every copy of a position that it holds, for a garbage collector. Not a public API.
-    #[doc(hidden)]
+    /// Every copy of a position that it holds, for a garbage collector.
     pub fn held_positions(&self) -> impl Iterator<Item = &G> {
         let others = self.others.iter().flat_map(|(_, memo)| memo.positions());
         let parts = self.parts.iter().flat_map(|parts| parts.0.positions());

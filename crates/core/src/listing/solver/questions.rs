@@ -5,7 +5,7 @@ use num_bigint::BigUint;
 use super::{DEFINITION, Solver};
 use crate::answer::measure::Measure;
 use crate::listing::cyclic::Lengths;
-use crate::listing::game_solver::{GameSolver, Question};
+use crate::listing::game_solver::{GameSolver, Question, Sealed};
 use crate::listing::memo::Walk;
 use crate::listing::options::first_option;
 use crate::listing::parts::{PartValues, splits};
@@ -138,6 +138,17 @@ impl<G: Game> Solver<G> {
     }
 }
 
+impl<G: Game> Sealed<G> for Solver<G> {
+    fn measured(&mut self, position: &G, measure: Measure, budget: &Budget) -> Result<Value, Stop> {
+        Ok(measure.value(match measure.function {
+            Function::Grundy if measure.is_normal() => self.nimber(position, budget)?,
+            Function::Grundy => self.values(position, budget)?.misere_grundy() as u32,
+            Function::Height => self.values(position, budget)?.height() as u32,
+            _ => self.code(position, measure, budget)?,
+        }))
+    }
+}
+
 impl<G: Game> GameSolver<G> for Solver<G> {
     fn answer(
         &mut self,
@@ -157,15 +168,6 @@ impl<G: Game> GameSolver<G> for Solver<G> {
             Question::BestMove => self.solution(position, true, convention, budget),
         };
         solution.unwrap_or_else(|stop| Solution::stopped(stop, DEFINITION))
-    }
-
-    fn measured(&mut self, position: &G, measure: Measure, budget: &Budget) -> Result<Value, Stop> {
-        Ok(measure.value(match measure.function {
-            Function::Grundy if measure.is_normal() => self.nimber(position, budget)?,
-            Function::Grundy => self.values(position, budget)?.misere_grundy() as u32,
-            Function::Height => self.values(position, budget)?.height() as u32,
-            _ => self.code(position, measure, budget)?,
-        }))
     }
 
     fn prunes(&self) -> bool {

@@ -18,7 +18,7 @@ mod units;
 use arith::vector::shorts::{LANES, Simd};
 use arith::with_simd;
 use remoteness_core::Stop;
-use remoteness_core::internal::work::Meter;
+use remoteness_core::methods::Meter;
 
 use self::compact::compact;
 use self::examine::{Outcome, examine};

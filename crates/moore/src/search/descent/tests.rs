@@ -2,7 +2,7 @@ use std::collections::BTreeSet;
 
 use itertools::Itertools;
 use remoteness_core::Budget;
-use remoteness_core::internal::work::Meter;
+use remoteness_core::methods::Meter;
 
 use super::{Descent, Event, Plan};
 use crate::search::cover::hidden::hidden_cover;

@@ -7,7 +7,7 @@ mod proof;
 
 use arith::vector::vectorised_256;
 use itertools::Itertools;
-use remoteness_core::internal::work::Meter;
+use remoteness_core::methods::Meter;
 use remoteness_core::{Budget, Stop};
 
 use self::branching::branch;

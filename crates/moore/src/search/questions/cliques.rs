@@ -8,7 +8,7 @@ use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
 use itertools::Itertools;
-use remoteness_core::internal::work::Meter;
+use remoteness_core::methods::Meter;
 use remoteness_core::{Budget, Stop};
 
 use crate::search::cover::Cover;

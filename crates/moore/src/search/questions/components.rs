@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use remoteness_core::internal::order::ascending;
+use remoteness_core::order::ascending;
 use remoteness_core::{Budget, Stop};
 
 use crate::search::cover::{Cover, Picks};

@@ -12,10 +12,9 @@ use std::sync::{Mutex, PoisonError};
 
 use arith::vector::vectorised;
 use itertools::Itertools;
-use remoteness_core::internal::work::Meter;
+use remoteness_core::methods::Meter;
 use remoteness_core::{Budget, Stop};
 
-pub(super) use self::classes::Classes;
 use self::quick::quick_try;
 use self::sifting::{Sifted, sift};
 use super::cover::{Cover, Picks};
@@ -23,6 +22,8 @@ use super::node::Node;
 use super::tree;
 use crate::bits::runs;
 use crate::matrix::Matrix;
+
+pub(super) use self::classes::Classes;
 
 /// The most piles in a relaxation that lasts from question to question. More outgrow the cache, or
 /// are mostly never picked, and sifting is faster.

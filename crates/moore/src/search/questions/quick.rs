@@ -1,6 +1,6 @@
 //! The first try at a question: its relaxation, and a short walk from there.
 
-use remoteness_core::internal::work::Meter;
+use remoteness_core::methods::Meter;
 use remoteness_core::{Budget, Stop};
 
 use crate::search::cover::{Cover, Picks};

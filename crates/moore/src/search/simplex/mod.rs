@@ -17,16 +17,17 @@ mod variable;
 use arith::vector::floats::Simd;
 use arith::with_simd;
 use remoteness_core::Stop;
-use remoteness_core::internal::work::Meter;
+use remoteness_core::methods::Meter;
 
 use self::floats::Floats;
 use self::gauge::Gauge;
 use self::tableau::Tableau;
 use self::variable::Kind;
-pub(super) use self::variable::Variable;
 use super::cover::Cover;
 use super::cover::counts::{Counts, Range};
 use super::cover::weights::{Share, Weights};
+
+pub(super) use self::variable::Variable;
 
 /// A margin below this is surely negative, and the pivots stop.
 const HOPELESS: f64 = -1e-3;

@@ -129,7 +129,7 @@ impl Trust {
 
 #[cfg(test)]
 mod tests {
-    use remoteness_core::internal::work::Meter;
+    use remoteness_core::methods::Meter;
 
     use super::*;
     use crate::search::cover::hidden::hidden_cover;

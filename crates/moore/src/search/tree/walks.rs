@@ -9,7 +9,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Mutex, PoisonError};
 
 use remoteness_core::Stop;
-use remoteness_core::internal::work::Meter;
+use remoteness_core::methods::Meter;
 
 use super::effort::Effort;
 use crate::search::cover::{Cover, Picks};

@@ -5,7 +5,7 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use rayon::Scope;
 use remoteness_core::Stop;
-use remoteness_core::internal::work::Meter;
+use remoteness_core::methods::Meter;
 
 use super::effort::Effort;
 use super::shared::{End, Tree};

@@ -7,7 +7,7 @@
 mod table;
 
 use arith::vector::vectorised_256;
-use remoteness_core::internal::work::Meter;
+use remoteness_core::methods::Meter;
 use remoteness_core::{Budget, Stop};
 
 use self::table::{LANES, SCORE_BITS, Table};
