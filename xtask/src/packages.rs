@@ -11,10 +11,11 @@ use crate::shell::{cargo, output, root, target};
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 
-const LIBRARIES: [&str; 13] = [
+const LIBRARIES: [&str; 14] = [
     "remoteness-arith",
     "remoteness-core",
     "remoteness-euclid",
+    "remoteness-graph",
     "remoteness-heap",
     "remoteness-hypergraph",
     "remoteness-input",

@@ -46,11 +46,12 @@ mod search;
 
 pub use answer::function::{Function, Value};
 pub use answer::outcome::{Convention, Outcome};
+pub use answer::request::Request;
 pub use answer::solution::{Remoteness, Solution};
 pub use budget::cancel::Cancel;
 pub use budget::stop::{Resource, Stop, TooLarge};
 pub use budget::{Budget, Progress};
-pub use error::IllegalMove;
+pub use error::{Error, IllegalMove};
 pub use game::{Game, Size};
 pub use listing::game_solver::{GameSolver, Question};
 pub use listing::solver::Solver;

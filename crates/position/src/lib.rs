@@ -8,12 +8,9 @@ mod answer;
 mod compound;
 mod describe;
 mod dispatch;
-mod error;
 mod games;
-pub mod graph;
 #[doc(hidden)]
 mod json;
-pub mod labelling;
 pub mod limits;
 #[doc(hidden)]
 mod line;
@@ -34,20 +31,30 @@ mod view;
 
 pub use answer::Answer;
 pub use compound::kinds::{Conjunctive, Continued, Diminished, Disjunctive, Selective, Shortened};
-pub use error::Error;
 pub use euclid;
 pub use games::rules::Rules;
-pub use graph::reach::ToGraph;
 pub use heap;
 pub use hypergraph;
 pub use list::Position;
 pub use moore;
 pub use query::Query;
+pub use remoteness_core::Error;
 pub use remoteness_core::methods::Method;
+pub use remoteness_graph::ToGraph;
 pub use remoteness_text::{parse_number, parse_piles, parse_ranges};
 pub use slow;
 pub use wythoff;
 remoteness_core::export_shared_names!();
+
+/// Games given as explicit graphs.
+pub mod graph {
+    pub use remoteness_graph::{Graph, Position};
+}
+
+/// Every vertex of a graph with its values.
+pub mod labelling {
+    pub use remoteness_graph::{Format, Label, Labelling};
+}
 
 /// For the other crates of this workspace, which pin this one's version. Not a public API.
 #[doc(hidden)]
@@ -57,7 +64,6 @@ pub mod internal {
     pub use crate::games::entry::Entry;
     pub use crate::games::parameter::{Argument, Arguments, Kind, Need, Parameter};
     pub use crate::games::traits::{Cells, Runs};
-    pub use crate::graph::names::{BATCH, Names};
     pub use crate::json::{Reader, position_of_tree, rules_of_tree, write_answer};
     pub use crate::line::{Line, LineError, TypedRules, Word, explained, left_open, no_file};
     pub use crate::options::*;

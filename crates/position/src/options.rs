@@ -45,14 +45,14 @@ impl QueryOptions {
     /// The query, unless an extra has no such name.
     pub fn query(&self) -> Result<Query, InvalidInput> {
         let mut query = Query {
-            convention: convention(self.misere),
             method: self.method,
             outcome_only: self.outcome_only,
             line: self.line,
             at_most: self.at_most.clone(),
             maximal: self.maximal,
             ..Query::default()
-        };
+        }
+        .with_convention(convention(self.misere));
         for given in &self.extras {
             let name = given.to_ascii_lowercase().replace('_', "-");
             query = match (Function::ALL.iter().find(|function| function.name() == name), &*name) {

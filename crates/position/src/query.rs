@@ -1,10 +1,13 @@
 //! The one entry point: what to ask of a position.
 
 use std::collections::HashMap;
+use std::ops::Deref;
 
 use remoteness_core::listing::Labels;
 use remoteness_core::methods::{FORMULA, Method, Options, Plan, fallback};
-use remoteness_core::{BigUint, Budget, Convention, Function, Game, Outcome, Solution, Stop};
+use remoteness_core::{
+    BigUint, Budget, Convention, Function, Game, Outcome, Request, Solution, Stop,
+};
 
 use crate::answer::Listing;
 use crate::stack::with_room;
@@ -16,15 +19,24 @@ use crate::{Answer, Position};
 /// [crate's front page](crate) has an example.
 #[derive(Clone, Debug, Default)]
 pub struct Query {
-    pub(crate) convention: Convention,
+    pub(crate) request: Request,
     pub(crate) method: Method,
     pub(crate) outcome_only: bool,
     pub(crate) at_most: Option<BigUint>,
     pub(crate) maximal: bool,
-    pub(crate) functions: Vec<Function>,
     pub(crate) class: bool,
     pub(crate) wins: Option<usize>,
     pub(crate) line: Option<usize>,
+}
+
+/// The crate of graphs lies below this one, and [`Graph::label`](crate::graph::Graph::label) takes a query as
+/// its request.
+impl Deref for Query {
+    type Target = Request;
+
+    fn deref(&self) -> &Request {
+        &self.request
+    }
 }
 
 impl Query {
@@ -36,7 +48,7 @@ impl Query {
     /// Chooses normal or misère play.
     #[must_use]
     pub fn with_convention(self, convention: Convention) -> Self {
-        Self { convention, ..self }
+        Self { request: self.request.with_convention(convention), ..self }
     }
 
     /// Chooses the method.
@@ -68,12 +80,7 @@ impl Query {
     /// Asks for the value of a function too. Every answer has the outcome and the remoteness.
     #[must_use]
     pub fn with_function(self, function: Function) -> Self {
-        let is_asked = |known: &Function| *known == function || self.functions.contains(known);
-        let extras = Function::ALL
-            .iter()
-            .copied()
-            .filter(|known| !known.under(self.convention).follows_remoteness());
-        Self { functions: extras.filter(is_asked).collect(), ..self }
+        Self { request: self.request.with_function(function), ..self }
     }
 
     /// Asks for the Sprague-Grundy value or, in misère play, for [its misère
@@ -99,7 +106,7 @@ impl Query {
     /// quarter of the budget's memory.
     #[must_use]
     pub fn with_winning_moves(self, moves: usize) -> Self {
-        Self { wins: Some(moves), ..self }
+        Self { request: self.request.with_all_winning_moves(), wins: Some(moves), ..self }
     }
 
     /// Asks for the optimal play, cut in the same way.
@@ -122,20 +129,14 @@ impl Query {
             && (solution.outcome().is_some() || has_other_way)
     }
 
-    /// Whether it asks for the winning moves. Not a public API.
-    #[doc(hidden)]
-    pub fn lists_winning_moves(&self) -> bool {
-        self.wins.is_some()
-    }
-
     /// Answers as much as the budget allows.
     pub fn answer(&self, position: &Position, budget: &Budget) -> Answer {
         with_room(position.depth(), || self.answer_here(position, budget))
     }
 
     fn answer_here(&self, position: &Position, budget: &Budget) -> Answer {
-        let plan = Plan::from(self.convention).with_method(self.method);
-        let maximal_bound = (self.maximal && self.convention == Convention::Normal)
+        let plan = Plan::from(self.convention()).with_method(self.method);
+        let maximal_bound = (self.maximal && self.convention() == Convention::Normal)
             .then(|| maximal_bound(position))
             .flatten();
         let outcome_only = self.outcome_only
@@ -152,7 +153,7 @@ impl Query {
             _ if outcome_only && self.method == Method::Definition => {
                 fallback::solve(position, plan, budget).into_decision()
             }
-            _ if outcome_only => fallback::decide(position, self.convention, budget),
+            _ if outcome_only => fallback::decide(position, self.convention(), budget),
             (Some(bound), None, None) | (None, Some(bound), None) => {
                 fallback::solve(position, plan.with_bound(Some(bound)), budget)
             }
@@ -167,14 +168,14 @@ impl Query {
         };
         Answer {
             position: position.clone(),
-            convention: self.convention,
+            convention: self.convention(),
             outcome_only,
             at_most: self
                 .at_most
                 .as_ref()
                 .map(|bound| (bound.clone(), remoteness.is_at_most(bound))),
             maximal: maximal_bound.map(is_maximal),
-            values: self.functions.iter().map(value).collect(),
+            values: self.functions().iter().map(value).collect(),
             class: match position {
                 Position::Hypergraph(game) if self.class => Some(game.hypergraph().class(budget)),
                 _ => None,

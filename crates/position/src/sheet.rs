@@ -33,7 +33,7 @@ impl Sheet {
         sheet.add("game", move |answer| Some(game(&answer.position)));
         sheet.add("position", |answer| Some(state(&answer.position)));
         sheet.add("outcome", |answer| Some(answer.solution.outcome()?.letter().into()));
-        let name = if query.convention == crate::Convention::Normal {
+        let name = if query.convention() == crate::Convention::Normal {
             "remoteness"
         } else {
             "misere_remoteness"
@@ -60,7 +60,7 @@ impl Sheet {
         if query.maximal {
             self.add("maximal", |answer| Some(answer.maximal()?.to_string()));
         }
-        for &function in &query.functions {
+        for &function in query.functions() {
             let number = |value: &Value| {
                 if let Value::Number(number) = value { Some(to_decimal(number)) } else { None }
             };

@@ -33,7 +33,7 @@ pub use euclid;
 pub use heap;
 pub use hypergraph;
 pub use moore;
-pub use remoteness_core::{Question, boxes, methods, piles, solve_by_methods};
+pub use remoteness_core::{Question, Request, boxes, methods, piles, solve_by_methods};
 pub use remoteness_position::{
     Answer, Conjunctive, Continued, Diminished, Disjunctive, Error, Method, Position, Query, Rules,
     Selective, Shortened, ToGraph,

@@ -35,6 +35,14 @@ impl Function {
         Self::Foreclosed,
     ];
 
+    /// The functions that an answer has only on request: all but the remoteness and the outcome.
+    pub fn extras() -> impl Iterator<Item = Self> {
+        Self::ALL
+            .iter()
+            .copied()
+            .filter(|function| !matches!(function, Self::Remoteness | Self::Outcome))
+    }
+
     /// Its name in JSON and on the command line.
     pub fn name(self) -> &'static str {
         match self {

@@ -3,4 +3,5 @@
 pub(crate) mod function;
 pub(crate) mod measure;
 pub(crate) mod outcome;
+pub(crate) mod request;
 pub(crate) mod solution;

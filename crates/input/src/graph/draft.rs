@@ -3,9 +3,9 @@
 use remoteness_core::listing::Digraph;
 use remoteness_core::methods::Meter;
 use remoteness_core::{Budget, InvalidInput};
+use remoteness_graph::names::Names;
 use remoteness_position::Error;
 use remoteness_position::graph::Graph;
-use remoteness_position::internal::Names;
 use remoteness_position::limits::MAX_ITEMS;
 
 use crate::Note;

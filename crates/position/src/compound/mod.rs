@@ -100,8 +100,10 @@ fn share_graphs(parts: &mut [Position]) {
     for part in parts {
         let Position::Graph(vertex) = part else { continue };
         let mut recent = distinct.iter().rev().take(COMPARED_GRAPHS);
-        if !recent.any(|earlier| vertex.adopt_graph_of(earlier)) {
-            distinct.push(vertex);
+        let equal = recent.find(|earlier| earlier.graph() == vertex.graph());
+        match equal.and_then(|earlier| graph::Position::new(earlier.graph(), vertex.at()).ok()) {
+            Some(shared) => *vertex = shared,
+            None => distinct.push(vertex),
         }
     }
 }

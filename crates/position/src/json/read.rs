@@ -91,7 +91,8 @@ impl<'a> Reader<'a> {
             Some((_, known)) => known.clone(),
             None => {
                 let names = |list: Node<'a>| list.list()?.into_iter().map(Node::name).collect();
-                let graph = Graph::read::<_, Vec<_>>(object.get("moves", Node::object)?.0, names)?;
+                let graph =
+                    Graph::from_lists::<_, Vec<_>>(object.get("moves", Node::object)?.0, names)?;
                 self.graphs.push((moves, graph.clone()));
                 graph
             }

@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 
 use remoteness_core::InvalidInput;
+use remoteness_graph::names::BATCH;
 use remoteness_position::Error;
-use remoteness_position::internal::BATCH;
 use remoteness_position::limits::MAX_NESTING;
 use remoteness_text::json::Node;
 

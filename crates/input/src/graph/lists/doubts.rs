@@ -5,8 +5,8 @@
 
 use foldhash::HashMap;
 use itertools::Itertools;
+use remoteness_graph::names::Names;
 use remoteness_position::Error;
-use remoteness_position::internal::Names;
 use remoteness_text::quoted;
 
 use super::dialect::{ARROWS, Dialect, Joints, Style};

@@ -14,8 +14,8 @@ use std::borrow::Cow;
 use foldhash::HashSet;
 use itertools::Itertools;
 use remoteness_core::Budget;
+use remoteness_graph::names::BATCH;
 use remoteness_position::Error;
-use remoteness_position::internal::BATCH;
 use remoteness_text::quoted;
 
 use self::dialect::{Joints, Style};

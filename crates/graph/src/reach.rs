@@ -5,12 +5,12 @@ use std::fmt::Debug;
 use itertools::Itertools;
 use remoteness_core::listing::{Digraph, Numbering};
 use remoteness_core::methods::Meter;
-use remoteness_core::{Budget, Game, InvalidInput};
+use remoteness_core::{Budget, Error, Game, InvalidInput};
 use remoteness_text::quoted;
 
-use super::names::Names;
-use super::{Graph, Position};
-use crate::Error;
+use crate::Position;
+use crate::graph::Graph;
+use crate::names::Names;
 
 /// The bytes of a vertex in the index of names, with room for that to grow.
 const INDEX_BYTES: usize = 48;
@@ -18,7 +18,7 @@ const INDEX_BYTES: usize = 48;
 /// Makes a graph's position of any [`Game`]. That can join a compound, and be saved, labelled and played.
 ///
 /// ```
-/// use remoteness_position::{Budget, Disjunctive, Game, Outcome, Position, Solve, ToGraph};
+/// use remoteness_graph::{Budget, Game, Solve, ToGraph};
 ///
 /// /// Take a square number of stones.
 /// #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -33,8 +33,7 @@ const INDEX_BYTES: usize = 48;
 /// let budget = Budget::default();
 /// let ours = Heap(9).to_graph(&budget)?;
 /// assert_eq!(ours.at(), "Heap(9)");
-/// let sum = Disjunctive::new([ours.into(), Position::from_line("nim 2")?])?;
-/// assert_eq!(sum.outcome(&budget)?, Outcome::P);
+/// assert_eq!(ours.grundy(&budget)?, 2u8.into());
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub trait ToGraph: Game {

@@ -1,11 +1,4 @@
-//! Games given as explicit graphs, solved by Smith's labelling in linear time.
-//!
-//! Cycles are allowed. A vertex that is never labelled is a draw.
-
-#[doc(hidden)]
-pub(crate) mod names;
-mod position;
-pub(crate) mod reach;
+//! A graph with named vertices, and the values that it keeps for them.
 
 use std::fmt;
 use std::hash::{Hash, Hasher};
@@ -16,9 +9,7 @@ use remoteness_core::methods::{CLOSED, Measure, Meter};
 use remoteness_core::{Budget, Convention, Function, InvalidInput, Stop};
 use remoteness_text::quoted;
 
-use self::names::{BATCH, Names};
-
-pub use self::position::Position;
+use crate::names::{BATCH, Names};
 
 /// The code of a vertex from which play can reach a cycle.
 pub(crate) const CYCLIC: u32 = CLOSED - 1;
@@ -57,11 +48,16 @@ impl Graph {
     pub fn new(
         moves: impl IntoIterator<Item = (impl AsRef<str>, impl IntoIterator<Item = impl AsRef<str>>)>,
     ) -> Result<Self, InvalidInput> {
-        Self::read(moves, Ok)
+        Self::from_lists(moves, Ok)
     }
 
-    /// As [`new`](Self::new), with each vertex's list opened by `open` once all are declared.
-    pub(crate) fn read<L, M: IntoIterator<Item = impl AsRef<str>>>(
+    /// As [`new`](Self::new), with each vertex's list opened by `open` once all are declared. So only one
+    /// list is held at a time.
+    ///
+    /// # Errors
+    ///
+    /// As `new`, and if `open` fails.
+    pub fn from_lists<L, M: IntoIterator<Item = impl AsRef<str>>>(
         moves: impl IntoIterator<Item = (impl AsRef<str>, L)>,
         open: impl Fn(L) -> Result<M, InvalidInput>,
     ) -> Result<Self, InvalidInput> {
@@ -136,8 +132,8 @@ impl Graph {
         (0..names.len() as u32).map(move |vertex| (names.name(vertex), options(vertex)))
     }
 
-    /// About the length of its text.
-    pub(crate) fn text_bytes(&self) -> usize {
+    /// About the length of its lists of moves, written out with the names.
+    pub fn text_bytes(&self) -> usize {
         let Shared { names, moves, .. } = &*self.0;
         (names.len() + moves.move_count()) * (names.bytes() / names.len().max(1) + 4)
     }

@@ -5,9 +5,8 @@ use std::hash::BuildHasher;
 use foldhash::fast::RandomState;
 use hashbrown::HashTable;
 use remoteness_core::InvalidInput;
+use remoteness_text::limits::{MAX_ITEMS, MAX_TEXT_BYTES};
 use remoteness_text::quoted;
-
-use crate::limits::{MAX_ITEMS, MAX_TEXT_BYTES};
 
 /// Names are looked up so many at a time.
 pub const BATCH: usize = 512;

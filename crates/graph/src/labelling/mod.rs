@@ -4,9 +4,8 @@ mod write;
 
 use itertools::Itertools;
 use remoteness_core::listing::Labels;
-use remoteness_core::{Budget, Convention, Function, Outcome, Stop, Value};
+use remoteness_core::{Budget, Convention, Function, Outcome, Request, Stop, Value};
 
-use crate::Query;
 use crate::graph::{CYCLIC, Graph};
 
 pub use self::write::Format;
@@ -24,21 +23,21 @@ pub struct Labelling<'a> {
 impl Graph {
     /// Finds the outcome, the remoteness and the best move of every vertex, in linear time.
     ///
-    /// The query gives the convention, any further functions, and whether to write the winning moves.
+    /// The request, which may be a `Query`, gives the convention, any further functions, and whether to write the winning moves.
     ///
     /// # Errors
     ///
     /// [`Stop`] if the budget runs out, or the work is sure to pass it.
-    pub fn label(&self, query: &Query, budget: &Budget) -> Result<Labelling<'_>, Stop> {
-        let convention = query.convention;
+    pub fn label(&self, request: &Request, budget: &Budget) -> Result<Labelling<'_>, Stop> {
+        let convention = request.convention();
         let codes =
             |&function: &Function| Ok((function, self.codes(function.under(convention), budget)?));
         Ok(Labelling {
             graph: self,
             convention,
             labels: self.labels(convention, budget)?,
-            codes: query.functions.iter().map(codes).collect::<Result<_, Stop>>()?,
-            lists_wins: query.wins.is_some(),
+            codes: request.functions().iter().map(codes).collect::<Result<_, Stop>>()?,
+            lists_wins: request.lists_winning_moves(),
         })
     }
 }
@@ -84,7 +83,7 @@ impl<'a> Label<'a> {
         Some(Self { vertex, ..self }.name())
     }
 
-    /// The value of a further function, if the query asked for it. Where play can go on for ever,
+    /// The value of a further function, if the request asked for it. Where play can go on for ever,
     /// it is [absent](Value::Absent).
     pub fn value(self, function: Function) -> Option<Value> {
         let (_, codes) = self.all.codes.iter().find(|(asked, _)| *asked == function)?;

@@ -4,11 +4,10 @@ use std::io::{self, Write};
 
 use itertools::Itertools;
 use remoteness_core::methods::Meter;
-use remoteness_core::{Budget, Convention, Outcome, Value};
+use remoteness_core::{Budget, Convention, Error, Outcome, Value};
 use remoteness_text::{Choice, Named, escaped, visible, write_cell};
 
 use super::{Label, Labelling};
-use crate::Error;
 
 /// How a [`Labelling`] is written.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -7,7 +7,7 @@ use remoteness_core::methods::{Attempt, Measure, Methods, Plan};
 use remoteness_core::{Budget, Game, IllegalMove, InvalidInput, Solution, Stop, Value};
 use remoteness_text::quoted;
 
-use super::{CYCLIC, Graph};
+use crate::graph::{CYCLIC, Graph};
 
 /// A vertex of a graph.
 #[derive(Clone, Debug)]
@@ -41,16 +41,6 @@ impl Position {
 
     fn with_vertex(&self, vertex: u32) -> Self {
         Self { graph: self.graph.clone(), vertex }
-    }
-
-    /// Moves over to the graph of `earlier` if that is equal, and says whether it is.
-    pub(crate) fn adopt_graph_of(&mut self, earlier: &Self) -> bool {
-        if self.graph != earlier.graph {
-            return false;
-        }
-        let Some(vertex) = earlier.graph.0.names.find(self.at()) else { return false };
-        *self = earlier.with_vertex(vertex);
-        true
     }
 }
 
