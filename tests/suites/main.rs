@@ -4,6 +4,7 @@ mod budgets;
 mod compounds;
 mod dot;
 mod euclid;
+mod fast_game;
 mod formats;
 mod fuzzed;
 mod game_solvers;

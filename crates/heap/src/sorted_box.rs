@@ -6,9 +6,9 @@
 use std::collections::BTreeSet;
 
 use itertools::Itertools;
-use remoteness_core::boxes::{Codes, Ranking, box_task};
+use remoteness_core::boxes::{BoxValues, Ranking, box_task};
 use remoteness_core::methods::{Measure, Meter};
-use remoteness_core::{Budget, Game, Progress, Stop};
+use remoteness_core::{Budget, Game, Stop};
 
 use crate::Position;
 use crate::moves::Kind;
@@ -22,10 +22,9 @@ const BYTES_PER_ITEM: usize = 40;
 pub(crate) struct SortedBox {
     /// The sizes, ascending.
     sizes: Vec<u64>,
-    /// The numbers of the corner's heaps, descending.
-    tops: Vec<usize>,
-    ranking: Ranking,
-    codes: Codes,
+    /// How many heaps the corner has.
+    heaps: usize,
+    values: BoxValues,
 }
 
 /// The sizes that play reaches from some heaps, ascending, and for each the sizes after its moves.
@@ -67,50 +66,27 @@ impl SortedBox {
         let number = |size: &u64| sizes.partition_point(|other| other < size);
         let options =
             options.into_iter().map(|left| left.iter().map(number).collect_vec()).collect_vec();
-        let tops = heaps.iter().map(number).sorted_unstable().rev().collect_vec();
-        let ranking = Ranking::new(&tops.iter().map(|&top| top as u128).collect_vec(), 1, budget)?;
+        let tops = heaps.iter().map(|heap| number(heap) as u128).collect_vec();
+        let (height, ranking) = (tops.iter().sum(), Ranking::new([tops], budget)?);
 
-        let (count, height) = (ranking.count() as u128, tops.iter().map(|&top| top as u128).sum());
         let moves = options.iter().map(Vec::len).sum::<usize>();
-        let work = (moves.div_ceil(sizes.len()) as u128 + 4)
-            * tops.len() as u128
-            * tops.len().div_ceil(4) as u128;
-        Codes::check_height(height, || box_task(count))?;
-        let bytes = count * Codes::width(height) + 8 * moves as u128;
-        budget.admit(bytes, work.saturating_mul(count) / MOVES_PER_STEP, || box_task(count))?;
-
-        let mut codes = Codes::with_capacity(ranking.count(), height);
-        let (mut numbers, mut meter) = (vec![0; tops.len()], Meter::new(budget));
-        let (mut after, mut values, mut seen) = (Vec::new(), Vec::new(), Vec::new());
-        for index in 0..ranking.count() {
-            values.clear();
-            for heap in
-                (0..tops.len()).filter(|&heap| numbers.get(heap + 1) != Some(&numbers[heap]))
-            {
-                for &option in &options[numbers[heap]] {
-                    numbers.clone_into(&mut after);
-                    after[heap] = option;
-                    values.push(codes.get(ranking.sort_and_rank(&mut after)));
-                }
-            }
-            codes.extend(&[measure.of(values.iter().copied(), &mut seen)]);
-            ranking.advance(&mut numbers);
-            if meter.tick(4 * tops.len() * (1 + values.len()))? {
-                budget.report(|| Progress::Fraction(index as u64, count as u64));
-            }
-        }
-        Ok(Self { sizes, tops, ranking, codes })
+        let work = (moves.div_ceil(sizes.len()) + 4) as u128
+            * heaps.len() as u128
+            * heaps.len().div_ceil(4) as u128;
+        let steps = work.saturating_mul(ranking.count() as u128) / MOVES_PER_STEP;
+        let budget = &budget.reserving(8 * moves);
+        let values = BoxValues::sweep(ranking, measure, height, steps, budget, |cursor| {
+            cursor.lower_one_pile(|_, number| options[number].iter().copied());
+            cursor.meter.tick(cursor.piles.len() * cursor.options.len()).map(drop)
+        })?;
+        Ok(Self { sizes, heaps: heaps.len(), values })
     }
 
     /// The code of some non-empty heaps, if they lie in the box.
     pub(crate) fn code(&self, heaps: &[u64]) -> Option<u32> {
         let mut numbers: Vec<usize> =
             heaps.iter().map(|heap| self.sizes.binary_search(heap).ok()).collect::<Option<_>>()?;
-        numbers.sort_unstable();
-        numbers.reverse();
-        numbers.resize(self.tops.len().max(numbers.len()), 0);
-        let is_inside = numbers.len() == self.tops.len()
-            && numbers.iter().zip(&self.tops).all(|(number, top)| number <= top);
-        is_inside.then(|| self.codes.get(self.ranking.rank(&numbers)))
+        numbers.resize(self.heaps.max(numbers.len()), 0);
+        self.values.code(&mut numbers)
     }
 }

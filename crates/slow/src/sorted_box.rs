@@ -1,11 +1,11 @@
 //! A function at every sorted position below a corner.
 
 use itertools::Itertools;
-use remoteness_core::boxes::{Codes, Ranking, box_task};
-use remoteness_core::methods::{Lookup, Measure, Meter};
+use remoteness_core::boxes::{BoxValues, Ranking};
+use remoteness_core::methods::{Lookup, Measure};
 use remoteness_core::piles::symmetric::height;
 use remoteness_core::piles::{binomial, non_empty, saturate};
-use remoteness_core::{BigUint, Budget, Progress, Stop};
+use remoteness_core::{BigUint, Budget, Stop};
 
 use crate::Position;
 
@@ -17,8 +17,7 @@ pub(crate) struct SortedBox {
     live: Vec<usize>,
     /// The corner's longest play. No pile needs more stones than that.
     height: u128,
-    ranking: Ranking,
-    codes: Codes,
+    values: BoxValues,
 }
 
 /// Appends the ranks that are left after a stone is taken from `left` more of the piles from
@@ -47,40 +46,35 @@ impl SortedBox {
     pub(crate) fn new(corner: &Position, measure: Measure, budget: &Budget) -> Result<Self, Stop> {
         let (k, live) = (corner.k(), non_empty(corner.piles()));
         let height = saturate(&height(k, corner.piles().to_vec()));
-        Codes::check_height(height, || box_task(height))?;
-        let tops = live.iter().map(|&pile| saturate(&corner.piles()[pile]).min(height));
-        let tops = tops.sorted_unstable().rev().collect_vec();
-        let ranking = Ranking::new(&tops, Codes::width(height), budget)?;
-        let (count, positions) = (tops.len() as u128, ranking.count());
+        let tops =
+            live.iter().map(|&pile| saturate(&corner.piles()[pile]).min(height)).collect_vec();
         // Equal piles give one move between them, so few heights mean few moves.
-        let heights = tops.first().map_or(0, |&top| top.min(count));
+        let count = tops.len() as u128;
+        let heights = tops.iter().max().map_or(0, |&top| top.min(count));
         let moves = binomial(count, k as u128).min(binomial(heights + k as u128, k as u128));
-        let steps = moves.saturating_add(count).saturating_mul(positions as u128) / MOVES_PER_STEP;
-        budget.admit(0, steps, || box_task(positions as u128))?;
+        let ranking = Ranking::new([tops], budget)?;
+        let steps =
+            moves.saturating_add(count).saturating_mul(ranking.count() as u128) / MOVES_PER_STEP;
 
-        let (mut codes, mut meter) = (Codes::with_capacity(positions, height), Meter::new(budget));
-        let (mut piles, mut seen) = (vec![0; tops.len()], Vec::new());
-        let (mut stones, mut ends, mut ranks) = (Vec::new(), Vec::new(), Vec::new());
-        for rank in 0..positions {
-            [&mut stones, &mut ends, &mut ranks].into_iter().for_each(Vec::clear);
+        let (mut stones, mut ends) = (Vec::new(), Vec::new());
+        let values = BoxValues::sweep(ranking, measure, height, steps, budget, |cursor| {
+            let piles = &cursor.piles;
+            stones.clear();
+            ends.clear();
             for (index, &pile) in piles.iter().enumerate().take_while(|(_, pile)| **pile > 0) {
-                stones.push(ranking.stone(index, pile));
+                stones.push(cursor.ranking.fall_per_stone(index, pile));
                 ends.extend((piles.get(index + 1) != Some(&pile)).then_some(index + 1));
             }
-            options(&stones, &ends, 0, k, rank, &mut ranks);
-            codes.extend(&[measure.of(ranks.iter().map(|&option| codes.get(option)), &mut seen)]);
-            ranking.advance(&mut piles);
-            if meter.tick(8 * (piles.len() + ranks.len()))? {
-                budget.report(|| Progress::Fraction(rank as u64, positions as u64));
-            }
-        }
-        Ok(Self { live, height, ranking, codes })
+            options(&stones, &ends, 0, k, cursor.rank, &mut cursor.options);
+            Ok(())
+        })?;
+        Ok(Self { live, height, values })
     }
 
     fn at(&self, piles: &[BigUint]) -> u32 {
         let trimmed =
             self.live.iter().map(|&pile| saturate(&piles[pile]).min(self.height) as usize);
-        self.codes.get(self.ranking.sort_and_rank(&mut trimmed.collect_vec()))
+        self.values.code(&mut trimmed.collect_vec()).expect("play stays within the box")
     }
 }
 

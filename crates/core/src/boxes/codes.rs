@@ -1,6 +1,6 @@
 //! Arrays of values that take one, two or four bytes each, whichever the greatest value needs.
 
-use crate::answer::measure::place;
+use crate::answer::measure::{Measure, place};
 use crate::budget::stop::{Resource, Stop};
 
 /// An array of [codes](crate::answer::measure::Measure). Each is stored as its [`place`], so that
@@ -54,6 +54,12 @@ impl Codes {
             Self::Shorts(array) => array.extend(places.map(|place| place as u16)),
             Self::Words(array) => array.extend(places.map(|place| place as u32)),
         }
+    }
+
+    /// The code of a position whose options are at these indices. It is not inlined, so that the sweeps of
+    /// all games share one copy.
+    pub(super) fn of(&self, measure: Measure, options: &[usize], seen: &mut Vec<u8>) -> u32 {
+        measure.of(options.iter().map(|&option| self.get(option)), seen)
     }
 
     /// The code at an index.

@@ -106,11 +106,13 @@ impl Task<'_> {
         let Edges::Sizes(sizes) = self.edges else { return self.flat(&rule) };
         let (count, bytes) =
             (self.corner.len(), rule.words() as u128 * size_of::<F::Word>() as u128);
-        let corner = self.corner.iter().copied().sorted_unstable().rev().collect_vec();
-        let ranking = Ranking::new(&corner, 4, self.budget);
+        let ranking = Ranking::new([self.corner.clone()], self.budget).and_then(|ranking| {
+            let positions = ranking.count() as u128;
+            self.budget.admit(4 * positions, 0, || box_task(positions)).map(|()| ranking)
+        });
         let cost =
             ranking.as_ref().map_or(u128::MAX, |ranking| ranking.count() as u128 * SORTED_COST);
-        if box_positions(corner) <= cost {
+        if box_positions(self.corner.iter().copied()) <= cost {
             match self.flat(&rule) {
                 Err(refusal) if refusal.is_refusal() && ranking.is_ok() => {}
                 result => return result,
@@ -190,7 +192,7 @@ impl EdgeBox {
             Layout::Sorted(ranking, codes) => {
                 scratch.clear();
                 scratch.extend(heights);
-                codes[ranking.sort_and_rank(scratch)]
+                codes[ranking.rank(scratch).expect("play stays within the box")]
             }
         }
     }

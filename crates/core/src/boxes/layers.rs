@@ -95,7 +95,7 @@ pub(super) fn run<F: Summary<Word: Default>>(
             for index in (0..count).rev() {
                 let (pile, next) = (piles[index], piles.get(index + 1).copied().unwrap_or(0));
                 lowers[index] = (pile > next).then(|| Lower {
-                    start: codes[rank - ranking.stone(index, pile)] as usize * each,
+                    start: codes[rank - ranking.fall_per_stone(index, pile)] as usize * each,
                     joins: (pile > 1).then_some(if pile - 1 == next { group_end } else { index }),
                 });
                 group_end = if pile > next { index } else { group_end };
@@ -139,7 +139,7 @@ pub(super) fn run<F: Summary<Word: Default>>(
             for index in filled.saturating_sub(1)..count.min(filled + 1) {
                 let raised = piles[index] + 1;
                 if raised <= ranking.top(index) && (index == 0 || raised <= piles[index - 1]) {
-                    next_ranks.push(rank + ranking.stone(index, raised));
+                    next_ranks.push(rank + ranking.fall_per_stone(index, raised));
                     next_piles
                         .extend((0..count).map(|i| (piles[i] + usize::from(i == index)) as u32));
                 }

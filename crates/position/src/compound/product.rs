@@ -7,14 +7,14 @@ use std::cmp::Reverse;
 use std::ops::Range;
 
 use itertools::Itertools;
-use remoteness_core::boxes::{Codes, Ranking};
+use remoteness_core::boxes::{BoxValues, Cursor, Ranking};
 use remoteness_core::listing::{Digraph, Numbering};
 use remoteness_core::methods::{Attempt, Lookup, Measure, Meter, ValueTable};
-use remoteness_core::{Budget, Game, Progress, Size, Stop};
+use remoteness_core::{Budget, Game, Size, Stop};
 use remoteness_text::wording::rounded;
 
 use super::Compound;
-use super::kinds::{Kind, Mover};
+use super::kinds::Mover;
 use super::parts::PART_WORK;
 use crate::Position;
 
@@ -83,9 +83,6 @@ struct Group {
     /// The indices of its leaves, and their places among those of all the groups.
     leaves: Vec<usize>,
     places: Range<usize>,
-    ranking: Ranking,
-    /// A position's index in the product is the sum, over the groups, of the rank times this.
-    stride: usize,
 }
 
 /// Lower bounds on the sorted positions of the product, and on the steps of one part's moves.
@@ -140,31 +137,18 @@ fn groups(compound: &Compound, budget: &Budget) -> Attempt<Vec<Group>> {
         budget.reserving(held).admit(count, 0, || task(count))?;
         graphs.push((graph, vec![index]));
     }
-    let (mut groups, mut stride, mut first) = (Vec::new(), 1u128, 0);
-    for (graph, members) in graphs {
-        let tops = members.iter().filter_map(|&index| graph.number(leaves[index]));
-        let ranking = Ranking::new(
-            &tops.map(|top| top as u128).sorted_unstable().rev().collect_vec(),
-            stride,
-            &budget.reserving(held),
-        )?;
-        let (places, next) = (first..first + members.len(), stride * ranking.count() as u128);
-        first = places.end;
-        groups.push(Group {
-            graph,
-            leaves: members,
-            places,
-            ranking,
-            stride: std::mem::replace(&mut stride, next) as usize,
-        });
-    }
-    Ok(Some(groups))
+    // The last group changes fastest in the sweep. With the largest there, most options are near in memory.
+    let mut first = 0;
+    let group = |(graph, leaves): (PartGraph, Vec<usize>)| {
+        first += leaves.len();
+        Group { graph, places: first - leaves.len()..first, leaves }
+    };
+    Ok(Some(graphs.into_iter().rev().map(group).collect()))
 }
 
 struct Product {
-    kind: Kind,
     groups: Vec<Group>,
-    codes: Codes,
+    values: BoxValues,
 }
 
 /// The value table of a compound that has not ended, or `None` if a part has a cycle.
@@ -174,97 +158,88 @@ pub(super) fn solve(
     budget: &Budget,
 ) -> Attempt<ValueTable<Compound>> {
     let Some(groups) = groups(compound, budget)? else { return Ok(None) };
-    let graphs = || groups.iter().flat_map(|group| group.leaves.iter().map(|_| &group.graph));
-    let positions: usize = groups.iter().map(|group| group.ranking.count()).product();
-    let height: u128 = graphs().map(|graph| u128::from(graph.height)).sum();
-    Codes::check_height(height, || task(positions as u128))?;
+    let (leaves, kind) = (compound.leaves(), compound.kind);
+    let budget = &budget.reserving(groups.iter().map(|group| group.graph.bytes()).sum());
+    let tops = |group: &Group| group.numbers(&leaves).map(|number| number as u128).collect();
+    let ranking = Ranking::new(groups.iter().map(tops), budget)?;
+    // The graph of each pile of the box.
+    let graphs =
+        groups.iter().flat_map(|group| group.leaves.iter().map(|_| &group.graph)).collect_vec();
+    let height: u128 = graphs.iter().map(|graph| u128::from(graph.height)).sum();
     let options =
-        graphs().map(|graph| graph.moves.move_count().div_ceil(graph.numbers.len()) as u128);
-    let options = match compound.kind.mover() {
+        graphs.iter().map(|graph| graph.moves.move_count().div_ceil(graph.numbers.len()) as u128);
+    let options = match kind.mover() {
         Mover::One => options.sum(),
         mover => options
             .fold(1u128, |all, count| all.saturating_mul(count + u128::from(mover == Mover::Some))),
     };
-    let (places, sorts) = (graphs().count(), groups.iter().any(|group| group.leaves.len() > 1));
-    let work = options.saturating_add(4 * places as u128).saturating_mul(positions as u128);
-    let bytes = positions as u128 * Codes::width(height)
-        + groups.iter().map(|group| group.graph.bytes() as u128).sum::<u128>();
-    budget.admit(bytes, work / MOVES_PER_STEP[usize::from(sorts)], || task(positions as u128))?;
+    let work =
+        options.saturating_add(4 * graphs.len() as u128).saturating_mul(ranking.count() as u128);
+    let steps = work / MOVES_PER_STEP[usize::from(graphs.len() > groups.len())];
 
-    let mut product =
-        Product { kind: compound.kind, groups, codes: Codes::with_capacity(positions, height) };
-    let (mut numbers, mut meter) = (vec![0; places], Meter::new(budget));
-    let (mut options, mut scratch, mut seen) = (Vec::new(), Scratch::default(), Vec::new());
-    for index in 0..positions {
-        options.clear();
-        product.list(index, &numbers, &mut options, &mut scratch, &mut meter)?;
-        let code = measure.of(options.iter().map(|&option| product.codes.get(option)), &mut seen);
-        product.codes.extend(&[code]);
-        product
-            .groups
+    let mut scratch = Scratch::default();
+    let values = BoxValues::sweep(ranking, measure, height, steps, budget, |cursor| {
+        let options = |place: usize, number: usize| graphs[place].moves.options(number as u32);
+        let mut ended = cursor
+            .piles
             .iter()
-            .any(|group| group.ranking.advance(&mut numbers[group.places.clone()]));
-        if meter.tick(16 * places + 4 * options.len())? {
-            budget.report(|| Progress::Fraction(index as u64, positions as u64));
+            .enumerate()
+            .map(|(place, &number)| options(place, number).is_empty());
+        match kind.mover() {
+            _ if kind.is_short() && ended.contains(&true) => {}
+            Mover::One => cursor.lower_one_pile(|place, number| {
+                options(place, number).iter().map(|&option| option as usize)
+            }),
+            Mover::All if !kind.is_short() && !ended.contains(&false) => {}
+            mover => joint_moves(&groups, mover == Mover::Some, cursor, &mut scratch)?,
         }
-    }
-    Ok(Some(ValueTable::new(product, METHOD)))
+        Ok(())
+    })?;
+    Ok(Some(ValueTable::new(Product { groups, values }, METHOD)))
 }
 
+/// Lists that are kept so that no position allocates.
 #[derive(Default)]
 struct Scratch {
     sorted: Vec<usize>,
-    /// The ranks that a group can move to. In a move of several parts, `odometer` counts through
-    /// each member's options.
+    /// The ranks that a group can move to. `odometer` counts through each member's options.
     ranks: Vec<usize>,
     odometer: Vec<usize>,
 }
 
 impl Group {
-    fn options(&self, number: usize) -> &[u32] {
-        self.graph.moves.options(number as u32)
+    /// The numbers of its members among the leaves of a compound.
+    fn numbers(&self, leaves: &[&Position]) -> impl Iterator<Item = usize> {
+        let number = |&leaf: &usize| self.graph.number(leaves[leaf]);
+        self.leaves.iter().map(move |leaf| number(leaf).expect("a graph has all that play reaches"))
     }
 
-    /// The ranks after a move of one member.
-    fn single_moves(&self, numbers: &[usize], Scratch { sorted, ranks, .. }: &mut Scratch) {
-        if let [number] = numbers {
-            return ranks.extend(self.options(*number).iter().map(|&option| option as usize));
-        }
-        for member in
-            (0..numbers.len()).filter(|&member| numbers.get(member + 1) != Some(&numbers[member]))
-        {
-            ranks.extend(self.options(numbers[member]).iter().map(|&option| {
-                numbers.clone_into(sorted);
-                sorted[member] = option as usize;
-                self.ranking.sort_and_rank(sorted)
-            }));
-        }
-    }
-
-    /// The ranks after a move of all the unfinished members or, if they `may_stay`, of any. Then the
-    /// first is that of no move.
+    /// Lists the group's ranks after a move of all its unfinished members or, if they `may_stay`, of any.
+    /// Then the first is that of no move.
     fn joint_moves(
         &self,
-        numbers: &[usize],
         may_stay: bool,
+        cursor: &mut Cursor,
         scratch: &mut Scratch,
-        meter: &mut Meter,
     ) -> Result<(), Stop> {
-        let Scratch { sorted, ranks, odometer } = scratch;
+        let (Scratch { sorted, ranks, odometer }, numbers) =
+            (scratch, &cursor.piles[self.places.clone()]);
         let choice = |member: usize, turn: usize| {
-            let options = self.options(numbers[member]);
+            let options = self.graph.moves.options(numbers[member] as u32);
             match turn.checked_sub(usize::from(may_stay || options.is_empty())) {
                 Some(place) => options.get(place).map(|&option| option as usize),
                 None => Some(numbers[member]),
             }
         };
+        ranks.clear();
         odometer.clear();
         odometer.resize(numbers.len(), 0);
         loop {
             sorted.clear();
             sorted.extend((0..numbers.len()).filter_map(|member| choice(member, odometer[member])));
-            ranks.push(self.ranking.sort_and_rank(sorted));
-            meter.tick(8 * numbers.len())?;
+            let rank = cursor.ranking.rank_of_group(self.places.start, sorted);
+            ranks.push(rank.expect("options come earlier in a graph"));
+            cursor.meter.tick(8 * numbers.len())?;
             let Some(member) =
                 (0..numbers.len()).find(|&member| choice(member, odometer[member] + 1).is_some())
             else {
@@ -276,70 +251,37 @@ impl Group {
     }
 }
 
-impl Product {
-    /// Appends the indices of a position's options.
-    fn list(
-        &self,
-        index: usize,
-        numbers: &[usize],
-        options: &mut Vec<usize>,
-        scratch: &mut Scratch,
-        meter: &mut Meter,
-    ) -> Result<(), Stop> {
-        let members = |group: &Group| &numbers[group.places.clone()];
-        let mut ended = self.groups.iter().flat_map(|group| {
-            members(group).iter().map(|&number| group.options(number).is_empty())
-        });
-        let is_over =
-            if self.kind.is_short() { ended.contains(&true) } else { !ended.contains(&false) };
-        if is_over {
-            return Ok(());
+/// Appends the moves in all unfinished parts at once or, if parts `may_stay`, in any of them.
+fn joint_moves(
+    groups: &[Group],
+    may_stay: bool,
+    cursor: &mut Cursor,
+    scratch: &mut Scratch,
+) -> Result<(), Stop> {
+    cursor.options.push(0);
+    for group in groups.iter().rev() {
+        group.joint_moves(may_stay, cursor, scratch)?;
+        let Cursor { options, meter, .. } = cursor;
+        let (earlier, count) = (options.len(), options.len().saturating_mul(scratch.ranks.len()));
+        meter.spend(0, count.saturating_mul(9), || {
+            format!("listing {count} moves of one position")
+        })?;
+        for rank in &scratch.ranks[1..] {
+            options.extend_from_within(..earlier);
+            options.iter_mut().rev().take(earlier).for_each(|option| *option += rank);
         }
-        let mover = self.kind.mover();
-        options.extend((mover != Mover::One).then_some(0));
-        for group in &self.groups {
-            scratch.ranks.clear();
-            if mover == Mover::One {
-                let others = index - group.ranking.rank(members(group)) * group.stride;
-                group.single_moves(members(group), scratch);
-                options.extend(scratch.ranks.iter().map(|rank| others + rank * group.stride));
-                continue;
-            }
-            group.joint_moves(members(group), mover == Mover::Some, scratch, meter)?;
-            let (earlier, count) =
-                (options.len(), options.len().saturating_mul(scratch.ranks.len()));
-            meter.spend(0, count.saturating_mul(9), || {
-                format!("listing {count} moves of one position")
-            })?;
-            for rank in &scratch.ranks[1..] {
-                options.extend_from_within(..earlier);
-                options
-                    .iter_mut()
-                    .rev()
-                    .take(earlier)
-                    .for_each(|option| *option += rank * group.stride);
-            }
-            options[..earlier]
-                .iter_mut()
-                .for_each(|option| *option += scratch.ranks[0] * group.stride);
-        }
-        if mover == Mover::Some {
-            options.swap_remove(0);
-        }
-        Ok(())
+        options[..earlier].iter_mut().for_each(|option| *option += scratch.ranks[0]);
     }
+    if may_stay {
+        cursor.options.swap_remove(0);
+    }
+    Ok(())
 }
 
 impl Lookup<Compound> for Product {
     fn code(&self, position: &Compound, _: &Budget) -> Result<u32, Stop> {
         let leaves = position.leaves();
-        let offset = |group: &Group| {
-            let number = |&leaf: &usize| {
-                group.graph.number(leaves[leaf]).expect("a graph has all that play reaches")
-            };
-            group.ranking.sort_and_rank(&mut group.leaves.iter().map(number).collect_vec())
-                * group.stride
-        };
-        Ok(self.codes.get(self.groups.iter().map(offset).sum()))
+        let mut numbers = self.groups.iter().flat_map(|group| group.numbers(&leaves)).collect_vec();
+        Ok(self.values.code(&mut numbers).expect("play stays within the box"))
     }
 }
