@@ -3,10 +3,10 @@
 //! No move leads from a labelled position to one that is not. So a new question lists only the positions
 //! that are new, and labels those by Smith's method, with the old ones as ends of known length.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use std::collections::hash_map::Entry;
 
 use foldhash::HashMap;
+use itertools::Itertools;
 
 use super::digraph::Digraph;
 use super::memo::{Listed, Memo};
@@ -65,85 +65,39 @@ impl CyclicLabels {
         let known = |memo: &Memo<G, _>, id: u32| {
             self.get(id).or_else(|| memo.solved(id).map(Lengths::from))
         };
-        let mut places: HashMap<u32, u32> = listed.ids.iter().copied().zip(0..).collect();
+        // The positions that are known become vertices too, but with no moves.
+        let mut vertices: HashMap<u32, u32> = listed.ids.iter().copied().zip(0..).collect();
         let (mut meter, mut next, mut scanned) = (Meter::new(budget), Some(root), 0);
         while let Some(id) = next {
-            if known(memo, id).is_none() && !places.contains_key(&id) {
-                places.insert(id, listed.ids.len() as u32);
-                let held = POSITION_BYTES * places.len() + MOVE_BYTES * listed.options.len();
-                memo.positions.expand(id, &mut listed.options, held, &mut meter)?;
+            if let Entry::Vacant(vertex) = vertices.entry(id) {
+                vertex.insert(listed.ids.len() as u32);
+                if known(memo, id).is_none() {
+                    let held = POSITION_BYTES * vertices.len() + MOVE_BYTES * listed.options.len();
+                    memo.positions.expand(id, &mut listed.options, held, &mut meter)?;
+                }
                 listed.ids.push(id);
                 listed.ends.push(listed.options.len());
             }
             meter.tick(16)?;
             (next, scanned) = (listed.options.get(scanned).copied(), scanned + 1);
         }
-        let Listed { ids, ends, options } = listed;
-        let moves = Digraph::new(ends, options);
-        let new = NewPositions::new(&moves, &places);
-        let normal = new.label(Convention::Normal, |id| known(memo, id), &mut meter)?;
-        let misere = new.label(Convention::Misere, |id| known(memo, id), &mut meter)?;
-        let of_root = known(memo, root);
-        self.0.resize(memo.positions.count(), None);
-        for (place, id) in ids.into_iter().enumerate() {
-            self.0[id as usize] = Some(Lengths { normal: normal[place], misere: misere[place] });
-        }
-        Ok(of_root.or(self.get(root)).expect("the root was known, or is among the new positions"))
-    }
-}
-
-/// The positions that one question has listed, each by its place among them.
-struct NewPositions<'a> {
-    /// The ids of their options.
-    moves: &'a Digraph,
-    /// The new positions that move to each.
-    predecessors: Digraph,
-}
-
-impl<'a> NewPositions<'a> {
-    fn new(moves: &'a Digraph, places: &HashMap<u32, u32>) -> Self {
-        let reversed = (0..moves.vertex_count() as u32).flat_map(|from| {
-            moves.options(from).iter().filter_map(move |option| Some([*places.get(option)?, from]))
-        });
-        Self { moves, predecessors: Digraph::of_pairs(moves.vertex_count(), reversed) }
-    }
-
-    /// The length of each. A position hears of its options in the order of their lengths, and is settled by
-    /// the first that is lost, or else by the last.
-    fn label(
-        &self,
-        convention: Convention,
-        known: impl Fn(u32) -> Option<Lengths>,
-        meter: &mut Meter,
-    ) -> Result<Vec<u32>, Stop> {
-        let places = 0..self.moves.vertex_count() as u32;
-        let mut unheard: Vec<usize> =
-            places.clone().map(|place| self.moves.options(place).len()).collect();
-        let (mut lengths, mut news) = (vec![DRAW; unheard.len()], BinaryHeap::new());
-        let tell = |news: &mut BinaryHeap<_>, place: u32, length: u32| {
-            news.extend(
-                self.predecessors.options(place).iter().map(|&from| Reverse((length, from))),
-            );
+        let Listed { ids, ends, mut options } = listed;
+        options.iter_mut().for_each(|option| *option = vertices[option]);
+        let graph = Digraph::new(ends, options);
+        let label = |convention| {
+            let length = |id| known(memo, id).map_or(Some(0), |known| known.under(convention));
+            let ends = graph.vertices().filter(|&vertex| graph.options(vertex).is_empty());
+            let ends = ends.filter_map(|vertex| Some((length(ids[vertex as usize])?, vertex)));
+            graph.label_from(ends.sorted_unstable(), convention, budget)
         };
-        for place in places {
-            let options = self.moves.options(place);
-            meter.tick(16 + 16 * options.len())?;
-            let settled = options.iter().filter_map(|&option| known(option)?.under(convention));
-            news.extend(settled.map(|length| Reverse((length, place))));
-            if options.is_empty() {
-                lengths[place as usize] = 0;
-                tell(&mut news, place, 0);
-            }
-        }
-        while let Some(Reverse((length, place))) = news.pop() {
-            meter.tick(64)?;
-            let is_lost = (length % 2 == 0) == (convention == Convention::Normal);
-            unheard[place as usize] -= 1;
-            if lengths[place as usize] == DRAW && (is_lost || unheard[place as usize] == 0) {
-                lengths[place as usize] = length + 1;
-                tell(&mut news, place, length + 1);
-            }
-        }
-        Ok(lengths)
+        let (normal, misere) = (label(Convention::Normal)?, label(Convention::Misere)?);
+        let lengths = |vertex| {
+            let [normal, misere] =
+                [&normal, &misere].map(|labels| labels.remoteness(vertex).unwrap_or(DRAW));
+            Lengths { normal, misere }
+        };
+        self.0.resize(memo.positions.count(), None);
+        (0..).zip(ids).for_each(|(vertex, id)| self.0[id as usize] = Some(lengths(vertex)));
+        Ok(lengths(vertices[&root]))
     }
 }

@@ -1,5 +1,7 @@
 //! Smith's labelling (1966) of an explicit graph, which may have cycles.
 
+use itertools::Itertools;
+
 use crate::budget::Meter;
 use crate::{Budget, Convention, Outcome, Solution, Stop};
 
@@ -86,7 +88,7 @@ impl Digraph {
         Ok(order)
     }
 
-    fn vertices(&self) -> std::ops::Range<u32> {
+    pub(super) fn vertices(&self) -> std::ops::Range<u32> {
         0..self.ends.len() as u32
     }
 
@@ -100,15 +102,32 @@ impl Digraph {
 
     /// Labels the vertices in order of remoteness, in time and memory linear in the graph.
     pub fn label(&self, convention: Convention, budget: &Budget) -> Result<Labels, Stop> {
+        let ended = self.vertices().filter(|&vertex| self.options(vertex).is_empty());
+        self.label_from(ended.map(|vertex| (0, vertex)), convention, budget)
+    }
+
+    /// The same where a vertex with no move stands for a position that was solved before. `known` gives the
+    /// remoteness of each such vertex, and then the vertex, in ascending order. Those that it leaves out are
+    /// draws.
+    pub(super) fn label_from(
+        &self,
+        known: impl Iterator<Item = (u32, u32)>,
+        convention: Convention,
+        budget: &Budget,
+    ) -> Result<Labels, Stop> {
         let (count, reversed) = (self.ends.len(), self.reversed(budget)?);
         let mut meter = Meter::new(budget);
         // The options not yet labelled. It is 0 once the vertex itself is.
         let mut open: Vec<u32> = self.vertices().map(|v| self.options(v).len() as u32).collect();
-        let mut queue: Vec<u32> = self.vertices().filter(|&v| open[v as usize] == 0).collect();
+        let (mut queue, mut known) = (Vec::new(), known.peekable());
         let mut labels = vec![UNLABELLED; count];
         let (mut lists, mut sources) = (Vec::new(), Vec::new());
         let (mut start, mut label) = (0, 0);
-        while start < queue.len() {
+        while let Some(least) =
+            (start < queue.len()).then_some(label).or_else(|| Some(known.peek()?.0))
+        {
+            label = least;
+            queue.extend(known.peeking_take_while(|end| end.0 == label).map(|end| end.1));
             let wins = convention.outcome_if_odd(label % 2 == 1) == Outcome::P;
             let end = queue.len();
             // The vertices with the current label are taken in batches, so that the cache misses of
