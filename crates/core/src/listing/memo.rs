@@ -6,13 +6,28 @@ use crate::listing::numbering::Numbering;
 use crate::{Budget, Game, Stop};
 
 /// A definition: a position's value from those of its options.
-pub(crate) trait Definition: Copy {
+pub(crate) trait Definition {
     /// What it gives.
     type Value: Copy;
 
-    /// The value of a position with these options. `seen` is scratch space.
+    /// Appends the ids of the positions whose values that of position `id` needs: by default, its options.
+    /// The walk holds `held` bytes.
+    #[inline]
+    fn list<G: Game>(
+        &mut self,
+        positions: &mut Numbering<G, State<Self::Value>>,
+        id: u32,
+        needed: &mut Vec<u32>,
+        held: usize,
+        meter: &mut Meter,
+    ) -> Result<(), Stop> {
+        positions.expand(id, needed, held, meter)
+    }
+
+    /// The value of the unsolved position that was listed last, from those that it needs. `seen` is scratch
+    /// space.
     fn of(
-        self,
+        &mut self,
         options: impl ExactSizeIterator<Item = Self::Value>,
         seen: &mut Vec<u8>,
     ) -> Self::Value;
@@ -22,13 +37,13 @@ impl Definition for Measure {
     type Value = u32;
 
     #[inline]
-    fn of(self, options: impl ExactSizeIterator<Item = u32>, seen: &mut Vec<u8>) -> u32 {
-        Measure::of(self, options, seen)
+    fn of(&mut self, options: impl ExactSizeIterator<Item = u32>, seen: &mut Vec<u8>) -> u32 {
+        Measure::of(*self, options, seen)
     }
 }
 
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) enum State<V> {
+pub(crate) enum State<V> {
     #[default]
     Met,
     OnPath,
@@ -65,7 +80,7 @@ pub(super) enum Walk<V> {
 /// behind, so the memo can be used again.
 #[derive(Clone, Debug)]
 pub(crate) struct Memo<G, D: Definition> {
-    definition: D,
+    pub(super) definition: D,
     pub(super) positions: Numbering<G, State<D::Value>>,
 }
 
@@ -123,8 +138,21 @@ impl<G: Game, D: Definition> Memo<G, D> {
             return Ok(Walk::Halted(Listed::default()));
         }
         self.positions.admit(position, budget)?;
+        self.walk_from(root, halts, &mut Meter::new(budget))
+    }
+
+    /// The same from an id, whatever the size of the game.
+    pub(super) fn walk_from(
+        &mut self,
+        root: u32,
+        halts: &mut dyn FnMut(u32, &G) -> bool,
+        meter: &mut Meter,
+    ) -> Result<Walk<D::Value>, Stop> {
+        if let Some(value) = self.solved(root) {
+            return Ok(Walk::Solved(value));
+        }
         let (mut path, mut options) = (Vec::new(), Vec::new());
-        let end = self.walk(root, (&mut path, &mut options), halts, &mut Meter::new(budget));
+        let end = self.walk(root, (&mut path, &mut options), halts, meter);
         let state = if matches!(end, Ok(State::Cyclic)) { State::Cyclic } else { State::Met };
         path.iter().for_each(|frame| self.positions[frame.id] = state);
         if let State::Solved(value) = end? {
@@ -148,7 +176,7 @@ impl<G: Game, D: Definition> Memo<G, D> {
                 self.positions[id] = State::OnPath;
                 path.push(Frame { id, start: options.len(), next: options.len() });
                 let held = path.capacity() * size_of::<Frame>();
-                self.positions.expand(id, options, held, meter)?;
+                self.definition.list(&mut self.positions, id, options, held, meter)?;
             }
             let frame = path.last_mut().expect("the walk returns when the path empties");
             let is_solved = |&&id: &&u32| matches!(self.positions[id], State::Solved(_));

@@ -59,7 +59,7 @@ impl Definition for AllValues {
     type Value = Values;
 
     #[inline]
-    fn of(self, options: impl ExactSizeIterator<Item = Values>, seen: &mut Vec<u8>) -> Values {
+    fn of(&mut self, options: impl ExactSizeIterator<Item = Values>, seen: &mut Vec<u8>) -> Values {
         const NONE: u32 = u32::MAX;
         let count = options.len();
         seen.clear();

@@ -43,14 +43,13 @@ impl Tame {
 }
 
 /// G and G⁻ of a tame position, and `None` for a wild one.
-#[derive(Clone, Copy)]
 struct BothValues;
 
 impl Definition for BothValues {
     type Value = Option<[u32; 2]>;
 
     fn of(
-        self,
+        &mut self,
         options: impl ExactSizeIterator<Item = Self::Value>,
         seen: &mut Vec<u8>,
     ) -> Self::Value {

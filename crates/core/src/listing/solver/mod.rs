@@ -10,7 +10,7 @@ use super::game_solver::GameSolver;
 use super::labelled::Labelled;
 use super::memo::Memo;
 use super::options::first_option;
-use super::parts::PartValues;
+use super::parts::NimSums;
 use super::values::AllValues;
 use crate::answer::measure::Measure;
 use crate::{Budget, Convention, Function, Game, Solution, Stop, Values};
@@ -37,7 +37,7 @@ pub struct Solver<G> {
     /// The positions of `memo` that were solved by labelling.
     labels: CyclicLabels,
     /// `None` until some position is seen to split.
-    parts: Option<PartValues<G>>,
+    parts: Option<Memo<G, NimSums>>,
 }
 
 impl<G: Game> Default for Solver<G> {
@@ -60,7 +60,7 @@ impl<G: Game> Solver<G> {
     /// Every copy of a position that it holds, for a garbage collector.
     pub fn held_positions(&self) -> impl Iterator<Item = &G> {
         let others = self.others.iter().flat_map(|(_, memo)| memo.positions());
-        let parts = self.parts.iter().flat_map(|parts| parts.0.positions());
+        let parts = self.parts.iter().flat_map(Memo::positions);
         self.memo.positions().chain(others).chain(parts)
     }
 
@@ -70,10 +70,10 @@ impl<G: Game> Solver<G> {
         self.memo.bytes()
             + others
             + self.labels.bytes()
-            + self.parts.as_ref().map_or(0, |parts| parts.0.bytes())
+            + self.parts.as_ref().map_or(0, Memo::bytes)
     }
 
-    /// The budget for a memo of so many bytes: what the other memos leave of it.
+    /// The budget for a memo that holds `bytes`: what the other memos leave of it.
     fn share(&self, bytes: usize, budget: &Budget) -> Budget {
         budget.reserving(self.bytes() - bytes)
     }

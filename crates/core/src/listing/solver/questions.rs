@@ -6,9 +6,9 @@ use super::{DEFINITION, Solver};
 use crate::answer::measure::Measure;
 use crate::listing::cyclic::Lengths;
 use crate::listing::game_solver::{GameSolver, Question, Sealed};
-use crate::listing::memo::Walk;
+use crate::listing::memo::{Memo, Walk};
 use crate::listing::options::first_option;
-use crate::listing::parts::{PartValues, splits};
+use crate::listing::parts::{NimSums, splits};
 use crate::{Budget, Convention, Function, Game, Outcome, Solution, Stop, Value, Values};
 
 /// A game whose size is refused is tried by its parts if one of so many options splits.
@@ -39,9 +39,10 @@ impl<G: Game> Solver<G> {
     }
 
     fn nimber_by_parts(&mut self, position: &G, budget: &Budget) -> Result<u32, Stop> {
-        let bytes = self.parts.get_or_insert_with(PartValues::new).0.bytes();
+        let fresh = || Memo::new(NimSums::default());
+        let bytes = self.parts.get_or_insert_with(fresh).bytes();
         let budget = &self.share(bytes, budget);
-        self.parts.get_or_insert_with(PartValues::new).grundy(position, budget)
+        self.parts.get_or_insert_with(fresh).grundy(position, budget)
     }
 
     /// The Sprague-Grundy value.
