@@ -2,7 +2,7 @@
 //! follows from normal play.
 
 use remoteness_core::methods::tame::Tame;
-use remoteness_core::methods::{Attempt, Meter};
+use remoteness_core::methods::{Attempt, Meter, Share};
 use remoteness_core::piles::saturate;
 use remoteness_core::{Budget, Convention, Function};
 
@@ -11,9 +11,6 @@ use crate::moves::Kind;
 use crate::rules::GRUNDY;
 use crate::single_heap::task;
 use crate::values::HeapValues;
-
-/// The test of a code's heaps gets one step in this many, as it may not reach the largest.
-const SHARE: u64 = 16;
 
 impl Position {
     /// Whether every position of its game is proved tame.
@@ -27,7 +24,7 @@ impl Position {
             let tested = match test_heaps(
                 self.rules().kind(),
                 saturate(self.largest()),
-                &budget.with_step_cost(SHARE),
+                &budget.with_share(Share::Likely),
             ) {
                 Err(stop) if stop.is_refusal() => None,
                 tested => tested?,

@@ -1,11 +1,10 @@
 //! Tables of a user's own game.
 
-use remoteness_core::methods::Meter;
+use remoteness_core::methods::{Meter, Share};
 use remoteness_core::{BigUint, Budget, Game, GameSolver, InvalidInput, Progress, Stop};
 use remoteness_position::Error;
 use remoteness_text::wording::brief;
 
-use crate::source::CELL_SHARE;
 use crate::{Spec, Table, Value};
 
 impl Spec {
@@ -51,8 +50,8 @@ impl Spec {
         let count = self.shape.cells();
         let bytes = u128::from(count) * size_of::<Value>() as u128;
         budget.admit(bytes, count.into(), || format!("holding a table of {count} cells"))?;
-        let share = if solver.prunes() { CELL_SHARE } else { 1 };
-        let for_cell = budget.reserving(bytes as usize).with_step_cost(share).without_progress();
+        let for_cell = budget.reserving(bytes as usize).without_progress();
+        let for_cell = if solver.prunes() { for_cell.with_share(Share::Cell) } else { for_cell };
         let (mut values, mut meter) = (Vec::with_capacity(count as usize), Meter::new(budget));
         for run in self.shape.runs(0..count) {
             let mut piles = self.piles(&run.offsets);

@@ -1,16 +1,12 @@
 //! Where a table's values come from. The choice is that of every other question.
 
-use remoteness_core::methods::{Measure, Methods, ValueTable, fallback};
+use remoteness_core::methods::{Measure, Methods, Share, ValueTable, fallback};
 use remoteness_core::{BigUint, Budget, Solve, Stop, Value};
 use remoteness_position::internal::{Cells, Runs};
 use remoteness_position::{Position, Rules};
 
 use crate::Spec;
 use crate::shape::Run;
-
-/// A cell that may need a search gets one step in this many, so that one hard cell cannot stall the
-/// table.
-pub(crate) const CELL_SHARE: u64 = 500;
 
 pub(crate) enum Source<'a> {
     /// The cells of a table in memory.
@@ -90,7 +86,7 @@ impl Source<'_> {
                 match position.value(
                     measure.function,
                     measure.convention,
-                    &budget.with_step_cost(CELL_SHARE),
+                    &budget.with_share(Share::Cell),
                 ) {
                     Err(Stop::TooLarge(_)) => Ok(Value::Unknown),
                     Err(Stop::Cycle) => Ok(Value::Absent),
@@ -98,7 +94,7 @@ impl Source<'_> {
                 }
             }
             Self::Mixed(table) => {
-                match fallback::fast_value(&position, measure, &budget.with_step_cost(CELL_SHARE)) {
+                match fallback::fast_value(&position, measure, &budget.with_share(Share::Cell)) {
                     Ok(None) | Err(Stop::TooLarge(_)) => {
                         Ok(measure.value(table.code(&position, budget)?))
                     }

@@ -3,6 +3,7 @@
 pub(crate) mod cancel;
 mod meter;
 pub(crate) mod reservation;
+pub(crate) mod share;
 pub(crate) mod stop;
 
 use std::fmt;
@@ -16,6 +17,7 @@ use num_bigint::BigUint;
 use web_time::Instant;
 
 pub use self::meter::Meter;
+use self::share::Share;
 use crate::{Cancel, Resource, Stop};
 
 /// What a computation may spend.
@@ -133,6 +135,12 @@ impl Budget {
     #[must_use]
     pub fn with_step_cost(&self, cost: u64) -> Self {
         Self { step_cost: self.step_cost.saturating_mul(cost), ..self.clone() }
+    }
+
+    /// The same budget for an attempt that gets only a share of the steps.
+    #[must_use]
+    pub fn with_share(&self, share: Share) -> Self {
+        self.with_step_cost(share.divisor())
     }
 
     /// The same budget, with the clock read far more often. It is for a game whose moves may take

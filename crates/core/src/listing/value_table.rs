@@ -6,13 +6,11 @@ use std::sync::{Mutex, PoisonError};
 use num_bigint::BigUint;
 
 use crate::answer::measure::Measure;
+use crate::budget::share::Share;
 use crate::listing::memo::Memo;
 use crate::listing::options::first_option;
 use crate::listing::solver::DEFINITION;
 use crate::{Budget, Game, Stop};
-
-/// A short try gets one step in this many.
-const SHORT_TRY: u64 = 250;
 
 /// The [codes](Measure) of a position and of all that play can reach from it.
 pub trait Lookup<G: Game>: Send + Sync {
@@ -67,7 +65,7 @@ impl<G: Game> ValueTable<G> {
         if !refusal.is_refusal() {
             return Err(refusal);
         }
-        let listed = Self::listed(position, measure, &budget.with_step_cost(SHORT_TRY));
+        let listed = Self::listed(position, measure, &budget.with_share(Share::LastResort));
         listed.map_err(|stop| if stop.is_refusal() { refusal } else { stop })
     }
 

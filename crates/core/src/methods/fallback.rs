@@ -5,6 +5,7 @@ use num_bigint::BigUint;
 use crate::answer::measure::Measure;
 use crate::answer::solution::Remoteness;
 use crate::budget::Meter;
+use crate::budget::share::Share;
 use crate::listing::digraph::Labels;
 use crate::listing::labelled::Labelled;
 use crate::listing::options::{
@@ -17,9 +18,6 @@ use crate::{Budget, Convention, Function, Game, Outcome, Search, Solution, Stop,
 
 /// A value table of at most this many steps is so quick that no search is tried first.
 const QUICK_STEPS: u64 = 100_000;
-
-/// After a value table is refused, a pruned search gets one step in this many.
-const SEARCH_SHARE: u64 = 16;
 
 /// The word operations that one move of a play is taken to cost: a fixed part, and a part for each
 /// byte of the position, since a formula may multiply its piles. It only paces the clock.
@@ -120,7 +118,7 @@ fn by_search<G: Methods>(
         solution = by_table(position, plan, &mut None, budget);
     }
     if is_refused(&solution) {
-        let searched = search(&mut Search::on_one_thread(), &budget.with_step_cost(SEARCH_SHARE));
+        let searched = search(&mut Search::on_one_thread(), &budget.with_share(Share::Likely));
         return if is_refused(&searched) { solution } else { searched };
     }
     solution

@@ -59,6 +59,7 @@ pub use self::plan::{Method, Plan};
 pub use crate::answer::measure::{CLOSED, ENDED, Measure, place};
 pub use crate::budget::Meter;
 pub use crate::budget::reservation::CacheReservation;
+pub use crate::budget::share::Share;
 pub use crate::listing::options::{Attempt, Options, first_option, options_where};
 pub use crate::listing::solver::DEFINITION;
 pub use crate::listing::value_table::{Lookup, ValueTable};

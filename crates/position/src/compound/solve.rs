@@ -2,7 +2,7 @@
 
 use remoteness_core::methods::tame::Tame;
 use remoteness_core::methods::{
-    Attempt, Lookup, Measure, Methods, Options, Plan, ValueTable, fallback,
+    Attempt, Lookup, Measure, Methods, Options, Plan, Share, ValueTable, fallback,
 };
 use remoteness_core::{
     BigUint, Budget, Convention, Function, Game, IllegalMove, Solution, Stop, Value,
@@ -14,10 +14,6 @@ use super::parts::each_part;
 use super::winning::nim_sum;
 use super::{Compound, conjunctive, product};
 use crate::Position;
-
-/// Where a move is made in all parts, most of the product may be out of reach. So the definition
-/// first gets this share of the steps.
-const FIRST_TRY: u64 = 2500;
 
 impl Compound {
     /// The function that this kind adds up by the nim-sum in a convention.
@@ -147,7 +143,8 @@ impl Methods for Compound {
         if self.kind.mover() != Mover::All {
             return product::solve(self, measure, budget);
         }
-        match ValueTable::listed(self, measure, &budget.with_step_cost(FIRST_TRY)) {
+        // Where a move is made in all parts, most of the product may be out of reach.
+        match ValueTable::listed(self, measure, &budget.with_share(Share::FirstTry)) {
             Err(refusal) if refusal.is_refusal() => match product::solve(self, measure, budget) {
                 Err(refusal) if refusal.is_refusal() && self.kind.is_short() => {
                     ValueTable::listed(self, measure, budget)
