@@ -3,7 +3,7 @@
 use std::ffi::OsStr;
 
 use clap::builder::{PossibleValue, StringValueParser, TypedValueParser};
-use remoteness::internal::{Entry, Line, Word, convention};
+use remoteness::internal::{GameEntry, Line, Word, convention};
 use remoteness::{Budget, Convention, Position, Rules};
 
 use crate::graph_file::MoveSettings;
@@ -27,7 +27,7 @@ impl TypedValueParser for GameName {
     }
 
     fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
-        Some(Box::new(Entry::with_piles().map(|entry| PossibleValue::new(entry.name))))
+        Some(Box::new(GameEntry::with_piles().map(|entry| PossibleValue::new(entry.name))))
     }
 }
 
@@ -43,8 +43,8 @@ pub(crate) struct NamedGame {
 }
 
 impl NamedGame {
-    pub(crate) fn entry(&self) -> Result<&'static Entry, Failure> {
-        Ok(Entry::typed(self.game.as_deref())?)
+    pub(crate) fn entry(&self) -> Result<&'static GameEntry, Failure> {
+        Ok(GameEntry::typed(self.game.as_deref())?)
     }
 
     /// The rules for so many piles.

@@ -2,10 +2,10 @@
 
 use clap::{Arg, ArgAction, ArgMatches, Command};
 use itertools::Itertools;
-use remoteness::internal::{Entry, Kind, Parameter, TypedRules, Word};
+use remoteness::internal::{GameEntry, Parameter, ParameterKind, TypedRules, Word};
 
 fn argument(parameter: &'static Parameter) -> Arg {
-    let meaning = |entry: &Entry| {
+    let meaning = |entry: &GameEntry| {
         let candidate =
             entry.parameters.iter().find(|candidate| candidate.name == parameter.name)?;
         Some(format!("{}: {}", entry.name, candidate.help))
@@ -13,21 +13,21 @@ fn argument(parameter: &'static Parameter) -> Arg {
     // Each part of a sum may have the same option.
     let argument = Arg::new(parameter.name)
         .action(ArgAction::Append)
-        .help(Entry::with_piles().filter_map(meaning).join(". "))
+        .help(GameEntry::with_piles().filter_map(meaning).join(". "))
         .help_heading("Rules");
     let argument = match parameter.name.chars().exactly_one() {
         Ok(letter) => argument.short(letter),
         Err(_) => argument.long(parameter.option().split_off("--".len())),
     };
     match parameter.kind {
-        Kind::Flag => {
+        ParameterKind::Flag => {
             argument.num_args(0).value_parser(clap::value_parser!(String)).default_missing_value("")
         }
-        Kind::Lists => argument.value_name("I,J,..."),
-        Kind::List | Kind::ListOrName => {
+        ParameterKind::Lists => argument.value_name("I,J,..."),
+        ParameterKind::List | ParameterKind::ListOrName => {
             argument.allow_negative_numbers(true).value_name("S,T,...")
         }
-        Kind::Number | Kind::Text => {
+        ParameterKind::Number | ParameterKind::Text => {
             argument.allow_negative_numbers(true).value_name(parameter.name.to_uppercase())
         }
     }

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use remoteness::internal::{Entry, PeriodAnswer, convention};
+use remoteness::internal::{GameEntry, PeriodAnswer, convention};
 
 use crate::game::{NamedGame, Play};
 use crate::limits::{Limits, catch_interrupt};
@@ -11,7 +11,7 @@ use crate::status::{Failure, Status};
 
 /// Hides from the help the options of the games that have no period.
 fn hide_other_rules(argument: clap::Arg) -> clap::Arg {
-    let mut parameters = Entry::periodic().iter().flat_map(|entry| entry.parameters);
+    let mut parameters = GameEntry::periodic().iter().flat_map(|entry| entry.parameters);
     let is_other = argument.get_help_heading() == Some("Rules")
         && argument.get_id() != "misere"
         && parameters.all(|parameter| argument.get_id() != parameter.name);

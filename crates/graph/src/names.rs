@@ -16,14 +16,14 @@ pub const BATCH: usize = 512;
 pub struct Names {
     text: String,
     ends: Vec<u32>,
-    index: HashTable<Entry>,
+    index: HashTable<Slot>,
     hasher: RandomState,
 }
 
 /// A slot of the index. It repeats the first eight bytes and the length of the name, so that most
 /// look-ups need not read the name itself, which would be a second cache miss.
 #[derive(Clone, Copy, Debug)]
-struct Entry {
+struct Slot {
     head: u64,
     len: u32,
     vertex: u32,
@@ -65,13 +65,12 @@ impl Names {
                 "the graph is past the limit of {MAX_ITEMS} vertices or {MAX_TEXT_BYTES} bytes of names"
             )));
         }
-        let entry = Entry { head: head(name), len: name.len() as u32, vertex: self.len() as u32 };
+        let slot = Slot { head: head(name), len: name.len() as u32, vertex: self.len() as u32 };
         self.text.push_str(name);
         self.ends.push(self.text.len() as u32);
-        let hash =
-            |entry: &Entry| self.hasher.hash_one(name_in(&self.text, &self.ends, entry.vertex));
-        self.index.insert_unique(hash(&entry), entry, hash);
-        Ok(entry.vertex)
+        let hash = |slot: &Slot| self.hasher.hash_one(name_in(&self.text, &self.ends, slot.vertex));
+        self.index.insert_unique(hash(&slot), slot, hash);
+        Ok(slot.vertex)
     }
 
     /// The number of a name, if it has one.
@@ -90,11 +89,11 @@ impl Names {
 
     #[inline]
     fn probe(&self, name: &str, hash: u64, head: u64) -> Option<u32> {
-        let is_name = |entry: &Entry| {
-            (entry.head, entry.len as usize) == (head, name.len())
-                && (name.len() <= 8 || self.name(entry.vertex) == name)
+        let is_name = |slot: &Slot| {
+            (slot.head, slot.len as usize) == (head, name.len())
+                && (name.len() <= 8 || self.name(slot.vertex) == name)
         };
-        self.index.find(hash, is_name).map(|entry| entry.vertex)
+        self.index.find(hash, is_name).map(|slot| slot.vertex)
     }
 
     /// The name with this number.

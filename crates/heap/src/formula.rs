@@ -6,7 +6,7 @@ use remoteness_core::piles::saturate;
 use remoteness_core::{BigUint, Budget, Convention, Function};
 
 use crate::code::Digit;
-use crate::moves::Kind;
+use crate::moves::RuleKind;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Formula {
@@ -25,9 +25,9 @@ pub(crate) struct Range {
 }
 
 impl Formula {
-    pub(crate) fn of(kind: &Kind) -> Option<Self> {
+    pub(crate) fn of(kind: &RuleKind) -> Option<Self> {
         let range = |low: u64, high: u64| Self::Range(Range { low: low.into(), high: high.into() });
-        let Kind::Code(code) = kind else {
+        let RuleKind::Code(code) = kind else {
             return kind.ranges().exactly_one().ok().map(|only| range(*only.start(), *only.end()));
         };
         let only_takes = |digits: &[Digit]| {

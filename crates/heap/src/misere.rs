@@ -7,7 +7,7 @@ use remoteness_core::piles::saturate;
 use remoteness_core::{Budget, Convention, Function};
 
 use crate::Position;
-use crate::moves::Kind;
+use crate::moves::RuleKind;
 use crate::rules::GRUNDY;
 use crate::single_heap::task;
 use crate::values::HeapValues;
@@ -48,7 +48,7 @@ impl Position {
 
 /// For each heap up to `last`, its G and whether it is swapped, unless one of them is wild. The options
 /// of each are sums of tame heaps.
-fn test_heaps(kind: &Kind, last: u128, budget: &Budget) -> Attempt<Vec<(u32, bool)>> {
+fn test_heaps(kind: &RuleKind, last: u128, budget: &Budget) -> Attempt<Vec<(u32, bool)>> {
     let (mut heaps, mut meter) = (Vec::<(u32, bool)>::new(), Meter::new(budget));
     let (mut options, mut seen) = (Vec::new(), Vec::new());
     for heap in (0u64..).take_while(|&heap| u128::from(heap) <= last) {

@@ -11,7 +11,7 @@ use crate::code::{Code, Digit};
 
 /// How the rules were given.
 #[derive(Debug, PartialEq, Eq)]
-pub(crate) enum Kind {
+pub(crate) enum RuleKind {
     /// Ascending, with no repeats.
     Amounts(Vec<u64>),
     /// Ascending, with a gap between each two. Some range has more than one amount.
@@ -35,7 +35,7 @@ pub(crate) fn joined(
     })
 }
 
-impl Kind {
+impl RuleKind {
     /// The amounts of a finite subtraction game as ranges, however they were given. Other games have none.
     pub(crate) fn ranges(&self) -> impl Iterator<Item = RangeInclusive<u64>> {
         let (amounts, ranges): (&[u64], &[_]) = match self {

@@ -2,7 +2,7 @@
 
 use remoteness_core::Stop;
 
-use crate::moves::Kind;
+use crate::moves::RuleKind;
 
 /// What is known of the period of a game's Sprague-Grundy values.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -54,10 +54,10 @@ pub(crate) struct PeriodTest {
 }
 
 impl PeriodTest {
-    pub(crate) fn of(kind: &Kind) -> Option<Self> {
+    pub(crate) fn of(kind: &RuleKind) -> Option<Self> {
         let (mut heaps, taken) =
             (kind.most_heaps(), usize::try_from(kind.most_taken()?).ok()?.max(1));
-        if let Kind::Code(code) = kind {
+        if let RuleKind::Code(code) = kind {
             let unequal = code.digits.iter().filter(|digit| digit.unequal);
             match unequal.map(|digit| digit.most_heaps()).max() {
                 Some(3..) => return None,

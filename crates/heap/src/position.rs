@@ -9,7 +9,7 @@ use remoteness_text::wording::{brief, counted};
 use crate::Rules;
 use crate::code::Digit;
 use crate::formula::Formula;
-use crate::moves::Kind;
+use crate::moves::RuleKind;
 use crate::size::size;
 
 /// Heaps, in one of which a move is made.
@@ -48,7 +48,7 @@ impl Position {
     #[doc(hidden)]
     pub fn is_nim(&self) -> bool {
         match self.rules.kind() {
-            Kind::Code(code) => {
+            RuleKind::Code(code) => {
                 code.digits[0].bits == 0
                     && !code.tail.is_empty()
                     && code.digits[1..].iter().chain(&code.tail).all(|&digit| digit == Digit::TAKE)

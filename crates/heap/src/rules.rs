@@ -13,7 +13,7 @@ use remoteness_core::{BigUint, Budget, Convention, Function, InvalidInput, Stop}
 
 use crate::code::{self, Code};
 use crate::formula::Formula;
-use crate::moves::{Kind, joined};
+use crate::moves::{RuleKind, joined};
 use crate::period::{Period, PeriodTest};
 use crate::sequence::{Sequence, check_count};
 use crate::single_heap::task;
@@ -26,7 +26,7 @@ use crate::{Periodicity, Set};
 pub struct Rules(Arc<Shared>);
 
 struct Shared {
-    kind: Kind,
+    kind: RuleKind,
     formula: Option<Formula>,
     sequences: RwLock<Vec<(Measure, Arc<Sequence>, CacheReservation)>>,
 }
@@ -35,7 +35,7 @@ impl Rules {
     /// The most digits in a code.
     pub const MAX_CODE_DIGITS: usize = code::MAX_DIGITS;
 
-    fn new(kind: Kind) -> Self {
+    fn new(kind: RuleKind) -> Self {
         Self(Arc::new(Shared { formula: Formula::of(&kind), kind, sequences: RwLock::default() }))
     }
 
@@ -51,7 +51,7 @@ impl Rules {
             Some(0) => {
                 Err(InvalidInput::new("an amount to take is 0, but a move must take at least 1"))
             }
-            Some(_) => Ok(Self::new(Kind::Amounts(amounts))),
+            Some(_) => Ok(Self::new(RuleKind::Amounts(amounts))),
         }
     }
 
@@ -86,12 +86,12 @@ impl Rules {
             return Ok(plain);
         }
         let sorted = ascending(starts()).into_iter().map(|index| ranges[index].clone());
-        Ok(Self::new(Kind::Ranges(joined(sorted).collect())))
+        Ok(Self::new(RuleKind::Ranges(joined(sorted).collect())))
     }
 
     /// The game in which a move takes a member of an infinite set from one heap.
     pub fn subtraction_of(set: Set) -> Self {
-        Self::new(Kind::Set(set))
+        Self::new(RuleKind::Set(set))
     }
 
     /// The take-and-break game with a code such as `0.77`, `.137`, `0.3F`, `0.3[07]` or `4!.0`.
@@ -105,27 +105,27 @@ impl Rules {
     /// If the text is no such code, or has more than [`MAX_CODE_DIGITS`](Self::MAX_CODE_DIGITS)
     /// digits.
     pub fn octal(code: &str) -> Result<Self, InvalidInput> {
-        Ok(Self::new(Kind::Code(Code::parse(code)?)))
+        Ok(Self::new(RuleKind::Code(Code::parse(code)?)))
     }
 
     /// The ranges of a subtraction game that was made of ranges, ascending and apart.
     pub fn ranges(&self) -> Option<&[RangeInclusive<u64>]> {
-        if let Kind::Ranges(ranges) = self.kind() { Some(ranges) } else { None }
+        if let RuleKind::Ranges(ranges) = self.kind() { Some(ranges) } else { None }
     }
 
     /// The amounts of a subtraction game that was made of a list, ascending.
     pub fn amounts(&self) -> Option<&[u64]> {
-        if let Kind::Amounts(amounts) = self.kind() { Some(amounts) } else { None }
+        if let RuleKind::Amounts(amounts) = self.kind() { Some(amounts) } else { None }
     }
 
     /// The set of an infinite subtraction game.
     pub fn set(&self) -> Option<Set> {
-        if let Kind::Set(set) = self.kind() { Some(*set) } else { None }
+        if let RuleKind::Set(set) = self.kind() { Some(*set) } else { None }
     }
 
     /// The code of a take-and-break game, in its usual form.
     pub fn code(&self) -> Option<String> {
-        if let Kind::Code(code) = self.kind() { Some(code.to_string()) } else { None }
+        if let RuleKind::Code(code) = self.kind() { Some(code.to_string()) } else { None }
     }
 
     /// The Sprague-Grundy values of the heaps from 0 to below `count`.
@@ -176,7 +176,7 @@ impl Rules {
         Periodicity { proved: sequence.period, heaps: sequence.heaps() as u64, stop: reached.err() }
     }
 
-    pub(crate) fn kind(&self) -> &Kind {
+    pub(crate) fn kind(&self) -> &RuleKind {
         &self.0.kind
     }
 
@@ -259,7 +259,7 @@ impl Hash for Rules {
 impl fmt::Debug for Rules {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.kind() {
-            Kind::Code(code) => write!(f, "Octal({code})"),
+            RuleKind::Code(code) => write!(f, "Octal({code})"),
             other => other.fmt(f),
         }
     }

@@ -8,7 +8,7 @@ use remoteness_text::wording::rounded;
 
 use crate::breaking::{self, WORK_PER_STEP};
 use crate::many_amounts::PAIRS_PER_MOVE;
-use crate::moves::Kind;
+use crate::moves::RuleKind;
 use crate::period::{Period, PeriodTest};
 use crate::single_heap::{MOVES_PER_STEP, SingleHeap, task};
 use crate::windows;
@@ -46,11 +46,11 @@ pub(crate) struct Sequence {
 
 impl Sequence {
     /// Unless the function is the Sprague-Grundy value of normal play, no move may break a heap.
-    pub(crate) fn new(kind: &Kind, measure: Measure) -> Self {
+    pub(crate) fn new(kind: &RuleKind, measure: Measure) -> Self {
         let is_grundy = measure.function == Function::Grundy && measure.is_normal();
         let store = match (kind, kind.most_heaps(), kind.most_taken()) {
             (_, 2, Some(_)) => Store::Bytes(Vec::new()),
-            (Kind::Code(_), 2.., _) | (Kind::Code(_), _, None) if is_grundy => {
+            (RuleKind::Code(_), 2.., _) | (RuleKind::Code(_), _, None) if is_grundy => {
                 Store::Words(Vec::new(), Vec::new())
             }
             _ => Store::SingleHeap(SingleHeap::new(measure)),
@@ -58,7 +58,7 @@ impl Sequence {
         Self {
             measure,
             store,
-            has_windows: matches!(kind, Kind::Ranges(_)),
+            has_windows: matches!(kind, RuleKind::Ranges(_)),
             period: None,
             tested: 0,
         }
@@ -123,12 +123,12 @@ impl Sequence {
     }
 
     /// Refuses at once the values up to a heap that no period can shorten.
-    fn admit(&self, kind: &Kind, heaps: u128, budget: &Budget) -> Result<(), Stop> {
+    fn admit(&self, kind: &RuleKind, heaps: u128, budget: &Budget) -> Result<(), Stop> {
         let heaps = PeriodTest::of(kind).map_or(heaps, |test| heaps.min(test.least_values()));
         check_count(heaps)?;
         let new = heaps.saturating_sub(self.heaps() as u128);
         let each = match kind {
-            Kind::Set(set) => {
+            RuleKind::Set(set) => {
                 // Bit sets may try many amounts in the time of one, for each of two or more values.
                 let is_grundy =
                     self.measure.function == Function::Grundy && self.measure.is_normal();
@@ -144,16 +144,16 @@ impl Sequence {
         budget.admit(self.bytes(heaps), steps, || task(heaps as usize))
     }
 
-    fn extend(&mut self, kind: &Kind, end: usize, meter: &mut Meter) -> Result<(), Stop> {
+    fn extend(&mut self, kind: &RuleKind, end: usize, meter: &mut Meter) -> Result<(), Stop> {
         let vectors = Vectors::widest();
         match (&mut self.store, kind) {
-            (Store::Bytes(values), Kind::Code(code)) => {
+            (Store::Bytes(values), RuleKind::Code(code)) => {
                 breaking::extend(code, values, end, vectors, meter)?;
                 if values.len() < end {
                     self.store = Store::Shorts(values.iter().map(|&value| value.into()).collect());
                 }
             }
-            (Store::Shorts(values), Kind::Code(code)) => {
+            (Store::Shorts(values), RuleKind::Code(code)) => {
                 breaking::extend(code, values, end, vectors, meter)?;
                 if values.len() < end {
                     self.store = Store::Words(
@@ -162,7 +162,7 @@ impl Sequence {
                     );
                 }
             }
-            (Store::Words(values, inherited), Kind::Code(code)) => {
+            (Store::Words(values, inherited), RuleKind::Code(code)) => {
                 breaking::extend_plainly(code, values, inherited, end, meter)?
             }
             (Store::SingleHeap(single), _) => single.extend(kind, end, meter)?,
@@ -171,7 +171,7 @@ impl Sequence {
         Ok(())
     }
 
-    fn test(&mut self, kind: &Kind, meter: &mut Meter) -> Result<(), Stop> {
+    fn test(&mut self, kind: &RuleKind, meter: &mut Meter) -> Result<(), Stop> {
         self.tested = self.heaps();
         let Some(test) = PeriodTest::of(kind) else { return Ok(()) };
         self.period = match &self.store {
@@ -184,7 +184,12 @@ impl Sequence {
     }
 
     /// Goes on until so many heaps have a value, or a period is proved.
-    pub(crate) fn reach(&mut self, kind: &Kind, heaps: u128, budget: &Budget) -> Result<(), Stop> {
+    pub(crate) fn reach(
+        &mut self,
+        kind: &RuleKind,
+        heaps: u128,
+        budget: &Budget,
+    ) -> Result<(), Stop> {
         let meter = &mut Meter::new(budget);
         if self.period.is_none() {
             self.admit(kind, heaps, budget)?;

@@ -8,7 +8,7 @@ use remoteness_core::{Function, Stop};
 
 use crate::code::Digit;
 use crate::many_amounts;
-use crate::moves::Kind;
+use crate::moves::RuleKind;
 use crate::period::{Period, PeriodTest};
 use crate::windows::Windows;
 
@@ -36,12 +36,12 @@ impl SingleHeap {
     /// Finds the values of the heaps below `end`.
     pub(crate) fn extend(
         &mut self,
-        kind: &Kind,
+        kind: &RuleKind,
         end: usize,
         meter: &mut Meter,
     ) -> Result<(), Stop> {
         self.codes.reserve_exact(end - self.codes.len());
-        if let Kind::Ranges(ranges) = kind {
+        if let RuleKind::Ranges(ranges) = kind {
             for heap in self.codes.len()..end {
                 meter.tick(16 * ranges.len())?;
                 meter.spend(ranges.len() / 8 + usize::from(heap % 4 == 0), 0, || task(heap))?;
@@ -49,7 +49,9 @@ impl SingleHeap {
             }
             return Ok(());
         }
-        let Kind::Set(set) = kind else { return self.try_each_amount(kind.takes(), end, meter) };
+        let RuleKind::Set(set) = kind else {
+            return self.try_each_amount(kind.takes(), end, meter);
+        };
         let amounts = set.below(end);
         if self.measure.function == Function::Grundy
             && self.measure.is_normal()
@@ -104,7 +106,7 @@ impl SingleHeap {
     /// A period that these values prove. For a length, the rates are the differences over it.
     pub(crate) fn prove(
         &self,
-        kind: &Kind,
+        kind: &RuleKind,
         test: PeriodTest,
         meter: &mut Meter,
     ) -> Result<Option<Period>, Stop> {
@@ -135,13 +137,13 @@ impl SingleHeap {
     /// must stay the best: it leads to the heap's own rate, and no rival's rate is better.
     fn grows_steadily(
         &self,
-        kind: &Kind,
+        kind: &RuleKind,
         Period { start, length }: Period,
         meter: &mut Meter,
     ) -> Result<bool, Stop> {
         let (codes, end) = (&self.codes, self.codes.len() - length);
         let rate = |heap: usize| i64::from(codes[heap + length]) - i64::from(codes[heap]);
-        let ranges = if let Kind::Ranges(ranges) = kind { &ranges[..] } else { &[] };
+        let ranges = if let RuleKind::Ranges(ranges) = kind { &ranges[..] } else { &[] };
         let in_ranges =
             ranges.iter().flat_map(|range| *range.start() as usize..*range.end() as usize + 1);
         let amounts = self.takes.iter().copied().chain(in_ranges);

@@ -3,7 +3,7 @@
 
 use remoteness_core::Size;
 
-use crate::moves::Kind;
+use crate::moves::RuleKind;
 
 /// The greatest pieces for which the count of breaks is tried.
 const PIECE_LIMITS: [u64; 4] = [6, 10, 16, 24];
@@ -12,16 +12,16 @@ const PIECE_LIMITS: [u64; 4] = [6, 10, 16, 24];
 const ENOUGH_STONES: u64 = 1000;
 
 /// The bound for heaps of these sizes. Each position but one is reached by some move.
-pub(crate) fn size(kind: &Kind, heaps: impl Iterator<Item = u64> + Clone) -> Size {
+pub(crate) fn size(kind: &RuleKind, heaps: impl Iterator<Item = u64> + Clone) -> Size {
     let breaks = PIECE_LIMITS.map(|limit| by_breaking(kind, heaps.clone(), limit).unwrap_or(1));
     let positions = breaks.into_iter().fold(by_taking(kind, heaps).unwrap_or(1), u128::max);
     Size::at_least(positions, positions - 1)
 }
 
 /// The least amount that a move may take if it leaves a number of heaps as `wanted`, with that number.
-fn least_take(kind: &Kind, wanted: impl Fn(usize) -> bool) -> Option<(u64, usize)> {
+fn least_take(kind: &RuleKind, wanted: impl Fn(usize) -> bool) -> Option<(u64, usize)> {
     // A code has no more different digits than this, and any other rules have only one.
-    let mut takes = kind.takes::<u64>().take(if matches!(kind, Kind::Code(_)) {
+    let mut takes = kind.takes::<u64>().take(if matches!(kind, RuleKind::Code(_)) {
         crate::code::MAX_DIGITS + 1
     } else {
         1
@@ -33,7 +33,7 @@ fn least_take(kind: &Kind, wanted: impl Fn(usize) -> bool) -> Option<(u64, usize
 
 /// Each heap can lose the same amount again and again, whatever the others do. Of n heaps, at most n!
 /// such choices give the same position.
-fn by_taking(kind: &Kind, heaps: impl Iterator<Item = u64>) -> Option<u128> {
+fn by_taking(kind: &RuleKind, heaps: impl Iterator<Item = u64>) -> Option<u128> {
     let (taken, _) = least_take(kind, |heaps| heaps == 1)?;
     let (mut positions, mut count) = (1u128, 0);
     for choices in heaps.map(|heap| u128::from(heap / taken)) {
@@ -47,7 +47,7 @@ fn by_taking(kind: &Kind, heaps: impl Iterator<Item = u64>) -> Option<u128> {
 
 /// A move can break any small piece off a large heap. So each multiset of pieces of up to `limit`
 /// stones gives a position of its own, as long as what is left of the heaps is larger than that.
-fn by_breaking(kind: &Kind, heaps: impl Iterator<Item = u64>, limit: u64) -> Option<u128> {
+fn by_breaking(kind: &RuleKind, heaps: impl Iterator<Item = u64>, limit: u64) -> Option<u128> {
     let (taken, left) = least_take(kind, |heaps| heaps > 1)?;
     // Where the move leaves more than two heaps, the others are 1, 2, ..., and the piece is larger.
     let others = left as u64 - 2;

@@ -11,7 +11,7 @@ use remoteness_core::methods::{Measure, Meter};
 use remoteness_core::{Budget, Game, Stop};
 
 use crate::Position;
-use crate::moves::Kind;
+use crate::moves::RuleKind;
 
 /// Moves that take as long as one step of a budget.
 const MOVES_PER_STEP: u128 = 8;
@@ -29,7 +29,7 @@ pub(crate) struct SortedBox {
 
 /// The sizes that play reaches from some heaps, ascending, and for each the sizes after its moves.
 fn reachable(
-    kind: &Kind,
+    kind: &RuleKind,
     heaps: &[u64],
     budget: &Budget,
 ) -> Result<(Vec<u64>, Vec<Vec<u64>>), Stop> {

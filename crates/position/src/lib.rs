@@ -61,8 +61,8 @@ pub mod labelling {
 pub mod internal {
     pub use arith::threads::avoid_global_pool;
 
-    pub use crate::games::entry::Entry;
-    pub use crate::games::parameter::{Argument, Arguments, Kind, Need, Parameter};
+    pub use crate::games::entry::GameEntry;
+    pub use crate::games::parameter::{Argument, Arguments, Need, Parameter, ParameterKind};
     pub use crate::games::traits::{Cells, Runs};
     pub use crate::json::{Reader, position_of_tree, rules_of_tree, write_answer};
     pub use crate::line::{Line, LineError, TypedRules, Word, explained, left_open, no_file};

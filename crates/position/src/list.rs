@@ -6,9 +6,9 @@ use std::convert::Infallible;
 
 use crate::compound::Compound;
 use crate::compound::kinds::{
-    Conjunctive, Continued, Diminished, Disjunctive, Kind, Selective, Shortened,
+    CompoundKind, Conjunctive, Continued, Diminished, Disjunctive, Selective, Shortened,
 };
-use crate::games::entry::Entry;
+use crate::games::entry::GameEntry;
 use crate::games::traits::GamePosition;
 use crate::{games, graph};
 
@@ -74,7 +74,7 @@ macro_rules! list_of_games {
         impl From<Compound> for Position {
             fn from(compound: Compound) -> Self {
                 match compound.kind {
-                    $(Kind::$kind => Self::$kind($kind(compound)),)*
+                    $(CompoundKind::$kind => Self::$kind($kind(compound)),)*
                 }
             }
         }
@@ -97,10 +97,10 @@ macro_rules! list_of_games {
         }
 
         /// Every name that a position may have.
-        static ENTRIES: &[&[Entry]] = &[
+        static ENTRIES: &[&[GameEntry]] = &[
             $(games::$file::ENTRIES,)*
-            &[Entry::of_fields("graph", &["game", "moves", "at"])],
-            &[$(Entry::of_fields(Kind::$kind.name(), &["game", "parts"])),*],
+            &[GameEntry::of_fields("graph", &["game", "moves", "at"])],
+            &[$(GameEntry::of_fields(CompoundKind::$kind.name(), &["game", "parts"])),*],
         ];
 
         /// Evaluates `$body` with `$it` bound to what the position's variant holds.
@@ -170,7 +170,7 @@ impl From<Infallible> for Position {
     }
 }
 
-impl Entry {
+impl GameEntry {
     /// Every entry.
     pub fn all() -> impl Iterator<Item = &'static Self> + Clone {
         ENTRIES.iter().copied().flatten()

@@ -9,7 +9,7 @@ use remoteness_core::methods::{CacheReservation, Measure};
 use remoteness_core::piles::checked_piles;
 use remoteness_core::{BigUint, Budget, Convention, InvalidInput, Natural};
 
-use crate::games::entry::{Entry, Form};
+use crate::games::entry::{Form, GameEntry};
 use crate::games::parameter::Arguments;
 use crate::games::traits::{Cells, GameRules, NamedArguments};
 use crate::list::each_rules;
@@ -26,7 +26,7 @@ thread_local! {
     static CACHE: RefCell<HashMap<(&'static str, usize, Arguments), Rules>> = RefCell::default();
 }
 
-impl Entry {
+impl GameEntry {
     /// The rules for so many piles.
     ///
     /// # Errors
@@ -66,7 +66,7 @@ impl Entry {
 /// A game and its arguments, for any number of piles, as the rows of a file may have.
 #[derive(Clone, Debug)]
 pub struct RuleFamily {
-    entry: &'static Entry,
+    entry: &'static GameEntry,
     arguments: Arguments,
 }
 
@@ -76,7 +76,7 @@ impl RuleFamily {
     /// # Errors
     ///
     /// If the arguments are wrong for any number of piles.
-    pub fn new(entry: &'static Entry, arguments: Arguments) -> Result<Self, InvalidInput> {
+    pub fn new(entry: &'static GameEntry, arguments: Arguments) -> Result<Self, InvalidInput> {
         match [2, 1000].map(|piles| entry.rules(arguments.clone(), piles).err()) {
             [Some(few), Some(many)] if few == many => Err(few),
             _ => Ok(Self { entry, arguments }),

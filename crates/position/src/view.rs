@@ -5,7 +5,7 @@ use remoteness_core::Game;
 use remoteness_core::piles::replaced;
 
 use crate::compound::Compound;
-use crate::compound::kinds::Kind;
+use crate::compound::kinds::CompoundKind;
 use crate::list::Downcast;
 use crate::{Position, Rules};
 
@@ -86,7 +86,7 @@ impl Compound {
         let live = leaves
             .into_iter()
             .enumerate()
-            .filter(|(_, part)| self.kind == Kind::Disjunctive && !part.is_terminal())
+            .filter(|(_, part)| self.kind == CompoundKind::Disjunctive && !part.is_terminal())
             .collect_vec();
         let rules = live.iter().map(|(_, part)| summand_rules(part)).all_equal_value().ok()??;
         let inner = rules

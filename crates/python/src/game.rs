@@ -2,7 +2,7 @@
 
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyTuple};
-use remoteness::internal::Entry;
+use remoteness::internal::GameEntry;
 use remoteness_text::json::Tree;
 
 use crate::convert::{fields, identifier, invalid, tree};
@@ -15,7 +15,7 @@ use crate::position::Position;
 /// >>> remoteness.disjunctive(remoteness.nim(3), remoteness.kayles(7)).outcome()
 /// 'N'
 #[pyclass(frozen, dict, module = "remoteness")]
-pub(crate) struct Game(&'static Entry);
+pub(crate) struct Game(&'static GameEntry);
 
 #[pymethods]
 impl Game {
@@ -76,5 +76,5 @@ impl Game {
 /// Every game, with its name in Python.
 #[pyfunction]
 pub(crate) fn games() -> Vec<(String, Game)> {
-    Entry::all().map(|entry| (identifier(entry.name), Game(entry))).collect()
+    GameEntry::all().map(|entry| (identifier(entry.name), Game(entry))).collect()
 }

@@ -19,12 +19,12 @@ use crate::user_game::{Rules, UserPosition, or_unwind};
 use crate::work::Keywords;
 
 /// The solver itself.
-pub(crate) enum Kind {
+pub(crate) enum SolverKind {
     Listing(Box<Solver<UserPosition>>),
     Pruning(Box<Search<UserPosition>>),
 }
 
-impl Kind {
+impl SolverKind {
     pub(crate) fn listing() -> Self {
         Self::Listing(Box::default())
     }
@@ -38,8 +38,8 @@ impl Kind {
 macro_rules! either {
     ($kind:expr, $it:ident => $body:expr) => {
         match $kind {
-            Kind::Listing($it) => $body,
-            Kind::Pruning($it) => $body,
+            SolverKind::Listing($it) => $body,
+            SolverKind::Pruning($it) => $body,
         }
     };
 }
@@ -48,13 +48,13 @@ macro_rules! either {
 #[pyclass(subclass, module = "remoteness._native")]
 pub(crate) struct GameSolver {
     rules: Arc<Rules>,
-    kind: Kind,
+    kind: SolverKind,
     /// Makes one that knows nothing yet.
-    fresh: fn() -> Kind,
+    fresh: fn() -> SolverKind,
 }
 
 impl GameSolver {
-    pub(crate) fn new(rules: Arc<Rules>, fresh: fn() -> Kind) -> Self {
+    pub(crate) fn new(rules: Arc<Rules>, fresh: fn() -> SolverKind) -> Self {
         Self { rules, kind: fresh(), fresh }
     }
 
@@ -63,7 +63,7 @@ impl GameSolver {
         &mut self,
         position: Object,
         limits: Option<&Keywords>,
-        work: impl FnOnce(&mut Kind, &UserPosition, &Budget) -> T,
+        work: impl FnOnce(&mut SolverKind, &UserPosition, &Budget) -> T,
     ) -> PyResult<T> {
         let _call = Call::begin(position.py())?;
         let start = self.rules.position(position)?;
@@ -74,7 +74,7 @@ impl GameSolver {
     fn run<T>(
         &mut self,
         limits: Option<&Keywords>,
-        work: impl FnOnce(&mut Kind, &Budget) -> T,
+        work: impl FnOnce(&mut SolverKind, &Budget) -> T,
     ) -> PyResult<T> {
         let result = self.rules.run(limits, |budget| work(&mut self.kind, budget))?;
         result.inspect_err(|_| self.kind = (self.fresh)())

@@ -2,7 +2,7 @@
 
 use pyo3::prelude::*;
 
-use crate::game_solver::{GameSolver, Kind};
+use crate::game_solver::{GameSolver, SolverKind};
 use crate::user_game::Rules;
 
 /// Solves a game of your own by listing all of it, and remembers every position.
@@ -30,7 +30,7 @@ impl Solver {
         split: Option<Py<PyAny>>,
     ) -> PyResult<PyClassInitializer<Self>> {
         let solver =
-            GameSolver::new(Rules::new(py, moves, [canonical, split, None])?, Kind::listing);
+            GameSolver::new(Rules::new(py, moves, [canonical, split, None])?, SolverKind::listing);
         Ok(PyClassInitializer::from(solver).add_subclass(Self))
     }
 }
@@ -59,8 +59,10 @@ impl Search {
         split: Option<Py<PyAny>>,
         weight: Option<Py<PyAny>>,
     ) -> PyResult<PyClassInitializer<Self>> {
-        let solver =
-            GameSolver::new(Rules::new(py, moves, [canonical, split, weight])?, Kind::pruning);
+        let solver = GameSolver::new(
+            Rules::new(py, moves, [canonical, split, weight])?,
+            SolverKind::pruning,
+        );
         Ok(PyClassInitializer::from(solver).add_subclass(Self))
     }
 }

@@ -1,13 +1,13 @@
 //! The games, from the library's list.
 
 use itertools::Itertools;
-use remoteness::internal::Entry;
+use remoteness::internal::GameEntry;
 use remoteness::{Error, Position};
 use serde_json::{Value, json};
 
 /// Each game with an example, the rule of that example, and the game's options.
 pub(crate) fn list() -> Result<Value, Error> {
-    let describe = |entry: &Entry| {
+    let describe = |entry: &GameEntry| {
         let example = format!("{} {}", entry.name, entry.example);
         let rule = Position::from_line(&example)?
             .rules()
@@ -18,5 +18,5 @@ pub(crate) fn list() -> Result<Value, Error> {
             json!({ "example": example, "rule": rule, "options": options.collect_vec() }),
         )
     };
-    Ok(json!({ "games": Entry::with_piles().map(describe).collect::<Result<Vec<_>, _>>()? }))
+    Ok(json!({ "games": GameEntry::with_piles().map(describe).collect::<Result<Vec<_>, _>>()? }))
 }

@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 
 use super::closure;
-use super::proofs::{Kind, METHOD, Proofs};
+use super::proofs::{METHOD, ProofKind, Proofs};
 use super::scores::{Bounds, Scores, TOP};
 use super::worker::Prover;
 use crate::{Budget, Convention, Game, Outcome, Progress, Remoteness, Resource, Solution, Stop};
@@ -87,7 +87,8 @@ impl<'a, G: Game> Deepening<'a, G> {
     /// Finds out whether the score is at least `goal`.
     fn test(&mut self, goal: i32, proofs: &mut Proofs<G>, budget: &Budget) -> Result<(), Stop> {
         let prover = Scores::new(self.root, goal, self.convention == Convention::Misere);
-        let proof = proofs.prove(Kind::Scores(self.convention), Prover::Scores(prover), budget)?;
+        let proof =
+            proofs.prove(ProofKind::Scores(self.convention), Prover::Scores(prover), budget)?;
         let bounds = Bounds::unpack(proof.fact);
         if bounds.low >= self.bounds.low {
             self.witness = proof.witness;

@@ -19,7 +19,7 @@ use std::num::NonZero;
 use self::deepening::{Deepening, Goal};
 use self::nimber::{ANY, Nimber};
 use self::nimbers::Nimbers;
-use self::proofs::{Kind, METHOD, Proofs};
+use self::proofs::{METHOD, ProofKind, Proofs};
 use self::round::Proof;
 use self::worker::{ParallelRunner, Prover, run_in_parallel};
 use crate::answer::measure::Measure;
@@ -129,7 +129,7 @@ impl<G: Game> Search<G> {
         while !deepening.is_done() {
             let root = Nimbers::new(position, 0, 0, convention == Convention::Misere, max_depth);
             let mut result = match self.proofs.prove(
-                Kind::Nimbers(convention),
+                ProofKind::Nimbers(convention),
                 Prover::Nimbers(root.into()),
                 budget,
             ) {
@@ -183,7 +183,11 @@ impl<G: Game> Search<G> {
         budget: &Budget,
     ) -> Result<Proof, Stop> {
         let root = Nimbers::new(root, first, asked, false, usize::MAX);
-        self.proofs.prove(Kind::Nimbers(Convention::Normal), Prover::Nimbers(root.into()), budget)
+        self.proofs.prove(
+            ProofKind::Nimbers(Convention::Normal),
+            Prover::Nimbers(root.into()),
+            budget,
+        )
     }
 
     /// The Sprague-Grundy value.

@@ -10,7 +10,7 @@ pub(super) const METHOD: &str = "pruning";
 
 /// What a table holds.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Kind {
+pub(super) enum ProofKind {
     Nimbers(Convention),
     Scores(Convention),
 }
@@ -18,7 +18,7 @@ pub(super) enum Kind {
 pub(super) struct Proofs<G> {
     /// How many threads to use, and how to start them. `None` keeps to the caller's.
     pub threads: Option<(usize, ParallelRunner<G>)>,
-    schedulers: Vec<(Kind, Scheduler<G>)>,
+    schedulers: Vec<(ProofKind, Scheduler<G>)>,
     /// How many entries were lost when whole tables were dropped to make room for another.
     dropped: u64,
     /// The steps of the question in hand.
@@ -44,7 +44,7 @@ impl<G: Game> Proofs<G> {
 
     pub(super) fn prove(
         &mut self,
-        kind: Kind,
+        kind: ProofKind,
         root: Prover<G>,
         budget: &Budget,
     ) -> Result<Proof, Stop> {

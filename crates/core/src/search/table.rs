@@ -20,7 +20,7 @@ const SLOTS_PER_ENTRY: usize = 2;
 /// The most entries. Their numbers leave a slot two bits for its tag.
 pub(super) const MAX_ENTRIES: usize = (1 << 30) - 1;
 
-struct Entry<G> {
+struct TableEntry<G> {
     /// What is proved, packed by the prover that uses the table. 0 means that nothing is.
     fact: AtomicU64,
     /// The logarithm of the work behind it.
@@ -28,7 +28,7 @@ struct Entry<G> {
     position: OnceLock<G>,
 }
 
-impl<G> Default for Entry<G> {
+impl<G> Default for TableEntry<G> {
     fn default() -> Self {
         Self { fact: 0.into(), cost: 0.into(), position: OnceLock::new() }
     }
@@ -47,7 +47,7 @@ pub(super) struct Table<G> {
     /// from its hash in the others.
     index: Vec<AtomicU32>,
     number_mask: u32,
-    entries: Vec<Entry<G>>,
+    entries: Vec<TableEntry<G>>,
     /// How many entries have been handed out. It may pass their number.
     used: Box<Apart>,
     /// The heap memory of the positions.
@@ -56,7 +56,7 @@ pub(super) struct Table<G> {
 
 impl<G: Game> Table<G> {
     pub(super) const ENTRY_BYTES: usize =
-        size_of::<Entry<G>>() + SLOTS_PER_ENTRY * size_of::<u32>();
+        size_of::<TableEntry<G>>() + SLOTS_PER_ENTRY * size_of::<u32>();
 
     pub(super) fn new(capacity: usize) -> Self {
         let used = Box::new(Apart(0.into()));
@@ -112,7 +112,7 @@ impl<G: Game> Table<G> {
 
     /// The position's entry, or else the empty slot for it.
     #[inline]
-    fn find(&self, position: &G, hash: u64) -> Result<&Entry<G>, usize> {
+    fn find(&self, position: &G, hash: u64) -> Result<&TableEntry<G>, usize> {
         let mut from = self.home(hash);
         loop {
             let (slot, number) = self.probe(from, hash);
@@ -125,7 +125,7 @@ impl<G: Game> Table<G> {
     }
 
     #[inline(always)]
-    fn entry(&self, number: u32) -> Option<&Entry<G>> {
+    fn entry(&self, number: u32) -> Option<&TableEntry<G>> {
         self.entries.get((number as usize).wrapping_sub(1))
     }
 
@@ -165,7 +165,7 @@ impl<G: Game> Table<G> {
         merge: fn(u64, u64) -> u64,
     ) -> bool {
         let cost = (work | 1).ilog2() as u8;
-        let add_to = |entry: &Entry<G>| {
+        let add_to = |entry: &TableEntry<G>| {
             entry.fact.update(Relaxed, Relaxed, |old| merge(old, fact));
             entry.cost.fetch_max(cost, Relaxed);
         };
@@ -213,7 +213,7 @@ impl<G: Game> Table<G> {
             *self.index[slot].get_mut() = self.tagged(place, hash);
         }
         self.entries.reserve_exact(capacity - self.entries.len());
-        self.entries.resize_with(capacity, Entry::default);
+        self.entries.resize_with(capacity, TableEntry::default);
     }
 
     /// Drops the half of the entries that took the least work.

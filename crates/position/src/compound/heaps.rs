@@ -5,7 +5,7 @@ use remoteness_core::methods::{Lookup, ValueTable};
 use remoteness_core::{Budget, Game, Stop};
 
 use super::Compound;
-use super::kinds::Kind;
+use super::kinds::CompoundKind;
 use crate::list::Downcast;
 
 impl Compound {
@@ -15,8 +15,9 @@ impl Compound {
         let heaps: Vec<_> = live
             .map(|(index, part)| Some((index, heap::Position::downcast(part)?)))
             .collect::<Option<_>>()?;
-        (self.kind == Kind::Disjunctive && heaps.iter().map(|(_, part)| part.rules()).all_equal())
-            .then_some(heaps)
+        (self.kind == CompoundKind::Disjunctive
+            && heaps.iter().map(|(_, part)| part.rules()).all_equal())
+        .then_some(heaps)
     }
 
     pub(super) fn as_heaps(&self) -> Option<heap::Position> {

@@ -22,11 +22,11 @@ pub(crate) enum Mover {
 macro_rules! kinds {
     ($($(#[$doc:meta])* $kind:ident: $name:literal, $mover:ident, short: $short:literal;)*) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-        pub(crate) enum Kind {
+        pub(crate) enum CompoundKind {
             $($kind),*
         }
 
-        impl Kind {
+        impl CompoundKind {
             pub(crate) const fn name(self) -> &'static str {
                 match self {
                     $(Self::$kind => $name),*
@@ -47,7 +47,7 @@ macro_rules! kinds {
             }
         }
 
-        impl Named for Kind {
+        impl Named for CompoundKind {
             const NOUN: &'static str = "compound";
 
             fn choices() -> Vec<Choice<Self>> {
@@ -66,7 +66,7 @@ macro_rules! kinds {
             ///
             /// If there is no part, or the parts or their nesting are past the limits.
             pub fn new(parts: impl IntoIterator<Item = impl Into<Position>>) -> Result<Self, InvalidInput> {
-                Compound::new(Kind::$kind, parts).map(Self)
+                Compound::new(CompoundKind::$kind, parts).map(Self)
             }
 
             /// The parts, in the order given.

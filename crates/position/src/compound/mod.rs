@@ -15,7 +15,7 @@ use itertools::Itertools;
 use remoteness_core::{Game, InvalidInput};
 use remoteness_text::limits::too_deep;
 
-use self::kinds::Kind;
+use self::kinds::CompoundKind;
 use crate::limits::{MAX_ITEMS, MAX_NESTING};
 use crate::list::Downcast;
 use crate::{Position, graph};
@@ -26,7 +26,7 @@ pub(crate) const COMPARED_GRAPHS: usize = 8;
 /// A compound of any kind.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Compound {
-    pub kind: Kind,
+    pub kind: CompoundKind,
     pub parts: Vec<Position>,
     /// The levels of compounds in it, itself included. No move changes that.
     pub depth: u8,
@@ -34,7 +34,7 @@ pub(crate) struct Compound {
 
 impl Compound {
     pub(crate) fn new(
-        kind: Kind,
+        kind: CompoundKind,
         parts: impl IntoIterator<Item = impl Into<Position>>,
     ) -> Result<Self, InvalidInput> {
         let mut parts: Vec<Position> =

@@ -8,7 +8,7 @@ use remoteness_core::methods::Meter;
 use remoteness_core::{Budget, Game, Size, Stop};
 
 use super::Compound;
-use super::kinds::{Kind, Mover};
+use super::kinds::{CompoundKind, Mover};
 use super::parts::PART_WORK;
 use crate::list::{Downcast, Position};
 
@@ -70,12 +70,12 @@ impl Compound {
         match self.kind {
             _ if self.is_terminal() => {}
             // Only the first two moves count, since one part may end the game at once.
-            Kind::Conjunctive | Kind::Continued => {
+            CompoundKind::Conjunctive | CompoundKind::Continued => {
                 let TwoMoves { options, replies } = self.two_moves(allowance)?;
                 all = Size::at_least(options.max(1), options.max(replies));
             }
             // Every position of each part goes with every position of the others.
-            Kind::Disjunctive | Kind::Selective => {
+            CompoundKind::Disjunctive | CompoundKind::Selective => {
                 for part in &self.parts {
                     all = product(all, size(part, allowance)?, has_two_positions(part));
                     if all.positions() == u128::MAX {
@@ -84,7 +84,7 @@ impl Compound {
                 }
             }
             // One part can be played through while the others wait.
-            Kind::Diminished | Kind::Shortened => {
+            CompoundKind::Diminished | CompoundKind::Shortened => {
                 for part in self.parts.iter().take(64) {
                     all =
                         std::cmp::max_by_key(all, size(part, allowance)?, |size| size.positions());

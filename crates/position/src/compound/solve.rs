@@ -9,7 +9,7 @@ use remoteness_core::{
 };
 
 use super::heaps::AllHeaps;
-use super::kinds::{Kind, Mover};
+use super::kinds::{CompoundKind, Mover};
 use super::parts::each_part;
 use super::winning::nim_sum;
 use super::{Compound, conjunctive, product};
@@ -19,17 +19,17 @@ impl Compound {
     /// The function that this kind adds up by the nim-sum in a convention.
     fn summed(&self, convention: Convention) -> Option<Measure> {
         match self.kind {
-            Kind::Disjunctive if convention == Convention::Normal => {
+            CompoundKind::Disjunctive if convention == Convention::Normal => {
                 Some(Function::Grundy.under(convention))
             }
-            Kind::Diminished => Some(Function::Foreclosed.under(convention)),
+            CompoundKind::Diminished => Some(Function::Foreclosed.under(convention)),
             _ => None,
         }
     }
 
     /// The game has not ended.
     fn longest_play(&self, measure: Measure, budget: &Budget) -> Result<BigUint, Stop> {
-        if self.kind == Kind::Conjunctive {
+        if self.kind == CompoundKind::Conjunctive {
             // A part with a cycle sets no bound.
             let height = |part: &Position| match fallback::value(part, measure, budget) {
                 Err(Stop::Cycle) => Ok(None),
@@ -67,8 +67,8 @@ impl Methods for Compound {
             _ if self.is_terminal() => {
                 Ok(Some(Solution::exact(BigUint::ZERO, plan.convention, None, conjunctive::METHOD)))
             }
-            Kind::Conjunctive => Ok(Some(self.minimum(plan, budget))),
-            Kind::Selective => self.selective_pair(plan, budget),
+            CompoundKind::Conjunctive => Ok(Some(self.minimum(plan, budget))),
+            CompoundKind::Selective => self.selective_pair(plan, budget),
             _ => {
                 let Some(heaps) = self.as_heaps() else { return Ok(None) };
                 Ok(heaps
@@ -92,10 +92,10 @@ impl Methods for Compound {
             _ if self.summed(measure.convention) == Some(measure) => {
                 number(self.numbers(measure, budget)?.map(|values| nim_sum(&values)))
             }
-            Function::Grundy if self.kind == Kind::Disjunctive => self
+            Function::Grundy if self.kind == CompoundKind::Disjunctive => self
                 .tame_leaves(budget)?
                 .map(|values| Value::Number(Tame::sum(&values).misere_grundy())),
-            Function::Suspense if self.kind == Kind::Continued => {
+            Function::Suspense if self.kind == CompoundKind::Continued => {
                 number(self.numbers(measure, budget)?.into_iter().flatten().max())
             }
             Function::Height => number(Some(self.longest_play(measure, budget)?)),
@@ -109,7 +109,7 @@ impl Methods for Compound {
             _ if self.summed(measure.convention) == Some(measure) => {
                 self.move_to_sum(measure, &values()?, value, budget)
             }
-            Function::Suspense if self.kind == Kind::Continued => {
+            Function::Suspense if self.kind == CompoundKind::Continued => {
                 self.stall(measure, &values()?, budget)
             }
             _ => Ok(None),

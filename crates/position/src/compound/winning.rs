@@ -7,7 +7,7 @@ use remoteness_core::{
 };
 
 use super::Compound;
-use super::kinds::Kind;
+use super::kinds::CompoundKind;
 use super::parts::each_part;
 use crate::Position;
 
@@ -145,24 +145,27 @@ impl Compound {
         let (leaves, is_normal) = (self.leaves(), convention == Convention::Normal);
         let is_endless = || leaves.iter().any(|part| part.may_go_on_for_ever(budget));
         let (winning_move, method) = match self.kind {
-            Kind::Disjunctive if !is_normal => return self.by_tameness(budget),
-            Kind::Disjunctive => {
+            CompoundKind::Disjunctive if !is_normal => return self.by_tameness(budget),
+            CompoundKind::Disjunctive => {
                 (self.by_nim_sum(Function::Grundy.under(convention), budget)?, "nim-sum")
             }
-            Kind::Diminished => {
+            CompoundKind::Diminished => {
                 (self.by_nim_sum(Function::Foreclosed.under(convention), budget)?, "nim-sum")
             }
-            Kind::Continued => {
+            CompoundKind::Continued => {
                 let measure = Function::Suspense.under(convention);
                 let values = self.numbers(measure, budget)?.unwrap_or_default();
                 let wins =
                     values.iter().max().is_some_and(|most| convention.outcome(most) == Outcome::N);
                 (if wins { self.stall(measure, &values, budget)? } else { None }, "maximum")
             }
-            Kind::Selective if !is_normal && is_endless() => return Ok(None),
-            Kind::Selective | Kind::Shortened => {
-                let judged =
-                    if self.kind == Kind::Selective { Convention::Normal } else { convention };
+            CompoundKind::Selective if !is_normal && is_endless() => return Ok(None),
+            CompoundKind::Selective | CompoundKind::Shortened => {
+                let judged = if self.kind == CompoundKind::Selective {
+                    Convention::Normal
+                } else {
+                    convention
+                };
                 let Some(all) = decisions(&leaves, judged, budget)? else { return Ok(None) };
                 let mut moves = winning_moves(&all);
                 if judged != convention && !moves.is_empty() {
@@ -170,7 +173,7 @@ impl Compound {
                 }
                 ((!moves.is_empty()).then(|| self.after(moves)), "outcomes")
             }
-            Kind::Conjunctive => {
+            CompoundKind::Conjunctive => {
                 // Where the parts agree on the winner, it does not matter which ends first.
                 let all = decisions(&leaves, convention, budget).ok().flatten();
                 let Some(all) = all.filter(|all| all.iter().map(Solution::outcome).all_equal())

@@ -19,7 +19,7 @@ pub(crate) enum Form {
 
 /// One name of a game, such as `moore` or `nim`, with the parameters that go with it.
 #[derive(Debug)]
-pub struct Entry {
+pub struct GameEntry {
     /// The name.
     pub name: &'static str,
     /// What may follow it on the command line.
@@ -29,7 +29,7 @@ pub struct Entry {
     pub(crate) form: Form,
 }
 
-impl Entry {
+impl GameEntry {
     pub(crate) const fn of_piles(
         name: &'static str,
         example: &'static str,

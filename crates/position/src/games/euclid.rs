@@ -2,17 +2,17 @@
 
 use remoteness_core::{BigUint, Budget, Convention, Function, InvalidInput, Outcome, Solve, Value};
 
-use super::entry::Entry;
-use super::parameter::{Argument, Kind, Parameter};
+use super::entry::GameEntry;
+use super::parameter::{Argument, Parameter, ParameterKind};
 use super::rules::Rules;
 use super::traits::{GamePosition, GameRules, NamedArguments, exactly};
 
-pub(crate) const ENTRIES: &[Entry] = &[Entry::of_piles(
+pub(crate) const ENTRIES: &[GameEntry] = &[GameEntry::of_piles(
     "euclid",
     "17 12",
     &[Parameter::new(
         "to_zero",
-        Kind::Flag,
+        ParameterKind::Flag,
         "a pile may be emptied, as in most textbooks and contests",
     )],
     |arguments, _| Ok(if arguments.flag(0) { Rules::EuclidToZero } else { Rules::Euclid }),

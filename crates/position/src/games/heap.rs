@@ -8,8 +8,8 @@ use remoteness_core::{BigUint, Budget, Convention, InvalidInput};
 use remoteness_text::wording::{counted, ordinal};
 use remoteness_text::{quoted, suggestion};
 
-use super::entry::Entry;
-use super::parameter::{Argument, Arguments, Kind, Parameter};
+use super::entry::GameEntry;
+use super::parameter::{Argument, Arguments, Parameter, ParameterKind};
 use super::phrases::{SHOWN_PILES, describe_taking, leaving, listed};
 use super::rules::Rules;
 use super::traits::{GamePosition, GameRules, NamedArguments};
@@ -19,14 +19,14 @@ macro_rules! entries {
     ($($name:literal, $title:literal, $code:literal;)*) => {
         const TITLES: &[(&str, &str)] = &[$(($code, $title)),*];
 
-        pub(crate) const ENTRIES: &[Entry] = &[
-            Entry::of_piles("subtraction", "--take 2,3 4", &[TAKE], |arguments, _| {
+        pub(crate) const ENTRIES: &[GameEntry] = &[
+            GameEntry::of_piles("subtraction", "--take 2,3 4", &[TAKE], |arguments, _| {
                 subtraction(arguments).map(Rules::Heap)
             }),
-            Entry::of_piles("octal", "--code 0.77 20", &[CODE], |arguments, _| {
+            GameEntry::of_piles("octal", "--code 0.77 20", &[CODE], |arguments, _| {
                 heap::Rules::octal(arguments.text(0)).map(Rules::Heap)
             }),
-            $(Entry::of_piles($name, "20", &[], |_, _| heap::Rules::octal($code).map(Rules::Heap))),*
+            $(GameEntry::of_piles($name, "20", &[], |_, _| heap::Rules::octal($code).map(Rules::Heap))),*
         ];
     };
 }
@@ -42,13 +42,14 @@ entries! {
 
 const TAKE: Parameter = Parameter::new(
     "take",
-    Kind::ListOrName,
+    ParameterKind::ListOrName,
     "the amounts that a move may take, such as 1,3 or 1-3, or squares, primes, triangular, fibonacci or factorials",
 )
 .required();
 
 const CODE: Parameter =
-    Parameter::new("code", Kind::Text, "the code, such as 0.77, 0.3[07] or 4!.0").required();
+    Parameter::new("code", ParameterKind::Text, "the code, such as 0.77, 0.3[07] or 4!.0")
+        .required();
 
 fn subtraction(arguments: &Arguments) -> Result<heap::Rules, InvalidInput> {
     let (ranges, name) = (arguments.ranges(0), arguments.text(0));

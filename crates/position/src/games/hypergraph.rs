@@ -5,24 +5,28 @@ use itertools::Itertools;
 use remoteness_core::{BigUint, InvalidInput};
 use remoteness_text::wording::counted;
 
-use super::entry::Entry;
-use super::parameter::{Argument, Kind, Parameter};
+use super::entry::GameEntry;
+use super::parameter::{Argument, Parameter, ParameterKind};
 use super::phrases::SHOWN_PILES;
 use super::rules::Rules;
 use super::traits::{GamePosition, GameRules, NamedArguments};
 
-pub(crate) const ENTRIES: &[Entry] = &[Entry::of_piles(
+pub(crate) const ENTRIES: &[GameEntry] = &[GameEntry::of_piles(
     "hypergraph",
     "--edge 0,1 --edge 1,2 4 5 6",
     &[
         Parameter::new(
             "edges",
-            Kind::Lists,
+            ParameterKind::Lists,
             "an edge, as piles numbered from 0. Repeat it for each edge",
         )
         .alternative(),
-        Parameter::new("sizes", Kind::List, "every set of piles of these sizes is an edge")
-            .alternative(),
+        Parameter::new(
+            "sizes",
+            ParameterKind::List,
+            "every set of piles of these sizes is an edge",
+        )
+        .alternative(),
     ],
     |arguments, piles| {
         let counts = |list: &[u64]| {

@@ -2,17 +2,17 @@
 
 use remoteness_core::{BigUint, InvalidInput};
 
-use super::entry::Entry;
-use super::parameter::{Argument, Kind, Parameter};
+use super::entry::GameEntry;
+use super::parameter::{Argument, Parameter, ParameterKind};
 use super::rules::Rules;
 use super::traits::{GamePosition, GameRules, NamedArguments};
 
-pub(crate) const ENTRIES: &[Entry] = &[
-    Entry::of_piles("nim", "3 6 9", &[], |_, _| Ok(Rules::Moore(1))),
-    Entry::of_piles(
+pub(crate) const ENTRIES: &[GameEntry] = &[
+    GameEntry::of_piles("nim", "3 6 9", &[], |_, _| Ok(Rules::Moore(1))),
+    GameEntry::of_piles(
         "moore",
         "-k 2 3 5 7",
-        &[Parameter::new("k", Kind::Number, "the most piles in a move").required()],
+        &[Parameter::new("k", ParameterKind::Number, "the most piles in a move").required()],
         |arguments, _| Ok(Rules::Moore(arguments.count(0))),
     ),
 ];

@@ -5,7 +5,7 @@ use remoteness_text::{parse_word, parse_word_ranges, parse_words};
 
 /// What a parameter takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
+pub enum ParameterKind {
     /// Nothing: it is there or not.
     Flag,
     /// A number that fits in a word.
@@ -37,7 +37,7 @@ pub struct Parameter {
     /// Its name in JSON and in Python.
     pub name: &'static str,
     /// What it takes.
-    pub kind: Kind,
+    pub kind: ParameterKind,
     /// Whether it must be given.
     pub need: Need,
     /// What it means.
@@ -45,7 +45,7 @@ pub struct Parameter {
 }
 
 impl Parameter {
-    pub(crate) const fn new(name: &'static str, kind: Kind, help: &'static str) -> Self {
+    pub(crate) const fn new(name: &'static str, kind: ParameterKind, help: &'static str) -> Self {
         Self { name, kind, need: Need::Optional, help }
     }
 
@@ -61,17 +61,17 @@ impl Parameter {
     pub fn parse(&self, typed: &[&str]) -> Result<Argument, InvalidInput> {
         let text = typed.last().copied().unwrap_or_default();
         Ok(match self.kind {
-            Kind::Flag => Argument::Flag(true),
-            Kind::Number => Argument::Number(parse_word(text)?),
-            Kind::Lists => Argument::Lists(
+            ParameterKind::Flag => Argument::Flag(true),
+            ParameterKind::Number => Argument::Number(parse_word(text)?),
+            ParameterKind::Lists => Argument::Lists(
                 typed.iter().map(|list| parse_words(list)).collect::<Result<_, _>>()?,
             ),
-            Kind::ListOrName if text.trim_start().starts_with(char::is_alphabetic) => {
+            ParameterKind::ListOrName if text.trim_start().starts_with(char::is_alphabetic) => {
                 Argument::Text(text.into())
             }
-            Kind::List => Argument::List(parse_words(text)?),
-            Kind::ListOrName => Argument::of_ranges(parse_word_ranges(text)?),
-            Kind::Text => Argument::Text(text.into()),
+            ParameterKind::List => Argument::List(parse_words(text)?),
+            ParameterKind::ListOrName => Argument::of_ranges(parse_word_ranges(text)?),
+            ParameterKind::Text => Argument::Text(text.into()),
         })
     }
 }
@@ -79,17 +79,17 @@ impl Parameter {
 /// The value of a parameter.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Argument {
-    /// Of a [`Kind::Flag`].
+    /// Of a [`ParameterKind::Flag`].
     Flag(bool),
-    /// Of a [`Kind::Number`].
+    /// Of a [`ParameterKind::Number`].
     Number(u64),
-    /// Of a [`Kind::List`] or a [`Kind::ListOrName`].
+    /// Of a [`ParameterKind::List`] or a [`ParameterKind::ListOrName`].
     List(Vec<u64>),
-    /// Of a [`Kind::ListOrName`] that has a range: the ends of each item.
+    /// Of a [`ParameterKind::ListOrName`] that has a range: the ends of each item.
     Ranges(Vec<[u64; 2]>),
-    /// Of a [`Kind::Lists`].
+    /// Of a [`ParameterKind::Lists`].
     Lists(Vec<Vec<u64>>),
-    /// Of a [`Kind::Text`] or a [`Kind::ListOrName`].
+    /// Of a [`ParameterKind::Text`] or a [`ParameterKind::ListOrName`].
     Text(String),
 }
 

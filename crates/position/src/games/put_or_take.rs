@@ -4,14 +4,14 @@ use heap::{PutOrTake, Set};
 use remoteness_core::methods::Measure;
 use remoteness_core::{BigUint, InvalidInput};
 
-use super::entry::Entry;
+use super::entry::GameEntry;
 use super::phrases::{describe_taking, leaving};
 use super::rules::Rules;
 use super::traits::{Cells, GamePosition, GameRules, NamedArguments, exactly};
 
-pub(crate) const ENTRIES: &[Entry] = &[
-    Entry::of_piles(TRIBULATIONS.name, "52", &[], |_, _| Ok(Rules::Tribulations)),
-    Entry::of_piles(EPSTEIN.name, "11", &[], |_, _| Ok(Rules::Epstein)),
+pub(crate) const ENTRIES: &[GameEntry] = &[
+    GameEntry::of_piles(TRIBULATIONS.name, "52", &[], |_, _| Ok(Rules::Tribulations)),
+    GameEntry::of_piles(EPSTEIN.name, "11", &[], |_, _| Ok(Rules::Epstein)),
 ];
 
 /// The rules of a game that adds or takes the greatest figurate number within the pile.

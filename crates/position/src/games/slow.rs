@@ -2,15 +2,15 @@
 
 use remoteness_core::{BigUint, InvalidInput};
 
-use super::entry::Entry;
-use super::parameter::{Argument, Kind, Parameter};
+use super::entry::GameEntry;
+use super::parameter::{Argument, Parameter, ParameterKind};
 use super::rules::Rules;
 use super::traits::{GamePosition, GameRules, NamedArguments};
 
-pub(crate) const ENTRIES: &[Entry] = &[Entry::of_piles(
+pub(crate) const ENTRIES: &[GameEntry] = &[GameEntry::of_piles(
     "slow",
     "-k 2 3 5 7",
-    &[Parameter::new("k", Kind::Number, "the exact number of piles in a move").required()],
+    &[Parameter::new("k", ParameterKind::Number, "the exact number of piles in a move").required()],
     |arguments, _| Ok(Rules::Slow(arguments.count(0))),
 )];
 

@@ -6,21 +6,25 @@ use remoteness_core::methods::Measure;
 use remoteness_core::{BigUint, Budget, InvalidInput, Stop, Value};
 use wythoff::Grid;
 
-use super::entry::Entry;
-use super::parameter::{Argument, Kind, Parameter};
+use super::entry::GameEntry;
+use super::parameter::{Argument, Parameter, ParameterKind};
 use super::rules::Rules;
 use super::traits::{Cells, GamePosition, GameRules, NamedArguments, Runs, exactly};
 
-pub(crate) const ENTRIES: &[Entry] = &[Entry::of_piles(
+pub(crate) const ENTRIES: &[GameEntry] = &[GameEntry::of_piles(
     "wythoff",
     "10 12",
     &[
         Parameter::new(
             "a",
-            Kind::Number,
+            ParameterKind::Number,
             "the two amounts taken may differ by less than A [default: 1]",
         ),
-        Parameter::new("b", Kind::Number, "or one of them may be less than B [default: 1]"),
+        Parameter::new(
+            "b",
+            ParameterKind::Number,
+            "or one of them may be less than B [default: 1]",
+        ),
     ],
     |arguments, _| {
         let [a, b] = [0, 1].map(|index| arguments.number(index).unwrap_or(1));

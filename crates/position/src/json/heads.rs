@@ -13,14 +13,14 @@ use remoteness_text::json::{Node, plain_list};
 
 use super::read::{Reader, checked_entry};
 use crate::Position;
-use crate::games::entry::Entry;
+use crate::games::entry::GameEntry;
 use crate::games::parameter::Arguments;
 
 /// Longer heads are not kept, and the cache starts afresh when it has so many.
 const MAX_HEAD_BYTES: usize = 256;
 const MAX_HEADS: usize = 256;
 
-type Head = Option<(&'static Entry, Arguments)>;
+type Head = Option<(&'static GameEntry, Arguments)>;
 
 thread_local! {
     static HEADS: RefCell<HashMap<Box<str>, Head>> = RefCell::default();

@@ -7,9 +7,9 @@ use remoteness_text::limits::too_deep;
 use remoteness_text::{Named, Numbers, quoted, suggestion};
 
 use crate::compound::{COMPARED_GRAPHS, Compound, kinds};
-use crate::games::entry::Entry;
+use crate::games::entry::GameEntry;
 use crate::games::own::OWN;
-use crate::games::parameter::{Argument, Arguments, Kind, Parameter};
+use crate::games::parameter::{Argument, Arguments, Parameter, ParameterKind};
 use crate::graph::{self, Graph};
 use crate::limits::MAX_NESTING;
 use crate::stack::with_room;
@@ -26,14 +26,14 @@ pub struct Reader<'a> {
     graphs: Vec<(Node<'a>, Graph)>,
 }
 
-fn entry(object: &Object) -> Result<&'static Entry, InvalidInput> {
+fn entry(object: &Object) -> Result<&'static GameEntry, InvalidInput> {
     if object.raw("game").is_none() {
         // A misspelt "game" is the likelier fault, so that is reported first.
-        object.allow(Entry::all().flat_map(Entry::fields), "a position")?;
+        object.allow(GameEntry::all().flat_map(GameEntry::fields), "a position")?;
     }
     let given = object.get("game", Node::text)?;
-    Entry::find(&given).ok_or_else(|| {
-        let names = Entry::all().map(|entry| entry.name).collect_vec();
+    GameEntry::find(&given).ok_or_else(|| {
+        let names = GameEntry::all().map(|entry| entry.name).collect_vec();
         let mend = suggestion(&given, &names)
             .unwrap_or_else(|| format!("the games are {}", names.join(", ")));
         InvalidInput::new(format!("unknown game {}; {mend}", quoted(&given)))
@@ -41,7 +41,7 @@ fn entry(object: &Object) -> Result<&'static Entry, InvalidInput> {
 }
 
 /// The game of a position whose fields are all that game's.
-pub(super) fn checked_entry(object: &Object) -> Result<&'static Entry, InvalidInput> {
+pub(super) fn checked_entry(object: &Object) -> Result<&'static GameEntry, InvalidInput> {
     let entry = entry(object)?;
     object.allow(entry.fields(), format_args!("the game \"{}\"", entry.name)).map(|()| entry)
 }
@@ -56,7 +56,7 @@ impl<'a> Reader<'a> {
         let object = node.object()?;
         let entry = checked_entry(&object)?;
         if !entry.has_piles() {
-            return match kinds::Kind::named(entry.name).ok() {
+            return match kinds::CompoundKind::named(entry.name).ok() {
                 Some(kind) => self.compound(kind, &object),
                 None => self.vertex(&object),
             };
@@ -67,7 +67,7 @@ impl<'a> Reader<'a> {
 
     fn compound(
         &mut self,
-        kind: kinds::Kind,
+        kind: kinds::CompoundKind,
         object: &Object<'a>,
     ) -> Result<Position, InvalidInput> {
         if self.depth == MAX_NESTING {
@@ -117,7 +117,7 @@ impl<'a> Reader<'a> {
 
     pub(super) fn arguments(
         &mut self,
-        entry: &Entry,
+        entry: &GameEntry,
         object: &Object,
     ) -> Result<Arguments, InvalidInput> {
         let mut arguments = Arguments::default();
@@ -138,13 +138,13 @@ impl<'a> Reader<'a> {
     ) -> Result<Argument, InvalidInput> {
         let (name, mut word) = (parameter.name, |node: Node| node.word(&mut self.numbers));
         Ok(match parameter.kind {
-            Kind::Flag => Argument::Flag(object.get(name, Node::flag)?),
-            Kind::Number => Argument::Number(object.get(name, word)?),
-            Kind::ListOrName if !node.is_list() => {
+            ParameterKind::Flag => Argument::Flag(object.get(name, Node::flag)?),
+            ParameterKind::Number => Argument::Number(object.get(name, word)?),
+            ParameterKind::ListOrName if !node.is_list() => {
                 object.get(name, |node| parameter.parse(&[&node.name()?]))?
             }
-            Kind::List => Argument::List(object.items(name, word)?),
-            Kind::ListOrName => Argument::of_ranges(object.items(name, |item| {
+            ParameterKind::List => Argument::List(object.items(name, word)?),
+            ParameterKind::ListOrName => Argument::of_ranges(object.items(name, |item| {
                 if !item.is_list() {
                     return word(item).map(|only| [only; 2]);
                 }
@@ -153,10 +153,10 @@ impl<'a> Reader<'a> {
                 };
                 Ok([word(low)?, word(high)?])
             })?),
-            Kind::Lists => Argument::Lists(
+            ParameterKind::Lists => Argument::Lists(
                 object.items(name, |list| list.list()?.into_iter().map(&mut word).collect())?,
             ),
-            Kind::Text => Argument::Text(object.get(name, Node::code)?.into()),
+            ParameterKind::Text => Argument::Text(object.get(name, Node::code)?.into()),
         })
     }
 }

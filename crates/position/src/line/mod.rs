@@ -17,8 +17,8 @@ use self::parts::{Part, is_json, parts};
 use self::words::classify;
 use crate::Position;
 use crate::compound::Compound;
-use crate::compound::kinds::Kind;
-use crate::games::entry::Entry;
+use crate::compound::kinds::CompoundKind;
+use crate::games::entry::GameEntry;
 use crate::graph::{self, Graph};
 use crate::limits::MAX_TEXT_BYTES;
 
@@ -73,7 +73,7 @@ pub fn no_file(_: &str) -> Result<Graph, InvalidInput> {
 pub struct Line {
     parts: Vec<Part>,
     /// `None` makes a sum of several positions, and leaves a single one as it is.
-    kind: Option<Kind>,
+    kind: Option<CompoundKind>,
 }
 
 impl Line {
@@ -95,7 +95,7 @@ impl Line {
 
     /// The names that `--compound` takes.
     pub fn kinds() -> Vec<&'static str> {
-        Kind::choices().iter().map(|choice| choice.name).collect()
+        CompoundKind::choices().iter().map(|choice| choice.name).collect()
     }
 
     /// Whether a part is a graph in a file.
@@ -129,7 +129,7 @@ impl Line {
         if self.kind.is_none() && positions.len() == 1 {
             return Ok(positions.swap_remove(0));
         }
-        let compound = Compound::new(self.kind.unwrap_or(Kind::Disjunctive), positions);
+        let compound = Compound::new(self.kind.unwrap_or(CompoundKind::Disjunctive), positions);
         Ok(compound.map_err(LineError::Value)?.into())
     }
 }
@@ -148,7 +148,7 @@ fn file_and_vertices(part: &Part) -> Result<(&str, &[String]), LineError> {
 fn single_position(part: &Part, numbers: &mut Numbers) -> Result<Position, LineError> {
     let (name, piles) =
         (part.words.first().map(String::as_str), part.words.get(1..).unwrap_or_default());
-    if let Some(game) = piles.iter().find_map(|word| Entry::find(word)) {
+    if let Some(game) = piles.iter().find_map(|word| GameEntry::find(word)) {
         let mend = match name.and_then(|name| kind_named(name).ok()) {
             Some(kind) => format!("write `--compound {}`, and join its parts with +", kind.name()),
             None => format!("put + before {} to make a sum", game.name),
@@ -167,7 +167,7 @@ fn single_position(part: &Part, numbers: &mut Numbers) -> Result<Position, LineE
         }
         return Ok(json.parse()?);
     }
-    let entry = Entry::typed(name)?;
+    let entry = GameEntry::typed(name)?;
     if piles.is_empty() {
         return Err(entry.missing_piles());
     }
@@ -175,6 +175,6 @@ fn single_position(part: &Part, numbers: &mut Numbers) -> Result<Position, LineE
     Ok(entry.rules(part.rules.arguments(entry)?, piles.len())?.position(piles)?)
 }
 
-fn kind_named(name: &str) -> Result<Kind, InvalidInput> {
-    Kind::named(&name.to_lowercase())
+fn kind_named(name: &str) -> Result<CompoundKind, InvalidInput> {
+    CompoundKind::named(&name.to_lowercase())
 }

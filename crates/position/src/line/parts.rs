@@ -7,7 +7,7 @@ use remoteness_text::split_words;
 use super::error::LineError;
 use super::rules::TypedRules;
 use super::words::{Word, classify};
-use crate::games::entry::Entry;
+use crate::games::entry::GameEntry;
 
 /// The words between two `+`.
 #[derive(Debug, Default)]
@@ -27,7 +27,7 @@ impl Part {
         let name = word.split_whitespace().next().unwrap_or_default();
         is_json(word)
             || if self.is_graph() {
-                Entry::find(name).is_some()
+                GameEntry::find(name).is_some()
             } else {
                 name.starts_with(char::is_alphabetic)
             }

@@ -5,24 +5,24 @@ use remoteness_text::{quoted, suggestion};
 
 use super::error::LineError;
 use crate::Rules;
-use crate::games::entry::Entry;
-use crate::games::parameter::{Argument, Arguments, Kind, Parameter};
+use crate::games::entry::GameEntry;
+use crate::games::parameter::{Argument, Arguments, Parameter, ParameterKind};
 
 impl Parameter {
     /// The parameters of all the games, each name once.
     pub fn all() -> impl Iterator<Item = &'static Self> {
-        Entry::all().flat_map(|entry| entry.parameters).unique_by(|parameter| parameter.name)
+        GameEntry::all().flat_map(|entry| entry.parameters).unique_by(|parameter| parameter.name)
     }
 
     /// Its option, such as `-k`, `--to-zero`, or `--edge` for one of the edges.
     pub fn option(&self) -> String {
-        let singular = self.name.strip_suffix('s').filter(|_| self.kind == Kind::Lists);
+        let singular = self.name.strip_suffix('s').filter(|_| self.kind == ParameterKind::Lists);
         let dashes = if self.name.len() == 1 { "-" } else { "--" };
         format!("{dashes}{}", singular.unwrap_or(self.name).replace('_', "-"))
     }
 }
 
-impl Entry {
+impl GameEntry {
     /// The games that have piles.
     pub fn with_piles() -> impl Iterator<Item = &'static Self> + Clone {
         Self::all().filter(|entry| entry.has_piles())
@@ -78,13 +78,13 @@ impl TypedRules {
     }
 
     /// The arguments for a game.
-    pub fn arguments(&self, entry: &Entry) -> Result<Arguments, LineError> {
+    pub fn arguments(&self, entry: &GameEntry) -> Result<Arguments, LineError> {
         self.allow(entry.parameters, entry.name)?;
         let mut arguments = Arguments::default();
         for (slot, parameter) in arguments.0.iter_mut().zip(entry.parameters) {
             let given = self.0.iter().filter(|(given, _)| given.name == parameter.name);
             let typed = given.map(|(_, text)| text.as_str()).collect_vec();
-            if typed.len() > 1 && parameter.kind != Kind::Lists {
+            if typed.len() > 1 && parameter.kind != ParameterKind::Lists {
                 return Err(LineError::usage(format!("{} is given twice", parameter.option())));
             }
             if !typed.is_empty() {
@@ -95,7 +95,7 @@ impl TypedRules {
         let Some(unmet) = entry.unmet(&arguments) else { return Ok(arguments) };
         let needed = unmet.iter().map(|parameter| parameter.option()).join(" or ");
         let only = if unmet.len() > 1 { " and not both" } else { "" };
-        let Entry { name, example, .. } = entry;
+        let GameEntry { name, example, .. } = entry;
         Err(LineError::usage(format!("{name} needs {needed}{only}, as in `{name} {example}`")))
     }
 }

@@ -3,7 +3,7 @@
 use remoteness_text::{as_option, quoted};
 
 use super::error::LineError;
-use crate::games::parameter::{Kind, Parameter};
+use crate::games::parameter::{Parameter, ParameterKind};
 
 /// One word of a line.
 #[derive(Clone, Debug)]
@@ -30,10 +30,10 @@ pub(super) fn classify(words: Vec<String>) -> Result<Vec<Word>, LineError> {
             text.ok_or_else(|| LineError::usage(format!("{option} needs a value")))
         };
         sorted.push(match Parameter::all().find(|parameter| parameter.option() == option) {
-            Some(flag) if flag.kind == Kind::Flag && attached.is_some() => {
+            Some(flag) if flag.kind == ParameterKind::Flag && attached.is_some() => {
                 return Err(LineError::usage(format!("{option} takes no value")));
             }
-            Some(flag) if flag.kind == Kind::Flag => Word::Rule(flag, String::new()),
+            Some(flag) if flag.kind == ParameterKind::Flag => Word::Rule(flag, String::new()),
             Some(parameter) => Word::Rule(parameter, text()?),
             None if option == "--compound" => Word::Compound(text()?),
             None => {

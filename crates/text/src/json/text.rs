@@ -14,7 +14,7 @@ use crate::limits::MAX_ITEMS;
 #[derive(Deserialize)]
 struct Text<'a>(#[serde(borrow)] Cow<'a, str>);
 
-type Entry<'a> = (Cow<'a, str>, &'a str);
+type Field<'a> = (Cow<'a, str>, &'a str);
 
 /// Collects the items of a list or an object, up to the limit.
 struct Items<T>(PhantomData<T>);
@@ -42,8 +42,8 @@ impl<'a> Visitor<'a> for Items<&'a str> {
     }
 }
 
-impl<'a> Visitor<'a> for Items<Entry<'a>> {
-    type Value = Vec<Entry<'a>>;
+impl<'a> Visitor<'a> for Items<Field<'a>> {
+    type Value = Vec<Field<'a>>;
 
     fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.write_str("an object")
@@ -89,8 +89,8 @@ pub(super) fn list(json: &str) -> Result<Vec<&str>, InvalidInput> {
     parse(json, Items::<&str>(PhantomData))
 }
 
-pub(super) fn object(json: &str) -> Result<Vec<Entry<'_>>, InvalidInput> {
-    parse(json, Items::<Entry>(PhantomData))
+pub(super) fn object(json: &str) -> Result<Vec<Field<'_>>, InvalidInput> {
+    parse(json, Items::<Field>(PhantomData))
 }
 
 pub(super) fn text(json: &str) -> Result<Cow<'_, str>, InvalidInput> {
