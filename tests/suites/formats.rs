@@ -87,7 +87,7 @@ fn the_program_writes_answers_as_serde_json_does() {
     for (position, query) in positions.zip(queries.iter().cycle()) {
         let answer = query.answer(&position, &Budget::default().with_step_limit(10_000));
         let mut written = b"before,".to_vec();
-        remoteness::internal::write_answer(&mut written, &answer);
+        answer.write_json(&mut written);
         let expected = format!("before,{}", serde_json::to_string(&answer).unwrap());
         assert_eq!(String::from_utf8(written).unwrap(), expected);
     }

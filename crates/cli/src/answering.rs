@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use remoteness::internal::{Sheet, left_open, write_answer};
+use remoteness::internal::{Sheet, left_open};
 use remoteness::{Answer, Position, Query};
 
 use crate::limits::Limits;
@@ -38,7 +38,7 @@ impl Answering<'_> {
         match &self.style {
             Style::Sentences => writeln!(text, "{answer}").expect("a vector takes any bytes"),
             Style::Json => {
-                write_answer(text, answer);
+                answer.write_json(text);
                 text.push(b'\n');
             }
             Style::Csv(sheet) => sheet.write(text, Ok(answer)),

@@ -3,10 +3,11 @@
 use std::ffi::OsStr;
 
 use clap::builder::{PossibleValue, StringValueParser, TypedValueParser};
-use remoteness::internal::{GameEntry, Line, Word, convention};
-use remoteness::{Budget, Convention, Position, Rules};
+use remoteness::internal::{GameEntry, Line, RuleFamily, Word, convention};
+use remoteness::{Budget, CompoundKind, Convention, Position};
 
 use crate::graph_file::MoveSettings;
+use crate::names::one_of;
 use crate::options::RuleOptions;
 use crate::status::Failure;
 
@@ -47,10 +48,8 @@ impl NamedGame {
         Ok(GameEntry::typed(self.game.as_deref())?)
     }
 
-    /// The rules for so many piles.
-    pub(crate) fn rules(&self, piles: usize) -> Result<Rules, Failure> {
-        let entry = self.entry()?;
-        Ok(entry.rules(self.options.typed().arguments(entry)?, piles)?)
+    pub(crate) fn family(&self) -> Result<RuleFamily, Failure> {
+        Ok(RuleFamily::new(self.entry()?, self.options.words())?)
     }
 }
 
@@ -98,8 +97,8 @@ pub(crate) struct AnyPosition {
     #[command(flatten)]
     pub game: Game,
     /// How the parts are played together [default: disjunctive, their sum]
-    #[arg(long, value_name = "KIND", ignore_case = true, value_parser = Line::kinds(), help_heading = "Rules")]
-    compound: Option<String>,
+    #[arg(long, value_name = "KIND", ignore_case = true, value_parser = one_of::<CompoundKind>(), help_heading = "Rules")]
+    compound: Option<CompoundKind>,
     #[command(flatten)]
     settings: MoveSettings,
 }
@@ -109,8 +108,8 @@ const PILES_HELP: &str = "The piles, as 3 5 7 or 3,5,7. Numbers may be written a
 
 impl AnyPosition {
     pub(crate) fn position(&self, budget: &Budget) -> Result<Position, Failure> {
-        let mut words = self.game.named.options.words();
-        words.extend(self.compound.clone().map(Word::Compound));
+        let mut words = self.game.named.options.words().to_vec();
+        words.extend(self.compound.map(|kind| Word::Compound(kind.name().into())));
         let line = Line::new(words)?;
         if !line.has_file() && self.settings.is_given() {
             return Err(Failure::usage(

@@ -2,7 +2,7 @@
 
 use clap::{Arg, ArgAction, ArgMatches, Command};
 use itertools::Itertools;
-use remoteness::internal::{GameEntry, Parameter, ParameterKind, TypedRules, Word};
+use remoteness::internal::{GameEntry, Parameter, ParameterKind, Word};
 
 fn argument(parameter: &'static Parameter) -> Arg {
     let meaning = |entry: &GameEntry| {
@@ -27,9 +27,7 @@ fn argument(parameter: &'static Parameter) -> Arg {
         ParameterKind::List | ParameterKind::ListOrName => {
             argument.allow_negative_numbers(true).value_name("S,T,...")
         }
-        ParameterKind::Number | ParameterKind::Text => {
-            argument.allow_negative_numbers(true).value_name(parameter.name.to_uppercase())
-        }
+        _ => argument.allow_negative_numbers(true).value_name(parameter.name.to_uppercase()),
     }
 }
 
@@ -40,17 +38,8 @@ pub(crate) struct RuleOptions {
 }
 
 impl RuleOptions {
-    pub(crate) fn words(&self) -> Vec<Word> {
-        self.words.clone()
-    }
-
-    /// The options alone, for a command that takes one game.
-    pub(crate) fn typed(&self) -> TypedRules {
-        let options = self.words.iter().filter_map(|word| match word {
-            Word::Rule(parameter, text) => Some((*parameter, text.clone())),
-            _ => None,
-        });
-        TypedRules(options.collect())
+    pub(crate) fn words(&self) -> &[Word] {
+        &self.words
     }
 }
 

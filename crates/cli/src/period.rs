@@ -11,7 +11,7 @@ use crate::status::{Failure, Status};
 
 /// Hides from the help the options of the games that have no period.
 fn hide_other_rules(argument: clap::Arg) -> clap::Arg {
-    let mut parameters = GameEntry::periodic().iter().flat_map(|entry| entry.parameters);
+    let mut parameters = GameEntry::periodic().flat_map(|entry| entry.parameters);
     let is_other = argument.get_help_heading() == Some("Rules")
         && argument.get_id() != "misere"
         && parameters.all(|parameter| argument.get_id() != parameter.name);
@@ -37,7 +37,7 @@ pub(crate) struct Arguments {
 
 pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
     arguments.limits.start_threads()?;
-    let rules = arguments.named.rules(1)?;
+    let rules = arguments.named.family()?.rules(1)?;
     catch_interrupt();
     let (display, budget) = progress::Display::of(arguments.limits.budget());
     let answer = PeriodAnswer::new(&rules, convention(arguments.play.misere), &budget);

@@ -4,7 +4,7 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use remoteness::input::parse_number;
-use remoteness::internal::{QueryOptions, Sheet};
+use remoteness::internal::{QueryOptions, Sheet, Word};
 use remoteness::{BigUint, Method};
 use remoteness_text::parse_word;
 
@@ -105,7 +105,12 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
             return batch::run(&answering, &Piles::new(named, &arguments.columns)?, path);
         }
         Some(path) => {
-            named.options.typed().allow(&[], "a file, whose positions have their own rules")?;
+            if let [Word::Rule(parameter, _), ..] = named.options.words() {
+                let option = parameter.option();
+                return Err(Failure::usage(format!(
+                    "{option} does not apply to a file, whose positions have their own rules"
+                )));
+            }
             return batch::run(&answering, &Positions, path);
         }
         None => {}

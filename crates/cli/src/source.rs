@@ -68,11 +68,7 @@ pub(crate) struct Piles<'a> {
 
 impl<'a> Piles<'a> {
     pub(crate) fn new(named: &NamedGame, columns: &'a [String]) -> Result<Self, Failure> {
-        let entry = named.entry()?;
-        Ok(Self {
-            rules: RuleFamily::new(entry, named.options.typed().arguments(entry)?)?,
-            columns,
-        })
+        Ok(Self { rules: named.family()?, columns })
     }
 }
 
@@ -97,6 +93,7 @@ impl Source for Piles<'_> {
     }
 
     fn position(&self, row: &Row) -> Result<Position, InvalidInput> {
-        self.rules.position(row.piles()?)
+        let piles = row.piles()?;
+        self.rules.rules(piles.len())?.position(piles)
     }
 }

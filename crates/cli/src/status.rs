@@ -93,7 +93,7 @@ impl From<LineError> for Failure {
     fn from(error: LineError) -> Self {
         match error {
             LineError::Usage(error) => Self::usage(error),
-            LineError::Value(error) => error.into(),
+            other => InvalidInput::from(other).into(),
         }
     }
 }

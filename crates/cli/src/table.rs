@@ -58,7 +58,7 @@ impl Write for Screen {
 
 pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
     let ranges = parse_ranges(&arguments.game.piles()?)?;
-    let spec = Spec::new(arguments.game.named.rules(ranges.len())?, ranges)?;
+    let spec = Spec::new(arguments.game.named.family()?.rules(ranges.len())?, ranges)?;
     let spec = spec.with_convention(arguments.game.convention()).with_function(arguments.function);
     let by_flag = arguments.json.then_some(Format::Json).or(arguments.csv.then_some(Format::Csv));
     let format =

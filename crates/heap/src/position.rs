@@ -44,8 +44,7 @@ impl Position {
         &self.piles
     }
 
-    /// Whether a move may take any amount from any of the heaps, and do nothing else. Not a public API.
-    #[doc(hidden)]
+    /// Whether a move may take any amount from any of the heaps, and do nothing else.
     pub fn is_nim(&self) -> bool {
         match self.rules.kind() {
             RuleKind::Code(code) => {

@@ -180,8 +180,7 @@ impl Rules {
         &self.0.kind
     }
 
-    /// Whether a move may leave several heaps of one. Not a public API.
-    #[doc(hidden)]
+    /// Whether a move may leave several heaps of one.
     pub fn breaks(&self) -> bool {
         self.kind().most_heaps() > 1
     }

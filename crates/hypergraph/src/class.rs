@@ -35,11 +35,31 @@ pub enum NotMtf {
 }
 
 impl Class {
+    /// Its name in JSON.
+    pub fn name(&self) -> &'static str {
+        match self {
+            Self::Mtf => "mtf",
+            Self::OneMove(_) => "one-move",
+            Self::Neither(_) => "neither",
+        }
+    }
+
     /// The proof that the hypergraph is not MTF, or `None` if it is.
     pub fn witness(&self) -> Option<&NotMtf> {
         match self {
             Self::Mtf => None,
             Self::OneMove(witness) | Self::Neither(witness) => Some(witness),
+        }
+    }
+}
+
+impl NotMtf {
+    /// Its one field in JSON, with its piles, unless there is no edge.
+    pub fn field(&self) -> Option<(&'static str, &[usize])> {
+        match self {
+            Self::NoEdge => None,
+            Self::TransversalEdge(edge) => Some(("transversal_edge", edge)),
+            Self::FreeSubset(piles) => Some(("free_subset", piles)),
         }
     }
 }

@@ -1,6 +1,6 @@
 //! The answer to a query.
 
-use hypergraph::{Class, NotMtf};
+use hypergraph::Class;
 use remoteness_core::{BigUint, Convention, Function, Game, Solution, Stop, Value};
 
 use crate::Position;
@@ -82,26 +82,6 @@ impl Answer {
         self.class.as_ref().map(Result::as_ref)
     }
 
-    /// The name of the class in JSON. Not a public API.
-    #[doc(hidden)]
-    pub fn class_name(&self) -> Option<&'static str> {
-        Some(match self.class()?.ok()? {
-            Class::Mtf => "mtf",
-            Class::OneMove(_) => "one-move",
-            _ => "neither",
-        })
-    }
-
-    /// The one field of that class's witness in JSON, with its piles. Not a public API.
-    #[doc(hidden)]
-    pub fn witness(&self) -> Option<(&'static str, &[usize])> {
-        match self.class()?.ok()?.witness()? {
-            NotMtf::TransversalEdge(edge) => Some(("transversal_edge", edge)),
-            NotMtf::FreeSubset(piles) => Some(("free_subset", piles)),
-            _ => None,
-        }
-    }
-
     /// The positions that the winning moves reach, and whether they are all.
     pub fn winning_moves(&self) -> Option<(&[Position], bool)> {
         self.wins.as_ref().map(|wins| (&wins.positions[..], wins.complete))
@@ -112,14 +92,12 @@ impl Answer {
         self.line.as_ref().map(|line| &line.positions[..])
     }
 
-    /// Whether that play reaches the end of the game. Not a public API.
-    #[doc(hidden)]
+    /// Whether that play reaches the end of the game.
     pub fn is_line_complete(&self) -> Option<bool> {
         self.line().map(|line| line.last().unwrap_or(&self.position).is_terminal())
     }
 
-    /// Normal or misère play. Not a public API.
-    #[doc(hidden)]
+    /// Normal or misère play.
     pub fn convention(&self) -> Convention {
         self.convention
     }

@@ -50,7 +50,7 @@ impl Position {
     }
 
     /// What changes in play, in full: the piles, the vertex, or the same of each part.
-    pub(crate) fn state(&self) -> String {
+    pub fn state(&self) -> String {
         match self.shape() {
             Shape::Piles(game) => in_brackets(game.piles()),
             Shape::Graph(vertex) => escaped(vertex.at()),

@@ -5,15 +5,16 @@
 //! The crate `remoteness` re-exports all of this, and adds files and tables.
 
 mod answer;
+#[doc(hidden)]
+pub mod cells;
 mod compound;
 mod describe;
 mod dispatch;
-mod games;
+pub mod games;
 #[doc(hidden)]
 mod json;
 pub mod limits;
-#[doc(hidden)]
-mod line;
+pub mod line;
 mod list;
 #[doc(hidden)]
 mod options;
@@ -30,7 +31,9 @@ mod stack;
 mod view;
 
 pub use answer::Answer;
-pub use compound::kinds::{Conjunctive, Continued, Diminished, Disjunctive, Selective, Shortened};
+pub use compound::kinds::{
+    CompoundKind, Conjunctive, Continued, Diminished, Disjunctive, Selective, Shortened,
+};
 pub use euclid;
 pub use games::rules::Rules;
 pub use heap;
@@ -61,15 +64,13 @@ pub mod labelling {
 pub mod internal {
     pub use arith::threads::avoid_global_pool;
 
-    pub use crate::games::entry::GameEntry;
-    pub use crate::games::parameter::{Argument, Arguments, Need, Parameter, ParameterKind};
-    pub use crate::games::traits::{Cells, Runs};
-    pub use crate::json::{Reader, position_of_tree, rules_of_tree, write_answer};
-    pub use crate::line::{Line, LineError, TypedRules, Word, explained, left_open, no_file};
+    pub use crate::games::{GameEntry, Parameter, ParameterKind};
+    pub use crate::json::{Reader, position_of_tree, rules_of_tree};
+    pub use crate::line::{Line, LineError, RuleFamily, Word};
+    pub use crate::line::{explained, left_open};
     pub use crate::options::*;
     pub use crate::period::PeriodAnswer;
     pub use crate::play::{Match, Rejection};
-    pub use crate::rules::RuleFamily;
     pub use crate::sheet::Sheet;
 }
 

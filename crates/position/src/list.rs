@@ -183,7 +183,7 @@ impl GameEntry {
     }
 
     /// The entries of the games that have a period to prove.
-    pub fn periodic() -> &'static [Self] {
-        games::heap::ENTRIES
+    pub fn periodic() -> impl Iterator<Item = &'static Self> {
+        games::heap::ENTRIES.iter()
     }
 }

@@ -1,9 +1,9 @@
 //! What every position has: its piles or parts, and its moves.
 
-use remoteness_core::{BigUint, Budget, Game, InvalidInput, Size, Solve, Stop};
+use remoteness_core::{BigUint, Budget, Game, Size, Solve, Stop};
 
 use crate::list::{Moves, Shape, each_game};
-use crate::{Disjunctive, Position, Rules};
+use crate::{CompoundKind, Position, Rules};
 
 /// The JSON of a position apart from its piles and its rules, and the position's own variant.
 const FIXED_TEXT_BYTES: usize = 128;
@@ -24,14 +24,9 @@ impl Position {
         if let Shape::Compound(compound) = self.shape() { &compound.parts } else { &[] }
     }
 
-    /// The sum of the two. The parts of a sum become parts of this one. Not a public API.
-    #[doc(hidden)]
-    pub fn plus(&self, other: &Self) -> Result<Self, InvalidInput> {
-        let summands = [self, other].into_iter().flat_map(|side| match side {
-            Self::Disjunctive(sum) => sum.parts(),
-            _ => std::slice::from_ref(side),
-        });
-        Disjunctive::new(summands.cloned()).map(Self::from)
+    /// The kind of a compound. Other games have none.
+    pub fn compound_kind(&self) -> Option<CompoundKind> {
+        if let Shape::Compound(compound) = self.shape() { Some(compound.kind) } else { None }
     }
 
     /// The levels of compounds in it.
@@ -40,8 +35,7 @@ impl Position {
         if let Shape::Compound(compound) = self.shape() { compound.depth.into() } else { 0 }
     }
 
-    /// Whether solving it uses one thread, and little memory unless it takes long. Not a public API.
-    #[doc(hidden)]
+    /// Whether solving it uses one thread, and little memory unless it takes long.
     pub fn is_serial(&self) -> bool {
         match self.shape() {
             Shape::Piles(game) => game.is_serial(),
@@ -50,8 +44,7 @@ impl Position {
         }
     }
 
-    /// The name of its game in the position format. Not a public API.
-    #[doc(hidden)]
+    /// The name of its game in the position format.
     pub fn game_name(&self) -> &'static str {
         match self.shape() {
             Shape::Piles(game) => game.rules().arguments().0,
@@ -69,9 +62,8 @@ impl Position {
         }
     }
 
-    /// The options, as an iterator that can pass between threads. Not a public API.
-    #[doc(hidden)]
-    pub fn boxed_moves(&self) -> Moves<'_> {
+    /// The options, as an iterator that can pass between threads.
+    pub(crate) fn boxed_moves(&self) -> Moves<'_> {
         each_game!(self, game => Box::new(game.moves().map(Self::from)))
     }
 

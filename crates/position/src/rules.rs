@@ -9,9 +9,10 @@ use remoteness_core::methods::{CacheReservation, Measure};
 use remoteness_core::piles::checked_piles;
 use remoteness_core::{BigUint, Budget, Convention, InvalidInput, Natural};
 
+use crate::cells::Cells;
 use crate::games::entry::{Form, GameEntry};
 use crate::games::parameter::Arguments;
-use crate::games::traits::{Cells, GameRules, NamedArguments};
+use crate::games::traits::{GameRules, NamedArguments};
 use crate::list::each_rules;
 use crate::{Position, Rules, games};
 
@@ -32,7 +33,7 @@ impl GameEntry {
     /// # Errors
     ///
     /// If an argument is missing or out of range, or the game has no piles.
-    pub fn rules(&self, arguments: Arguments, piles: usize) -> Result<Rules, InvalidInput> {
+    pub(crate) fn rules(&self, arguments: Arguments, piles: usize) -> Result<Rules, InvalidInput> {
         let Form::Piles(make) = self.form else {
             return Err(InvalidInput::new(format!("the game \"{}\" has no piles", self.name)));
         };
@@ -60,41 +61,6 @@ impl GameEntry {
             let rules = make(&key.2, piles)?;
             Ok(cache.entry(key).or_insert(rules).clone())
         })
-    }
-}
-
-/// A game and its arguments, for any number of piles, as the rows of a file may have.
-#[derive(Clone, Debug)]
-pub struct RuleFamily {
-    entry: &'static GameEntry,
-    arguments: Arguments,
-}
-
-impl RuleFamily {
-    /// Refuses arguments that fail alike for few piles and for many, so that this is said once.
-    ///
-    /// # Errors
-    ///
-    /// If the arguments are wrong for any number of piles.
-    pub fn new(entry: &'static GameEntry, arguments: Arguments) -> Result<Self, InvalidInput> {
-        match [2, 1000].map(|piles| entry.rules(arguments.clone(), piles).err()) {
-            [Some(few), Some(many)] if few == many => Err(few),
-            _ => Ok(Self { entry, arguments }),
-        }
-    }
-
-    /// The position with these piles.
-    ///
-    /// # Errors
-    ///
-    /// If the game does not allow these piles or so many, or they are negative or past the limits.
-    pub fn position(&self, piles: Vec<BigUint>) -> Result<Position, InvalidInput> {
-        self.entry.rules(self.arguments.clone(), piles.len())?.position(piles)
-    }
-
-    /// Whether the game limits its number of piles, so that a column too many is an error.
-    pub fn has_fixed_piles(&self) -> bool {
-        self.position(vec![BigUint::ONE; 64]).is_err()
     }
 }
 

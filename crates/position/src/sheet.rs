@@ -67,7 +67,7 @@ impl Sheet {
             self.add(function.name(), move |answer| number(answer.value(function)?.ok()?));
         }
         if query.class {
-            self.add("class", |answer| answer.class_name().map(Into::into));
+            self.add("class", |answer| Some(answer.class()?.ok()?.name().into()));
         }
         let list = |list: &Listing| {
             list.positions

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::{IntoPyDict, PyDict, PyList};
+use remoteness::hypergraph::Class;
 use remoteness::{Convention, Function, Outcome};
 
 use crate::convert::{self, Int, Object, stopped};
@@ -40,6 +41,10 @@ pub(crate) fn whole(py: Python, answer: remoteness::Answer) -> PyResult<remotene
 
 fn number(answer: &remoteness::Answer, function: Function) -> Option<Int> {
     answer.value(function)?.ok()?.clone().into_number().map(Int)
+}
+
+fn class(answer: &remoteness::Answer) -> Option<&Class> {
+    answer.class()?.ok()
 }
 
 impl Answer {
@@ -132,9 +137,9 @@ methods! {
     /// The foreclosed value.
     foreclosed => number(answer, Function::Foreclosed),
     /// The class that the extra "class" asks for.
-    class_ => answer.class_name(),
+    class_ => class(answer).map(Class::name),
     /// Why that class is not "mtf": a "transversal_edge" or a "free_subset", as in JSON.
-    witness => answer.witness().map(|field| BTreeMap::from([(field.0, field.1.to_vec())])),
+    witness => class(answer).and_then(|class| class.witness()?.field()).map(|field| BTreeMap::from([(field.0, field.1.to_vec())])),
     /// The positions after the winning moves.
     winning_moves => answer.winning_moves().map(|(moves, _)| listed(moves)),
     /// Whether those are all.

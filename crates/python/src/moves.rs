@@ -4,6 +4,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use pyo3::prelude::*;
 use pyo3::types::PyType;
+use remoteness::Game;
 
 use crate::position::Position;
 
@@ -29,7 +30,7 @@ struct Progress {
 
 impl Moves {
     pub(crate) fn of(position: remoteness::Position) -> Self {
-        let options = Options::new(position, |position| position.boxed_moves());
+        let options = Options::new(position, |position| Box::new(position.moves()));
         Self(Mutex::new(Progress { options, taken: 0 }))
     }
 

@@ -5,7 +5,7 @@ use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyInt, PyString, PyTuple, PyType};
 use remoteness::graph::Format;
 use remoteness::internal::convention;
-use remoteness::{Budget, Function, Game, Outcome, Query, Solve, Stop};
+use remoteness::{Budget, Disjunctive, Function, Game, Outcome, Query, Solve, Stop};
 
 use crate::answer::whole;
 use crate::convert::{self, Int, Object, identifier, invalid, loads, stopped, tree};
@@ -327,8 +327,13 @@ impl Position {
         self.value(py, Function::Foreclosed, misere, limits)
     }
 
+    /// The parts of a sum become parts of this one.
     fn __add__(&self, other: &Self) -> PyResult<Self> {
-        self.0.plus(&other.0).map(Self).map_err(invalid)
+        let summands = [&self.0, &other.0].into_iter().flat_map(|side| match side {
+            remoteness::Position::Disjunctive(sum) => sum.parts(),
+            _ => std::slice::from_ref(side),
+        });
+        Disjunctive::new(summands.cloned()).map(|sum| Self(sum.into())).map_err(invalid)
     }
 
     /// `sum` begins with 0.

@@ -35,8 +35,8 @@ pub use hypergraph;
 pub use moore;
 pub use remoteness_core::{Question, Request, boxes, methods, piles, solve_by_methods};
 pub use remoteness_position::{
-    Answer, Conjunctive, Continued, Diminished, Disjunctive, Error, Method, Position, Query, Rules,
-    Selective, Shortened, ToGraph,
+    Answer, CompoundKind, Conjunctive, Continued, Diminished, Disjunctive, Error, Method, Position,
+    Query, Rules, Selective, Shortened, ToGraph,
 };
 pub use slow;
 pub use wythoff;
@@ -107,7 +107,7 @@ pub mod limits {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub mod table {
-    pub use remoteness_table::{Format, Function, Spec, Table, Value};
+    pub use remoteness_table::{Format, Function, HeatMap, Spec, Table, Value};
 }
 
 /// For the program and the Python package, which pin this crate's version. Not a public API.

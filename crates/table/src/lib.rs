@@ -18,7 +18,6 @@ mod text;
 mod value;
 
 pub use format::Format;
-#[doc(hidden)]
 pub use picture::heat_map::HeatMap;
 pub use remoteness_core::{Function, Value};
 pub use spec::Spec;

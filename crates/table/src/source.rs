@@ -2,7 +2,7 @@
 
 use remoteness_core::methods::{Measure, Methods, Share, ValueTable, fallback};
 use remoteness_core::{BigUint, Budget, Solve, Stop, Value};
-use remoteness_position::internal::{Cells, Runs};
+use remoteness_position::cells::{Cells, Runs};
 use remoteness_position::{Position, Rules};
 
 use crate::Spec;

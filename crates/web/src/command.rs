@@ -2,7 +2,7 @@
 
 use remoteness::input::parse_number;
 use remoteness::internal::{
-    LimitOptions, Line, QueryOptions, checked_seconds, checked_threads, no_file, parse_size,
+    LimitOptions, Line, QueryOptions, checked_seconds, checked_threads, parse_size,
 };
 use remoteness::limits::MAX_TEXT_BYTES;
 use remoteness::{Budget, InvalidInput, Method, Position, Progress};
@@ -65,7 +65,7 @@ impl Command {
             others.extend((!is_known).then(|| word.clone()));
         }
         options.query.line = options.query.line.map(|most| options.line_limit.unwrap_or(most));
-        let position = Line::from_words(others)?.position(no_file)?;
+        let position = Line::from_words(others)?.position_without_files()?;
         options.query.check_game(&position)?;
         Ok(Self { position, options })
     }

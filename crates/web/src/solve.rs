@@ -1,7 +1,7 @@
 //! The answer to a line, and its optimal play.
 
 use itertools::Itertools;
-use remoteness::internal::{Sheet, convention, explained, left_open, write_answer};
+use remoteness::internal::{Sheet, convention, explained, left_open};
 use remoteness::{Error, Outcome, Query};
 use serde_json::{Value, json};
 
@@ -17,7 +17,7 @@ pub(crate) fn answer(line: &str) -> Result<Value, Error> {
     let (answer, mut text) = (query.answer(&position, &options.budget()), Vec::new());
     match options.style {
         Style::Sentences => text.extend(answer.to_string().bytes()),
-        Style::Json => write_answer(&mut text, &answer),
+        Style::Json => answer.write_json(&mut text),
         Style::Csv => {
             let sheet = Sheet::new(&query);
             text.extend(sheet.header().bytes());

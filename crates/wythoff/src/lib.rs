@@ -24,7 +24,6 @@
 
 mod beatty;
 mod blocks;
-#[doc(hidden)]
 mod grid;
 mod halving;
 mod methods;

@@ -57,8 +57,8 @@ impl<R: Read> Rows<R> {
         self
     }
 
-    /// For a game with a fixed number of piles, where an index would make an error. Not a public API.
-    #[doc(hidden)]
+    /// Says that the game has a fixed number of piles. A first column that counts up then gets no warning,
+    /// since an index would be a pile too many, and so an error anyway.
     #[must_use]
     pub fn with_fixed_piles(mut self, is_fixed: bool) -> Self {
         self.table.has_fixed_piles = is_fixed;

@@ -21,13 +21,16 @@ pub(crate) enum Mover {
 
 macro_rules! kinds {
     ($($(#[$doc:meta])* $kind:ident: $name:literal, $mover:ident, short: $short:literal;)*) => {
+        /// How the parts of a compound are played together.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-        pub(crate) enum CompoundKind {
-            $($kind),*
+        #[non_exhaustive]
+        pub enum CompoundKind {
+            $(#[doc = concat!("As in a [`", stringify!($kind), "`] compound.")] $kind),*
         }
 
         impl CompoundKind {
-            pub(crate) const fn name(self) -> &'static str {
+            /// Its name in JSON and after `--compound`.
+            pub const fn name(self) -> &'static str {
                 match self {
                     $(Self::$kind => $name),*
                 }
@@ -40,7 +43,7 @@ macro_rules! kinds {
             }
 
             /// Whether play ends with the first part that ends, and not with the last.
-            pub(crate) fn is_short(self) -> bool {
+            pub fn is_short(self) -> bool {
                 match self {
                     $(Self::$kind => $short),*
                 }
@@ -149,6 +152,27 @@ macro_rules! kinds {
             }
         })*
     };
+}
+
+impl CompoundKind {
+    /// Whether a move is made in exactly one part.
+    pub fn moves_in_one_part(self) -> bool {
+        self.mover() == Mover::One
+    }
+
+    /// Whether a move is made in every unfinished part.
+    pub fn moves_in_all_parts(self) -> bool {
+        self.mover() == Mover::All
+    }
+
+    /// The compound of one or more parts.
+    ///
+    /// # Errors
+    ///
+    /// If there is no part, or the parts or their nesting are past the limits.
+    pub fn compound(self, parts: Vec<Position>) -> Result<Position, InvalidInput> {
+        Compound::new(self, parts).map(Position::from)
+    }
 }
 
 kinds! {

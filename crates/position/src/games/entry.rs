@@ -57,7 +57,7 @@ impl GameEntry {
     }
 
     /// The parameters of which exactly one must be given, if these arguments do not do that.
-    pub fn unmet(&self, arguments: &Arguments) -> Option<Vec<&'static Parameter>> {
+    pub(crate) fn unmet(&self, arguments: &Arguments) -> Option<Vec<&'static Parameter>> {
         let given = || self.parameters.iter().zip(arguments.0.iter().map(Option::is_some));
         if let Some((missing, _)) =
             given().find(|&(parameter, is_given)| parameter.need == Need::Required && !is_given)

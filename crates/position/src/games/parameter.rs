@@ -5,6 +5,7 @@ use remoteness_text::{parse_word, parse_word_ranges, parse_words};
 
 /// What a parameter takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum ParameterKind {
     /// Nothing: it is there or not.
     Flag,
@@ -22,7 +23,7 @@ pub enum ParameterKind {
 
 /// Whether a parameter must be given.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Need {
+pub(crate) enum Need {
     /// No.
     Optional,
     /// Yes.
@@ -39,7 +40,7 @@ pub struct Parameter {
     /// What it takes.
     pub kind: ParameterKind,
     /// Whether it must be given.
-    pub need: Need,
+    pub(crate) need: Need,
     /// What it means.
     pub help: &'static str,
 }
@@ -58,7 +59,7 @@ impl Parameter {
     }
 
     /// The argument that was typed, once or for each of the lists.
-    pub fn parse(&self, typed: &[&str]) -> Result<Argument, InvalidInput> {
+    pub(crate) fn parse(&self, typed: &[&str]) -> Result<Argument, InvalidInput> {
         let text = typed.last().copied().unwrap_or_default();
         Ok(match self.kind {
             ParameterKind::Flag => Argument::Flag(true),
@@ -78,7 +79,7 @@ impl Parameter {
 
 /// The value of a parameter.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Argument {
+pub(crate) enum Argument {
     /// Of a [`ParameterKind::Flag`].
     Flag(bool),
     /// Of a [`ParameterKind::Number`].
@@ -109,7 +110,7 @@ pub(super) const MAX_PARAMETERS: usize = 2;
 
 /// The arguments that are given, in the order of a game's parameters.
 #[derive(Debug, Default, PartialEq, Eq, Hash)]
-pub struct Arguments(pub [Option<Argument>; MAX_PARAMETERS]);
+pub(crate) struct Arguments(pub [Option<Argument>; MAX_PARAMETERS]);
 
 /// Each line of a file clones its arguments, and an array's own `clone` takes several times as long.
 impl Clone for Arguments {

@@ -7,7 +7,8 @@ use remoteness_core::{BigUint, InvalidInput};
 use super::entry::GameEntry;
 use super::phrases::{describe_taking, leaving};
 use super::rules::Rules;
-use super::traits::{Cells, GamePosition, GameRules, NamedArguments, exactly};
+use super::traits::{GamePosition, GameRules, NamedArguments, exactly};
+use crate::cells::Cells;
 
 pub(crate) const ENTRIES: &[GameEntry] = &[
     GameEntry::of_piles(TRIBULATIONS.name, "52", &[], |_, _| Ok(Rules::Tribulations)),

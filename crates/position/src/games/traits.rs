@@ -2,12 +2,13 @@
 
 use heap::Periodicity;
 use remoteness_core::methods::Measure;
-use remoteness_core::{BigUint, Budget, Convention, InvalidInput, Outcome, Stop, Value};
+use remoteness_core::{BigUint, Budget, Convention, InvalidInput, Outcome};
 use remoteness_text::wording::counted;
 
 use super::parameter::{Argument, MAX_PARAMETERS};
 use super::phrases::describe_taking;
 use super::rules::Rules;
+use crate::cells::Cells;
 
 /// A game's name, and each argument with the name of its parameter.
 pub(crate) type NamedArguments = (&'static str, [Option<(&'static str, Argument)>; MAX_PARAMETERS]);
@@ -71,30 +72,6 @@ pub(crate) trait GamePosition {
     fn rules_text_bytes(&self) -> usize {
         0
     }
-}
-
-/// Where a table's cells come from.
-#[derive(Debug)]
-pub enum Cells {
-    /// From the methods of the game's positions.
-    Usual,
-    /// From a short search each, which may leave one unknown.
-    Searched,
-    /// From something faster for many cells in a row.
-    Runs(Box<dyn Runs>),
-}
-
-/// A source that computes a run of neighbouring cells faster than each on its own.
-pub trait Runs: Sync + std::fmt::Debug {
-    /// Appends the values of `count` cells, from these piles on, as the pile `along` grows.
-    fn fill(
-        &self,
-        piles: &[BigUint],
-        along: usize,
-        count: u64,
-        values: &mut Vec<Value>,
-        budget: &Budget,
-    ) -> Result<(), Stop>;
 }
 
 /// The piles of a game that has a fixed number of them.

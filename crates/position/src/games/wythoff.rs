@@ -9,7 +9,8 @@ use wythoff::Grid;
 use super::entry::GameEntry;
 use super::parameter::{Argument, Parameter, ParameterKind};
 use super::rules::Rules;
-use super::traits::{Cells, GamePosition, GameRules, NamedArguments, Runs, exactly};
+use super::traits::{GamePosition, GameRules, NamedArguments, exactly};
+use crate::cells::{Cells, Runs};
 
 pub(crate) const ENTRIES: &[GameEntry] = &[GameEntry::of_piles(
     "wythoff",

@@ -7,4 +7,3 @@ mod write;
 
 pub use parse::{position_of_tree, rules_of_tree};
 pub use read::Reader;
-pub use write::write_answer;

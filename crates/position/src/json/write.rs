@@ -119,12 +119,12 @@ impl Serialize for Answer {
     }
 }
 
-/// Appends an answer as JSON.
-pub fn write_answer(out: &mut Vec<u8>, answer: &Answer) {
-    Bytes::object(out, |map| answer.write(map));
-}
-
 impl Answer {
+    /// Appends its JSON. The bytes are those that serde_json writes, and come faster.
+    pub fn write_json(&self, out: &mut Vec<u8>) {
+        Bytes::object(out, |map| self.write(map));
+    }
+
     fn write<M: Fields>(&self, map: &mut M) -> Result<(), M::Error> {
         let solution = &self.solution;
         map.put("position", &self.position)?;
@@ -152,9 +152,10 @@ impl Answer {
                 if let Ok(Value::Number(number)) = value { Some(Integer(number)) } else { None };
             map.put(function.name(), &number)?;
         }
-        if self.class().is_some() {
-            map.put("class", &self.class_name().map(Name))?;
-            map.put("witness", &BySerde(self.witness().map(|field| BTreeMap::from([field]))))?;
+        if let Some(class) = self.class().map(Result::ok) {
+            let witness = class.and_then(|class| class.witness()?.field());
+            map.put("class", &class.map(|class| Name(class.name())))?;
+            map.put("witness", &BySerde(witness.map(|field| BTreeMap::from([field]))))?;
         }
         for (names, list) in [
             (["winning_moves", "winning_moves_complete"], &self.wins),

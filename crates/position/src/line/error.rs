@@ -2,8 +2,9 @@
 
 use remoteness_core::InvalidInput;
 
-/// The program tells the two kinds apart by its exit status.
+/// Why a typed line names no position. The program tells the two kinds apart by its exit status.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub enum LineError {
     /// The line has the wrong form: a word is missing, unknown or out of place.
     Usage(InvalidInput),

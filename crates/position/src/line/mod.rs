@@ -1,9 +1,12 @@
 //! A position as one typed line, such as `nim 3 4 + wythoff -a 2 5 8`.
 //!
-//! The line is cut into [words], and those into [parts]. The program hands over words that its shell has cut.
+//! [`Position::from_line`] reads one from text. The items here are for a program whose shell has cut the
+//! line into [`Word`]s already, or that reads graphs from files.
+#![expect(clippy::missing_errors_doc, reason = "the only error is that the words name no position")]
 
 mod advice;
 mod error;
+mod family;
 mod parts;
 mod rules;
 mod words;
@@ -24,7 +27,7 @@ use crate::limits::MAX_TEXT_BYTES;
 
 pub use self::advice::{explained, left_open};
 pub use self::error::LineError;
-pub use self::rules::TypedRules;
+pub use self::family::RuleFamily;
 pub use self::words::Word;
 
 impl Position {
@@ -57,15 +60,8 @@ impl Position {
                 return as_json;
             }
         }
-        Line::from_words(split_words(text)?)?.position(no_file)
+        Line::from_words(split_words(text)?)?.position_without_files()
     }
-}
-
-/// Stands in for a reader of graphs where there are no files.
-pub fn no_file(_: &str) -> Result<Graph, InvalidInput> {
-    Err(InvalidInput::new(
-        r#"only the program reads a graph's file; give the graph in JSON, as in {"game":"graph","moves":{"u":["v"],"v":[]},"at":"u"}"#,
-    ))
 }
 
 /// A line that has been cut into its parts.
@@ -93,14 +89,18 @@ impl Line {
         Self::new(classify(words)?)
     }
 
-    /// The names that `--compound` takes.
-    pub fn kinds() -> Vec<&'static str> {
-        CompoundKind::choices().iter().map(|choice| choice.name).collect()
-    }
-
     /// Whether a part is a graph in a file.
     pub fn has_file(&self) -> bool {
         self.parts.iter().any(Part::is_graph)
+    }
+
+    /// The position, where there are no files to read a graph from.
+    pub fn position_without_files(&self) -> Result<Position, InvalidInput> {
+        self.position(|_| {
+            Err(InvalidInput::new(
+                r#"only the program reads a graph's file; give the graph in JSON, as in {"game":"graph","moves":{"u":["v"],"v":[]},"at":"u"}"#,
+            ))
+        })
     }
 
     /// The position. `read_graph` is given the name of each graph's file.

@@ -63,11 +63,11 @@ impl GameEntry {
 
 /// The options that were given for one game's rules, each with its text.
 #[derive(Debug, Default)]
-pub struct TypedRules(pub Vec<(&'static Parameter, String)>);
+pub(super) struct TypedRules(pub Vec<(&'static Parameter, String)>);
 
 impl TypedRules {
     /// Refuses an option that is not `allowed` for `what`.
-    pub fn allow(&self, allowed: &[Parameter], what: &str) -> Result<(), LineError> {
+    pub(super) fn allow(&self, allowed: &[Parameter], what: &str) -> Result<(), LineError> {
         let is_allowed = |given: &Parameter| allowed.iter().any(|known| known.name == given.name);
         match self.0.iter().find(|(given, _)| !is_allowed(given)) {
             Some((given, _)) => {
@@ -78,7 +78,7 @@ impl TypedRules {
     }
 
     /// The arguments for a game.
-    pub fn arguments(&self, entry: &GameEntry) -> Result<Arguments, LineError> {
+    pub(super) fn arguments(&self, entry: &GameEntry) -> Result<Arguments, LineError> {
         self.allow(entry.parameters, entry.name)?;
         let mut arguments = Arguments::default();
         for (slot, parameter) in arguments.0.iter_mut().zip(entry.parameters) {
@@ -101,8 +101,7 @@ impl TypedRules {
 }
 
 impl Rules {
-    /// The game's name and its options, as they are typed before the piles. Not a public API.
-    #[doc(hidden)]
+    /// The game's name and its options, as they are typed before the piles.
     pub fn typed(&self) -> String {
         let (game, arguments) = self.arguments();
         let mut words = vec![game.to_string()];

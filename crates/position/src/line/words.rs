@@ -7,6 +7,7 @@ use crate::games::parameter::{Parameter, ParameterKind};
 
 /// One word of a line.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub enum Word {
     /// A game's name, a pile, a `+`, a file, a vertex, or a position in JSON.
     Plain(String),

@@ -13,8 +13,8 @@ use crate::stack::with_room;
 use crate::{Position, graph};
 
 impl Position {
-    /// The position that a typed move names. The move may be illegal. Not a public API.
-    #[doc(hidden)]
+    /// The position that a typed move names. The move may be illegal.
+    #[expect(clippy::missing_errors_doc)]
     pub fn read_move(&self, text: &str) -> Result<Self, InvalidInput> {
         let text = text.trim();
         if text.is_empty() {

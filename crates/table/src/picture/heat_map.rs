@@ -12,6 +12,7 @@ type Rgb = [u8; 3];
 
 /// A table's cells as they are painted.
 #[derive(Debug)]
+#[non_exhaustive]
 pub struct HeatMap {
     /// The colour of each cell, and the outcome that it stands for.
     pub cells: Vec<(Rgb, Option<Outcome>)>,
@@ -22,8 +23,11 @@ pub struct HeatMap {
 }
 
 impl Table {
-    /// Not a public API.
-    #[doc(hidden)]
+    /// The colours of its picture, for a program that draws its own.
+    ///
+    /// # Errors
+    ///
+    /// [`Stop`] if the budget runs out.
     pub fn heat_map(&self, budget: &Budget) -> Result<HeatMap, Stop> {
         let (spec, palette) = (self.spec(), palette());
         let extent =

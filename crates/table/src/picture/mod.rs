@@ -3,7 +3,6 @@
 mod canvas;
 mod extent;
 mod frame;
-#[doc(hidden)]
 pub(crate) mod heat_map;
 mod palette;
 mod plot;

@@ -1,0 +1,43 @@
+//! A game as it is typed without its piles.
+
+use remoteness_core::{BigUint, InvalidInput};
+
+use super::error::LineError;
+use super::rules::TypedRules;
+use super::words::Word;
+use crate::Rules;
+use crate::games::GameEntry;
+use crate::games::parameter::Arguments;
+
+/// A game and its options, for any number of piles, as the rows of a file may have.
+#[derive(Clone, Debug)]
+pub struct RuleFamily {
+    pub(crate) entry: &'static GameEntry,
+    pub(crate) arguments: Arguments,
+}
+
+impl RuleFamily {
+    /// The game with the options among these words. It reports once the errors that do not depend on the
+    /// number of piles.
+    pub fn new(entry: &'static GameEntry, words: &[Word]) -> Result<Self, LineError> {
+        let options = words.iter().filter_map(|word| match word {
+            Word::Rule(parameter, text) => Some((*parameter, text.clone())),
+            _ => None,
+        });
+        let family = Self { entry, arguments: TypedRules(options.collect()).arguments(entry)? };
+        match family.rules(2) {
+            Err(few) if family.rules(1000).is_err_and(|many| many == few) => Err(few.into()),
+            _ => Ok(family),
+        }
+    }
+
+    /// The rules for a number of piles.
+    pub fn rules(&self, piles: usize) -> Result<Rules, InvalidInput> {
+        self.entry.rules(self.arguments.clone(), piles)
+    }
+
+    /// Whether the game limits its number of piles, so that a column too many is an error.
+    pub fn has_fixed_piles(&self) -> bool {
+        self.rules(64).and_then(|rules| rules.position(vec![BigUint::ONE; 64])).is_err()
+    }
+}
