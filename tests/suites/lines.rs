@@ -83,7 +83,7 @@ fn any_string_of_a_line_s_tokens_is_read_or_refused() {
 
 #[test]
 fn rules_are_read_back_as_they_are_typed() {
-    let examples = remoteness::internal::GameEntry::with_piles()
+    let examples = remoteness_frontend::GameEntry::with_piles()
         .map(|game| format!("{} {}", game.name, game.example));
     let others = [
         "euclid --to-zero 3 4",

@@ -4,9 +4,9 @@ use fastrand::Rng;
 use itertools::Itertools;
 use remoteness::graph::{Format, Graph, Reader};
 use remoteness::input::{Records, Rows};
-use remoteness::internal::Sheet;
 use remoteness::table::{self, Function, Spec, Table};
-use remoteness::{Answer, BigUint, Budget, Convention, Query, Rules};
+use remoteness::{Answer, BigUint, Budget, Query, Rules};
+use remoteness_frontend::{QueryOptions, Sheet};
 
 use crate::compounds::any_position;
 use crate::input::saved;
@@ -25,9 +25,19 @@ fn nim(rng: &mut Rng) -> remoteness::Position {
     Rules::Moore(rng.usize(1..3)).position(&piles[..rng.usize(1..=4)]).unwrap()
 }
 
-fn queries() -> [Query; 3] {
-    let wins = Query::new().with_winning_moves(5).with_line(3);
-    [Query::new(), wins.clone(), wins.with_grundy().with_convention(Convention::Misere)]
+fn questions() -> [QueryOptions; 3] {
+    let extras = |names: &str| names.split(',').map(String::from).collect();
+    let wins = QueryOptions {
+        extras: extras("winning-moves"),
+        moves_limit: Some(5),
+        line: Some(3),
+        ..QueryOptions::default()
+    };
+    [
+        QueryOptions::default(),
+        wins.clone(),
+        QueryOptions { extras: extras("winning-moves,grundy"), misere: true, ..wins },
+    ]
 }
 
 fn answers(query: &Query, positions: impl Iterator<Item = remoteness::Position>) -> Vec<Answer> {
@@ -39,13 +49,14 @@ fn answers(query: &Query, positions: impl Iterator<Item = remoteness::Position>)
 #[test]
 fn answers_in_csv_give_their_piles() {
     let rng = &mut Rng::with_seed(1);
-    for (query, _) in queries().iter().cartesian_product(0..40) {
+    for (options, _) in questions().iter().cartesian_product(0..40) {
+        let query = &options.query().unwrap();
         let any = (0..6).map(|round| if round % 2 == 0 { nim(rng) } else { any_position(rng, 0) });
         let answers = answers(
             query,
             any.filter(|position| position.piles().is_some_and(|piles| !piles.is_empty())),
         );
-        let sheet = Sheet::new(query);
+        let sheet = Sheet::new(options, query);
         let mut csv = sheet.header().into_bytes();
         answers.iter().for_each(|answer| sheet.write(&mut csv, Ok(answer)));
         let piles =
@@ -61,7 +72,7 @@ fn answers_in_csv_give_their_piles() {
 #[test]
 fn answers_in_json_give_their_positions() {
     let rng = &mut Rng::with_seed(2);
-    for query in &queries() {
+    for query in &questions().map(|options| options.query().unwrap()) {
         let answers = answers(query, (0..100).map(|round| any_position(rng, round % 3)));
         for write in [serde_json::to_string::<Answer>, serde_json::to_string_pretty] {
             let text = answers.iter().map(|answer| write(answer).unwrap()).join("\n");

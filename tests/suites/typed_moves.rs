@@ -1,6 +1,7 @@
 //! Moves as a player types them.
 
 use remoteness::{Game, Position, Solve};
+use remoteness_frontend::read_move;
 
 fn position(line: &str) -> Position {
     Position::from_line(line).unwrap()
@@ -39,7 +40,7 @@ fn every_move_is_read_back_from_its_own_words() {
         assert!(!start.is_terminal());
         for option in start.moves() {
             let words = start.describe_move(&option);
-            assert_eq!(start.read_move(&words).as_ref(), Ok(&option), "{start}: {words}");
+            assert_eq!(read_move(&start, &words).as_ref(), Ok(&option), "{start}: {words}");
         }
     }
 }
@@ -63,7 +64,7 @@ fn short_forms_are_understood() {
         ("nim 3 + nim 4", "{(3); (1)}", "nim 3 + nim 1"),
     ] {
         let (start, after) = (position(start), position(after));
-        assert_eq!(start.read_move(typed).as_ref(), Ok(&after), "{typed}");
+        assert_eq!(read_move(&start, typed).as_ref(), Ok(&after), "{typed}");
         assert!(start.is_move(&after));
     }
 }
@@ -81,7 +82,7 @@ fn what_may_mean_two_moves_is_refused() {
         ("nim 3 + nim 4", "in 3, 0", "there is no part 3"),
         ("nim 3 + nim 4", "in 1, 0; in 1, 1", "one move in each game"),
     ] {
-        let error = position(start).read_move(typed).unwrap_err().to_string();
+        let error = read_move(&position(start), typed).unwrap_err().to_string();
         assert!(error.contains(cause), "{typed}: {error}");
     }
 }

@@ -11,10 +11,11 @@ use crate::shell::{cargo, output, root, target};
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 
-const LIBRARIES: [&str; 14] = [
+const LIBRARIES: [&str; 15] = [
     "remoteness-arith",
     "remoteness-core",
     "remoteness-euclid",
+    "remoteness-frontend",
     "remoteness-graph",
     "remoteness-heap",
     "remoteness-hypergraph",

@@ -2,8 +2,8 @@
 
 use std::io::Write;
 
-use remoteness::internal::{Sheet, left_open};
 use remoteness::{Answer, Position, Query};
+use remoteness_frontend::{QueryOptions, Sheet, left_open};
 
 use crate::limits::Limits;
 use crate::progress;
@@ -17,6 +17,7 @@ pub(crate) enum Style {
 
 pub(crate) struct Answering<'a> {
     pub query: Query,
+    pub options: &'a QueryOptions,
     pub limits: &'a Limits,
     pub style: Style,
 }
@@ -43,7 +44,7 @@ impl Answering<'_> {
             }
             Style::Csv(sheet) => sheet.write(text, Ok(answer)),
         }
-        left_open(&self.query, answer).map(Failure::left_open)
+        left_open(self.options, answer).map(Failure::left_open)
     }
 
     /// Appends what stands in the place of a bad line's answer.

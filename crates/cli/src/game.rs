@@ -3,8 +3,8 @@
 use std::ffi::OsStr;
 
 use clap::builder::{PossibleValue, StringValueParser, TypedValueParser};
-use remoteness::internal::{GameEntry, Line, RuleFamily, Word, convention};
 use remoteness::{Budget, CompoundKind, Convention, Position};
+use remoteness_frontend::{GameEntry, Line, RuleFamily, Word, convention};
 
 use crate::graph_file::MoveSettings;
 use crate::names::one_of;

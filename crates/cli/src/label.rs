@@ -4,7 +4,7 @@ use std::io;
 use std::path::PathBuf;
 
 use remoteness::graph::Format;
-use remoteness::internal::QueryOptions;
+use remoteness_frontend::QueryOptions;
 
 use crate::files::Output;
 use crate::game::Play;

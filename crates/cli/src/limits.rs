@@ -3,8 +3,8 @@
 use std::sync::LazyLock;
 use std::time::Duration;
 
-use remoteness::internal::{LimitOptions, checked_seconds, checked_threads, parse_size};
 use remoteness::{Budget, Cancel, InvalidInput};
+use remoteness_frontend::{LimitOptions, checked_seconds, checked_threads, parse_size};
 use remoteness_text::parse_word;
 
 use crate::status::Failure;

@@ -2,7 +2,7 @@
 
 use clap::{Arg, ArgAction, ArgMatches, Command};
 use itertools::Itertools;
-use remoteness::internal::{GameEntry, Parameter, ParameterKind, Word};
+use remoteness_frontend::{GameEntry, Parameter, ParameterKind, Word};
 
 fn argument(parameter: &'static Parameter) -> Arg {
     let meaning = |entry: &GameEntry| {

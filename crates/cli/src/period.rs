@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use remoteness::internal::{GameEntry, PeriodAnswer, convention};
+use remoteness_frontend::{GameEntry, PeriodAnswer, convention};
 
 use crate::game::{NamedGame, Play};
 use crate::limits::{Limits, catch_interrupt};

@@ -2,9 +2,9 @@
 
 use std::io::{self, BufRead, IsTerminal, Read, Write};
 
-use remoteness::internal::{Match, Rejection};
 use remoteness::limits::MAX_TEXT_BYTES;
 use remoteness::{Budget, InvalidInput};
+use remoteness_frontend::{Match, Rejection};
 use remoteness_text::visible;
 
 use crate::game::AnyPosition;

@@ -4,8 +4,8 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use remoteness::input::parse_number;
-use remoteness::internal::{QueryOptions, Sheet, Word};
 use remoteness::{BigUint, Method};
+use remoteness_frontend::{QueryOptions, Sheet, Word};
 use remoteness_text::parse_word;
 
 use crate::answering::{Answering, Style};
@@ -96,10 +96,10 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
     let query = options.query()?;
     let style = match (arguments.json, arguments.csv) {
         (true, _) => Style::Json,
-        (_, true) => Style::Csv(Sheet::new(&query)),
+        (_, true) => Style::Csv(Sheet::new(&options, &query)),
         _ => Style::Sentences,
     };
-    let answering = Answering { query, limits: &arguments.limits, style };
+    let answering = Answering { query, options: &options, limits: &arguments.limits, style };
     match &arguments.file {
         Some(path) if named.game.is_some() => {
             return batch::run(&answering, &Piles::new(named, &arguments.columns)?, path);

@@ -4,8 +4,8 @@ use std::io::Read;
 use std::sync::mpsc::{Receiver, sync_channel};
 
 use remoteness::input::{Note, Record, Records, Row, Rows};
-use remoteness::internal::RuleFamily;
 use remoteness::{Error, InvalidInput, Position};
+use remoteness_frontend::RuleFamily;
 
 use crate::game::NamedGame;
 use crate::status::Failure;

@@ -5,8 +5,8 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 
 use remoteness::input::Note;
-use remoteness::internal::{LineError, explained};
 use remoteness::{Error, InvalidInput, Stop};
+use remoteness_frontend::{LineError, explained};
 
 /// In order of precedence: of several, the last is the program's.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -12,21 +12,14 @@ mod describe;
 mod dispatch;
 pub mod games;
 #[doc(hidden)]
-mod json;
+pub mod json;
 pub mod limits;
 pub mod line;
 mod list;
-#[doc(hidden)]
-mod options;
-#[doc(hidden)]
-mod period;
-#[doc(hidden)]
-mod play;
 mod position;
 mod query;
 mod rules;
 mod sentences;
-mod sheet;
 mod stack;
 mod view;
 
@@ -57,21 +50,6 @@ pub mod graph {
 /// Every vertex of a graph with its values.
 pub mod labelling {
     pub use remoteness_graph::{Format, Label, Labelling};
-}
-
-/// For the other crates of this workspace, which pin this one's version. Not a public API.
-#[doc(hidden)]
-pub mod internal {
-    pub use arith::threads::avoid_global_pool;
-
-    pub use crate::games::{GameEntry, Parameter, ParameterKind};
-    pub use crate::json::{Reader, position_of_tree, rules_of_tree};
-    pub use crate::line::{Line, LineError, RuleFamily, Word};
-    pub use crate::line::{explained, left_open};
-    pub use crate::options::*;
-    pub use crate::period::PeriodAnswer;
-    pub use crate::play::{Match, Rejection};
-    pub use crate::sheet::Sheet;
 }
 
 #[cfg(doctest)]

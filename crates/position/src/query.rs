@@ -3,8 +3,7 @@
 use std::collections::HashMap;
 use std::ops::Deref;
 
-use remoteness_core::listing::Labels;
-use remoteness_core::methods::{FORMULA, Method, Options, Plan, fallback};
+use remoteness_core::methods::{Method, Options, Plan, fallback};
 use remoteness_core::{
     BigUint, Budget, Convention, Function, Game, Outcome, Request, Solution, Stop,
 };
@@ -19,14 +18,14 @@ use crate::{Answer, Position};
 /// [crate's front page](crate) has an example.
 #[derive(Clone, Debug, Default)]
 pub struct Query {
-    pub(crate) request: Request,
-    pub(crate) method: Method,
-    pub(crate) outcome_only: bool,
-    pub(crate) at_most: Option<BigUint>,
-    pub(crate) maximal: bool,
-    pub(crate) class: bool,
-    pub(crate) wins: Option<usize>,
-    pub(crate) line: Option<usize>,
+    request: Request,
+    method: Method,
+    outcome_only: bool,
+    at_most: Option<BigUint>,
+    maximal: bool,
+    class: bool,
+    wins: Option<usize>,
+    line: Option<usize>,
 }
 
 /// The crate of graphs lies below this one, and [`Graph::label`](crate::graph::Graph::label) takes a query as
@@ -113,20 +112,6 @@ impl Query {
     #[must_use]
     pub fn with_line(self, moves: usize) -> Self {
         Self { line: Some(moves), ..self }
-    }
-
-    /// Whether asking for the outcome alone could close what `answer` leaves open.
-    pub(crate) fn may_gain_by_outcome_only(&self, answer: &Answer) -> bool {
-        let solution = answer.solution();
-        // A formula or a labelling that was refused would be the way to the outcome too.
-        let has_other_way = self.method != Method::Definition
-            && ![FORMULA, Labels::METHOD].contains(&solution.method());
-        let is_open = solution.stop().is_some_and(|stop| *stop != Stop::Cancelled);
-        let needs_more = self.line.is_some() || self.at_most.is_some() || self.maximal;
-        is_open
-            && !self.outcome_only
-            && !needs_more
-            && (solution.outcome().is_some() || has_other_way)
     }
 
     /// Answers as much as the budget allows.

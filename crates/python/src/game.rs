@@ -2,7 +2,7 @@
 
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyTuple};
-use remoteness::internal::GameEntry;
+use remoteness_frontend::GameEntry;
 use remoteness_text::json::Tree;
 
 use crate::convert::{fields, identifier, invalid, tree};
@@ -61,7 +61,9 @@ impl Game {
         };
         given.push(("game".into(), Tree::Text(self.0.name.into())));
         given.extend(names.into_iter().map(String::from).zip(values));
-        remoteness::internal::position_of_tree(&Tree::Object(given)).map(Position).map_err(invalid)
+        remoteness_position::json::position_of_tree(&Tree::Object(given))
+            .map(Position)
+            .map_err(invalid)
     }
 
     fn __repr__(&self) -> String {

@@ -5,11 +5,11 @@ use std::sync::Arc;
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 use pyo3::{PyTraverseError, PyVisit};
-use remoteness::internal::convention;
 use remoteness::{
     BigUint, Budget, Function, Game, GameSolver as _, Outcome, Question, Search, Solution, Solver,
     Stop, ToGraph, table,
 };
+use remoteness_frontend::convention;
 
 use crate::convert::{self, Int, Object, invalid, stopped};
 use crate::exit::Call;

@@ -4,7 +4,7 @@ use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use remoteness::Function;
 use remoteness::graph::{Graph, Label};
-use remoteness::internal::QueryOptions;
+use remoteness_frontend::QueryOptions;
 
 use crate::convert::{self, Object, invalid, stopped};
 use crate::solve::Extras;

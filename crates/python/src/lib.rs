@@ -42,7 +42,7 @@ mod _native {
 
     #[pymodule_init]
     fn init(module: &Bound<'_, PyModule>) -> PyResult<()> {
-        remoteness::internal::avoid_global_pool();
+        remoteness_frontend::avoid_global_pool();
         module.add("__version__", env!("CARGO_PKG_VERSION"))
     }
 }

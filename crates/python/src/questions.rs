@@ -4,8 +4,8 @@ use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyInt, PyString, PyTuple, PyType};
 use remoteness::graph::Format;
-use remoteness::internal::convention;
 use remoteness::{Budget, Disjunctive, Function, Game, Outcome, Query, Solve, Stop};
+use remoteness_frontend::convention;
 
 use crate::answer::whole;
 use crate::convert::{self, Int, Object, identifier, invalid, loads, stopped, tree};
@@ -61,7 +61,7 @@ impl Position {
     pub(crate) fn new(data: &Object) -> PyResult<Self> {
         match data.cast::<PyString>() {
             Ok(line) => remoteness::Position::from_line(line.to_str()?),
-            Err(_) => remoteness::internal::position_of_tree(&tree(data, 0)?),
+            Err(_) => remoteness_position::json::position_of_tree(&tree(data, 0)?),
         }
         .map(Self)
         .map_err(invalid)

@@ -2,7 +2,7 @@
 
 use pyo3::prelude::*;
 use remoteness::Method;
-use remoteness::internal::QueryOptions;
+use remoteness_frontend::QueryOptions;
 use remoteness_text::Named;
 
 use crate::answer::Answer;

@@ -5,16 +5,16 @@ use std::borrow::Cow;
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::PyBytes;
-use remoteness::internal::{PeriodAnswer, convention};
 use remoteness::table::{self, Format};
 use remoteness::{Budget, Function, InvalidInput, Rules, Value};
+use remoteness_frontend::{PeriodAnswer, convention};
 use remoteness_text::Named;
 
 use crate::convert::{self, Int, Object, failed, invalid, stopped, tree};
 use crate::work::{Keywords, Limits};
 
 fn rules(data: &Object, piles: usize) -> PyResult<Rules> {
-    remoteness::internal::rules_of_tree(&tree(data, 0)?, piles).map_err(invalid)
+    remoteness_position::json::rules_of_tree(&tree(data, 0)?, piles).map_err(invalid)
 }
 
 /// The rules, the ranges and the function of a table.

@@ -7,8 +7,8 @@ use pyo3::exceptions::{PyRuntimeError, PyTypeError};
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyFloat, PyString};
 use rayon::ThreadPoolBuilder;
-use remoteness::internal::{LimitOptions, checked_seconds, checked_threads, parse_size};
 use remoteness::{Budget, Cancel, InvalidInput};
+use remoteness_frontend::{LimitOptions, checked_seconds, checked_threads, parse_size};
 use remoteness_text::parse_word;
 
 use crate::convert::{Int, Object, invalid};

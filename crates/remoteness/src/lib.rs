@@ -110,12 +110,6 @@ pub mod table {
     pub use remoteness_table::{Format, Function, HeatMap, Spec, Table, Value};
 }
 
-/// For the program and the Python package, which pin this crate's version. Not a public API.
-#[doc(hidden)]
-pub mod internal {
-    pub use remoteness_position::internal::*;
-}
-
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 struct Readme;

@@ -6,7 +6,7 @@ use std::iter::repeat_n;
 use itertools::Itertools;
 use remoteness_core::methods::Meter;
 use remoteness_core::{Budget, Convention, InvalidInput, Outcome};
-use remoteness_position::internal::Reader;
+use remoteness_position::json::Reader;
 use remoteness_position::{Error, Rules};
 use remoteness_text::json::Node;
 use remoteness_text::wording::brief;

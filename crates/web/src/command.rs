@@ -1,11 +1,11 @@
 //! A line as it is typed after `remoteness solve`: the options of the question, and the position.
 
 use remoteness::input::parse_number;
-use remoteness::internal::{
-    LimitOptions, Line, QueryOptions, checked_seconds, checked_threads, parse_size,
-};
 use remoteness::limits::MAX_TEXT_BYTES;
 use remoteness::{Budget, InvalidInput, Method, Position, Progress};
+use remoteness_frontend::{
+    LimitOptions, Line, QueryOptions, checked_seconds, checked_threads, parse_size,
+};
 use remoteness_text::{Named, as_option, parse_word, split_words};
 use wasm_bindgen::prelude::wasm_bindgen;
 

@@ -1,8 +1,8 @@
 //! The games, from the library's list.
 
 use itertools::Itertools;
-use remoteness::internal::GameEntry;
 use remoteness::{Error, Position};
+use remoteness_frontend::GameEntry;
 use serde_json::{Value, json};
 
 /// Each game with an example, the rule of that example, and the game's options.

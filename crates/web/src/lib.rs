@@ -11,7 +11,7 @@ mod see;
 mod solve;
 
 use remoteness::Error;
-use remoteness::internal::explained;
+use remoteness_frontend::explained;
 use serde::Deserialize;
 use serde_json::json;
 use wasm_bindgen::prelude::wasm_bindgen;

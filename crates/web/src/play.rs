@@ -1,8 +1,8 @@
 //! One turn of a game against the computer, and what the page needs to draw the position.
 
 use itertools::Itertools;
-use remoteness::internal::{Match, convention, explained};
 use remoteness::{BigUint, Error, Game, Position};
+use remoteness_frontend::{Match, convention, explained};
 use serde::Deserialize;
 use serde_json::{Value, json};
 

@@ -2,9 +2,9 @@
 
 use itertools::Itertools;
 use remoteness::input::parse_number;
-use remoteness::internal::convention;
 use remoteness::table::Spec;
 use remoteness::{BigUint, Error, Function, InvalidInput, Outcome};
+use remoteness_frontend::convention;
 use remoteness_text::Named;
 use serde::Deserialize;
 use serde_json::{Value, json};

@@ -1,8 +1,8 @@
 //! The answer to a line, and its optimal play.
 
 use itertools::Itertools;
-use remoteness::internal::{Sheet, convention, explained, left_open};
 use remoteness::{Error, Outcome, Query};
+use remoteness_frontend::{Sheet, convention, explained, left_open};
 use serde_json::{Value, json};
 
 use crate::command::{Command, Style};
@@ -19,7 +19,7 @@ pub(crate) fn answer(line: &str) -> Result<Value, Error> {
         Style::Sentences => text.extend(answer.to_string().bytes()),
         Style::Json => answer.write_json(&mut text),
         Style::Csv => {
-            let sheet = Sheet::new(&query);
+            let sheet = Sheet::new(&options.query, &query);
             text.extend(sheet.header().bytes());
             sheet.write(&mut text, Ok(&answer));
         }
@@ -27,7 +27,7 @@ pub(crate) fn answer(line: &str) -> Result<Value, Error> {
     let solution = answer.solution();
     Ok(json!({
         "text": String::from_utf8_lossy(&text).trim_end(),
-        "open": left_open(&query, &answer),
+        "open": left_open(&options.query, &answer),
         "hasPlay": solution.remoteness().exact().is_some() || solution.outcome() == Some(Outcome::D),
     }))
 }

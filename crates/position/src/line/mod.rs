@@ -4,7 +4,6 @@
 //! line into [`Word`]s already, or that reads graphs from files.
 #![expect(clippy::missing_errors_doc, reason = "the only error is that the words name no position")]
 
-mod advice;
 mod error;
 mod family;
 mod parts;
@@ -25,7 +24,6 @@ use crate::games::entry::GameEntry;
 use crate::graph::{self, Graph};
 use crate::limits::MAX_TEXT_BYTES;
 
-pub use self::advice::{explained, left_open};
 pub use self::error::LineError;
 pub use self::family::RuleFamily;
 pub use self::words::Word;

@@ -1,6 +1,6 @@
 //! A pile or a part, as a player names it.
 
-use remoteness_core::InvalidInput;
+use remoteness_position::InvalidInput;
 use remoteness_text::abridged;
 use remoteness_text::wording::index_of_ordinal;
 

@@ -1,57 +1,48 @@
 //! A move in any position, as a player types it. All that `describe_move` writes is read back.
 
 use itertools::Itertools;
-use remoteness_core::{Game, InvalidInput, Solve};
+use remoteness_position::{Game, InvalidInput, Position, Solve, graph};
 use remoteness_text::wording::{counted, ordinal};
 use remoteness_text::{escaped, outside_strings};
 
 use super::pile_move::Piles;
 use super::place::read_place;
-use crate::compound::Compound;
-use crate::list::Shape;
-use crate::stack::with_room;
-use crate::{Position, graph};
 
-impl Position {
-    /// The position that a typed move names. The move may be illegal.
-    #[expect(clippy::missing_errors_doc)]
-    pub fn read_move(&self, text: &str) -> Result<Self, InvalidInput> {
-        let text = text.trim();
-        if text.is_empty() {
-            return Err(InvalidInput::new("nothing was typed"));
-        }
-        self.read_clauses(&clauses(
-            text.strip_suffix('.').filter(|_| !self.holds_graph()).unwrap_or(text),
-        ))
+/// The position that a typed move names. The move may be illegal.
+pub fn read_move(position: &Position, text: &str) -> Result<Position, InvalidInput> {
+    let text = text.trim();
+    if text.is_empty() {
+        return Err(InvalidInput::new("nothing was typed"));
     }
+    read_clauses(
+        position,
+        &clauses(text.strip_suffix('.').filter(|_| !holds_graph(position)).unwrap_or(text)),
+    )
+}
 
-    /// Each clause is a move in one part, or in a part of that.
-    fn read_clauses(&self, clauses: &[&str]) -> Result<Self, InvalidInput> {
-        let only = || match clauses {
-            [clause] => Ok(without_prefix(clause, "go to ").unwrap_or(clause).trim()),
-            _ => Err(InvalidInput::new("give one move in each game")),
-        };
-        match self.shape() {
-            Shape::Piles(game) => {
-                Piles { position: self, rules: game.rules(), piles: game.piles() }
-                    .read_move(only()?)
-            }
-            Shape::Graph(token) => vertex(token, only()?).map(Self::from),
-            Shape::Compound(compound) => with_room(self.depth(), || {
-                let braced = only().ok().and_then(|all| all.strip_prefix('{')?.strip_suffix('}'));
-                let parts = match braced {
-                    Some(states) => all_parts(&compound.parts, states),
-                    None => moved_parts(&compound.parts, clauses),
-                };
-                Ok(Compound { parts: parts?, ..*compound }.into())
-            }),
-        }
+/// Each clause is a move in one part, or in a part of that.
+fn read_clauses(position: &Position, clauses: &[&str]) -> Result<Position, InvalidInput> {
+    let only = || match clauses {
+        [clause] => Ok(without_prefix(clause, "go to ").unwrap_or(clause).trim()),
+        _ => Err(InvalidInput::new("give one move in each game")),
+    };
+    if let Position::Graph(token) = position {
+        return vertex(token, only()?).map(Position::from);
     }
+    let Some(kind) = position.compound_kind() else {
+        let (rules, piles) =
+            position.rules().zip(position.piles()).expect("any other game has piles");
+        return Piles { position, rules, piles }.read_move(only()?);
+    };
+    kind.compound(match only().ok().and_then(|all| all.strip_prefix('{')?.strip_suffix('}')) {
+        Some(states) => all_parts(position.parts(), states)?,
+        None => moved_parts(position.parts(), clauses)?,
+    })
+}
 
-    /// Whether it is a token on a graph, or has one among its parts.
-    fn holds_graph(&self) -> bool {
-        matches!(self, Self::Graph(_)) || self.parts().iter().any(Self::holds_graph)
-    }
+/// Whether it is a token on a graph, or has one among its parts.
+fn holds_graph(position: &Position) -> bool {
+    matches!(position, Position::Graph(_)) || position.parts().iter().any(holds_graph)
 }
 
 fn without_prefix<'a>(text: &'a str, prefix: &str) -> Option<&'a str> {
@@ -95,7 +86,7 @@ fn all_parts(parts: &[Position], states: &str) -> Result<Vec<Position>, InvalidI
             counted(parts.len(), "part")
         )));
     }
-    parts.iter().zip(states).map(|(part, state)| part.read_clauses(&[state])).collect()
+    parts.iter().zip(states).map(|(part, state)| read_clauses(part, &[state])).collect()
 }
 
 /// The parts after clauses such as `in the second part, take 1`.
@@ -106,7 +97,7 @@ fn moved_parts(parts: &[Position], clauses: &[&str]) -> Result<Vec<Position>, In
         placed.into_iter().into_group_map().into_iter().sorted_by_key(|group| group.0)
     {
         let in_part = |error: InvalidInput| error.at(format_args!("the {} part", ordinal(index)));
-        after[index] = parts[index].read_clauses(&clauses).map_err(in_part)?;
+        after[index] = read_clauses(&parts[index], &clauses).map_err(in_part)?;
     }
     Ok(after)
 }
@@ -121,7 +112,7 @@ fn part_of<'a>(parts: &[Position], clause: &'a str) -> Result<(usize, &'a str), 
     }
     let can_go = |part: &Position| {
         matches!(part, Position::Graph(_))
-            && part.read_clauses(&[clause]).is_ok_and(|option| part.is_move(&option))
+            && read_clauses(part, &[clause]).is_ok_and(|option| part.is_move(&option))
     };
     let unfinished = parts.iter().positions(|part| !part.is_terminal()).exactly_one().ok();
     let index = unfinished.or_else(|| parts.iter().positions(can_go).exactly_one().ok());

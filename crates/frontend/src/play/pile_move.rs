@@ -2,12 +2,13 @@
 
 use arith::to_decimal;
 use itertools::Itertools;
-use remoteness_core::{BigUint, InvalidInput, Solve};
+use remoteness_position::{BigUint, InvalidInput, Position, Rules, Solve};
 use remoteness_text::{parse_number, parse_piles};
 
 use super::place::read_place;
-use crate::games::phrases::SHOWN_PILES;
-use crate::{Position, Rules};
+
+/// With more piles, a move must name its pile.
+const MAX_TRIED_PILES: usize = 24;
 
 /// A position with piles, from which a move is typed.
 pub(super) struct Piles<'a> {
@@ -92,7 +93,7 @@ impl Piles<'_> {
             option.is_ok_and(|option| self.position.is_move(&option))
         };
         let only_legal = || {
-            let indices = (self.piles.len() <= SHOWN_PILES).then_some(0..self.piles.len())?;
+            let indices = (self.piles.len() <= MAX_TRIED_PILES).then_some(0..self.piles.len())?;
             indices.filter(is_legal).exactly_one().ok()
         };
         from(self.only_pile().or_else(only_legal).ok_or_else(which_pile)?)

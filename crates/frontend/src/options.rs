@@ -4,11 +4,10 @@
 
 use std::time::Duration;
 
-use remoteness_core::methods::Method;
-use remoteness_core::{BigUint, Budget, Convention, Function, InvalidInput};
+use remoteness_position::{
+    BigUint, Budget, Convention, Function, InvalidInput, Method, Position, Query,
+};
 use remoteness_text::quoted;
-
-use crate::{Position, Query};
 
 const MAX_THREADS: usize = 1024;
 
@@ -36,23 +35,18 @@ pub struct QueryOptions {
 impl QueryOptions {
     /// The names of the extras. `class` is among them only `with_class`.
     pub fn extras(with_class: bool) -> Vec<&'static str> {
-        let is_extra =
-            |function: &&Function| !function.under(Convention::Normal).follows_remoteness();
-        let functions = Function::ALL.iter().filter(is_extra).map(|function| function.name());
+        let functions = Function::extras().map(Function::name);
         functions.chain(["winning-moves"]).chain(with_class.then_some("class")).collect()
     }
 
     /// The query, unless an extra has no such name.
     pub fn query(&self) -> Result<Query, InvalidInput> {
-        let mut query = Query {
-            method: self.method,
-            outcome_only: self.outcome_only,
-            line: self.line,
-            at_most: self.at_most.clone(),
-            maximal: self.maximal,
-            ..Query::default()
-        }
-        .with_convention(convention(self.misere));
+        let mut query =
+            Query::new().with_convention(convention(self.misere)).with_method(self.method);
+        query = if self.outcome_only { query.with_outcome_only() } else { query };
+        query = if self.maximal { query.with_maximal() } else { query };
+        query = self.line.into_iter().fold(query, Query::with_line);
+        query = self.at_most.clone().into_iter().fold(query, Query::with_at_most);
         for given in &self.extras {
             let name = given.to_ascii_lowercase().replace('_', "-");
             query = match (Function::ALL.iter().find(|function| function.name() == name), &*name) {

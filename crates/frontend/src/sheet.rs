@@ -2,11 +2,10 @@
 
 use arith::to_decimal;
 use itertools::Itertools;
-use remoteness_core::{BigUint, Remoteness, Value};
+use remoteness_position::{Answer, BigUint, Convention, Position, Query, Remoteness, Value};
 use remoteness_text::write_cell;
 
-use crate::answer::Listing;
-use crate::{Answer, Position, Query};
+use crate::options::QueryOptions;
 
 /// A position as the text of a cell. Piles go without brackets, since a spreadsheet reads (4) as
 /// −4.
@@ -23,25 +22,25 @@ pub struct Sheet(Vec<(&'static str, Cell)>);
 
 impl Sheet {
     /// The columns that `query` fills. A last one says what went wrong.
-    pub fn new(query: &Query) -> Self {
+    pub fn new(options: &QueryOptions, query: &Query) -> Self {
         let mut sheet = Self(Vec::new());
         let game = |position: &Position| {
             position
                 .rules()
                 .map_or_else(|| position.game_name().into(), |rules| format!("{rules:#}"))
         };
-        sheet.add("game", move |answer| Some(game(&answer.position)));
-        sheet.add("position", |answer| Some(state(&answer.position)));
-        sheet.add("outcome", |answer| Some(answer.solution.outcome()?.letter().into()));
-        let name = if query.convention() == crate::Convention::Normal {
+        sheet.add("game", move |answer| Some(game(answer.position())));
+        sheet.add("position", |answer| Some(state(answer.position())));
+        sheet.add("outcome", |answer| Some(answer.solution().outcome()?.letter().into()));
+        let name = if query.convention() == Convention::Normal {
             "remoteness"
         } else {
             "misere_remoteness"
         };
-        sheet.add(name, |answer| answer.solution.remoteness().exact().map(to_decimal));
-        sheet.add("best_move", |answer| answer.solution.best_move().map(state));
-        sheet.add_extras(query);
-        sheet.add("method", |answer| Some(answer.solution.method().into()));
+        sheet.add(name, |answer| answer.solution().remoteness().exact().map(to_decimal));
+        sheet.add("best_move", |answer| answer.solution().best_move().map(state));
+        sheet.add_extras(options, query);
+        sheet.add("method", |answer| Some(answer.solution().method().into()));
         sheet
     }
 
@@ -53,11 +52,11 @@ impl Sheet {
         self.0.push((name, Box::new(cell)));
     }
 
-    fn add_extras(&mut self, query: &Query) {
-        if query.at_most.is_some() {
+    fn add_extras(&mut self, options: &QueryOptions, query: &Query) {
+        if options.at_most.is_some() {
             self.add("at_most", |answer| Some(answer.at_most()?.to_string()));
         }
-        if query.maximal {
+        if options.maximal {
             self.add("maximal", |answer| Some(answer.maximal()?.to_string()));
         }
         for &function in query.functions() {
@@ -66,21 +65,17 @@ impl Sheet {
             };
             self.add(function.name(), move |answer| number(answer.value(function)?.ok()?));
         }
-        if query.class {
+        if options.extras.iter().any(|extra| extra.eq_ignore_ascii_case("class")) {
             self.add("class", |answer| Some(answer.class()?.ok()?.name().into()));
         }
-        let list = |list: &Listing| {
-            list.positions
-                .iter()
-                .map(state)
-                .chain((!list.complete).then(|| "...".into()))
-                .join(" | ")
+        let list = |(positions, is_complete): (&[Position], bool)| {
+            positions.iter().map(state).chain((!is_complete).then(|| "...".into())).join(" | ")
         };
-        if query.wins.is_some() {
-            self.add("winning_moves", move |answer| answer.wins.as_ref().map(list));
+        if query.lists_winning_moves() {
+            self.add("winning_moves", move |answer| answer.winning_moves().map(list));
         }
-        if query.line.is_some() {
-            self.add("line", move |answer| answer.line.as_ref().map(list));
+        if options.line.is_some() {
+            self.add("line", move |answer| answer.line().zip(answer.is_line_complete()).map(list));
         }
     }
 
@@ -97,7 +92,7 @@ impl Sheet {
         }
         let at_least = |low: &BigUint| format!("; the remoteness is at least {}", to_decimal(low));
         let open = |answer: &Answer| {
-            let known = match answer.solution.remoteness() {
+            let known = match answer.solution().remoteness() {
                 Remoteness::Between(low, high) => {
                     format!("{} and at most {}", at_least(low), to_decimal(high))
                 }

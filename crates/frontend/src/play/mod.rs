@@ -7,11 +7,14 @@ mod typed_move;
 
 use std::fmt;
 
-use remoteness_core::{Budget, Convention, Game, IllegalMove, InvalidInput, Outcome, Solve, Stop};
+use remoteness_position::{
+    Answer, Budget, Convention, Game, IllegalMove, InvalidInput, Outcome, Position, Query, Solve,
+    Stop,
+};
 
-use crate::compound::kinds::Mover;
-use crate::list::Shape;
-use crate::{Answer, Position, Query};
+use self::instructions::{how_to_move, rules_in_words, tokens_options};
+
+pub use self::typed_move::read_move;
 
 /// Why the user's text was not played.
 #[derive(Debug)]
@@ -60,7 +63,7 @@ impl Match {
     /// Whether a move may be made in several parts at once.
     pub fn moves_in_several_parts(&self) -> bool {
         fn test(position: &Position) -> bool {
-            matches!(position.shape(), Shape::Compound(compound) if compound.kind.mover() != Mover::One)
+            position.compound_kind().is_some_and(|kind| !kind.moves_in_one_part())
                 || position.parts().iter().any(test)
         }
         test(&self.position)
@@ -69,17 +72,17 @@ impl Match {
     /// What a move is, and who wins.
     pub fn rules(&self) -> String {
         let end = if self.convention == Convention::Misere { "wins" } else { "loses" };
-        format!("{}\nThe player who cannot move {end}.", self.position.rules_in_words())
+        format!("{}\nThe player who cannot move {end}.", rules_in_words(&self.position))
     }
 
     /// How to type a move.
     pub fn how_to_move(&self) -> &'static str {
-        self.position.how_to_move()
+        how_to_move(&self.position)
     }
 
     /// The position in full, and where its tokens can go.
     pub fn board(&self) -> String {
-        format!("{:#}{}", self.position, self.position.tokens_options())
+        format!("{:#}{}", self.position, tokens_options(&self.position))
     }
 
     /// The answer for the player to move.
@@ -89,7 +92,7 @@ impl Match {
 
     /// Makes the move that the user has typed, and says what it was.
     pub fn play(&mut self, text: &str) -> Result<String, Rejection> {
-        let next = self.position.read_move(text).map_err(Rejection::Unreadable)?;
+        let next = read_move(&self.position, text).map_err(Rejection::Unreadable)?;
         self.position.check_move(&next).map_err(Rejection::Illegal)?;
         self.earlier.push(self.position.clone());
         Ok(format!("You {}.", self.advance(next)))

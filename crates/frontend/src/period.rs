@@ -2,11 +2,9 @@
 
 use std::fmt;
 
-use heap::Periodicity;
-use remoteness_core::{Budget, Convention, InvalidInput};
+use remoteness_position::heap::Periodicity;
+use remoteness_position::{Budget, Convention, InvalidInput, Rules};
 use serde::ser::{Serialize, SerializeMap, Serializer};
-
-use crate::Rules;
 
 /// What was proved of a period. Serde writes it as JSON, and `Display` as a sentence.
 #[derive(Clone, Debug)]

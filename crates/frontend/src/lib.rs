@@ -1,0 +1,20 @@
+//! What our three front ends share: the program, the page and the Python package.
+//!
+//! **This crate serves those three, and promises nothing.** Any release may change any item in it. A program
+//! of your own should depend on `remoteness`.
+#![expect(clippy::missing_errors_doc, reason = "its only readers are the front ends beside it")]
+
+mod advice;
+mod options;
+mod period;
+mod play;
+mod sheet;
+
+pub use advice::{explained, left_open};
+pub use arith::threads::avoid_global_pool;
+pub use options::*;
+pub use period::PeriodAnswer;
+pub use play::{Match, Rejection, read_move};
+pub use remoteness_position::games::{GameEntry, Parameter, ParameterKind};
+pub use remoteness_position::line::{Line, LineError, RuleFamily, Word};
+pub use sheet::Sheet;
