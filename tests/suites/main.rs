@@ -21,6 +21,7 @@ mod lines;
 mod links;
 mod moore;
 mod names;
+mod options;
 mod oracle;
 mod published;
 mod questions;

@@ -6,7 +6,7 @@ use remoteness::graph::{Format, Graph, Reader};
 use remoteness::input::{Records, Rows};
 use remoteness::table::{self, Function, Spec, Table};
 use remoteness::{Answer, BigUint, Budget, Query, Rules};
-use remoteness_frontend::{QueryOptions, Sheet};
+use remoteness_frontend::{AnswerWriter, Command, Options};
 
 use crate::compounds::any_position;
 use crate::input::saved;
@@ -25,19 +25,10 @@ fn nim(rng: &mut Rng) -> remoteness::Position {
     Rules::Moore(rng.usize(1..3)).position(&piles[..rng.usize(1..=4)]).unwrap()
 }
 
-fn questions() -> [QueryOptions; 3] {
-    let extras = |names: &str| names.split(',').map(String::from).collect();
-    let wins = QueryOptions {
-        extras: extras("winning-moves"),
-        moves_limit: Some(5),
-        line: Some(3),
-        ..QueryOptions::default()
-    };
-    [
-        QueryOptions::default(),
-        wins.clone(),
-        QueryOptions { extras: extras("winning-moves,grundy"), misere: true, ..wins },
-    ]
+fn questions() -> [Options; 3] {
+    let lists = "--with winning-moves --moves-limit 5 --line --line-limit 3";
+    ["", lists, &format!("{lists} --with grundy --misere")]
+        .map(|options| Command::read(&format!("nim 1 --csv {options}")).unwrap().options)
 }
 
 fn answers(query: &Query, positions: impl Iterator<Item = remoteness::Position>) -> Vec<Answer> {
@@ -50,15 +41,15 @@ fn answers(query: &Query, positions: impl Iterator<Item = remoteness::Position>)
 fn answers_in_csv_give_their_piles() {
     let rng = &mut Rng::with_seed(1);
     for (options, _) in questions().iter().cartesian_product(0..40) {
-        let query = &options.query().unwrap();
+        let query = &options.query();
         let any = (0..6).map(|round| if round % 2 == 0 { nim(rng) } else { any_position(rng, 0) });
         let answers = answers(
             query,
             any.filter(|position| position.piles().is_some_and(|piles| !piles.is_empty())),
         );
-        let sheet = Sheet::new(options, query);
+        let sheet = AnswerWriter::new(options);
         let mut csv = sheet.header().into_bytes();
-        answers.iter().for_each(|answer| sheet.write(&mut csv, Ok(answer)));
+        answers.iter().for_each(|answer| sheet.write(&mut csv, answer));
         let piles =
             answers.iter().map(|answer| answer.position().piles().unwrap().to_vec()).collect_vec();
         for bytes in saved(str::from_utf8(&csv).unwrap()) {
@@ -72,7 +63,7 @@ fn answers_in_csv_give_their_piles() {
 #[test]
 fn answers_in_json_give_their_positions() {
     let rng = &mut Rng::with_seed(2);
-    for query in &questions().map(|options| options.query().unwrap()) {
+    for query in &questions().map(|options| options.query()) {
         let answers = answers(query, (0..100).map(|round| any_position(rng, round % 3)));
         for write in [serde_json::to_string::<Answer>, serde_json::to_string_pretty] {
             let text = answers.iter().map(|answer| write(answer).unwrap()).join("\n");

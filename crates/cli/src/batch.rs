@@ -14,7 +14,7 @@ use remoteness::{Answer, Budget, Position, Stop};
 
 use crate::answering::Answering;
 use crate::files;
-use crate::limits::{catch_interrupt, interrupted};
+use crate::interrupt::{catch_interrupt, interrupted};
 use crate::source::{Arrival, Source};
 use crate::status::{Failure, Status, tell, tell_notes};
 
@@ -57,7 +57,7 @@ fn answer_all<S: Source>(
     file: &File<S>,
 ) -> Result<Status, Failure> {
     let mut out = BufWriter::with_capacity(1 << 18, io::stdout().lock());
-    out.write_all(file.answering.header().as_bytes())?;
+    out.write_all(file.answering.writer.header().as_bytes())?;
     let mut status = None;
     while !interrupted() {
         match arrivals.recv_timeout(ROUND) {
@@ -120,7 +120,7 @@ impl<S: Source> File<'_, S> {
     fn round(&self, runs: &mut [Run<S::Item>]) {
         let end = Instant::now() + ROUND;
         runs.par_iter_mut().for_each(|run| {
-            let (mut budget, mut now) = (self.answering.limits.budget(), Instant::now());
+            let (mut budget, mut now) = (self.answering.options.budget(), Instant::now());
             run.text.reserve(256 * run.waiting.len());
             while !run.waiting.is_empty() && !run.is_blocked && now < end {
                 self.step(run, |position| self.trial(position, &mut budget, &mut now));
@@ -135,7 +135,11 @@ impl<S: Source> File<'_, S> {
             Ok(Some(answer)) => self.answering.write(&mut run.text, &answer),
             Ok(None) => return run.is_blocked = true,
             Err(error) => {
-                self.answering.write_refusal(&mut run.text, S::line(item), &error.to_string());
+                self.answering.writer.write_refusal(
+                    &mut run.text,
+                    S::line(item),
+                    &error.to_string(),
+                );
                 Some(error.into())
             }
         };
@@ -151,7 +155,7 @@ impl<S: Source> File<'_, S> {
     fn trial(&self, position: &Position, budget: &mut Budget, now: &mut Instant) -> Option<Answer> {
         let serial = position.is_serial();
         let trial = if serial { LONG_TRIAL } else { SHORT_TRIAL };
-        let user_limit = self.answering.limits.time_limit.filter(|&limit| limit <= trial);
+        let user_limit = self.answering.options.time_limit.filter(|&limit| limit <= trial);
         let deadline = user_limit.map_or(*now + trial, |limit| Instant::now() + limit);
         *budget = std::mem::take(budget).with_deadline(deadline);
         let answer = self.answering.query.answer(position, budget);

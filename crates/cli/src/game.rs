@@ -3,12 +3,12 @@
 use std::ffi::OsStr;
 
 use clap::builder::{PossibleValue, StringValueParser, TypedValueParser};
-use remoteness::{Budget, CompoundKind, Convention, Position};
-use remoteness_frontend::{GameEntry, Line, RuleFamily, Word, convention};
+use remoteness::{Budget, CompoundKind, Position};
+use remoteness_frontend::{GameEntry, Line, RuleFamily, Word};
 
 use crate::graph_file::MoveSettings;
 use crate::names::one_of;
-use crate::options::RuleOptions;
+use crate::rule_options::RuleOptions;
 use crate::status::Failure;
 
 /// Offers the games to help and completions, and lets any text through to be judged later.
@@ -53,14 +53,6 @@ impl NamedGame {
     }
 }
 
-/// Normal or misère play.
-#[derive(clap::Args)]
-pub(crate) struct Play {
-    /// Misère play: the player who cannot move wins
-    #[arg(long, help_heading = "Rules")]
-    pub misere: bool,
-}
-
 #[derive(clap::Args)]
 pub(crate) struct Game {
     #[command(flatten)]
@@ -69,16 +61,9 @@ pub(crate) struct Game {
     /// The piles, as 3 5 7 or 3,5,7. Numbers may be written as 1_000, 0xff, 1e30 or 10^100+7
     #[arg(index = 2, allow_negative_numbers = true)]
     piles: Vec<String>,
-
-    #[command(flatten)]
-    pub play: Play,
 }
 
 impl Game {
-    pub(crate) fn convention(&self) -> Convention {
-        convention(self.play.misere)
-    }
-
     /// The piles as one text.
     pub(crate) fn piles(&self) -> Result<String, Failure> {
         let entry = self.named.entry()?;

@@ -4,17 +4,25 @@ use std::io;
 use std::path::PathBuf;
 
 use remoteness::graph::Format;
-use remoteness_frontend::QueryOptions;
+use remoteness_frontend::Extra;
+use remoteness_text::Named;
 
 use crate::files::Output;
-use crate::game::Play;
 use crate::graph_file::{FILE_HELP, MoveSettings};
-use crate::limits::{Limits, catch_interrupt};
+use crate::interrupt::catch_interrupt;
 use crate::names::one_of;
+use crate::options::CommonOptions;
 use crate::status::{Failure, Status};
 
+/// A graph has no class.
+fn without_class(with: clap::Arg) -> clap::Arg {
+    let extras = Extra::choices().into_iter().filter(|choice| choice.value != Extra::Class);
+    let names = Vec::from_iter(extras.map(|choice| choice.name));
+    with.help("Add further values, or every winning move").value_parser(names)
+}
+
 #[derive(clap::Args)]
-#[command(arg_required_else_help = true)]
+#[command(arg_required_else_help = true, mut_arg("with", without_class))]
 pub(crate) struct Arguments {
     /// How the labels are written [default: as the output file's name ends, or text]
     #[arg(long, ignore_case = true, value_parser = one_of::<Format>())]
@@ -28,10 +36,6 @@ pub(crate) struct Arguments {
     #[arg(long, conflicts_with_all = ["format", "json"])]
     csv: bool,
 
-    /// Add further values, or every winning move
-    #[arg(long, value_name = "LIST", value_delimiter = ',', ignore_case = true, value_parser = QueryOptions::extras(false))]
-    with: Vec<String>,
-
     #[command(flatten)]
     output: Output,
 
@@ -39,22 +43,18 @@ pub(crate) struct Arguments {
     file: PathBuf,
     #[command(flatten)]
     settings: MoveSettings,
-    #[command(flatten)]
-    play: Play,
 
     #[command(flatten)]
-    limits: Limits,
+    options: CommonOptions,
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
     let by_flag = arguments.json.then_some(Format::Json).or(arguments.csv.then_some(Format::Csv));
     let format =
         arguments.format.or(by_flag).or_else(|| arguments.output.format()).unwrap_or_default();
-    let budget = arguments.limits.budget();
+    let budget = arguments.options.budget();
     let graph = arguments.settings.read(&arguments.file, &budget)?;
     catch_interrupt();
-    let (misere, extras) = (arguments.play.misere, arguments.with.clone());
-    let query = QueryOptions { misere, extras, ..QueryOptions::default() }.query()?;
-    let labelling = graph.label(&query, &budget)?;
+    let labelling = graph.label(&arguments.options.query(), &budget)?;
     arguments.output.write(io::stdout().lock(), |out| labelling.write(format, out, &budget))
 }

@@ -1,61 +1,79 @@
-//! The options of the games' rules, which follow from the library's list of games.
+//! The options that all front ends share, as clap's arguments.
 
+use std::ops::Deref;
+
+use clap::builder::PossibleValuesParser;
 use clap::{Arg, ArgAction, ArgMatches, Command};
-use itertools::Itertools;
-use remoteness_frontend::{GameEntry, Parameter, ParameterKind, Word};
+use remoteness::Budget;
+use remoteness_frontend::{OPTIONS, OptionSpec, Options, Section, Takes};
 
-fn argument(parameter: &'static Parameter) -> Arg {
-    let meaning = |entry: &GameEntry| {
-        let candidate =
-            entry.parameters.iter().find(|candidate| candidate.name == parameter.name)?;
-        Some(format!("{}: {}", entry.name, candidate.help))
-    };
-    // Each part of a sum may have the same option.
-    let argument = Arg::new(parameter.name)
-        .action(ArgAction::Append)
-        .help(GameEntry::with_piles().filter_map(meaning).join(". "))
-        .help_heading("Rules");
-    let argument = match parameter.name.chars().exactly_one() {
-        Ok(letter) => argument.short(letter),
-        Err(_) => argument.long(parameter.option().split_off("--".len())),
-    };
-    match parameter.kind {
-        ParameterKind::Flag => {
-            argument.num_args(0).value_parser(clap::value_parser!(String)).default_missing_value("")
-        }
-        ParameterKind::Lists => argument.value_name("I,J,..."),
-        ParameterKind::List | ParameterKind::ListOrName => {
-            argument.allow_negative_numbers(true).value_name("S,T,...")
-        }
-        _ => argument.allow_negative_numbers(true).value_name(parameter.name.to_uppercase()),
+use crate::interrupt::INTERRUPT;
+use crate::status::Failure;
+
+/// The options of the table that a command takes. The others keep their defaults.
+pub(crate) struct CommonOptions(Options);
+
+impl Deref for CommonOptions {
+    type Target = Options;
+
+    fn deref(&self) -> &Options {
+        &self.0
     }
 }
 
-/// The options that were given, and their places among the other words that name a position.
-pub(crate) struct RuleOptions {
-    /// The game, its piles and these options, in the order of the command line.
-    words: Vec<Word>,
-}
+impl CommonOptions {
+    pub(crate) fn start_threads(&self) -> Result<(), Failure> {
+        let Some(count) = self.threads else { return Ok(()) };
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(count).build_global();
+        pool.map_err(|error| Failure::usage(format!("cannot start {count} threads: {error}")))
+    }
 
-impl RuleOptions {
-    pub(crate) fn words(&self) -> &[Word] {
-        &self.words
+    /// A budget whose time begins now, and which Ctrl-C cancels.
+    pub(crate) fn budget(&self) -> Budget {
+        self.0.budget().with_cancel(&INTERRUPT)
     }
 }
 
-/// The values of an argument, each with its place on the command line. None if the command lacks it.
-fn placed<'a>(
-    matches: &'a ArgMatches,
-    id: &str,
-) -> impl Iterator<Item = (usize, String)> + use<'a> {
-    let values = matches.try_get_many::<String>(id).ok().flatten();
-    let places = values.as_ref().and_then(|_| matches.indices_of(id));
-    places.into_iter().flatten().zip(values.into_iter().flatten().cloned())
+fn argument(option: &'static OptionSpec) -> Arg {
+    let heading = match option.section {
+        Section::Output | Section::Question => None,
+        Section::Rules => Some("Rules"),
+        Section::Limits => Some("Limits"),
+    };
+    let argument = Arg::new(option.name).long(option.name).help(option.help).help_heading(heading);
+    let argument = argument.conflicts_with_all(option.excludes);
+    let argument = option.needs.into_iter().fold(argument, Arg::requires);
+    let one_of = |argument: Arg, names| {
+        argument.ignore_case(true).value_parser(PossibleValuesParser::new(names))
+    };
+    // A bad value is found while clap parses, so that its error has clap's form.
+    let checked = |text: &str| option.set(&mut Options::default(), text).map(|()| text.to_string());
+    match option.takes {
+        Takes::Nothing(_) => {
+            return argument
+                .action(ArgAction::Set)
+                .num_args(0)
+                .value_parser(checked)
+                .default_missing_value("");
+        }
+        Takes::Name(names, _) => one_of(argument, names()),
+        Takes::Names(names, _) => {
+            one_of(argument, names()).action(ArgAction::Append).value_delimiter(',')
+        }
+        _ => argument.allow_negative_numbers(true).value_parser(checked),
+    }
+    .value_name(option.value_name)
 }
 
-impl clap::Args for RuleOptions {
+impl clap::Args for CommonOptions {
     fn augment_args(command: Command) -> Command {
-        command.args(Parameter::all().map(argument))
+        let offered = OPTIONS.iter().filter(|option| match command.get_name() {
+            "solve" => true,
+            "label" if option.name == "with" => true,
+            _ => matches!(option.section, Section::Rules | Section::Limits),
+        });
+        let arguments = Vec::from_iter(offered.map(argument));
+        command.args(arguments)
     }
 
     fn augment_args_for_update(command: Command) -> Command {
@@ -63,21 +81,20 @@ impl clap::Args for RuleOptions {
     }
 }
 
-impl clap::FromArgMatches for RuleOptions {
+impl clap::FromArgMatches for CommonOptions {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
-        let plain = placed(matches, "game").chain(placed(matches, "piles"));
-        let mut words = plain.map(|(place, text)| (place, Word::Plain(text))).collect_vec();
-
-        for parameter in Parameter::all() {
-            for (place, text) in placed(matches, parameter.name) {
-                words.push((place, Word::Rule(parameter, text)));
-            }
-        }
-        words.sort_by_key(|&(place, _)| place);
-        Ok(Self { words: words.into_iter().map(|(_, word)| word).collect() })
+        let mut options = Self(Options::default());
+        options.update_from_arg_matches(matches).map(|()| options)
     }
 
     fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
-        Self::from_arg_matches(matches).map(|options| *self = options)
+        for option in OPTIONS {
+            for text in matches.try_get_many::<String>(option.name).into_iter().flatten().flatten()
+            {
+                let refuse = |error| clap::Error::raw(clap::error::ErrorKind::InvalidValue, error);
+                option.set(&mut self.0, text).map_err(refuse)?;
+            }
+        }
+        Ok(())
     }
 }

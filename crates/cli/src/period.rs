@@ -2,10 +2,11 @@
 
 use std::io::{self, Write};
 
-use remoteness_frontend::{GameEntry, PeriodAnswer, convention};
+use remoteness_frontend::{GameEntry, PeriodAnswer};
 
-use crate::game::{NamedGame, Play};
-use crate::limits::{Limits, catch_interrupt};
+use crate::game::NamedGame;
+use crate::interrupt::catch_interrupt;
+use crate::options::CommonOptions;
 use crate::progress;
 use crate::status::{Failure, Status};
 
@@ -28,19 +29,17 @@ pub(crate) struct Arguments {
 
     #[command(flatten)]
     named: NamedGame,
-    #[command(flatten)]
-    play: Play,
 
     #[command(flatten)]
-    limits: Limits,
+    options: CommonOptions,
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
-    arguments.limits.start_threads()?;
+    arguments.options.start_threads()?;
     let rules = arguments.named.family()?.rules(1)?;
     catch_interrupt();
-    let (display, budget) = progress::Display::of(arguments.limits.budget());
-    let answer = PeriodAnswer::new(&rules, convention(arguments.play.misere), &budget);
+    let (display, budget) = progress::Display::of(arguments.options.budget());
+    let answer = PeriodAnswer::new(&rules, arguments.options.convention(), &budget);
     drop(display);
     let answer = answer.map_err(Failure::usage)?;
     let text = match arguments.json {

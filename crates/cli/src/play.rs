@@ -8,7 +8,7 @@ use remoteness_frontend::{Match, Rejection};
 use remoteness_text::visible;
 
 use crate::game::AnyPosition;
-use crate::limits::Limits;
+use crate::options::CommonOptions;
 use crate::progress;
 use crate::status::{Failure, Status};
 
@@ -23,21 +23,21 @@ pub(crate) struct Arguments {
     start: AnyPosition,
 
     #[command(flatten)]
-    limits: Limits,
+    options: CommonOptions,
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
-    let Arguments { second, start, limits } = arguments;
-    limits.start_threads()?;
-    let game = Match::new(start.position(&limits.budget())?, start.game.convention(), !second);
-    let mut console = Console { game, limits, out: io::stdout() };
+    let Arguments { second, start, options } = arguments;
+    options.start_threads()?;
+    let game = Match::new(start.position(&options.budget())?, options.convention(), !second);
+    let mut console = Console { game, options, out: io::stdout() };
     console.introduce()?;
     loop {
         if let Some(ending) = console.game.ending() {
             writeln!(console.out, "{ending}")?;
             return Ok(Status::Answered);
         } else if !console.game.is_users_turn() {
-            let reply = with_progress(limits, |budget| console.game.reply(budget))?;
+            let reply = with_progress(options, |budget| console.game.reply(budget))?;
             writeln!(console.out, "{reply}")?;
         } else if !console.obey()? {
             return Ok(Status::Answered);
@@ -45,14 +45,14 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
     }
 }
 
-fn with_progress<T>(limits: &Limits, work: impl FnOnce(&Budget) -> T) -> T {
-    let (_display, budget) = progress::Display::of(limits.budget());
+fn with_progress<T>(options: &CommonOptions, work: impl FnOnce(&Budget) -> T) -> T {
+    let (_display, budget) = progress::Display::of(options.budget());
     work(&budget)
 }
 
 struct Console<'a> {
     game: Match,
-    limits: &'a Limits,
+    options: &'a CommonOptions,
     out: io::Stdout,
 }
 
@@ -77,7 +77,7 @@ impl Console<'_> {
             ("quit" | "q" | "exit", _) => return Ok(false),
             ("help" | "?", _) => self.introduce()?,
             ("hint" | "h", _) => {
-                let answer = with_progress(self.limits, |budget| self.game.hint(budget));
+                let answer = with_progress(self.options, |budget| self.game.hint(budget));
                 writeln!(self.out, "{answer}")?;
                 answer.stop().map(|stop| Failure::from(stop.clone()).report());
             }

@@ -8,8 +8,9 @@ use remoteness::table::{Format, Spec};
 
 use crate::files::Output;
 use crate::game::Game;
-use crate::limits::{Limits, catch_interrupt};
+use crate::interrupt::catch_interrupt;
 use crate::names::one_of;
+use crate::options::CommonOptions;
 use crate::progress;
 use crate::status::{Failure, Status};
 
@@ -39,7 +40,7 @@ pub(crate) struct Arguments {
     game: Game,
 
     #[command(flatten)]
-    limits: Limits,
+    options: CommonOptions,
 }
 
 /// Standard output on a terminal, where the table itself takes over from the progress bar.
@@ -59,7 +60,8 @@ impl Write for Screen {
 pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
     let ranges = parse_ranges(&arguments.game.piles()?)?;
     let spec = Spec::new(arguments.game.named.family()?.rules(ranges.len())?, ranges)?;
-    let spec = spec.with_convention(arguments.game.convention()).with_function(arguments.function);
+    let spec =
+        spec.with_convention(arguments.options.convention()).with_function(arguments.function);
     let by_flag = arguments.json.then_some(Format::Json).or(arguments.csv.then_some(Format::Csv));
     let format =
         arguments.format.or(by_flag).or_else(|| arguments.output.format()).unwrap_or_default();
@@ -68,9 +70,9 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
         return Err(Failure::usage("a picture cannot be shown here; add -o FILE"));
     }
 
-    arguments.limits.start_threads()?;
+    arguments.options.start_threads()?;
     catch_interrupt();
-    let (display, budget) = progress::Display::of(arguments.limits.budget());
+    let (display, budget) = progress::Display::of(arguments.options.budget());
     let write = |out: &mut dyn Write| spec.write(format, out, &budget);
     if on_screen {
         arguments.output.write(Screen(display), write)

@@ -4,7 +4,7 @@ use remoteness_core::listing::Labels;
 use remoteness_core::methods::FORMULA;
 use remoteness_position::{Answer, Method, Resource, Stop};
 
-use crate::options::QueryOptions;
+use crate::options::Options;
 
 /// Why work stopped, with the option that raises its limit.
 pub fn explained(stop: &Stop) -> String {
@@ -21,7 +21,7 @@ pub fn explained(stop: &Stop) -> String {
 }
 
 /// The same for what an answer has left open, if anything.
-pub fn left_open(options: &QueryOptions, answer: &Answer) -> Option<String> {
+pub fn left_open(options: &Options, answer: &Answer) -> Option<String> {
     let why = explained(answer.stop()?);
     Some(match answer.solution().outcome() {
         _ if !may_gain_by_outcome_only(options, answer) => why,
@@ -31,13 +31,13 @@ pub fn left_open(options: &QueryOptions, answer: &Answer) -> Option<String> {
 }
 
 /// Whether asking for the outcome alone could close what `answer` leaves open.
-fn may_gain_by_outcome_only(options: &QueryOptions, answer: &Answer) -> bool {
+fn may_gain_by_outcome_only(options: &Options, answer: &Answer) -> bool {
     let solution = answer.solution();
     // A formula or a labelling that was refused would be the way to the outcome too.
     let has_other_way = options.method != Method::Definition
         && ![FORMULA, Labels::METHOD].contains(&solution.method());
     let is_open = solution.stop().is_some_and(|stop| *stop != Stop::Cancelled);
-    let needs_more = options.line.is_some() || options.at_most.is_some() || options.maximal;
+    let needs_more = options.line || options.at_most.is_some() || options.maximal;
     is_open
         && !options.outcome_only
         && !needs_more

@@ -5,16 +5,19 @@
 #![expect(clippy::missing_errors_doc, reason = "its only readers are the front ends beside it")]
 
 mod advice;
+mod command;
 mod options;
 mod period;
 mod play;
 mod sheet;
+mod writer;
 
 pub use advice::{explained, left_open};
 pub use arith::threads::avoid_global_pool;
+pub use command::Command;
 pub use options::*;
 pub use period::PeriodAnswer;
 pub use play::{Match, Rejection, read_move};
 pub use remoteness_position::games::{GameEntry, Parameter, ParameterKind};
 pub use remoteness_position::line::{Line, LineError, RuleFamily, Word};
-pub use sheet::Sheet;
+pub use writer::AnswerWriter;

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use remoteness_position::{Answer, BigUint, Convention, Position, Query, Remoteness, Value};
 use remoteness_text::write_cell;
 
-use crate::options::QueryOptions;
+use crate::options::{Extra, Options};
 
 /// A position as the text of a cell. Piles go without brackets, since a spreadsheet reads (4) as
 /// −4.
@@ -18,11 +18,12 @@ fn state(position: &Position) -> String {
 type Cell = Box<dyn Fn(&Answer) -> Option<String> + Send + Sync>;
 
 /// The columns of the answers to one query.
-pub struct Sheet(Vec<(&'static str, Cell)>);
+pub(crate) struct Sheet(Vec<(&'static str, Cell)>);
 
 impl Sheet {
-    /// The columns that `query` fills. A last one says what went wrong.
-    pub fn new(options: &QueryOptions, query: &Query) -> Self {
+    /// The columns that the options fill. A last one says what went wrong.
+    pub(crate) fn new(options: &Options) -> Self {
+        let query = &options.query();
         let mut sheet = Self(Vec::new());
         let game = |position: &Position| {
             position
@@ -52,7 +53,7 @@ impl Sheet {
         self.0.push((name, Box::new(cell)));
     }
 
-    fn add_extras(&mut self, options: &QueryOptions, query: &Query) {
+    fn add_extras(&mut self, options: &Options, query: &Query) {
         if options.at_most.is_some() {
             self.add("at_most", |answer| Some(answer.at_most()?.to_string()));
         }
@@ -65,7 +66,7 @@ impl Sheet {
             };
             self.add(function.name(), move |answer| number(answer.value(function)?.ok()?));
         }
-        if options.extras.iter().any(|extra| extra.eq_ignore_ascii_case("class")) {
+        if options.extras.contains(&Extra::Class) {
             self.add("class", |answer| Some(answer.class()?.ok()?.name().into()));
         }
         let list = |(positions, is_complete): (&[Position], bool)| {
@@ -74,18 +75,18 @@ impl Sheet {
         if query.lists_winning_moves() {
             self.add("winning_moves", move |answer| answer.winning_moves().map(list));
         }
-        if options.line.is_some() {
+        if options.line {
             self.add("line", move |answer| answer.line().zip(answer.is_line_complete()).map(list));
         }
     }
 
     /// The header, with its newline.
-    pub fn header(&self) -> String {
+    pub(crate) fn header(&self) -> String {
         format!("{},error\n", self.0.iter().map(|(name, _)| name).format(","))
     }
 
     /// Appends the row of an answer, or of bad input.
-    pub fn write(&self, out: &mut Vec<u8>, answer: Result<&Answer, &str>) {
+    pub(crate) fn write(&self, out: &mut Vec<u8>, answer: Result<&Answer, &str>) {
         for (_, cell) in &self.0 {
             write_cell(out, &answer.ok().and_then(cell).unwrap_or_default());
             out.push(b',');

@@ -5,7 +5,7 @@ use std::ops::Deref;
 
 use remoteness_core::methods::{Method, Options, Plan, fallback};
 use remoteness_core::{
-    BigUint, Budget, Convention, Function, Game, Outcome, Request, Solution, Stop,
+    BigUint, Budget, Convention, Function, Game, InvalidInput, Outcome, Request, Solution, Stop,
 };
 
 use crate::answer::Listing;
@@ -114,6 +114,32 @@ impl Query {
         Self { line: Some(moves), ..self }
     }
 
+    /// Says whether all that it asks applies to a position. [`answer`](Self::answer) leaves out what does
+    /// not, so that one query can serve a file of many games.
+    ///
+    /// # Errors
+    ///
+    /// If it chooses an engine for Moore's NIM and no part of the position is that game, or asks for a maximal
+    /// move of anything but one position of it in normal play.
+    pub fn check(&self, position: &Position) -> Result<(), InvalidInput> {
+        let refuse = |what: &str, unfit: &str| {
+            Err(InvalidInput::new(format!(
+                "{what} is for Moore's NIM, and not for {unfit}; leave it out"
+            )))
+        };
+        let unfit = if position.parts().is_empty() { "this game" } else { "this compound" };
+        let needs_moore = matches!(self.method, Method::Scan | Method::Search);
+        if needs_moore && !with_room(position.depth(), || may_hold_moore(position)) {
+            refuse(&format!("the {}", self.method.name()), unfit)
+        } else if self.maximal && self.convention() != Convention::Normal {
+            refuse("a maximal move", "its misère play")
+        } else if self.maximal && maximal_bound(position).is_none() {
+            refuse("a maximal move", unfit)
+        } else {
+            Ok(())
+        }
+    }
+
     /// Answers as much as the budget allows.
     pub fn answer(&self, position: &Position, budget: &Budget) -> Answer {
         with_room(position.depth(), || self.answer_here(position, budget))
@@ -169,6 +195,15 @@ impl Query {
             line: play,
             solution,
         }
+    }
+}
+
+/// Whether play may reach Moore's NIM, in the position or in a part.
+fn may_hold_moore(position: &Position) -> bool {
+    match position {
+        Position::Moore(_) | Position::Hypergraph(_) => true,
+        Position::Heap(heaps) => heaps.is_nim(),
+        _ => position.parts().iter().any(may_hold_moore),
     }
 }
 

@@ -13,10 +13,10 @@ use remoteness_frontend::convention;
 
 use crate::convert::{self, Int, Object, invalid, stopped};
 use crate::exit::Call;
+use crate::options::Keywords;
 use crate::position::Position;
 use crate::table::{Spec, chosen};
 use crate::user_game::{Rules, UserPosition, or_unwind};
-use crate::work::Keywords;
 
 /// The solver itself.
 pub(crate) enum SolverKind {

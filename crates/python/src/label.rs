@@ -4,27 +4,28 @@ use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use remoteness::Function;
 use remoteness::graph::{Graph, Label};
-use remoteness_frontend::QueryOptions;
+use remoteness_frontend::{OptionSpec, Section};
 
 use crate::convert::{self, Object, invalid, stopped};
-use crate::solve::Extras;
-use crate::work::{Keywords, Limits};
+use crate::options::{self, Keywords};
+use crate::work::Limits;
 
 const FURTHER: [Function; 4] =
     [Function::Grundy, Function::Height, Function::Suspense, Function::Foreclosed];
 
 /// The fields of a Label for each vertex, with numbers for the vertices.
 #[pyfunction]
-#[pyo3(signature = (moves, misere, extras, **limits))]
+#[pyo3(signature = (moves, **options))]
 pub(crate) fn label<'py>(
     py: Python<'py>,
     moves: Vec<Vec<u32>>,
-    misere: bool,
-    extras: Option<Extras>,
-    limits: Option<&Keywords>,
+    options: Option<&Keywords>,
 ) -> PyResult<Vec<Object<'py>>> {
-    let options = QueryOptions { misere, extras: Extras::names(extras), ..QueryOptions::default() };
-    let query = options.query().map_err(invalid)?;
+    let is_offered = |option: &OptionSpec| {
+        matches!(option.section, Section::Rules | Section::Limits) || option.name == "with"
+    };
+    let options = options::read(options, is_offered)?;
+    let query = options.query();
     let number = |name: &str| name.parse::<u32>().expect("the names are numbers");
     let fields = |label: Label| {
         let wins = query
@@ -38,7 +39,7 @@ pub(crate) fn label<'py>(
             FURTHER.map(|function| label.value(function)),
         )
     };
-    let labels = Limits::of(limits)?.run(py, |budget| {
+    let labels = Limits::new(&options).run(py, |budget| {
         let lists = moves
             .iter()
             .enumerate()

@@ -9,10 +9,10 @@ mod game_solver;
 mod label;
 mod memory;
 mod moves;
+mod options;
 mod position;
 mod questions;
 mod reduce;
-
 mod solve;
 mod solvers;
 mod table;

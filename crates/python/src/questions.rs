@@ -10,8 +10,9 @@ use remoteness_frontend::convention;
 use crate::answer::whole;
 use crate::convert::{self, Int, Object, identifier, invalid, loads, stopped, tree};
 use crate::moves::Moves;
+use crate::options::Keywords;
 use crate::position::{Position, listed};
-use crate::work::{Keywords, Limits};
+use crate::work::Limits;
 
 /// With more bytes than this, even one step of the work may be long.
 const LARGE_BYTES: usize = 1 << 14;
@@ -23,7 +24,15 @@ impl Position {
         limits: Option<&Keywords>,
         work: impl Fn(&Budget) -> T + Sync,
     ) -> PyResult<T> {
-        let limits = Limits::of(limits)?;
+        self.work_within(py, Limits::of(limits)?, work)
+    }
+
+    pub(crate) fn work_within<T: Send>(
+        &self,
+        py: Python,
+        limits: Limits,
+        work: impl Fn(&Budget) -> T + Sync,
+    ) -> PyResult<T> {
         if self.0.heap_bytes() > LARGE_BYTES {
             limits.run(py, &work)
         } else {
@@ -31,7 +40,7 @@ impl Position {
         }
     }
 
-    pub(crate) fn answer_with(
+    fn answer_with(
         &self,
         py: Python,
         query: Query,

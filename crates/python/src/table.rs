@@ -11,7 +11,8 @@ use remoteness_frontend::{PeriodAnswer, convention};
 use remoteness_text::Named;
 
 use crate::convert::{self, Int, Object, failed, invalid, stopped, tree};
-use crate::work::{Keywords, Limits};
+use crate::options::Keywords;
+use crate::work::Limits;
 
 fn rules(data: &Object, piles: usize) -> PyResult<Rules> {
     remoteness_position::json::rules_of_tree(&tree(data, 0)?, piles).map_err(invalid)

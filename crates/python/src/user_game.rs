@@ -16,7 +16,8 @@ use remoteness::{Budget, Game, Stop};
 use crate::convert::{Object, stopped, wrong_type};
 use crate::exit;
 use crate::memory::Scale;
-use crate::work::{Keywords, Limits};
+use crate::options::Keywords;
+use crate::work::Limits;
 
 /// A list of moves or parts answers to the limits by itself once it is this long, and then after each
 /// so many more. Until then the solver's own checks come first, after which it keeps what it knows.

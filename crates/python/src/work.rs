@@ -3,27 +3,22 @@
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::Duration;
 
-use pyo3::exceptions::{PyRuntimeError, PyTypeError};
+use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
-use pyo3::types::{PyDict, PyFloat, PyString};
 use rayon::ThreadPoolBuilder;
-use remoteness::{Budget, Cancel, InvalidInput};
-use remoteness_frontend::{LimitOptions, checked_seconds, checked_threads, parse_size};
-use remoteness_text::parse_word;
+use remoteness::{Budget, Cancel};
+use remoteness_frontend::{Options, Section};
 
-use crate::convert::{Int, Object, invalid};
 use crate::exit::{self, Call};
+use crate::options::{self, Keywords};
 
-/// Work gets so long on the caller's thread before it starts again on others.
+/// Work gets this long on the caller's thread before it starts again on others.
 const TRIAL: Duration = Duration::from_millis(2);
 
 /// The time between two looks for a signal.
 const WATCH: Duration = Duration::from_millis(20);
 
 const STACK_BYTES: usize = 8 << 20;
-
-/// The keywords that every question takes.
-pub(crate) type Keywords<'py> = Bound<'py, PyDict>;
 
 pub(crate) struct Limits {
     pub budget: Budget,
@@ -32,47 +27,19 @@ pub(crate) struct Limits {
     threads: usize,
 }
 
-/// A limit as an integer, a whole float such as `5e8`, or the text that the program's option takes.
-fn count(
-    name: &Object,
-    value: &Object,
-    parse: fn(&str) -> Result<u64, InvalidInput>,
-) -> PyResult<u64> {
-    if let Ok(text) = value.cast::<PyString>() {
-        return parse(text.to_str()?).map_err(|error| invalid(error.at(name)));
-    }
-    match value.cast::<PyFloat>().map(|float| float.value()) {
-        Ok(float) if float >= 0.0 && float.floor() == float => Ok(float as u64),
-        Ok(float) => Err(invalid(format_args!("{name}: give a whole number, not {float}"))),
-        Err(_) => value.extract().map(|Int(number)| u64::try_from(number).unwrap_or(u64::MAX)),
-    }
-}
-
 impl Limits {
+    /// Those among the keywords of a question, which may have no others.
     pub(crate) fn of(keywords: Option<&Keywords>) -> PyResult<Self> {
-        let (mut options, mut threads) = (LimitOptions::default(), 0);
-        for (name, value) in keywords.into_iter().flatten() {
-            let refuse = |error: InvalidInput| invalid(error.at(&name));
-            match name.extract()? {
-                "time_limit" | "memory_limit" | "step_limit" | "threads" if value.is_none() => {}
-                "time_limit" => {
-                    // Infinity stands for no limit, and thirty years do as well.
-                    let seconds = value.extract::<f64>()?.clamp(f64::MIN, 1e9);
-                    options.time = Some(checked_seconds(seconds).map_err(refuse)?);
-                }
-                "memory_limit" => options.memory = Some(count(&name, &value, parse_size)?),
-                "step_limit" => options.steps = Some(count(&name, &value, parse_word)?),
-                "threads" => {
-                    threads = checked_threads(count(&name, &value, parse_word)?).map_err(refuse)?
-                }
-                other => {
-                    return Err(PyTypeError::new_err(format!(
-                        "unexpected keyword argument '{other}'"
-                    )));
-                }
-            }
+        options::read(keywords, |option| option.section == Section::Limits)
+            .map(|options| Self::new(&options))
+    }
+
+    pub(crate) fn new(options: &Options) -> Self {
+        Self {
+            budget: options.budget(),
+            time: options.time_limit,
+            threads: options.threads.unwrap_or(0),
         }
-        Ok(Self { budget: options.budget(), time: options.time, threads })
     }
 
     /// Does work that is likely short, and if it is not, does it again by [`run`](Self::run).

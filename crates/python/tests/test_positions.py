@@ -180,3 +180,17 @@ def test_a_vertex_cover_question_becomes_a_position():
     for bad in ("12", ["ab"], [(1, 2, 3)], {1: 2}):
         with pytest.raises(ValueError):
             remoteness.reduce(bad, 1)
+
+
+@pytest.mark.parametrize(
+    ("line", "options"),
+    [
+        ("euclid 17 12", {"maximal": True}),
+        ("nim 3 + nim 4", {"maximal": True}),
+        ("nim 3 4", {"maximal": True, "misere": True}),
+        ("euclid 17 12", {"method": "scan"}),
+    ],
+)
+def test_an_option_that_does_not_apply_is_refused(line, options):
+    with pytest.raises(ValueError, match=f"^{next(iter(options))}: .*Moore's NIM"):
+        remoteness.solve(line, **options)

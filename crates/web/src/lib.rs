@@ -4,9 +4,9 @@
 //! `page/protocol.ts` has the types of the requests and the replies.
 #![cfg(feature = "page")]
 
-mod command;
 mod games;
 mod play;
+mod progress;
 mod see;
 mod solve;
 

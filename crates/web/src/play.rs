@@ -2,11 +2,11 @@
 
 use itertools::Itertools;
 use remoteness::{BigUint, Error, Game, Position};
-use remoteness_frontend::{Match, convention, explained};
+use remoteness_frontend::{Command, Match, convention, explained};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
-use crate::command::Command;
+use crate::progress::reporting;
 
 /// Larger piles are typed, and so are the piles of a game with more.
 const MAX_STONES: u8 = 40;
@@ -39,9 +39,9 @@ pub(crate) struct Request {
 pub(crate) fn turn(request: Request) -> Result<Value, Error> {
     let Command { position, options } = Command::read(&request.line)?;
     let position = request.position.map_or(Ok(position), |json| json.parse())?;
-    let misere = request.misere.unwrap_or(options.query.misere);
+    let misere = request.misere.unwrap_or(options.misere);
     let (mut game, budget) =
-        (Match::new(position, convention(misere), request.users_turn), options.budget());
+        (Match::new(position, convention(misere), request.users_turn), reporting(options.budget()));
     let said = match request.action {
         Action::Show => String::new(),
         Action::Move(text) => match game.play(&text) {

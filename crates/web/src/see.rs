@@ -4,12 +4,10 @@ use itertools::Itertools;
 use remoteness::input::parse_number;
 use remoteness::table::Spec;
 use remoteness::{BigUint, Error, Function, InvalidInput, Outcome};
-use remoteness_frontend::convention;
+use remoteness_frontend::Command;
 use remoteness_text::Named;
 use serde::Deserialize;
 use serde_json::{Value, json};
-
-use crate::command::Command;
 
 /// The most digits in the cells of one window, which all go to the page as text.
 const MAX_DIGITS: u64 = 1 << 26;
@@ -52,15 +50,15 @@ pub(crate) fn map(request: &Request) -> Result<Value, Error> {
     ranges.extend(fixed.iter().map(|pile| pile.clone()..=pile.clone()));
 
     let spec = Spec::new(rules.clone(), ranges)?.with_function(Function::named(&request.function)?);
-    let budget = options.budget().without_progress();
-    let table = spec.with_convention(convention(options.query.misere)).compute(&budget)?;
+    let budget = options.budget();
+    let table = spec.with_convention(options.convention()).compute(&budget)?;
     let map = table.heat_map(&budget)?;
     let rest = fixed.iter().map(|pile| format!(" {pile}")).join("");
     Ok(json!({
-        "title": rules.to_string() + if options.query.misere { " in misère play" } else { "" },
+        "title": rules.to_string() + if options.misere { " in misère play" } else { "" },
         "from": from,
         "size": request.size,
-        "lineAround": [rules.typed(), rest + if options.query.misere { " --misere" } else { "" }],
+        "lineAround": [rules.typed(), rest + if options.misere { " --misere" } else { "" }],
         "values": table.values().iter().map(text).collect_vec(),
         "colours": map.cells.iter().flat_map(|(colour, _)| colour).collect_vec(),
         "outcomes": map.cells.iter().map(|(_, outcome)| outcome.map_or("?", Outcome::letter)).join(""),

@@ -2,10 +2,10 @@
 
 use itertools::Itertools;
 use remoteness::{Error, Outcome, Query};
-use remoteness_frontend::{Sheet, convention, explained, left_open};
+use remoteness_frontend::{AnswerWriter, Command, explained, left_open};
 use serde_json::{Value, json};
 
-use crate::command::{Command, Style};
+use crate::progress::reporting;
 
 /// The optimal play is cut after so many moves.
 const SHOWN_MOVES: usize = 100;
@@ -13,21 +13,14 @@ const SHOWN_MOVES: usize = 100;
 /// What the program prints, and what it says of a question that is left open.
 pub(crate) fn answer(line: &str) -> Result<Value, Error> {
     let Command { position, options } = Command::read(line)?;
-    let query = options.query.query()?;
-    let (answer, mut text) = (query.answer(&position, &options.budget()), Vec::new());
-    match options.style {
-        Style::Sentences => text.extend(answer.to_string().bytes()),
-        Style::Json => answer.write_json(&mut text),
-        Style::Csv => {
-            let sheet = Sheet::new(&options.query, &query);
-            text.extend(sheet.header().bytes());
-            sheet.write(&mut text, Ok(&answer));
-        }
-    }
+    let answer = options.query().answer(&position, &reporting(options.budget()));
+    let writer = AnswerWriter::new(&options);
+    let mut text = writer.header().into_bytes();
+    writer.write(&mut text, &answer);
     let solution = answer.solution();
     Ok(json!({
         "text": String::from_utf8_lossy(&text).trim_end(),
-        "open": left_open(&options.query, &answer),
+        "open": left_open(&options, &answer),
         "hasPlay": solution.remoteness().exact().is_some() || solution.outcome() == Some(Outcome::D),
     }))
 }
@@ -35,9 +28,8 @@ pub(crate) fn answer(line: &str) -> Result<Value, Error> {
 /// The moves in words, and how the list ends.
 pub(crate) fn optimal_play(line: &str) -> Result<Value, Error> {
     let Command { position, options } = Command::read(line)?;
-    let query =
-        Query::new().with_convention(convention(options.query.misere)).with_line(SHOWN_MOVES);
-    let answer = query.answer(&position, &options.budget().without_progress());
+    let query = Query::new().with_convention(options.convention()).with_line(SHOWN_MOVES);
+    let answer = query.answer(&position, &options.budget());
     let play = std::iter::once(&position).chain(answer.line().unwrap_or_default());
     let moves = play.tuple_windows().map(|(from, to)| from.describe_move(to)).collect_vec();
     let end = match answer.stop() {

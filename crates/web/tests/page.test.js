@@ -115,6 +115,7 @@ onPage("answers and messages equal the program's", "", async (page) => {
     "kales 7",
     "nim 3 1,000",
     "euclid 3 4 --maximal",
+    "nim 3 + nim 4 --maximal",
   ];
   assert(examples.length > 20);
   for (const line of [...examples, ...large, ...others])

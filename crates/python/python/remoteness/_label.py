@@ -49,7 +49,7 @@ def label(
         lists.append([numbers.setdefault(option, len(numbers)) for option in options])
     vertices = list(numbers)
     lists += [[]] * (len(vertices) - len(lists))
-    rows = _native.label(lists, misere, extras, **limits)
+    rows = _native.label(lists, misere=misere, extras=extras, **limits)
     return {
         vertex: Label(
             outcome,

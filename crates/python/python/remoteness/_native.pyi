@@ -229,7 +229,7 @@ def solve(
     **limits: _Limit,
 ) -> Answer: ...
 def label(
-    moves: list[list[int]], misere: bool, extras: Sequence[str] | None, **limits: _Limit
+    moves: list[list[int]], *, misere: bool, extras: Sequence[str] | None, **limits: _Limit
 ) -> list[_Row]: ...
 def period(
     data: Mapping[str, Any], misere: bool, **limits: _Limit
