@@ -80,10 +80,9 @@ fn assert_agrees(part: &Answer, whole: &Answer) {
     }
 }
 
-/// The position with rules that have computed nothing yet. Each thread has its own cache of rules.
+/// The position with rules that have computed nothing yet.
 fn afresh(position: &Position) -> Position {
-    let json = serde_json::to_string(position).unwrap();
-    std::thread::spawn(move || json.parse().unwrap()).join().unwrap()
+    serde_json::to_string(position).unwrap().parse().unwrap()
 }
 
 /// Each limit is raised until the question is answered. No refusal on the way may have claimed more.

@@ -1,6 +1,7 @@
 //! Regression suites across the crates. The definition, written afresh in `oracle`, judges them.
 
 mod budgets;
+mod caches;
 mod compounds;
 mod dot;
 mod euclid;

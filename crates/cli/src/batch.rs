@@ -7,9 +7,11 @@
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
 use std::sync::mpsc::{Receiver, RecvTimeoutError};
+use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use rayon::prelude::*;
+use remoteness::input::Parser;
 use remoteness::{Answer, Budget, Position, Stop};
 
 use crate::answering::Answering;
@@ -27,7 +29,7 @@ const SHORT_TRIAL: Duration = Duration::from_millis(50);
 /// The same for one that works on a single thread anyway.
 const LONG_TRIAL: Duration = Duration::from_secs(2);
 
-/// A batch is cut into so many runs for each thread.
+/// A batch is cut into this many runs for each thread.
 const RUNS_PER_THREAD: usize = 32;
 
 /// Items that one thread answers in turn.
@@ -47,7 +49,8 @@ pub(crate) fn run<S: Source>(
 ) -> Result<Status, Failure> {
     let (name, input) = files::open(path)?;
     catch_interrupt();
-    let (arrivals, file) = (source.start(input), File { answering, source, name });
+    let (arrivals, file) =
+        (source.start(input), File { answering, source, name, parsers: Mutex::default() });
     // Inside the pool, no thread has to wake another for each batch.
     rayon::scope(|_| answer_all(arrivals, &file))
 }
@@ -87,6 +90,8 @@ struct File<'a, S> {
     answering: &'a Answering<'a>,
     source: &'a S,
     name: String,
+    /// The parsers that no thread is using. They keep the rules from one run to the next.
+    parsers: Mutex<Vec<Parser>>,
 }
 
 impl<S: Source> File<'_, S> {
@@ -107,7 +112,9 @@ impl<S: Source> File<'_, S> {
             if interrupted() {
                 break;
             } else if first.is_blocked || (first.waiting.len() == 1 && others.is_empty()) {
-                self.step(first, |position| Some(self.answering.answer(position)));
+                self.with_parser(|parser| {
+                    self.step(first, parser, |position| Some(self.answering.answer(position)))
+                });
             } else {
                 self.round(rest);
             }
@@ -116,22 +123,36 @@ impl<S: Source> File<'_, S> {
         Ok(status)
     }
 
+    fn with_parser(&self, work: impl FnOnce(&mut Parser)) {
+        let parsers = || self.parsers.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut parser = parsers().pop().unwrap_or_default();
+        work(&mut parser);
+        parsers().push(parser);
+    }
+
     /// Tries the waiting items side by side, for a while.
     fn round(&self, runs: &mut [Run<S::Item>]) {
         let end = Instant::now() + ROUND;
         runs.par_iter_mut().for_each(|run| {
             let (mut budget, mut now) = (self.answering.options.budget(), Instant::now());
             run.text.reserve(256 * run.waiting.len());
-            while !run.waiting.is_empty() && !run.is_blocked && now < end {
-                self.step(run, |position| self.trial(position, &mut budget, &mut now));
-            }
+            self.with_parser(|parser| {
+                while !run.waiting.is_empty() && !run.is_blocked && now < end {
+                    self.step(run, parser, |position| self.trial(position, &mut budget, &mut now));
+                }
+            });
         });
     }
 
     /// Answers a run's next item, unless `answer` finds it heavy.
-    fn step(&self, run: &mut Run<S::Item>, answer: impl FnOnce(&Position) -> Option<Answer>) {
+    fn step(
+        &self,
+        run: &mut Run<S::Item>,
+        parser: &mut Parser,
+        answer: impl FnOnce(&Position) -> Option<Answer>,
+    ) {
         let item = &run.waiting[0];
-        let failure = match self.source.position(item).map(|position| answer(&position)) {
+        let failure = match self.source.position(item, parser).map(|position| answer(&position)) {
             Ok(Some(answer)) => self.answering.write(&mut run.text, &answer),
             Ok(None) => return run.is_blocked = true,
             Err(error) => {
@@ -157,7 +178,7 @@ impl<S: Source> File<'_, S> {
         let trial = if serial { LONG_TRIAL } else { SHORT_TRIAL };
         let user_limit = self.answering.options.time_limit.filter(|&limit| limit <= trial);
         let deadline = user_limit.map_or(*now + trial, |limit| Instant::now() + limit);
-        *budget = std::mem::take(budget).with_deadline(deadline);
+        budget.set_deadline(deadline);
         let answer = self.answering.query.answer(position, budget);
         *now = Instant::now();
         // Even a whole answer may have been shaped by the clock, in a part of a compound.

@@ -3,7 +3,7 @@
 use std::io::Read;
 use std::sync::mpsc::{Receiver, sync_channel};
 
-use remoteness::input::{Note, Record, Records, Row, Rows};
+use remoteness::input::{Note, Parser, Record, Records, Row, Rows};
 use remoteness::{Error, InvalidInput, Position};
 use remoteness_frontend::RuleFamily;
 
@@ -23,7 +23,7 @@ pub(crate) trait Source: Sync {
 
     fn line(item: &Self::Item) -> u64;
 
-    fn position(&self, item: &Self::Item) -> Result<Position, InvalidInput>;
+    fn position(&self, item: &Self::Item, parser: &mut Parser) -> Result<Position, InvalidInput>;
 }
 
 /// Stays a batch or two ahead.
@@ -55,8 +55,8 @@ impl Source for Positions {
         record.line()
     }
 
-    fn position(&self, record: &Record) -> Result<Position, InvalidInput> {
-        record.position()
+    fn position(&self, record: &Record, parser: &mut Parser) -> Result<Position, InvalidInput> {
+        record.position_with(parser)
     }
 }
 
@@ -92,8 +92,7 @@ impl Source for Piles<'_> {
         row.line()
     }
 
-    fn position(&self, row: &Row) -> Result<Position, InvalidInput> {
-        let piles = row.piles()?;
-        self.rules.rules(piles.len())?.position(piles)
+    fn position(&self, row: &Row, parser: &mut Parser) -> Result<Position, InvalidInput> {
+        self.rules.position(row.piles()?, parser)
     }
 }

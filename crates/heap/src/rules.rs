@@ -176,6 +176,12 @@ impl Rules {
         Periodicity { proved: sequence.period, heaps: sequence.heaps() as u64, stop: reached.err() }
     }
 
+    /// The memory of the values that it keeps between questions.
+    pub fn cached_bytes(&self) -> usize {
+        let sequences = self.0.sequences.read().unwrap_or_else(PoisonError::into_inner);
+        sequences.iter().map(|(.., held)| held.bytes()).sum()
+    }
+
     pub(crate) fn kind(&self) -> &RuleKind {
         &self.0.kind
     }
@@ -210,7 +216,7 @@ impl Rules {
         reached.map(|()| sequence)
     }
 
-    /// Extends the sequence of a function to so many heaps, and keeps it if the budget has room. The
+    /// Extends the sequence of a function to `heaps` heaps, and keeps it if the budget has room. The
     /// sequence is returned even if the budget ends the work early.
     ///
     /// No lock is held during the work, so that no question waits on another's budget.

@@ -1,13 +1,11 @@
 //! One record of CSV at a time.
 //!
-//! `csv-core`, the parser of the `csv` crate, reads the cells. It is used directly because rows must
-//! be ready as soon as they arrive. It accepts any misplaced quote, so those are refused here.
+//! The `csv` crate does not fit here: it accepts a misplaced quote, which we refuse, and it copies every cell.
 
 use std::borrow::Cow;
-use std::cell::RefCell;
 use std::ops::Deref;
 
-use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
+use memchr::memchr3;
 use remoteness_core::InvalidInput;
 
 use crate::lines::{first_line, trimmed};
@@ -61,11 +59,6 @@ pub(crate) fn declared_separator(line: &str) -> Option<u8> {
     declared.filter(|&byte| byte == b'\t' || (byte.is_ascii_punctuation() && byte != b'"'))
 }
 
-thread_local! {
-    /// A parser for each separator that has been met. Making one takes as long as a hundred rows.
-    static PARSERS: RefCell<Vec<(u8, Reader)>> = RefCell::default();
-}
-
 /// Cuts the record at the start of `text` into `cells`, without the empty ones at its end. Returns
 /// the record, which has several lines if a cell in quotes has.
 #[inline]
@@ -77,14 +70,7 @@ pub(crate) fn cut<'a>(
     cells.clear();
     let mut record = first_line(text);
     if record.as_bytes().contains(&b'"') {
-        record = PARSERS.with_borrow_mut(|parsers| {
-            let index =
-                parsers.iter().position(|(known, _)| *known == separator).unwrap_or_else(|| {
-                    parsers.push((separator, ReaderBuilder::new().delimiter(separator).build()));
-                    parsers.len() - 1
-                });
-            cut_quoted(text, separator, &mut parsers[index].1, cells)
-        })?;
+        record = cut_quoted(text, separator, cells)?;
     } else {
         let mut start = 0;
         for (at, _) in record.bytes().enumerate().filter(|&(_, byte)| byte == separator) {
@@ -100,17 +86,15 @@ pub(crate) fn cut<'a>(
 fn cut_quoted<'a>(
     text: &'a str,
     separator: u8,
-    parser: &mut Reader,
     cells: &mut Vec<Cell<'a>>,
 ) -> Result<&'a str, BadQuote> {
-    parser.reset();
     let is_padding = |character| {
         matches!(character, ' ' | '\t' | '\u{feff}') && character != char::from(separator)
     };
     let mut rest = text;
     loop {
         rest = rest.trim_start_matches(is_padding);
-        let (length, is_last) = field_length(parser, rest);
+        let (length, is_last) = field_length(rest, separator);
         cells.push(cell(&rest[..length])?);
         if is_last {
             return Ok(&text[..text.len() - rest.len() + length]);
@@ -120,17 +104,15 @@ fn cut_quoted<'a>(
 }
 
 /// The length of the field at the start of the text, and whether it is the last of its record.
-fn field_length(parser: &mut Reader, text: &str) -> (usize, bool) {
-    // Cells borrow from the text, so the parser's copy is not kept.
-    let (mut copy, mut length) = ([0; 64], 0);
-    while length < text.len() {
-        let (result, read, _) = parser.read_field(&text.as_bytes()[length..], &mut copy);
-        length += read;
-        if let ReadFieldResult::Field { record_end } = result {
-            return (length - 1, record_end);
-        }
+fn field_length(text: &str, separator: u8) -> (usize, bool) {
+    let after_quotes = match text.strip_prefix('"') {
+        Some(inside) => closing_quote(inside).map_or(text.len(), |end| end + 2),
+        None => 0,
+    };
+    match memchr3(separator, b'\n', b'\r', &text.as_bytes()[after_quotes..]) {
+        Some(more) => (after_quotes + more, text.as_bytes()[after_quotes + more] != separator),
+        None => (text.len(), true),
     }
-    (length, true)
 }
 
 /// The cell that a whole field spells.

@@ -1,11 +1,9 @@
 //! Rules from a name and arguments, and what any rules can do.
 
-use std::cell::RefCell;
 use std::fmt;
 
-use foldhash::HashMap;
 use heap::Periodicity;
-use remoteness_core::methods::{CacheReservation, Measure};
+use remoteness_core::methods::Measure;
 use remoteness_core::piles::checked_piles;
 use remoteness_core::{BigUint, Budget, Convention, InvalidInput, Natural};
 
@@ -16,51 +14,22 @@ use crate::games::traits::{GameRules, NamedArguments};
 use crate::list::each_rules;
 use crate::{Position, Rules, games};
 
-/// The cache starts afresh when it has so many rules, or their arguments or all rules' tables have
-/// so many bytes.
-const MAX_CACHED: usize = 256;
-const MAX_ARGUMENT_BYTES: usize = 4 << 20;
-const MAX_TABLE_BYTES: u64 = 32 << 20;
-
-thread_local! {
-    /// Positions with the same rules share their set-up.
-    static CACHE: RefCell<HashMap<(&'static str, usize, Arguments), Rules>> = RefCell::default();
-}
-
 impl GameEntry {
-    /// The rules for so many piles.
-    ///
-    /// # Errors
-    ///
-    /// If an argument is missing or out of range, or the game has no piles.
-    pub(crate) fn rules(&self, arguments: Arguments, piles: usize) -> Result<Rules, InvalidInput> {
+    /// The rules for a number of piles, unless an argument is missing or out of range.
+    pub(crate) fn rules(&self, arguments: &Arguments, piles: usize) -> Result<Rules, InvalidInput> {
         let Form::Piles(make) = self.form else {
             return Err(InvalidInput::new(format!("the game \"{}\" has no piles", self.name)));
         };
-        CACHE.with_borrow_mut(|cache| {
-            let key = (self.name, piles, arguments);
-            if let Some(known) = cache.get(&key) {
-                return Ok(known.clone());
+        let Some(unmet) = self.unmet(arguments) else { return make(arguments, piles) };
+        Err(InvalidInput::new(match unmet[..] {
+            [one, other] => {
+                format!(
+                    "a {} needs either {:?} or {:?}, and not both",
+                    self.name, one.name, other.name
+                )
             }
-            if let Some(unmet) = self.unmet(&key.2) {
-                return Err(InvalidInput::new(match unmet[..] {
-                    [one, other] => format!(
-                        "a {} needs either {:?} or {:?}, and not both",
-                        self.name, one.name, other.name
-                    ),
-                    _ => format!("the field {:?} is missing", unmet[0].name),
-                }));
-            }
-            let bytes: usize = cache.keys().map(|(.., arguments)| arguments.bytes()).sum();
-            if cache.len() == MAX_CACHED
-                || bytes > MAX_ARGUMENT_BYTES
-                || CacheReservation::total() > MAX_TABLE_BYTES
-            {
-                cache.clear();
-            }
-            let rules = make(&key.2, piles)?;
-            Ok(cache.entry(key).or_insert(rules).clone())
-        })
+            _ => format!("the field {:?} is missing", unmet[0].name),
+        }))
     }
 }
 
@@ -77,11 +46,15 @@ impl Rules {
         self.with_piles(checked_piles(piles)?)
     }
 
-    /// The same for piles that are known to be within the limits. Not a public API.
+    /// The same for piles that are known to be within the limits.
     #[doc(hidden)]
     #[inline]
     pub fn with_piles(&self, piles: Vec<BigUint>) -> Result<Position, InvalidInput> {
         each_rules!(self, rules => rules.position(piles).map(Position::from))
+    }
+
+    pub(crate) fn cached_bytes(&self) -> usize {
+        each_rules!(self, rules => GameRules::cached_bytes(rules))
     }
 
     /// The name and the arguments that make these rules again.
@@ -89,7 +62,7 @@ impl Rules {
         each_rules!(self, rules => rules.arguments())
     }
 
-    /// The fastest source for the cells of a table. Not a public API.
+    /// The fastest source for the cells of a table.
     #[doc(hidden)]
     pub fn cells(&self, measure: Measure) -> Cells {
         each_rules!(self, rules => rules.cells(measure))

@@ -1,7 +1,10 @@
 //! The games, from the library's list.
 
+use std::sync::{Mutex, PoisonError};
+
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyTuple};
+use remoteness::input::Parser;
 use remoteness_frontend::GameEntry;
 use remoteness_text::json::Tree;
 
@@ -10,12 +13,14 @@ use crate::position::Position;
 
 /// A game. Call it to make a position: with its piles or parts, and its rules as keywords.
 ///
+/// Its positions with equal rules share what those have found, such as the values of small heaps.
+///
 /// >>> remoteness.moore(3, 5, 7, k=2)
 /// remoteness.moore(3, 5, 7, k=2)
 /// >>> remoteness.disjunctive(remoteness.nim(3), remoteness.kayles(7)).outcome()
 /// 'N'
 #[pyclass(frozen, dict, module = "remoteness")]
-pub(crate) struct Game(&'static GameEntry);
+pub(crate) struct Game(&'static GameEntry, Mutex<Parser>);
 
 #[pymethods]
 impl Game {
@@ -61,9 +66,8 @@ impl Game {
         };
         given.push(("game".into(), Tree::Text(self.0.name.into())));
         given.extend(names.into_iter().map(String::from).zip(values));
-        remoteness_position::json::position_of_tree(&Tree::Object(given))
-            .map(Position)
-            .map_err(invalid)
+        let mut parser = self.1.lock().unwrap_or_else(PoisonError::into_inner);
+        parser.read((&Tree::Object(given)).into()).map(Position).map_err(invalid)
     }
 
     fn __repr__(&self) -> String {
@@ -78,5 +82,5 @@ impl Game {
 /// Every game, with its name in Python.
 #[pyfunction]
 pub(crate) fn games() -> Vec<(String, Game)> {
-    GameEntry::all().map(|entry| (identifier(entry.name), Game(entry))).collect()
+    GameEntry::all().map(|entry| (identifier(entry.name), Game(entry, Mutex::default()))).collect()
 }

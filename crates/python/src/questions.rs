@@ -4,6 +4,7 @@ use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyInt, PyString, PyTuple, PyType};
 use remoteness::graph::Format;
+use remoteness::input::Parser;
 use remoteness::{Budget, Disjunctive, Function, Game, Outcome, Query, Solve, Stop};
 use remoteness_frontend::convention;
 
@@ -70,7 +71,7 @@ impl Position {
     pub(crate) fn new(data: &Object) -> PyResult<Self> {
         match data.cast::<PyString>() {
             Ok(line) => remoteness::Position::from_line(line.to_str()?),
-            Err(_) => remoteness_position::json::position_of_tree(&tree(data, 0)?),
+            Err(_) => Parser::new().read((&tree(data, 0)?).into()),
         }
         .map(Self)
         .map_err(invalid)

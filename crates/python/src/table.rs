@@ -15,7 +15,7 @@ use crate::options::Keywords;
 use crate::work::Limits;
 
 fn rules(data: &Object, piles: usize) -> PyResult<Rules> {
-    remoteness_position::json::rules_of_tree(&tree(data, 0)?, piles).map_err(invalid)
+    Rules::read((&tree(data, 0)?).into(), piles).map_err(invalid)
 }
 
 /// The rules, the ranges and the function of a table.

@@ -79,7 +79,7 @@ pub mod graph {
 pub mod input {
     pub use remoteness_input::graph::read_dimacs;
     pub use remoteness_input::{Note, Record, Records, Row, Rows};
-    pub use remoteness_position::{parse_number, parse_piles, parse_ranges};
+    pub use remoteness_position::{Parser, parse_number, parse_piles, parse_ranges};
 }
 
 /// Fixed limits on input. Input past them is refused at once.

@@ -6,7 +6,6 @@ use std::iter::repeat_n;
 use itertools::Itertools;
 use remoteness_core::methods::Meter;
 use remoteness_core::{Budget, Convention, InvalidInput, Outcome};
-use remoteness_position::json::Reader;
 use remoteness_position::{Error, Rules};
 use remoteness_text::json::Node;
 use remoteness_text::wording::brief;
@@ -46,8 +45,8 @@ impl Table {
 }
 
 fn parse(text: &str, budget: &Budget) -> Result<Table, Error> {
-    let (object, mut reader) = (Node::Json(text).object()?, Reader::default());
-    object.get("format", |format| match format.integer(&mut reader.numbers)? {
+    let (object, mut numbers) = (Node::Json(text).object()?, Numbers::default());
+    object.get("format", |format| match format.integer(&mut numbers)? {
         version if version == FORMAT.into() => Ok(()),
         version => Err(InvalidInput::new(format!(
             "this release reads format {FORMAT}, not {}",
@@ -59,10 +58,10 @@ fn parse(text: &str, budget: &Budget) -> Result<Table, Error> {
         "a table",
     )?;
     let ranges = object.items("ranges", |range| match range.list()?[..] {
-        [low, high] => Ok(low.integer(&mut reader.numbers)?..=high.integer(&mut reader.numbers)?),
+        [low, high] => Ok(low.integer(&mut numbers)?..=high.integer(&mut numbers)?),
         _ => Err(InvalidInput::new("a range is a list of two numbers")),
     })?;
-    let rules = object.get("rules", |rules| reader.rules(rules, ranges.len()))?;
+    let rules = object.get("rules", |rules| Rules::read(rules, ranges.len()))?;
     let function = object.get("function", |name| {
         let (name, known) = (name.text()?, Function::ALL.iter().copied());
         known.clone().find(|function| function.name() == name).ok_or_else(|| {

@@ -57,7 +57,14 @@ impl Rules {
         self.0.b
     }
 
-    /// The strip that is kept, if it is so wide.
+    /// The memory of the tables that it keeps between questions.
+    pub fn cached_bytes(&self) -> usize {
+        let strip = self.0.strip.read().unwrap_or_else(PoisonError::into_inner);
+        let words = self.0.words.iter().filter_map(|table| Some(&table.get()?.held));
+        words.chain(strip.iter().map(|(_, held)| held)).map(CacheReservation::bytes).sum()
+    }
+
+    /// The strip that is kept, if it has at least this width.
     pub(crate) fn kept_strip(&self, width: usize) -> Option<Arc<Strip>> {
         let kept = self.0.strip.read().unwrap_or_else(PoisonError::into_inner);
         kept.as_ref().map(|(strip, _)| strip).filter(|strip| strip.width() >= width).cloned()

@@ -28,11 +28,11 @@ pub(crate) struct WordTable {
     has_repeats: bool,
     /// The bounds below these are within the table.
     reach: Weights,
-    _held: CacheReservation,
+    pub held: CacheReservation,
 }
 
 impl WordTable {
-    /// The table, if the budget has room for it beside those of all other rules.
+    /// The table, if the budget has room for it beside its other caches.
     pub(crate) fn new(a: u64, b: u64, start: Start, budget: &Budget) -> Option<Self> {
         // A word has fewer levels than this.
         let levels = (b / a + 1).saturating_mul(96).min(MAX_LEVELS as u64) as usize;
@@ -64,7 +64,7 @@ impl WordTable {
         before.shrink_to_fit();
         let has_repeats = terms.iter().any(|&(count, _)| count > 1);
         let mut table =
-            Self { blocks, before, copies: terms, firsts, has_repeats, reach: total, _held: held };
+            Self { blocks, before, copies: terms, firsts, has_repeats, reach: total, held };
         // An index is within reach only if its x_m is.
         table.reach[0] = table.descend(1, total[1] - 1).0 + 1;
         Some(table)

@@ -8,6 +8,7 @@ pub(crate) mod stop;
 
 use std::fmt;
 use std::sync::Arc;
+use std::sync::atomic::AtomicU64;
 use std::time::Duration;
 #[cfg(not(all(target_arch = "wasm32", target_os = "unknown")))]
 use std::time::Instant;
@@ -41,6 +42,8 @@ pub struct Budget {
     memory: u64,
     /// The part of that memory which the caller holds already.
     held: u64,
+    /// The bytes of the caches that it has granted. Clones share the count.
+    cached: Arc<AtomicU64>,
     steps: u64,
     /// What each step counts for.
     step_cost: u64,
@@ -64,6 +67,7 @@ impl Budget {
             deadline: None,
             memory: u64::MAX,
             held: 0,
+            cached: Arc::default(),
             steps: u64::MAX,
             step_cost: 1,
             interval: 1 << 18,
@@ -79,10 +83,9 @@ impl Budget {
         Self { deadline: Instant::now().checked_add(limit), ..self }
     }
 
-    /// Stops all work under this budget at `deadline`.
-    #[must_use]
-    pub fn with_deadline(self, deadline: Instant) -> Self {
-        Self { deadline: Some(deadline), ..self }
+    /// Moves the time limit to `deadline`, so that one budget can serve many questions in turn.
+    pub fn set_deadline(&mut self, deadline: Instant) {
+        self.deadline = Some(deadline);
     }
 
     /// Limits the bytes that a method may hold in its tables.

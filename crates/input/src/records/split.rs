@@ -5,10 +5,12 @@
 //! gives back all from its first line that may begin another, and that is read again.
 
 use std::collections::VecDeque;
-use std::sync::Arc;
+use std::ops::Range;
+use std::sync::{Arc, Mutex};
 
 use memchr::{memchr, memchr2};
 use remoteness_core::InvalidInput;
+use remoteness_position::Parser;
 use remoteness_position::limits::MAX_TEXT_BYTES;
 use remoteness_text::json::Tree;
 use remoteness_text::limits::too_long;
@@ -47,6 +49,7 @@ struct Place {
 #[derive(Debug, Default)]
 pub(super) struct Splitter {
     pub records: VecDeque<Record>,
+    parser: Arc<Mutex<Parser>>,
     state: State,
     here: Place,
     after_return: bool,
@@ -83,7 +86,7 @@ impl Splitter {
                 self.append(&rest[..plain]);
             } else {
                 let text = Ok((shared.clone(), at..at + plain));
-                self.records.push_back(Record { line: self.here.line + 1, text });
+                self.push_record(self.here.line, text);
             }
             self.after_return &= plain == 0;
             at += plain.max(1);
@@ -98,7 +101,7 @@ impl Splitter {
         }
         if self.in_array || self.state == State::Bracket {
             let error = InvalidInput::new("the file ends before the array's closing ]");
-            self.records.push_back(Record { line: self.here.line + 1, text: Err(error) });
+            self.push_record(self.here.line, Err(error));
         }
     }
 
@@ -127,7 +130,7 @@ impl Splitter {
             self.state = State::Skipping;
             self.give_back();
             self.text = Vec::new();
-            self.records.push_back(Record { line: self.start.line + 1, text: Err(too_long()) });
+            self.push_record(self.start.line, Err(too_long()));
         }
     }
 
@@ -148,6 +151,11 @@ impl Splitter {
         self.open.clear();
     }
 
+    /// Adds the record that begins on a line, which is counted from 0.
+    fn push_record(&mut self, line: u64, text: Result<(Arc<[u8]>, Range<usize>), InvalidInput>) {
+        self.records.push_back(Record { line: line + 1, text, parser: self.parser.clone() });
+    }
+
     fn emit(&mut self) {
         self.state = State::Between;
         if self.other.is_some() && serde_json::from_slice::<IgnoredAny>(&self.text).is_err() {
@@ -155,7 +163,7 @@ impl Splitter {
         }
         let text = Arc::<[u8]>::from(self.text.trim_ascii_end());
         let range = 0..text.len();
-        self.records.push_back(Record { line: self.start.line + 1, text: Ok((text, range)) });
+        self.push_record(self.start.line, Ok((text, range)));
         self.text.clear();
         self.text.shrink_to(1 << 16);
     }

@@ -124,6 +124,10 @@ impl GameRules for heap::Rules {
         heap::Position::new(self, piles)
     }
 
+    fn cached_bytes(&self) -> usize {
+        self.cached_bytes()
+    }
+
     fn period(&self, convention: Convention, budget: &Budget) -> Option<Periodicity> {
         Some(self.period_in(convention, budget))
     }

@@ -34,6 +34,11 @@ pub(crate) trait GameRules {
         Cells::Usual
     }
 
+    /// The memory that the rules keep between questions.
+    fn cached_bytes(&self) -> usize {
+        0
+    }
+
     /// The period of the Sprague-Grundy values, in a game where that has a meaning.
     fn period(&self, _convention: Convention, _budget: &Budget) -> Option<Periodicity> {
         None

@@ -64,6 +64,10 @@ impl GameRules for wythoff::Rules {
         wythoff::Position::new(self, x, y)
     }
 
+    fn cached_bytes(&self) -> usize {
+        self.cached_bytes()
+    }
+
     fn cells(&self, measure: Measure) -> Cells {
         if !measure.follows_remoteness() {
             return Cells::Usual;

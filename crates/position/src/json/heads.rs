@@ -3,8 +3,6 @@
 //! The *head* of a position is its text up to the list of piles, where that list ends it. Each head
 //! is read once. Whatever is unusual or wrong gets `None`, and is left to the [`Reader`].
 
-use std::cell::RefCell;
-
 use arith::parse_short;
 use foldhash::HashMap;
 use memchr::memrchr;
@@ -15,31 +13,38 @@ use super::read::{Reader, checked_entry};
 use crate::Position;
 use crate::games::entry::GameEntry;
 use crate::games::parameter::Arguments;
+use crate::rules_cache::RulesCache;
 
-/// Longer heads are not kept, and the cache starts afresh when it has so many.
+/// Longer heads are not kept, and the cache starts afresh when it has `MAX_HEADS`.
 const MAX_HEAD_BYTES: usize = 256;
 const MAX_HEADS: usize = 256;
 
 type Head = Option<(&'static GameEntry, Arguments)>;
 
-thread_local! {
-    static HEADS: RefCell<HashMap<Box<str>, Head>> = RefCell::default();
-}
+/// The heads that have been read.
+#[derive(Debug, Default)]
+pub(super) struct Heads(HashMap<Box<str>, Head>);
 
-pub(super) fn position(json: &str) -> Option<Result<Position, InvalidInput>> {
-    let start = memrchr(b'[', &json.as_bytes()[..json.len().min(MAX_HEAD_BYTES)])?;
-    let (head, list) = json.strip_suffix('}')?.split_at_checked(start)?;
-    let piles = plain_list(list, word)?;
-    let (entry, arguments) = HEADS.with_borrow_mut(|heads| {
-        if let Some(known) = heads.get(head) {
-            return known.clone();
-        }
-        if heads.len() == MAX_HEADS {
-            heads.clear();
-        }
-        heads.entry(head.into()).or_insert(read(head)).clone()
-    })?;
-    Some(entry.rules(arguments, piles.len()).and_then(|rules| rules.with_piles(piles)))
+impl Heads {
+    pub(super) fn position(
+        &mut self,
+        json: &str,
+        rules: &mut RulesCache,
+    ) -> Option<Result<Position, InvalidInput>> {
+        let start = memrchr(b'[', &json.as_bytes()[..json.len().min(MAX_HEAD_BYTES)])?;
+        let (head, list) = json.strip_suffix('}')?.split_at_checked(start)?;
+        let piles = plain_list(list, word)?;
+        let (entry, arguments) = match self.0.get(head) {
+            Some(known) => known.clone(),
+            None => {
+                if self.0.len() == MAX_HEADS {
+                    self.0.clear();
+                }
+                self.0.entry(head.into()).or_insert(read(head)).clone()
+            }
+        }?;
+        Some(rules.get(entry, arguments, piles.len()).and_then(|rules| rules.with_piles(piles)))
+    }
 }
 
 /// A pile of plain digits that fits in a word, bare or in quotes.
@@ -56,5 +61,5 @@ fn read(head: &str) -> Head {
         .ok()
         .filter(|inner| inner.0.last().is_some_and(|(name, _)| name == "piles"))?;
     let entry = checked_entry(&object).ok().filter(|entry| entry.has_piles())?;
-    Some((entry, Reader::default().arguments(entry, &object).ok()?))
+    Some((entry, Reader::new(&mut RulesCache::default()).arguments(entry, &object).ok()?))
 }

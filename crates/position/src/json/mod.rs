@@ -5,5 +5,4 @@ mod parse;
 mod read;
 mod write;
 
-pub use parse::{position_of_tree, rules_of_tree};
-pub use read::Reader;
+pub use parse::Parser;

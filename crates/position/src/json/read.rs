@@ -12,14 +12,15 @@ use crate::games::own::OWN;
 use crate::games::parameter::{Argument, Arguments, Parameter, ParameterKind};
 use crate::graph::{self, Graph};
 use crate::limits::MAX_NESTING;
+use crate::rules_cache::RulesCache;
 use crate::stack::with_room;
 use crate::{Position, Rules};
 
 /// The state that is shared while one position is read, across all the parts of a compound.
-#[derive(Debug, Default)]
-pub struct Reader<'a> {
+pub(super) struct Reader<'a> {
+    rules: &'a mut RulesCache,
     /// Holds all its numbers together to the limit on digits.
-    pub numbers: Numbers,
+    numbers: Numbers,
     /// The compounds around the part in hand.
     depth: usize,
     /// The graphs so far, each with what it was read from.
@@ -47,7 +48,11 @@ pub(super) fn checked_entry(object: &Object) -> Result<&'static GameEntry, Inval
 }
 
 impl<'a> Reader<'a> {
-    pub(crate) fn position(&mut self, node: Node<'a>) -> Result<Position, InvalidInput> {
+    pub(super) fn new(rules: &'a mut RulesCache) -> Self {
+        Self { rules, numbers: Numbers::default(), depth: 0, graphs: Vec::new() }
+    }
+
+    pub(super) fn position(&mut self, node: Node<'a>) -> Result<Position, InvalidInput> {
         if let Node::Tree(Tree::Made(made)) = node
             && let Some(position) = made.0.downcast_ref::<Position>()
         {
@@ -62,7 +67,8 @@ impl<'a> Reader<'a> {
             };
         }
         let piles = object.items("piles", |pile| pile.integer(&mut self.numbers))?;
-        entry.rules(self.arguments(entry, &object)?, piles.len())?.with_piles(piles)
+        let arguments = self.arguments(entry, &object)?;
+        self.rules.get(entry, arguments, piles.len())?.with_piles(piles)
     }
 
     fn compound(
@@ -100,8 +106,7 @@ impl<'a> Reader<'a> {
         Ok(object.get("at", |at| graph::Position::new(&graph, &at.name()?))?.into())
     }
 
-    /// The rules for so many piles: a position without its piles.
-    pub fn rules(&mut self, node: Node<'a>, piles: usize) -> Result<Rules, InvalidInput> {
+    pub(super) fn rules(&mut self, node: Node<'a>, piles: usize) -> Result<Rules, InvalidInput> {
         let object = node.object()?;
         if object.get("game", Node::text).is_ok_and(|game| game == OWN) {
             object.allow(["game", "name"].into_iter(), "a game of your own")?;
@@ -112,7 +117,7 @@ impl<'a> Reader<'a> {
             entry.fields().filter(|&name| name != "piles"),
             format_args!("the game \"{}\"", entry.name),
         )?;
-        entry.rules(self.arguments(entry, &object)?, piles)
+        entry.rules(&self.arguments(entry, &object)?, piles)
     }
 
     pub(super) fn arguments(

@@ -5,15 +5,15 @@ use remoteness_core::{BigUint, InvalidInput};
 use super::error::LineError;
 use super::rules::TypedRules;
 use super::words::Word;
-use crate::Rules;
 use crate::games::GameEntry;
 use crate::games::parameter::Arguments;
+use crate::{Parser, Position, Rules};
 
 /// A game and its options, for any number of piles, as the rows of a file may have.
 #[derive(Clone, Debug)]
 pub struct RuleFamily {
-    pub(crate) entry: &'static GameEntry,
-    pub(crate) arguments: Arguments,
+    entry: &'static GameEntry,
+    arguments: Arguments,
 }
 
 impl RuleFamily {
@@ -33,7 +33,16 @@ impl RuleFamily {
 
     /// The rules for a number of piles.
     pub fn rules(&self, piles: usize) -> Result<Rules, InvalidInput> {
-        self.entry.rules(self.arguments.clone(), piles)
+        self.entry.rules(&self.arguments, piles)
+    }
+
+    /// The position with these piles. It shares its rules with others from the same parser.
+    pub fn position(
+        &self,
+        piles: Vec<BigUint>,
+        parser: &mut Parser,
+    ) -> Result<Position, InvalidInput> {
+        parser.rules.get(self.entry, self.arguments.clone(), piles.len())?.position(piles)
     }
 
     /// Whether the game limits its number of piles, so that a column too many is an error.

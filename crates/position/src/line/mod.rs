@@ -17,12 +17,12 @@ use remoteness_text::{Named, Numbers, parse_piles_within, split_words};
 
 use self::parts::{Part, is_json, parts};
 use self::words::classify;
-use crate::Position;
 use crate::compound::Compound;
 use crate::compound::kinds::CompoundKind;
 use crate::games::entry::GameEntry;
 use crate::graph::{self, Graph};
 use crate::limits::MAX_TEXT_BYTES;
+use crate::{Parser, Position};
 
 pub use self::error::LineError;
 pub use self::family::RuleFamily;
@@ -106,14 +106,15 @@ impl Line {
         &self,
         mut read_graph: impl FnMut(&str) -> Result<Graph, E>,
     ) -> Result<Position, E> {
-        let (mut positions, mut numbers) = (Vec::new(), Numbers::default());
+        let (mut positions, mut numbers, mut parser) =
+            (Vec::new(), Numbers::default(), Parser::new());
         for (index, part) in self.parts.iter().enumerate() {
             let placed = |error: LineError| match self.parts.len() {
                 1 => error,
                 _ => error.at(format_args!("the {} part", ordinal(index))),
             };
             if !part.is_graph() {
-                positions.push(single_position(part, &mut numbers).map_err(placed)?);
+                positions.push(single_position(part, &mut numbers, &mut parser).map_err(placed)?);
                 continue;
             }
             let (file, vertices) = file_and_vertices(part).map_err(placed)?;
@@ -143,7 +144,11 @@ fn file_and_vertices(part: &Part) -> Result<(&str, &[String]), LineError> {
 }
 
 /// A part in JSON, or a game with piles. `numbers` counts the digits of the whole line.
-fn single_position(part: &Part, numbers: &mut Numbers) -> Result<Position, LineError> {
+fn single_position(
+    part: &Part,
+    numbers: &mut Numbers,
+    parser: &mut Parser,
+) -> Result<Position, LineError> {
     let (name, piles) =
         (part.words.first().map(String::as_str), part.words.get(1..).unwrap_or_default());
     if let Some(game) = piles.iter().find_map(|word| GameEntry::find(word)) {
@@ -163,14 +168,14 @@ fn single_position(part: &Part, numbers: &mut Numbers) -> Result<Position, LineE
                 "a position in JSON must be one argument; put it in single quotes",
             ));
         }
-        return Ok(json.parse()?);
+        return Ok(parser.position(json)?);
     }
     let entry = GameEntry::typed(name)?;
     if piles.is_empty() {
         return Err(entry.missing_piles());
     }
     let piles = parse_piles_within(&piles.join(" "), numbers)?;
-    Ok(entry.rules(part.rules.arguments(entry)?, piles.len())?.position(piles)?)
+    Ok(parser.rules.get(entry, part.rules.arguments(entry)?, piles.len())?.position(piles)?)
 }
 
 fn kind_named(name: &str) -> Result<CompoundKind, InvalidInput> {
