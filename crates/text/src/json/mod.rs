@@ -6,6 +6,7 @@ mod fields;
 mod integer;
 mod node;
 mod quick;
+mod raw;
 mod text;
 mod tree;
 

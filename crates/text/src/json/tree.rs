@@ -7,11 +7,8 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 use serde::de::{Deserialize, DeserializeSeed, Deserializer, Error, MapAccess, SeqAccess, Visitor};
 
+use super::raw;
 use crate::limits::{MAX_ITEMS, MAX_NESTING};
-
-/// The name under which serde_json hands over a value as its text. Only so does a bare number of
-/// 100 digits stay whole. Other formats ignore the name, and hand over the value.
-const RAW_JSON: &str = "$serde_json::private::RawValue";
 
 /// Data in the shape of JSON.
 #[derive(Clone, Debug, PartialEq)]
@@ -45,9 +42,20 @@ impl Tree {
     pub const MAX_DEPTH: usize = 2 * MAX_NESTING + 8;
 }
 
+/// From serde_json it keeps the text, and from any other format the data.
 impl<'de> Deserialize<'de> for Tree {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_newtype_struct(RAW_JSON, Seed { depth: 0 })
+        let seed = Seed { depth: 0 };
+        let tree = match raw::request() {
+            Some(name) => deserializer.deserialize_newtype_struct(name, seed),
+            None => deserializer.deserialize_any(seed),
+        }?;
+        Ok(match &tree {
+            Self::Object(fields) if let [(name, Self::Text(text))] = &fields[..] => {
+                raw::json(name, text).map_or(tree, Self::Json)
+            }
+            _ => tree,
+        })
     }
 }
 
@@ -136,9 +144,6 @@ impl<'de> Visitor<'de> for Seed {
         let mut fields = Vec::new();
         while let Some(key) = map.next_key_seed(self.inner(fields.len())?)? {
             let name = match key {
-                Tree::Text(name) if name == RAW_JSON && self.depth == 0 => {
-                    return map.next_value().map(Tree::Json);
-                }
                 Tree::Text(name) => name,
                 Tree::Number(number) => number.to_string(),
                 _ => return Err(Error::custom("the name of a field must be text")),
