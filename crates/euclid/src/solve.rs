@@ -112,7 +112,7 @@ impl Methods for Position {
     fn fast_value(&self, measure: Measure, budget: &Budget) -> Attempt<Value> {
         let convention = measure.convention;
         Ok(Some(match measure.function {
-            _ if measure.is_mex() => self.mex(measure, budget)?,
+            Function::Grundy | Function::Foreclosed => self.mex(measure, budget)?,
             Function::Outcome => Value::Outcome(if self.is_lost(convention, budget)? {
                 Outcome::P
             } else {
@@ -120,15 +120,20 @@ impl Methods for Position {
             }),
             Function::Height => Value::Number(self.runs(Runs::default(), budget)?.steps()),
             // Neither player ever has two good moves, so the suspense is the remoteness.
-            _ => Value::Number(
+            Function::Remoteness | Function::Suspense => Value::Number(
                 self.runs(Runs::default(), budget)?.moves_before(!measure.is_normal()).into(),
             ),
+            _ => return Ok(None),
         }))
     }
 
     fn fast_move_to(&self, measure: Measure, value: &BigUint, budget: &Budget) -> Attempt<Self> {
-        if !measure.is_mex() {
-            return self.fast_best_move(measure.convention, budget);
+        match measure.function {
+            Function::Grundy | Function::Foreclosed => {}
+            Function::Remoteness | Function::Suspense => {
+                return self.fast_best_move(measure.convention, budget);
+            }
+            _ => return Ok(None),
         }
         // With q ≥ 1 steps of the run left, the value is q − 1 or q, and foreclosing may take one
         // step away. At the run's end it is anything.
@@ -164,8 +169,9 @@ impl Methods for Position {
         Ok(Some(grundy(Convention::Normal)? != grundy(Convention::Misere)?))
     }
 
-    fn is_closed_form(&self, _: Measure, _: &Budget) -> bool {
-        true
+    fn is_closed_form(&self, measure: Measure, _: &Budget) -> bool {
+        use Function::{Foreclosed, Grundy, Height, Outcome, Remoteness, Suspense};
+        matches!(measure.function, Remoteness | Outcome | Grundy | Height | Suspense | Foreclosed)
     }
 }
 

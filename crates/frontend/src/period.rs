@@ -3,7 +3,7 @@
 use std::fmt;
 
 use remoteness_position::heap::Periodicity;
-use remoteness_position::{Budget, Convention, InvalidInput, Rules};
+use remoteness_position::{Budget, Convention, Function, InvalidInput, Rules};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
 /// What was proved of a period. Serde writes it as JSON, and `Display` as a sentence.
@@ -63,13 +63,11 @@ impl Serialize for PeriodAnswer {
 impl fmt::Display for PeriodAnswer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { rules, convention, found } = self;
-        let values =
-            if *convention == Convention::Normal { "Sprague-Grundy" } else { "misère Grundy" };
+        let value = Function::Grundy.title(*convention);
         match found.period().zip(found.preperiod()) {
-            Some((period, start)) => write!(
-                f,
-                "{rules}: the {values} values have the period {period} from heap {start} on."
-            ),
+            Some((period, start)) => {
+                write!(f, "{rules}: the {value}s have the period {period} from heap {start} on.")
+            }
             None => {
                 write!(f, "{rules}: no period is proved by the first {} values.", found.heaps())
             }

@@ -26,7 +26,12 @@ impl Position {
         let is_single = self.piles().iter().filter(|pile| pile.bits() > 0).nth(1).is_none();
         let needed = match measure.function {
             Function::Outcome => Function::Grundy.under(measure.convention),
-            _ => measure,
+            Function::Remoteness
+            | Function::Grundy
+            | Function::Height
+            | Function::Suspense
+            | Function::Foreclosed => measure,
+            _ => return None,
         };
         if needed == MISERE_GRUNDY && self.is_of_tame_game() {
             return None;
@@ -142,7 +147,7 @@ impl Methods for Position {
             return Ok(is_lost
                 .map(|is_lost| Value::Outcome(if is_lost { Outcome::P } else { Outcome::N })));
         }
-        if !measure.is_mex()
+        if matches!(measure.function, Function::Remoteness | Function::Height | Function::Suspense)
             && let Some(length) = self.forced_length()
         {
             return Ok(Some(Value::Number(length)));

@@ -85,8 +85,10 @@ impl Methods for Position {
             Function::Height => reduced.live.hypergraph.symmetric_sizes().is_some(),
             Function::Grundy => reduced.symmetric(|_| ()).is_some(),
             Function::Suspense if !measure.is_normal() => false,
-            Function::Foreclosed => false,
-            _ => matches!(reduced.class(budget), Ok(Some(_))),
+            Function::Remoteness | Function::Outcome | Function::Suspense => {
+                matches!(reduced.class(budget), Ok(Some(_)))
+            }
+            _ => false,
         }
     }
 

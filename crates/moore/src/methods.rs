@@ -171,7 +171,8 @@ impl Methods for Position {
         match measure.function {
             Function::Grundy => self.k() == 1 || self.spare_piles() <= 1 || self.tall_piles() == 0,
             Function::Suspense => measure.is_normal() && self.spare_piles() <= 1,
-            function => function != Function::Foreclosed,
+            Function::Remoteness | Function::Outcome | Function::Height => true,
+            _ => false,
         }
     }
 

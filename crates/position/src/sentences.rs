@@ -68,16 +68,14 @@ impl Answer {
             write!(f, "\nMaximal move: {}.", yes_or_no(verdict))?;
         }
         for (function, value) in &self.values {
-            let name = match function {
-                Function::Grundy if self.convention == Convention::Normal => "Sprague-Grundy value",
-                Function::Grundy => "Misère Grundy value",
-                Function::Height => "Height",
-                Function::Suspense => "Suspense",
-                _ => "Foreclosed value",
-            };
+            let (first, rest) = function.title(self.convention).split_at(1);
+            let name = first.to_uppercase() + rest;
             match value {
                 Ok(Value::Number(value)) => write!(f, "\n{name}: {}.", to_decimal(value)),
-                Ok(_) => write!(f, "\n{name}: none, as the game has ended or one move can end it."),
+                Ok(_) if *function == Function::Foreclosed => {
+                    write!(f, "\n{name}: none, as the game has ended or one move can end it.")
+                }
+                Ok(_) => write!(f, "\n{name}: none."),
                 Err(Stop::Cycle) => write!(f, "\n{name}: none, as play can go on for ever."),
                 Err(_) => write!(f, "\n{name}: unknown."),
             }?;

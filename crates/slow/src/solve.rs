@@ -81,8 +81,13 @@ impl Methods for Position {
         let (length, misere) = (self.longest_play(), !measure.is_normal());
         Ok(Some(match measure.function {
             Function::Foreclosed if length < (2 - u8::from(misere)).into() => Value::Absent,
-            _ if measure.is_mex() => Value::Number((length.bit(0) != misere).into()),
-            _ => measure.value_of(length),
+            Function::Grundy | Function::Foreclosed => {
+                Value::Number((length.bit(0) != misere).into())
+            }
+            Function::Remoteness | Function::Outcome | Function::Height | Function::Suspense => {
+                measure.value_of(length)
+            }
+            _ => return Ok(None),
         }))
     }
 
@@ -90,10 +95,10 @@ impl Methods for Position {
         Ok(self.is_forced().then_some(true))
     }
 
-    fn is_closed_form(&self, measure: Measure, _: &Budget) -> bool {
+    fn is_closed_form(&self, measure: Measure, budget: &Budget) -> bool {
         let is_normal_remoteness = measure.follows_remoteness() && measure.is_normal();
         measure.function == Function::Height
-            || self.is_forced()
+            || (self.is_forced() && matches!(self.fast_value(measure, budget), Ok(Some(_))))
             || (is_normal_remoteness && self.has_formula())
     }
 

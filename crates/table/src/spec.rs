@@ -179,8 +179,7 @@ impl Spec {
     pub(crate) fn function_title(&self) -> &'static str {
         match self.function {
             Function::Grundy => "Grundy value",
-            Function::Foreclosed => "foreclosed value",
-            other => other.name(),
+            other => other.title(self.convention),
         }
     }
 

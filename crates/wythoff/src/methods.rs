@@ -13,6 +13,11 @@ use crate::Position;
 use crate::strip::Strip;
 use crate::sweep::Sweep;
 
+/// Whether a [`Sweep`] gives the function.
+fn is_swept(measure: Measure) -> bool {
+    matches!(measure.function, Function::Grundy | Function::Foreclosed)
+}
+
 impl Position {
     /// The Sprague-Grundy value or its misère counterpart, where it is known to be 0 or 1.
     fn small_grundy(&self, convention: Convention, budget: &Budget) -> Attempt<u8> {
@@ -98,7 +103,8 @@ impl Methods for Position {
                     None => swept()?,
                 },
             },
-            _ => swept()?,
+            Function::Foreclosed => swept()?,
+            _ => return Ok(None),
         }))
     }
 
@@ -121,7 +127,7 @@ impl Methods for Position {
                 }
             }
         }
-        let Some(code) = u32::try_from(value).ok().filter(|_| measure.is_mex()) else {
+        let Some(code) = u32::try_from(value).ok().filter(|_| is_swept(measure)) else {
             return Ok(None);
         };
         let option = Sweep::new(self, measure, false, budget)?.option(code, budget)?;
@@ -154,13 +160,17 @@ impl Methods for Position {
 
     fn is_closed_form(&self, measure: Measure, budget: &Budget) -> bool {
         let is_kept = |strip: Arc<Strip>| self.rules().kept_strip(strip.width()).is_some();
-        !measure.is_mex()
-            || (measure.function == Function::Grundy
-                && self.strip(budget).ok().flatten().is_some_and(is_kept))
+        match measure.function {
+            Function::Remoteness | Function::Outcome | Function::Height | Function::Suspense => {
+                true
+            }
+            Function::Grundy => self.strip(budget).ok().flatten().is_some_and(is_kept),
+            _ => false,
+        }
     }
 
     fn value_table(&self, measure: Measure, budget: &Budget) -> Attempt<ValueTable<Self>> {
-        if !measure.is_mex() {
+        if !is_swept(measure) {
             return Ok(None);
         }
         Ok(Some(ValueTable::new(Sweep::new(self, measure, true, budget)?.keep(budget)?, BOX)))

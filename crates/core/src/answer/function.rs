@@ -3,9 +3,11 @@
 use num_bigint::BigUint;
 use remoteness_text::{Choice, Named};
 
-use crate::Outcome;
+use crate::{Convention, Outcome};
 
 /// A function of a position, such as a table shows.
+///
+/// Later releases may add more. Code that matches on one should decline those that it does not know.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Function {
@@ -41,6 +43,16 @@ impl Function {
             .iter()
             .copied()
             .filter(|function| !matches!(function, Self::Remoteness | Self::Outcome))
+    }
+
+    /// Its name in a sentence, such as "Sprague-Grundy value".
+    pub fn title(self, convention: Convention) -> &'static str {
+        match self {
+            Self::Grundy if convention == Convention::Normal => "Sprague-Grundy value",
+            Self::Grundy => "misère Grundy value",
+            Self::Foreclosed => "foreclosed value",
+            Self::Remoteness | Self::Outcome | Self::Height | Self::Suspense => self.name(),
+        }
     }
 
     /// Its name in JSON and on the command line.

@@ -1,9 +1,14 @@
 //! The definition of each function from the options' values, on the 32-bit codes that the solvers store.
+//!
+//! Every general method applies these definitions. No match here has a wildcard for the function, so a new one
+//! does not compile until it is defined.
+#![deny(clippy::wildcard_enum_match_arm)]
 
 use std::hint::select_unpredictable;
 
 use num_bigint::BigUint;
 
+use crate::Function::{Foreclosed, Grundy, Height, Outcome, Remoteness, Suspense};
 use crate::{Convention, Function, Value};
 
 /// A function under a convention, such as the remoteness in misère play. [`Function::under`] makes
@@ -36,7 +41,7 @@ pub fn place(code: u32) -> usize {
 impl Function {
     /// This function under a convention.
     pub const fn under(self, convention: Convention) -> Measure {
-        let convention = if matches!(self, Self::Height) { Convention::Normal } else { convention };
+        let convention = if matches!(self, Height) { Convention::Normal } else { convention };
         Measure { function: self, convention }
     }
 }
@@ -51,12 +56,15 @@ impl Measure {
     /// Whether the value is a mex. The others are 1 more than that of the option the mover picks.
     #[inline(always)]
     pub fn is_mex(self) -> bool {
-        matches!(self.function, Function::Grundy | Function::Foreclosed)
+        match self.function {
+            Grundy | Foreclosed => true,
+            Remoteness | Outcome | Height | Suspense => false,
+        }
     }
 
     /// Whether the remoteness gives the value.
     pub fn follows_remoteness(self) -> bool {
-        matches!(self.function, Function::Remoteness | Function::Outcome)
+        matches!(self.function, Remoteness | Outcome)
     }
 
     /// The value that a code stands for.
@@ -72,8 +80,8 @@ impl Measure {
     #[inline]
     pub fn value_of(self, number: BigUint) -> Value {
         match self.function {
-            Function::Outcome => Value::Outcome(self.convention.outcome(&number)),
-            _ => Value::Number(number),
+            Outcome => Value::Outcome(self.convention.outcome(&number)),
+            Remoteness | Grundy | Height | Suspense | Foreclosed => Value::Number(number),
         }
     }
 
@@ -90,10 +98,12 @@ impl Measure {
     pub fn key(self, length: u32, none: u32) -> u32 {
         let wins = (length & 1 == 0) == self.is_normal();
         match self.function {
-            Function::Height => none - 1 - length,
-            Function::Suspense if wins => none / 2 - length / 2,
-            Function::Suspense => none / 2 + 1 + length / 2,
-            _ => select_unpredictable(wins, length / 2, none - 1 - length / 2),
+            Height => none - 1 - length,
+            Suspense if wins => none / 2 - length / 2,
+            Suspense => none / 2 + 1 + length / 2,
+            Remoteness | Outcome | Grundy | Foreclosed => {
+                select_unpredictable(wins, length / 2, none - 1 - length / 2)
+            }
         }
     }
 
@@ -104,10 +114,10 @@ impl Measure {
         let wins = best <= none / 2;
         let half = match self.function {
             _ if best == none => return 0,
-            Function::Height => return none - best,
-            Function::Suspense if wins => none / 2 - best,
-            Function::Suspense => best - none / 2 - 1,
-            _ => best.min(none - 1 - best),
+            Height => return none - best,
+            Suspense if wins => none / 2 - best,
+            Suspense => best - none / 2 - 1,
+            Remoteness | Outcome | Grundy | Foreclosed => best.min(none - 1 - best),
         };
         2 * half + 1 + u32::from(wins != self.is_normal())
     }
@@ -117,10 +127,10 @@ impl Measure {
     #[inline(always)]
     pub fn after_mex(self, mex: u32, has_option: bool, can_end: bool) -> u32 {
         match self.function {
-            Function::Foreclosed if !has_option => ENDED,
-            Function::Foreclosed if can_end && self.is_normal() => CLOSED,
+            Foreclosed if !has_option => ENDED,
+            Foreclosed if can_end && self.is_normal() => CLOSED,
             _ if !has_option => u32::from(!self.is_normal()),
-            _ => mex,
+            Remoteness | Outcome | Grundy | Height | Suspense | Foreclosed => mex,
         }
     }
 

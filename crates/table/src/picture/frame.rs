@@ -142,7 +142,10 @@ pub(super) fn frame(
     let bar_top = top + LETTER.1;
     let bar_height = if labels.is_empty() { BAR_WIDTH } else { BAR_HEIGHT };
     // A height or a foreclosed value does not say who wins.
-    let tells = !matches!(function, Function::Height | Function::Foreclosed);
+    let tells = matches!(
+        function,
+        Function::Remoteness | Function::Outcome | Function::Grundy | Function::Suspense
+    );
     let bars = if tells { 2 } else { usize::from(!labels.is_empty()) };
     for (column, outcome) in [Outcome::N, Outcome::P].into_iter().enumerate().take(bars) {
         let bar_left = legend + column * BAR_WIDTH;
