@@ -38,6 +38,7 @@ impl Numbers {
     }
 
     /// A number that needs no reading.
+    #[cfg(feature = "json")]
     pub(crate) fn given(&mut self, number: &BigUint) -> Result<BigUint, InvalidInput> {
         self.charge("a number", log10(number)).map(|()| number.clone())
     }

@@ -22,7 +22,9 @@ impl OpenPile {
 
 /// The weights, the profits and the slack are in one unit: the mean weight of a demand that binds.
 pub(super) struct Sketch {
+    /// The picks that are certain, and what each demand lacks after them.
     pub taken: Picks,
+    pub deficits: Vec<i32>,
     /// The picks that remain to be made: at least one, and no more than there are `piles`.
     pub left: i32,
     pub piles: Vec<OpenPile>,
@@ -42,8 +44,8 @@ impl Sketch {
         weights: Vec<f32>,
         slack: f32,
     ) -> Self {
-        let density = density(cover, &piles, &weights);
-        let mut sketch = Self { taken, left, piles, weights, slack, density };
+        let (deficits, density) = (cover.deficits(&taken), density(cover, &piles, &weights));
+        let mut sketch = Self { taken, deficits, left, piles, weights, slack, density };
         let scale = sketch.binding().count() as f32 / sketch.weights.iter().sum::<f32>().max(1.0);
         sketch.weights.iter_mut().for_each(|weight| *weight *= scale);
         sketch.piles.iter_mut().for_each(|pile| pile.profit *= scale);

@@ -40,7 +40,7 @@ pub(super) fn compact(
 #[inline(always)]
 fn drop_fixed(simd: impl Simd, point: &mut Point, old: &Kernel, new: &mut Kernel) {
     for place in ones(point.places(simd, |piles| [piles.low, Block::default()])) {
-        point.count(simd, old, place, COUNTED_PICK);
+        point.count(simd, old, place, COUNTED_PICK, 0);
         new.taken.push(old.pile(place));
         new.left -= 1;
         for (spare, row) in new.spare.iter_mut().zip(old.rows(place)) {
@@ -48,7 +48,7 @@ fn drop_fixed(simd: impl Simd, point: &mut Point, old: &Kernel, new: &mut Kernel
         }
     }
     for place in ones(point.places(simd, |piles| [piles.counted, piles.high])) {
-        point.count(simd, old, place, 0);
+        point.count(simd, old, place, 0, 0);
     }
     for piles in &mut point.piles {
         let (low, high) = (simd.load(std::mem::take(&mut piles.low)), simd.load(piles.high));

@@ -37,7 +37,7 @@ pub(super) fn examine(
 ) -> Outcome {
     let most = point.totals.slack.saturating_add(MAX_RISE);
     for (index, worth_a_round) in WORTH_A_ROUND.into_iter().enumerate() {
-        round(simd, point, kernel, kernel.steps.round(index), sums);
+        round(simd, point, kernel, &kernel.steps.round(index), sums);
         match proof::slack(simd, point, kernel, sums) {
             Some(..0) => return Outcome::Empty,
             Some(slack) if slack <= most => point.totals.slack = slack,

@@ -75,11 +75,12 @@ impl Kernel {
         demands: &[usize],
         steps: Steps,
     ) -> Self {
-        let (deficits, width) = (cover.deficits(&sketch.taken), width_for(demands.len()));
+        let width = width_for(demands.len());
         let mut spare = [Block([PADDING; LANES]); MAX_WIDTH];
         for (place, &demand) in demands.iter().enumerate() {
             // One more than the picks that are left is as much out of reach as any more, and fits a lane.
-            spare[place / LANES].0[place % LANES] = -deficits[demand].min(sketch.left + 1) as i16;
+            spare[place / LANES].0[place % LANES] =
+                -sketch.deficits[demand].min(sketch.left + 1) as i16;
         }
         let (members, tiles) = (members(sketch), tiles(simd, cover, sketch, demands, width));
         Self { members, width, tiles, taken: sketch.taken.clone(), left: sketch.left, spare, steps }
@@ -138,7 +139,7 @@ fn width_for(demands: usize) -> usize {
 /// the last block.
 pub(super) fn nearest_demands(cover: &Cover, sketch: &Sketch) -> Vec<usize> {
     const PARTS: f32 = 32.0;
-    let deficits = cover.deficits(&sketch.taken);
+    let deficits = &sketch.deficits;
     let mut surpluses = Vec::from_iter(deficits.iter().map(|deficit| -(PARTS as i32) * deficit));
     for pile in sketch.piles.iter().filter(|pile| pile.picks > 0.0) {
         cover.credit(pile.index, (pile.picks * PARTS + 0.5) as i32, &mut surpluses);

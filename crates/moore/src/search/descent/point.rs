@@ -87,12 +87,8 @@ impl Point {
                 (PICK, (pile.picks * f32::from(PICK)) as i16);
             prices += f32::from(piles.score.0[lane]) - pile.profit * MEAN_WEIGHT;
             if pile.picks > 0.0 {
-                point.count(
-                    simd,
-                    kernel,
-                    place,
-                    (pile.picks * f32::from(COUNTED_PICK) + 0.5) as i16,
-                );
+                let counted = (pile.picks * f32::from(COUNTED_PICK) + 0.5) as i16;
+                point.count(simd, kernel, place, counted, 0);
             }
         }
         let mean_score = f32::from(totals.weight) * f32::from(kernel.steps.density) / 32768.0;
@@ -177,15 +173,10 @@ impl Point {
         for picks in [&mut piles.low, &mut piles.high, &mut piles.picks] {
             picks.0[lane] = PICK * i16::from(is_taken);
         }
-        let jump = simd.splat(self.count(simd, kernel, place, COUNTED_PICK * i16::from(is_taken)));
-        let common = jump.scaled(simd.splat(kernel.steps.density));
-        for (demands, row) in self.demands.iter_mut().zip(kernel.rows(place)) {
-            let loss = (simd.if_bits(row, jump) - common) * simd.splat(kernel.steps.for_split);
-            demands.weight = (simd.load(demands.weight) - loss).store();
-        }
+        self.count(simd, kernel, place, COUNTED_PICK * i16::from(is_taken), kernel.steps.for_split);
     }
 
-    /// Sets the counted picks at a place, and returns their change.
+    /// Sets the counted picks at a place. Each weight loses `step` times the change of its demand's surplus.
     #[inline(always)]
     pub(super) fn count(
         &mut self,
@@ -193,14 +184,17 @@ impl Point {
         kernel: &Kernel,
         place: usize,
         picks: i16,
-    ) -> i16 {
-        let change = picks
-            - std::mem::replace(&mut self.piles[place / LANES].counted.0[place % LANES], picks);
+        step: i16,
+    ) {
+        let counted = &mut self.piles[place / LANES].counted.0[place % LANES];
+        let change = picks - std::mem::replace(counted, picks);
+        let common = simd.splat(change).scaled(simd.splat(kernel.steps.density));
         for (demands, row) in self.demands.iter_mut().zip(kernel.rows(place)) {
-            demands.surplus =
-                (simd.load(demands.surplus) + simd.if_bits(row, simd.splat(change))).store();
+            let gain = simd.if_bits(row, simd.splat(change));
+            demands.surplus = (simd.load(demands.surplus) + gain).store();
+            demands.weight =
+                (simd.load(demands.weight) - (gain - common) * simd.splat(step)).store();
         }
         self.totals.excess = self.totals.excess.wrapping_add(change);
-        change
     }
 }

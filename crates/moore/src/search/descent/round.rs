@@ -12,7 +12,7 @@ use super::kernel::{Kernel, MAX_BLOCKS, MAX_WIDTH, Tiles, WIDTHS};
 use super::point::{Demands, Piles, Point, Totals};
 use super::steps::Step;
 use super::units::{
-    COUNTED_PICK, COUNTED_PICK_BITS, FINE_PRICE_BITS, FINE_WEIGHT_BITS, PICK, share,
+    COUNTED_PICK, COUNTED_PICK_BITS, FINE_PRICE_BITS, FINE_WEIGHT_BITS, PICK, ROUND, share,
 };
 
 /// The sums over the steps of a round. Those of the scores are exactly the scores by those of the weights,
@@ -33,7 +33,7 @@ pub(super) fn round<S: Simd>(
     simd: S,
     point: &mut Point,
     kernel: &Kernel,
-    steps: &[Step],
+    step: &Step,
     sums: &mut Sums,
 ) {
     // The compiler must know the width, to keep the demands in registers.
@@ -41,7 +41,7 @@ pub(super) fn round<S: Simd>(
         ($($index:literal)*) => {
             match kernel.width {
                 $(width if width == WIDTHS[$index] => {
-                    round_of_width::<S, { WIDTHS[$index] }>(simd, point, kernel, steps, sums)
+                    round_of_width::<S, { WIDTHS[$index] }>(simd, point, kernel, step, sums)
                 })*
                 _ => unreachable!("a kernel has one of the widths"),
             }
@@ -55,7 +55,7 @@ fn round_of_width<S: Simd, const WIDTH: usize>(
     simd: S,
     point: &mut Point,
     kernel: &Kernel,
-    steps: &[Step],
+    step: &Step,
     sums: &mut Sums,
 ) {
     let demands: &mut [Demands; WIDTH] = &mut point.demands.as_chunks_mut().0[0];
@@ -66,7 +66,7 @@ fn round_of_width<S: Simd, const WIDTH: usize>(
     let (density, margin) =
         (simd.splat(kernel.steps.density), simd.splat(kernel.steps.margin(slack)));
     let (mut prices, mut weights) = (simd.splat(0), [simd.splat(0); WIDTH]);
-    for (index, step) in steps.iter().enumerate() {
+    for index in 0..ROUND {
         // In 256ths of a pick, as the margin is.
         let fine_excess = excess << (8 - COUNTED_PICK_BITS);
         let change = move_weights(simd, demands, step, fine_excess.scaled(density) + margin);
@@ -89,7 +89,7 @@ fn round_of_width<S: Simd, const WIDTH: usize>(
         for ((demands, supplies), change) in demands.iter_mut().zip(supplies).zip(change.blocks) {
             let gain = simd.widen(supplies, common - simd.splat(128));
             let ahead =
-                change * simd.splat(step.momentum) - (gain - common) * simd.splat(step.for_change);
+                change * simd.splat(step.momentum) - (gain - common) * simd.splat(step.for_surplus);
             demands.surplus = (simd.load(demands.surplus) + gain).store();
             demands.weight = (simd.load(demands.weight) + ahead).store();
         }

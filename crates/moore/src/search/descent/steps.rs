@@ -2,35 +2,15 @@
 //! that their trees take. No answer depends on them.
 
 use super::units::{
-    COUNTED_PICK, FINE_PRICE_BITS, FINE_WEIGHT_BITS, MEAN_SUM, MEAN_WEIGHT, PICK, ROUND, share,
+    COUNTED_PICK, FINE_PRICE_BITS, FINE_WEIGHT_BITS, MEAN_SUM, MEAN_WEIGHT, PICK, share,
 };
 use crate::search::sketch::Sketch;
 
-/// The first five fields of a [`Step`], in whole picks and mean weights. The first two are yet to be divided
-/// by the squared norm of the bits.
-struct Figures(f32, f32, f32, f32, f32);
-
-/// The first round damps the jolt of a split, and the later ones close in. The last repeats.
-const ROUNDS: [[Figures; ROUND]; 3] = [
-    [
-        Figures(0.45, 0.30, 0.55, 0.48, 0.21),
-        Figures(1.10, 1.37, 0.61, 0.29, 0.21),
-        Figures(1.24, 1.41, 0.47, 0.30, 0.10),
-        Figures(0.60, 1.06, 0.31, 0.34, 0.07),
-    ],
-    [
-        Figures(0.54, 0.50, 0.27, 0.65, 0.08),
-        Figures(0.61, 0.66, 0.67, 0.69, 0.17),
-        Figures(0.63, 0.50, 0.47, 0.72, 0.12),
-        Figures(0.54, 0.64, 0.22, 0.44, 0.23),
-    ],
-    [
-        Figures(0.18, 0.20, 0.20, 1.60, 0.01),
-        Figures(0.25, 0.34, 0.32, 1.41, 0.03),
-        Figures(0.27, 0.40, 0.37, 1.10, 0.09),
-        Figures(0.29, 0.37, 0.27, 0.90, 0.15),
-    ],
-];
+const DUAL_STEP: f32 = 0.9;
+const DUAL_STEP_DECAY: f32 = 0.55;
+const STEP_PRODUCT: f32 = 0.3;
+const MOMENTUM: f32 = 0.45;
+const DAMPING: f32 = 0.14;
 
 /// What a weight loses for the jump of a pile that is split on, in the units of the first figure.
 const FOR_SPLIT: f32 = 2.6;
@@ -47,9 +27,8 @@ const MARGIN_SHARE: f32 = 0.8;
 /// One step, in the fine units of what it moves and the counted units of what moves it.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Step {
-    /// What a weight loses for its surplus, and then for the change of that.
+    /// What a weight loses for its surplus, and then again for the change of that.
     pub for_surplus: i16,
-    pub for_change: i16,
     /// What it gains for its own last change.
     pub momentum: i16,
     /// What a pile's picks gain for its profit.
@@ -62,7 +41,8 @@ pub(super) struct Step {
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Steps {
-    rounds: [[Step; ROUND]; 3],
+    /// Those of the first rounds. The last repeats.
+    rounds: [Step; 3],
     /// About the share of ones where the piles and the demands that move meet. That much of any change is
     /// common to all of them, and is taken out.
     pub density: i16,
@@ -73,7 +53,7 @@ pub(super) struct Steps {
 }
 
 impl Steps {
-    /// Those for a subtree. A `boldness` below 1 shortens the weights' steps.
+    /// Those for a subtree.
     pub(super) fn new(sketch: &Sketch, boldness: f32) -> Self {
         let (binding, density) = (sketch.binding().count(), sketch.density);
         // The steps of picks and weights feed each other. They stay in hand while their product is small
@@ -82,16 +62,15 @@ impl Steps {
         let pull = boldness / norm * MEAN_WEIGHT / f32::from(COUNTED_PICK);
         let fine = |counted: f32| (counted * (1 << FINE_WEIGHT_BITS) as f32 + 0.5) as i16;
         let fine_price = (COUNTED_PICK << FINE_PRICE_BITS) as f32 / 256.0;
-        let step = |&Figures(for_surplus, for_change, momentum, for_profit, leak): &Figures| Step {
-            for_surplus: fine(for_surplus * pull),
-            for_change: fine(for_change * pull),
-            momentum: fine(momentum),
-            for_profit: (for_profit * f32::from(PICK) / MEAN_WEIGHT + 0.5) as i16,
-            leak: share(leak),
-            for_excess: share(FOR_EXCESS * for_surplus * pull * fine_price),
+        let step = |dual_step: f32| Step {
+            for_surplus: fine(dual_step * pull),
+            momentum: fine(MOMENTUM),
+            for_profit: (STEP_PRODUCT / dual_step * f32::from(PICK) / MEAN_WEIGHT + 0.5) as i16,
+            leak: share(DAMPING),
+            for_excess: share(FOR_EXCESS * dual_step * pull * fine_price),
         };
         Self {
-            rounds: ROUNDS.each_ref().map(|round| round.each_ref().map(step)),
+            rounds: [0, 1, 2].map(|round| step(DUAL_STEP * DUAL_STEP_DECAY.powi(round))),
             density: share(density - DENSITY_OFFSET),
             for_split: fine(FOR_SPLIT * pull),
             margin: (MARGIN_SHARE * (256 << 12) as f32 / MEAN_SUM / binding as f32) as i32,
@@ -99,8 +78,8 @@ impl Steps {
     }
 
     #[inline(always)]
-    pub(super) fn round(&self, index: usize) -> &[Step; ROUND] {
-        &self.rounds[index.min(ROUNDS.len() - 1)]
+    pub(super) fn round(&self, index: usize) -> Step {
+        self.rounds[index.min(self.rounds.len() - 1)]
     }
 
     /// The surplus at which a weight is at rest, in 256ths of a pick. It keeps the total weight about the same.

@@ -180,12 +180,6 @@ impl Node {
         self.counts.copy_from(&other.counts);
     }
 
-    /// Takes over the lists of a node that is finished, so that a thread works in one set of them.
-    pub(super) fn take_room(&mut self, finished: &mut Self) {
-        std::mem::swap(&mut self.proof, &mut finished.proof);
-        self.simplex.take_room(&mut finished.simplex);
-    }
-
     /// Splits an open node in two. It becomes the side with more copies, and `other` the rest.
     pub(super) fn split(&mut self, cover: &Cover, other: &mut Self) {
         self.simplex.gauge(cover);

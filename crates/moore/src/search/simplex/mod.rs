@@ -55,8 +55,8 @@ pub(super) struct Simplex {
     margin: f64,
     /// The blend's weights, until it leaves.
     blend: Vec<Share>,
-    /// Whether the piles have a stiffness that a node may inherit.
-    is_gauged: bool,
+    /// The margin at which the piles got a stiffness that a node may inherit, if they have one.
+    gauged_at: Option<f64>,
     room: Room,
 }
 
@@ -122,14 +122,9 @@ impl Simplex {
         self.directions.0.clone_from(&other.directions.0);
         self.costs.0.clone_from(&other.costs.0);
         self.blend.clone_from(&other.blend);
-        (self.basic_piles, self.tight, self.is_gauged) =
-            (other.basic_piles, other.tight, other.is_gauged);
+        (self.basic_piles, self.tight, self.gauged_at) =
+            (other.basic_piles, other.tight, other.gauged_at);
         (self.margin, self.max_entries) = (other.margin, other.max_entries);
-    }
-
-    /// Takes over the lists of a relaxation that is finished. They are still in the cache.
-    pub(super) fn take_room(&mut self, finished: &mut Self) {
-        std::mem::swap(&mut self.room, &mut finished.room);
     }
 
     pub(super) fn bytes(&self) -> usize {

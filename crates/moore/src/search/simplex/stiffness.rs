@@ -31,7 +31,7 @@ impl Simplex {
             return self.gauge_by_rows();
         }
         let mean_cost = self.mean_cost();
-        if self.is_gauged && (self.margin as f32) < mean_cost {
+        if self.gauged_at.is_some_and(|at| at == self.margin || (self.margin as f32) < mean_cost) {
             return;
         }
         // A variable has half its play at a demand's mean cost.
@@ -44,7 +44,7 @@ impl Simplex {
         for (place, stiffness) in gauge.stiffnesses() {
             self.pile_mut(place).stiffness = stiffness;
         }
-        (self.room.gauge, self.is_gauged) = (gauge, true);
+        (self.room.gauge, self.gauged_at) = (gauge, Some(self.margin));
     }
 
     /// The margin, in mean costs of a demand that binds. Each one more makes a tree about four times as large.
@@ -61,7 +61,7 @@ impl Simplex {
         for (row, pile) in self.basic[..self.basic_piles].iter_mut().enumerate() {
             pile.stiffness = (self.tableau.norm(row) + 1e-6).sqrt().recip();
         }
-        self.is_gauged = false;
+        self.gauged_at = None;
     }
 
     /// The demands that bind, with their costs.

@@ -51,6 +51,9 @@ const SETBACK: u32 = 32;
 /// With so much doubt there are no more descents.
 const MAX_DOUBT: u32 = 8 * SETBACK;
 
+/// That limit rises by 1 for this many nodes of the tree, so that a large tree tries again.
+const NODES_PER_PARDON: usize = 512;
+
 /// How a tree's descents have fared. Every thread reads it at every node, so it has no lock.
 pub(super) struct Trust {
     /// The bits of a float. No higher node is descended.
@@ -72,7 +75,7 @@ impl Trust {
 
     /// That of a tree which has had no descent yet, and may have some or none.
     pub(super) fn fresh(may_descend: bool) -> Self {
-        let doubt = if may_descend { 0 } else { MAX_DOUBT };
+        let doubt = if may_descend { 0 } else { u32::MAX };
         Self { height: FIRST_HEIGHT.to_bits().into(), doubt: doubt.into() }
     }
 
@@ -93,7 +96,8 @@ impl Trust {
         so_far: usize,
     ) -> Option<(Sketch, Plan)> {
         let doubt = self.doubt.load(Relaxed);
-        if !(doubt < MAX_DOUBT && so_far > 0 && node.height() <= self.height()) {
+        let limit = MAX_DOUBT as usize + so_far / NODES_PER_PARDON;
+        if !((doubt as usize) < limit && so_far > 0 && node.height() <= self.height()) {
             return None;
         }
         let sketch = node.sketch(cover, MAX_PILES)?;
@@ -155,7 +159,7 @@ mod tests {
         let trust = Trust::fresh(true);
         assert_eq!(boldness(&trust, 0), None, "the tree is too small yet");
         let mut each = Vec::new();
-        while let Some(next) = boldness(&trust, 1 << 20).filter(|_| each.len() < 100) {
+        while let Some(next) = boldness(&trust, 1).filter(|_| each.len() < 100) {
             each.push(next);
             trust.after_loss(1);
         }

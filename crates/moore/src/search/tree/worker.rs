@@ -84,8 +84,7 @@ impl<'w, 's> Worker<'w, 's> {
                 Outcome::Open => self.split(&mut subtree)?,
                 Outcome::Finished => {
                     self.effort.done += subtree.share;
-                    let Some(mut next) = self.waiting.pop_back() else { break };
-                    next.node.take_room(&mut subtree.node);
+                    let Some(next) = self.waiting.pop_back() else { break };
                     self.spare.push(std::mem::replace(&mut subtree, next).node);
                 }
                 Outcome::End(end) => return Ok(Some(end)),

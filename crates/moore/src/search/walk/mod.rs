@@ -25,9 +25,6 @@ const ADDED_STRESS: u32 = 32;
 /// After so many swaps a sixteenth of the added stress is forgotten. So no stress reaches 2^18.
 const RELIEF_SWAPS: u64 = 256;
 
-/// After so many swaps the walk starts again from random picks, in case it is stuck. The stresses stay.
-const RESTART_SWAPS: u64 = 4096;
-
 /// No walk holds more, whatever the budget.
 const MAX_BYTES: u64 = 1 << 24;
 
@@ -91,9 +88,6 @@ impl Walk {
                 for _ in 0..swaps {
                     meter.tick(Self::bytes(cover) / 8)?;
                     self.swaps += 1;
-                    if self.swaps.is_multiple_of(RESTART_SWAPS) {
-                        self.restart(cover);
-                    }
                     self.swap(cover);
                     if !self.add_stress() {
                         return Ok(Some(self.picks.clone()));
@@ -114,26 +108,9 @@ impl Walk {
         self.weigh(1);
         let except = [old, if self.rng.bool() { replaced } else { old }];
         let new = self.all.best(&self.weights, &except).unwrap_or(old);
-        self.take(cover, place, new);
-    }
-
-    /// Replaces most picks with random ones.
-    fn restart(&mut self, cover: &Cover) {
-        for place in 0..self.picks.len() {
-            let pile = self.rng.usize(..cover.len());
-            if self.spare[pile] > 0 {
-                self.count(cover, self.picks[place], -1);
-                self.take(cover, place, pile);
-            }
-        }
-    }
-
-    /// Puts a pile in the place of a pick that is no longer counted.
-    #[inline(always)]
-    fn take(&mut self, cover: &Cover, place: usize, pile: usize) {
-        self.count(cover, pile, 1);
-        self.picked.replace(place, &self.all, pile);
-        self.latest = (place, std::mem::replace(&mut self.picks[place], pile));
+        self.count(cover, new, 1);
+        self.picked.replace(place, &self.all, new);
+        (self.picks[place], self.latest) = (new, (place, old));
     }
 
     /// Counts one more pick of a pile, or one fewer.
