@@ -11,21 +11,21 @@
 //! | [`columns`] | chooses the next question, and keeps the bounds |
 //! | [`questions`] | answers one by quick means, or shrinks it for a tree |
 //! | [`tree`] | branch and bound on all threads, which also decides when to walk and when to descend |
-//! | [`walk`] | the local search |
+//! | [`local_search`] | the local search |
 //! | [`descent`] | a low subtree, with a rough relaxation |
 //! | [`node`] | a high node, and its proof in integers |
 //! | [`simplex`] | that node's relaxation |
-//! | [`sketch`] | a node in plain numbers, as it is handed to a descent |
+//! | [`snapshot`] | a node in plain numbers, as it is handed to a descent |
 //! | [`cover`] | a question, and sums over its bits in integers |
 
 mod columns;
 mod cover;
 mod descent;
+mod local_search;
 mod node;
 mod questions;
 mod simplex;
-mod sketch;
+mod snapshot;
 mod tree;
-mod walk;
 
 pub(crate) use self::columns::search;

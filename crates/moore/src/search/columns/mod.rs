@@ -3,15 +3,15 @@
 //! A column costs no question if the piles in hand already meet its demand. Many are asked at once while
 //! the [odds] favour a yes, and once few sets are left, one [listing] settles all the rest.
 
+mod batches;
 mod bounds;
-mod listing;
-mod odds;
+mod enumeration;
 
 use remoteness_core::Stop;
 
+use self::batches::Odds;
 use self::bounds::Bounds;
-use self::listing::Listings;
-use self::odds::Odds;
+use self::enumeration::Listings;
 use super::questions::{Classes, Question, Questions};
 use crate::engine::{Found, Task};
 use crate::matrix::has;

@@ -2,9 +2,9 @@
 
 use arith::vector::shorts::Simd;
 
+use super::certificate;
 use super::kernel::Kernel;
 use super::point::Point;
-use super::proof;
 use super::round::{Sums, round};
 use super::units::slack_of;
 use crate::search::cover::Picks;
@@ -38,7 +38,7 @@ pub(super) fn examine(
     let most = point.totals.slack.saturating_add(MAX_RISE);
     for (index, worth_a_round) in WORTH_A_ROUND.into_iter().enumerate() {
         round(simd, point, kernel, &kernel.steps.round(index), sums);
-        match proof::slack(simd, point, kernel, sums) {
+        match certificate::slack(simd, point, kernel, sums) {
             Some(..0) => return Outcome::Empty,
             Some(slack) if slack <= most => point.totals.slack = slack,
             _ => return Outcome::Lost,
@@ -47,7 +47,7 @@ pub(super) fn examine(
             break;
         }
     }
-    match proof::narrow(simd, point, sums) {
+    match certificate::narrow(simd, point, sums) {
         [fewest, most] if !(fewest..=most).contains(&kernel.left) => Outcome::Empty,
         [fewest, _] if fewest == kernel.left => {
             Outcome::Whole(point.picks_at(simd, kernel, |piles| piles.low))

@@ -5,7 +5,7 @@ use arith::vector::shorts::{Block, LANES, Simd, Tile, Vector};
 
 use super::steps::Steps;
 use crate::search::cover::{Cover, Line, Picks};
-use crate::search::sketch::Sketch;
+use crate::search::snapshot::Sketch;
 
 /// The most blocks of piles.
 pub(super) const MAX_BLOCKS: usize = 24;

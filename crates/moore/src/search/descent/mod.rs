@@ -6,11 +6,11 @@
 //!
 //! It works on a [`Kernel`] of the question, in which a node is a [`Point`].
 
+mod certificate;
 mod compact;
 mod examine;
 mod kernel;
 mod point;
-mod proof;
 mod round;
 mod steps;
 mod units;
@@ -28,7 +28,7 @@ use self::round::Sums;
 use self::steps::Steps;
 use self::units::slack_of;
 use super::cover::{Cover, Picks};
-use super::sketch::Sketch;
+use super::snapshot::Sketch;
 
 /// The most open piles of a subtree, and the most demands that it heeds at once.
 pub(super) const MAX_PILES: usize = MAX_BLOCKS * LANES;

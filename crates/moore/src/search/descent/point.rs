@@ -9,7 +9,7 @@ use super::units::{
 };
 use crate::bits::ones;
 use crate::search::cover::Picks;
-use crate::search::sketch::Sketch;
+use crate::search::snapshot::Sketch;
 
 /// A block of piles. A lane with no pile is like one that is fixed at no pick.
 #[derive(Clone, Copy, Default)]

@@ -4,7 +4,7 @@
 use super::units::{
     COUNTED_PICK, FINE_PRICE_BITS, FINE_WEIGHT_BITS, MEAN_SUM, MEAN_WEIGHT, PICK, share,
 };
-use crate::search::sketch::Sketch;
+use crate::search::snapshot::Sketch;
 
 const DUAL_STEP: f32 = 0.9;
 const DUAL_STEP_DECAY: f32 = 0.55;

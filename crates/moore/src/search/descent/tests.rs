@@ -8,7 +8,7 @@ use super::{Descent, Event, Plan};
 use crate::search::cover::hidden::hidden_cover;
 use crate::search::cover::{Cover, Picks};
 use crate::search::node::{Aim, Node, Verdict};
-use crate::search::sketch::{OpenPile, Sketch};
+use crate::search::snapshot::{OpenPile, Sketch};
 
 /// The sets that a descent shows, if it is finished. None comes twice.
 fn descend(cover: &Cover, sketch: &Sketch, plan: Plan) -> Option<BTreeSet<Picks>> {

@@ -3,7 +3,7 @@
 //! Every deduction here is in integers.
 
 mod branching;
-mod proof;
+mod certificate;
 
 use arith::vector::vectorised_256;
 use itertools::Itertools;
@@ -11,12 +11,12 @@ use remoteness_core::methods::Meter;
 use remoteness_core::{Budget, Stop};
 
 use self::branching::branch;
-use self::proof::Proof;
+use self::certificate::Proof;
 use super::cover::counts::{Counts, Range};
 use super::cover::weights::{Weights, tilt};
 use super::cover::{Cover, Picks};
 use super::simplex::{Simplex, Variable};
-use super::sketch::{OpenPile, Sketch};
+use super::snapshot::{OpenPile, Sketch};
 
 /// What a node is examined for.
 #[derive(Clone, Copy, PartialEq)]

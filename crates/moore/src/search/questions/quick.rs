@@ -4,8 +4,8 @@ use remoteness_core::methods::Meter;
 use remoteness_core::{Budget, Stop};
 
 use crate::search::cover::{Cover, Picks};
+use crate::search::local_search::Walk;
 use crate::search::node::{Node, Verdict};
-use crate::search::walk::Walk;
 
 /// The swaps of a first try. Most yeses take fewer, from the rounded picks of the relaxation.
 const QUICK_SWAPS: u64 = 150;

@@ -8,9 +8,9 @@
 
 mod demands;
 mod floats;
-mod gauge;
+mod least_squares;
+mod penalties;
 mod pivot;
-mod stiffness;
 mod tableau;
 mod variable;
 
@@ -20,7 +20,7 @@ use remoteness_core::Stop;
 use remoteness_core::methods::Meter;
 
 use self::floats::Floats;
-use self::gauge::Gauge;
+use self::least_squares::Gauge;
 use self::tableau::Tableau;
 use self::variable::Kind;
 use super::cover::Cover;

@@ -2,14 +2,14 @@
 //! [descent](super::descent) where they suit it.
 //!
 //! Each thread is a [worker], which goes depth-first and hands its oldest node to an idle thread. They have
-//! one [shared] state, which also says when to [walk](walks) and what to [descend](trust).
+//! one [shared] state, which also says when to [walk](local_searches) and what to [descend](descent_policy).
 
+mod descent_policy;
 mod effort;
+mod local_searches;
 mod shared;
 #[cfg(test)]
 mod tests;
-mod trust;
-mod walks;
 mod worker;
 
 use remoteness_core::{Budget, Stop};

@@ -6,9 +6,9 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use remoteness_core::{Budget, Stop};
 
+use super::descent_policy::Trust;
 use super::effort::TotalEffort;
-use super::trust::Trust;
-use super::walks::Walks;
+use super::local_searches::Walks;
 use crate::search::cover::{Cover, Picks};
 
 /// Why the threads ended before they had seen the whole tree.

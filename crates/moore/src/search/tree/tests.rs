@@ -7,8 +7,8 @@ use std::sync::Mutex;
 use itertools::Itertools;
 use remoteness_core::Budget;
 
+use super::descent_policy::Trust;
 use super::shared::{End, Listing, Tree};
-use super::trust::Trust;
 use super::{list, run};
 use crate::search::cover::hidden::hidden_cover;
 use crate::search::cover::{Cover, Picks};

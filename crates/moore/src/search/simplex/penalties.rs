@@ -8,7 +8,7 @@
 use arith::with_simd;
 
 use super::Simplex;
-use super::gauge::Gauge;
+use super::least_squares::Gauge;
 use super::variable::Kind;
 use crate::search::cover::Cover;
 

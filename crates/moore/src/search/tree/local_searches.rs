@@ -13,7 +13,7 @@ use remoteness_core::methods::Meter;
 
 use super::effort::Effort;
 use crate::search::cover::{Cover, Picks};
-use crate::search::walk::Walk;
+use crate::search::local_search::Walk;
 
 /// The bytes that walks read for each entry of a node's tableau. That takes about a tenth of the node's time.
 const BYTES_PER_ENTRY: f64 = 8.0;

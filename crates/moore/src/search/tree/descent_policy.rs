@@ -18,7 +18,7 @@ use remoteness_core::Budget;
 use crate::search::cover::Cover;
 use crate::search::descent::{MAX_DEMANDS, MAX_PILES, Plan};
 use crate::search::node::Node;
-use crate::search::sketch::Sketch;
+use crate::search::snapshot::Sketch;
 
 /// With fewer demands that bind, a tableau is small and its pivots are cheap. More do not fit a kernel.
 const BINDING: RangeInclusive<usize> = 16..=MAX_DEMANDS;
