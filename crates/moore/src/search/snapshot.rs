@@ -9,9 +9,9 @@ pub(super) struct OpenPile {
     /// Its fraction of a pick, from 0 to 1.
     pub picks: f32,
     /// The weight that it meets, less the price of a pick.
-    pub profit: f32,
-    /// How hard it is to move, in any unit.
-    pub stiffness: f32,
+    pub reduced_cost: f32,
+    /// In any unit.
+    pub branching_penalty: f32,
 }
 
 impl OpenPile {
@@ -20,8 +20,8 @@ impl OpenPile {
     }
 }
 
-/// The weights, the profits and the slack are in one unit: the mean weight of a demand that binds.
-pub(super) struct Sketch {
+/// The weights, the reduced costs and the slack are in one unit: the mean weight of a demand that binds.
+pub(super) struct NodeSnapshot {
     /// The picks that are certain, and what each demand lacks after them.
     pub taken: Picks,
     pub deficits: Vec<i32>,
@@ -35,7 +35,7 @@ pub(super) struct Sketch {
     pub density: f32,
 }
 
-impl Sketch {
+impl NodeSnapshot {
     /// From numbers in any one unit.
     pub(super) fn new(
         cover: &Cover,
@@ -45,12 +45,13 @@ impl Sketch {
         slack: f32,
     ) -> Self {
         let (deficits, density) = (cover.deficits(&taken), density(cover, &piles, &weights));
-        let mut sketch = Self { taken, deficits, left, piles, weights, slack, density };
-        let scale = sketch.binding().count() as f32 / sketch.weights.iter().sum::<f32>().max(1.0);
-        sketch.weights.iter_mut().for_each(|weight| *weight *= scale);
-        sketch.piles.iter_mut().for_each(|pile| pile.profit *= scale);
-        sketch.slack *= scale;
-        sketch
+        let mut snapshot = Self { taken, deficits, left, piles, weights, slack, density };
+        let scale =
+            snapshot.binding().count() as f32 / snapshot.weights.iter().sum::<f32>().max(1.0);
+        snapshot.weights.iter_mut().for_each(|weight| *weight *= scale);
+        snapshot.piles.iter_mut().for_each(|pile| pile.reduced_cost *= scale);
+        snapshot.slack *= scale;
+        snapshot
     }
 
     /// The demands that bind.

@@ -1,7 +1,7 @@
 //! Settles the columns from the top down, and chooses what to ask about them.
 //!
-//! A column costs no question if the piles in hand already meet its demand. Many are asked at once while
-//! the [odds] favour a yes, and once few sets are left, one [listing] settles all the rest.
+//! A column costs no question if the piles in hand already meet its demand. Columns that are likely to be
+//! feasible are asked in [batches], and once few sets are left, one [enumeration] settles all the rest.
 
 mod batches;
 mod bounds;
@@ -9,9 +9,9 @@ mod enumeration;
 
 use remoteness_core::Stop;
 
-use self::batches::Odds;
+use self::batches::Batches;
 use self::bounds::Bounds;
-use self::enumeration::Listings;
+use self::enumeration::Enumerations;
 use super::questions::{Classes, Question, Questions};
 use crate::engine::{Found, Task};
 use crate::matrix::has;
@@ -24,8 +24,8 @@ pub(crate) fn search(task: &Task, start: Vec<usize>) -> Found {
         bounds: Bounds::new(task, start),
         next: 0,
         questions: Questions::new(task.matrix, &classes),
-        odds: Odds::new(task.matrix),
-        listings: Listings::default(),
+        batches: Batches::new(task.matrix),
+        enumerations: Enumerations::default(),
     };
     let stop = search.run().err();
     Found { rows: search.bounds.rows, low: search.bounds.low, stop }
@@ -37,8 +37,8 @@ struct Search<'a> {
     /// The first open column. Those above it are kept, or proved to wrap.
     next: usize,
     questions: Questions<'a>,
-    odds: Odds<'a>,
-    listings: Listings,
+    batches: Batches<'a>,
+    enumerations: Enumerations,
 }
 
 impl Search<'_> {
@@ -51,10 +51,10 @@ impl Search<'_> {
             let wrapped = (self.next..count).find(|&column| self.bounds.wraps(column));
             let kept = self.next..wrapped.unwrap_or(count);
             self.next = kept.end;
-            self.odds.keep(kept.clone());
+            self.batches.keep(kept.clone());
             self.questions.keep(kept, budget)?;
-            match self.listings.begin(self.next, count) {
-                Some(nodes) => self.list(nodes)?,
+            match self.enumerations.begin(self.next, count) {
+                Some(nodes) => self.enumerate(nodes)?,
                 None => self.ask()?,
             }
             self.bounds.report();
@@ -62,14 +62,14 @@ impl Search<'_> {
         Ok(())
     }
 
-    /// A yes to "is R at most B?" must keep every column above the bound's first one. Asks that at once.
+    /// R is at most a bound only if every column above the bound's first one is kept. Asks that at once.
     fn ask_above_the_bound(&mut self) -> Result<(), Stop> {
         let Some(enough) = &self.task.enough else { return Ok(()) };
         let columns = 0..self.task.matrix.columns.len();
         let first = columns.take_while(|&column| !has(enough, column)).count();
         if (0..first).any(|column| self.bounds.wraps(column)) {
             let rows = &self.bounds.rows;
-            let question = Question { columns: 0..first, rows, is_leap: false };
+            let question = Question { columns: 0..first, rows, is_batch: false };
             match self.questions.answer(&question, self.task.budget)?.rows {
                 Some(rows) => self.bounds.offer(rows),
                 None => self.bounds.mark_wrapped(first - 1),
@@ -78,30 +78,31 @@ impl Search<'_> {
         Ok(())
     }
 
-    /// Asks whether the next column can be kept, or several if a yes is all but sure.
+    /// Asks whether the next column can be kept, or several if they are all but sure to be feasible.
     fn ask(&mut self) -> Result<(), Stop> {
-        let (columns, load) = self.odds.worth_asking(self.next, |column| self.bounds.wraps(column));
-        let is_leap = columns.len() > 1;
-        let question = Question { columns, rows: &self.bounds.rows, is_leap };
+        let (columns, entropy) =
+            self.batches.worth_asking(self.next, |column| self.bounds.wraps(column));
+        let is_batch = columns.len() > 1;
+        let question = Question { columns, rows: &self.bounds.rows, is_batch };
         let answer = self.questions.answer(&question, self.task.budget)?;
         match answer.rows {
             Some(rows) => {
                 self.bounds.offer(rows);
-                self.listings.after_yes(self.next);
+                self.enumerations.after_feasible(self.next);
             }
-            None if is_leap => self.odds.after_failed_leap(load),
+            None if is_batch => self.batches.after_failure(entropy),
             None => {
                 self.bounds.mark_wrapped(self.next);
-                self.listings.after_no(answer.nodes);
+                self.enumerations.after_infeasible(answer.nodes);
                 self.next += 1;
             }
         }
         Ok(())
     }
 
-    /// Lists the sets that meet the kept columns. If that is finished, the best is the least.
-    fn list(&mut self, nodes: usize) -> Result<(), Stop> {
-        let (best, is_whole) = self.questions.list(nodes, self.task.budget)?;
+    /// Enumerates the sets that meet the kept columns. If that is finished, the best is the least.
+    fn enumerate(&mut self, nodes: usize) -> Result<(), Stop> {
+        let (best, is_whole) = self.questions.enumerate(nodes, self.task.budget)?;
         best.into_iter().for_each(|rows| self.bounds.offer(rows));
         if is_whole {
             self.bounds.low.clone_from(&self.bounds.high);

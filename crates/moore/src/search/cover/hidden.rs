@@ -1,4 +1,4 @@
-//! Questions with a known yes, for the tests.
+//! Questions with a planted solution, for the tests.
 
 use itertools::Itertools;
 

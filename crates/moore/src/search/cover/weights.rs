@@ -1,6 +1,7 @@
 //! Whole weights for the demands. Any weights prove what they seem to prove, so floats may propose them.
 
 use super::{Cover, Line};
+use crate::search::tuning::LEAST_FIRST_WEIGHT;
 
 /// The most that weights add up to. So a pile's score fits in 32 bits, and as there are fewer than 2^24
 /// copies, every sum of scores in 64.
@@ -8,9 +9,6 @@ pub(crate) const MAX_TOTAL: i32 = 1 << 30;
 
 /// The piles that are scored side by side.
 const LANES: usize = size_of::<Line>() / size_of::<u32>();
-
-/// Even a column that random picks would meet needs some care.
-const LEAST_TILT: f64 = 0.05;
 
 /// A demand, and a proposal for its weight.
 pub(crate) type Share = (u32, f32);
@@ -85,10 +83,10 @@ impl Weights {
     }
 }
 
-/// A first weight for a demand on some picks, which `supply` of all the piles meet: the log of the
-/// ratio of the odds that a pick must meet it and that a pile does. A demand that every pick must meet is no matter for weights.
-pub(crate) fn tilt(demand: f64, picks: f64, supply: f64, piles: f64) -> f32 {
+/// A first weight for a demand: the log odds ratio of `demand` among the `picks` to `supply` among the `piles`.
+/// It is 0 if every pick must meet the demand, since propagation deals with that.
+pub(crate) fn log_odds_ratio(demand: f64, picks: f64, supply: f64, piles: f64) -> f32 {
     let odds = |part: f64, whole: f64| part / (whole - part);
     let log = (odds(demand, picks) / odds(supply + 0.5, piles + 1.0)).ln();
-    if demand < picks { log.max(LEAST_TILT) as f32 } else { 0.0 }
+    if demand < picks { log.max(LEAST_FIRST_WEIGHT) as f32 } else { 0.0 }
 }

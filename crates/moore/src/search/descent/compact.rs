@@ -4,10 +4,10 @@ use arith::vector::shorts::{Block, LANES, Simd, Vector};
 
 use super::kernel::Kernel;
 use super::point::Point;
-use super::units::{COUNTED_PICK, PICK};
+use super::units::{COARSE_PICK, PICK};
 use crate::bits::ones;
 
-/// Drops a point's fixed piles, and moves the open ones into so many `blocks`, which must hold them. Its kernel
+/// Drops a point's fixed piles, and moves the open ones into `blocks` blocks, which must hold them. Its kernel
 /// was `old`, and is `new` from then on.
 #[inline(always)]
 pub(super) fn compact(
@@ -30,7 +30,7 @@ pub(super) fn compact(
         let (one, other) = (&mut first[to / LANES], &rest[from / LANES - blocks]);
         let (to, from) = (to % LANES, from % LANES);
         (one.high.0[to], one.picks.0[to]) = (PICK, other.picks.0[from]);
-        (one.counted.0[to], one.score.0[to]) = (other.counted.0[from], other.score.0[from]);
+        (one.coarse.0[to], one.score.0[to]) = (other.coarse.0[from], other.score.0[from]);
     }
     point.piles.truncate(blocks);
     new.renew_tiles(simd);
@@ -40,19 +40,19 @@ pub(super) fn compact(
 #[inline(always)]
 fn drop_fixed(simd: impl Simd, point: &mut Point, old: &Kernel, new: &mut Kernel) {
     for place in ones(point.places(simd, |piles| [piles.low, Block::default()])) {
-        point.count(simd, old, place, COUNTED_PICK, 0);
+        point.count(simd, old, place, COARSE_PICK, 0);
         new.taken.push(old.pile(place));
         new.left -= 1;
         for (spare, row) in new.spare.iter_mut().zip(old.rows(place)) {
             *spare = (simd.load(*spare) + simd.if_bits(row, simd.splat(1))).store();
         }
     }
-    for place in ones(point.places(simd, |piles| [piles.counted, piles.high])) {
+    for place in ones(point.places(simd, |piles| [piles.coarse, piles.high])) {
         point.count(simd, old, place, 0, 0);
     }
     for piles in &mut point.piles {
         let (low, high) = (simd.load(std::mem::take(&mut piles.low)), simd.load(piles.high));
-        for picks in [&mut piles.high, &mut piles.picks, &mut piles.counted] {
+        for picks in [&mut piles.high, &mut piles.picks, &mut piles.coarse] {
             *picks = high.if_above(low, simd.load(*picks)).store();
         }
     }

@@ -1,11 +1,12 @@
 //! The part of a question that still matters below a node: its open piles, and the demands that are near to
-//! binding. Without the other demands more sets pass, so a no for the kernel is a no.
+//! binding. Without the other demands more sets pass, so if the kernel is infeasible, so is the node.
 
 use arith::vector::shorts::{Block, LANES, Simd, Tile, Vector};
 
 use super::steps::Steps;
 use crate::search::cover::{Cover, Line, Picks};
-use crate::search::snapshot::Sketch;
+use crate::search::snapshot::NodeSnapshot;
+use crate::search::tuning::NEAR_SURPLUS;
 
 /// The most blocks of piles.
 pub(super) const MAX_BLOCKS: usize = 24;
@@ -14,22 +15,19 @@ pub(super) const MAX_BLOCKS: usize = 24;
 pub(super) const WIDTHS: [usize; 6] = [2, 3, 4, 5, 6, MAX_WIDTH];
 pub(super) const MAX_WIDTH: usize = 8;
 
-/// A demand with less surplus than this may soon bind.
-const NEAR: f32 = 1.4;
-
 /// What a demand that only fills up a block has to spare, whatever the picks.
 const PADDING: i16 = 8;
 
-/// The merit of a pile with the mean stiffness.
-const MEAN_MERIT: f32 = 2048.0;
+/// The branching score of a pile with the mean branching penalty.
+const MEAN_SCORE: f32 = 2048.0;
 
 /// A block of piles.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Members {
     /// The question's pile in each lane.
     pub piles: [u32; LANES],
-    /// How much a split on each is worth, for the same fraction of a pick.
-    pub merits: Block,
+    /// The branching score of each, for the same fraction of a pick.
+    pub branching_scores: Block,
 }
 
 /// Which piles of a block meet which demands of a block.
@@ -66,12 +64,12 @@ pub(super) struct Kernel {
 }
 
 impl Kernel {
-    /// The kernel of a sketch, with some of its demands.
+    /// The kernel of a snapshot, with some of its demands.
     #[inline(always)]
     pub(super) fn new(
         simd: impl Simd,
         cover: &Cover,
-        sketch: &Sketch,
+        snapshot: &NodeSnapshot,
         demands: &[usize],
         steps: Steps,
     ) -> Self {
@@ -80,10 +78,18 @@ impl Kernel {
         for (place, &demand) in demands.iter().enumerate() {
             // One more than the picks that are left is as much out of reach as any more, and fits a lane.
             spare[place / LANES].0[place % LANES] =
-                -sketch.deficits[demand].min(sketch.left + 1) as i16;
+                -snapshot.deficits[demand].min(snapshot.left + 1) as i16;
         }
-        let (members, tiles) = (members(sketch), tiles(simd, cover, sketch, demands, width));
-        Self { members, width, tiles, taken: sketch.taken.clone(), left: sketch.left, spare, steps }
+        let (members, tiles) = (members(snapshot), tiles(simd, cover, snapshot, demands, width));
+        Self {
+            members,
+            width,
+            tiles,
+            taken: snapshot.taken.clone(),
+            left: snapshot.left,
+            spare,
+            steps,
+        }
     }
 
     /// The question's pile at a place.
@@ -114,7 +120,8 @@ impl Kernel {
     pub(super) fn adopt(&mut self, place: usize, other: &Self, other_place: usize) {
         let (members, lane) = (&mut self.members[place / LANES], place % LANES);
         members.piles[lane] = other.pile(other_place) as u32;
-        members.merits.0[lane] = other.members[other_place / LANES].merits.0[other_place % LANES];
+        members.branching_scores.0[lane] =
+            other.members[other_place / LANES].branching_scores.0[other_place % LANES];
         for (tiles, row) in
             self.tiles[place / LANES * self.width..].iter_mut().zip(other.rows(other_place))
         {
@@ -130,23 +137,24 @@ impl Kernel {
     }
 }
 
-/// The least width that holds so many demands, or else the greatest.
+/// The least width that holds `demands` demands, or else the greatest.
 fn width_for(demands: usize) -> usize {
     WIDTHS.into_iter().find(|width| demands <= width * LANES).unwrap_or(MAX_WIDTH)
 }
 
 /// The demands that bind, those that the fractional picks exceed by little, and as many of the next as fill
 /// the last block.
-pub(super) fn nearest_demands(cover: &Cover, sketch: &Sketch) -> Vec<usize> {
+pub(super) fn nearest_demands(cover: &Cover, snapshot: &NodeSnapshot) -> Vec<usize> {
     const PARTS: f32 = 32.0;
-    let deficits = &sketch.deficits;
+    let deficits = &snapshot.deficits;
     let mut surpluses = Vec::from_iter(deficits.iter().map(|deficit| -(PARTS as i32) * deficit));
-    for pile in sketch.piles.iter().filter(|pile| pile.picks > 0.0) {
+    for pile in snapshot.piles.iter().filter(|pile| pile.picks > 0.0) {
         cover.credit(pile.index, (pile.picks * PARTS + 0.5) as i32, &mut surpluses);
     }
-    sketch.binding().for_each(|demand| surpluses[demand] = i32::MIN);
+    snapshot.binding().for_each(|demand| surpluses[demand] = i32::MIN);
     let mut demands = Vec::from_iter((0..deficits.len()).filter(|&demand| deficits[demand] > 0));
-    let near = demands.iter().filter(|&&demand| surpluses[demand] < (NEAR * PARTS) as i32).count();
+    let near =
+        demands.iter().filter(|&&demand| surpluses[demand] < (NEAR_SURPLUS * PARTS) as i32).count();
     let room = width_for(near) * LANES;
     if demands.len() > room {
         demands.select_nth_unstable_by_key(room, |&demand| surpluses[demand]);
@@ -155,31 +163,33 @@ pub(super) fn nearest_demands(cover: &Cover, sketch: &Sketch) -> Vec<usize> {
     demands
 }
 
-/// The piles of a sketch, each with the square of its stiffness for a merit.
-fn members(sketch: &Sketch) -> Vec<Members> {
-    let fractional = || sketch.piles.iter().filter(|pile| pile.is_fractional());
-    let mean = fractional().map(|pile| pile.stiffness).sum::<f32>() / fractional().count() as f32;
-    let mut members = vec![Members::default(); sketch.piles.len().div_ceil(LANES)];
-    for (place, pile) in sketch.piles.iter().enumerate() {
+/// The piles of a snapshot, each with the square of its branching penalty for a branching score.
+fn members(snapshot: &NodeSnapshot) -> Vec<Members> {
+    let fractional = || snapshot.piles.iter().filter(|pile| pile.is_fractional());
+    let mean =
+        fractional().map(|pile| pile.branching_penalty).sum::<f32>() / fractional().count() as f32;
+    let mut members = vec![Members::default(); snapshot.piles.len().div_ceil(LANES)];
+    for (place, pile) in snapshot.piles.iter().enumerate() {
         let (members, lane) = (&mut members[place / LANES], place % LANES);
         members.piles[lane] = pile.index as u32;
-        members.merits.0[lane] = ((pile.stiffness / mean).powi(2) * MEAN_MERIT) as i16;
+        members.branching_scores.0[lane] =
+            ((pile.branching_penalty / mean).powi(2) * MEAN_SCORE) as i16;
     }
     members
 }
 
-/// The tiles of a sketch's piles with some demands.
+/// The tiles of a snapshot's piles with some demands.
 #[inline(always)]
 fn tiles(
     simd: impl Simd,
     cover: &Cover,
-    sketch: &Sketch,
+    snapshot: &NodeSnapshot,
     demands: &[usize],
     width: usize,
 ) -> Vec<Tiles> {
-    let mut tiles = Vec::with_capacity(sketch.piles.len().div_ceil(LANES) * width);
+    let mut tiles = Vec::with_capacity(snapshot.piles.len().div_ceil(LANES) * width);
     let mut lines = vec![Line::default(); cover.lines()];
-    for piles in Vec::from_iter(sketch.piles.iter().map(|pile| pile.index)).chunks(LANES) {
+    for piles in Vec::from_iter(snapshot.piles.iter().map(|pile| pile.index)).chunks(LANES) {
         cover.gather(piles, &mut lines);
         for block in 0..width {
             let mut rows = [0; LANES];

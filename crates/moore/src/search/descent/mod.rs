@@ -1,7 +1,7 @@
-//! The *descent*: branch and bound on a small, dense subtree, with a rough relaxation.
+//! The *descent*: branch and bound on a small, dense subtree, with a first-order method for the relaxation.
 //!
 //! It has no tableau. A node makes about ten [steps](round) from its parent's weights, which leaves them
-//! near the best, and a [proof] in integers takes what they give. Its trees have under three times the nodes of the
+//! near the best, and a [certificate] in integers takes what they give. Its trees have under three times the nodes of the
 //! simplex method's, and each takes about a tenth of the time.
 //!
 //! It works on a [`Kernel`] of the question, in which a node is a [`Point`].
@@ -13,7 +13,7 @@ mod kernel;
 mod point;
 mod round;
 mod steps;
-mod units;
+pub(super) mod units;
 
 use arith::vector::shorts::{LANES, Simd};
 use arith::with_simd;
@@ -26,19 +26,16 @@ use self::kernel::{Kernel, MAX_BLOCKS, MAX_WIDTH, nearest_demands};
 use self::point::Point;
 use self::round::Sums;
 use self::steps::Steps;
-use self::units::slack_of;
 use super::cover::{Cover, Picks};
-use super::snapshot::Sketch;
+use super::snapshot::NodeSnapshot;
+use crate::search::tuning::COMPACT_SLACK;
 
 /// The most open piles of a subtree, and the most demands that it heeds at once.
 pub(super) const MAX_PILES: usize = MAX_BLOCKS * LANES;
 pub(super) const MAX_DEMANDS: usize = MAX_WIDTH * LANES;
 
-/// The most points that wait. A descent that needs more is lost.
+/// The most points that wait. A descent that needs more is aborted.
 const MAX_POINTS: usize = 128;
-
-/// A node with more slack drops its fixed piles, if that saves a quarter of the blocks.
-const COMPACT_SLACK: i32 = slack_of(1.0);
 
 /// About the word operations of a node.
 const NODE_WORK: usize = 4096;
@@ -46,24 +43,24 @@ const NODE_WORK: usize = 4096;
 /// The terms of one descent.
 #[derive(Clone, Copy)]
 pub(super) struct Plan {
-    /// The most that it may take.
+    /// The most nodes that it may take.
     pub nodes: usize,
-    /// The share of their length that the weights' steps have.
-    pub boldness: f32,
+    /// The factor on the length of the weights' steps.
+    pub dual_step_scale: f32,
 }
 
 /// What a descent comes to next.
 pub(super) enum Event {
-    Met(Picks),
+    Feasible(Picks),
     /// It has seen the whole subtree.
     Finished,
-    /// Its steps got out of hand, or its tree far too large. The subtree is as open as before.
-    Lost,
+    /// Its steps diverged, or its tree outgrew the allowance. The subtree is as open as before.
+    Aborted,
 }
 
 /// A node that has yet to be examined.
 #[derive(Default)]
-struct Entry {
+struct PendingNode {
     point: Point,
     /// The index of its kernel. Those of the entries above it are no less.
     kernel: usize,
@@ -73,7 +70,7 @@ struct Entry {
 #[derive(Default)]
 pub(super) struct Descent {
     /// The first `waiting` entries are a stack.
-    entries: Vec<Entry>,
+    entries: Vec<PendingNode>,
     waiting: usize,
     /// Each that is in use has fewer blocks than the one before, and at least one.
     kernels: Vec<Kernel>,
@@ -85,16 +82,17 @@ pub(super) struct Descent {
 
 impl Descent {
     /// Begins a subtree.
-    pub(super) fn begin(&mut self, cover: &Cover, sketch: &Sketch, plan: Plan) {
-        self.entries.resize_with(MAX_POINTS, Entry::default);
+    pub(super) fn begin(&mut self, cover: &Cover, snapshot: &NodeSnapshot, plan: Plan) {
+        self.entries.resize_with(MAX_POINTS, PendingNode::default);
         self.kernels.resize_with(MAX_BLOCKS, Kernel::default);
         (self.waiting, self.nodes, self.allowance) = (1, 0, plan.nodes);
-        let (demands, steps) = (nearest_demands(cover, sketch), Steps::new(sketch, plan.boldness));
+        let (demands, steps) =
+            (nearest_demands(cover, snapshot), Steps::new(snapshot, plan.dual_step_scale));
         let point = with_simd!(|simd| {
-            self.kernels[0] = Kernel::new(simd, cover, sketch, &demands, steps);
-            Point::new(simd, &self.kernels[0], sketch, &demands)
+            self.kernels[0] = Kernel::new(simd, cover, snapshot, &demands, steps);
+            Point::new(simd, &self.kernels[0], snapshot, &demands)
         });
-        self.entries[0] = Entry { point, kernel: 0 };
+        self.entries[0] = PendingNode { point, kernel: 0 };
     }
 
     /// Goes on to the next event. After a set it may go on again, and so shows each set once.
@@ -111,24 +109,24 @@ impl Descent {
     ) -> Result<Event, Stop> {
         // No tree begins a descent with such instructions. This spares the compiler all below.
         if const { !S::SHUFFLES && !cfg!(test) } {
-            return Ok(Event::Lost);
+            return Ok(Event::Aborted);
         }
         while let Some(top) = self.waiting.checked_sub(1) {
             meter.tick(NODE_WORK + cover.k * cover.words)?;
             self.nodes += 1;
-            let Entry { point, kernel } = &mut self.entries[top];
+            let PendingNode { point, kernel } = &mut self.entries[top];
             let has_room = top + 1 < MAX_POINTS && self.nodes < self.allowance;
             match examine(simd, point, &self.kernels[*kernel], &mut self.sums) {
-                Outcome::Empty => self.waiting = top,
+                Outcome::Infeasible => self.waiting = top,
                 Outcome::Open(piles) if has_room => {
                     self.shrink(simd, piles);
                     self.split(simd);
                 }
-                Outcome::Open(_) | Outcome::Lost => return Ok(Event::Lost),
+                Outcome::Open(_) | Outcome::Aborted => return Ok(Event::Aborted),
                 Outcome::Whole(picks) => {
                     self.waiting = top;
                     if cover.deficits(&picks).iter().all(|&deficit| deficit <= 0) {
-                        return Ok(Event::Met(picks));
+                        return Ok(Event::Feasible(picks));
                     }
                 }
             }
@@ -136,10 +134,10 @@ impl Descent {
         Ok(Event::Finished)
     }
 
-    /// Gives the top entry, which has so many open piles, a smaller kernel if its subtree is large enough to pay.
+    /// Gives the top entry, which has `open` open piles, a smaller kernel if its subtree is large enough to pay.
     #[inline(always)]
     fn shrink(&mut self, simd: impl Simd, open: usize) {
-        let Entry { point, kernel } = &mut self.entries[self.waiting - 1];
+        let PendingNode { point, kernel } = &mut self.entries[self.waiting - 1];
         let blocks = open.div_ceil(LANES);
         if point.totals.slack > COMPACT_SLACK && 4 * blocks <= 3 * point.piles.len() {
             *kernel += 1;

@@ -1,15 +1,15 @@
 //! One node of a descent: the range of each pile of a kernel, and the picks and weights that the steps have
-//! reached. The ranges, the counted weights and the scores are exact. The rest only guides.
+//! reached. The ranges, the coarse weights and the scores are exact. The rest only guides.
 
 use arith::vector::shorts::{Block, LANES, Simd, Vector};
 
 use super::kernel::{Kernel, MAX_BLOCKS};
 use super::units::{
-    COUNTED_PICK, COUNTED_PICK_BITS, FINE_PRICE_BITS, FINE_WEIGHT_BITS, MEAN_WEIGHT, PICK, slack_of,
+    COARSE_PICK, COARSE_PICK_BITS, FINE_PRICE_BITS, FINE_WEIGHT_BITS, MEAN_WEIGHT, PICK, slack_of,
 };
 use crate::bits::ones;
 use crate::search::cover::Picks;
-use crate::search::snapshot::Sketch;
+use crate::search::snapshot::NodeSnapshot;
 
 /// A block of piles. A lane with no pile is like one that is fixed at no pick.
 #[derive(Clone, Copy, Default)]
@@ -18,8 +18,8 @@ pub(super) struct Piles {
     pub low: Block,
     pub high: Block,
     pub picks: Block,
-    pub counted: Block,
-    /// The counted weight that each meets, modulo 2^16.
+    pub coarse: Block,
+    /// The coarse weight that each meets, modulo 2^16.
     pub score: Block,
 }
 
@@ -28,19 +28,19 @@ pub(super) struct Piles {
 pub(super) struct Demands {
     pub weight: Block,
     /// It is never negative.
-    pub counted: Block,
-    /// What the counted picks give each beyond its need.
+    pub coarse: Block,
+    /// What the coarse picks give each beyond its need.
     pub surplus: Block,
 }
 
 /// The numbers that a point has one of.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Totals {
-    /// The counted picks beyond those that are left, and the sum of the counted weights.
+    /// The coarse picks beyond those that are left, and the sum of the coarse weights.
     pub excess: i16,
     pub weight: i16,
     /// What the price is above the score of an average pile, in fine units.
-    pub markup: i16,
+    pub price_offset: i16,
     /// The slack of the last proof, which is in the sum of a round's weights.
     pub slack: i32,
 }
@@ -56,44 +56,49 @@ pub(super) struct Point {
 type Places = [u64; MAX_BLOCKS * LANES / 64];
 
 impl Point {
-    /// The point of a sketch in its own kernel, which has the demands that are `chosen`.
+    /// The point of a snapshot in its own kernel, which has the demands that are `chosen`.
     #[inline(always)]
-    pub(super) fn new(simd: impl Simd, kernel: &Kernel, sketch: &Sketch, chosen: &[usize]) -> Self {
+    pub(super) fn new(
+        simd: impl Simd,
+        kernel: &Kernel,
+        snapshot: &NodeSnapshot,
+        chosen: &[usize],
+    ) -> Self {
         let mut demands = vec![Demands::default(); kernel.width];
         for (place, &demand) in chosen.iter().enumerate() {
-            let weight = sketch.weights[demand] * MEAN_WEIGHT + 0.5;
+            let weight = snapshot.weights[demand] * MEAN_WEIGHT + 0.5;
             demands[place / LANES].weight.0[place % LANES] =
                 (weight * (1 << FINE_WEIGHT_BITS) as f32) as i16;
         }
         let mut weight = simd.splat(0);
         for (demands, &spare) in demands.iter_mut().zip(&kernel.spare) {
-            let counted = simd.load(demands.weight).max(simd.splat(0)) >> FINE_WEIGHT_BITS;
-            (demands.counted, weight) = (counted.store(), weight + counted);
-            demands.surplus = (simd.load(spare) << COUNTED_PICK_BITS).store();
+            let coarse = simd.load(demands.weight).max(simd.splat(0)) >> FINE_WEIGHT_BITS;
+            (demands.coarse, weight) = (coarse.store(), weight + coarse);
+            demands.surplus = (simd.load(spare) << COARSE_PICK_BITS).store();
         }
         let totals = Totals {
-            excess: -COUNTED_PICK * kernel.left as i16,
+            excess: -COARSE_PICK * kernel.left as i16,
             weight: weight.sum().first(),
-            markup: 0,
-            slack: slack_of(sketch.slack),
+            price_offset: 0,
+            slack: slack_of(snapshot.slack),
         };
         let mut point =
             Self { piles: vec![Piles::default(); kernel.members.len()], demands, totals };
         point.find_scores(simd, kernel);
         let mut prices = 0.0;
-        for (place, pile) in sketch.piles.iter().enumerate() {
+        for (place, pile) in snapshot.piles.iter().enumerate() {
             let (piles, lane) = (&mut point.piles[place / LANES], place % LANES);
             (piles.high.0[lane], piles.picks.0[lane]) =
                 (PICK, (pile.picks * f32::from(PICK)) as i16);
-            prices += f32::from(piles.score.0[lane]) - pile.profit * MEAN_WEIGHT;
+            prices += f32::from(piles.score.0[lane]) - pile.reduced_cost * MEAN_WEIGHT;
             if pile.picks > 0.0 {
-                let counted = (pile.picks * f32::from(COUNTED_PICK) + 0.5) as i16;
-                point.count(simd, kernel, place, counted, 0);
+                let coarse = (pile.picks * f32::from(COARSE_PICK) + 0.5) as i16;
+                point.count(simd, kernel, place, coarse, 0);
             }
         }
         let mean_score = f32::from(totals.weight) * f32::from(kernel.steps.density) / 32768.0;
-        let markup = prices / sketch.piles.len() as f32 - mean_score;
-        point.totals.markup = (markup * (1 << FINE_PRICE_BITS) as f32) as i16;
+        let price_offset = prices / snapshot.piles.len() as f32 - mean_score;
+        point.totals.price_offset = (price_offset * (1 << FINE_PRICE_BITS) as f32) as i16;
         point
     }
 
@@ -104,7 +109,7 @@ impl Point {
             for (tiles, demands) in tiles.iter().zip(&self.demands) {
                 // Each demand's bit is the sign in its turn.
                 let mut rows = simd.load(tiles.rows);
-                for &weight in demands.counted.0.iter().rev() {
+                for &weight in demands.coarse.0.iter().rev() {
                     (score, rows) =
                         (score + simd.splat(0).if_above(rows, simd.splat(weight)), rows << 1);
                 }
@@ -150,14 +155,14 @@ impl Point {
         kernel.taken.iter().copied().chain(places.map(|place| kernel.pile(place))).collect()
     }
 
-    /// The place of the open pile with the greatest f(1 − f) times its merit, where f is its fraction of a pick.
+    /// The place of the open pile with the greatest f(1 − f) times its branching score, where f is its fraction of a pick.
     #[inline(always)]
     pub(super) fn branch(&self, simd: impl Simd, kernel: &Kernel) -> usize {
         let (mut best, mut blocks) = (simd.splat(0), simd.splat(0));
         for (block, (piles, members)) in self.piles.iter().zip(&kernel.members).enumerate() {
             let picks = simd.load(piles.picks);
             let spread = (picks << 2).scaled((simd.splat(PICK) - picks) << 2) << 3;
-            let worth = spread.scaled(simd.load(members.merits)).max(simd.splat(1));
+            let worth = spread.scaled(simd.load(members.branching_scores)).max(simd.splat(1));
             let worth = simd.load(piles.high).if_above(simd.load(piles.low), worth);
             blocks = blocks.max(worth.if_above(best, simd.splat(block as i16)));
             best = best.max(worth);
@@ -166,17 +171,23 @@ impl Point {
         blocks.store().0[lane] as usize * LANES + lane
     }
 
-    /// Fixes the open pile at a place, and starts the weights on their way.
+    /// Fixes the open pile at a place, and gives the weights a first dual step.
     #[inline(always)]
     pub(super) fn fix(&mut self, simd: impl Simd, kernel: &Kernel, place: usize, is_taken: bool) {
         let (piles, lane) = (&mut self.piles[place / LANES], place % LANES);
         for picks in [&mut piles.low, &mut piles.high, &mut piles.picks] {
             picks.0[lane] = PICK * i16::from(is_taken);
         }
-        self.count(simd, kernel, place, COUNTED_PICK * i16::from(is_taken), kernel.steps.for_split);
+        self.count(
+            simd,
+            kernel,
+            place,
+            COARSE_PICK * i16::from(is_taken),
+            kernel.steps.after_split,
+        );
     }
 
-    /// Sets the counted picks at a place. Each weight loses `step` times the change of its demand's surplus.
+    /// Sets the coarse picks at a place. Each weight loses `step` times the change of its demand's surplus.
     #[inline(always)]
     pub(super) fn count(
         &mut self,
@@ -186,8 +197,8 @@ impl Point {
         picks: i16,
         step: i16,
     ) {
-        let counted = &mut self.piles[place / LANES].counted.0[place % LANES];
-        let change = picks - std::mem::replace(counted, picks);
+        let coarse = &mut self.piles[place / LANES].coarse.0[place % LANES];
+        let change = picks - std::mem::replace(coarse, picks);
         let common = simd.splat(change).scaled(simd.splat(kernel.steps.density));
         for (demands, row) in self.demands.iter_mut().zip(kernel.rows(place)) {
             let gain = simd.if_bits(row, simd.splat(change));

@@ -1,7 +1,7 @@
 //! A round of steps toward the relaxation's best weights.
 //!
-//! In each step the demands that fall short gain weight, and then the piles with a profit gain picks. That is
-//! Chambolle and Pock's primal-dual method, with momentum for the weights, and with picks that leak toward a
+//! In each step the demands that fall short gain weight, and then the piles with a positive reduced cost gain picks. That is
+//! Chambolle and Pock's primal-dual method, with momentum for the weights, and with picks that damping toward a
 //! half, which damps them. Each half of a step multiplies the bits with the *changes* of the other half. Those
 //! are small, so the sums fit in bytes.
 
@@ -12,7 +12,7 @@ use super::kernel::{Kernel, MAX_BLOCKS, MAX_WIDTH, Tiles, WIDTHS};
 use super::point::{Demands, Piles, Point, Totals};
 use super::steps::Step;
 use super::units::{
-    COUNTED_PICK, COUNTED_PICK_BITS, FINE_PRICE_BITS, FINE_WEIGHT_BITS, PICK, ROUND, share,
+    COARSE_PICK, COARSE_PICK_BITS, FINE_PRICE_BITS, FINE_WEIGHT_BITS, PICK, ROUND, share,
 };
 
 /// The sums over the steps of a round. Those of the scores are exactly the scores by those of the weights,
@@ -23,7 +23,7 @@ pub(super) struct Sums {
     pub scores: [Block; MAX_BLOCKS],
     pub picks: [Block; MAX_BLOCKS],
     pub price: i16,
-    /// The last step's changes of the counted picks.
+    /// The last step's changes of the coarse picks.
     changes: [Block; MAX_BLOCKS],
 }
 
@@ -60,22 +60,22 @@ fn round_of_width<S: Simd, const WIDTH: usize>(
 ) {
     let demands: &mut [Demands; WIDTH] = &mut point.demands.as_chunks_mut().0[0];
     let tiles = kernel.tiles.as_chunks::<WIDTH>().0;
-    let Totals { excess, weight, markup, slack } = point.totals;
-    let (mut excess, mut weight, mut markup) =
-        (simd.splat(excess), simd.splat(weight), simd.splat(markup));
+    let Totals { excess, weight, price_offset, slack } = point.totals;
+    let (mut excess, mut weight, mut price_offset) =
+        (simd.splat(excess), simd.splat(weight), simd.splat(price_offset));
     let (density, margin) =
         (simd.splat(kernel.steps.density), simd.splat(kernel.steps.margin(slack)));
     let (mut prices, mut weights) = (simd.splat(0), [simd.splat(0); WIDTH]);
     for index in 0..ROUND {
         // In 256ths of a pick, as the margin is.
-        let fine_excess = excess << (8 - COUNTED_PICK_BITS);
+        let fine_excess = excess << (8 - COARSE_PICK_BITS);
         let change = move_weights(simd, demands, step, fine_excess.scaled(density) + margin);
-        (weight, markup) =
-            (weight + change.sum, markup + fine_excess.scaled(simd.splat(step.for_excess)));
-        let price = weight.scaled(density) + (markup >> FINE_PRICE_BITS);
+        (weight, price_offset) =
+            (weight + change.sum, price_offset + fine_excess.scaled(simd.splat(step.price)));
+        let price = weight.scaled(density) + (price_offset >> FINE_PRICE_BITS);
         prices = prices + price;
         for (weights, demands) in weights.iter_mut().zip(&*demands) {
-            *weights = *weights + simd.load(demands.counted);
+            *weights = *weights + simd.load(demands.coarse);
         }
 
         // One loop for these three would be too long a chain for the processor to overlap its turns.
@@ -89,20 +89,24 @@ fn round_of_width<S: Simd, const WIDTH: usize>(
         for ((demands, supplies), change) in demands.iter_mut().zip(supplies).zip(change.blocks) {
             let gain = simd.widen(supplies, common - simd.splat(128));
             let ahead =
-                change * simd.splat(step.momentum) - (gain - common) * simd.splat(step.for_surplus);
+                change * simd.splat(step.momentum) - (gain - common) * simd.splat(step.dual);
             demands.surplus = (simd.load(demands.surplus) + gain).store();
             demands.weight = (simd.load(demands.weight) + ahead).store();
         }
     }
-    point.totals =
-        Totals { excess: excess.first(), weight: weight.first(), markup: markup.first(), slack };
+    point.totals = Totals {
+        excess: excess.first(),
+        weight: weight.first(),
+        price_offset: price_offset.first(),
+        slack,
+    };
     sums.price = prices.first();
     for (sum, weights) in sums.weights.iter_mut().zip(weights) {
         *sum = weights.store();
     }
 }
 
-/// A change of the counted weights, whose magnitudes add up to less than 256. So whichever demands a pile
+/// A change of the coarse weights, whose magnitudes add up to less than 256. So whichever demands a pile
 /// meets, its score changes by `least` and less than 256 more, and a byte tells how much.
 struct Change<V, const WIDTH: usize> {
     blocks: [V; WIDTH],
@@ -112,7 +116,7 @@ struct Change<V, const WIDTH: usize> {
 }
 
 /// Moves the weights by how far each surplus is from `at_rest`, which is in 256ths of a pick. If that is too
-/// great a change, the counted weights go only part of the way, and catch up in later steps.
+/// great a change, the coarse weights go only part of the way, and catch up in later steps.
 #[inline(always)]
 fn move_weights<S: Simd, const WIDTH: usize>(
     simd: S,
@@ -120,15 +124,14 @@ fn move_weights<S: Simd, const WIDTH: usize>(
     step: &Step,
     at_rest: S::Vector,
 ) -> Change<S::Vector, WIDTH> {
-    let (zero, for_surplus) = (simd.splat(0), simd.splat(step.for_surplus));
-    let offset = (at_rest * for_surplus) >> (8 - COUNTED_PICK_BITS);
+    let (zero, dual) = (simd.splat(0), simd.splat(step.dual));
+    let offset = (at_rest * dual) >> (8 - COARSE_PICK_BITS);
     let mut blocks = [zero; WIDTH];
     for (change, demands) in blocks.iter_mut().zip(&mut *demands) {
-        let weight = (simd.load(demands.weight) - simd.load(demands.surplus) * for_surplus
-            + offset)
-            .max(zero);
+        let weight =
+            (simd.load(demands.weight) - simd.load(demands.surplus) * dual + offset).max(zero);
         (demands.weight, *change) =
-            (weight.store(), (weight >> FINE_WEIGHT_BITS) - simd.load(demands.counted));
+            (weight.store(), (weight >> FINE_WEIGHT_BITS) - simd.load(demands.coarse));
     }
     // Halving leaves each change between zero and itself, and ends at 0 or −1, in at most 128 lanes.
     loop {
@@ -139,7 +142,7 @@ fn move_weights<S: Simd, const WIDTH: usize>(
         let (sum, size) = (sum.sum(), size.min(simd.splat(256)).sum());
         if size.first() < 256 {
             for (demands, change) in demands.iter_mut().zip(blocks) {
-                demands.counted = (simd.load(demands.counted) + change).store();
+                demands.coarse = (simd.load(demands.coarse) + change).store();
             }
             return Change { blocks, sum, least: (sum - size) >> 1 };
         }
@@ -149,7 +152,7 @@ fn move_weights<S: Simd, const WIDTH: usize>(
     }
 }
 
-/// Makes the scores follow a change of the counted weights.
+/// Makes the scores follow a change of the coarse weights.
 #[inline(always)]
 fn update_scores<S: Simd, const WIDTH: usize>(
     simd: S,
@@ -170,8 +173,8 @@ fn update_scores<S: Simd, const WIDTH: usize>(
     }
 }
 
-/// Moves the picks by their profits at a price, and adds to the piles' sums, or begins them if the step
-/// `is_first`. Returns the change of all counted picks, in every lane.
+/// Moves the picks by their reduced costs at a price, and adds to the piles' sums, or begins them if the step
+/// `is_first`. Returns the change of all coarse picks, in every lane.
 #[inline(always)]
 fn move_picks<S: Simd>(
     simd: S,
@@ -181,25 +184,25 @@ fn move_picks<S: Simd>(
     sums: &mut Sums,
     is_first: bool,
 ) -> S::Vector {
-    let (for_profit, kept) = (simd.splat(step.for_profit), simd.splat(i16::MAX - step.leak));
-    let offset = simd.splat(PICK / 2).scaled(simd.splat(step.leak)) - price * for_profit;
+    let (primal, kept) = (simd.splat(step.primal), simd.splat(i16::MAX - step.damping));
+    let offset = simd.splat(PICK / 2).scaled(simd.splat(step.damping)) - price * primal;
     let (so_far, mut moved) = (simd.splat(if is_first { 0 } else { -1 }), simd.splat(0));
     let blocks = izip!(piles, &mut sums.changes, &mut sums.scores, &mut sums.picks);
     for (piles, change, scores, all_picks) in blocks {
         let score = simd.load(piles.score);
-        let picks = simd.load(piles.picks).scaled(kept) + offset + score * for_profit;
+        let picks = simd.load(piles.picks).scaled(kept) + offset + score * primal;
         let picks = picks.max(simd.load(piles.low)).min(simd.load(piles.high));
-        let counted = picks.scaled(simd.splat(share(COUNTED_PICK as f32 / PICK as f32)));
-        *change = (counted - simd.load(piles.counted)).store();
-        (piles.picks, piles.counted, moved) =
-            (picks.store(), counted.store(), moved + simd.load(*change));
+        let coarse = picks.scaled(simd.splat(share(COARSE_PICK as f32 / PICK as f32)));
+        *change = (coarse - simd.load(piles.coarse)).store();
+        (piles.picks, piles.coarse, moved) =
+            (picks.store(), coarse.store(), moved + simd.load(*change));
         *scores = ((simd.load(*scores) & so_far) + score).store();
         *all_picks = ((simd.load(*all_picks) & so_far) + picks).store();
     }
     moved.sum()
 }
 
-/// What some changes of the counted picks give each demand, modulo 256.
+/// What some changes of the coarse picks give each demand, modulo 256.
 #[inline(always)]
 fn supplies<S: Simd, const WIDTH: usize>(
     simd: S,

@@ -8,23 +8,23 @@ use super::{Descent, Event, Plan};
 use crate::search::cover::hidden::hidden_cover;
 use crate::search::cover::{Cover, Picks};
 use crate::search::node::{Aim, Node, Verdict};
-use crate::search::snapshot::{OpenPile, Sketch};
+use crate::search::snapshot::{NodeSnapshot, OpenPile};
 
 /// The sets that a descent shows, if it is finished. None comes twice.
-fn descend(cover: &Cover, sketch: &Sketch, plan: Plan) -> Option<BTreeSet<Picks>> {
+fn descend(cover: &Cover, snapshot: &NodeSnapshot, plan: Plan) -> Option<BTreeSet<Picks>> {
     let (mut descent, mut sets, budget) = (Descent::default(), BTreeSet::new(), Budget::default());
-    descent.begin(cover, sketch, plan);
+    descent.begin(cover, snapshot, plan);
     loop {
         match descent.next(cover, &mut Meter::new(&budget)).unwrap() {
-            Event::Met(picks) => assert!(sets.insert(picks.into_iter().sorted().collect())),
+            Event::Feasible(picks) => assert!(sets.insert(picks.into_iter().sorted().collect())),
             Event::Finished => return Some(sets),
-            Event::Lost => return None,
+            Event::Aborted => return None,
         }
     }
 }
 
 fn examined(cover: &Cover, node: &mut Node) -> Verdict {
-    node.examine(cover, Aim::List, &mut Meter::new(&Budget::default())).unwrap()
+    node.examine(cover, Aim::Enumerate, &mut Meter::new(&Budget::default())).unwrap()
 }
 
 /// The sets of an open node, by the simplex method alone.
@@ -34,13 +34,13 @@ fn by_simplex(cover: &Cover, mut node: Node, sets: &mut BTreeSet<Picks>) {
     for mut node in [node, other] {
         match examined(cover, &mut node) {
             Verdict::Open => by_simplex(cover, node, sets),
-            Verdict::Met(picks) => assert!(sets.insert(picks.into_iter().sorted().collect())),
-            Verdict::Empty => {}
+            Verdict::Feasible(picks) => assert!(sets.insert(picks.into_iter().sorted().collect())),
+            Verdict::Infeasible => {}
         }
     }
 }
 
-const AMPLE: Plan = Plan { nodes: 1 << 14, boldness: 0.8 };
+const AMPLE: Plan = Plan { nodes: 1 << 14, dual_step_scale: 0.8 };
 
 /// It starts from random weights and picks, and some of its steps are far too long.
 #[test]
@@ -53,12 +53,17 @@ fn shows_the_sets_of_the_definition_from_any_start() {
         let is_met = |picks: &Picks| cover.deficits(picks).iter().all(|&deficit| deficit <= 0);
         let expected = BTreeSet::from_iter((0..piles).combinations(k).filter(is_met));
         let open = (0..piles)
-            .map(|index| OpenPile { index, picks: rng.f32(), profit: 0.0, stiffness: rng.f32() })
+            .map(|index| OpenPile {
+                index,
+                picks: rng.f32(),
+                reduced_cost: 0.0,
+                branching_penalty: rng.f32(),
+            })
             .collect();
         let weights = (0..demands).map(|_| rng.u8(..4).into()).collect();
-        let sketch = Sketch::new(&cover, (Vec::new(), k as i32), open, weights, 1e6);
-        let boldness = [0.3, 1.0, 30.0][seed as usize % 3];
-        if let Some(found) = descend(&cover, &sketch, Plan { boldness, ..AMPLE }) {
+        let snapshot = NodeSnapshot::new(&cover, (Vec::new(), k as i32), open, weights, 1e6);
+        let dual_step_scale = [0.3, 1.0, 30.0][seed as usize % 3];
+        if let Some(found) = descend(&cover, &snapshot, Plan { dual_step_scale, ..AMPLE }) {
             assert_eq!(found, expected, "{seed}");
             (finished, sets) = (finished + 1, sets + found.len());
         }
@@ -76,7 +81,7 @@ fn shows_the_sets_that_the_simplex_method_does() {
         let cover = hidden_cover(rng, size, 3);
         let mut root = Node::root(&cover, None, &Budget::default());
         let Verdict::Open = examined(&cover, &mut root) else { continue };
-        if let Some(found) = descend(&cover, &root.sketch(&cover, size[0]).unwrap(), AMPLE) {
+        if let Some(found) = descend(&cover, &root.snapshot(&cover, size[0]).unwrap(), AMPLE) {
             let mut expected = BTreeSet::new();
             by_simplex(&cover, root, &mut expected);
             assert_eq!(found, expected, "{seed}");
@@ -87,11 +92,11 @@ fn shows_the_sets_that_the_simplex_method_does() {
 }
 
 #[test]
-fn is_lost_at_the_end_of_its_nodes() {
+fn is_aborted_at_the_end_of_its_nodes() {
     let cover = hidden_cover(&mut fastrand::Rng::with_seed(1), [100, 90, 20], 3);
     let mut root = Node::root(&cover, None, &Budget::default());
     assert!(matches!(examined(&cover, &mut root), Verdict::Open));
-    let sketch = root.sketch(&cover, 100).unwrap();
-    assert!(descend(&cover, &sketch, AMPLE).is_some());
-    assert!(descend(&cover, &sketch, Plan { nodes: 4, ..AMPLE }).is_none());
+    let snapshot = root.snapshot(&cover, 100).unwrap();
+    assert!(descend(&cover, &snapshot, AMPLE).is_some());
+    assert!(descend(&cover, &snapshot, Plan { nodes: 4, ..AMPLE }).is_none());
 }

@@ -1,8 +1,8 @@
-//! The *walk*: a local search for a yes, which swaps one pick at a time.
+//! A local search for a feasible solution, which swaps one pick at a time, with dynamic constraint weighting.
 //!
-//! A demand weighs more the less it has to spare, and the more often it has been unmet. Each swap drops the
-//! pick that meets the least weight, and takes the pile that meets the most. On the hardest positions that
-//! finds a yes hundreds of times sooner than a tree does. It proves nothing when it finds none.
+//! A demand weighs more the less it has to spare, and the more often it has been unmet. Each swap drops the pick
+//! that meets the least weight, and takes the pile that meets the most. On the hardest positions that finds a
+//! solution hundreds of times sooner than a tree does. It proves nothing when it finds none.
 
 mod table;
 
@@ -12,31 +12,19 @@ use remoteness_core::{Budget, Stop};
 
 use self::table::{LANES, SCORE_BITS, Table};
 use super::cover::{Cover, Picks};
+use crate::search::tuning::*;
 
-/// A demand's weight is its *stress*, doubled for each pick that it lacks and halved for each that it has
-/// to spare, but only between these deficits.
-const LEAST_DEFICIT: i32 = -8;
-const MOST_DEFICIT: i32 = 2;
-
-/// The stress at first, and what each swap adds to that of an unmet demand.
-const FIRST_STRESS: u32 = 1024;
-const ADDED_STRESS: u32 = 32;
-
-/// After so many swaps a sixteenth of the added stress is forgotten. So no stress reaches 2^18.
-const RELIEF_SWAPS: u64 = 256;
-
-/// No walk holds more, whatever the budget.
+/// No local search holds more, whatever the budget.
 const MAX_BYTES: u64 = 1 << 24;
 
-pub(super) struct Walk {
+pub(super) struct LocalSearch {
     picks: Picks,
     /// The copies of each pile that are not picked.
     spare: Vec<i32>,
     deficits: Vec<i32>,
-    stresses: Vec<u32>,
+    penalties: Vec<u32>,
     swaps: u64,
-    /// The place of the latest pick, and the pile that it replaced. If they could go back at once, the
-    /// walk would go in circles.
+    /// The place of the latest pick, and the pile that it replaced. Both are tabu, or the swaps would cycle.
     latest: (usize, usize),
     rng: fastrand::Rng,
     all: Table,
@@ -44,18 +32,18 @@ pub(super) struct Walk {
     weights: Vec<i16>,
 }
 
-impl Walk {
-    /// About the bytes that a walk holds. Each swap reads them all.
+impl LocalSearch {
+    /// About the bytes that a local search holds. Each swap reads them all.
     pub(super) fn bytes(cover: &Cover) -> usize {
         (cover.len() + cover.k + 2 * LANES).saturating_mul(cover.demands.len() + 16)
     }
 
-    /// Whether so many walks fit at once.
-    pub(super) fn fits(cover: &Cover, walks: usize, budget: &Budget) -> bool {
-        Self::bytes(cover) as u64 <= MAX_BYTES.min(budget.memory_limit() / 4 / walks as u64)
+    /// Whether `searches` of them fit at once.
+    pub(super) fn fits(cover: &Cover, searches: usize, budget: &Budget) -> bool {
+        Self::bytes(cover) as u64 <= MAX_BYTES.min(budget.memory_limit() / 4 / searches as u64)
     }
 
-    /// A walk from at least one pick. Their number stays the same.
+    /// A local search from at least one pick. Their number stays the same.
     pub(super) fn new(cover: &Cover, picks: Picks, seed: u64) -> Self {
         let mut spare = cover.copies.clone();
         picks.iter().for_each(|&pile| spare[pile] -= 1);
@@ -64,7 +52,7 @@ impl Walk {
         Self {
             spare,
             deficits: cover.deficits(&picks),
-            stresses: vec![FIRST_STRESS; cover.demands.len()],
+            penalties: vec![FIRST_PENALTY; cover.demands.len()],
             swaps: 0,
             latest: (0, picks[0]),
             rng: fastrand::Rng::with_seed(seed),
@@ -75,7 +63,7 @@ impl Walk {
         }
     }
 
-    /// Goes on for so many swaps, or until its picks meet every demand.
+    /// Goes on for `swaps` swaps, or until its picks meet every demand.
     pub(super) fn run(
         &mut self,
         cover: &Cover,
@@ -89,7 +77,7 @@ impl Walk {
                     meter.tick(Self::bytes(cover) / 8)?;
                     self.swaps += 1;
                     self.swap(cover);
-                    if !self.add_stress() {
+                    if !self.add_penalty() {
                         return Ok(Some(self.picks.clone()));
                     }
                 }
@@ -124,10 +112,10 @@ impl Walk {
     /// Sets the weights, with this sign, and as large as a table can take them.
     #[inline(always)]
     fn weigh(&mut self, sign: i16) {
-        let weight = |(&deficit, &stress): (&i32, &u32)| {
-            stress << (deficit.clamp(LEAST_DEFICIT, MOST_DEFICIT) - LEAST_DEFICIT)
+        let weight = |(&deficit, &penalty): (&i32, &u32)| {
+            penalty << (deficit.clamp(LEAST_DEFICIT, MOST_DEFICIT) - LEAST_DEFICIT)
         };
-        let weights = self.deficits.iter().zip(&self.stresses).map(weight);
+        let weights = self.deficits.iter().zip(&self.penalties).map(weight);
         let total: u64 = weights.clone().map(u64::from).sum();
         let excess = (u64::BITS - total.leading_zeros()).saturating_sub(SCORE_BITS).min(31);
         for (coarse, weight) in self.weights.iter_mut().zip(weights) {
@@ -135,16 +123,18 @@ impl Walk {
         }
     }
 
-    /// Adds to the stress of the unmet demands, and says whether there are any.
+    /// Adds to the penalty of the unmet demands, and says whether there are any.
     #[inline(always)]
-    fn add_stress(&mut self) -> bool {
-        if self.swaps.is_multiple_of(RELIEF_SWAPS) {
-            self.stresses.iter_mut().for_each(|stress| *stress -= (*stress - FIRST_STRESS) / 16);
+    fn add_penalty(&mut self) -> bool {
+        if self.swaps.is_multiple_of(SMOOTHING_SWAPS) {
+            self.penalties
+                .iter_mut()
+                .for_each(|penalty| *penalty -= (*penalty - FIRST_PENALTY) / 16);
         }
         let mut any = 0;
-        for (stress, &deficit) in self.stresses.iter_mut().zip(&self.deficits) {
-            let added = if deficit > 0 { ADDED_STRESS } else { 0 };
-            (*stress, any) = (*stress + added, any | added);
+        for (penalty, &deficit) in self.penalties.iter_mut().zip(&self.deficits) {
+            let added = if deficit > 0 { ADDED_PENALTY } else { 0 };
+            (*penalty, any) = (*penalty + added, any | added);
         }
         any != 0
     }
@@ -169,8 +159,9 @@ mod tests {
             }
             let hidden = Vec::from_iter(70 - k..70);
             cover.demands = cover.deficits(&hidden).iter().map(|deficit| -deficit).collect();
-            let (mut walk, budget) = (Walk::new(&cover, (0..k).collect(), seed), Budget::default());
-            let Some(picks) = walk.run(&cover, 10_000, &mut Meter::new(&budget)).unwrap() else {
+            let (mut search, budget) =
+                (LocalSearch::new(&cover, (0..k).collect(), seed), Budget::default());
+            let Some(picks) = search.run(&cover, 10_000, &mut Meter::new(&budget)).unwrap() else {
                 continue;
             };
             found += 1;
@@ -190,8 +181,8 @@ mod tests {
             let mut cover = Cover::new(vec![2], 2);
             cover.push(0..1, 1);
             (0..others).for_each(|_| cover.push(0..0, 1));
-            let (mut walk, budget) = (Walk::new(&cover, vec![0, 1], 0), Budget::default());
-            assert_eq!(walk.run(&cover, 20_000, &mut Meter::new(&budget)).unwrap(), None);
+            let (mut search, budget) = (LocalSearch::new(&cover, vec![0, 1], 0), Budget::default());
+            assert_eq!(search.run(&cover, 20_000, &mut Meter::new(&budget)).unwrap(), None);
         }
     }
 }

@@ -1,4 +1,4 @@
-//! Scores many piles at once, for the walk. Its weights are coarse, so sixteen bits hold a score.
+//! Scores many piles at once, for the local search. Its weights are coarse, so sixteen bits hold a score.
 
 use crate::search::cover::Cover;
 

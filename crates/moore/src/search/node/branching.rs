@@ -33,9 +33,10 @@ pub(super) fn branch(simplex: &Simplex) -> Option<Branch> {
     for (place, pile) in basic.iter().enumerate().filter(|(_, pile)| pile.is_open()) {
         let fraction = floor_and_fraction(pile, simplex.picks(place)).1;
         if fraction > WHOLE && fraction < 1.0 - WHOLE {
-            let merit = fraction * (1.0 - fraction) * pile.stiffness * pile.stiffness;
-            if merit > most {
-                (best, most) = (Some((place, pile)), merit);
+            let score =
+                fraction * (1.0 - fraction) * pile.branching_penalty * pile.branching_penalty;
+            if score > most {
+                (best, most) = (Some((place, pile)), score);
             }
         }
     }

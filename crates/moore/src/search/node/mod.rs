@@ -11,36 +11,29 @@ use remoteness_core::methods::Meter;
 use remoteness_core::{Budget, Stop};
 
 use self::branching::branch;
-use self::certificate::Proof;
+use self::certificate::Certificate;
 use super::cover::counts::{Counts, Range};
-use super::cover::weights::{Weights, tilt};
+use super::cover::weights::{Weights, log_odds_ratio};
 use super::cover::{Cover, Picks};
 use super::simplex::{Simplex, Variable};
-use super::snapshot::{OpenPile, Sketch};
+use super::snapshot::{NodeSnapshot, OpenPile};
+use crate::search::tuning::TREE_TOLERANCE;
 
 /// What a node is examined for.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Aim {
-    /// The best weights, which later questions go on from.
-    Weigh,
+    /// The optimal dual values, which later questions go on from.
+    Duals,
     /// An answer, as one node of a tree.
     Decide,
     /// Every set of k picks that meets the demands.
-    List,
-}
-
-impl Aim {
-    /// How far the relaxation may leave a variable out of its range. In a tree the last few pivots of a node
-    /// cost more than they prune.
-    fn tolerance(self) -> f32 {
-        if self == Self::Weigh { 1e-3 } else { 0.1 }
-    }
+    Enumerate,
 }
 
 pub(super) enum Verdict {
     /// No picks in these ranges meet the demands.
-    Empty,
-    Met(Picks),
+    Infeasible,
+    Feasible(Picks),
     /// Some picks are left to make, and there are copies for them.
     Open,
 }
@@ -49,7 +42,7 @@ pub(super) enum Verdict {
 pub(super) struct Node {
     simplex: Simplex,
     counts: Counts,
-    proof: Proof,
+    certificate: Certificate,
 }
 
 impl Node {
@@ -60,9 +53,9 @@ impl Node {
             || Counts::new(cover),
         );
         let guess = |(&need, &supply): (&i32, &i32)| {
-            tilt(need.into(), counts.left.into(), supply.into(), counts.open.into())
+            log_odds_ratio(need.into(), counts.left.into(), supply.into(), counts.open.into())
         };
-        let mut blend = match weights {
+        let mut surrogate = match weights {
             Some(weights) => Weights::in_proportion_to(weights),
             None => Weights::in_proportion_to(
                 &cover.demands.iter().zip(&counts.supplies).map(guess).collect_vec(),
@@ -70,16 +63,16 @@ impl Node {
         };
         let simplex = vectorised_256(
             #[inline(always)]
-            || Simplex::new(cover, counts.left, &mut blend, budget.memory_limit() / 16),
+            || Simplex::new(cover, counts.left, &mut surrogate, budget.memory_limit() / 16),
         );
-        Self { simplex, counts, proof: Proof::default() }
+        Self { simplex, counts, certificate: Certificate::default() }
     }
 
     /// Brings a root up to date with the question, and narrows it.
     pub(super) fn relax(&mut self, cover: &Cover, budget: &Budget) -> Result<Verdict, Stop> {
         let meter = &mut Meter::new(budget);
         self.extend(cover, meter)?;
-        self.examine(cover, Aim::Weigh, meter)
+        self.examine(cover, Aim::Duals, meter)
     }
 
     /// Takes in the demands that the question has gained. All that is proved stays so.
@@ -120,37 +113,41 @@ impl Node {
         self.counts.taken.iter().copied().chain(copies[..left].iter().map(|copy| copy.1)).collect()
     }
 
-    /// The [height](Simplex::height) of an open node.
-    pub(super) fn height(&self) -> f32 {
-        self.simplex.height()
+    /// The [normalised margin](Simplex::normalised_margin) of an open node.
+    pub(super) fn normalised_margin(&self) -> f32 {
+        self.simplex.normalised_margin()
     }
 
-    /// The sketch of an open node, if it has at most so many open copies, and no pile has two.
-    pub(super) fn sketch(&mut self, cover: &Cover, most: usize) -> Option<Sketch> {
+    /// The snapshot of an open node, if it has at most `most` open copies, and no pile has two.
+    pub(super) fn snapshot(&mut self, cover: &Cover, most: usize) -> Option<NodeSnapshot> {
         if self.counts.open as usize > most || self.piles().any(|pile| pile.high - pile.low > 1) {
             return None;
         }
-        self.simplex.gauge(cover);
-        self.proof.weigh(cover, &self.simplex, &self.counts);
+        self.simplex.update_penalties(cover);
+        self.certificate.evaluate(cover, &self.simplex, &self.counts);
         let mut weights = vec![0.0; self.demands()];
-        self.proof.weights.iter().for_each(|(demand, weight)| weights[demand] += weight as f32);
-        let piles = self.piles().zip(&self.proof.profits).enumerate();
-        let open = piles.filter(|(_, (pile, _))| pile.is_open()).map(|(place, (pile, &profit))| {
-            let picks = self.simplex.picks(place) - pile.low as f32;
-            OpenPile {
-                index: pile.index(),
-                picks: picks.clamp(0.0, 1.0),
-                profit: profit as f32,
-                stiffness: pile.stiffness,
-            }
-        });
+        self.certificate
+            .weights
+            .iter()
+            .for_each(|(demand, weight)| weights[demand] += weight as f32);
+        let piles = self.piles().zip(&self.certificate.reduced_costs).enumerate();
+        let open =
+            piles.filter(|(_, (pile, _))| pile.is_open()).map(|(place, (pile, &reduced_cost))| {
+                let picks = self.simplex.picks(place) - pile.low as f32;
+                OpenPile {
+                    index: pile.index(),
+                    picks: picks.clamp(0.0, 1.0),
+                    reduced_cost: reduced_cost as f32,
+                    branching_penalty: pile.branching_penalty,
+                }
+            });
         let Counts { taken, left, .. } = &self.counts;
-        Some(Sketch::new(
+        Some(NodeSnapshot::new(
             cover,
             (taken.clone(), *left),
             open.collect(),
             weights,
-            self.proof.slack as f32,
+            self.certificate.slack as f32,
         ))
     }
 
@@ -169,7 +166,7 @@ impl Node {
 
     pub(super) fn bytes(&self) -> usize {
         self.simplex.bytes()
-            + self.proof.bytes()
+            + self.certificate.bytes()
             + 8 * self.counts.taken.capacity()
             + 20 * self.demands()
     }
@@ -182,7 +179,7 @@ impl Node {
 
     /// Splits an open node in two. It becomes the side with more copies, and `other` the rest.
     pub(super) fn split(&mut self, cover: &Cover, other: &mut Self) {
-        self.simplex.gauge(cover);
+        self.simplex.update_penalties(cover);
         let branch = branch(&self.simplex).expect("an open node has an open pile");
         other.copy_from(self);
         vectorised_256(
@@ -243,17 +240,18 @@ impl Node {
         loop {
             meter.tick(self.simplex.entries() + 16 * cover.demands.len())?;
             if !self.propagate(cover, meter)? {
-                return Ok(Verdict::Empty);
+                return Ok(Verdict::Infeasible);
             }
             let counts = &self.counts;
             if counts.left == 0
-                || (aim != Aim::List && counts.deficits.iter().all(|&deficit| deficit <= 0))
+                || (aim != Aim::Enumerate && counts.deficits.iter().all(|&deficit| deficit <= 0))
             {
-                return Ok(Verdict::Met(counts.taken.clone()));
+                return Ok(Verdict::Feasible(counts.taken.clone()));
             }
-            self.simplex.optimise(cover, counts, aim.tolerance(), meter)?;
-            if !self.weigh(cover) {
-                return Ok(Verdict::Empty);
+            let tolerance = if aim == Aim::Duals { 1e-3 } else { TREE_TOLERANCE };
+            self.simplex.optimise(cover, counts, tolerance, meter)?;
+            if !self.apply_certificate(cover) {
+                return Ok(Verdict::Infeasible);
             }
             if (1..=self.counts.open).contains(&self.counts.left) {
                 return Ok(Verdict::Open);
@@ -261,7 +259,7 @@ impl Node {
         }
     }
 
-    /// Draws what follows from single demands. Says whether all can still be met.
+    /// Bound propagation on single demands. Says whether all can still be met.
     #[inline(always)]
     fn propagate(&mut self, cover: &Cover, meter: &mut Meter) -> Result<bool, Stop> {
         loop {
@@ -294,17 +292,21 @@ impl Node {
         }
     }
 
-    /// Says whether the weighted sum of the demands can be met, and narrows the piles by it.
+    /// Says whether the weighted sum of the demands can be met, and does reduced-cost fixing by it.
     #[inline(always)]
-    fn weigh(&mut self, cover: &Cover) -> bool {
-        self.proof.weigh(cover, &self.simplex, &self.counts);
-        if self.proof.slack < 0 {
+    fn apply_certificate(&mut self, cover: &Cover) -> bool {
+        self.certificate.evaluate(cover, &self.simplex, &self.counts);
+        if self.certificate.slack < 0 {
             return false;
         }
-        self.proof.find_narrowed(&self.simplex);
+        self.certificate.find_narrowed(&self.simplex);
         // Backward, since a pile that leaves moves the last one.
-        while let Some(place) = self.proof.narrowed.pop() {
-            self.narrow(cover, place, self.proof.narrow(place, self.simplex.pile(place).range()));
+        while let Some(place) = self.certificate.narrowed.pop() {
+            self.narrow(
+                cover,
+                place,
+                self.certificate.narrow(place, self.simplex.pile(place).range()),
+            );
         }
         true
     }

@@ -43,7 +43,7 @@ impl Classes {
         self.classes[row]
     }
 
-    /// The first so many rows of a class.
+    /// The first `count` rows of a class.
     pub(crate) fn rows(&self, class: usize, count: usize) -> &[usize] {
         &self.rows[class..][..count]
     }

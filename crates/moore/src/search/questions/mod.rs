@@ -22,26 +22,21 @@ use super::node::Node;
 use super::tree;
 use crate::bits::runs;
 use crate::matrix::Matrix;
+use crate::search::tuning::max_warm_piles;
 
 pub(super) use self::classes::Classes;
-
-/// The most piles in a relaxation that lasts from question to question. More outgrow the cache, or
-/// are mostly never picked, and sifting is faster.
-fn max_warm_piles(k: usize) -> usize {
-    (4 * k + 300).min(3000)
-}
 
 /// Whether some k rows meet these columns as well as the kept ones.
 pub(super) struct Question<'a> {
     pub columns: Range<usize>,
     /// The best rows so far.
     pub rows: &'a [usize],
-    /// A *leap* stands for several columns. It gets a short try, and only its yes counts.
-    pub is_leap: bool,
+    /// A batch stands for several columns. It gets only a short try, whose failure proves nothing.
+    pub is_batch: bool,
 }
 
 pub(super) struct Answer {
-    /// Rows that meet the columns, or `None` if there are none, or if a leap finds none.
+    /// Rows that meet the columns, or `None` if there are none, or if a batch finds none.
     pub rows: Option<Vec<usize>>,
     /// The nodes that it took after a short try.
     pub nodes: usize,
@@ -62,7 +57,7 @@ pub(super) struct Questions<'a> {
     /// The relaxation of some of the kept columns, and a copy that has taken in a question.
     root: Option<Node>,
     copy: Node,
-    /// The columns' weights from the sifting that led to the last yes.
+    /// The columns' weights from the sifting of the last feasible question.
     weights: Vec<(usize, f32)>,
     /// Those from the sifting for the question in hand.
     latest: Vec<(usize, f32)>,
@@ -133,7 +128,7 @@ impl<'a> Questions<'a> {
         self.latest.clear();
         let picks = match self.try_briefly(question, budget)? {
             Sifted::Answer(picks) => picks,
-            Sifted::Among(_) if question.is_leap => None,
+            Sifted::Among(_) if question.is_batch => None,
             Sifted::Among(piles) => presolve::solve(&self.cover, piles, &mut nodes, budget)?,
         };
         if picks.is_some() && !self.latest.is_empty() {
@@ -142,11 +137,11 @@ impl<'a> Questions<'a> {
         Ok(Answer { rows: picks.map(|picks| self.rows_of(&picks)), nodes })
     }
 
-    /// Poses a question, and tries the quick means: the relaxation, and a short walk from it.
+    /// Poses a question, and tries the quick means: the relaxation, and a short local search from it.
     fn try_briefly(&mut self, question: &Question, budget: &Budget) -> Result<Sifted, Stop> {
         self.pose(question.columns.clone(), budget)?;
         let is_small = self.piles.len() <= max_warm_piles(self.matrix.k);
-        Ok(match (is_small, question.is_leap) {
+        Ok(match (is_small, question.is_batch) {
             (true, true) => {
                 let mut root = Node::root(&self.cover, None, budget);
                 Sifted::Answer(quick_try(&mut root, &self.cover, budget)?.flatten())
@@ -180,16 +175,16 @@ impl<'a> Questions<'a> {
         Ok(answer.map_or_else(|| Sifted::Among(self.copy.candidates()), Sifted::Answer))
     }
 
-    /// The best of the sets that meet the kept columns, as far as a listing worth so many nodes gets, and
+    /// The best of the sets that meet the kept columns, as far as an enumeration worth `nodes` nodes gets, and
     /// whether those were all.
-    pub(super) fn list(
+    pub(super) fn enumerate(
         &mut self,
         nodes: usize,
         budget: &Budget,
     ) -> Result<(Option<Vec<usize>>, bool), Stop> {
         self.pose(0..0, budget)?;
         let best = Mutex::new(None);
-        let complete = tree::list(&self.cover, nodes, budget, &|picks| {
+        let complete = tree::enumerate(&self.cover, nodes, budget, &|picks| {
             let rows = self.rows_of(picks);
             let found = (self.matrix.wrap(&rows), rows);
             let mut best = best.lock().unwrap_or_else(PoisonError::into_inner);

@@ -1,4 +1,4 @@
-//! One multicover question from start to finish: shrink it, then choose the means.
+//! Presolve: merges equal piles, drops dominated ones, and hands the rest to a tree.
 
 use std::hash::BuildHasher;
 
@@ -9,9 +9,7 @@ use remoteness_core::{Budget, Stop};
 
 use super::{cliques, components};
 use crate::search::cover::{Cover, Picks};
-
-/// The most pairs of piles that are compared for dominance.
-const DOMINANCE_PAIRS: usize = 1 << 22;
+use crate::search::tuning::DOMINANCE_PAIRS;
 
 /// At most k picks among these piles that meet every demand, or `None` if there are none. The nodes
 /// of its trees are added to `nodes`.

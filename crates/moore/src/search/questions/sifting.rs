@@ -1,8 +1,8 @@
-//! Many piles for each pick: the relaxation on a few of them, and its weights on all.
+//! Sifting, for many piles and few picks: solves the relaxation on a few piles, and prices all by its weights.
 //!
-//! Give each demand a weight, and each pile the score of the demands that it meets. If the k best
-//! scores fall short of the weighted demands, the answer is no. If they exceed them by a slack, no
-//! pile is picked whose score is more than that below the k-th. Both hold for any weights.
+//! Give each demand a weight, and each pile the score of the demands that it meets. If the k best scores fall short
+//! of the weighted demands, the question is infeasible. If they exceed them by a slack, no pile is picked whose
+//! score is more than that below the k-th. Both hold for any weights.
 
 use arith::vector::vectorised;
 use itertools::Itertools;
@@ -11,14 +11,10 @@ use remoteness_core::{Budget, Stop};
 use super::quick::quick_try;
 use crate::bits::ones;
 use crate::matrix::Matrix;
-use crate::search::cover::weights::{Weights, tilt};
+use crate::search::cover::weights::{Weights, log_odds_ratio};
 use crate::search::cover::{Cover, Picks};
 use crate::search::node::Node;
-
-const MAX_ROUNDS: usize = 12;
-
-/// With more demands, scoring every pile in each round costs more than it saves.
-const MAX_DEMANDS: usize = 1 << 12;
+use crate::search::tuning::{MAX_SIFTED_DEMANDS, SIFTING_ROUNDS, sifted_piles};
 
 pub(super) enum Sifted {
     Answer(Option<Picks>),
@@ -34,15 +30,14 @@ pub(super) fn sift(
     weights: &mut [f32],
     budget: &Budget,
 ) -> Result<Sifted, Stop> {
-    // Each round takes so many piles into the relaxation.
-    let (size, demands) = (2 * cover.k + 100, (0..cover.demands.len()).collect_vec());
+    let (size, demands) = (sifted_piles(cover.k), (0..cover.demands.len()).collect_vec());
     let mut among = cover.eligible(demands.len());
-    if among.len() < 2 * size || demands.len() > MAX_DEMANDS {
+    if among.len() < 2 * size || demands.len() > MAX_SIFTED_DEMANDS {
         return Ok(Sifted::Among(among));
     }
     let mut is_taken_in = vec![0u64; cover.len().div_ceil(64)];
     start.iter().for_each(|pile| is_taken_in[pile / 64] |= 1 << (pile % 64));
-    for round in 0..=MAX_ROUNDS {
+    for round in 0..=SIFTING_ROUNDS {
         budget.check()?;
         let (mut whole, mut scores) = (Weights::in_proportion_to(weights), Vec::new());
         let top = vectorised(
@@ -60,7 +55,7 @@ pub(super) fn sift(
         if slack < 0 {
             return Ok(Sifted::Answer(None));
         }
-        if round == MAX_ROUNDS
+        if round == SIFTING_ROUNDS
             || round > 0
                 && best.iter().all(|(_, pile)| is_taken_in[pile / 64] >> (pile % 64) & 1 == 1)
         {
@@ -86,21 +81,23 @@ pub(super) fn sift(
     Ok(Sifted::Among(among))
 }
 
-/// Weights for some columns: those that are `known`, and tilts on the same scale for the others.
+/// Weights for some columns: those that are `known`, and log odds ratios on the same scale for the others.
 pub(super) fn first_weights(
     matrix: &Matrix,
     columns: &[usize],
     known: &[(usize, f32)],
 ) -> Vec<f32> {
-    let tilt = |column: usize| {
+    let log_odds_ratio = |column: usize| {
         let sums = &matrix.columns[column];
-        tilt(sums.demand as f64, matrix.k as f64, sums.ones as f64, matrix.len() as f64)
+        log_odds_ratio(sums.demand as f64, matrix.k as f64, sums.ones as f64, matrix.len() as f64)
     };
-    let add = |(weights, tilts), entry: &(usize, f32)| (weights + entry.1, tilts + tilt(entry.0));
-    let (weights, tilts) = known.iter().fold((1e-3, 1e-3), add);
+    let add = |(weights, ratios), entry: &(usize, f32)| {
+        (weights + entry.1, ratios + log_odds_ratio(entry.0))
+    };
+    let (weights, ratios) = known.iter().fold((1e-3, 1e-3), add);
     let weight = |&column: &usize| match known.binary_search_by_key(&column, |entry| entry.0) {
         Ok(at) => known[at].1,
-        Err(_) => tilt(column) * weights / tilts,
+        Err(_) => log_odds_ratio(column) * weights / ratios,
     };
     columns.iter().map(weight).collect()
 }

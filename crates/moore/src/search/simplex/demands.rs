@@ -3,16 +3,11 @@
 use arith::vector::floats::{LANES, Simd, Vector};
 
 use super::floats::{BLOCKS, Floats, GROUP};
-use super::variable::Kind;
+use super::variable::VariableKind;
 use super::{Simplex, Variable};
 use crate::search::cover::counts::{Counts, Range};
 use crate::search::cover::{Cover, unit};
-
-/// A demand joins when the picks fall short of it by more than this.
-const VIOLATION: f32 = 1e-2;
-
-/// A demand leaves when they exceed it by more than this.
-const SPARE: f32 = 1.0;
+use crate::search::tuning::{SPARE, VIOLATION};
 
 /// How far a demand that no longer matters is relaxed, so that it soon leaves.
 const RELAXED: Range = (-4, i32::MAX);
@@ -25,11 +20,11 @@ impl Simplex {
         for row in (self.basic_piles..self.basic.len()).rev() {
             let variable = &self.basic[row];
             let leaves = match variable.kind {
-                Kind::Surplus => {
+                VariableKind::Surplus => {
                     self.tableau.value(row) > SPARE || counts.is_satisfied(variable.index())
                 }
-                Kind::Blend => {
-                    self.blend.clear();
+                VariableKind::Surrogate => {
+                    self.surrogate.clear();
                     true
                 }
                 _ => false,
@@ -42,9 +37,9 @@ impl Simplex {
         for column in 0..self.tight {
             let variable = &self.nonbasic[column];
             let is_satisfied = match variable.kind {
-                Kind::Surplus => counts.is_satisfied(variable.index()),
-                Kind::Blend => {
-                    self.blend.iter().all(|&(demand, _)| counts.is_satisfied(demand as usize))
+                VariableKind::Surplus => counts.is_satisfied(variable.index()),
+                VariableKind::Surrogate => {
+                    self.surrogate.iter().all(|&(demand, _)| counts.is_satisfied(demand as usize))
                 }
                 _ => false,
             };
@@ -63,17 +58,19 @@ impl Simplex {
         counts: &Counts,
     ) -> bool {
         self.find_violated(simd, cover, counts);
-        let count = self.room.violated.len();
+        let count = self.scratch.violated.len();
         if count == 0 {
             return false;
         }
         let free = self.tableau.rows_within(self.max_entries).saturating_sub(self.basic.len());
         let most = free.min(8 + self.basic.len() / 2);
         if count > most {
-            self.room.violated.select_nth_unstable_by(most, |one, other| one.1.total_cmp(&other.1));
+            self.scratch
+                .violated
+                .select_nth_unstable_by(most, |one, other| one.1.total_cmp(&other.1));
         }
         for index in 0..count.min(most) {
-            let (demand, surplus) = self.room.violated[index];
+            let (demand, surplus) = self.scratch.violated[index];
             self.add_row(simd, cover, demand, surplus);
         }
         most > 0
@@ -82,7 +79,7 @@ impl Simplex {
     /// Lists the violated demands that have no row, each with its negative surplus.
     #[inline(always)]
     fn find_violated(&mut self, simd: impl Simd, cover: &Cover, counts: &Counts) {
-        let picked = &mut self.room.picked;
+        let picked = &mut self.scratch.picked;
         picked.resize(self.basic.len() + self.nonbasic.len(), (0, 0.0));
         for (row, (slot, pile)) in
             picked.iter_mut().zip(&self.basic[..self.basic_piles]).enumerate()
@@ -94,7 +91,7 @@ impl Simplex {
             picked[count] = (pile.index() as u32, (pile.high - pile.low) as f32);
             count += usize::from(self.directions[column] < 0.0);
         }
-        let surpluses = &mut self.room.surpluses;
+        let surpluses = &mut self.scratch.surpluses;
         supply(simd, cover, &picked[..count], surpluses);
 
         let (margin, picks) = (self.margin as f32, cover.k as i32);
@@ -105,16 +102,16 @@ impl Simplex {
             }
         }
         for variable in self.basic[self.basic_piles..].iter().chain(&self.nonbasic[..self.tight]) {
-            if variable.kind == Kind::Surplus {
+            if variable.kind == VariableKind::Surplus {
                 surpluses[variable.index()] = 0.0;
             }
         }
-        self.room.violated.clear();
+        self.scratch.violated.clear();
         for (index, &block) in surpluses.blocks().iter().enumerate() {
             let violated = simd.splat(-VIOLATION).lanes_above(simd.load(block));
             for lane in crate::bits::ones([violated.into()]) {
                 if !counts.is_satisfied(LANES * index + lane) {
-                    self.room.violated.push((LANES * index + lane, block.0[lane]));
+                    self.scratch.violated.push((LANES * index + lane, block.0[lane]));
                 }
             }
         }
@@ -124,7 +121,7 @@ impl Simplex {
     #[inline(always)]
     fn add_row(&mut self, simd: impl Simd, cover: &Cover, demand: usize, surplus: f32) {
         let (row, meets) =
-            (&mut self.room.row, |pile: &Variable| cover.meets(pile.index(), demand));
+            (&mut self.scratch.row, |pile: &Variable| cover.meets(pile.index(), demand));
         row.zero(self.nonbasic.len());
         for (column, pile) in self.nonbasic.iter().enumerate().skip(self.tight) {
             row[column] = f32::from(meets(pile));
@@ -134,7 +131,7 @@ impl Simplex {
             *block = simd.load(*block).plus_product(unit, simd.load(costs)).store();
         }
         self.tableau.add_rows_to(simd, row, self.basic[..self.basic_piles].iter().map(meets));
-        let variable = Variable::surplus(Kind::Surplus, demand);
+        let variable = Variable::surplus(VariableKind::Surplus, demand);
         self.tableau.push_row(simd, row, surplus, variable.range());
         self.basic.push(variable);
     }

@@ -15,7 +15,7 @@ pub(super) const GROUP: usize = BLOCKS * LANES;
 pub(super) struct Floats(pub Vec<Group>);
 
 impl Floats {
-    /// Makes it the groups that so many floats take.
+    /// Makes it the groups that `len` floats take.
     #[inline(always)]
     pub(super) fn resize(&mut self, len: usize) {
         if self.0.len() != len.div_ceil(GROUP) {
@@ -23,7 +23,7 @@ impl Floats {
         }
     }
 
-    /// Makes it so many zeros.
+    /// Makes it `len` zeros.
     #[inline(always)]
     pub(super) fn zero(&mut self, len: usize) {
         self.0.clear();

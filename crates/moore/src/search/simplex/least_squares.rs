@@ -1,7 +1,7 @@
-//! The least squares behind a pile's *stiffness*: how hard it is to move while the demands that bind stay met.
+//! The least-squares problem behind the [branching penalties](super::penalties).
 //!
-//! Scale each variable by its play p, and make the equations orthonormal. If a pile's column then has the
-//! squared length h, its stiffness is h / (p² (1 − h)).
+//! Multiply each variable by its scale p, and make the equations orthonormal. If a pile's column then has the
+//! squared length h (its leverage), its branching penalty is h / (p² (1 − h)).
 
 use arith::vector::floats::{Simd, Vector};
 
@@ -10,11 +10,11 @@ use crate::search::cover::{Cover, Line};
 
 /// Its lists are kept so that no node allocates.
 #[derive(Default)]
-pub(super) struct Gauge {
-    /// The piles that take part, their places in the relaxation, their play, and their bits.
+pub(super) struct LeastSquares {
+    /// The piles that take part, their places in the relaxation, their scale, and their bits.
     piles: Vec<usize>,
     places: Vec<usize>,
-    plays: Floats,
+    scales: Floats,
     lines: Vec<Line>,
     /// The orthonormal equations one after the other, and the squared lengths of their columns.
     equations: Vec<Group>,
@@ -24,35 +24,35 @@ pub(super) struct Gauge {
     overlaps: Vec<f32>,
 }
 
-impl Gauge {
+impl LeastSquares {
     pub(super) fn bytes(&self) -> usize {
         size_of::<Line>() * (self.lines.capacity() + self.equations.capacity())
             + 32 * self.piles.capacity()
     }
 
-    /// Chooses who takes part, from at most `most` piles. Each comes with its place and its play.
+    /// Chooses the piles that take part, from at most `most` piles. Each comes with its place and its scale.
     #[inline(always)]
     pub(super) fn choose(&mut self, most: usize, piles: impl Iterator<Item = (usize, usize, f32)>) {
         self.piles.clear();
         self.places.clear();
-        self.plays.zero(most);
-        for (pile, place, play) in piles {
-            self.plays[self.piles.len()] = play;
+        self.scales.zero(most);
+        for (pile, place, scale) in piles {
+            self.scales[self.piles.len()] = scale;
             self.piles.push(pile);
             self.places.push(place);
         }
-        self.plays.resize(self.piles.len().max(1));
+        self.scales.resize(self.piles.len().max(1));
     }
 
-    /// The place and the stiffness of each of them, once the equations are [solved](Self::solve).
-    pub(super) fn stiffnesses(&self) -> impl Iterator<Item = (usize, f32)> {
+    /// The place and the branching penalty of each of them, once the equations are [solved](Self::solve).
+    pub(super) fn penalties(&self) -> impl Iterator<Item = (usize, f32)> {
         self.places.iter().enumerate().map(|(index, &place)| {
-            let (length, play) = (self.lengths[index].min(0.999), self.plays[index]);
-            (place, length / (play * play * (1.0 - length)))
+            let (length, scale) = (self.lengths[index].min(0.999), self.scales[index]);
+            (place, length / (scale * scale * (1.0 - length)))
         })
     }
 
-    /// Finds the `lengths` for these demands, each with the play of its surplus.
+    /// Finds the `lengths` for these demands, each with the scale of its surplus.
     #[inline(always)]
     pub(super) fn solve(
         &mut self,
@@ -60,7 +60,7 @@ impl Gauge {
         cover: &Cover,
         demands: impl Iterator<Item = (usize, f32)>,
     ) {
-        let groups = self.plays.0.len();
+        let groups = self.scales.0.len();
         self.lines.resize(groups * cover.lines(), Line::default());
         for (piles, lines) in self.piles.chunks(GROUP).zip(self.lines.chunks_mut(cover.lines())) {
             cover.gather(piles, lines);
@@ -69,29 +69,30 @@ impl Gauge {
         self.lengths.zero(groups * GROUP);
 
         // The first equation is that of the number of picks.
-        self.equation.0.clone_from(&self.plays.0);
+        self.equation.0.clone_from(&self.scales.0);
         self.add_equation(simd, 0.0);
-        for (demand, play) in demands {
-            for (index, (group, plays)) in self.equation.0.iter_mut().zip(&self.plays.0).enumerate()
+        for (demand, scale) in demands {
+            for (index, (group, scales)) in
+                self.equation.0.iter_mut().zip(&self.scales.0).enumerate()
             {
                 let line: &[[u32; 8]] =
                     self.lines[index * cover.lines() + demand / 32].as_chunks().0;
                 for block in 0..BLOCKS {
                     group[block] =
-                        simd.if_bit(line[block], demand % 32, simd.load(plays[block])).store();
+                        simd.if_bit(line[block], demand % 32, simd.load(scales[block])).store();
                 }
             }
-            self.add_equation(simd, play);
+            self.add_equation(simd, scale);
         }
     }
 
     /// Makes the equation in hand orthonormal to the others, by Gram and Schmidt's method. Its surplus is in
     /// no other equation, and so only adds to its length.
     #[inline(always)]
-    fn add_equation(&mut self, simd: impl Simd, surplus_play: f32) {
+    fn add_equation(&mut self, simd: impl Simd, surplus_scale: f32) {
         let (equation, others) =
-            (&mut self.equation.0, self.equations.chunks_exact(self.plays.0.len()));
-        let least = surplus_play * surplus_play + 1e-4;
+            (&mut self.equation.0, self.equations.chunks_exact(self.scales.0.len()));
+        let least = surplus_scale * surplus_scale + 1e-4;
         let mut length = least + dot(simd, equation, equation);
         self.overlaps.resize(others.len(), 0.0);
         for (overlap, other) in self.overlaps.iter_mut().zip(others.clone()) {
@@ -134,14 +135,14 @@ mod tests {
 
     /// With three piles and two equations, the first pile's move leaves the others little choice.
     #[test]
-    fn the_stiffness_is_the_least_sum_of_squares() {
-        let (mut cover, plays) = (Cover::new(vec![1], 2), [1.0, 0.5, 2.0]);
+    fn the_penalty_is_the_least_sum_of_squares() {
+        let (mut cover, scales) = (Cover::new(vec![1], 2), [1.0, 0.5, 2.0]);
         (0..3).for_each(|pile| cover.push((pile < 2).then_some(0).into_iter(), 1));
-        let mut gauge = Gauge::default();
-        gauge.choose(3, (0..3).map(|pile| (pile, pile, plays[pile])));
-        arith::with_simd!(|simd| gauge.solve(simd, &cover, [(0, 1.5)].into_iter()));
-        assert_eq!(gauge.stiffnesses().count(), 3);
-        for (moved, stiffness) in gauge.stiffnesses() {
+        let mut least_squares = LeastSquares::default();
+        least_squares.choose(3, (0..3).map(|pile| (pile, pile, scales[pile])));
+        arith::with_simd!(|simd| least_squares.solve(simd, &cover, [(0, 1.5)].into_iter()));
+        assert_eq!(least_squares.penalties().count(), 3);
+        for (moved, branching_penalty) in least_squares.penalties() {
             let [one, other] = [(moved + 1) % 3, (moved + 2) % 3];
             let squares = |step: i16| {
                 let mut changes = [1.0; 3];
@@ -149,11 +150,11 @@ mod tests {
                 changes[other] = -1.0 - changes[one];
                 let surplus = changes[0] + changes[1];
                 let ratios =
-                    [changes[one] / plays[one], changes[other] / plays[other], surplus / 1.5];
+                    [changes[one] / scales[one], changes[other] / scales[other], surplus / 1.5];
                 ratios.iter().map(|ratio| ratio * ratio).sum::<f32>()
             };
             let least = (-2000..2000).map(squares).fold(f32::INFINITY, f32::min);
-            assert!((stiffness / least - 1.0).abs() < 0.01, "{moved}: {least}");
+            assert!((branching_penalty / least - 1.0).abs() < 0.01, "{moved}: {least}");
         }
     }
 }

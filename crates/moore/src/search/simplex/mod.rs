@@ -1,10 +1,9 @@
 //! The linear relaxation, by the dual simplex method on a dense tableau.
 //!
-//! It maximises the *margin* t by which k fractional picks can exceed every demand. The dual
-//! values weigh the demands for [`Node`](super::node::Node), which checks them in integers. So
-//! rounding here can cost time, but never an answer. Demands join the tableau only once they are
-//! violated, and fixed piles leave it. At first it holds only a *blend* of them: a weighted sum, which
-//! they imply. The nearer its weights are to the best ones, the fewer pivots follow.
+//! It maximises the *margin* t by which k fractional picks can exceed every demand. The dual values weigh the demands
+//! for [`Node`](super::node::Node), which checks them in integers. So rounding here can cost time, but never an answer.
+//! Demands are lazy constraints, which join the tableau once they are violated, and fixed piles leave it. At first it
+//! holds only a surrogate constraint: a weighted sum of the demands. The better its weights, the fewer pivots follow.
 
 mod demands;
 mod floats;
@@ -20,9 +19,9 @@ use remoteness_core::Stop;
 use remoteness_core::methods::Meter;
 
 use self::floats::Floats;
-use self::least_squares::Gauge;
+use self::least_squares::LeastSquares;
 use self::tableau::Tableau;
-use self::variable::Kind;
+use self::variable::VariableKind;
 use super::cover::Cover;
 use super::cover::counts::{Counts, Range};
 use super::cover::weights::{Share, Weights};
@@ -32,7 +31,7 @@ pub(super) use self::variable::Variable;
 /// A margin below this is surely negative, and the pivots stop.
 const HOPELESS: f64 = -1e-3;
 
-/// The most that random costs move the margin. They keep ties from stalling the pivots.
+/// The most that the cost perturbation moves the margin. It keeps ties from stalling the pivots.
 const NOISE: f32 = 1e-3;
 
 /// The most entries in a tableau, whatever the budget. No demand joins a full one.
@@ -53,37 +52,37 @@ pub(super) struct Simplex {
     costs: Floats,
     max_entries: usize,
     margin: f64,
-    /// The blend's weights, until it leaves.
-    blend: Vec<Share>,
-    /// The margin at which the piles got a stiffness that a node may inherit, if they have one.
-    gauged_at: Option<f64>,
-    room: Room,
+    /// The surrogate constraint's weights, until it leaves.
+    surrogate: Vec<Share>,
+    /// The margin at which the piles got a branching penalty that a node may inherit, if they have one.
+    penalties_at: Option<f64>,
+    scratch: Scratch,
 }
 
 /// Lists that steps fill and forget. They are kept so that no node allocates.
 #[derive(Default)]
-struct Room {
+struct Scratch {
     row: Floats,
     ratings: Floats,
     picked: Vec<(u32, f32)>,
     sorted: Vec<u64>,
     surpluses: Floats,
     violated: Vec<(usize, f32)>,
-    gauge: Gauge,
+    least_squares: LeastSquares,
 }
 
 impl Simplex {
-    /// The relaxation for exactly `picks` picks, with only the blend of these weights.
+    /// The relaxation for exactly `picks` picks, with only the surrogate constraint of these weights.
     #[inline(always)]
     pub(super) fn new(cover: &Cover, picks: i32, weights: &mut Weights, max_bytes: u64) -> Self {
         let units = weights.iter().map(|(demand, weight)| weight as f32 * cover.unit(demand));
         let total = units.sum::<f32>().max(1.0);
         let mut simplex = Self {
-            nonbasic: vec![Variable::surplus(Kind::Blend, 0)],
+            nonbasic: vec![Variable::surplus(VariableKind::Surrogate, 0)],
             tight: 1,
             tableau: Tableau::new(1 + cover.len()),
             max_entries: MAX_ENTRIES.min(max_bytes / 8) as usize,
-            blend: weights
+            surrogate: weights
                 .iter()
                 .map(|(demand, weight)| (demand as u32, weight as f32 / total))
                 .collect(),
@@ -103,13 +102,13 @@ impl Simplex {
         for (pile, (&copies, score)) in cover.copies.iter().zip(scores).enumerate() {
             let (direction, value) = if score > 0 { (-1.0, copies) } else { (1.0, 0) };
             let cost = score as f32 / total - direction * noise * rng.f32();
-            simplex.nonbasic.push(Variable::new(Kind::Pile, pile, (0, copies)));
+            simplex.nonbasic.push(Variable::new(VariableKind::Pile, pile, (0, copies)));
             (simplex.directions[1 + pile], simplex.costs[1 + pile], ones[1 + pile]) =
                 (direction, cost, 1.0);
             count += value;
             simplex.margin += f64::from(cost) * f64::from(value);
         }
-        simplex.basic.push(Variable::new(Kind::Count, 0, (picks, picks)));
+        simplex.basic.push(Variable::new(VariableKind::Count, 0, (picks, picks)));
         with_simd!(|simd| simplex.tableau.push_row(simd, &ones, count as f32, (picks, picks)));
         simplex
     }
@@ -121,18 +120,18 @@ impl Simplex {
         self.tableau.copy_from(&other.tableau);
         self.directions.0.clone_from(&other.directions.0);
         self.costs.0.clone_from(&other.costs.0);
-        self.blend.clone_from(&other.blend);
-        (self.basic_piles, self.tight, self.gauged_at) =
-            (other.basic_piles, other.tight, other.gauged_at);
+        self.surrogate.clone_from(&other.surrogate);
+        (self.basic_piles, self.tight, self.penalties_at) =
+            (other.basic_piles, other.tight, other.penalties_at);
         (self.margin, self.max_entries) = (other.margin, other.max_entries);
     }
 
     pub(super) fn bytes(&self) -> usize {
         let variables = self.basic.capacity() + self.nonbasic.capacity();
         self.tableau.bytes()
-            + self.room.gauge.bytes()
+            + self.scratch.least_squares.bytes()
             + (size_of::<Variable>() + 24) * variables
-            + 8 * self.blend.capacity()
+            + 8 * self.surrogate.capacity()
     }
 
     #[inline(always)]
@@ -222,7 +221,7 @@ impl Simplex {
         }
     }
 
-    /// Pivots until the optimum, or a hopeless margin.
+    /// Pivots until the optimum, or a margin that is surely negative.
     #[inline(never)]
     pub(super) fn optimise(
         &mut self,
@@ -267,10 +266,9 @@ impl Simplex {
         for (column, variable) in self.nonbasic[..self.tight].iter().enumerate() {
             let cost = self.costs[column];
             match variable.kind {
-                Kind::Surplus => duals.push((variable.index() as u32, -cost)),
-                Kind::Blend => {
-                    duals.extend(self.blend.iter().map(|&(demand, share)| (demand, -cost * share)))
-                }
+                VariableKind::Surplus => duals.push((variable.index() as u32, -cost)),
+                VariableKind::Surrogate => duals
+                    .extend(self.surrogate.iter().map(|&(demand, share)| (demand, -cost * share))),
                 _ => price = cost,
             }
         }

@@ -4,8 +4,9 @@
 use arith::vector::floats::{Simd, Vector};
 
 use super::floats::{Floats, GROUP, Greatest};
-use super::variable::Kind;
+use super::variable::VariableKind;
 use super::{Simplex, Variable};
+use crate::search::tuning::FLIPS_BEFORE_SORTING;
 
 /// A row that comes this near its bound has reached it.
 const TOLERANCE: f32 = 1e-4;
@@ -13,13 +14,10 @@ const TOLERANCE: f32 = 1e-4;
 /// No pivot is on an entry smaller than this, which would blow up the rounding errors.
 const LEAST_PIVOT: f32 = 1e-3;
 
-/// A cost counts for at least this, so that of two columns with next to none the larger entry wins.
+/// A reduced cost counts for at least this, so that of two columns with next to none the larger entry wins.
 const LEAST_COST: f32 = 1e-7;
 
-/// Most long steps are short, and a few scans for the best variable beat sorting.
-const FLIPS_BEFORE_SORTING: usize = 8;
-
-/// So many columns are looked at to guess which are worth sorting.
+/// This many columns are sampled to guess which are worth sorting.
 const SAMPLE: usize = 64;
 
 impl Simplex {
@@ -32,13 +30,13 @@ impl Simplex {
         } else {
             (-1.0, high as f32)
         };
-        self.tableau.read_row(simd, row, &mut self.room.row);
+        self.tableau.read_row(simd, row, &mut self.scratch.row);
         let Some(column) = self.entering_column(simd, row, sign, bound) else { return false };
-        let change = (bound - self.tableau.value(row)) / self.room.row[column];
+        let change = (bound - self.tableau.value(row)) / self.scratch.row[column];
         self.shift(simd, column, change);
         self.tableau.set_value(row, self.bound(column) as f32 + change);
         self.tableau.set_range(row, self.nonbasic[column].range());
-        self.tableau.pivot(simd, (row, column), &mut self.room.row, &mut self.costs);
+        self.tableau.pivot(simd, (row, column), &mut self.scratch.row, &mut self.costs);
         self.directions[column] = if low == high { 0.0 } else { sign };
         std::mem::swap(&mut self.basic[row], &mut self.nonbasic[column]);
         let column = self.regroup(row, column);
@@ -49,7 +47,7 @@ impl Simplex {
     /// Keeps the piles together on both sides after an exchange, and returns the column's new place.
     #[inline(always)]
     fn regroup(&mut self, row: usize, column: usize) -> usize {
-        let is_pile = |variable: &Variable| variable.kind == Kind::Pile;
+        let is_pile = |variable: &Variable| variable.kind == VariableKind::Pile;
         let (new_row, new_column) =
             match (is_pile(&self.basic[row]), is_pile(&self.nonbasic[column])) {
                 (true, false) => {
@@ -71,7 +69,7 @@ impl Simplex {
         new_column
     }
 
-    /// The ratio test, with the *long step*: a variable that reaches its other bound before the row
+    /// The bound-flipping ratio test: a variable that reaches its other bound before the row
     /// reaches `bound` just flips, and the next best is tried.
     #[inline(always)]
     fn entering_column(
@@ -82,24 +80,24 @@ impl Simplex {
         bound: f32,
     ) -> Option<usize> {
         let mut column = self.rate_columns(simd, sign)?;
-        self.room.sorted.clear();
+        self.scratch.sorted.clear();
         for flips in 1.. {
             let span = self.nonbasic[column].high as f32 - self.nonbasic[column].low as f32;
-            if self.room.row[column].abs() * span + TOLERANCE
+            if self.scratch.row[column].abs() * span + TOLERANCE
                 >= sign * (bound - self.tableau.value(row))
             {
                 return Some(column);
             }
             self.shift(simd, column, self.directions[column] * span);
             self.directions[column] *= -1.0;
-            self.room.ratings[column] = 0.0;
+            self.scratch.ratings[column] = 0.0;
             column = if flips < FLIPS_BEFORE_SORTING {
-                self.room.ratings.position_of_greatest(simd)?
+                self.scratch.ratings.position_of_greatest(simd)?
             } else {
-                if self.room.sorted.is_empty() {
-                    self.room.sorted = likely_columns(&self.room.ratings, flips);
+                if self.scratch.sorted.is_empty() {
+                    self.scratch.sorted = likely_columns(&self.scratch.ratings, flips);
                 }
-                self.room.sorted.pop()? as u32 as usize
+                self.scratch.sorted.pop()? as u32 as usize
             };
         }
         None
@@ -109,10 +107,11 @@ impl Simplex {
     /// returns the best.
     #[inline(always)]
     fn rate_columns(&mut self, simd: impl Simd, sign: f32) -> Option<usize> {
-        self.room.ratings.resize(self.nonbasic.len());
+        self.scratch.ratings.resize(self.nonbasic.len());
         let mut best = Greatest::new(simd);
-        let groups = self.room.row.0.iter().zip(&self.directions.0).zip(&self.costs.0);
-        for (ratings, ((entries, directions), costs)) in self.room.ratings.0.iter_mut().zip(groups)
+        let groups = self.scratch.row.0.iter().zip(&self.directions.0).zip(&self.costs.0);
+        for (ratings, ((entries, directions), costs)) in
+            self.scratch.ratings.0.iter_mut().zip(groups)
         {
             for (block, ratings) in ratings.iter_mut().enumerate() {
                 let speed =

@@ -7,12 +7,10 @@ use arith::vector::floats::{Block, LANES, Simd, Vector};
 use itertools::izip;
 
 use super::floats::{BLOCKS, Floats, Greatest};
+use crate::search::tuning::LEAST_NORM;
 
 /// An entry this small is taken for a zero that rounding has spoilt.
 const NEGLIGIBLE: f32 = 1e-6;
-
-/// A short row is no better a pivot than one of about this norm.
-const LEAST_NORM: f32 = 3.0;
 
 /// Eight columns of eight rows, a block for each column.
 type Tile = [Block; LANES];
@@ -61,7 +59,7 @@ impl Tableau {
         size_of::<Tile>() * self.tiles.capacity() + heads
     }
 
-    /// How many rows fit in so many entries.
+    /// How many rows fit in `entries` entries.
     #[inline(always)]
     pub(super) fn rows_within(&self, entries: usize) -> usize {
         (entries / (self.stride * LANES * LANES)).max(1) * LANES
@@ -233,8 +231,8 @@ impl Tableau {
         }
     }
 
-    /// The row whose variable is farthest out of its range for the row's length, if any is out by more
-    /// than `tolerance`.
+    /// Dual steepest edge pricing: the row whose variable is farthest out of its range for the row's length, if any
+    /// is out by more than `tolerance`.
     #[inline(always)]
     pub(super) fn steepest_row(&self, simd: impl Simd, tolerance: f32) -> Option<usize> {
         let mut steepest = Greatest::new(simd);

@@ -3,35 +3,35 @@
 use crate::search::cover::counts::Range;
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Kind {
+pub(super) enum VariableKind {
     /// The picks of a pile.
     Pile,
     /// What the picks give a demand beyond its need and the margin.
     Surplus,
-    /// The same for the blend.
-    Blend,
+    /// The same for the surrogate constraint.
+    Surrogate,
     /// The number of picks, which is fixed.
     Count,
 }
 
 #[derive(Clone, Copy)]
 pub(crate) struct Variable {
-    pub(super) kind: Kind,
+    pub(super) kind: VariableKind,
     index: u32,
     pub low: i32,
     pub high: i32,
-    /// How hard a pile is to move, as last [gauged](super::Simplex::gauge).
-    pub stiffness: f32,
+    /// A pile's, as last [updated](super::Simplex::update_penalties).
+    pub branching_penalty: f32,
 }
 
 impl Variable {
     #[inline(always)]
-    pub(super) fn new(kind: Kind, index: usize, (low, high): Range) -> Self {
-        Self { kind, index: index as u32, low, high, stiffness: 1e-3 }
+    pub(super) fn new(kind: VariableKind, index: usize, (low, high): Range) -> Self {
+        Self { kind, index: index as u32, low, high, branching_penalty: 1e-3 }
     }
 
     #[inline(always)]
-    pub(super) fn surplus(kind: Kind, demand: usize) -> Self {
+    pub(super) fn surplus(kind: VariableKind, demand: usize) -> Self {
         Self::new(kind, demand, (0, i32::MAX))
     }
 

@@ -2,6 +2,8 @@
 
 use std::sync::{Mutex, PoisonError};
 
+use crate::search::tuning::{FEW_NODES, LEAST_DONE};
+
 #[derive(Clone, Copy, Default)]
 pub(super) struct Effort {
     pub nodes: usize,
@@ -11,14 +13,8 @@ pub(super) struct Effort {
     pub done: f64,
 }
 
-/// So little of a tree counts as done, at least. Less says little of its size.
-const LEAST_DONE: f64 = 1.0 / 32.0;
-
-/// Nor do so few nodes.
-const FEW_NODES: usize = 256;
-
 impl Effort {
-    /// Counts some nodes, each of so many entries.
+    /// Counts `nodes` nodes of `entries` entries each.
     pub(super) fn add(&mut self, nodes: usize, entries: usize) {
         self.nodes = self.nodes.saturating_add(nodes);
         self.entries += nodes as f64 * entries as f64;
@@ -29,7 +25,7 @@ impl Effort {
         self.entries / self.done.max(LEAST_DONE)
     }
 
-    /// Whether a tree that is worth so many nodes should be given up. It goes on while the rest of it is
+    /// Whether a tree that is worth `worth` nodes should be given up. It goes on while the rest of it is
     /// expected to take no more, but never for twice as many.
     pub(super) fn outgrows(&self, worth: usize) -> bool {
         let rest = self.nodes as f64 * (1.0 - self.done) / self.done.max(LEAST_DONE);

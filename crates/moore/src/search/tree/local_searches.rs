@@ -1,8 +1,8 @@
-//! How much the threads of a tree walk.
+//! How much of a tree's time goes to local search.
 //!
-//! If the answer is no, all walking is waste. So the walks get a small share of the work that the whole
-//! tree is expected to take. They get it early, since a tree with a yes in it is often far too large to finish.
-//! No clock has a say, so one thread always picks the same move.
+//! If the question is infeasible, all of it is waste. So it gets a small share of the work that the whole tree is
+//! expected to take. It gets that early, since a feasible question's tree is often far too large to finish. It depends
+//! on node counts, never on time, so one thread always picks the same move.
 
 use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;
@@ -13,23 +13,18 @@ use remoteness_core::methods::Meter;
 
 use super::effort::Effort;
 use crate::search::cover::{Cover, Picks};
-use crate::search::local_search::Walk;
-
-/// The bytes that walks read for each entry of a node's tableau. That takes about a tenth of the node's time.
-const BYTES_PER_ENTRY: f64 = 8.0;
-
-/// Fewer swaps are not worth the start.
-const LEAST_SWAPS: u64 = 32;
+use crate::search::local_search::LocalSearch;
+use crate::search::tuning::{BYTES_PER_ENTRY, LEAST_SWAPS};
 
 #[derive(Default)]
-pub(super) struct Walks {
-    /// The walks that no thread is on.
-    paused: Mutex<Vec<Walk>>,
+pub(super) struct LocalSearches {
+    /// The local searches that no thread is on.
+    paused: Mutex<Vec<LocalSearch>>,
     swaps: AtomicU64,
 }
 
-impl Walks {
-    /// Makes the swaps that are due after a tree's `effort`. A new walk sets out from `start`.
+impl LocalSearches {
+    /// Makes the swaps that are due after a tree's `effort`. A new local search sets out from `start`.
     pub(super) fn catch_up(
         &self,
         cover: &Cover,
@@ -37,18 +32,19 @@ impl Walks {
         start: impl FnOnce() -> Picks,
         meter: &mut Meter,
     ) -> Result<Option<Picks>, Stop> {
-        let due = (BYTES_PER_ENTRY * effort.expected_entries() / Walk::bytes(cover) as f64) as u64;
+        let due =
+            (BYTES_PER_ENTRY * effort.expected_entries() / LocalSearch::bytes(cover) as f64) as u64;
         if due < self.swaps.load(Relaxed) + LEAST_SWAPS
-            || !Walk::fits(cover, crate::threads::count(), meter.budget())
+            || !LocalSearch::fits(cover, crate::threads::count(), meter.budget())
         {
             return Ok(None);
         }
         let before = self.swaps.fetch_max(due, Relaxed);
         let paused = || self.paused.lock().unwrap_or_else(PoisonError::into_inner);
-        let walk = paused().pop();
-        let mut walk = walk.unwrap_or_else(|| Walk::new(cover, start(), before));
-        let picks = walk.run(cover, due.saturating_sub(before), meter)?;
-        paused().push(walk);
+        let search = paused().pop();
+        let mut search = search.unwrap_or_else(|| LocalSearch::new(cover, start(), before));
+        let picks = search.run(cover, due.saturating_sub(before), meter)?;
+        paused().push(search);
         Ok(picks)
     }
 }

@@ -1,8 +1,8 @@
-//! The branch and bound. The simplex method splits the high nodes, and the low ones are left to a
+//! The branch and bound. The simplex method splits the nodes near the root, and those near the leaves are left to a
 //! [descent](super::descent) where they suit it.
 //!
 //! Each thread is a [worker], which goes depth-first and hands its oldest node to an idle thread. They have
-//! one [shared] state, which also says when to [walk](local_searches) and what to [descend](descent_policy).
+//! one [shared] state, which also says when to [search locally](local_searches) and what to [descend](descent_policy).
 
 mod descent_policy;
 mod effort;
@@ -14,7 +14,7 @@ mod worker;
 
 use remoteness_core::{Budget, Stop};
 
-use self::shared::{End, Listing, Tree, Visitor};
+use self::shared::{End, Enumeration, Tree, Visitor};
 use self::worker::{Subtree, work};
 use super::cover::{Cover, Picks};
 use super::node::Node;
@@ -27,20 +27,20 @@ pub(super) fn find(
     budget: &Budget,
 ) -> Result<Option<Picks>, Stop> {
     Ok(match run(&mut Tree::new(cover, None, budget), nodes)? {
-        Some(End::Met(picks)) => Some(picks),
+        Some(End::Feasible(picks)) => Some(picks),
         _ => None,
     })
 }
 
 /// Shows `visit` every set of k picks that meets the demands, at least once. Says whether it did, or gave up on a
-/// tree that is not worth so many `nodes`.
-pub(super) fn list(
+/// tree that is not worth `nodes` nodes.
+pub(super) fn enumerate(
     cover: &Cover,
     nodes: usize,
     budget: &Budget,
     visit: Visitor,
 ) -> Result<bool, Stop> {
-    Ok(run(&mut Tree::new(cover, Some(Listing { visit, nodes }), budget), &mut 0)?.is_none())
+    Ok(run(&mut Tree::new(cover, Some(Enumeration { visit, nodes }), budget), &mut 0)?.is_none())
 }
 
 /// Works through a tree, and adds its nodes to `nodes`. It has no end if the threads have seen all of it.

@@ -6,22 +6,22 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use remoteness_core::{Budget, Stop};
 
-use super::descent_policy::Trust;
+use super::descent_policy::DescentPolicy;
 use super::effort::TotalEffort;
-use super::local_searches::Walks;
+use super::local_searches::LocalSearches;
 use crate::search::cover::{Cover, Picks};
 
 /// Why the threads ended before they had seen the whole tree.
 pub(super) enum End {
-    Met(Picks),
+    Feasible(Picks),
     GivenUp,
 }
 
 pub(crate) type Visitor<'a> = &'a (dyn Fn(&[usize]) + Sync);
 
-/// What a tree does with each set that it lists, and the nodes that the list is worth.
+/// What a tree does with each set that it enumerates, and the nodes that all of them are worth.
 #[derive(Clone, Copy)]
-pub(super) struct Listing<'a> {
+pub(super) struct Enumeration<'a> {
     pub visit: Visitor<'a>,
     pub nodes: usize,
 }
@@ -29,11 +29,11 @@ pub(super) struct Listing<'a> {
 pub(super) struct Tree<'a> {
     pub cover: &'a Cover,
     pub budget: &'a Budget,
-    /// Without one, the tree ends at the first yes.
-    pub listing: Option<Listing<'a>>,
+    /// Without one, the tree ends at the first feasible solution.
+    pub enumeration: Option<Enumeration<'a>>,
     pub effort: TotalEffort,
-    pub walks: Walks,
-    pub trust: Trust,
+    pub searches: LocalSearches,
+    pub policy: DescentPolicy,
     /// The threads that may take part, and those that do.
     threads: AtomicUsize,
     pub workers: AtomicUsize,
@@ -42,15 +42,19 @@ pub(super) struct Tree<'a> {
 
 impl<'a> Tree<'a> {
     /// A tree whose one worker is the calling thread.
-    pub(super) fn new(cover: &'a Cover, listing: Option<Listing<'a>>, budget: &'a Budget) -> Self {
+    pub(super) fn new(
+        cover: &'a Cover,
+        enumeration: Option<Enumeration<'a>>,
+        budget: &'a Budget,
+    ) -> Self {
         let threads = crate::threads::count();
         Self {
             cover,
             budget,
-            listing,
+            enumeration,
             effort: TotalEffort::default(),
-            walks: Walks::default(),
-            trust: Trust::new(cover, threads, budget),
+            searches: LocalSearches::default(),
+            policy: DescentPolicy::new(cover, threads, budget),
             threads: threads.into(),
             workers: AtomicUsize::new(1),
             end: OnceLock::new(),
@@ -61,17 +65,17 @@ impl<'a> Tree<'a> {
         self.workers.load(Relaxed) < self.threads.load(Relaxed)
     }
 
-    /// From now on only as many threads take part as the memory limit has room for, with so many bytes each.
+    /// From now on only as many threads take part as the memory limit has room for, at `bytes` bytes each.
     pub(super) fn limit_threads(&self, bytes: usize) {
         let most = self.budget.memory_limit() / bytes.max(1) as u64;
         self.threads.fetch_min(most.try_into().unwrap_or(usize::MAX), Relaxed);
     }
 
-    /// Shows a set to the listing. If there is none, the set is the answer, and ends the tree.
+    /// Shows a set to the enumeration. If there is none, the set is the answer, and ends the tree.
     pub(super) fn show(&self, picks: Picks) -> Result<Option<End>, Stop> {
-        let Some(listing) = self.listing else { return Ok(Some(End::Met(picks))) };
+        let Some(enumeration) = self.enumeration else { return Ok(Some(End::Feasible(picks))) };
         self.budget.check()?;
-        (listing.visit)(&picks);
+        (enumeration.visit)(&picks);
         Ok(None)
     }
 }

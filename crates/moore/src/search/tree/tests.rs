@@ -7,9 +7,9 @@ use std::sync::Mutex;
 use itertools::Itertools;
 use remoteness_core::Budget;
 
-use super::descent_policy::Trust;
-use super::shared::{End, Listing, Tree};
-use super::{list, run};
+use super::descent_policy::DescentPolicy;
+use super::shared::{End, Enumeration, Tree};
+use super::{enumerate, run};
 use crate::search::cover::hidden::hidden_cover;
 use crate::search::cover::{Cover, Picks};
 
@@ -17,15 +17,19 @@ use crate::search::cover::{Cover, Picks};
 const MAX_NODES: usize = 4000;
 
 /// The set that a tree ends with, and whether it had a descent.
-fn search(cover: &Cover, listing: Option<Listing>, may_descend: bool) -> (Option<Picks>, bool) {
+fn search(
+    cover: &Cover,
+    enumeration: Option<Enumeration>,
+    may_descend: bool,
+) -> (Option<Picks>, bool) {
     let budget = Budget::default();
-    let mut tree = Tree::new(cover, listing, &budget);
-    tree.trust = Trust::fresh(may_descend);
+    let mut tree = Tree::new(cover, enumeration, &budget);
+    tree.policy = DescentPolicy::fresh(may_descend);
     let picks = run(&mut tree, &mut 0).unwrap().map(|end| match end {
-        End::Met(picks) => picks,
-        End::GivenUp => panic!("the listing is worth any number of nodes"),
+        End::Feasible(picks) => picks,
+        End::GivenUp => panic!("the enumeration is worth any number of nodes"),
     });
-    (picks, tree.trust.has_descended())
+    (picks, tree.policy.has_descended())
 }
 
 fn all_sets(cover: &Cover, may_descend: bool) -> (BTreeSet<Picks>, bool) {
@@ -33,7 +37,8 @@ fn all_sets(cover: &Cover, may_descend: bool) -> (BTreeSet<Picks>, bool) {
     let visit = &|picks: &[usize]| {
         sets.lock().unwrap().insert(picks.iter().copied().sorted().collect());
     };
-    let (_, has_descended) = search(cover, Some(Listing { visit, nodes: usize::MAX }), may_descend);
+    let (_, has_descended) =
+        search(cover, Some(Enumeration { visit, nodes: usize::MAX }), may_descend);
     (sets.into_inner().unwrap(), has_descended)
 }
 
@@ -41,12 +46,13 @@ fn all_sets(cover: &Cover, may_descend: bool) -> (BTreeSet<Picks>, bool) {
 fn descents_change_no_list_and_no_answer_on_one_two_and_four_threads() {
     let pools = [1, 2, 4]
         .map(|threads| rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap());
-    let (mut lists, mut noes) = (0, 0);
+    let (mut lists, mut infeasible) = (0, 0);
     for seed in 0..60 {
         let rng = &mut fastrand::Rng::with_seed(seed);
         let size = [rng.usize(80..=120), rng.usize(80..=110), rng.usize(20..=24)];
         let mut cover = hidden_cover(rng, size, 3);
-        if !pools[0].install(|| list(&cover, MAX_NODES, &Budget::default(), &|_| {})).unwrap() {
+        if !pools[0].install(|| enumerate(&cover, MAX_NODES, &Budget::default(), &|_| {})).unwrap()
+        {
             continue;
         }
         let (sets, has_descended) = all_sets(&cover, false);
@@ -71,8 +77,8 @@ fn descents_change_no_list_and_no_answer_on_one_two_and_four_threads() {
         for pool in &pools {
             let (picks, has_descended) = pool.install(|| search(&cover, None, true));
             assert_eq!(picks, None, "{seed}");
-            noes += usize::from(has_descended);
+            infeasible += usize::from(has_descended);
         }
     }
-    assert!(lists >= 100 && noes >= 100, "{lists}, {noes}");
+    assert!(lists >= 100 && infeasible >= 100, "{lists}, {infeasible}");
 }

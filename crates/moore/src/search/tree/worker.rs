@@ -11,20 +11,12 @@ use super::effort::Effort;
 use super::shared::{End, Tree};
 use crate::search::descent::{Descent, Event};
 use crate::search::node::{Aim, Node, Verdict};
-
-/// A worker adds its effort to the total after so many nodes.
-const BATCH: usize = 16;
-
-/// It shares its nodes only once the tree has so many, since most trees are tiny.
-const NODES_BEFORE_SHARING: usize = 48;
-
-/// So many nodes of a descent count as one.
-const DESCENT_NODES: usize = 8;
+use crate::search::tuning::{DESCENT_NODES, NODES_BEFORE_SHARING, NODES_PER_REPORT};
 
 /// It counts its bytes whenever it is deeper than before, and after so many splits.
 const SPLITS_BETWEEN_COUNTS: usize = 128;
 
-/// Room is kept for each thread to go at least so deep.
+/// Scratch is kept for each thread to go at least so deep.
 const LIKELY_DEPTH: usize = 64;
 
 /// A node that has yet to be examined, and its share of the tree.
@@ -95,56 +87,60 @@ impl<'w, 's> Worker<'w, 's> {
 
     /// Tries all means short of a split.
     fn settle(&mut self, node: &mut Node) -> Result<Outcome, Stop> {
-        let aim = if self.tree.listing.is_some() { Aim::List } else { Aim::Decide };
+        let aim = if self.tree.enumeration.is_some() { Aim::Enumerate } else { Aim::Decide };
         self.effort.add(1, node.entries());
         Ok(match node.examine(self.tree.cover, aim, &mut self.meter)? {
-            Verdict::Empty => Outcome::Finished,
-            Verdict::Met(picks) => self.tree.show(picks)?.map_or(Outcome::Finished, Outcome::End),
-            Verdict::Open => match self.take_stock(node)? {
+            Verdict::Infeasible => Outcome::Finished,
+            Verdict::Feasible(picks) => {
+                self.tree.show(picks)?.map_or(Outcome::Finished, Outcome::End)
+            }
+            Verdict::Open => match self.report_effort(node)? {
                 Some(end) => Outcome::End(end),
                 None => self.descend(node)?,
             },
         })
     }
 
-    /// After each batch of nodes, gives up or walks from an open node, if that is due after the effort of all.
-    fn take_stock(&mut self, node: &Node) -> Result<Option<End>, Stop> {
-        if self.effort.nodes < BATCH {
+    /// After each batch of nodes, gives up or searches locally from an open node, if that is due after the effort of all.
+    fn report_effort(&mut self, node: &Node) -> Result<Option<End>, Stop> {
+        if self.effort.nodes < NODES_PER_REPORT {
             return Ok(None);
         }
-        let Tree { cover, listing, effort, walks, .. } = self.tree;
+        let Tree { cover, enumeration, effort, searches, .. } = self.tree;
         let total = effort.take_in(&mut self.effort);
         self.nodes_so_far = total.nodes;
-        Ok(match listing {
-            None => walks.catch_up(cover, total, || node.rounded(), &mut self.meter)?.map(End::Met),
-            Some(listing) => total.outgrows(listing.nodes).then_some(End::GivenUp),
+        Ok(match enumeration {
+            None => searches
+                .catch_up(cover, total, || node.rounded(), &mut self.meter)?
+                .map(End::Feasible),
+            Some(enumeration) => total.outgrows(enumeration.nodes).then_some(End::GivenUp),
         })
     }
 
-    /// Hands an open node to a descent, if it suits one. If that is lost, some sets may be shown again.
+    /// Hands an open node to a descent, if it suits one. If that is aborted, some sets may be shown again.
     fn descend(&mut self, node: &mut Node) -> Result<Outcome, Stop> {
-        let Tree { cover, trust, .. } = self.tree;
-        let Some((sketch, plan)) = trust.plan(cover, node, self.nodes_so_far) else {
+        let Tree { cover, policy, .. } = self.tree;
+        let Some((snapshot, plan)) = policy.plan(cover, node, self.nodes_so_far) else {
             return Ok(Outcome::Open);
         };
         let descent = self.descent.get_or_insert_default();
-        descent.begin(cover, &sketch, plan);
+        descent.begin(cover, &snapshot, plan);
         loop {
             match descent.next(cover, &mut self.meter)? {
-                Event::Met(picks) => {
+                Event::Feasible(picks) => {
                     if let Some(end) = self.tree.show(picks)? {
                         return Ok(Outcome::End(end));
                     }
                 }
                 Event::Finished => {
-                    trust.after_finish(descent.nodes);
+                    policy.after_finish(descent.nodes);
                     // The tableaus below the node would have been about half its size.
                     self.effort.add(descent.nodes / DESCENT_NODES, node.entries() / 2);
                     return Ok(Outcome::Finished);
                 }
                 // Its nodes are not counted, so that they earn the next no larger allowance.
-                Event::Lost => {
-                    trust.after_loss(descent.nodes);
+                Event::Aborted => {
+                    policy.after_abort(descent.nodes);
                     return Ok(Outcome::Open);
                 }
             }
