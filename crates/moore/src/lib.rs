@@ -38,6 +38,8 @@ mod winning;
 pub use engine::Engine;
 pub use position::Position;
 pub use reduction::Reduction;
+#[doc(hidden)]
+pub use search::experiment;
 remoteness_core::export_shared_names!();
 
 #[cfg(doctest)]

@@ -26,13 +26,13 @@ impl Position {
         } else if engine.scans(self) {
             self.run(plan, "scan", budget, |task, _| scan(task, true))
         } else {
-            self.run(plan, "search", budget, search)
+            self.run(plan, "search", budget, |task, start| search(task, start, Default::default()))
         }
     }
 
     /// The work around an engine: the cases that need none, the task, and the answer from what it
     /// found. `engine` is given the task and the rows of a first winning move.
-    fn run(
+    pub(crate) fn run(
         &self,
         plan: Plan,
         method: &'static str,

@@ -10,7 +10,7 @@ use super::program::Program;
 use super::report::Amount::Seconds;
 use super::report::{Target, compare, summarise};
 
-const LARGE_SHAPES: [Shape; 6] = [
+pub(super) const LARGE_SHAPES: [Shape; 6] = [
     (5000, 50, 64),
     (10_000, 20, 64),
     (10_000, 100, 64),

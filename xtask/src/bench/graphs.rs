@@ -1,4 +1,4 @@
-//! Graphs for vertex cover: two classic families, made here, and any DIMACS files.
+//! Graphs for vertex cover: three families, made here, and any DIMACS files.
 
 use std::fmt::Write;
 use std::fs;
@@ -37,6 +37,12 @@ fn queens(side: usize) -> String {
     dimacs(side * side, &pairs.filter(attacks).collect_vec())
 }
 
+/// Separate cycles of five vertices, for which the linear relaxation is weak.
+fn pentagons(count: usize) -> String {
+    let edges = (0..5 * count).map(|u| (u, u / 5 * 5 + (u + 1) % 5));
+    dimacs(5 * count, &edges.collect_vec())
+}
+
 /// Each graph's name and its DIMACS text. A file takes the place of a made graph of its name.
 pub(super) fn all() -> Result<Vec<(String, String)>> {
     let mut graphs = Vec::new();
@@ -53,6 +59,7 @@ pub(super) fn all() -> Result<Vec<(String, String)>> {
     let made = [
         ("myciel4", mycielski(4)),
         ("myciel5", mycielski(5)),
+        ("pentagons24", pentagons(24)),
         ("queen5_5", queens(5)),
         ("queen6_6", queens(6)),
     ];

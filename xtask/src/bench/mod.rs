@@ -10,6 +10,7 @@ mod many;
 mod measure;
 mod misere;
 mod moore;
+mod parts;
 mod peer;
 mod program;
 mod python;
@@ -30,6 +31,8 @@ pub enum Group {
     Search,
     /// Moore's search on quick and on large positions and on vertex cover, against the baseline
     Frontier,
+    /// Moore's search with each of its parts switched off in turn
+    Parts,
     /// Moore's search on hard positions, against the baseline and one thread: ten minutes
     Ridge,
     /// How many of Moore's hardest positions are solved in time: half an hour
@@ -82,6 +85,7 @@ pub fn run(groups: &[Group], baseline: &str) -> Result<()> {
             Group::Scan => moore::scan().and_then(|()| ridge::long_scans()),
             Group::Frontier => frontier::run(baseline),
             Group::Ridge => ridge::against(baseline).and_then(|()| ridge::threads()),
+            Group::Parts => parts::run(),
             Group::Reach => ridge::reach(),
             Group::Grundy => grundy::run(baseline),
             Group::Misere => misere::run(),

@@ -7,12 +7,15 @@ use super::level::{Level, Vectors};
 #[derive(Clone, Copy, Debug)]
 pub struct Avx2(());
 
-impl Instructions for Avx2 {
+impl Avx2 {
+    /// The instructions, if this processor has them.
     #[inline(always)]
-    fn detect() -> Option<Self> {
+    pub fn detect() -> Option<Self> {
         (Vectors::widest().0 != Level::Plain).then_some(Self(()))
     }
+}
 
+impl Instructions for Avx2 {
     #[inline(always)]
     fn run<T>(self, work: impl FnOnce() -> T) -> T {
         Vectors(Level::Avx2).run(work)

@@ -2,9 +2,6 @@
 
 /// A set of vector instructions. Holding one shows that the processor has them.
 pub trait Instructions: Copy {
-    /// The instructions, if this processor has them.
-    fn detect() -> Option<Self>;
-
     /// Runs `work`, compiled for these instructions. Only what is inlined into it gains.
     fn run<T>(self, work: impl FnOnce() -> T) -> T;
 }
@@ -13,12 +10,15 @@ pub trait Instructions: Copy {
 #[derive(Clone, Copy, Debug)]
 pub struct Portable;
 
-impl Instructions for Portable {
-    #[inline(always)]
-    fn detect() -> Option<Self> {
+#[cfg(not(target_arch = "x86_64"))]
+impl Portable {
+    /// As [`Widest`], it is always there.
+    pub fn detect() -> Option<Self> {
         Some(Self)
     }
+}
 
+impl Instructions for Portable {
     #[inline(always)]
     fn run<T>(self, work: impl FnOnce() -> T) -> T {
         work()

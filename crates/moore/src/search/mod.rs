@@ -18,10 +18,12 @@
 //! | [`snapshot`] | a node in plain numbers, as it is handed to a descent |
 //! | [`cover`] | a question, and sums over its bits in integers |
 //! | [`tuning`] | the tuned numbers of all of them |
+//! | [`experiment`] | switches and counters for the benchmark |
 
 mod columns;
 mod cover;
 mod descent;
+pub mod experiment;
 mod local_search;
 mod node;
 mod questions;

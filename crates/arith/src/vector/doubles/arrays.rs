@@ -16,10 +16,6 @@ pub(crate) const TARGET_IS_FUSED: bool = cfg!(any(target_arch = "aarch64", targe
 pub(crate) struct Array<const IS_FUSED: bool>([f64; 4]);
 
 impl<const IS_FUSED: bool> Instructions for Arrays<IS_FUSED> {
-    fn detect() -> Option<Self> {
-        Some(Self)
-    }
-
     #[inline(always)]
     fn run<T>(self, work: impl FnOnce() -> T) -> T {
         work()

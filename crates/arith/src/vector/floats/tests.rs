@@ -1,7 +1,7 @@
 use std::array::from_fn;
 
 use super::{Block, LANES, Simd, Vector};
-use crate::vector::instructions::{Instructions, Portable, Widest};
+use crate::vector::instructions::{Portable, Widest};
 
 /// Small whole numbers, so that no sum or product is rounded, and ties are frequent.
 fn block(rng: &mut fastrand::Rng) -> [f32; LANES] {

@@ -21,6 +21,7 @@ impl Simd for Portable {
     type Total = i32x8;
 
     const SHUFFLES: bool = cfg!(any(
+        remoteness_portable,
         target_feature = "ssse3",
         target_feature = "simd128",
         all(target_feature = "neon", target_arch = "aarch64")

@@ -1,7 +1,7 @@
 use std::array::from_fn;
 
 use super::{Block, LANES, Simd, Vector};
-use crate::vector::instructions::{Instructions, Portable, Widest};
+use crate::vector::instructions::{Portable, Widest};
 
 /// Integers of any size, or so small that ties are frequent.
 fn block(rng: &mut fastrand::Rng) -> [i16; LANES] {

@@ -7,25 +7,29 @@ mod batches;
 mod bounds;
 mod enumeration;
 
+use std::sync::Arc;
+
 use remoteness_core::Stop;
 
 use self::batches::Batches;
 use self::bounds::Bounds;
 use self::enumeration::Enumerations;
+use super::experiment::{Experiment, Part};
 use super::questions::{Classes, Question, Questions};
 use crate::engine::{Found, Task};
 use crate::matrix::has;
 
 /// Minimises the wrap mask, starting from the given rows.
-pub(crate) fn search(task: &Task, start: Vec<usize>) -> Found {
+pub(crate) fn search(task: &Task, start: Vec<usize>, experiment: Arc<Experiment>) -> Found {
     let classes = Classes::new(task.matrix);
     let mut search = Search {
         task,
         bounds: Bounds::new(task, start),
         next: 0,
-        questions: Questions::new(task.matrix, &classes),
+        questions: Questions::new(task.matrix, &classes, experiment.clone()),
         batches: Batches::new(task.matrix),
         enumerations: Enumerations::default(),
+        experiment,
     };
     let stop = search.run().err();
     Found { rows: search.bounds.rows, low: search.bounds.low, stop }
@@ -39,6 +43,7 @@ struct Search<'a> {
     questions: Questions<'a>,
     batches: Batches<'a>,
     enumerations: Enumerations,
+    experiment: Arc<Experiment>,
 }
 
 impl Search<'_> {
@@ -54,8 +59,10 @@ impl Search<'_> {
             self.batches.keep(kept.clone());
             self.questions.keep(kept, budget)?;
             match self.enumerations.begin(self.next, count) {
-                Some(nodes) => self.enumerate(nodes)?,
-                None => self.ask()?,
+                Some(nodes) if self.experiment.allows(Part::Enumeration) => {
+                    self.enumerate(nodes)?
+                }
+                _ => self.ask()?,
             }
             self.bounds.report();
         }
@@ -70,7 +77,7 @@ impl Search<'_> {
         if (0..first).any(|column| self.bounds.wraps(column)) {
             let rows = &self.bounds.rows;
             let question = Question { columns: 0..first, rows, is_batch: false };
-            match self.questions.answer(&question, self.task.budget)?.rows {
+            match self.questions.answer(&question, self.task.budget)? {
                 Some(rows) => self.bounds.offer(rows),
                 None => self.bounds.mark_wrapped(first - 1),
             }
@@ -82,10 +89,11 @@ impl Search<'_> {
     fn ask(&mut self) -> Result<(), Stop> {
         let (columns, entropy) =
             self.batches.worth_asking(self.next, |column| self.bounds.wraps(column));
-        let is_batch = columns.len() > 1;
+        let is_batch = columns.len() > 1 && self.experiment.allows(Part::Batches);
+        let columns = if is_batch { columns } else { self.next..self.next + 1 };
         let question = Question { columns, rows: &self.bounds.rows, is_batch };
-        let answer = self.questions.answer(&question, self.task.budget)?;
-        match answer.rows {
+        let nodes = self.experiment.nodes();
+        match self.questions.answer(&question, self.task.budget)? {
             Some(rows) => {
                 self.bounds.offer(rows);
                 self.enumerations.after_feasible(self.next);
@@ -93,7 +101,7 @@ impl Search<'_> {
             None if is_batch => self.batches.after_failure(entropy),
             None => {
                 self.bounds.mark_wrapped(self.next);
-                self.enumerations.after_infeasible(answer.nodes);
+                self.enumerations.after_infeasible(self.experiment.nodes().wrapping_sub(nodes));
                 self.next += 1;
             }
         }

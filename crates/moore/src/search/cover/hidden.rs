@@ -10,7 +10,7 @@ pub(crate) fn hidden_cover(
     [piles, demands, k]: [usize; 3],
     ease: i32,
 ) -> Cover {
-    let mut cover = Cover::new(vec![0; demands], k);
+    let mut cover = Cover::new(vec![0; demands], k, Default::default());
     for _ in 0..piles {
         cover.push((0..demands).filter(|_| rng.bool()), 1);
     }

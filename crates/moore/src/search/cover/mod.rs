@@ -5,6 +5,9 @@ pub(super) mod counts;
 pub(super) mod hidden;
 pub(super) mod weights;
 
+use std::sync::Arc;
+
+use super::experiment::Experiment;
 use crate::bits::{Run, ones, pack, runs};
 
 /// The bits of each byte, spread out to numbers that are all ones or all zeros.
@@ -33,13 +36,15 @@ pub(super) struct Cover {
     masks: Vec<u64>,
     /// How often each pile may be chosen.
     pub copies: Vec<i32>,
+    /// That of the whole search.
+    pub experiment: Arc<Experiment>,
 }
 
 impl Cover {
     /// A question with no piles yet.
-    pub(super) fn new(demands: Vec<i32>, k: usize) -> Self {
+    pub(super) fn new(demands: Vec<i32>, k: usize, experiment: Arc<Experiment>) -> Self {
         let words = demands.len().div_ceil(64).max(1);
-        Self { demands, k, words, masks: Vec::new(), copies: Vec::new() }
+        Self { demands, k, words, masks: Vec::new(), copies: Vec::new(), experiment }
     }
 
     /// Adds a pile that meets the given demands.
@@ -179,8 +184,8 @@ impl Cover {
 
     /// The question of some demands, in ascending order, and some piles, with the given copies of each.
     pub(super) fn part(&self, demands: &[usize], piles: &[(usize, i32)]) -> Self {
-        let mut part =
-            Self::new(demands.iter().map(|&demand| self.demands[demand]).collect(), self.k);
+        let needs = demands.iter().map(|&demand| self.demands[demand]).collect();
+        let mut part = Self::new(needs, self.k, self.experiment.clone());
         part.copies = piles.iter().map(|&(_, copies)| copies).collect();
         part.masks = vec![0; piles.len() * part.words];
         for run in runs(demands.iter().copied().zip(0..)) {

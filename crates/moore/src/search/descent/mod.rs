@@ -15,6 +15,7 @@ mod round;
 mod steps;
 pub(super) mod units;
 
+use arith::vector::instructions::{Portable, Widest};
 use arith::vector::shorts::{LANES, Simd};
 use arith::with_simd;
 use remoteness_core::Stop;
@@ -27,6 +28,7 @@ use self::point::Point;
 use self::round::Sums;
 use self::steps::Steps;
 use super::cover::{Cover, Picks};
+use super::experiment::Part;
 use super::snapshot::NodeSnapshot;
 use crate::search::tuning::COMPACT_SLACK;
 
@@ -39,6 +41,16 @@ const MAX_POINTS: usize = 128;
 
 /// About the word operations of a node.
 const NODE_WORK: usize = 4096;
+
+/// Without a byte shuffle descents would be slow, so only the tests have them there.
+const fn is_compiled_for<S: Simd>() -> bool {
+    S::SHUFFLES || cfg!(test)
+}
+
+/// Whether this processor runs descents.
+pub(super) fn is_available() -> bool {
+    is_compiled_for::<Portable>() || Widest::detect().is_some()
+}
 
 /// The terms of one descent.
 #[derive(Clone, Copy)]
@@ -108,7 +120,7 @@ impl Descent {
         meter: &mut Meter,
     ) -> Result<Event, Stop> {
         // No tree begins a descent with such instructions. This spares the compiler all below.
-        if const { !S::SHUFFLES && !cfg!(test) } {
+        if const { !is_compiled_for::<S>() } {
             return Ok(Event::Aborted);
         }
         while let Some(top) = self.waiting.checked_sub(1) {
@@ -119,7 +131,7 @@ impl Descent {
             match examine(simd, point, &self.kernels[*kernel], &mut self.sums) {
                 Outcome::Infeasible => self.waiting = top,
                 Outcome::Open(piles) if has_room => {
-                    self.shrink(simd, piles);
+                    self.shrink(simd, piles, cover);
                     self.split(simd);
                 }
                 Outcome::Open(_) | Outcome::Aborted => return Ok(Event::Aborted),
@@ -136,10 +148,11 @@ impl Descent {
 
     /// Gives the top entry, which has `open` open piles, a smaller kernel if its subtree is large enough to pay.
     #[inline(always)]
-    fn shrink(&mut self, simd: impl Simd, open: usize) {
+    fn shrink(&mut self, simd: impl Simd, open: usize, cover: &Cover) {
         let PendingNode { point, kernel } = &mut self.entries[self.waiting - 1];
         let blocks = open.div_ceil(LANES);
-        if point.totals.slack > COMPACT_SLACK && 4 * blocks <= 3 * point.piles.len() {
+        let pays = point.totals.slack > COMPACT_SLACK && 4 * blocks <= 3 * point.piles.len();
+        if pays && cover.experiment.allows(Part::Compaction) {
             *kernel += 1;
             let (old, new) = self.kernels.split_at_mut(*kernel);
             compact(simd, point, &old[*kernel - 1], &mut new[0], blocks);

@@ -152,7 +152,7 @@ mod tests {
         let mut found = 0;
         for seed in 0..20 {
             let (rng, k) = (&mut fastrand::Rng::with_seed(seed), 12);
-            let mut cover = Cover::new(vec![0; 70], k);
+            let mut cover = Cover::new(vec![0; 70], k, Default::default());
             for _ in 0..70 {
                 let copies = rng.usize(1..=2);
                 cover.push((0..70).filter(|_| rng.bool()), copies);
@@ -178,7 +178,7 @@ mod tests {
     #[test]
     fn takes_no_copy_that_is_not_there() {
         for others in 1..4 {
-            let mut cover = Cover::new(vec![2], 2);
+            let mut cover = Cover::new(vec![2], 2, Default::default());
             cover.push(0..1, 1);
             (0..others).for_each(|_| cover.push(0..0, 1));
             let (mut search, budget) = (LocalSearch::new(&cover, vec![0, 1], 0), Budget::default());

@@ -15,6 +15,7 @@ use self::certificate::Certificate;
 use super::cover::counts::{Counts, Range};
 use super::cover::weights::{Weights, log_odds_ratio};
 use super::cover::{Cover, Picks};
+use super::experiment::Part;
 use super::simplex::{Simplex, Variable};
 use super::snapshot::{NodeSnapshot, OpenPile};
 use crate::search::tuning::TREE_TOLERANCE;
@@ -270,7 +271,7 @@ impl Node {
                 pressing |=
                     (deficit > 0) & (((deficit == *left) & (supply < *open)) | (deficit == supply));
             }
-            if failed || !pressing {
+            if failed || !pressing || !cover.experiment.allows(Part::Propagation) {
                 return Ok(!failed);
             }
             meter.tick(self.simplex.entries() + 16 * cover.demands.len())?;

@@ -12,6 +12,7 @@ use remoteness_core::methods::Meter;
 use remoteness_core::{Budget, Stop};
 
 use crate::search::cover::Cover;
+use crate::search::experiment::Part;
 
 /// The same question, with its edges replaced by maximal cliques that hold them all.
 pub(super) fn strengthen(cover: Cover, budget: &Budget) -> Result<Cover, Stop> {
@@ -30,7 +31,7 @@ pub(super) fn strengthen(cover: Cover, budget: &Budget) -> Result<Cover, Stop> {
     }
     let is_edge = |piles: &[usize]| piles.len() == 2 && piles.iter().all(|&p| cover.copies[p] == 1);
     let (edges, others): (Vec<_>, Vec<_>) = (0..members.len()).partition(|&d| is_edge(&members[d]));
-    if edges.len() < 3 {
+    if edges.len() < 3 || !cover.experiment.allows(Part::Cliques) {
         return Ok(cover);
     }
     let mut neighbours = vec![BTreeSet::new(); cover.len()];
@@ -48,7 +49,7 @@ pub(super) fn strengthen(cover: Cover, budget: &Budget) -> Result<Cover, Stop> {
             demands.push(clique.len() as i32 - 1);
         }
     }
-    let mut stronger = Cover::new(demands, cover.k);
+    let mut stronger = Cover::new(demands, cover.k, cover.experiment.clone());
     for (pile, cliques) in met.into_iter().enumerate() {
         let kept = cover.met_by(pile).filter_map(|demand| others.binary_search(&demand).ok());
         stronger.push(kept.chain(cliques), cover.copies[pile] as usize);

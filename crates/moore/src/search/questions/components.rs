@@ -2,10 +2,12 @@
 
 use std::collections::BTreeMap;
 
+use remoteness_core::Budget;
+use remoteness_core::methods::Attempt;
 use remoteness_core::order::ascending;
-use remoteness_core::{Budget, Stop};
 
 use crate::search::cover::{Cover, Picks};
+use crate::search::experiment::Part;
 use crate::search::tree;
 
 #[derive(Default)]
@@ -15,24 +17,20 @@ struct Component {
 }
 
 /// Covers each small component with the fewest picks, and the largest with the picks that remain.
-pub(super) fn solve(
-    cover: &Cover,
-    nodes: &mut usize,
-    budget: &Budget,
-) -> Result<Option<Picks>, Stop> {
+pub(super) fn solve(cover: &Cover, budget: &Budget) -> Attempt<Picks> {
     let components = components(cover);
-    if components.len() == 1 {
-        return tree::find(cover, nodes, budget);
+    if components.len() == 1 || !cover.experiment.allows(Part::Components) {
+        return tree::find(cover, budget);
     }
     let mut picks = Picks::new();
     for (index, Component { demands, piles }) in components.iter().enumerate() {
         budget.check()?;
         let mut part = cover.part(demands, piles);
         part.k = cover.k - picks.len();
-        let Some(mut best) = tree::find(&part, nodes, budget)? else { return Ok(None) };
+        let Some(mut best) = tree::find(&part, budget)? else { return Ok(None) };
         while index + 1 < components.len() && !best.is_empty() {
             part.k = best.len() - 1;
-            let Some(fewer) = tree::find(&part, nodes, budget)? else { break };
+            let Some(fewer) = tree::find(&part, budget)? else { break };
             best = fewer;
         }
         picks.extend(best.into_iter().map(|pick| piles[pick].0));

@@ -8,16 +8,17 @@ mod quick;
 mod sifting;
 
 use std::ops::Range;
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError};
 
 use arith::vector::vectorised;
 use itertools::Itertools;
-use remoteness_core::methods::Meter;
+use remoteness_core::methods::{Attempt, Meter};
 use remoteness_core::{Budget, Stop};
 
 use self::quick::quick_try;
 use self::sifting::{Sifted, sift};
 use super::cover::{Cover, Picks};
+use super::experiment::{Experiment, Part};
 use super::node::Node;
 use super::tree;
 use crate::bits::runs;
@@ -33,13 +34,6 @@ pub(super) struct Question<'a> {
     pub rows: &'a [usize],
     /// A batch stands for several columns. It gets only a short try, whose failure proves nothing.
     pub is_batch: bool,
-}
-
-pub(super) struct Answer {
-    /// Rows that meet the columns, or `None` if there are none, or if a batch finds none.
-    pub rows: Option<Vec<usize>>,
-    /// The nodes that it took after a short try.
-    pub nodes: usize,
 }
 
 pub(super) struct Questions<'a> {
@@ -64,8 +58,12 @@ pub(super) struct Questions<'a> {
 }
 
 impl<'a> Questions<'a> {
-    pub(super) fn new(matrix: &'a Matrix, classes: &'a Classes) -> Self {
-        let (mut cover, mut piles) = (Cover::new(Vec::new(), matrix.k), Vec::new());
+    pub(super) fn new(
+        matrix: &'a Matrix,
+        classes: &'a Classes,
+        experiment: Arc<Experiment>,
+    ) -> Self {
+        let (mut cover, mut piles) = (Cover::new(Vec::new(), matrix.k, experiment), Vec::new());
         for (class, size) in classes.all() {
             cover.push(std::iter::empty(), size.min(matrix.k));
             piles.push(class);
@@ -123,18 +121,18 @@ impl<'a> Questions<'a> {
         }
     }
 
-    pub(super) fn answer(&mut self, question: &Question, budget: &Budget) -> Result<Answer, Stop> {
-        let mut nodes = 0;
+    /// Rows that meet the columns, or `None` if there are none, or if a batch finds none.
+    pub(super) fn answer(&mut self, question: &Question, budget: &Budget) -> Attempt<Vec<usize>> {
         self.latest.clear();
         let picks = match self.try_briefly(question, budget)? {
             Sifted::Answer(picks) => picks,
             Sifted::Among(_) if question.is_batch => None,
-            Sifted::Among(piles) => presolve::solve(&self.cover, piles, &mut nodes, budget)?,
+            Sifted::Among(piles) => presolve::solve(&self.cover, piles, budget)?,
         };
         if picks.is_some() && !self.latest.is_empty() {
             std::mem::swap(&mut self.weights, &mut self.latest);
         }
-        Ok(Answer { rows: picks.map(|picks| self.rows_of(&picks)), nodes })
+        Ok(picks.map(|picks| self.rows_of(&picks)))
     }
 
     /// Poses a question, and tries the quick means: the relaxation, and a short local search from it.
@@ -163,7 +161,9 @@ impl<'a> Questions<'a> {
     /// Adds a question that is posed to the relaxation of the kept columns, which takes few pivots.
     fn relax(&mut self, question: &Question, budget: &Budget) -> Result<Sifted, Stop> {
         // One that is far behind is a worse start than a guess.
-        self.root.take_if(|root| 2 * root.demands() < self.kept);
+        let experiment = &self.cover.experiment;
+        self.root
+            .take_if(|root| 2 * root.demands() < self.kept || !experiment.allows(Part::WarmStart));
         if self.root.as_ref().is_none_or(|root| root.demands() < self.kept) {
             self.pose(0..0, budget)?;
             let root = self.root.get_or_insert_with(|| Node::root(&self.cover, None, budget));

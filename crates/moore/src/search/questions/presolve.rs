@@ -4,27 +4,22 @@ use std::hash::BuildHasher;
 
 use foldhash::fast::FixedState;
 use itertools::Itertools;
-use remoteness_core::methods::Meter;
+use remoteness_core::methods::{Attempt, Meter};
 use remoteness_core::{Budget, Stop};
 
 use super::{cliques, components};
 use crate::search::cover::{Cover, Picks};
+use crate::search::experiment::Part;
 use crate::search::tuning::DOMINANCE_PAIRS;
 
-/// At most k picks among these piles that meet every demand, or `None` if there are none. The nodes
-/// of its trees are added to `nodes`.
-pub(super) fn solve(
-    cover: &Cover,
-    piles: Vec<usize>,
-    nodes: &mut usize,
-    budget: &Budget,
-) -> Result<Option<Picks>, Stop> {
+/// At most k picks among these piles that meet every demand, or `None` if there are none.
+pub(super) fn solve(cover: &Cover, piles: Vec<usize>, budget: &Budget) -> Attempt<Picks> {
     let order = in_groups(cover, piles);
     let groups = order.chunk_by(|&one, &other| cover.mask(one) == cover.mask(other)).collect_vec();
     let useful = undominated(cover, &groups, budget)?;
     let piles = useful.iter().map(|&(group, copies)| (groups[group][0], copies)).collect_vec();
     let smaller = cover.part(&(0..cover.demands.len()).collect_vec(), &piles);
-    let picks = components::solve(&cliques::strengthen(smaller, budget)?, nodes, budget)?;
+    let picks = components::solve(&cliques::strengthen(smaller, budget)?, budget)?;
     Ok(picks.map(|picks| {
         let members = |(count, pick): (usize, usize)| {
             let copies = |&pile: &usize| std::iter::repeat_n(pile, cover.copies[pile] as usize);
@@ -56,7 +51,8 @@ fn undominated(
 ) -> Result<Vec<(usize, i32)>, Stop> {
     let mut meter = Meter::new(budget);
     let mut useful: Vec<(usize, i32)> = Vec::new();
-    let rivals = DOMINANCE_PAIRS / groups.len().max(1) / cover.words;
+    let pairs = if cover.experiment.allows(Part::Dominance) { DOMINANCE_PAIRS } else { 0 };
+    let rivals = pairs / groups.len().max(1) / cover.words;
     for (index, group) in groups.iter().enumerate() {
         let mask = cover.mask(group[0]);
         let mut needed =

@@ -13,6 +13,7 @@ use crate::bits::ones;
 use crate::matrix::Matrix;
 use crate::search::cover::weights::{Weights, log_odds_ratio};
 use crate::search::cover::{Cover, Picks};
+use crate::search::experiment::Part;
 use crate::search::node::Node;
 use crate::search::tuning::{MAX_SIFTED_DEMANDS, SIFTING_ROUNDS, sifted_piles};
 
@@ -32,7 +33,8 @@ pub(super) fn sift(
 ) -> Result<Sifted, Stop> {
     let (size, demands) = (sifted_piles(cover.k), (0..cover.demands.len()).collect_vec());
     let mut among = cover.eligible(demands.len());
-    if among.len() < 2 * size || demands.len() > MAX_SIFTED_DEMANDS {
+    let pays = among.len() >= 2 * size && demands.len() <= MAX_SIFTED_DEMANDS;
+    if !(pays && cover.experiment.allows(Part::Sifting)) {
         return Ok(Sifted::Among(among));
     }
     let mut is_taken_in = vec![0u64; cover.len().div_ceil(64)];

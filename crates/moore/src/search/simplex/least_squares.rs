@@ -136,7 +136,7 @@ mod tests {
     /// With three piles and two equations, the first pile's move leaves the others little choice.
     #[test]
     fn the_penalty_is_the_least_sum_of_squares() {
-        let (mut cover, scales) = (Cover::new(vec![1], 2), [1.0, 0.5, 2.0]);
+        let (mut cover, scales) = (Cover::new(vec![1], 2, Default::default()), [1.0, 0.5, 2.0]);
         (0..3).for_each(|pile| cover.push((pile < 2).then_some(0).into_iter(), 1));
         let mut least_squares = LeastSquares::default();
         least_squares.choose(3, (0..3).map(|pile| (pile, pile, scales[pile])));

@@ -11,6 +11,7 @@ use super::Simplex;
 use super::least_squares::LeastSquares;
 use super::variable::VariableKind;
 use crate::search::cover::Cover;
+use crate::search::experiment::Part;
 use crate::search::tuning::{LEAST_SCALE, MAX_SCALED_DEMANDS, SURPLUS_SCALE};
 
 impl Simplex {
@@ -19,13 +20,13 @@ impl Simplex {
     /// It takes about as long as a node, but changes slowly. So a node with less margin than a demand's mean
     /// cost, which has a small tree, keeps what it inherits.
     pub(crate) fn update_penalties(&mut self, cover: &Cover) {
-        if self.tight > MAX_SCALED_DEMANDS {
-            return self.penalties_by_rows();
-        }
         let mean_cost = self.mean_cost();
         if self.penalties_at.is_some_and(|at| at == self.margin || (self.margin as f32) < mean_cost)
         {
             return;
+        }
+        if self.tight > MAX_SCALED_DEMANDS || !cover.experiment.allows(Part::AffineScaling) {
+            return self.penalties_by_rows();
         }
         // A variable has half its scale at a demand's mean cost.
         let half = mean_cost + 1e-6;

@@ -11,11 +11,11 @@
 use std::sync::atomic::AtomicU32;
 use std::sync::atomic::Ordering::Relaxed;
 
-use arith::vector::shorts::Simd;
 use remoteness_core::Budget;
 
 use crate::search::cover::Cover;
-use crate::search::descent::{MAX_PILES, Plan};
+use crate::search::descent::{self, MAX_PILES, Plan};
+use crate::search::experiment::Part;
 use crate::search::node::Node;
 use crate::search::snapshot::NodeSnapshot;
 use crate::search::tuning::*;
@@ -36,27 +36,13 @@ pub(super) struct DescentPolicy {
 impl DescentPolicy {
     /// That of a question's tree on `threads` threads. It allows no descent if descents would be slow, or might not fit.
     pub(super) fn new(cover: &Cover, threads: usize, budget: &Budget) -> Self {
-        fn shuffles<S: Simd>(_: S) -> bool {
-            S::SHUFFLES
-        }
         let fits = cover.k.max(cover.demands.len()) <= MAX_SIDE
             && BYTES <= budget.memory_limit() / 4 / threads as u64;
-        let pays = fits && arith::with_simd!(|simd| shuffles(simd));
-        Self::fresh(pays)
-    }
-
-    /// That of a tree which has had no descent yet, and may have some or none.
-    pub(super) fn fresh(may_descend: bool) -> Self {
-        let failure_penalty = if may_descend { 0 } else { u32::MAX };
+        let failure_penalty = if fits && descent::is_available() { 0 } else { u32::MAX };
         Self {
             threshold: FIRST_THRESHOLD.to_bits().into(),
             failure_penalty: failure_penalty.into(),
         }
-    }
-
-    #[cfg(test)]
-    pub(super) fn has_descended(&self) -> bool {
-        self.threshold() != FIRST_THRESHOLD
     }
 
     fn threshold(&self) -> f32 {
@@ -72,10 +58,10 @@ impl DescentPolicy {
     ) -> Option<(NodeSnapshot, Plan)> {
         let failure_penalty = self.failure_penalty.load(Relaxed);
         let limit = MAX_FAILURE_PENALTY as usize + so_far / NODES_PER_PENALTY;
-        if !((failure_penalty as usize) < limit
+        let is_due = (failure_penalty as usize) < limit
             && so_far > 0
-            && node.normalised_margin() <= self.threshold())
-        {
+            && node.normalised_margin() <= self.threshold();
+        if !(is_due && cover.experiment.allows(Part::Descent)) {
             return None;
         }
         let snapshot = node.snapshot(cover, MAX_PILES)?;
@@ -141,7 +127,7 @@ mod tests {
             "a million threads have too little memory"
         );
 
-        let policy = DescentPolicy::fresh(true);
+        let policy = DescentPolicy::new(&cover, 1, &budget);
         assert_eq!(dual_step_scale(&policy, 0), None, "the tree is too small yet");
         let mut each = Vec::new();
         while let Some(next) = dual_step_scale(&policy, 1).filter(|_| each.len() < 100) {
@@ -158,7 +144,11 @@ mod tests {
     #[test]
     fn the_threshold_settles_where_descents_have_the_best_size() {
         for best in [1.5, 4.0, 9.0] {
-            let policy = DescentPolicy::fresh(true);
+            let policy = DescentPolicy::new(
+                &Cover::new(vec![], 1, Default::default()),
+                1,
+                &Budget::default(),
+            );
             for _ in 0..100 {
                 let nodes = BEST_NODES * 4f32.powf(policy.threshold() - best);
                 policy.after_finish(1 + nodes as usize);

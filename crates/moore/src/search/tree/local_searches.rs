@@ -13,6 +13,7 @@ use remoteness_core::methods::Meter;
 
 use super::effort::Effort;
 use crate::search::cover::{Cover, Picks};
+use crate::search::experiment::Part;
 use crate::search::local_search::LocalSearch;
 use crate::search::tuning::{BYTES_PER_ENTRY, LEAST_SWAPS};
 
@@ -36,6 +37,7 @@ impl LocalSearches {
             (BYTES_PER_ENTRY * effort.expected_entries() / LocalSearch::bytes(cover) as f64) as u64;
         if due < self.swaps.load(Relaxed) + LEAST_SWAPS
             || !LocalSearch::fits(cover, crate::threads::count(), meter.budget())
+            || !cover.experiment.allows(Part::TreeLocalSearch)
         {
             return Ok(None);
         }

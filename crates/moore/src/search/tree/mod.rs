@@ -12,6 +12,9 @@ mod shared;
 mod tests;
 mod worker;
 
+use std::sync::atomic::Ordering::Relaxed;
+
+use remoteness_core::methods::Attempt;
 use remoteness_core::{Budget, Stop};
 
 use self::shared::{End, Enumeration, Tree, Visitor};
@@ -19,14 +22,9 @@ use self::worker::{Subtree, work};
 use super::cover::{Cover, Picks};
 use super::node::Node;
 
-/// At most k picks that meet every demand, or `None` if there are none. The nodes of its trees are added
-/// to `nodes`.
-pub(super) fn find(
-    cover: &Cover,
-    nodes: &mut usize,
-    budget: &Budget,
-) -> Result<Option<Picks>, Stop> {
-    Ok(match run(&mut Tree::new(cover, None, budget), nodes)? {
+/// At most k picks that meet every demand, or `None` if there are none.
+pub(super) fn find(cover: &Cover, budget: &Budget) -> Attempt<Picks> {
+    Ok(match run(&mut Tree::new(cover, None, budget))? {
         Some(End::Feasible(picks)) => Some(picks),
         _ => None,
     })
@@ -40,17 +38,17 @@ pub(super) fn enumerate(
     budget: &Budget,
     visit: Visitor,
 ) -> Result<bool, Stop> {
-    Ok(run(&mut Tree::new(cover, Some(Enumeration { visit, nodes }), budget), &mut 0)?.is_none())
+    Ok(run(&mut Tree::new(cover, Some(Enumeration { visit, nodes }), budget))?.is_none())
 }
 
-/// Works through a tree, and adds its nodes to `nodes`. It has no end if the threads have seen all of it.
-fn run(tree: &mut Tree, nodes: &mut usize) -> Result<Option<End>, Stop> {
+/// Works through a tree, and counts its nodes. It has no end if the threads have seen all of it.
+fn run(tree: &mut Tree) -> Result<Option<End>, Stop> {
     let whole = Subtree { node: Box::new(Node::root(tree.cover, None, tree.budget)), share: 1.0 };
     if tree.has_idle_thread() {
         rayon::in_place_scope(|scope| work(tree, whole, Some(scope)));
     } else {
         work(tree, whole, None);
     }
-    *nodes = nodes.saturating_add(tree.effort.nodes());
+    tree.cover.experiment.nodes.fetch_add(tree.effort.nodes(), Relaxed);
     tree.end.take().transpose()
 }
