@@ -77,10 +77,9 @@ pub(super) fn footprint(name: impl Display, seconds: f64, bytes: f64, megabytes:
     println!("| {name} | {time}, {memory} | | | ≤ {megabytes} MB{} |", verdict(met));
 }
 
-/// So many out of `all`, which may have to be at `least` some number.
-pub(super) fn count(name: impl Display, count: usize, all: usize, least: Option<usize>) {
-    let target = least.map(|least| format!("≥ {least}{}", verdict(count >= least)));
-    println!("| {name} | {count} of {all} | | | {} |", target.unwrap_or_default());
+/// A count out of `all`.
+pub(super) fn count(name: impl Display, count: usize, all: usize) {
+    println!("| {name} | {count} of {all} | | | |");
 }
 
 pub(super) fn alone(name: impl Display, ours: Amount) {
