@@ -45,19 +45,16 @@ pub(crate) fn runs(moves: impl Iterator<Item = (usize, usize)>) -> Vec<Run> {
 
 impl Run {
     /// The index of the word that it comes from.
-    #[inline(always)]
     pub(crate) fn source(&self) -> usize {
         self.from / 64
     }
 
     /// Its bits of that word, at their places in the word that they go to.
-    #[inline(always)]
     pub(crate) fn bits(&self, word: u64) -> u64 {
         (word >> (self.from % 64) & u64::MAX >> (64 - self.length)) << (self.to % 64)
     }
 
     /// The index of the word that they go to.
-    #[inline(always)]
     pub(crate) fn target(&self) -> usize {
         self.to / 64
     }

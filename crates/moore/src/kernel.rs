@@ -5,7 +5,6 @@
 pub(crate) type Needs = [u64; 3];
 
 /// The wrap mask when the last piles have no one in `neither`, and not two ones in `not_both`.
-#[inline(always)]
 pub(crate) fn wrap([one, two, lost]: Needs, neither: u64, not_both: u64) -> u64 {
     lost | (two & not_both) | (one & neither)
 }
@@ -53,7 +52,6 @@ impl Tails {
     }
 
     /// The number of tails from row `first` on.
-    #[inline(always)]
     pub(crate) fn count(&self, first: usize) -> usize {
         self.neither.len() - self.starts[first]
     }

@@ -22,8 +22,6 @@ use self::roots::{Direction, roots};
 #[cfg(target_arch = "x86_64")]
 use crate::vector::avx2::Avx2;
 use crate::vector::doubles::{Arrays, Lanes, Quad, Simd, TARGET_IS_FUSED};
-#[cfg(target_arch = "x86_64")]
-use crate::vector::instructions::Instructions;
 
 /// A sum of so many products of two words is within 0.48 times the product of the primes.
 pub(crate) const MAX_TERMS: usize = 2_000_000;

@@ -31,7 +31,8 @@ pub use super::avx2::Avx2 as Widest;
 #[cfg(not(target_arch = "x86_64"))]
 pub use Portable as Widest;
 
-/// Evaluates an expression with the widest [`Instructions`] that this processor has.
+/// Evaluates an expression with the widest [`Instructions`] that this processor has. Without `|simd|`, the
+/// expression names no vectors, and the compiler vectorises its loops.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! with_simd {
@@ -48,4 +49,7 @@ macro_rules! with_simd {
             }
         }
     }};
+    ($work:expr) => {
+        $crate::with_simd!(|_simd| $work)
+    };
 }

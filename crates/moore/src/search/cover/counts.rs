@@ -55,7 +55,6 @@ impl Counts {
     }
 
     /// Whether a demand needs no more thought: it is met, or every open pile meets it.
-    #[inline(always)]
     pub(crate) fn is_satisfied(&self, demand: usize) -> bool {
         (self.deficits[demand] <= 0) | (self.supplies[demand] == self.open)
     }

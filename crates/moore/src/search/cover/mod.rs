@@ -94,18 +94,15 @@ impl Cover {
     }
 
     /// The [`unit()`] of a demand.
-    #[inline(always)]
     pub(super) fn unit(&self, demand: usize) -> f32 {
         unit(self.demands[demand], self.k as i32)
     }
 
     /// The demands that a pile meets, as bits.
-    #[inline(always)]
     pub(super) fn mask(&self, pile: usize) -> &[u64] {
         &self.masks[pile * self.words..][..self.words]
     }
 
-    #[inline(always)]
     pub(super) fn meets(&self, pile: usize, demand: usize) -> bool {
         self.masks[pile * self.words + demand / 64] >> (demand % 64) & 1 == 1
     }
@@ -132,7 +129,6 @@ impl Cover {
     }
 
     /// The [`Line`]s that hold all demands.
-    #[inline(always)]
     pub(super) fn lines(&self) -> usize {
         2 * self.words
     }
@@ -150,7 +146,6 @@ impl Cover {
     }
 
     /// The bits of a pile for the 32 demands from `32 * index` on.
-    #[inline(always)]
     pub(super) fn half(&self, pile: usize, index: usize) -> u32 {
         (self.masks[pile * self.words + index / 2] >> (index % 2 * 32)) as u32
     }
@@ -197,7 +192,6 @@ impl Cover {
 
 /// What one unit of the relaxation's margin asks of a demand: the root of its share of the picks that may
 /// miss it. With equal units, a demand of k − 1 would cap the margin at 1 and hide all the others.
-#[inline(always)]
 pub(super) fn unit(need: i32, picks: i32) -> f32 {
     ((picks - need).max(1) as f32 * (1.0 / picks.max(1) as f32)).sqrt()
 }

@@ -28,7 +28,6 @@ pub(super) fn slack(simd: impl Simd, point: &Point, kernel: &Kernel, sums: &Sums
 }
 
 /// Any price will do. With none below zero, no reduced cost overflows.
-#[inline(always)]
 fn price(sums: &Sums) -> i16 {
     sums.price.max(0)
 }

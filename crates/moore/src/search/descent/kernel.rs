@@ -93,7 +93,6 @@ impl Kernel {
     }
 
     /// The question's pile at a place.
-    #[inline(always)]
     pub(super) fn pile(&self, place: usize) -> usize {
         self.members[place / LANES].piles[place % LANES] as usize
     }

@@ -59,13 +59,11 @@ impl Steps {
         }
     }
 
-    #[inline(always)]
     pub(super) fn round(&self, index: usize) -> Step {
         self.rounds[index.min(self.rounds.len() - 1)]
     }
 
     /// The surplus at which a weight is at rest, in 256ths of a pick. It keeps the total weight about the same.
-    #[inline(always)]
     pub(super) fn margin(&self, slack: i32) -> i16 {
         (self.margin.wrapping_mul(slack) >> 12) as i16
     }

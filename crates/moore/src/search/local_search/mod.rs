@@ -6,7 +6,7 @@
 
 mod table;
 
-use arith::vector::vectorised_256;
+use arith::with_simd;
 use remoteness_core::methods::Meter;
 use remoteness_core::{Budget, Stop};
 
@@ -70,20 +70,17 @@ impl LocalSearch {
         swaps: u64,
         meter: &mut Meter,
     ) -> Result<Option<Picks>, Stop> {
-        vectorised_256(
-            #[inline(always)]
-            || {
-                for _ in 0..swaps {
-                    meter.tick(Self::bytes(cover) / 8)?;
-                    self.swaps += 1;
-                    self.swap(cover);
-                    if !self.add_penalty() {
-                        return Ok(Some(self.picks.clone()));
-                    }
+        with_simd!({
+            for _ in 0..swaps {
+                meter.tick(Self::bytes(cover) / 8)?;
+                self.swaps += 1;
+                self.swap(cover);
+                if !self.add_penalty() {
+                    return Ok(Some(self.picks.clone()));
                 }
-                Ok(None)
-            },
-        )
+            }
+            Ok(None)
+        })
     }
 
     #[inline(always)]

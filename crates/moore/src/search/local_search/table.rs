@@ -36,7 +36,6 @@ impl Table {
     }
 
     /// Says whether a pile may be the [`best`](Self::best).
-    #[inline(always)]
     pub(super) fn allow(&mut self, place: usize, is_allowed: bool) {
         self.starts.as_flattened_mut()[place] = if is_allowed { 0 } else { BARRED };
     }

@@ -15,7 +15,6 @@ pub(super) struct Branch {
 const WHOLE: f32 = 1e-3;
 
 /// The whole picks of an open pile that leave room for one more, and the fraction above them.
-#[inline(always)]
 fn floor_and_fraction(pile: &Variable, picks: f32) -> (i32, f32) {
     let (low, high) = pile.range();
     let floor = (picks as i32).min(high - 1).max(low);

@@ -5,7 +5,7 @@
 mod branching;
 mod certificate;
 
-use arith::vector::vectorised_256;
+use arith::with_simd;
 use itertools::Itertools;
 use remoteness_core::methods::Meter;
 use remoteness_core::{Budget, Stop};
@@ -49,10 +49,7 @@ pub(super) struct Node {
 impl Node {
     /// The root. The relaxation sets out from the `weights`, or else from a guess.
     pub(super) fn root(cover: &Cover, weights: Option<&[f32]>, budget: &Budget) -> Self {
-        let counts = vectorised_256(
-            #[inline(always)]
-            || Counts::new(cover),
-        );
+        let counts = with_simd!(Counts::new(cover));
         let guess = |(&need, &supply): (&i32, &i32)| {
             log_odds_ratio(need.into(), counts.left.into(), supply.into(), counts.open.into())
         };
@@ -62,10 +59,12 @@ impl Node {
                 &cover.demands.iter().zip(&counts.supplies).map(guess).collect_vec(),
             ),
         };
-        let simplex = vectorised_256(
-            #[inline(always)]
-            || Simplex::new(cover, counts.left, &mut surrogate, budget.memory_limit() / 16),
-        );
+        let simplex = with_simd!(Simplex::new(
+            cover,
+            counts.left,
+            &mut surrogate,
+            budget.memory_limit() / 16
+        ));
         Self { simplex, counts, certificate: Certificate::default() }
     }
 
@@ -183,14 +182,9 @@ impl Node {
         self.simplex.update_penalties(cover);
         let branch = branch(&self.simplex).expect("an open node has an open pile");
         other.copy_from(self);
-        vectorised_256(
-            #[inline(always)]
-            || {
-                for (node, range) in [(self, branch.more), (other, branch.fewer)] {
-                    node.narrow(cover, branch.place, range);
-                }
-            },
-        );
+        for (node, range) in [(self, branch.more), (other, branch.fewer)] {
+            with_simd!(node.narrow(cover, branch.place, range));
+        }
     }
 
     #[inline(always)]
@@ -225,20 +219,7 @@ impl Node {
         aim: Aim,
         meter: &mut Meter,
     ) -> Result<Verdict, Stop> {
-        vectorised_256(
-            #[inline(always)]
-            || self.narrow_fully(cover, aim, meter),
-        )
-    }
-
-    #[inline(always)]
-    fn narrow_fully(
-        &mut self,
-        cover: &Cover,
-        aim: Aim,
-        meter: &mut Meter,
-    ) -> Result<Verdict, Stop> {
-        loop {
+        with_simd!(loop {
             meter.tick(self.simplex.entries() + 16 * cover.demands.len())?;
             if !self.propagate(cover, meter)? {
                 return Ok(Verdict::Infeasible);
@@ -257,7 +238,7 @@ impl Node {
             if (1..=self.counts.open).contains(&self.counts.left) {
                 return Ok(Verdict::Open);
             }
-        }
+        })
     }
 
     /// Bound propagation on single demands. Says whether all can still be met.

@@ -129,12 +129,10 @@ fn top(scores: &[i32], piles: &[usize], count: usize, sorted: usize) -> Vec<(i32
 }
 
 /// One word that sorts the higher scores first, and faster than a pair would.
-#[inline(always)]
 fn key(score: i32, pile: usize) -> u64 {
     !((score as u64) << 32 | pile as u64)
 }
 
-#[inline(always)]
 fn unpack(key: u64) -> (i32, usize) {
     ((!key >> 32) as i32, !key as u32 as usize)
 }

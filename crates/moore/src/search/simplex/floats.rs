@@ -30,18 +30,15 @@ impl Floats {
         self.resize(len);
     }
 
-    #[inline(always)]
     pub(super) fn blocks(&self) -> &[Block] {
         self.0.as_flattened()
     }
 
-    #[inline(always)]
     pub(super) fn swap(&mut self, one: usize, other: usize) {
         (self[one], self[other]) = (self[other], self[one]);
     }
 
     /// Puts the last float, which is at `last`, in the place of another.
-    #[inline(always)]
     pub(super) fn swap_remove(&mut self, index: usize, last: usize) {
         self[index] = self[last];
         self[last] = 0.0;
@@ -62,14 +59,12 @@ impl Floats {
 impl std::ops::Index<usize> for Floats {
     type Output = f32;
 
-    #[inline(always)]
     fn index(&self, index: usize) -> &f32 {
         &self.blocks()[index / LANES].0[index % LANES]
     }
 }
 
 impl std::ops::IndexMut<usize> for Floats {
-    #[inline(always)]
     fn index_mut(&mut self, index: usize) -> &mut f32 {
         &mut self.0.as_flattened_mut()[index / LANES].0[index % LANES]
     }

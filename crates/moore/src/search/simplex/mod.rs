@@ -134,13 +134,11 @@ impl Simplex {
             + 8 * self.surrogate.capacity()
     }
 
-    #[inline(always)]
     pub(super) fn entries(&self) -> usize {
         (self.basic.len() + 1) * self.nonbasic.len()
     }
 
     /// The piles that are still here. The basic ones come first, and only they may be fractional.
-    #[inline(always)]
     pub(super) fn piles(&self) -> [&[Variable]; 2] {
         [&self.basic[..self.basic_piles], &self.nonbasic[self.tight..]]
     }
@@ -155,7 +153,6 @@ impl Simplex {
     }
 
     /// The pile at a place among the [`piles`](Self::piles).
-    #[inline(always)]
     pub(super) fn pile(&self, place: usize) -> &Variable {
         let [basic, nonbasic] = self.piles();
         basic.get(place).unwrap_or_else(|| &nonbasic[place - basic.len()])
@@ -183,7 +180,6 @@ impl Simplex {
     }
 
     /// The value of a nonbasic variable: the bound that its direction leads away from.
-    #[inline(always)]
     fn bound(&self, column: usize) -> i32 {
         let Variable { low, high, .. } = self.nonbasic[column];
         if self.directions[column] > 0.0 { low } else { high }
@@ -231,31 +227,21 @@ impl Simplex {
         meter: &mut Meter,
     ) -> Result<(), Stop> {
         self.drop_slack_demands(counts);
-        with_simd!(|simd| self.make_pivots(simd, cover, counts, tolerance, meter))
-    }
-
-    #[inline(always)]
-    fn make_pivots(
-        &mut self,
-        simd: impl Simd,
-        cover: &Cover,
-        counts: &Counts,
-        tolerance: f32,
-        meter: &mut Meter,
-    ) -> Result<(), Stop> {
-        // The bound only ends a cycle.
-        for _ in 0..1000 + 50 * cover.demands.len().min(cover.len()) {
-            meter.tick(self.entries())?;
-            let progressed = self.margin >= HOPELESS
-                && match self.tableau.steepest_row(simd, tolerance) {
-                    Some(row) => self.pivot_on(simd, row),
-                    None => self.add_violated_demands(simd, cover, counts),
-                };
-            if !progressed {
-                break;
+        with_simd!(|simd| {
+            // The bound only ends a cycle.
+            for _ in 0..1000 + 50 * cover.demands.len().min(cover.len()) {
+                meter.tick(self.entries())?;
+                let progressed = self.margin >= HOPELESS
+                    && match self.tableau.steepest_row(simd, tolerance) {
+                        Some(row) => self.pivot_on(simd, row),
+                        None => self.add_violated_demands(simd, cover, counts),
+                    };
+                if !progressed {
+                    break;
+                }
             }
-        }
-        Ok(())
+            Ok(())
+        })
     }
 
     /// Lists the dual values of the demands that bind, and returns the price of a pick.

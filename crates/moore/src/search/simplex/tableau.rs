@@ -60,42 +60,35 @@ impl Tableau {
     }
 
     /// How many rows fit in `entries` entries.
-    #[inline(always)]
     pub(super) fn rows_within(&self, entries: usize) -> usize {
         (entries / (self.stride * LANES * LANES)).max(1) * LANES
     }
 
-    #[inline(always)]
     fn panel(&self, panel: usize) -> &[Tile] {
         &self.tiles[panel * self.stride..][..self.columns.div_ceil(LANES)]
     }
 
     /// The panel and the lane of a row.
-    #[inline(always)]
     fn locate(&self, row: usize) -> (usize, usize) {
         let slot = self.slots[row] as usize;
         (slot / LANES, slot % LANES)
     }
 
-    #[inline(always)]
     pub(super) fn value(&self, row: usize) -> f32 {
         let (panel, lane) = self.locate(row);
         self.heads[panel][VALUES].0[lane]
     }
 
-    #[inline(always)]
     pub(super) fn norm(&self, row: usize) -> f32 {
         let (panel, lane) = self.locate(row);
         self.heads[panel][NORMS].0[lane]
     }
 
-    #[inline(always)]
     pub(super) fn set_value(&mut self, row: usize, value: f32) {
         let (panel, lane) = self.locate(row);
         self.heads[panel][VALUES].0[lane] = value;
     }
 
-    #[inline(always)]
     pub(super) fn set_range(&mut self, row: usize, (low, high): (i32, i32)) {
         let (panel, lane) = self.locate(row);
         let head = &mut self.heads[panel];
@@ -171,7 +164,6 @@ impl Tableau {
         self.set_range(row, range);
     }
 
-    #[inline(always)]
     pub(super) fn swap_rows(&mut self, one: usize, other: usize) {
         self.slots.swap(one, other);
         self.rows.swap(self.slots[one] as usize, self.slots[other] as usize);

@@ -25,29 +25,24 @@ pub(crate) struct Variable {
 }
 
 impl Variable {
-    #[inline(always)]
     pub(super) fn new(kind: VariableKind, index: usize, (low, high): Range) -> Self {
         Self { kind, index: index as u32, low, high, branching_penalty: 1e-3 }
     }
 
-    #[inline(always)]
     pub(super) fn surplus(kind: VariableKind, demand: usize) -> Self {
         Self::new(kind, demand, (0, i32::MAX))
     }
 
     /// Its pile or its demand.
-    #[inline(always)]
     pub(crate) fn index(&self) -> usize {
         self.index as usize
     }
 
-    #[inline(always)]
     pub(crate) fn range(&self) -> Range {
         (self.low, self.high)
     }
 
     /// Whether its range has more than one value.
-    #[inline(always)]
     pub(crate) fn is_open(&self) -> bool {
         self.low < self.high
     }
