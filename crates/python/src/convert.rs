@@ -20,6 +20,9 @@ pyo3::import_exception!(remoteness._errors, WrongTypeError);
 
 pub(crate) type Object<'py> = Bound<'py, PyAny>;
 
+/// An object that outlives the call.
+pub(crate) type Owned = Py<PyAny>;
+
 pub(crate) fn invalid(error: impl ToString) -> PyErr {
     PyValueError::new_err(error.to_string())
 }
@@ -27,6 +30,11 @@ pub(crate) fn invalid(error: impl ToString) -> PyErr {
 pub(crate) fn wrong_type(object: &Object, wanted: &str) -> PyErr {
     let found = object.get_type().name().map(|name| name.to_string()).unwrap_or_default();
     WrongTypeError::new_err(format!("expected {wanted}, but found a {found}"))
+}
+
+/// As [`stopped`], with nothing known.
+pub(crate) fn stop_error(stop: Stop) -> PyErr {
+    stopped(&stop, None)
 }
 
 /// The exception of work that ended early, with what is `known`.

@@ -6,14 +6,14 @@ use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 use pyo3::{PyTraverseError, PyVisit};
 use remoteness::{
-    BigUint, Budget, Function, Game, GameSolver as _, Outcome, Question, Search, Solution, Solver,
-    Stop, ToGraph, table,
+    BigUint, Budget, Function, Game, GameSolver as Questions, Outcome, Question, Search, Solution,
+    Solver, Stop, ToGraph, table,
 };
 use remoteness_frontend::convention;
 
-use crate::convert::{self, Int, Object, invalid, stopped};
+use crate::convert::{self, Int, Object, Owned, invalid, stop_error, stopped};
 use crate::exit::Call;
-use crate::options::Keywords;
+use crate::options::Dict;
 use crate::position::Position;
 use crate::table::{Spec, chosen};
 use crate::user_game::{Rules, UserPosition, or_unwind};
@@ -62,7 +62,7 @@ impl GameSolver {
     fn work<T>(
         &mut self,
         position: Object,
-        limits: Option<&Keywords>,
+        limits: Option<&Dict>,
         work: impl FnOnce(&mut SolverKind, &UserPosition, &Budget) -> T,
     ) -> PyResult<T> {
         let _call = Call::begin(position.py())?;
@@ -73,7 +73,7 @@ impl GameSolver {
     /// The same with no position to start from.
     fn run<T>(
         &mut self,
-        limits: Option<&Keywords>,
+        limits: Option<&Dict>,
         work: impl FnOnce(&mut SolverKind, &Budget) -> T,
     ) -> PyResult<T> {
         let result = self.rules.run(limits, |budget| work(&mut self.kind, budget))?;
@@ -86,37 +86,32 @@ impl GameSolver {
         position: Object,
         question: Question,
         misere: bool,
-        limits: Option<&Keywords>,
-    ) -> PyResult<Solution<Py<PyAny>>> {
+        limits: Option<&Dict>,
+    ) -> PyResult<Solution<Owned>> {
         let py = position.py();
         let solution = self.work(position, limits, |kind, start, budget| {
             either!(kind, solver => solver.answer(start, question, convention(misere), budget))
         })?;
         let solution = solution.map(|option| option.object);
         let Some(stop) = solution.stop() else { return Ok(solution) };
-        let known = (
-            solution.outcome().map(Outcome::letter),
-            convert::bounds(solution.remoteness()),
-            solution.best_move(),
-        );
-        Err(stopped(
-            stop,
-            Some(py.import("remoteness._errors")?.call_method1("Known", known)?.unbind()),
-        ))
+        let (outcome, bounds) =
+            (solution.outcome().map(Outcome::letter), convert::bounds(solution.remoteness()));
+        let class = py.import("remoteness._errors")?.getattr("Known")?;
+        Err(stopped(stop, Some(class.call1((outcome, bounds, solution.best_move()))?.unbind())))
     }
 
-    fn value<'py>(
+    fn value(
         &mut self,
-        position: Object<'py>,
+        position: Object,
         function: Function,
         misere: bool,
-        limits: Option<&Keywords>,
-    ) -> PyResult<Object<'py>> {
+        limits: Option<&Dict>,
+    ) -> PyResult<Owned> {
         let py = position.py();
         let value = self.work(position, limits, |kind, start, budget| {
             either!(kind, solver => solver.value(start, function, convention(misere), budget))
         })?;
-        convert::value(py, &value.map_err(|stop| stopped(&stop, None))?)
+        Ok(convert::value(py, &value.map_err(stop_error)?)?.unbind())
     }
 }
 
@@ -125,10 +120,10 @@ fn listed(
     positions: impl Iterator<Item = Result<UserPosition, Stop>>,
     limit: Option<usize>,
     budget: &Budget,
-) -> PyResult<Vec<Py<PyAny>>> {
+) -> PyResult<Vec<Owned>> {
     let (mut list, mut bytes) = (Vec::new(), 0);
     for position in positions.take(limit.unwrap_or(usize::MAX)) {
-        let position = position.map_err(|stop| stopped(&stop, None))?;
+        let position = position.map_err(stop_error)?;
         bytes += 2 * size_of::<UserPosition>() + position.heap_bytes();
         let fits = budget.admit(bytes as u128, list.len() as u128, || "listing these moves".into());
         fits.map_err(|stop| stopped(&stop.reached(), None))?;
@@ -152,7 +147,7 @@ impl GameSolver {
         ranges: Vec<(Int, Int)>,
         function: &str,
         misere: bool,
-        limits: Option<&Keywords>,
+        limits: Option<&Dict>,
     ) -> PyResult<Spec> {
         let (_call, rules) = (Call::begin(position.py())?, self.rules.clone());
         let ranges = ranges.into_iter().map(|(low, high)| low.0..=high.0);
@@ -179,7 +174,7 @@ impl GameSolver {
         &mut self,
         position: Object,
         misere: bool,
-        limits: Option<&Keywords>,
+        limits: Option<&Dict>,
     ) -> PyResult<Option<&'static str>> {
         Ok(self.solve(position, Question::Outcome, misere, limits)?.outcome().map(Outcome::letter))
     }
@@ -190,14 +185,10 @@ impl GameSolver {
         &mut self,
         position: Object,
         misere: bool,
-        limits: Option<&Keywords>,
+        limits: Option<&Dict>,
     ) -> PyResult<Option<Int>> {
-        Ok(self
-            .solve(position, Question::Remoteness, misere, limits)?
-            .remoteness()
-            .exact()
-            .cloned()
-            .map(Int))
+        let solution = self.solve(position, Question::Remoteness, misere, limits)?;
+        Ok(solution.remoteness().exact().cloned().map(Int))
     }
 
     /// Whether the remoteness is at most `bound`.
@@ -207,7 +198,7 @@ impl GameSolver {
         position: Object,
         bound: Int,
         misere: bool,
-        limits: Option<&Keywords>,
+        limits: Option<&Dict>,
     ) -> PyResult<Option<bool>> {
         let solution = self.solve(position, Question::at_most(&bound.0), misere, limits)?;
         Ok(solution.remoteness().is_at_most(&bound.0))
@@ -219,8 +210,8 @@ impl GameSolver {
         &mut self,
         position: Object,
         misere: bool,
-        limits: Option<&Keywords>,
-    ) -> PyResult<Option<Py<PyAny>>> {
+        limits: Option<&Dict>,
+    ) -> PyResult<Option<Owned>> {
         Ok(self.solve(position, Question::BestMove, misere, limits)?.best_move().cloned())
     }
 
@@ -230,13 +221,10 @@ impl GameSolver {
         &mut self,
         position: Object,
         misere: bool,
-        limits: Option<&Keywords>,
-    ) -> PyResult<Option<Py<PyAny>>> {
-        Ok(self
-            .solve(position, Question::WinningMove, misere, limits)?
-            .into_decision()
-            .best_move()
-            .cloned())
+        limits: Option<&Dict>,
+    ) -> PyResult<Option<Owned>> {
+        let solution = self.solve(position, Question::WinningMove, misere, limits)?;
+        Ok(solution.into_decision().best_move().cloned())
     }
 
     /// The positions after all the winning moves, or the first `limit` of them.
@@ -246,11 +234,12 @@ impl GameSolver {
         position: Object,
         misere: bool,
         limit: Option<usize>,
-        limits: Option<&Keywords>,
-    ) -> PyResult<Vec<Py<PyAny>>> {
+        limits: Option<&Dict>,
+    ) -> PyResult<Vec<Owned>> {
+        let convention = convention(misere);
         self.work(position, limits, |kind, start, budget| {
-either!(kind, solver => listed(solver.lazy_winning_moves(start, convention(misere), budget), limit, budget))
-})?
+            either!(kind, it => listed(it.lazy_winning_moves(start, convention, budget), limit, budget))
+        })?
     }
 
     /// The positions after each move of an optimal play, or the first `limit` of them.
@@ -260,24 +249,22 @@ either!(kind, solver => listed(solver.lazy_winning_moves(start, convention(miser
         position: Object,
         misere: bool,
         limit: Option<usize>,
-        limits: Option<&Keywords>,
-    ) -> PyResult<Vec<Py<PyAny>>> {
+        limits: Option<&Dict>,
+    ) -> PyResult<Vec<Owned>> {
         if limit.is_none() && self.remoteness(position.clone(), misere, limits)?.is_none() {
             return Err(invalid("a draw has no end; give a limit"));
         }
-        self.work(position, limits, |kind, start, budget| either!(kind, solver => {
-                listed(remoteness::GameSolver::optimal_play(&mut **solver, start, convention(misere), budget), limit, budget)
-            }))?
+        self.work(position, limits, |kind, start, budget| {
+            either!(kind, solver => {
+                let play = Questions::optimal_play(&mut **solver, start, convention(misere), budget);
+                listed(play, limit, budget)
+            })
+        })?
     }
 
     /// The Sprague-Grundy value. In misère play, the same recursion with 1 at the end.
     #[pyo3(signature = (position, *, misere=false, **limits))]
-    fn grundy<'py>(
-        &mut self,
-        position: Object<'py>,
-        misere: bool,
-        limits: Option<&Keywords>,
-    ) -> PyResult<Object<'py>> {
+    fn grundy(&mut self, position: Object, misere: bool, limits: Option<&Dict>) -> PyResult<Owned> {
         self.value(position, Function::Grundy, misere, limits)
     }
 
@@ -287,11 +274,12 @@ either!(kind, solver => listed(solver.lazy_winning_moves(start, convention(miser
         &mut self,
         position: Object,
         value: Int,
-        limits: Option<&Keywords>,
-    ) -> PyResult<Option<Py<PyAny>>> {
+        limits: Option<&Dict>,
+    ) -> PyResult<Option<Owned>> {
         let option = self.work(position, limits, |kind, start, budget| {
-either!(kind, solver => remoteness::GameSolver::move_to_grundy(&mut **solver, start, &value.0, budget)) })?;
-        Ok(option.map_err(|stop| stopped(&stop, None))?.map(|option| option.object))
+            either!(kind, it => Questions::move_to_grundy(&mut **it, start, &value.0, budget))
+        })?;
+        Ok(option.map_err(stop_error)?.map(|option| option.object))
     }
 
     /// All that play can reach, as a graph position, which can be added to others, saved and labelled.
@@ -305,8 +293,8 @@ either!(kind, solver => remoteness::GameSolver::move_to_grundy(&mut **solver, st
     fn graph(
         &mut self,
         position: Object,
-        name: Option<Py<PyAny>>,
-        limits: Option<&Keywords>,
+        name: Option<Owned>,
+        limits: Option<&Dict>,
     ) -> PyResult<Position> {
         let token = self.work(position, limits, |_, start, budget| {
             start.to_graph_named(|reached| reached.name(name.as_ref()), budget)
@@ -316,33 +304,29 @@ either!(kind, solver => remoteness::GameSolver::move_to_grundy(&mut **solver, st
 
     /// The length of the longest play.
     #[pyo3(signature = (position, **limits))]
-    fn height<'py>(
-        &mut self,
-        position: Object<'py>,
-        limits: Option<&Keywords>,
-    ) -> PyResult<Object<'py>> {
+    fn height(&mut self, position: Object, limits: Option<&Dict>) -> PyResult<Owned> {
         self.value(position, Function::Height, false, limits)
     }
 
     /// The length of the game when the winner stalls and the loser hurries.
     #[pyo3(signature = (position, *, misere=false, **limits))]
-    fn suspense<'py>(
+    fn suspense(
         &mut self,
-        position: Object<'py>,
+        position: Object,
         misere: bool,
-        limits: Option<&Keywords>,
-    ) -> PyResult<Object<'py>> {
+        limits: Option<&Dict>,
+    ) -> PyResult<Owned> {
         self.value(position, Function::Suspense, misere, limits)
     }
 
     /// The foreclosed value, or None where there is none.
     #[pyo3(signature = (position, *, misere=false, **limits))]
-    fn foreclosed<'py>(
+    fn foreclosed(
         &mut self,
-        position: Object<'py>,
+        position: Object,
         misere: bool,
-        limits: Option<&Keywords>,
-    ) -> PyResult<Object<'py>> {
+        limits: Option<&Dict>,
+    ) -> PyResult<Owned> {
         self.value(position, Function::Foreclosed, misere, limits)
     }
 }

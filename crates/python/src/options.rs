@@ -8,11 +8,11 @@ use remoteness_frontend::{OPTIONS, OptionSpec, Options, Takes, checked_seconds};
 
 use crate::convert::{Int, Object, invalid};
 
-pub(crate) type Keywords<'py> = Bound<'py, PyDict>;
+pub(crate) type Dict<'py> = Bound<'py, PyDict>;
 
 /// The options that these keywords set, if each `is_offered`. `None` leaves one at its default.
 pub(crate) fn read(
-    keywords: Option<&Keywords>,
+    keywords: Option<&Dict>,
     is_offered: fn(&OptionSpec) -> bool,
 ) -> PyResult<Options> {
     let mut options = Options::default();

@@ -5,13 +5,13 @@ use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyInt, PyString, PyTuple, PyType};
 use remoteness::graph::Format;
 use remoteness::input::Parser;
-use remoteness::{Budget, Disjunctive, Function, Game, Outcome, Query, Solve, Stop};
+use remoteness::{Answer, Budget, Disjunctive, Function, Game, Outcome, Query, Solve, Stop};
 use remoteness_frontend::convention;
 
 use crate::answer::whole;
-use crate::convert::{self, Int, Object, identifier, invalid, loads, stopped, tree};
+use crate::convert::{self, Int, Object, Owned, identifier, invalid, loads, stop_error, tree};
 use crate::moves::Moves;
-use crate::options::Keywords;
+use crate::options::Dict;
 use crate::position::{Position, listed};
 use crate::work::Limits;
 
@@ -22,7 +22,7 @@ impl Position {
     pub(crate) fn work<T: Send>(
         &self,
         py: Python,
-        limits: Option<&Keywords>,
+        limits: Option<&Dict>,
         work: impl Fn(&Budget) -> T + Sync,
     ) -> PyResult<T> {
         self.work_within(py, Limits::of(limits)?, work)
@@ -41,27 +41,27 @@ impl Position {
         }
     }
 
-    fn answer_with(
+    fn ask(
         &self,
         py: Python,
         query: Query,
         misere: bool,
-        limits: Option<&Keywords>,
-    ) -> PyResult<remoteness::Answer> {
+        limits: Option<&Dict>,
+    ) -> PyResult<Answer> {
         let query = query.with_convention(convention(misere));
         whole(py, self.work(py, limits, |budget| query.answer(&self.0, budget))?)
     }
 
-    fn value<'py>(
+    fn value(
         &self,
-        py: Python<'py>,
+        py: Python,
         function: Function,
         misere: bool,
-        limits: Option<&Keywords>,
-    ) -> PyResult<Object<'py>> {
+        limits: Option<&Dict>,
+    ) -> PyResult<Owned> {
         let value =
             self.work(py, limits, |budget| self.0.value(function, convention(misere), budget))?;
-        convert::value(py, &value.map_err(|stop| stopped(&stop, None))?)
+        Ok(convert::value(py, &value.map_err(stop_error)?)?.unbind())
     }
 }
 
@@ -106,14 +106,14 @@ impl Position {
     /// >>> remoteness.nim(1).to_graph()
     /// remoteness.graph(moves={'(1)': ['(0)'], '(0)': []}, at='(1)')
     #[pyo3(signature = (**limits))]
-    fn to_graph(&self, py: Python, limits: Option<&Keywords>) -> PyResult<Self> {
+    fn to_graph(&self, py: Python, limits: Option<&Dict>) -> PyResult<Self> {
         let token = self.work(py, limits, |budget| self.0.to_graph(budget))?;
         Ok(Self(token.map_err(convert::failed)?.into()))
     }
 
     /// That graph with the label of each vertex, as text that Graphviz draws.
     #[pyo3(signature = (*, misere=false, **limits))]
-    fn to_dot(&self, py: Python, misere: bool, limits: Option<&Keywords>) -> PyResult<String> {
+    fn to_dot(&self, py: Python, misere: bool, limits: Option<&Dict>) -> PyResult<String> {
         let draw = |budget: &Budget| {
             let (token, mut text) = (self.0.to_graph(budget)?, Vec::new());
             let query = Query::new().with_convention(convention(misere));
@@ -173,30 +173,17 @@ impl Position {
         &self,
         py: Python,
         misere: bool,
-        limits: Option<&Keywords>,
+        limits: Option<&Dict>,
     ) -> PyResult<Option<&'static str>> {
-        Ok(self
-            .answer_with(py, Query::new().with_outcome_only(), misere, limits)?
-            .solution()
-            .outcome()
-            .map(Outcome::letter))
+        let answer = self.ask(py, Query::new().with_outcome_only(), misere, limits)?;
+        Ok(answer.solution().outcome().map(Outcome::letter))
     }
 
     /// The length of the game when the winner hurries and the loser stalls. None for a draw.
     #[pyo3(signature = (*, misere=false, **limits))]
-    fn remoteness(
-        &self,
-        py: Python,
-        misere: bool,
-        limits: Option<&Keywords>,
-    ) -> PyResult<Option<Int>> {
-        Ok(self
-            .answer_with(py, Query::new(), misere, limits)?
-            .solution()
-            .remoteness()
-            .exact()
-            .cloned()
-            .map(Int))
+    fn remoteness(&self, py: Python, misere: bool, limits: Option<&Dict>) -> PyResult<Option<Int>> {
+        let answer = self.ask(py, Query::new(), misere, limits)?;
+        Ok(answer.solution().remoteness().exact().cloned().map(Int))
     }
 
     /// Whether the remoteness is at most `bound`, which may take far less work than its value.
@@ -206,25 +193,15 @@ impl Position {
         py: Python,
         bound: Int,
         misere: bool,
-        limits: Option<&Keywords>,
+        limits: Option<&Dict>,
     ) -> PyResult<Option<bool>> {
-        Ok(self.answer_with(py, Query::new().with_at_most(bound.0), misere, limits)?.at_most())
+        Ok(self.ask(py, Query::new().with_at_most(bound.0), misere, limits)?.at_most())
     }
 
     /// The position after an optimal move, or None at the end.
     #[pyo3(signature = (*, misere=false, **limits))]
-    fn best_move(
-        &self,
-        py: Python,
-        misere: bool,
-        limits: Option<&Keywords>,
-    ) -> PyResult<Option<Self>> {
-        Ok(self
-            .answer_with(py, Query::new(), misere, limits)?
-            .solution()
-            .best_move()
-            .cloned()
-            .map(Self))
+    fn best_move(&self, py: Python, misere: bool, limits: Option<&Dict>) -> PyResult<Option<Self>> {
+        Ok(self.ask(py, Query::new(), misere, limits)?.solution().best_move().cloned().map(Self))
     }
 
     /// The position after one winning move, or None. It needs no remoteness.
@@ -233,15 +210,11 @@ impl Position {
         &self,
         py: Python,
         misere: bool,
-        limits: Option<&Keywords>,
+        limits: Option<&Dict>,
     ) -> PyResult<Option<Self>> {
-        let answer = self.answer_with(py, Query::new().with_outcome_only(), misere, limits)?;
-        Ok(answer
-            .solution()
-            .best_move()
-            .cloned()
-            .map(Self)
-            .filter(|_| answer.solution().outcome() == Some(Outcome::N)))
+        let answer = self.ask(py, Query::new().with_outcome_only(), misere, limits)?;
+        let is_won = answer.solution().outcome() == Some(Outcome::N);
+        Ok(answer.solution().best_move().filter(|_| is_won).cloned().map(Self))
     }
 
     /// The positions after all the winning moves, or the first `limit` of them.
@@ -254,14 +227,11 @@ impl Position {
         py: Python,
         misere: bool,
         limit: Option<usize>,
-        limits: Option<&Keywords>,
+        limits: Option<&Dict>,
     ) -> PyResult<Vec<Self>> {
-        let answer = self.answer_with(
-            py,
-            Query::new().with_outcome_only().with_winning_moves(limit.unwrap_or(usize::MAX)),
-            misere,
-            limits,
-        )?;
+        let query =
+            Query::new().with_outcome_only().with_winning_moves(limit.unwrap_or(usize::MAX));
+        let answer = self.ask(py, query, misere, limits)?;
         let (moves, is_complete) = answer.winning_moves().unwrap_or_default();
         unless_cut(py, listed(moves), is_complete, limit)
     }
@@ -273,26 +243,17 @@ impl Position {
         py: Python,
         misere: bool,
         limit: Option<usize>,
-        limits: Option<&Keywords>,
+        limits: Option<&Dict>,
     ) -> PyResult<Vec<Self>> {
-        let answer = self.answer_with(
-            py,
-            Query::new().with_line(limit.unwrap_or(usize::MAX)),
-            misere,
-            limits,
-        )?;
+        let query = Query::new().with_line(limit.unwrap_or(usize::MAX));
+        let answer = self.ask(py, query, misere, limits)?;
         let line = answer.line().unwrap_or_default();
         unless_cut(py, listed(line), answer.is_line_complete() == Some(true), limit)
     }
 
     /// The Sprague-Grundy value. In misère play, the same recursion with 1 at the end.
     #[pyo3(signature = (*, misere=false, **limits))]
-    fn grundy<'py>(
-        &self,
-        py: Python<'py>,
-        misere: bool,
-        limits: Option<&Keywords>,
-    ) -> PyResult<Object<'py>> {
+    fn grundy(&self, py: Python, misere: bool, limits: Option<&Dict>) -> PyResult<Owned> {
         self.value(py, Function::Grundy, misere, limits)
     }
 
@@ -302,38 +263,28 @@ impl Position {
         &self,
         py: Python,
         value: Int,
-        limits: Option<&Keywords>,
+        limits: Option<&Dict>,
     ) -> PyResult<Option<Self>> {
         let option: Result<_, Stop> =
             self.work(py, limits, |budget| self.0.move_to_grundy(&value.0, budget))?;
-        Ok(option.map_err(|stop| stopped(&stop, None))?.map(Self))
+        Ok(option.map_err(stop_error)?.map(Self))
     }
 
     /// The length of the longest play.
     #[pyo3(signature = (**limits))]
-    fn height<'py>(&self, py: Python<'py>, limits: Option<&Keywords>) -> PyResult<Object<'py>> {
+    fn height(&self, py: Python, limits: Option<&Dict>) -> PyResult<Owned> {
         self.value(py, Function::Height, false, limits)
     }
 
     /// The length of the game when the winner stalls and the loser hurries.
     #[pyo3(signature = (*, misere=false, **limits))]
-    fn suspense<'py>(
-        &self,
-        py: Python<'py>,
-        misere: bool,
-        limits: Option<&Keywords>,
-    ) -> PyResult<Object<'py>> {
+    fn suspense(&self, py: Python, misere: bool, limits: Option<&Dict>) -> PyResult<Owned> {
         self.value(py, Function::Suspense, misere, limits)
     }
 
     /// The foreclosed value, or None where there is none.
     #[pyo3(signature = (*, misere=false, **limits))]
-    fn foreclosed<'py>(
-        &self,
-        py: Python<'py>,
-        misere: bool,
-        limits: Option<&Keywords>,
-    ) -> PyResult<Object<'py>> {
+    fn foreclosed(&self, py: Python, misere: bool, limits: Option<&Dict>) -> PyResult<Owned> {
         self.value(py, Function::Foreclosed, misere, limits)
     }
 
@@ -347,7 +298,7 @@ impl Position {
     }
 
     /// `sum` begins with 0.
-    fn __radd__(&self, other: &Object) -> PyResult<Py<PyAny>> {
+    fn __radd__(&self, other: &Object) -> PyResult<Owned> {
         let py = other.py();
         if other.is_exact_instance_of::<PyInt>() && other.eq(0)? {
             self.clone().into_py_any(py)
@@ -369,19 +320,14 @@ impl Position {
                     "game" => {}
                     "piles" | "parts" => {
                         let arguments = self.piles(py)?.map_or_else(|| self.parts(py), Ok)?;
-                        items = arguments
-                            .iter()
-                            .map(|item| Ok(item.repr()?.to_string()))
-                            .collect::<PyResult<_>>()?;
+                        let reprs = arguments.iter().map(|item| Ok(item.repr()?.to_string()));
+                        items = reprs.collect::<PyResult<_>>()?;
                     }
                     name => keywords.push(format!("{name}={}", value.repr()?)),
                 }
             }
-            PyResult::Ok(format!(
-                "remoteness.{}({})",
-                identifier(self.game()),
-                [items, keywords].concat().join(", ")
-            ))
+            let arguments = [items, keywords].concat().join(", ");
+            PyResult::Ok(format!("remoteness.{}({arguments})", identifier(self.game())))
         };
         Ok(call().unwrap_or_else(|_| format!("<{}>", self.0)))
     }
@@ -401,9 +347,8 @@ fn unless_cut(
     if is_complete || limit == Some(list.len()) {
         return Ok(list);
     }
-    let message = format!(
-        "the list passes a quarter of the memory limit after {} moves; give a limit",
-        list.len()
-    );
+    let count = list.len();
+    let message =
+        format!("the list passes a quarter of the memory limit after {count} moves; give a limit");
     Err(convert::LimitError::new_err((message, list.into_pyobject(py)?.unbind())))
 }

@@ -5,7 +5,7 @@ use remoteness_frontend::Section;
 
 use crate::answer::{Answer, whole};
 use crate::convert::{Object, invalid};
-use crate::options::{self, Keywords};
+use crate::options::{self, Dict};
 use crate::position::Position;
 use crate::work::Limits;
 
@@ -20,7 +20,7 @@ use crate::work::Limits;
 /// ('P', 6, 0)
 #[pyfunction]
 #[pyo3(signature = (position, **options))]
-pub(crate) fn solve(position: &Object, options: Option<&Keywords>) -> PyResult<Answer> {
+pub(crate) fn solve(position: &Object, options: Option<&Dict>) -> PyResult<Answer> {
     let options = options::read(options, |option| option.section != Section::Output)?;
     let (py, position, query) = (position.py(), Position::new(position)?, options.query());
     options.check(&position.0, |option| option.keyword.into()).map_err(invalid)?;

@@ -1,17 +1,18 @@
 //! Tables, and periods.
 
 use std::borrow::Cow;
+use std::ops::RangeInclusive;
 
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::PyBytes;
 use remoteness::table::{self, Format};
-use remoteness::{Budget, Function, InvalidInput, Rules, Value};
+use remoteness::{BigUint, Budget, Function, InvalidInput, Rules, Value};
 use remoteness_frontend::{PeriodAnswer, convention};
 use remoteness_text::Named;
 
-use crate::convert::{self, Int, Object, failed, invalid, stopped, tree};
-use crate::options::Keywords;
+use crate::convert::{self, Int, Object, failed, invalid, stop_error, tree};
+use crate::options::Dict;
 use crate::work::Limits;
 
 fn rules(data: &Object, piles: usize) -> PyResult<Rules> {
@@ -74,7 +75,7 @@ impl Spec {
 
     /// The cells: as bytes of words if all fit, and otherwise as a list.
     #[pyo3(signature = (**limits))]
-    fn compute<'py>(&self, py: Python<'py>, limits: Option<&Keywords>) -> PyResult<Object<'py>> {
+    fn compute<'py>(&self, py: Python<'py>, limits: Option<&Dict>) -> PyResult<Object<'py>> {
         let as_word = |value: &Value| word(value).to_ne_bytes();
         let cells = match &self.known {
             Some(table) => {
@@ -87,14 +88,12 @@ impl Spec {
                 }
             })?,
         };
-        match cells.map_err(|stop| stopped(&stop, None))? {
+        match cells.map_err(stop_error)? {
             Ok(words) => Ok(PyBytes::new(py, words.as_flattened()).into_any()),
-            Err(table) => table
-                .values()
-                .iter()
-                .map(|value| convert::value(py, value))
-                .collect::<PyResult<Vec<_>>>()?
-                .into_bound_py_any(py),
+            Err(table) => {
+                let values = table.values().iter().map(|value| convert::value(py, value));
+                values.collect::<PyResult<Vec<_>>>()?.into_bound_py_any(py)
+            }
         }
     }
 
@@ -104,7 +103,7 @@ impl Spec {
         &self,
         py: Python<'py>,
         format: &str,
-        limits: Option<&Keywords>,
+        limits: Option<&Dict>,
     ) -> PyResult<Bound<'py, PyBytes>> {
         let format = Format::named(format).map_err(invalid)?;
         let mut bytes = Vec::new();
@@ -121,17 +120,13 @@ impl Spec {
             return (read, (self.render(py, "json", None)?,)).into_bound_py_any(py);
         }
         let spec = &self.spec;
-        let ranges = spec
-            .ranges()
-            .iter()
-            .map(|range| (Int(range.start().clone()), Int(range.end().clone())));
+        let ends = |range: &RangeInclusive<BigUint>| {
+            (Int(range.start().clone()), Int(range.end().clone()))
+        };
         let rules = convert::loads(py, serde_json::to_string(spec.rules()))?;
-        let arguments = (
-            rules,
-            Vec::from_iter(ranges),
-            spec.function().name(),
-            spec.convention() == convention(true),
-        );
+        let (ranges, misere) =
+            (Vec::from_iter(spec.ranges().iter().map(ends)), spec.convention() == convention(true));
+        let arguments = (rules, ranges, spec.function().name(), misere);
         (py.get_type::<Self>(), arguments).into_bound_py_any(py)
     }
 
@@ -146,7 +141,7 @@ impl Spec {
 pub(crate) fn period<'py>(
     data: &Object<'py>,
     misere: bool,
-    limits: Option<&Keywords>,
+    limits: Option<&Dict>,
 ) -> PyResult<Object<'py>> {
     let rules = rules(data, 1)?;
     let answer = Limits::of(limits)?

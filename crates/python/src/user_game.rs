@@ -13,10 +13,10 @@ use pyo3::types::{IntoPyDict, PyIterator, PyType};
 use pyo3::{IntoPyObjectExt, PyTraverseError, PyVisit};
 use remoteness::{Budget, Game, Stop};
 
-use crate::convert::{Object, stopped, wrong_type};
+use crate::convert::{Object, stop_error, wrong_type};
 use crate::exit;
 use crate::memory::Scale;
-use crate::options::Keywords;
+use crate::options::Dict;
 use crate::work::Limits;
 
 /// A list of moves or parts answers to the limits by itself once it is this long, and then after each
@@ -93,9 +93,7 @@ impl Rules {
         let budget = self.budget().clone();
         let fits =
             budget.admit(bytes as u128, items as u128, || "one list of moves or parts".into());
-        fits.map_err(Stop::reached)
-            .and_then(|()| budget.check())
-            .map_err(|stop| stopped(&stop, None))
+        fits.map_err(Stop::reached).and_then(|()| budget.check()).map_err(stop_error)
     }
 
     pub(crate) fn position(self: &Arc<Self>, object: Object) -> PyResult<UserPosition> {
@@ -105,7 +103,7 @@ impl Rules {
     /// Does work within the limits. The inner error is an exception from one of the user's functions.
     pub(crate) fn run<T>(
         &self,
-        limits: Option<&Keywords>,
+        limits: Option<&Dict>,
         work: impl FnOnce(&Budget) -> T,
     ) -> PyResult<PyResult<T>> {
         let budget = Limits::of(limits)?.budget.with_slow_moves().with_check_hook(attend);

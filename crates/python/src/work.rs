@@ -10,7 +10,7 @@ use remoteness::{Budget, Cancel};
 use remoteness_frontend::{Options, Section};
 
 use crate::exit::{self, Call};
-use crate::options::{self, Keywords};
+use crate::options::{self, Dict};
 
 /// Work gets this long on the caller's thread before it starts again on others.
 const TRIAL: Duration = Duration::from_millis(2);
@@ -29,7 +29,7 @@ pub(crate) struct Limits {
 
 impl Limits {
     /// Those among the keywords of a question, which may have no others.
-    pub(crate) fn of(keywords: Option<&Keywords>) -> PyResult<Self> {
+    pub(crate) fn of(keywords: Option<&Dict>) -> PyResult<Self> {
         options::read(keywords, |option| option.section == Section::Limits)
             .map(|options| Self::new(&options))
     }
