@@ -28,6 +28,8 @@ struct Shared {
     strip: RwLock<Option<(Arc<Strip>, CacheReservation)>>,
 }
 
+/// A P-position's search fails with a [`Stop`] if the budget runs out, or the work is sure to pass it.
+#[expect(clippy::missing_errors_doc, reason = "the block says it once for all")]
 impl Rules {
     /// The greatest a, and the greatest b.
     pub const MAX_PARAMETER: u64 = 1_000_000_000_000_000_000;
@@ -83,19 +85,11 @@ impl Rules {
     }
 
     /// The m-th P-position. It costs as much as solving a position of that size.
-    ///
-    /// # Errors
-    ///
-    /// [`Stop`] if the budget runs out, or the work is sure to pass it.
     pub fn p_position(&self, m: impl Into<BigUint>, budget: &Budget) -> Result<PPosition, Stop> {
         self.last(Convention::Normal, Coordinate::Index, &m.into(), budget).map(PPosition)
     }
 
     /// The last P-position with x_m ≤ `bound`.
-    ///
-    /// # Errors
-    ///
-    /// [`Stop`] if the budget runs out, or the work is sure to pass it.
     pub fn last_with_x_at_most(
         &self,
         bound: impl Into<BigUint>,
@@ -105,10 +99,6 @@ impl Rules {
     }
 
     /// The last P-position with y_m ≤ `bound`.
-    ///
-    /// # Errors
-    ///
-    /// [`Stop`] if the budget runs out, or the work is sure to pass it.
     pub fn last_with_y_at_most(
         &self,
         bound: impl Into<BigUint>,
@@ -124,10 +114,6 @@ impl Rules {
     }
 
     /// The m-th P-position of misère play.
-    ///
-    /// # Errors
-    ///
-    /// [`Stop`] if the budget runs out, or the work is sure to pass it.
     pub fn misere_p_position(
         &self,
         m: impl Into<BigUint>,
@@ -137,10 +123,6 @@ impl Rules {
     }
 
     /// The last P-position of misère play with x_m ≤ `bound`.
-    ///
-    /// # Errors
-    ///
-    /// [`Stop`] if the budget runs out, or the work is sure to pass it.
     pub fn misere_last_with_x_at_most(
         &self,
         bound: impl Into<BigUint>,
@@ -150,10 +132,6 @@ impl Rules {
     }
 
     /// The last P-position of misère play with y_m ≤ `bound`. There is none for 0.
-    ///
-    /// # Errors
-    ///
-    /// [`Stop`] if the budget runs out, or the work is sure to pass it.
     pub fn misere_last_with_y_at_most(
         &self,
         bound: impl Into<BigUint>,

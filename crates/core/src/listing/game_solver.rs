@@ -41,7 +41,8 @@ pub trait Sealed<G> {
 /// A [`Solver`](crate::Solver) or a [`Search`](crate::Search). It answers for a game of your own what
 /// [`Solve`](crate::Solve) answers for a built-in position, under the same names.
 ///
-/// The game may have cycles. Only this crate implements the trait.
+/// The game may have cycles. Only this crate implements the trait. A question fails with a [`Stop`] if the budget
+/// runs out, and with [`Stop::Cycle`] if its value is undefined because play can cycle, as a draw's remoteness is.
 ///
 /// ```
 /// use remoteness_core::{Budget, Convention, GameSolver, Game, Outcome, Search, Solver};
@@ -61,6 +62,7 @@ pub trait Sealed<G> {
 /// assert_eq!(Search::new().winning_moves(&Heap(10), play, budget)?, [Heap(9), Heap(7)]);
 /// # Ok::<(), remoteness_core::Stop>(())
 /// ```
+#[expect(clippy::missing_errors_doc, reason = "the trait says it once for all")]
 pub trait GameSolver<G: Game>: Sealed<G> {
     /// As much of the solution as the question needs.
     fn answer(
@@ -76,10 +78,6 @@ pub trait GameSolver<G: Game>: Sealed<G> {
 
     /// An option with the Sprague-Grundy value `value`, or `None` if that is not below the
     /// position's own.
-    ///
-    /// # Errors
-    ///
-    /// As [`grundy`](Self::grundy).
     fn move_to_grundy(
         &mut self,
         position: &G,
@@ -88,10 +86,6 @@ pub trait GameSolver<G: Game>: Sealed<G> {
     ) -> Result<Option<G>, Stop>;
 
     /// The value of any function. A draw has no remoteness.
-    ///
-    /// # Errors
-    ///
-    /// [`Stop`] if the budget runs out, and [`Stop::Cycle`] if the value is undefined because play can cycle.
     fn value(
         &mut self,
         position: &G,
@@ -108,10 +102,6 @@ pub trait GameSolver<G: Game>: Sealed<G> {
     }
 
     /// Who wins. This can be far cheaper than the remoteness.
-    ///
-    /// # Errors
-    ///
-    /// [`Stop`] if the budget runs out.
     fn outcome(
         &mut self,
         position: &G,
@@ -122,10 +112,6 @@ pub trait GameSolver<G: Game>: Sealed<G> {
     }
 
     /// The exact remoteness.
-    ///
-    /// # Errors
-    ///
-    /// [`Stop`] if the budget runs out, and [`Stop::Cycle`] for a draw.
     fn remoteness(
         &mut self,
         position: &G,
@@ -136,10 +122,6 @@ pub trait GameSolver<G: Game>: Sealed<G> {
     }
 
     /// Whether the remoteness is at most `bound`. That of a draw is not.
-    ///
-    /// # Errors
-    ///
-    /// [`Stop`] if the budget runs out.
     fn at_most(
         &mut self,
         position: &G,
@@ -153,10 +135,6 @@ pub trait GameSolver<G: Game>: Sealed<G> {
 
     /// The position after the fastest win, the longest resistance or a move that keeps a draw. `None`
     /// at the end.
-    ///
-    /// # Errors
-    ///
-    /// [`Stop`] if the budget runs out.
     fn best_move(
         &mut self,
         position: &G,
@@ -167,10 +145,6 @@ pub trait GameSolver<G: Game>: Sealed<G> {
     }
 
     /// The position after one winning move, if there is one. It needs no remoteness.
-    ///
-    /// # Errors
-    ///
-    /// [`Stop`] if the budget runs out.
     fn winning_move(
         &mut self,
         position: &G,
@@ -183,10 +157,6 @@ pub trait GameSolver<G: Game>: Sealed<G> {
     }
 
     /// The P-positions that one move reaches, each once.
-    ///
-    /// # Errors
-    ///
-    /// [`Stop`] if the budget runs out.
     fn winning_moves(
         &mut self,
         position: &G,
@@ -231,10 +201,6 @@ pub trait GameSolver<G: Game>: Sealed<G> {
     }
 
     /// The Sprague-Grundy value. It is the nim-sum of those of the [parts](Game::split).
-    ///
-    /// # Errors
-    ///
-    /// [`Stop`] if the budget runs out, and [`Stop::Cycle`] if the work runs into a cycle.
     fn grundy(&mut self, position: &G, budget: &Budget) -> Result<u64, Stop> {
         word(self.value(position, Function::Grundy, Convention::Normal, budget)?)
     }

@@ -12,6 +12,10 @@ use crate::{
 /// A game with methods of its own. Where it has none, the general [`Solver`] answers.
 ///
 /// A question that takes no [`Convention`] is about normal play.
+///
+/// A question fails with a [`Stop`] if the budget runs out, or the work is sure to pass it. One for a number fails
+/// with [`Stop::Cycle`] if that is undefined: the remoteness of a draw, or another where play can reach a cycle.
+#[expect(clippy::missing_errors_doc, reason = "the trait says it once for all")]
 pub trait Solve: Game {
     /// The outcome, the remoteness and an optimal move, or as much as the budget allows.
     fn solve(&self, budget: &Budget) -> Solution<Self>;
@@ -47,13 +51,7 @@ pub trait Solve: Game {
         self.solve_in(convention, budget).into_decision()
     }
 
-    /// The value of any function in either convention. A draw has no remoteness, and where play can
-    /// reach a cycle the other numbers give [`Stop::Cycle`].
-    ///
-    /// # Errors
-    ///
-    /// [`Stop`] if the budget runs out, or the work is sure to pass it, and [`Stop::Cycle`] if play
-    /// can come back to a position.
+    /// The value of any function in either convention.
     fn value(
         &self,
         function: Function,
@@ -68,10 +66,6 @@ pub trait Solve: Game {
     }
 
     /// Who wins. This can be far cheaper than the remoteness.
-    ///
-    /// # Errors
-    ///
-    /// [`Stop`] if the budget runs out, or the work is sure to pass it.
     fn outcome(&self, budget: &Budget) -> Result<Outcome, Stop> {
         match self.value(Function::Outcome, Convention::Normal, budget)? {
             Value::Outcome(outcome) => Ok(outcome),
@@ -80,48 +74,27 @@ pub trait Solve: Game {
     }
 
     /// The exact remoteness.
-    ///
-    /// # Errors
-    ///
-    /// [`Stop`] if the budget runs out, or the work is sure to pass it, and [`Stop::Cycle`] for a
-    /// draw.
     fn remoteness(&self, budget: &Budget) -> Result<BigUint, Stop> {
         number(self.value(Function::Remoteness, Convention::Normal, budget))
     }
 
     /// Whether the remoteness is at most `bound`, which may take far less work than its value.
-    ///
-    /// # Errors
-    ///
-    /// [`Stop`] if the budget runs out, or the work is sure to pass it.
     fn at_most(&self, bound: &BigUint, budget: &Budget) -> Result<bool, Stop> {
         self.solve(budget).into_at_most(bound)
     }
 
     /// The position after one winning move, if there is one. It needs no remoteness.
-    ///
-    /// # Errors
-    ///
-    /// [`Stop`] if the budget runs out, or the work is sure to pass it.
     fn winning_move(&self, budget: &Budget) -> Result<Option<Self>, Stop> {
         self.solve_outcome(Convention::Normal, budget).into_best_move()
     }
 
     /// The P-positions that one move reaches, each once. [`all_winning_moves`](Self::all_winning_moves)
     /// gives them lazily, and in either convention.
-    ///
-    /// # Errors
-    ///
-    /// [`Stop`] if the budget runs out, or the work is sure to pass it.
     fn winning_moves(&self, budget: &Budget) -> Result<Vec<Self>, Stop> {
         self.all_winning_moves(Convention::Normal, budget).collect()
     }
 
     /// The position after the fastest win or the longest resistance, or `None` at the end.
-    ///
-    /// # Errors
-    ///
-    /// [`Stop`] if the budget runs out, or the work is sure to pass it.
     fn best_move(&self, budget: &Budget) -> Result<Option<Self>, Stop> {
         self.solve(budget).into_best_move()
     }
@@ -161,54 +134,29 @@ pub trait Solve: Game {
     }
 
     /// The Sprague-Grundy value.
-    ///
-    /// # Errors
-    ///
-    /// [`Stop`] if the budget runs out, or the work is sure to pass it, and [`Stop::Cycle`] if play
-    /// can come back to a position.
     fn grundy(&self, budget: &Budget) -> Result<BigUint, Stop> {
         number(self.value(Function::Grundy, Convention::Normal, budget))
     }
 
     /// An option with the Sprague-Grundy value `value`, which must be below this position's own:
     /// `None` if it is not. This is how a disjunctive compound is won.
-    ///
-    /// # Errors
-    ///
-    /// [`Stop`] if the budget runs out, or the work is sure to pass it, and [`Stop::Cycle`] if play
-    /// can come back to a position.
     fn move_to_grundy(&self, value: &BigUint, budget: &Budget) -> Result<Option<Self>, Stop> {
         Solver::new().move_to_grundy(self, value, budget)
     }
 
     /// The length of the longest play.
-    ///
-    /// # Errors
-    ///
-    /// [`Stop`] if the budget runs out, or the work is sure to pass it, and [`Stop::Cycle`] if play
-    /// can come back to a position.
     fn height(&self, budget: &Budget) -> Result<BigUint, Stop> {
         number(self.value(Function::Height, Convention::Normal, budget))
     }
 
     /// The length of the game when the winner stalls and the loser hurries. It has the parity of
     /// the remoteness, and decides a continued compound.
-    ///
-    /// # Errors
-    ///
-    /// [`Stop`] if the budget runs out, or the work is sure to pass it, and [`Stop::Cycle`] if play
-    /// can come back to a position.
     fn suspense(&self, convention: Convention, budget: &Budget) -> Result<BigUint, Stop> {
         number(self.value(Function::Suspense, convention, budget))
     }
 
     /// The Sprague-Grundy value once the ended positions are deleted and, in normal play, those with
     /// a move to one. A deleted position has none. It decides a diminished compound.
-    ///
-    /// # Errors
-    ///
-    /// [`Stop`] if the budget runs out, or the work is sure to pass it, and [`Stop::Cycle`] if play
-    /// can come back to a position.
     fn foreclosed(&self, convention: Convention, budget: &Budget) -> Result<Option<BigUint>, Stop> {
         Ok(self.value(Function::Foreclosed, convention, budget)?.into_number())
     }

@@ -26,7 +26,8 @@ pub const DEFINITION: &str = "definition";
 ///
 /// As a [`GameSolver`] it also solves games with cycles, in memory linear in their moves, and it uses
 /// [`Game::split`] for the outcome and the Sprague-Grundy value of normal play. To the methods below,
-/// a cycle is a [`Stop::Cycle`] unless they say otherwise.
+/// a cycle is a [`Stop::Cycle`] unless they say otherwise. Any other [`Stop`] says that the budget has run out, or
+/// that the work is sure to pass it.
 ///
 /// For one value of one large position, a [`Search`](crate::Search) looks at far less.
 #[derive(Clone, Debug)]
@@ -46,6 +47,7 @@ impl<G: Game> Default for Solver<G> {
     }
 }
 
+#[expect(clippy::missing_errors_doc, reason = "the type says it once for all")]
 impl<G: Game> Solver<G> {
     /// A solver with an empty memo.
     pub fn new() -> Self {
@@ -79,11 +81,6 @@ impl<G: Game> Solver<G> {
     }
 
     /// The remoteness, Sprague-Grundy value, height and the other [`Values`] of a position.
-    ///
-    /// # Errors
-    ///
-    /// [`Stop`] if the budget runs out, or the work is sure to pass it, and [`Stop::Cycle`] if play
-    /// can come back to a position.
     pub fn values(&mut self, position: &G, budget: &Budget) -> Result<Values, Stop> {
         if self.bytes() == self.memo.bytes() {
             return self.memo.value(position, budget);
@@ -102,11 +99,6 @@ impl<G: Game> Solver<G> {
     }
 
     /// [The suspense](crate::Solve::suspense).
-    ///
-    /// # Errors
-    ///
-    /// [`Stop`] if the budget runs out, or the work is sure to pass it, and [`Stop::Cycle`] if play
-    /// can come back to a position.
     pub fn suspense(
         &mut self,
         position: &G,
@@ -117,11 +109,6 @@ impl<G: Game> Solver<G> {
     }
 
     /// [The foreclosed value](crate::Solve::foreclosed), if there is one.
-    ///
-    /// # Errors
-    ///
-    /// [`Stop`] if the budget runs out, or the work is sure to pass it, and [`Stop::Cycle`] if play
-    /// can come back to a position.
     pub fn foreclosed(
         &mut self,
         position: &G,
@@ -173,11 +160,6 @@ impl<G: Game> Solver<G> {
     }
 
     /// The P-positions among the options, lazily and each once.
-    ///
-    /// # Errors
-    ///
-    /// [`Stop`] if the budget runs out, or the work is sure to pass it, and [`Stop::Cycle`] if play
-    /// can come back to a position.
     pub fn all_winning_moves<'a>(
         &'a mut self,
         position: &'a G,
@@ -206,11 +188,6 @@ impl<G: Game> Solver<G> {
 
     /// An option with the Sprague-Grundy value `value`, or `None` if that is not below the
     /// position's own.
-    ///
-    /// # Errors
-    ///
-    /// [`Stop`] if the budget runs out, or the work is sure to pass it, and [`Stop::Cycle`] if play
-    /// can come back to a position.
     pub fn move_to_grundy(
         &mut self,
         position: &G,
