@@ -28,13 +28,20 @@ macro_rules! operators {
         impl $operator for Register {
             type Output = Self;
 
-            #[inline(always)]
-            fn $method(self, other: Self) -> Self {
-                // SAFETY: a register exists, so the processor has AVX.
-                Self(unsafe { $intrinsic(self.0, other.0) })
-            }
+            methods!($method(other) = $intrinsic);
         }
     )*};
 }
 
-pub(super) use operators;
+/// Writes methods of a `Register` that are one intrinsic each, on it and on further registers.
+macro_rules! methods {
+    ($($method:ident($($argument:ident),*) = $intrinsic:ident),*) => {$(
+        #[inline(always)]
+        fn $method(self, $($argument: Self),*) -> Self {
+            // SAFETY: a register exists, so the processor has AVX2 and FMA.
+            Self(unsafe { $intrinsic(self.0, $($argument.0),*) })
+        }
+    )*};
+}
+
+pub(super) use {methods, operators};

@@ -9,7 +9,7 @@ use std::arch::x86_64::*;
 use std::ops::{Add, Div, Mul, Sub};
 
 use super::{Lanes, Quad, Simd};
-use crate::vector::avx2::{Avx2, operators};
+use crate::vector::avx2::{Avx2, methods, operators};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Register(__m256d);
@@ -33,21 +33,11 @@ operators!(
 impl Lanes for Register {
     const IS_FUSED: bool = true;
 
+    methods!(mul_add(factor, term) = _mm256_fmadd_pd, mul_sub(factor, term) = _mm256_fmsub_pd);
+
     #[inline(always)]
     fn store(self) -> Quad {
         Quad(bytemuck::cast(self.0))
-    }
-
-    #[inline(always)]
-    fn mul_add(self, factor: Self, term: Self) -> Self {
-        // SAFETY: a register exists, so the processor has FMA.
-        Self(unsafe { _mm256_fmadd_pd(self.0, factor.0, term.0) })
-    }
-
-    #[inline(always)]
-    fn mul_sub(self, factor: Self, term: Self) -> Self {
-        // SAFETY: likewise.
-        Self(unsafe { _mm256_fmsub_pd(self.0, factor.0, term.0) })
     }
 
     #[inline(always)]

@@ -11,7 +11,7 @@ use std::ops::{Add, Div, Mul, Sub};
 use bytemuck::cast;
 
 use super::{Block, LANES, Simd, Vector};
-use crate::vector::avx2::{Avx2, operators};
+use crate::vector::avx2::{Avx2, methods, operators};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Register(__m256);
@@ -60,6 +60,8 @@ operators!(
 );
 
 impl Vector for Register {
+    methods!(max(other) = _mm256_max_ps);
+
     #[inline(always)]
     fn store(self) -> Block {
         Block(cast(self.0))
@@ -69,12 +71,6 @@ impl Vector for Register {
     fn plus_product(self, one: Self, other: Self) -> Self {
         // SAFETY: a register exists.
         Self(unsafe { _mm256_fmadd_ps(one.0, other.0, self.0) })
-    }
-
-    #[inline(always)]
-    fn max(self, other: Self) -> Self {
-        // SAFETY: a register exists.
-        Self(unsafe { _mm256_max_ps(self.0, other.0) })
     }
 
     #[inline(always)]

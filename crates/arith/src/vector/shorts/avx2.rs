@@ -11,7 +11,7 @@ use std::ops::{Add, BitAnd, Mul, Shl, Shr, Sub};
 use bytemuck::cast;
 
 use super::{Block, Simd, Tile, Vector};
-use crate::vector::avx2::{Avx2, operators};
+use crate::vector::avx2::{Avx2, methods, operators};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Register(__m256i);
@@ -152,33 +152,16 @@ impl Shr<i32> for Register {
 }
 
 impl Vector for Register {
+    methods!(
+        min(other) = _mm256_min_epi16,
+        max(other) = _mm256_max_epi16,
+        abs() = _mm256_abs_epi16,
+        scaled(share) = _mm256_mulhrs_epi16
+    );
+
     #[inline(always)]
     fn store(self) -> Block {
         Block(cast(self.0))
-    }
-
-    #[inline(always)]
-    fn min(self, other: Self) -> Self {
-        // SAFETY: a register exists.
-        Self(unsafe { _mm256_min_epi16(self.0, other.0) })
-    }
-
-    #[inline(always)]
-    fn max(self, other: Self) -> Self {
-        // SAFETY: a register exists.
-        Self(unsafe { _mm256_max_epi16(self.0, other.0) })
-    }
-
-    #[inline(always)]
-    fn abs(self) -> Self {
-        // SAFETY: a register exists.
-        Self(unsafe { _mm256_abs_epi16(self.0) })
-    }
-
-    #[inline(always)]
-    fn scaled(self, share: Self) -> Self {
-        // SAFETY: a register exists.
-        Self(unsafe { _mm256_mulhrs_epi16(self.0, share.0) })
     }
 
     #[inline(always)]
