@@ -66,10 +66,8 @@ fn answer_all<S: Source>(
         match arrivals.recv_timeout(ROUND) {
             Ok((items, notes)) => {
                 tell_notes(&file.name, &notes);
-                status = status.max(file.answer(
-                    &items.map_err(|error| Failure::of_file(&file.name, error))?,
-                    &mut out,
-                )?);
+                let items = items.map_err(|error| Failure::of_file(&file.name, error))?;
+                status = status.max(file.answer(&items, &mut out)?);
             }
             Err(RecvTimeoutError::Timeout) => {}
             Err(RecvTimeoutError::Disconnected) => {
@@ -156,11 +154,8 @@ impl<S: Source> File<'_, S> {
             Ok(Some(answer)) => self.answering.write(&mut run.text, &answer),
             Ok(None) => return run.is_blocked = true,
             Err(error) => {
-                self.answering.writer.write_refusal(
-                    &mut run.text,
-                    S::line(item),
-                    &error.to_string(),
-                );
+                let (line, reason) = (S::line(item), error.to_string());
+                self.answering.writer.write_refusal(&mut run.text, line, &reason);
                 Some(error.into())
             }
         };

@@ -50,11 +50,8 @@ fn argument(option: &'static OptionSpec) -> Arg {
     let checked = |text: &str| option.set(&mut Options::default(), text).map(|()| text.to_string());
     match option.takes {
         Takes::Nothing(_) => {
-            return argument
-                .action(ArgAction::Set)
-                .num_args(0)
-                .value_parser(checked)
-                .default_missing_value("");
+            let flag = argument.action(ArgAction::Set).num_args(0);
+            return flag.value_parser(checked).default_missing_value("");
         }
         Takes::Name(names, _) => one_of(argument, names()),
         Takes::Names(names, _) => {

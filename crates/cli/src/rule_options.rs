@@ -11,10 +11,9 @@ fn argument(parameter: &'static Parameter) -> Arg {
         Some(format!("{}: {}", entry.name, candidate.help))
     };
     // Each part of a sum may have the same option.
-    let argument = Arg::new(parameter.name)
-        .action(ArgAction::Append)
-        .help(GameEntry::with_piles().filter_map(meaning).join(". "))
-        .help_heading("Rules");
+    let help = GameEntry::with_piles().filter_map(meaning).join(". ");
+    let argument =
+        Arg::new(parameter.name).action(ArgAction::Append).help(help).help_heading("Rules");
     let argument = match parameter.name.chars().exactly_one() {
         Ok(letter) => argument.short(letter),
         Err(_) => argument.long(parameter.option().split_off("--".len())),

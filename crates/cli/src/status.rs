@@ -108,9 +108,7 @@ impl From<Stop> for Failure {
 impl From<io::Error> for Failure {
     fn from(error: io::Error) -> Self {
         let closed = error.kind() == io::ErrorKind::BrokenPipe;
-        Self::new(
-            if closed { Status::Answered } else { Status::BadInput },
-            format_args!("standard output: {error}"),
-        )
+        let status = if closed { Status::Answered } else { Status::BadInput };
+        Self::new(status, format_args!("standard output: {error}"))
     }
 }

@@ -86,13 +86,8 @@ impl Methods for Position {
             let outcome =
                 if self.is_lost(plan.convention, budget)? { Outcome::P } else { Outcome::N };
             let best_move = self.optimal_move(plan.convention, budget).ok();
-            Ok(Some(Solution::partial(
-                Some(outcome),
-                Remoteness::Unknown,
-                best_move,
-                FORMULA,
-                Some(stop),
-            )))
+            let unknown = Remoteness::Unknown;
+            Ok(Some(Solution::partial(Some(outcome), unknown, best_move, FORMULA, Some(stop))))
         })
     }
 
@@ -175,7 +170,4 @@ impl Methods for Position {
     }
 }
 
-remoteness_core::solve_by_methods!(
-    #[inline]
-    Position
-);
+remoteness_core::solve_by_methods! { #[inline] Position }

@@ -92,12 +92,8 @@ impl Graph {
     /// The graph of these names and the moves between their numbers. Not a public API.
     #[doc(hidden)]
     pub fn of(names: Names, moves: Digraph) -> Self {
-        Self(Arc::new(Shared {
-            names,
-            moves,
-            labels: Default::default(),
-            codes: Default::default(),
-        }))
+        let (labels, codes) = Default::default();
+        Self(Arc::new(Shared { names, moves, labels, codes }))
     }
 
     pub(crate) fn labels(&self, convention: Convention, budget: &Budget) -> Result<&Labels, Stop> {
@@ -119,10 +115,8 @@ impl Graph {
             }
             Ok(codes)
         };
-        Ok(cached(
-            &self.0.codes[measure.function as usize][usize::from(measure.is_normal())],
-            find,
-        )?)
+        let slot = &self.0.codes[measure.function as usize][usize::from(measure.is_normal())];
+        Ok(cached(slot, find)?)
     }
 
     /// Each vertex with those that it moves to, in the order given.

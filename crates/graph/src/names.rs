@@ -80,10 +80,8 @@ impl Names {
 
     /// Hashes the names first, so that the look-ups' misses of the cache can overlap.
     pub fn find_all(&self, names: &[impl AsRef<str>]) -> impl Iterator<Item = Option<u32>> {
-        let keys = names
-            .iter()
-            .map(AsRef::as_ref)
-            .map(|name| (name, self.hasher.hash_one(name), head(name)));
+        let key = |name| (name, self.hasher.hash_one(name), head(name));
+        let keys = names.iter().map(AsRef::as_ref).map(key);
         Vec::from_iter(keys).into_iter().map(|(name, hash, head)| self.probe(name, hash, head))
     }
 

@@ -75,11 +75,8 @@ impl Methods for Position {
         } else if self.moves().any(|option| option.at() == to.at()) {
             Ok(())
         } else {
-            Err(IllegalMove::new(format!(
-                "{} has no move to {}",
-                quoted(self.at()),
-                quoted(to.at())
-            )))
+            let (from, to) = (quoted(self.at()), quoted(to.at()));
+            Err(IllegalMove::new(format!("{from} has no move to {to}")))
         }
     }
 
@@ -110,7 +107,4 @@ impl Methods for Position {
     }
 }
 
-remoteness_core::solve_by_methods!(
-    #[inline]
-    Position
-);
+remoteness_core::solve_by_methods! { #[inline] Position }

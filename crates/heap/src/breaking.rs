@@ -76,10 +76,9 @@ impl<'a, T: Element> Run<'a, T> {
         let breaks = Vec::from_iter((0..digits.len()).filter(|&taken| digits[taken].allows(2)));
         let width = (values.iter().copied().max().map_or(0, index) + 1).next_power_of_two().max(64);
         let mut counts = vec![0; 2 * width];
-        values
-            .iter()
-            .enumerate()
-            .for_each(|(heap, &value)| counts[2 * index(value) + heap % 2] += 1);
+        for (heap, &value) in values.iter().enumerate() {
+            counts[2 * index(value) + heap % 2] += 1;
+        }
         let space = Space::best(&counts, &breaks);
         let typical = values.iter().rev().take(256).map(|&value| index(value)).sum::<usize>() / 256;
         // A dense space leaves every value to be sought, so more marks pay.
@@ -91,17 +90,8 @@ impl<'a, T: Element> Run<'a, T> {
         let reversed = values[..values.len().min(end / 2 + 1)].iter().copied().rev().collect();
         let (sums, options) =
             (vec![vec![0; width]; digits.len().next_power_of_two()], vec![0; width]);
-        let mut run = Self {
-            digits,
-            breaks,
-            space,
-            marked,
-            rare: rare.collect(),
-            reversed,
-            width,
-            sums,
-            options,
-        };
+        let rare = rare.collect();
+        let mut run = Self { digits, breaks, space, marked, rare, reversed, width, sums, options };
         (values.len().saturating_sub(digits.len())..values.len())
             .for_each(|stones| run.mark(values, stones));
         run
@@ -153,10 +143,8 @@ impl<'a, T: Element> Run<'a, T> {
         self.options.fill(0);
         for (digit, stones) in self.digits.iter().zip((0..=heap).rev()) {
             if digit.allows(2) {
-                self.options
-                    .iter_mut()
-                    .zip(&self.sums[stones & ring])
-                    .for_each(|(mark, sum)| *mark |= sum);
+                let sums = &self.sums[stones & ring];
+                self.options.iter_mut().zip(sums).for_each(|(mark, sum)| *mark |= sum);
                 self.options[0] |= u8::from(stones > 0 && stones % 2 == 0 && !digit.unequal);
             }
             if digit.allows(stones.min(1)) {
@@ -265,11 +253,8 @@ pub(crate) fn extend_plainly(
                     seen[heaps.iter().fold(0, |sum, &piece| sum ^ index(values[piece as usize]))] =
                         true;
                     meter.tick(64)?;
-                    meter.spend(
-                        usize::from(heaps[..].first().is_none_or(|piece| piece % 4 == 1)),
-                        0,
-                        || task(heap),
-                    )?;
+                    let is_charged = heaps[..].first().is_none_or(|piece| piece % 4 == 1);
+                    meter.spend(is_charged.into(), 0, || task(heap))?;
                 }
             }
             meter.spend(1 + width / 1024, 0, || task(heap))

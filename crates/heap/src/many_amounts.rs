@@ -118,12 +118,8 @@ impl<'a> Sieve<'a> {
                     self.holders[WINDOW + start + offset / 8] |= 1 << (offset % 8);
                     self.open_count -= 1;
                     give(8 * start + offset);
-                    for above in self
-                        .amounts
-                        .iter()
-                        .map(|amount| offset + amount)
-                        .take_while(|&above| above < BLOCK)
-                    {
+                    let reached = self.amounts.iter().map(|amount| offset + amount);
+                    for above in reached.take_while(|&above| above < BLOCK) {
                         reaching[above / 64] |= 1 << (above % 64);
                         moves += 1;
                     }

@@ -21,11 +21,8 @@ impl Position {
     /// The values of each heap, if all are known to be tame.
     pub(crate) fn tame_heaps(&self, budget: &Budget) -> Attempt<Vec<Tame>> {
         if !self.is_of_tame_game() {
-            let tested = match test_heaps(
-                self.rules().kind(),
-                saturate(self.largest()),
-                &budget.with_share(Share::Likely),
-            ) {
+            let share = &budget.with_share(Share::Likely);
+            let tested = match test_heaps(self.rules().kind(), saturate(self.largest()), share) {
                 Err(stop) if stop.is_refusal() => None,
                 tested => tested?,
             };

@@ -84,11 +84,8 @@ impl RuleKind {
             ),
             Self::Code(code) => {
                 let digits = code.digits.iter().chain(code.tail.iter().cycle()).zip(0u64..);
-                Box::new(
-                    digits
-                        .filter(|(digit, _)| digit.bits != 0)
-                        .map(|(&digit, amount)| (amount.into(), digit)),
-                )
+                let allowed = digits.filter(|(digit, _)| digit.bits != 0);
+                Box::new(allowed.map(|(&digit, amount)| (amount.into(), digit)))
             }
         }
     }
@@ -111,10 +108,8 @@ impl RuleKind {
                         .ok()
                         .and_then(|index| tail.get(index))
                 };
-                let digit = usize::try_from(taken)
-                    .ok()
-                    .and_then(|index| digits.get(index))
-                    .or_else(in_tail);
+                let listed = usize::try_from(taken).ok().and_then(|index| digits.get(index));
+                let digit = listed.or_else(in_tail);
                 return Some(digit.copied().unwrap_or_default());
             }
         };

@@ -69,11 +69,8 @@ impl Position {
     /// The position after a move leaves these heaps of the one at `index`.
     pub(crate) fn leaving(&self, index: usize, heaps: Vec<BigUint>) -> Self {
         let left = heaps.into_iter().pad_using(1, |_| BigUint::ZERO);
-        let piles = self.piles[..index]
-            .iter()
-            .cloned()
-            .chain(left)
-            .chain(self.piles[index + 1..].iter().cloned());
+        let (before, after) = (&self.piles[..index], &self.piles[index + 1..]);
+        let piles = before.iter().cloned().chain(left).chain(after.iter().cloned());
         Self { rules: self.rules.clone(), piles: piles.collect() }
     }
 
@@ -99,10 +96,8 @@ impl Position {
         };
         let rest: BigUint = left.iter().copied().sum();
         if rest > *heap {
-            return Err(IllegalMove::new(format!(
-                "that leaves more than the heap's {}",
-                brief(heap)
-            )));
+            let heap = brief(heap);
+            return Err(IllegalMove::new(format!("that leaves more than the heap's {heap}")));
         }
         let taken = heap - rest;
         let fault = match self.rules.kind().digit(&taken) {
@@ -128,10 +123,8 @@ impl Game for Position {
     }
 
     fn size(&self) -> Size {
-        size(
-            self.rules.kind(),
-            self.piles.iter().map(|pile| u64::try_from(pile).unwrap_or(u64::MAX)),
-        )
+        let heaps = self.piles.iter().map(|pile| u64::try_from(pile).unwrap_or(u64::MAX));
+        size(self.rules.kind(), heaps)
     }
 
     fn heap_bytes(&self) -> usize {

@@ -136,7 +136,4 @@ impl Methods for PutOrTake {
     }
 }
 
-remoteness_core::solve_by_methods!(
-    #[inline]
-    PutOrTake
-);
+remoteness_core::solve_by_methods! { #[inline] PutOrTake }

@@ -74,10 +74,9 @@ impl Rules {
     ) -> Result<Self, InvalidInput> {
         let ranges = Vec::from_iter(ranges);
         if let Some(empty) = ranges.iter().find(|range| range.is_empty()) {
+            let (start, end) = (empty.start(), empty.end());
             return Err(InvalidInput::new(format!(
-                "the range from {} to {} runs backwards; put the low end first",
-                empty.start(),
-                empty.end()
+                "the range from {start} to {end} runs backwards; put the low end first"
             )));
         }
         let starts = || ranges.iter().map(|range| *range.start());

@@ -55,13 +55,8 @@ impl Sequence {
             }
             _ => Store::SingleHeap(SingleHeap::new(measure)),
         };
-        Self {
-            measure,
-            store,
-            has_windows: matches!(kind, RuleKind::Ranges(_)),
-            period: None,
-            tested: 0,
-        }
+        let has_windows = matches!(kind, RuleKind::Ranges(_));
+        Self { measure, store, has_windows, period: None, tested: 0 }
     }
 
     /// The heaps that have a value.
@@ -156,10 +151,8 @@ impl Sequence {
             (Store::Shorts(values), RuleKind::Code(code)) => {
                 breaking::extend(code, values, end, vectors, meter)?;
                 if values.len() < end {
-                    self.store = Store::Words(
-                        values.iter().map(|&value| value.into()).collect(),
-                        Vec::new(),
-                    );
+                    let words = values.iter().map(|&value| value.into()).collect();
+                    self.store = Store::Words(words, Vec::new());
                 }
             }
             (Store::Words(values, inherited), RuleKind::Code(code)) => {
@@ -200,10 +193,8 @@ impl Sequence {
                 .min(next_test.max(self.heaps() + 1).min(self.heaps() * 5 / 4 + 64) as u128)
                 as usize;
             check_count(end as u128)?;
-            let extended = budget
-                .admit(self.bytes(end as u128), 0, || task(self.heaps()))
-                .map_err(Stop::reached)
-                .and_then(|()| self.extend(kind, end, meter));
+            let fits = budget.admit(self.bytes(end as u128), 0, || task(self.heaps()));
+            let extended = fits.map_err(Stop::reached).and_then(|()| self.extend(kind, end, meter));
             if self.heaps() >= next_test || extended.as_ref().is_err_and(Stop::is_refusal) {
                 self.test(kind, meter)?;
             }

@@ -76,10 +76,8 @@ impl Set {
     /// The members below a number, ascending.
     pub(crate) fn below(self, end: usize) -> Vec<usize> {
         if self != Self::Primes {
-            return self
-                .members()
-                .map_while(|member| usize::try_from(member).ok().filter(|&member| member < end))
-                .collect();
+            let below = |member| usize::try_from(member).ok().filter(|&member| member < end);
+            return self.members().map_while(below).collect();
         }
         let mut is_composite = vec![false; end];
         for factor in 2..=end.isqrt() {

@@ -68,11 +68,8 @@ impl SingleHeap {
                 return extended;
             }
         }
-        self.try_each_amount(
-            amounts.into_iter().map(|amount| (amount as u64, Digit::TAKE)),
-            end,
-            meter,
-        )
+        let takes = amounts.into_iter().map(|amount| (amount as u64, Digit::TAKE));
+        self.try_each_amount(takes, end, meter)
     }
 
     /// The definition, for all the amounts that may be taken with what they may leave, ascending.
@@ -90,10 +87,8 @@ impl SingleHeap {
             meter.tick(self.takes.len() + 8)?;
             meter.spend(moves / MOVES_PER_STEP, 0, || task(heap))?;
             moves %= MOVES_PER_STEP;
-            let digit = new
-                .next_if(|&(taken, _)| taken == heap as u64)
-                .map(|(_, digit)| digit)
-                .unwrap_or_default();
+            let take = new.next_if(|&(taken, _)| taken == heap as u64);
+            let digit = take.map(|(_, digit)| digit).unwrap_or_default();
             self.takes.extend(digit.allows(0).then_some(heap));
             let options = self.takes.iter().map(|taken| self.codes[heap - taken]);
             self.codes.push(self.measure.of(options, &mut seen));

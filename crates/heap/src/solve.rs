@@ -221,7 +221,4 @@ impl Methods for Position {
     }
 }
 
-remoteness_core::solve_by_methods!(
-    #[inline]
-    Position
-);
+remoteness_core::solve_by_methods! { #[inline] Position }

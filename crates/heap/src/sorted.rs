@@ -31,13 +31,8 @@ impl Hash for Heaps {
 
 impl Heaps {
     fn of(&self, position: &Position) -> Self {
-        self.with(
-            position
-                .piles()
-                .iter()
-                .map(|pile| saturate(pile).min(u64::MAX.into()) as u64)
-                .collect(),
-        )
+        let word = |pile| saturate(pile).min(u64::MAX.into()) as u64;
+        self.with(position.piles().iter().map(word).collect())
     }
 
     fn with(&self, mut heaps: Vec<u64>) -> Self {

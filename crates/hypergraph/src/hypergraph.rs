@@ -112,14 +112,8 @@ impl Hypergraph {
             }
             Edges::Sizes(sizes) => Edges::Sizes(sorted(sizes)),
         };
-        Self(Arc::new(Shared {
-            piles,
-            given,
-            family,
-            class: OnceLock::new(),
-            transversal_edge: OnceLock::new(),
-            live: Mutex::default(),
-        }))
+        let (class, transversal_edge, live) = Default::default();
+        Self(Arc::new(Shared { piles, given, family, class, transversal_edge, live }))
     }
 
     /// The number of piles.
@@ -209,13 +203,8 @@ impl Hypergraph {
 
     /// The piles among these numbers, ascending.
     fn set(&self, piles: &[usize]) -> Vec<usize> {
-        piles
-            .iter()
-            .copied()
-            .filter(|&pile| pile < self.pile_count())
-            .sorted_unstable()
-            .dedup()
-            .collect()
+        let known = piles.iter().copied().filter(|&pile| pile < self.pile_count());
+        known.sorted_unstable().dedup().collect()
     }
 }
 

@@ -4,10 +4,8 @@
 /// are the same in all the others.
 pub(crate) fn legacy(bytes: &[u8]) -> String {
     let decode = |line| {
-        str::from_utf8(line).map_or_else(
-            |_| encoding_rs::WINDOWS_1252.decode_without_bom_handling(line).0,
-            Into::into,
-        )
+        let as_windows = |_| encoding_rs::WINDOWS_1252.decode_without_bom_handling(line).0;
+        str::from_utf8(line).map_or_else(as_windows, Into::into)
     };
     bytes.split_inclusive(|&byte| byte == b'\n').map(decode).collect()
 }

@@ -85,13 +85,8 @@ impl<'a> Bouton<'a> {
                 descending(all.iter().map(BigUint::bits)).into_iter().map(|pile| &all[pile]),
             );
         }
-        Self {
-            modulus: u32::try_from(k).map_or(u32::MAX, |k| k.saturating_add(1)),
-            k,
-            words,
-            kept,
-            piles,
-        }
+        let modulus = u32::try_from(k).map_or(u32::MAX, |k| k.saturating_add(1));
+        Self { modulus, k, words, kept, piles }
     }
 
     pub(crate) fn words(&self) -> usize {

@@ -161,10 +161,8 @@ impl Methods for Position {
     }
 
     fn is_swapped(&self, _: &Budget) -> Attempt<bool> {
-        Ok(Some(
-            self.tall_piles() == 0
-                && non_empty(self.piles()).len() % self.k().saturating_add(1) <= 1,
-        ))
+        let grundy = || non_empty(self.piles()).len() % self.k().saturating_add(1);
+        Ok(Some(self.tall_piles() == 0 && grundy() <= 1))
     }
 
     fn is_closed_form(&self, measure: Measure, _: &Budget) -> bool {
@@ -184,7 +182,4 @@ impl Methods for Position {
     }
 }
 
-remoteness_core::solve_by_methods!(
-    #[inline]
-    Position
-);
+remoteness_core::solve_by_methods! { #[inline] Position }

@@ -57,13 +57,8 @@ impl Position {
                 Ok(matrix) => {
                     let enough = bound.map(|bound| matrix.mask_at_most(&((bound - &least) >> 1u8)));
                     let first_wrap = &best.wrap;
-                    let task = Task {
-                        matrix: &matrix,
-                        enough,
-                        least_remoteness: &least,
-                        first_wrap,
-                        budget,
-                    };
+                    let (matrix, least_remoteness) = (&matrix, &least);
+                    let task = Task { matrix, enough, least_remoteness, first_wrap, budget };
                     let row_of = |pile: &usize| matrix.piles.partition_point(|other| other < pile);
                     let found = engine(&task, best.lowered.iter().map(row_of).collect());
                     let piles: Vec<usize> =

@@ -326,10 +326,8 @@ impl<'a> Worker<'a> {
             };
             if self.rival.as_ref().is_none_or(beats) {
                 let mask = (0..words).map(&mut mask_word).collect();
-                scan.offer(Best {
-                    mask,
-                    subset: [&self.prefix, &tail[..scan.tails.size]].concat(),
-                });
+                let subset = [&self.prefix, &tail[..scan.tails.size]].concat();
+                scan.offer(Best { mask, subset });
                 self.refresh(start);
                 if self.done {
                     break;

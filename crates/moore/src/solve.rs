@@ -60,11 +60,8 @@ impl Position {
         engine: Engine,
         budget: &Budget,
     ) -> Solution<Self> {
-        self.minimise(
-            engine,
-            Plan::from(Convention::Misere).with_bound(Some(&bound.into())),
-            budget,
-        )
+        let plan = Plan::from(Convention::Misere);
+        self.minimise(engine, plan.with_bound(Some(&bound.into())), budget)
     }
 
     /// 1 + 2(S(x) − Σ a_j 2^j)/(k + 1), where a_j is the sum of column j mod k + 1.

@@ -95,12 +95,8 @@ impl Display for Position {
                 let is_in_full = f.alternate();
                 let shown =
                     |part: &Self| if is_in_full { format!("{part:#}") } else { part.to_string() };
-                write!(
-                    f,
-                    "{}{rest} compound {{{}}}",
-                    first.to_uppercase(),
-                    with_room(self.depth(), || parts.iter().map(shown).join("; "))
-                )
+                let parts = with_room(self.depth(), || parts.iter().map(shown).join("; "));
+                write!(f, "{}{rest} compound {{{parts}}}", first.to_uppercase())
             }
         }
     }

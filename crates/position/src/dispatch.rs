@@ -89,10 +89,9 @@ impl Methods for Position {
     }
 
     fn value_table(&self, measure: Measure, budget: &Budget) -> Attempt<ValueTable<Self>> {
-        with_room(
-            self.depth(),
-            || each_game!(self, game => Ok(game.value_table(measure, budget)?.map(widened))),
-        )
+        let table =
+            || each_game!(self, game => Ok(game.value_table(measure, budget)?.map(widened)));
+        with_room(self.depth(), table)
     }
 }
 

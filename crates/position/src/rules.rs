@@ -23,10 +23,8 @@ impl GameEntry {
         let Some(unmet) = self.unmet(arguments) else { return make(arguments, piles) };
         Err(InvalidInput::new(match unmet[..] {
             [one, other] => {
-                format!(
-                    "a {} needs either {:?} or {:?}, and not both",
-                    self.name, one.name, other.name
-                )
+                let (game, one, other) = (self.name, one.name, other.name);
+                format!("a {game} needs either {one:?} or {other:?}, and not both")
             }
             _ => format!("the field {:?} is missing", unmet[0].name),
         }))

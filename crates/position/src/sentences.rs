@@ -44,11 +44,8 @@ impl Answer {
             }
             (_, Some(_)) if self.outcome_only => who.into(),
             (Remoteness::Between(low, high), _) => {
-                format!(
-                    "{who}; the remoteness is at least {} and at most {}",
-                    to_decimal(low),
-                    to_decimal(high)
-                )
+                let (low, high) = (to_decimal(low), to_decimal(high));
+                format!("{who}; the remoteness is at least {low} and at most {high}")
             }
             (Remoteness::AtLeast(low), _) => {
                 format!("{who}; the remoteness is at least {}", to_decimal(low))

@@ -83,11 +83,9 @@ impl Compound {
             };
             return Some(View::new(inner.clone(), move |option| path.iter().rfold(option, wrap)));
         }
-        let live = leaves
-            .into_iter()
-            .enumerate()
-            .filter(|(_, part)| self.kind == CompoundKind::Disjunctive && !part.is_terminal())
-            .collect_vec();
+        let is_live =
+            |part: &Position| self.kind == CompoundKind::Disjunctive && !part.is_terminal();
+        let live = leaves.into_iter().enumerate().filter(|(_, part)| is_live(part)).collect_vec();
         let rules = live.iter().map(|(_, part)| summand_rules(part)).all_equal_value().ok()??;
         let inner = rules
             .position(live.iter().flat_map(|(_, part)| part.piles().unwrap_or_default()))

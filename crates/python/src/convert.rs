@@ -105,10 +105,8 @@ pub(crate) fn value<'py>(py: Python<'py>, value: &Value) -> PyResult<Object<'py>
 
 /// What is proved of a remoteness: its least value, and its greatest if there is one.
 pub(crate) fn bounds(remoteness: &Remoteness) -> Option<(Int, Option<Int>)> {
-    Some((
-        Int(remoteness.at_least()?.clone()),
-        remoteness.bounds().map(|(_, high)| Int(high.clone())),
-    ))
+    let high = remoteness.bounds().map(|(_, high)| Int(high.clone()));
+    Some((Int(remoteness.at_least()?.clone()), high))
 }
 
 /// Python's data in the shape of the position format.

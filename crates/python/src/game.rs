@@ -33,10 +33,8 @@ impl Game {
     /// What each keyword of its rules means.
     #[getter]
     fn parameters<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyDict>> {
-        pyo3::types::IntoPyDict::into_py_dict(
-            self.0.parameters.iter().map(|parameter| (parameter.name, parameter.help)),
-            py,
-        )
+        let helps = self.0.parameters.iter().map(|parameter| (parameter.name, parameter.help));
+        pyo3::types::IntoPyDict::into_py_dict(helps, py)
     }
 
     /// The names of its other fields.

@@ -59,10 +59,8 @@ impl Search {
         split: Option<Py<PyAny>>,
         weight: Option<Py<PyAny>>,
     ) -> PyResult<PyClassInitializer<Self>> {
-        let solver = GameSolver::new(
-            Rules::new(py, moves, [canonical, split, weight])?,
-            SolverKind::pruning,
-        );
+        let rules = Rules::new(py, moves, [canonical, split, weight])?;
+        let solver = GameSolver::new(rules, SolverKind::pruning);
         Ok(PyClassInitializer::from(solver).add_subclass(Self))
     }
 }

@@ -43,19 +43,12 @@ impl Rules {
     ) -> PyResult<Arc<Self>> {
         let given = [&canonical, &split, &weight].into_iter().flatten().chain([&moves]);
         for function in given.map(|function| function.bind(py)) {
-            function
-                .is_callable()
-                .then_some(())
-                .ok_or_else(|| wrong_type(function, "a function"))?;
+            if !function.is_callable() {
+                return Err(wrong_type(function, "a function"));
+            }
         }
-        Ok(Arc::new(Self {
-            moves,
-            canonical,
-            split,
-            weight,
-            scale: Scale::default(),
-            budget: Mutex::default(),
-        }))
+        let (scale, budget) = Default::default();
+        Ok(Arc::new(Self { moves, canonical, split, weight, scale, budget }))
     }
 
     /// Shows the garbage collector the functions, and the positions that a solver holds. Either may refer
@@ -144,10 +137,8 @@ impl UserPosition {
     /// As text: its own `str`, or that of what `function` makes of it.
     pub(crate) fn name(&self, function: Option<&Py<PyAny>>) -> String {
         or_unwind(|py| {
-            let named = function.map_or_else(
-                || Ok(self.object.clone()),
-                |function| function.call1(py, (&self.object,)),
-            )?;
+            let named = function.map(|function| function.call1(py, (&self.object,))).transpose()?;
+            let named = named.as_ref().unwrap_or(&self.object);
             Ok(named.bind(py).str()?.to_string())
         })
     }

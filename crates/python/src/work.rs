@@ -35,11 +35,8 @@ impl Limits {
     }
 
     pub(crate) fn new(options: &Options) -> Self {
-        Self {
-            budget: options.budget(),
-            time: options.time_limit,
-            threads: options.threads.unwrap_or(0),
-        }
+        let threads = options.threads.unwrap_or(0);
+        Self { budget: options.budget(), time: options.time_limit, threads }
     }
 
     /// Does work that is likely short, and if it is not, does it again by [`run`](Self::run).

@@ -38,12 +38,8 @@ impl Methods for Position {
     fn fast_solution(&self, plan: Plan, _: &Budget) -> Attempt<Solution<Self>> {
         let convention = plan.convention;
         if self.is_forced() {
-            return Ok(Some(Solution::exact(
-                self.longest_play(),
-                convention,
-                self.moves().next(),
-                FORMULA,
-            )));
+            let (length, only_move) = (self.longest_play(), self.moves().next());
+            return Ok(Some(Solution::exact(length, convention, only_move, FORMULA)));
         }
         if convention != Convention::Normal || !self.has_formula() {
             return Ok(None);
@@ -109,7 +105,4 @@ impl Methods for Position {
     }
 }
 
-remoteness_core::solve_by_methods!(
-    #[inline]
-    Position
-);
+remoteness_core::solve_by_methods! { #[inline] Position }

@@ -57,18 +57,17 @@ impl Spec {
             let mut piles = self.piles(&run.offsets);
             for _ in 0..run.len {
                 let numbers = piles.iter().map(narrow).collect::<Result<Vec<N>, _>>()?;
-                values.push(
-                    match solver.value(
-                        &position(&numbers),
-                        self.function(),
-                        self.convention(),
-                        &for_cell,
-                    ) {
-                        Err(Stop::Cycle) => Value::Absent,
-                        Err(Stop::TooLarge(_)) if solver.prunes() => Value::Unknown,
-                        value => value?,
-                    },
+                let value = solver.value(
+                    &position(&numbers),
+                    self.function(),
+                    self.convention(),
+                    &for_cell,
                 );
+                values.push(match value {
+                    Err(Stop::Cycle) => Value::Absent,
+                    Err(Stop::TooLarge(_)) if solver.prunes() => Value::Unknown,
+                    value => value?,
+                });
                 piles[self.shape.fastest()] += 1u8;
                 if meter.tick(256 + self.digits())? {
                     budget.report(|| Progress::Fraction(values.len() as u64, count));

@@ -53,10 +53,8 @@ fn parse(text: &str, budget: &Budget) -> Result<Table, Error> {
             brief(&version)
         ))),
     })?;
-    object.allow(
-        ["format", "rules", "function", "misere", "ranges", "values"].into_iter(),
-        "a table",
-    )?;
+    let fields = ["format", "rules", "function", "misere", "ranges", "values"];
+    object.allow(fields.into_iter(), "a table")?;
     let ranges = object.items("ranges", |range| match range.list()?[..] {
         [low, high] => Ok(low.integer(&mut numbers)?..=high.integer(&mut numbers)?),
         _ => Err(InvalidInput::new("a range is a list of two numbers")),

@@ -83,11 +83,8 @@ impl Source<'_> {
         let position = position(spec, piles);
         match self {
             Self::Searched => {
-                match position.value(
-                    measure.function,
-                    measure.convention,
-                    &budget.with_share(Share::Cell),
-                ) {
+                let share = &budget.with_share(Share::Cell);
+                match position.value(measure.function, measure.convention, share) {
                     Err(Stop::TooLarge(_)) => Ok(Value::Unknown),
                     Err(Stop::Cycle) => Ok(Value::Absent),
                     value => value,

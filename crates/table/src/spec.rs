@@ -82,13 +82,8 @@ impl Spec {
             )));
         }
         let shape = Shape(sides.map(|side| side as u64).collect());
-        Ok(Self {
-            rules,
-            ranges,
-            function: Function::default(),
-            convention: Convention::default(),
-            shape,
-        })
+        let (function, convention) = Default::default();
+        Ok(Self { rules, ranges, function, convention, shape })
     }
 
     /// Chooses what the cells show.

@@ -59,11 +59,9 @@ pub(crate) fn write(content: Content, out: &mut dyn Write, budget: &Budget) -> R
             if let Value::Number(number) = value { Some(number.clone()) } else { None }
         };
         let mut text = Vec::new();
-        values
-            .iter()
-            .max_by_key(number)
-            .into_iter()
-            .for_each(|value| write_value(&mut text, value, "-"));
+        if let Some(greatest) = values.iter().max_by_key(number) {
+            write_value(&mut text, greatest, "-");
+        }
         if text.len() > widest.len() {
             *widest = text;
         }

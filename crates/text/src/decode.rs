@@ -48,10 +48,8 @@ impl<R: Read> Decoder<R> {
                 return Ok(Some(&[]));
             }
             (None, [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..]) => {
-                return Err(io::Error::new(
-                    io::ErrorKind::InvalidData,
-                    "the file is in UTF-32; save it as UTF-8",
-                ));
+                let message = "the file is in UTF-32; save it as UTF-8";
+                return Err(io::Error::new(io::ErrorKind::InvalidData, message));
             }
             (None, [0xff, 0xfe, ..] | [_, 0, ..]) => Encoding::Utf16(u16::from_le_bytes),
             (None, [0xfe, 0xff, ..] | [0, ..]) => Encoding::Utf16(u16::from_be_bytes),

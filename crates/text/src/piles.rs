@@ -137,11 +137,8 @@ fn continues(after: &str) -> bool {
 }
 
 fn range(numbers: &mut Numbers, text: &str) -> Result<RangeInclusive<BigUint>, InvalidInput> {
-    let dashes: Vec<usize> = outside_brackets(text)
-        .filter(|&(at, c)| c == '-' && at > 0)
-        .map(|(at, _)| at)
-        .take(2)
-        .collect();
+    let dashes = outside_brackets(text).filter(|&(at, c)| c == '-' && at > 0);
+    let dashes: Vec<usize> = dashes.map(|(at, _)| at).take(2).collect();
     let (low, high) = match (text.split_once("..=").or_else(|| text.split_once("..")), &dashes[..])
     {
         (Some(ends), _) => ends,

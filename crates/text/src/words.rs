@@ -20,10 +20,8 @@ pub fn parse_word<T: for<'a> TryFrom<&'a BigUint>>(text: &str) -> Result<T, Inva
 
 /// Reads amounts and ranges of them, each as its two ends.
 pub fn parse_word_ranges(text: &str) -> Result<Vec<[u64; 2]>, InvalidInput> {
-    parse_amounts(text)?
-        .iter()
-        .map(|range| Ok([word(range.start())?, word(range.end())?]))
-        .collect()
+    let ranges = parse_amounts(text)?;
+    ranges.iter().map(|range| Ok([word(range.start())?, word(range.end())?])).collect()
 }
 
 /// Reads a list of them.

@@ -49,12 +49,8 @@ impl<N: Clone + Eq> Cache<N> {
 impl Grid {
     /// A grid that remembers nothing yet.
     pub fn new(rules: &Rules, convention: Convention) -> Self {
-        Self {
-            rules: rules.clone(),
-            convention,
-            words: Cache(Vec::new()),
-            numbers: Cache(Vec::new()),
-        }
+        let (words, numbers) = (Cache(Vec::new()), Cache(Vec::new()));
+        Self { rules: rules.clone(), convention, words, numbers }
     }
 
     /// Reports R(x, y), R(x, y + 1), ..., `count` values in all.

@@ -52,11 +52,8 @@ impl Substitution {
             tail: period + 1 + (j + 1) % period,
         };
         let more = if start == Start::Plain { 0 } else { period };
-        let root = Image {
-            head: period + more + 1,
-            copies: 1,
-            tail: if more == 0 { 0 } else { period + 1 },
-        };
+        let tail = if more == 0 { 0 } else { period + 1 };
+        let root = Image { head: period + more + 1, copies: 1, tail };
         Self {
             images: (0..=period).map(plain).chain((0..more).map(raised)).chain([root]).collect(),
             gaps: gaps(b).take(period + 1).chain(gaps(b + 1).take(more)).collect(),
@@ -108,11 +105,8 @@ impl Substitution {
             let mut root_row = seeds[1].clone();
             self.expand(&mut root_row);
             if root_row.iter().sum::<u128>() >> 64 > 0 {
-                return self.power(
-                    levels,
-                    seeds.map(|row| row.into_iter().map(BigUint::from).collect()),
-                    0,
-                );
+                let seeds = seeds.map(|row| row.into_iter().map(BigUint::from).collect());
+                return self.power(levels, seeds, 0);
             }
             self.expand(&mut seeds[0]);
             (levels, seeds[1]) = (levels + 1, root_row);

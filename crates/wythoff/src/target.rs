@@ -103,10 +103,8 @@ impl Anchors<BigUint> {
             None if on_diagonal.y < *x => on_diagonal.clone(),
             None => last(Coordinate::Y, x)?,
         };
-        Ok(Self {
-            straight: if on_diagonal.x < *x { on_diagonal } else { last(Coordinate::X, x)? },
-            mirrored,
-        })
+        let straight = if on_diagonal.x < *x { on_diagonal } else { last(Coordinate::X, x)? };
+        Ok(Self { straight, mirrored })
     }
 }
 

@@ -12,11 +12,8 @@ fn plain_transform(terms: &[u64], root: u64, p: u64) -> Vec<u64> {
         return terms.to_vec();
     }
     let half = |first| {
-        plain_transform(
-            &Vec::from_iter(terms[first..].iter().copied().step_by(2)),
-            times(root, root, p),
-            p,
-        )
+        let half = Vec::from_iter(terms[first..].iter().copied().step_by(2));
+        plain_transform(&half, times(root, root, p), p)
     };
     let (even, odd, mut point) = (half(0), half(1), 1);
     let value = |index: usize| {
@@ -111,14 +108,8 @@ fn the_largest_coefficients_of_either_sign_are_recovered() {
         let residue = |coefficient: &BigInt| {
             centred(u64::try_from((coefficient * 32 % p + p) % p).unwrap(), p)
         };
-        Residues(
-            coefficients
-                .as_chunks::<4>()
-                .0
-                .iter()
-                .map(|four| Quad(four.each_ref().map(residue)))
-                .collect(),
-        )
+        let quads = coefficients.as_chunks::<4>().0.iter();
+        Residues(quads.map(|four| Quad(four.each_ref().map(residue))).collect())
     });
     let total =
         coefficients.iter().rfold(BigInt::ZERO, |total, coefficient| (total << 64) + coefficient);

@@ -76,11 +76,8 @@ fn pass<B: Butterflies, S: Simd>(
         let (low, high) = block.split_at_mut(size / 2);
         let ((a, b), (c, d)) = (low.split_at_mut(size / 4), high.split_at_mut(size / 4));
         for (((a, b), c), d) in a.iter_mut().zip(b).zip(c).zip(d) {
-            let values = B::apply(
-                field,
-                [simd.load(*a), simd.load(*b), simd.load(*c), simd.load(*d)],
-                roots,
-            );
+            let values = [simd.load(*a), simd.load(*b), simd.load(*c), simd.load(*d)];
+            let values = B::apply(field, values, roots);
             [*a, *b, *c, *d] = store(values);
         }
     }
@@ -128,13 +125,8 @@ pub(super) fn forward<S: Simd>(field: Field<S>, quads: &mut [Quad], roots: &[Roo
         let mut size = top;
         while size >= 4 {
             if start.is_multiple_of(size) {
-                pass::<Forward, S>(
-                    field,
-                    &mut quads[start..][..size.max(chunk)],
-                    size,
-                    start / size,
-                    roots,
-                );
+                let block = &mut quads[start..][..size.max(chunk)];
+                pass::<Forward, S>(field, block, size, start / size, roots);
             }
             size /= 4;
         }

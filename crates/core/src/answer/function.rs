@@ -39,10 +39,8 @@ impl Function {
 
     /// The functions that an answer has only on request: all but the remoteness and the outcome.
     pub fn extras() -> impl Iterator<Item = Self> {
-        Self::ALL
-            .iter()
-            .copied()
-            .filter(|function| !matches!(function, Self::Remoteness | Self::Outcome))
+        let is_extra = |function: &Self| !matches!(function, Self::Remoteness | Self::Outcome);
+        Self::ALL.iter().copied().filter(is_extra)
     }
 
     /// Its name in a sentence, such as "Sprague-Grundy value".

@@ -156,11 +156,8 @@ impl<P> Solution<P> {
         let wins = self.outcome == Some(Outcome::N);
         let has_ended = self.remoteness.exact().is_some_and(|length| length.bits() == 0);
         let is_whole = self.outcome.is_some() && (!wins || has_ended || self.best_move.is_some());
-        Self {
-            best_move: self.best_move.filter(|_| wins),
-            stop: self.stop.filter(|_| !is_whole),
-            ..self
-        }
+        let best_move = self.best_move.filter(|_| wins);
+        Self { best_move, stop: self.stop.filter(|_| !is_whole), ..self }
     }
 
     /// The same answer with another reason why it is not whole.

@@ -24,11 +24,8 @@ fn sets(piles: usize, largest: usize) -> Vec<Set> {
     let mut parent = 0;
     while let Some(&Set { size, after, .. }) = sets.get(parent).filter(|set| set.size < largest) {
         sets[parent].first_child = sets.len();
-        sets.extend((after..piles).map(|last| Set {
-            size: size + 1,
-            after: last + 1,
-            first_child: 0,
-        }));
+        let child = |last: usize| Set { size: size + 1, after: last + 1, first_child: 0 };
+        sets.extend((after..piles).map(child));
         parent += 1;
     }
     sets
@@ -87,10 +84,8 @@ pub(super) fn run<F: Summary<Word: Default>>(
         for (place, (&rank, summaries)) in
             layer.ranks.iter().zip(layer.summaries.chunks_mut(each)).enumerate()
         {
-            piles
-                .iter_mut()
-                .zip(&layer.piles[place * count..])
-                .for_each(|(to, &from)| *to = from as usize);
+            let stored = &layer.piles[place * count..];
+            piles.iter_mut().zip(stored).for_each(|(to, &from)| *to = from as usize);
             let mut group_end = count;
             for index in (0..count).rev() {
                 let (pile, next) = (piles[index], piles.get(index + 1).copied().unwrap_or(0));
@@ -149,11 +144,8 @@ pub(super) fn run<F: Summary<Word: Default>>(
             }
         }
         done += layer.ranks.len();
-        before
-            .ranks
-            .iter()
-            .zip(before.codes.drain(..))
-            .for_each(|(&rank, code)| codes[rank] = code);
+        let solved = before.ranks.iter().zip(before.codes.drain(..));
+        solved.for_each(|(&rank, code)| codes[rank] = code);
         std::mem::swap(&mut before, &mut layer);
         (layer.piles, layer.ranks) = (next_piles, next_ranks);
     }

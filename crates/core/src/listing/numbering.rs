@@ -50,14 +50,8 @@ impl<G: Game, N: Default> Numbering<G, N> {
     /// A numbering of nothing yet.
     pub(crate) fn new(canonical: bool) -> Self {
         let (entries, hasher) = (Vec::new(), RandomState::default());
-        Self {
-            entries,
-            index: HashIndex::new(0),
-            hasher,
-            heap_bytes: 0,
-            canonical,
-            batch: Vec::new(),
-        }
+        let index = HashIndex::new(0);
+        Self { entries, index, hasher, heap_bytes: 0, canonical, batch: Vec::new() }
     }
 
     /// How many positions have a number.

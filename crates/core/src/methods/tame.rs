@@ -118,15 +118,8 @@ pub fn winning_move<G: Methods>(
                 return Ok(None);
             };
             let grundy = Function::Grundy.under(Convention::Normal);
-            (
-                index,
-                fallback::move_to(
-                    parts[index],
-                    grundy,
-                    &(sum.grundy ^ &values[index].grundy),
-                    budget,
-                )?,
-            )
+            let wanted = sum.grundy ^ &values[index].grundy;
+            (index, fallback::move_to(parts[index], grundy, &wanted, budget)?)
         }
     };
     Ok(option.map(|option| (index, option)))
@@ -141,12 +134,8 @@ fn move_to_misere<G: Methods>(
 ) -> Result<Option<G>, Stop> {
     // The moves of normal play are known at more sizes, and one of them mostly does.
     for normal in [!wanted, wanted].into_iter().filter(|&normal| values.grundy > normal.into()) {
-        let option = fallback::move_to(
-            part,
-            Function::Grundy.under(Convention::Normal),
-            &normal.into(),
-            budget,
-        )?;
+        let grundy = Function::Grundy.under(Convention::Normal);
+        let option = fallback::move_to(part, grundy, &normal.into(), budget)?;
         if let Some(option) = option
             && option.is_swapped(budget)? == Some(normal != wanted)
         {

@@ -74,12 +74,8 @@ pub fn lowered_piles(from: &[BigUint], to: &[BigUint]) -> Result<Vec<usize>, Ill
         return Err(IllegalMove::new(format!("the game has {piles}, not {}", to.len())));
     }
     if let Some(index) = (0..from.len()).find(|&index| to[index] > from[index]) {
-        return Err(IllegalMove::new(format!(
-            "the {} pile cannot grow from {} to {}",
-            ordinal(index),
-            brief(&from[index]),
-            brief(&to[index])
-        )));
+        let (pile, from, to) = (ordinal(index), brief(&from[index]), brief(&to[index]));
+        return Err(IllegalMove::new(format!("the {pile} pile cannot grow from {from} to {to}")));
     }
     let lowered: Vec<usize> = (0..from.len()).filter(|&index| to[index] < from[index]).collect();
     if lowered.is_empty() {

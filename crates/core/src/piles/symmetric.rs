@@ -56,11 +56,8 @@ impl<'a> Symmetric<'a> {
         let (&least, &greatest, count) = (sizes.first()?, sizes.last()?, piles.len());
         let mtf = least + greatest == count;
         let is_close = sizes.windows(2).all(|pair| pair[1] - pair[0] <= least);
-        (is_close && (least + greatest > count || (mtf && count >= 3))).then_some(Self {
-            sizes,
-            piles,
-            mtf,
-        })
+        let applies = is_close && (least + greatest > count || (mtf && count >= 3));
+        applies.then_some(Self { sizes, piles, mtf })
     }
 
     fn height(&self) -> BigUint {

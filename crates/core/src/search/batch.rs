@@ -51,11 +51,8 @@ impl<G: Game> Batch<G> {
             self.counts.push(self.parts.len());
             for part in self.parts.drain(..) {
                 let position = part.canonical();
-                self.probes.push(Probe {
-                    hash: handle.hash(&position),
-                    position,
-                    guess: Guess::default(),
-                });
+                let hash = handle.hash(&position);
+                self.probes.push(Probe { hash, position, guess: Guess::default() });
             }
         }
         for probe in &mut self.probes {

@@ -37,16 +37,8 @@ pub(super) struct Deepening<'a, G> {
 impl<'a, G: Game> Deepening<'a, G> {
     pub(super) fn new(root: &'a G, convention: Convention, goal: Goal) -> Self {
         let bounds = Bounds::at_first(root.is_terminal(), convention == Convention::Misere);
-        Self {
-            root,
-            convention,
-            goal,
-            bounds,
-            witness: None,
-            stride: 1,
-            next_listing: 256,
-            listed: None,
-        }
+        let (witness, listed) = (None, None);
+        Self { root, convention, goal, bounds, witness, stride: 1, next_listing: 256, listed }
     }
 
     fn outcome(&self) -> Option<Outcome> {
@@ -106,12 +98,8 @@ impl<'a, G: Game> Deepening<'a, G> {
             depth = bound.min(depth as u64) as i32;
         }
         if depth > MAX_DEPTH {
-            return Err(Stop::too_large(
-                "this search".into(),
-                Resource::Positions,
-                depth as u128,
-                MAX_DEPTH as u64,
-            ));
+            let (need, limit) = (depth as u128, MAX_DEPTH as u64);
+            return Err(Stop::too_large("this search".into(), Resource::Positions, need, limit));
         }
         for goal in [TOP - depth, depth + 1 - TOP] {
             if self.bounds.low < goal && goal <= self.bounds.high {
@@ -126,11 +114,8 @@ impl<'a, G: Game> Deepening<'a, G> {
         }
         if proofs.steps >= self.next_listing && !self.is_done() {
             self.next_listing = 4 * proofs.steps;
-            match closure::solve(
-                self.root,
-                self.convention,
-                &budget.reserving(proofs.bytes()).with_steps_up_to(proofs.steps),
-            ) {
+            let share = budget.reserving(proofs.bytes()).with_steps_up_to(proofs.steps);
+            match closure::solve(self.root, self.convention, &share) {
                 Ok(solution) => self.listed = Some(solution),
                 Err(Stop::TooLarge(refusal)) if refusal.resource() == Resource::Steps => {}
                 Err(Stop::TooLarge(_)) => self.next_listing = u64::MAX,

@@ -128,11 +128,8 @@ impl<G: Game> Search<G> {
         // again, and the limit grows.
         while !deepening.is_done() {
             let root = Nimbers::new(position, 0, 0, convention == Convention::Misere, max_depth);
-            let mut result = match self.proofs.prove(
-                ProofKind::Nimbers(convention),
-                Prover::Nimbers(root.into()),
-                budget,
-            ) {
+            let (kind, prover) = (ProofKind::Nimbers(convention), Prover::Nimbers(root.into()));
+            let mut result = match self.proofs.prove(kind, prover, budget) {
                 Ok(Proof { witness, .. }) => {
                     let winning_move = witness.and_then(|place| position.moves().nth(place));
                     return Solution::decision(winning_move, witness.is_some(), METHOD);
@@ -183,11 +180,8 @@ impl<G: Game> Search<G> {
         budget: &Budget,
     ) -> Result<Proof, Stop> {
         let root = Nimbers::new(root, first, asked, false, usize::MAX);
-        self.proofs.prove(
-            ProofKind::Nimbers(Convention::Normal),
-            Prover::Nimbers(root.into()),
-            budget,
-        )
+        let kind = ProofKind::Nimbers(Convention::Normal);
+        self.proofs.prove(kind, Prover::Nimbers(root.into()), budget)
     }
 
     /// The Sprague-Grundy value.

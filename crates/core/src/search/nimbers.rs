@@ -219,13 +219,8 @@ impl<G: Game> Nimbers<G> {
                     }
                 }
                 if parts.len() > start {
-                    candidates.push(Candidate {
-                        parts: start..parts.len(),
-                        rest,
-                        weight: 0,
-                        place,
-                        postponed: false,
-                    });
+                    let parts = start..parts.len();
+                    candidates.push(Candidate { parts, rest, weight: 0, place, postponed: false });
                 } else {
                     found |= Nimber::bit(rest);
                     values.push(rest);
@@ -357,10 +352,8 @@ impl<G: Game> Nimbers<G> {
             let asked = if is_last && sought < limit { sought ^ candidate.rest } else { ANY };
             let part = &mut self.parts[candidate.parts.start];
             if !part.nimber.answers(asked) {
-                part.nimber.0 = Nimber::merge(
-                    part.nimber.0,
-                    handle.round.table.fact(&part.position, part.hash),
-                );
+                let fact = handle.round.table.fact(&part.position, part.hash);
+                part.nimber.0 = Nimber::merge(part.nimber.0, fact);
             }
             if let Some(value) = part.nimber.value() {
                 (candidate.rest, candidate.parts.start) =

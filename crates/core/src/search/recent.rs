@@ -53,10 +53,8 @@ impl<G: Game> Recent<G> {
 
     #[inline(always)]
     pub(super) fn get(&self, option: &G) -> Option<u32> {
-        self.slots[self.slot(option)]
-            .as_ref()
-            .filter(|(held, _)| held == option)
-            .map(|&(_, value)| value)
+        let (held, value) = self.slots[self.slot(option)].as_ref()?;
+        (held == option).then_some(*value)
     }
 
     #[inline(always)]

@@ -122,9 +122,7 @@ impl<G: Game> RoundHandle<'_, G> {
 
     #[inline]
     pub(super) fn is_busy(&self, hash: u64) -> bool {
-        self.round
-            .busy
-            .get(hash as usize % BUSY_MARKS)
-            .is_some_and(|mark| mark.load(Relaxed) == hash)
+        let mark = self.round.busy.get(hash as usize % BUSY_MARKS);
+        mark.is_some_and(|mark| mark.load(Relaxed) == hash)
     }
 }

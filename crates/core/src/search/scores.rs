@@ -90,13 +90,8 @@ impl<G: Game> Scores<G> {
     /// Asks whether the score of a root that has a move is at least `goal`, which is not 0. The
     /// witness attains the lower bound.
     pub(super) fn new(root: &G, goal: i32, misere: bool) -> Self {
-        let mut scores = Self {
-            misere,
-            frames: Vec::new(),
-            candidates: Vec::new(),
-            witness: None,
-            options: Vec::new(),
-        };
+        let (frames, candidates, options) = Default::default();
+        let mut scores = Self { misere, frames, candidates, witness: None, options };
         scores.push(root.clone(), 0, goal, 0);
         scores
     }
@@ -111,16 +106,8 @@ impl<G: Game> Scores<G> {
 
     fn push(&mut self, position: G, hash: u64, goal: i32, first_step: u64) {
         let (start, best) = (self.candidates.len(), Bounds { low: -TOP, high: -TOP });
-        self.frames.push(Frame {
-            position,
-            hash,
-            goal,
-            best,
-            start,
-            next: start,
-            complete: false,
-            first_step,
-        });
+        let (next, complete) = (start, false);
+        self.frames.push(Frame { position, hash, goal, best, start, next, complete, first_step });
     }
 
     pub(super) fn catch_up(&mut self, handle: &RoundHandle<G>) {
@@ -141,13 +128,8 @@ impl<G: Game> Scores<G> {
         for option in self.options.drain(..) {
             let bounds = Bounds::at_first(option.is_terminal(), self.misere);
             let (position, place) = (option.canonical(), self.candidates.len() - frame.start);
-            self.candidates.push(Candidate {
-                hash: handle.hash(&position),
-                position,
-                bounds,
-                place,
-                postponed: false,
-            });
+            let hash = handle.hash(&position);
+            self.candidates.push(Candidate { hash, position, bounds, place, postponed: false });
         }
         handle.steps += 1;
         let new = &mut self.candidates[first..];

@@ -20,10 +20,8 @@ fn games(position: &Position) -> Vec<&Position> {
 /// What a move is, in sentences.
 pub(super) fn rules_in_words(position: &Position) -> String {
     let Some(kind) = position.compound_kind() else {
-        return format!(
-            "A move {}.",
-            position.rules().map_or(IN_GRAPH.into(), |rules| rules.describe())
-        );
+        let rule = position.rules().map_or(IN_GRAPH.into(), |rules| rules.describe());
+        return format!("A move {rule}.");
     };
     let moved = match (kind.moves_in_one_part(), kind.moves_in_all_parts()) {
         (true, _) => "one of the parts",

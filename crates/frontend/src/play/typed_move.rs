@@ -14,10 +14,8 @@ pub fn read_move(position: &Position, text: &str) -> Result<Position, InvalidInp
     if text.is_empty() {
         return Err(InvalidInput::new("nothing was typed"));
     }
-    read_clauses(
-        position,
-        &clauses(text.strip_suffix('.').filter(|_| !holds_graph(position)).unwrap_or(text)),
-    )
+    let text = text.strip_suffix('.').filter(|_| !holds_graph(position)).unwrap_or(text);
+    read_clauses(position, &clauses(text))
 }
 
 /// Each clause is a move in one part, or in a part of that.

@@ -94,20 +94,13 @@ impl<'a> Label<'a> {
     }
 
     fn options(self) -> impl Iterator<Item = Self> {
-        self.all
-            .graph
-            .0
-            .moves
-            .options(self.vertex)
-            .iter()
-            .map(move |&vertex| Self { vertex, ..self })
+        let options = self.all.graph.0.moves.options(self.vertex);
+        options.iter().map(move |&vertex| Self { vertex, ..self })
     }
 
     /// Where the winning moves lead, each once.
     pub fn winning_moves(self) -> impl Iterator<Item = &'a str> {
-        self.options()
-            .filter(|option| option.outcome() == Outcome::P)
-            .unique_by(|option| option.vertex)
-            .map(Self::name)
+        let wins = self.options().filter(|option| option.outcome() == Outcome::P);
+        wins.unique_by(|option| option.vertex).map(Self::name)
     }
 }

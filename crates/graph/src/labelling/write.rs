@@ -127,10 +127,8 @@ impl Labelling<'_> {
     ) -> impl Iterator<Item = Field<'a>> {
         let number = |value: Option<u64>| value.map_or(Field::Nothing, Field::Number);
         let word = |value: Value| u64::try_from(value.into_number()?).ok();
-        let values = self
-            .codes
-            .iter()
-            .map(move |&(function, _)| number(label.value(function).and_then(word)));
+        let value = move |function| number(label.value(function).and_then(word));
+        let values = self.codes.iter().map(move |&(function, _)| value(function));
         let wins = self.lists_wins.then(|| Field::Names(label.winning_moves().collect()));
         let best_move = best_move.map_or(Field::Nothing, Field::Name);
         let first = [
@@ -148,10 +146,8 @@ impl Labelling<'_> {
     ///
     /// If writing fails or the budget runs out. What was written is then incomplete.
     pub fn write(&self, format: Format, mut out: impl Write, budget: &Budget) -> Result<(), Error> {
-        let names = self
-            .vertices()
-            .filter(|_| format == Format::Text)
-            .map(|label| shown(label.name()).chars().count());
+        let aligned = self.vertices().filter(|_| format == Format::Text);
+        let names = aligned.map(|label| shown(label.name()).chars().count());
         let longest = names.max().unwrap_or(0).min(MAX_WIDTH);
         let width = |name: &str| {
             2 + name.len().max(if matches!(name, "vertex" | "best_move") { longest } else { 0 })
@@ -233,11 +229,8 @@ impl Labelling<'_> {
             _ => "#dddddd",
         };
         let length = label.remoteness().map_or(String::new(), |length| format!(" {length}"));
-        write!(
-            out,
-            "  {id} [fillcolor=\"{colour}\", label=\"{caption}\\n{}{length}",
-            outcome.letter()
-        )?;
+        let letter = outcome.letter();
+        write!(out, "  {id} [fillcolor=\"{colour}\", label=\"{caption}\\n{letter}{length}")?;
         for &(function, _) in &self.codes {
             let value = label.value(function).and_then(Value::into_number);
             value.map_or(Ok(()), |value| write!(out, "\\n{} {value}", function.name()))?;

@@ -57,12 +57,8 @@ pub(super) fn read(text: &str, draft: &mut Draft) -> Result<(), Error> {
                 None,
             ) => {
                 let is_bare = matches!(*kind, "td" | "tw" | "ds");
-                let header = header.insert(Header {
-                    line,
-                    vertices: number(vertices)?,
-                    edges: number(edges)?,
-                    is_bare,
-                });
+                let (vertices, edges) = (number(vertices)?, number(edges)?);
+                let header = header.insert(Header { line, vertices, edges, is_bare });
                 draft.is_undirected = *kind != "sp";
                 draft.numbered(1, header.vertices)?;
                 continue;
@@ -77,23 +73,19 @@ pub(super) fn read(text: &str, draft: &mut Draft) -> Result<(), Error> {
             _ => {
                 let edge =
                     if header.is_some_and(|header| header.is_bare) { "U V" } else { "e U V" };
+                let expected = format!("`p edge VERTICES EDGES`, `{edge}` or a `c` comment");
                 return Err(bad_line(
                     line,
-                    format!(
-                        "expected `p edge VERTICES EDGES`, `{edge}` or a `c` comment, but found {}",
-                        quoted(text)
-                    ),
+                    format!("expected {expected}, but found {}", quoted(text)),
                 ));
             }
         };
         let vertex = |word| match number(word)? {
             given if (1..=vertices).contains(&given) => Ok(given as u32 - 1),
-            given => Err(bad_line(
-                line,
-                format!(
-                    "the edge names vertex {given}, but the vertices are numbered 1 to {vertices}"
-                ),
-            )),
+            given => {
+                let cause = format!("the vertices are numbered 1 to {vertices}");
+                Err(bad_line(line, format!("the edge names vertex {given}, but {cause}")))
+            }
         };
         draft.admit(1)?;
         draft.pairs.push([vertex(ends[0])?, vertex(ends[1])?]);

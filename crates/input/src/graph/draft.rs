@@ -125,11 +125,8 @@ impl<'a> Draft<'a> {
 
     pub(super) fn into_graph(mut self, both_ways: bool) -> Result<Graph, Error> {
         self.admit(if both_ways { self.pairs.len() } else { 0 })?;
-        let backwards = self
-            .pairs
-            .iter()
-            .filter(|[from, to]| both_ways && from != to)
-            .map(|&[from, to]| [to, from]);
+        let reversible = self.pairs.iter().filter(|[from, to]| both_ways && from != to);
+        let backwards = reversible.map(|&[from, to]| [to, from]);
         let moves =
             Digraph::of_pairs(self.names.len(), self.pairs.iter().copied().chain(backwards));
         Ok(Graph::of(self.names, moves))

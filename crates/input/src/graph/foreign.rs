@@ -42,10 +42,8 @@ pub(super) fn refuse(text: &str) -> Result<(), Error> {
         sample.iter().take(comments + 1).find_map(|&(number, line)| Some((number, signed(line)?)))
     };
     let by_line = || {
-        sample
-            .iter()
-            .filter(|(_, line)| !lines::is_void(line))
-            .find_map(|&(number, line)| Some((number, shaped(line)?)))
+        let mut filled = sample.iter().filter(|(_, line)| !lines::is_void(line));
+        filled.find_map(|&(number, line)| Some((number, shaped(line)?)))
     };
     let found = by_signature()
         .or_else(by_line)
@@ -54,18 +52,12 @@ pub(super) fn refuse(text: &str) -> Result<(), Error> {
         })
         .or_else(|| lgl(&sample).map(|line| (line, "LGL")))
         .or_else(|| {
-            text.contains('#')
-                .then(|| tgf(all))
-                .flatten()
-                .map(|line| (line, "the Trivial Graph Format"))
+            let line = text.contains('#').then(|| tgf(all)).flatten()?;
+            Some((line, "the Trivial Graph Format"))
         });
     let Some((line, name)) = found else { return Ok(()) };
-    Err(bad_line(
-        line,
-        format!(
-            "this looks like {name}, which is not read; save the graph as an edge list, CSV, GraphML, GML, DOT or JSON"
-        ),
-    ))
+    let remedy = "save the graph as an edge list, CSV, GraphML, GML, DOT or JSON";
+    Err(bad_line(line, format!("this looks like {name}, which is not read; {remedy}")))
 }
 
 fn signed(line: &str) -> Option<&'static str> {

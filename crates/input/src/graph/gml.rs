@@ -185,11 +185,8 @@ impl<'a> Parser<'a> {
                         return Err(self.error("an edge needs a source and a target"));
                     };
                     let flag = flag.map(|flag| self.flag(flag)).transpose()?;
-                    draft.hold(size_of_val(edges.push_mut((
-                        [source, target],
-                        flag,
-                        self.offset(),
-                    ))))?;
+                    let edge = edges.push_mut(([source, target], flag, self.offset()));
+                    draft.hold(size_of_val(edge))?;
                 }
                 (_, value) => self.skip(value, draft)?,
             }
@@ -199,10 +196,8 @@ impl<'a> Parser<'a> {
             draft.note_direction(flag.unwrap_or(is_directed));
             let vertex = |id| {
                 let missing = || format!("an edge names the id {}, but no node has it", quoted(id));
-                draft
-                    .names
-                    .find(&id_name(id))
-                    .ok_or_else(|| bad_line(line_at(self.text, offset), missing()))
+                let found = draft.names.find(&id_name(id));
+                found.ok_or_else(|| bad_line(line_at(self.text, offset), missing()))
             };
             draft.pairs.push([vertex(source)?, vertex(target)?]);
         }
@@ -218,10 +213,8 @@ fn name_vertices(captions: &[[Option<&str>; 2]], draft: &mut Draft) -> Result<()
         }
     }
     if captions.iter().flatten().any(Option::is_some) {
-        draft.notes.push(Note::new(
-            1,
-            "not every node has a label of its own, so the ids name the vertices",
-        ));
+        let note = "not every node has a label of its own, so the ids name the vertices";
+        draft.notes.push(Note::new(1, note));
     }
     Ok(())
 }

@@ -56,10 +56,8 @@ impl Reader {
                 ))
                 .into());
             }
-            Ok(budget
-                .check()
-                .and_then(|()| budget.admit(bytes as u128, 0, || "reading this graph".into()))
-                .map_err(Stop::reached)?)
+            let fits = || budget.admit(bytes as u128, 0, || "reading this graph".into());
+            Ok(budget.check().and_then(|()| fits()).map_err(Stop::reached)?)
         })?;
         let mut draft = Draft::new(bytes.len(), budget);
         let text = String::from_utf8(bytes).unwrap_or_else(|error| {
@@ -110,9 +108,6 @@ fn unfenced(text: &str) -> &str {
 
 /// The text after any lines of comments.
 fn without_comments(text: &str) -> &str {
-    &text[text
-        .split_inclusive(['\n', '\r'])
-        .take_while(|line| lines::is_void(line))
-        .map(str::len)
-        .sum()..]
+    let void = text.split_inclusive(['\n', '\r']).take_while(|line| lines::is_void(line));
+    &text[void.map(str::len).sum()..]
 }

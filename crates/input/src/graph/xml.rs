@@ -92,10 +92,8 @@ fn attributes<const N: usize>(
 }
 
 fn unknown_entity(text: &str) -> Error {
-    invalid(format_args!(
-        "{} has an entity that is not one of XML's own; write & as &amp;",
-        quoted(text)
-    ))
+    let text = quoted(text);
+    invalid(format_args!("{text} has an entity that is not one of XML's own; write & as &amp;"))
 }
 
 /// Whether a value of one of the attributes for a direction means "directed".

@@ -255,12 +255,8 @@ impl Splitter {
             }
             b'{' => self.open.push(Open::Object),
             b'[' => {
-                let name = self
-                    .text
-                    .trim_ascii_end()
-                    .strip_suffix(b":")
-                    .unwrap_or_default()
-                    .trim_ascii_end();
+                let before = self.text.trim_ascii_end();
+                let name = before.strip_suffix(b":").unwrap_or_default().trim_ascii_end();
                 self.open.push(if name.ends_with(b"\"parts\"") { Open::Parts } else { Open::List });
             }
             // A brace that closes a list shows a record on one line to be broken.

@@ -110,11 +110,8 @@ fn series(name: &str, letters: u32) -> Option<String> {
     match name.as_bytes() {
         &[letter @ b'a'..=b'z'] => {
             let is_present = |earlier: &u8| letters >> (earlier - b'a') & 1 == 1;
-            (b'a'..=letter)
-                .rev()
-                .take_while(is_present)
-                .last()
-                .map(|first| format!("letters from {first}"))
+            let first = (b'a'..=letter).rev().take_while(is_present).last();
+            first.map(|first| format!("letters from {first}"))
         }
         _ if ORDINALS.contains(&name) => Some("ordinals".into()),
         _ => name
@@ -141,10 +138,8 @@ fn doubts(header: &[&str]) -> Vec<bool> {
     let all_series = names.iter().map(|name| series(name, letters)).collect_vec();
     let mut sizes = HashMap::default();
     all_series.iter().flatten().for_each(|series| *sizes.entry(series).or_insert(0usize) += 1);
-    let in_series = all_series
-        .iter()
-        .map(|series| series.as_ref().is_some_and(|series| sizes[series] > 1))
-        .collect_vec();
+    let has_others = |series: &Option<_>| series.as_ref().is_some_and(|series| sizes[series] > 1);
+    let in_series = all_series.iter().map(has_others).collect_vec();
     if in_series.contains(&true) {
         return in_series.into_iter().map(|is_member| !is_member).collect();
     }

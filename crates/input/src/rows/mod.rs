@@ -43,11 +43,8 @@ pub struct Rows<R> {
 impl<R: Read> Rows<R> {
     /// The rows of a reader, which need not be buffered.
     pub fn new(reader: R) -> Self {
-        Self {
-            decoder: Some(Decoder::new(reader)),
-            framer: Framer::default(),
-            table: Table::default(),
-        }
+        let decoder = Some(Decoder::new(reader));
+        Self { decoder, framer: Framer::default(), table: Table::default() }
     }
 
     /// Takes the piles from these columns: names in the header, or numbers counted from 1.

@@ -164,10 +164,8 @@ impl Table {
         let shared = self.preamble.last().and_then(|(_, header)| {
             let cuts_both =
                 |&separator: &u8| width(header, separator) > 1 && width(row, separator) > 1;
-            SEPARATORS
-                .into_iter()
-                .filter(cuts_both)
-                .min_by_key(|&separator| width(header, separator).abs_diff(width(row, separator)))
+            let misfit = |&separator: &u8| width(header, separator).abs_diff(width(row, separator));
+            SEPARATORS.into_iter().filter(cuts_both).min_by_key(misfit)
         });
         let row = cells::uncommented(row, false);
         self.separator()
@@ -217,11 +215,9 @@ impl Table {
         let header_line = last.map(|(line, _)| *line);
         names.truncate(if header_line.is_some() { names.len() } else { 0 });
         let what = |line| if Some(line) == header_line { "header" } else { "title" };
-        let mut notes = self
-            .preamble
-            .iter()
-            .map(|(line, text)| Note::skipped(*line, what(*line), text))
-            .collect_vec();
+        let preamble = self.preamble.iter();
+        let mut notes =
+            preamble.map(|(line, text)| Note::skipped(*line, what(*line), text)).collect_vec();
         let chosen = match &self.wanted[..] {
             [] if names.len() == 1 => Ok(None),
             [] => columns::check(&names).map(|()| None),
@@ -230,10 +226,8 @@ impl Table {
         let piles =
             chosen.clone().map(|chosen| chosen.unwrap_or_else(|| (0..names.len()).collect()));
         if let (Some(line), Ok(piles)) = (header_line, &piles) {
-            notes.push(Note::new(
-                line,
-                format!("the piles are in {}", columns::listed(&names, piles.iter().copied())),
-            ));
+            let columns = columns::listed(&names, piles.iter().copied());
+            notes.push(Note::new(line, format!("the piles are in {columns}")));
         }
         let has_lists = matches!(piles.as_deref(), Ok(&[only]) if names.len() > 1 && names.get(only).is_some_and(|name| columns::holds_lists(name)));
         // One name may stand above lists of any length.

@@ -91,12 +91,7 @@ impl Compound {
             None if *least > BigUint::ONE => Remoteness::AtLeast(least.clone()),
             None => Remoteness::Unknown,
         };
-        Solution::partial(
-            outcome,
-            remoteness,
-            best_move.filter(|_| outcome == Some(Outcome::N)),
-            METHOD,
-            stop,
-        )
+        let winning_move = best_move.filter(|_| outcome == Some(Outcome::N));
+        Solution::partial(outcome, remoteness, winning_move, METHOD, stop)
     }
 }

@@ -22,11 +22,8 @@ impl Compound {
 
     pub(super) fn as_heaps(&self) -> Option<heap::Position> {
         let leaves = self.heap_leaves()?;
-        heap::Position::new(
-            leaves.first()?.1.rules(),
-            leaves.iter().flat_map(|(_, part)| part.piles()),
-        )
-        .ok()
+        let heaps = leaves.iter().flat_map(|(_, part)| part.piles());
+        heap::Position::new(leaves.first()?.1.rules(), heaps).ok()
     }
 
     /// The sum after the move that leads from [`as_heaps`](Self::as_heaps) to `option`.

@@ -29,10 +29,8 @@ impl Compound {
         let mut odometer = (0..self.parts.len()).map(|index| self.choices(index)).collect_vec();
         let first: Option<Vec<Position>> = odometer.iter_mut().map(Iterator::next).collect();
         std::iter::successors(first, move |last| {
-            let (index, option) = odometer
-                .iter_mut()
-                .enumerate()
-                .find_map(|(i, choices)| Some((i, choices.next()?)))?;
+            let mut wheels = odometer.iter_mut().enumerate();
+            let (index, option) = wheels.find_map(|(i, choices)| Some((i, choices.next()?)))?;
             let mut next = last.clone();
             next[index] = option;
             for earlier in 0..index {
@@ -49,11 +47,8 @@ impl Compound {
             return Err(IllegalMove::other_rules());
         }
         if count != to.parts.len() {
-            return Err(IllegalMove::new(format!(
-                "the compound has {}, not {}",
-                counted(count, "part"),
-                to.parts.len()
-            )));
+            let (has, given) = (counted(count, "part"), to.parts.len());
+            return Err(IllegalMove::new(format!("the compound has {has}, not {given}")));
         }
         if self.is_terminal() {
             return Err(IllegalMove::new("the game has ended"));

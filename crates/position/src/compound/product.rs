@@ -56,13 +56,8 @@ impl PartGraph {
             numbers[id as usize] = number;
             let start = targets.len();
             targets.extend(graph.options(id).iter().map(|&option| numbers[option as usize]));
-            heights.push(
-                targets[start..]
-                    .iter()
-                    .map(|&option| heights[option as usize] + 1)
-                    .max()
-                    .unwrap_or(0),
-            );
+            let height = targets[start..].iter().map(|&option| heights[option as usize] + 1).max();
+            heights.push(height.unwrap_or(0));
             ends.push(targets.len());
         }
         let height = heights.last().copied().unwrap_or(0);
@@ -180,11 +175,8 @@ pub(super) fn solve(
     let mut scratch = Scratch::default();
     let values = BoxValues::sweep(ranking, measure, height, steps, budget, |cursor| {
         let options = |place: usize, number: usize| graphs[place].moves.options(number as u32);
-        let mut ended = cursor
-            .piles
-            .iter()
-            .enumerate()
-            .map(|(place, &number)| options(place, number).is_empty());
+        let places = cursor.piles.iter().enumerate();
+        let mut ended = places.map(|(place, &number)| options(place, number).is_empty());
         match kind.mover() {
             _ if kind.is_short() && ended.contains(&true) => {}
             Mover::One => cursor.lower_one_pile(|place, number| {

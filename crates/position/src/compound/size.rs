@@ -130,9 +130,7 @@ fn has_two_positions(position: &Position) -> bool {
 
 fn product(all: Size, part: Size, has_two: bool) -> Size {
     let positions = part.positions().max(1 + u128::from(has_two));
-    let moves = all
-        .moves()
-        .saturating_mul(positions)
-        .saturating_add(part.moves().saturating_mul(all.positions()));
+    let in_part = part.moves().saturating_mul(all.positions());
+    let moves = all.moves().saturating_mul(positions).saturating_add(in_part);
     Size::at_least(all.positions().saturating_mul(positions), moves)
 }

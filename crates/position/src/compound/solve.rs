@@ -35,11 +35,8 @@ impl Compound {
                 Err(Stop::Cycle) => Ok(None),
                 value => value.map(Value::into_number),
             };
-            return each_part(&self.leaves(), budget, height)?
-                .into_iter()
-                .flatten()
-                .min()
-                .ok_or(Stop::Cycle);
+            let heights = each_part(&self.leaves(), budget, height)?;
+            return heights.into_iter().flatten().min().ok_or(Stop::Cycle);
         }
         let heights = self.numbers(measure, budget)?.unwrap_or_default();
         // Under the short rule, all the parts but one stop a move before their end.

@@ -31,11 +31,8 @@ fn decisions(
 
 /// The winning moves of the parts that have one, with their indices.
 fn winning_moves(decisions: &[Solution<Position>]) -> Vec<(usize, Position)> {
-    decisions
-        .iter()
-        .enumerate()
-        .filter_map(|(index, decision)| Some((index, decision.best_move()?.clone())))
-        .collect()
+    let parts = decisions.iter().enumerate();
+    parts.filter_map(|(index, decision)| Some((index, decision.best_move()?.clone()))).collect()
 }
 
 impl Compound {
@@ -73,13 +70,12 @@ impl Compound {
         budget: &'a Budget,
     ) -> Options<'a, Self> {
         let sum = nim_sum(&values);
-        Box::new(self.leaves().into_iter().zip(values).enumerate().flat_map(
-            move |(index, (part, value))| {
-                let options =
-                    fallback::options_with(part, measure, Value::Number(value ^ &sum), budget);
-                options.map_ok(move |option| self.after([(index, option)]))
-            },
-        ))
+        let parts = self.leaves().into_iter().zip(values).enumerate();
+        Box::new(parts.flat_map(move |(index, (part, value))| {
+            let options =
+                fallback::options_with(part, measure, Value::Number(value ^ &sum), budget);
+            options.map_ok(move |option| self.after([(index, option)]))
+        }))
     }
 
     /// A move in every unfinished leaf that lowers its suspense by one.

@@ -104,10 +104,8 @@ impl GameRules for heap::Rules {
         let Some(code) = self.code() else {
             return format!("Subtraction [take {}]", amounts(self, in_full));
         };
-        let title = TITLES
-            .iter()
-            .find(|(known, _)| *known == code)
-            .map_or("Octal game", |(_, title)| title);
+        let named = TITLES.iter().find(|(known, _)| *known == code);
+        let title = named.map_or("Octal game", |(_, title)| title);
         format!("{title} [{code}]")
     }
 
@@ -165,10 +163,8 @@ impl GamePosition for heap::Position {
         let pieces = left.into_iter().flat_map(|(pile, count)| std::iter::repeat_n(pile, count));
         let heaps = pieces.sorted_unstable().collect_vec();
         let (place, taken) = (ordinal(index), heap - heap.min(&heaps.iter().copied().sum()));
-        let (amount, pieces) = (
-            arith::to_decimal(&taken),
-            listed(heaps.iter().map(|pile| arith::to_decimal(pile)).collect()),
-        );
+        let amount = arith::to_decimal(&taken);
+        let pieces = listed(heaps.iter().map(|pile| arith::to_decimal(pile)).collect());
         let action = match heaps.len() {
             ..=1 => format!("take {amount} from the {place} pile"),
             _ if taken.bits() == 0 => format!("break the {place} pile into {pieces}"),

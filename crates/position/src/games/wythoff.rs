@@ -37,10 +37,8 @@ impl GameRules for wythoff::Rules {
     type Position = wythoff::Position;
 
     fn arguments(&self) -> NamedArguments {
-        (
-            "wythoff",
-            [Some(("a", Argument::Number(self.a()))), Some(("b", Argument::Number(self.b())))],
-        )
+        let (a, b) = (Argument::Number(self.a()), Argument::Number(self.b()));
+        ("wythoff", [Some(("a", a)), Some(("b", b))])
     }
 
     fn title(&self, _: bool) -> String {

@@ -56,10 +56,8 @@ fn word(json: &str) -> Option<BigUint> {
 
 fn read(head: &str) -> Head {
     let json = format!("{head}[]}}");
-    let object = Node::Json(&json)
-        .object()
-        .ok()
-        .filter(|inner| inner.0.last().is_some_and(|(name, _)| name == "piles"))?;
+    let object = Node::Json(&json).object().ok()?;
+    object.0.last().filter(|(name, _)| name == "piles")?;
     let entry = checked_entry(&object).ok().filter(|entry| entry.has_piles())?;
     Some((entry, Reader::new(&mut RulesCache::default()).arguments(entry, &object).ok()?))
 }

@@ -113,10 +113,8 @@ impl<'a> Reader<'a> {
             return Ok(Rules::Own(object.get("name", Node::text)?.into()));
         }
         let entry = entry(&object)?;
-        object.allow(
-            entry.fields().filter(|&name| name != "piles"),
-            format_args!("the game \"{}\"", entry.name),
-        )?;
+        let fields = entry.fields().filter(|&name| name != "piles");
+        object.allow(fields, format_args!("the game \"{}\"", entry.name))?;
         entry.rules(&self.arguments(entry, &object)?, piles)
     }
 
@@ -127,10 +125,8 @@ impl<'a> Reader<'a> {
     ) -> Result<Arguments, InvalidInput> {
         let mut arguments = Arguments::default();
         for (slot, parameter) in arguments.0.iter_mut().zip(entry.parameters) {
-            *slot = object
-                .raw(parameter.name)
-                .map(|node| self.argument(parameter, node, object))
-                .transpose()?;
+            let node = object.raw(parameter.name);
+            *slot = node.map(|node| self.argument(parameter, node, object)).transpose()?;
         }
         Ok(arguments)
     }

@@ -43,10 +43,9 @@ impl GameEntry {
             ))),
             None => {
                 let mend = suggestion(name, &names).map_or(String::new(), |mend| mend + " ");
+                let (name, names) = (quoted(name), names.join(", "));
                 Err(LineError::usage(format!(
-                    "unknown game {}; {mend}the games with piles are {}",
-                    quoted(name),
-                    names.join(", ")
+                    "unknown game {name}; {mend}the games with piles are {names}"
                 )))
             }
         }
@@ -117,10 +116,8 @@ impl Rules {
                     lists.iter().map(|list| format!(" {}", spaced(list))).collect()
                 }
                 Argument::Ranges(ranges) => {
-                    vec![format!(
-                        " '{}'",
-                        ranges.iter().map(|[low, high]| format!("{low}..{high}")).format(" ")
-                    )]
+                    let ranges = ranges.iter().map(|[low, high]| format!("{low}..{high}"));
+                    vec![format!(" '{}'", ranges.format(" "))]
                 }
                 Argument::Text(text) => vec![format!(" {text}")],
             };

@@ -35,11 +35,8 @@ impl Extent {
             }
         };
         cells.stream(measure, |extent| {
-            extent
-                .0
-                .iter()
-                .flat_map(|(low, high)| [low, high])
-                .for_each(|number| all.include(number));
+            let ends = extent.0.iter().flat_map(|(low, high)| [low, high]);
+            ends.for_each(|number| all.include(number));
             Ok::<(), Stop>(())
         })?;
         Ok(all)
@@ -59,10 +56,8 @@ impl Extent {
         if spec.function() == Function::Grundy && outcome == Outcome::P {
             return flat_colour(outcome);
         }
-        colour(
-            outcome,
-            saturate(&((number - low) * (SHADES - 1) / (high - low).max(BigUint::ONE))) as u8,
-        )
+        let shade = (number - low) * (SHADES - 1) / (high - low).max(BigUint::ONE);
+        colour(outcome, saturate(&shade) as u8)
     }
 
     /// The legend's labels: the pixels up the bar, and the text.

@@ -116,17 +116,13 @@ pub(super) fn frame(
     let width = (legend + text_width(key[1]).max(2 * BAR_WIDTH + 2 * TICK + widest(labels)))
         .max(MARGIN + text_width(title).max(text_width(&y.title)))
         .max(left + text_width(&x.title));
-    let mut canvas = Canvas::new(
-        width + MARGIN,
-        bottom.max(top + BAR_HEIGHT + 5 * LETTER.1) + 3 * LETTER.1 + MARGIN / 2,
-    );
+    let height = bottom.max(top + BAR_HEIGHT + 5 * LETTER.1) + 3 * LETTER.1 + MARGIN / 2;
+    let mut canvas = Canvas::new(width + MARGIN, height);
 
     canvas.text((MARGIN, MARGIN / 2), title);
     canvas.text((MARGIN, top - LETTER.1 * 3 / 2), &y.title);
-    canvas.text(
-        (left + x.pixels().saturating_sub(text_width(&x.title)) / 2, bottom + 2 * LETTER.1),
-        &x.title,
-    );
+    let indent = x.pixels().saturating_sub(text_width(&x.title)) / 2;
+    canvas.text((left + indent, bottom + 2 * LETTER.1), &x.title);
     canvas.fill((left - 1, top - 1), (x.pixels() + 2, y.pixels() + 2), INK);
     for (cell, label) in &x.ticks {
         let at = left + cell * x.scale + x.scale / 2;

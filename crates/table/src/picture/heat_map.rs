@@ -33,11 +33,8 @@ impl Table {
         let extent =
             Extent::of(&Cells::new(Content { spec, known: Some(self.values()) }, budget)?)?;
         let rgb = |index: u8| palette.as_chunks().0[usize::from(index)];
-        let cells = self
-            .values()
-            .iter()
-            .map(|value| (rgb(extent.colour(spec, value)), spec.outcome_of(value)))
-            .collect();
+        let cell = |value| (rgb(extent.colour(spec, value)), spec.outcome_of(value));
+        let cells = self.values().iter().map(cell).collect();
         let scale = |outcome| match (spec.function(), outcome) {
             (Function::Outcome, _) | (Function::Grundy, Outcome::P) => {
                 vec![rgb(flat_colour(outcome))]

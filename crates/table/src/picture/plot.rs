@@ -49,11 +49,8 @@ pub(super) fn write(
     };
     cells.stream(place, |dots| {
         for (across, up, outcome) in dots {
-            canvas.fill(
-                (left + across - dot / 2, bottom - 1 - up - dot / 2),
-                (dot, dot),
-                flat_colour(outcome),
-            );
+            let corner = (left + across - dot / 2, bottom - 1 - up - dot / 2);
+            canvas.fill(corner, (dot, dot), flat_colour(outcome));
         }
         Ok::<(), Stop>(())
     })?;

@@ -210,10 +210,8 @@ impl Vector for Register {
         // SAFETY: a register exists.
         unsafe {
             let halves = _mm256_shuffle_epi8(self.0, cast([low_bytes_first; 2]));
-            let (bytes, nibbles) = (
-                Self(_mm256_permute4x64_epi64::<0b11_01_10_00>(halves)),
-                Self(_mm256_set1_epi8(15)),
-            );
+            let bytes = Self(_mm256_permute4x64_epi64::<0b11_01_10_00>(halves));
+            let nibbles = Self(_mm256_set1_epi8(15));
             Tile([cast((bytes & nibbles).0), cast((bytes >> 4 & nibbles).0)])
         }
     }

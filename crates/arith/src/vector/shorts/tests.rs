@@ -49,11 +49,8 @@ fn check_tiles(simd: impl Simd) {
             let columns =
                 from_fn(|j| (0..LANES).fold(0, |column, i| column | (rows[i] >> j & 1) << i));
             assert_eq!(simd.transposed(simd.load(Block(rows))).store().0, columns);
-            sums = simd.plus_tile(
-                sums,
-                &simd.load(Block(rows)).tile(),
-                simd.subsets(simd.load(Block(factors))),
-            );
+            let (tile, vector) = (simd.load(Block(rows)).tile(), simd.load(Block(factors)));
+            sums = simd.plus_tile(sums, &tile, simd.subsets(vector));
             for (sum, row) in expected.iter_mut().zip(rows) {
                 *sum += (0..LANES)
                     .map(|i| i32::from(row >> i & 1) * i32::from(factors[i]))

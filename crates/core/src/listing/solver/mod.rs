@@ -51,12 +51,8 @@ impl<G: Game> Default for Solver<G> {
 impl<G: Game> Solver<G> {
     /// A solver with an empty memo.
     pub fn new() -> Self {
-        Self {
-            memo: Memo::new(AllValues),
-            others: Vec::new(),
-            labels: CyclicLabels::default(),
-            parts: None,
-        }
+        let (memo, labels) = (Memo::new(AllValues), CyclicLabels::default());
+        Self { memo, others: Vec::new(), labels, parts: None }
     }
 
     /// Every copy of a position that it holds, for a garbage collector.

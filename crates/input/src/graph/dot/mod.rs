@@ -142,11 +142,10 @@ impl<'a> Parser<'a, '_, '_> {
                     let line = self.line;
                     self.take()?;
                     if self.next != Fixed("[") {
+                        let cause = "which needs quotes to be a name";
                         return Err(bad_line(
                             line,
-                            format!(
-                                "expected [ after {keyword:?}, which needs quotes to be a name"
-                            ),
+                            format!("expected [ after {keyword:?}, {cause}"),
                         ));
                     }
                     self.attributes()?;

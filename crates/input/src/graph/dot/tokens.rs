@@ -69,10 +69,8 @@ impl<'a> Tokens<'a> {
             [first, ..] => match self.advance(word_length(self.rest)) {
                 "" => {
                     let sign = char::from(*first);
-                    return Err(bad_line(
-                        line,
-                        format!("{sign:?} cannot stand outside quotes in DOT"),
-                    ));
+                    let message = format!("{sign:?} cannot stand outside quotes in DOT");
+                    return Err(bad_line(line, message));
                 }
                 word if !is_name_or_number(word) => Token::Malformed(word),
                 word => {

@@ -98,11 +98,8 @@ fn matrix(rows: &[Node], draft: &mut Draft) -> Result<(), Error> {
     for (source, row) in rows.iter().enumerate() {
         let entries = row.list().map_err(at_item(source))?;
         if entries.len() != rows.len() {
-            let message = format!(
-                "an adjacency matrix is square, but this is {} by {}",
-                rows.len(),
-                entries.len()
-            );
+            let (height, width) = (rows.len(), entries.len());
+            let message = format!("an adjacency matrix is square, but this is {height} by {width}");
             return Err(at_item(source)(InvalidInput::new(message)).into());
         }
         draft.admit(entries.len())?;

@@ -18,10 +18,8 @@ use super::settings::Syntax;
 
 pub(super) fn is_json(text: &str) -> bool {
     let mut symbols = text.chars().filter(|character| !character.is_whitespace());
-    matches!(
-        (symbols.next(), symbols.next()),
-        (Some('{'), Some('"' | '}')) | (Some('['), Some('[' | '{' | ']'))
-    )
+    let start = (symbols.next(), symbols.next());
+    matches!(start, (Some('{'), Some('"' | '}')) | (Some('['), Some('[' | '{' | ']')))
 }
 
 /// `syntax` says what the lists in an array are.
@@ -60,10 +58,8 @@ fn without_nan(text: &str) -> Cow<'_, str> {
     let (mut plain, mut rest) = (String::with_capacity(text.len()), text);
     while !rest.is_empty() {
         let (outside, string) = rest.split_at(rest.find('"').unwrap_or(rest.len()));
-        plain += &outside
-            .replace("-Infinity", "null")
-            .replace("Infinity", "null")
-            .replace("NaN", "null");
+        let finite = outside.replace("-Infinity", "null").replace("Infinity", "null");
+        plain += &finite.replace("NaN", "null");
         let mut end = 1;
         while let Some(byte) = string.as_bytes().get(end).filter(|&&byte| byte != b'"') {
             end += if *byte == b'\\' { 2 } else { 1 };

@@ -55,11 +55,8 @@ fn node_name(node: Node<'_>) -> Result<Cow<'_, str>, InvalidInput> {
 /// A link is an object that names its ends, or a list that begins with them.
 fn ends(link: Node<'_>) -> Result<[Node<'_>; 2], InvalidInput> {
     if link.is_list() {
-        return link
-            .list()?
-            .first_chunk()
-            .copied()
-            .ok_or_else(|| InvalidInput::new("an edge needs two vertices"));
+        let ends = link.list()?.first_chunk().copied();
+        return ends.ok_or_else(|| InvalidInput::new("an edge needs two vertices"));
     }
     let link = link.object()?;
     let has_from = link.raw("from").is_some() && link.raw("source").is_none();
@@ -91,10 +88,9 @@ pub(super) fn add_links(links: &[Node], field: &str, draft: &mut Draft) -> Resul
         draft.pairs.push(pair);
     }
     if draft.pairs.len() == links.len() && !are_ids {
-        draft.notes.push(Note::new(
-            1,
-            "the links do not name the nodes' ids, so they are read as places in the list of nodes",
-        ));
+        let note =
+            "the links do not name the nodes' ids, so they are read as places in the list of nodes";
+        draft.notes.push(Note::new(1, note));
         return Ok(());
     }
     draft.pairs.clear();
@@ -109,11 +105,8 @@ pub(super) fn add_links(links: &[Node], field: &str, draft: &mut Draft) -> Resul
 /// Adds the options of each node, which come in the order of the nodes.
 fn add_adjacency(lists: &[Node], draft: &mut Draft) -> Result<(), Error> {
     if lists.len() != draft.names.len() {
-        let message = format!(
-            "there are {} nodes, but \"adjacency\" has {} lists",
-            draft.names.len(),
-            lists.len()
-        );
+        let (nodes, lists) = (draft.names.len(), lists.len());
+        let message = format!("there are {nodes} nodes, but \"adjacency\" has {lists} lists");
         return Err(InvalidInput::new(message).into());
     }
     for (list, source) in lists.iter().zip(0..) {

@@ -169,11 +169,8 @@ impl Dialect {
         let candidates =
             [Style::Arrows, Style::Colon].into_iter().chain(SEPARATORS.map(Style::Csv));
         let count = |style: &Style| votes.iter().filter(|line| line.contains(style)).count();
-        let winner = candidates
-            .chain([Style::Spaces])
-            .rev()
-            .max_by_key(count)
-            .filter(|style| count(style) > 0);
+        let best = candidates.chain([Style::Spaces]).rev().max_by_key(count);
+        let winner = best.filter(|style| count(style) > 0);
         // Where some lines have tabs and later ones only spaces, either separates.
         let mut after_titles = votes.iter().skip_while(|line| !line.contains(&Style::Csv(b'\t')));
         let style = match winner {

@@ -40,10 +40,8 @@ impl Doubt {
             Self::Decorated => "may be a vertex with a caption, since its start is a vertex too",
             Self::Comment => "may begin a comment",
         };
-        bad_line(
-            line,
-            format!("{} {cause}; if it is a vertex's name, put it in quotes", quoted(name)),
-        )
+        let remedy = "if it is a vertex's name, put it in quotes";
+        bad_line(line, format!("{} {cause}; {remedy}", quoted(name)))
     }
 }
 
@@ -166,10 +164,8 @@ pub(super) fn check_row(row: &Row, dialect: Dialect) -> Result<(), Error> {
             if has_own || dialect.has_tuples || !outside_brackets(alone).is_some_and(has_other) {
                 return Ok(());
             }
-            format!(
-                "does not have the separator {} of the other lines",
-                quoted(&dialect.separator())
-            )
+            let separator = quoted(&dialect.separator()).to_string();
+            format!("does not have the separator {separator} of the other lines")
         }
         [source, only]
             if row.joints == Joints::Listing

@@ -124,13 +124,8 @@ pub(super) fn read<'a>(
                 named_columns(first.names()).filter(|_| reader.syntax != Some(Syntax::Adjacency));
             let type_column =
                 columns.and(first.names().position(|name| name.eq_ignore_ascii_case("type")));
-            Ok(Preamble {
-                header: Some(first.text),
-                width: first.cells.len(),
-                columns,
-                type_column,
-                counted: None,
-            })
+            let (header, width) = (Some(first.text), first.cells.len());
+            Ok(Preamble { header, width, columns, type_column, counted: None })
         }
     }
 }
@@ -160,10 +155,9 @@ fn refuse_counts(first: &Row, counts: &[u64], rows: &Rows) -> Result<(), Error> 
         }
         _ => return Ok(()),
     };
-    Err(bad_line(
-        first.line,
-        format!("the first line, {}, may be counts or an edge; {ways}", quoted(first.text)),
-    ))
+    let message =
+        format!("the first line, {}, may be counts or an edge; {ways}", quoted(first.text));
+    Err(bad_line(first.line, message))
 }
 
 /// Words are a header if they are the usual ones or the rest is numbers, unless they come again.
@@ -186,10 +180,8 @@ fn header_or_edge(first: &Row, rows: &Rows, draft: &mut Draft) -> FirstLine {
         return FirstLine::Header;
     }
     if !sample.is_empty() && !has_arrow {
-        let message = format!(
-            "{} is read as an edge; if it is a header, add --first-line header",
-            quoted(first.text)
-        );
+        let remedy = "if it is a header, add --first-line header";
+        let message = format!("{} is read as an edge; {remedy}", quoted(first.text));
         draft.notes.push(Note::new(first.line, message));
     }
     FirstLine::Edge
@@ -226,10 +218,8 @@ fn declare(
         listed += 1;
     }
     if listed != edges {
-        return Err(bad_line(
-            line,
-            format!("this line promises {edges} edges, but the file lists {listed}"),
-        ));
+        let message = format!("this line promises {edges} edges, but the file lists {listed}");
+        return Err(bad_line(line, message));
     }
     if are_numbers {
         draft.numbered(u64::from(!has_zero), vertices)?;

@@ -27,10 +27,8 @@ pub(in crate::graph) fn is_move(entry: &str) -> Result<bool, InvalidInput> {
         _ if entry.eq_ignore_ascii_case("false") => Ok(false),
         _ if weight(entry).is_some_and(|value| value.is_finite() && value >= 0.0) => {
             // By its digits, so that a tiny weight cannot round to 0.
-            Ok(entry
-                .bytes()
-                .take_while(|byte| !b"eE".contains(byte))
-                .any(|byte| matches!(byte, b'1'..=b'9')))
+            let mut mantissa = entry.bytes().take_while(|byte| !b"eE".contains(byte));
+            Ok(mantissa.any(|byte| matches!(byte, b'1'..=b'9')))
         }
         _ => Err(InvalidInput::new(format!(
             "{} is no entry of an adjacency matrix; write 0 for no move, and a positive number for a move",
@@ -64,11 +62,8 @@ impl<'a> Matrix<'a> {
                     && row.cells.first().is_some_and(|name| names.remove(&**name))
             };
             if rows.ahead().skip(1).all(is_named) {
-                return Some(Self {
-                    size: height,
-                    header: Some((first, skipped)),
-                    has_row_names: true,
-                });
+                let header = Some((first, skipped));
+                return Some(Self { size: height, header, has_row_names: true });
             }
         }
         match width.checked_sub(height)? {
@@ -152,10 +147,8 @@ impl<'a> Matrix<'a> {
         } else {
             draft.numbered(0, self.size as u64)?;
             let line = rows.ahead().next().map_or(1, |row| row.line);
-            draft.notes.push(Note::new(
-                line,
-                "this is read as an adjacency matrix, with the vertices numbered from 0",
-            ));
+            let note = "this is read as an adjacency matrix, with the vertices numbered from 0";
+            draft.notes.push(Note::new(line, note));
         }
         // In CSV with names on both sides, the empty cells at the end of a row are zeros too.
         let may_be_short = self.header.is_some() && self.has_row_names && rows.dialect.is_csv();
@@ -165,10 +158,8 @@ impl<'a> Matrix<'a> {
                 row.cells.split_at(usize::from(self.has_row_names).min(row.cells.len()));
             if entries.len() > self.size || (entries.len() < self.size && !may_be_short) {
                 let (found, size) = (counted(entries.len(), "column"), self.size);
-                return Err(bad_line(
-                    row.line,
-                    format!("this row has {found}, but the matrix has {size}"),
-                ));
+                let message = format!("this row has {found}, but the matrix has {size}");
+                return Err(bad_line(row.line, message));
             }
             let source = names.first().map_or(Ok(index), |name| draft.vertex(name))?;
             // pandas writes NaN as an empty cell. Only beside no zeros is that surely no move.

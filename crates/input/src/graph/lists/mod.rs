@@ -62,15 +62,8 @@ pub(super) fn read(
     if is_automatic && rows.dialect.style == Style::Colon {
         doubts::check_nesting(&start)?;
     }
-    let mut edges = Edges {
-        reader,
-        preamble,
-        start: &start,
-        draft,
-        ends: Vec::new(),
-        weights: HashSet::default(),
-        first_weight: None,
-    };
+    let (ends, weights, first_weight) = Default::default();
+    let mut edges = Edges { reader, preamble, start: &start, draft, ends, weights, first_weight };
     let mut row = Row::default();
     while rows.advance(&mut row)? {
         edges.add(&mut row)?;
@@ -87,10 +80,8 @@ fn read_matrix(mut rows: Rows, reader: &Reader, draft: &mut Draft) -> Result<(),
     let Some(matrix) = Matrix::of(&rows) else {
         let first = rows.ahead().next().unwrap_or_default();
         let (width, height) = (first.cells.len(), rows.ahead().count());
-        return Err(bad_line(
-            first.line.max(1),
-            format!("an adjacency matrix is square, but this is {height} by {width}"),
-        ));
+        let message = format!("an adjacency matrix is square, but this is {height} by {width}");
+        return Err(bad_line(first.line.max(1), message));
     };
     matrix.read(rows, draft)
 }
@@ -133,10 +124,8 @@ impl<'a> Edges<'a, '_, '_> {
             if cell.is_empty() {
                 return Err(bad_line(row.line, "a vertex's name is missing"));
             } else if cell.is_quoted && cell.contains(['\n', '\r']) {
-                return Err(bad_line(
-                    row.line,
-                    "a quote is not closed on its line, and a name cannot span lines",
-                ));
+                let message = "a quote is not closed on its line, and a name cannot span lines";
+                return Err(bad_line(row.line, message));
             }
         }
         match &row.cells[..] {
@@ -219,10 +208,8 @@ impl<'a> Edges<'a, '_, '_> {
         let mend = if Matrix::of(self.start).is_some() && sample.iter().all(is_numeric) {
             format!("--input matrix takes the rows for an adjacency matrix, {WAYS}")
         } else if let Some(column) = (0..2).find(|&column| is_keyword(column)) {
-            format!(
-                "{} seems to be no vertex, so leave only the two ends of each move",
-                quoted(&row.cells[column])
-            )
+            let cell = quoted(&row.cells[column]);
+            format!("{cell} seems to be no vertex, so leave only the two ends of each move")
         } else {
             WAYS.into()
         };
@@ -245,12 +232,10 @@ impl<'a> Edges<'a, '_, '_> {
             if let Some(weight) =
                 self.weights.iter().filter(|weight| draft.names.find(weight).is_some()).min()
             {
+                let doubt = format!("{} is a vertex too; {WAYS}", quoted(weight));
                 return Err(bad_line(
                     line,
-                    format!(
-                        "the third column may be weights, but {} is a vertex too; {WAYS}",
-                        quoted(weight)
-                    ),
+                    format!("the third column may be weights, but {doubt}"),
                 ));
             }
             draft.notes.push(Note::new(line, "the third column is taken for weights, and ignored"));
@@ -258,13 +243,8 @@ impl<'a> Edges<'a, '_, '_> {
         if let Some((line, text, count)) = end.doubtful_comments {
             let more =
                 if count > 1 { format!(", and {} more like it", count - 1) } else { String::new() };
-            draft.notes.push(Note::new(
-                line,
-                format!(
-                    "skipped the comment {}{more}; a name that begins so needs quotes",
-                    quoted(text)
-                ),
-            ));
+            let skipped = format!("skipped the comment {}{more}", quoted(text));
+            draft.notes.push(Note::new(line, skipped + "; a name that begins so needs quotes"));
         }
         match self.preamble.counted {
             Some((line, vertices)) if draft.names.len() as u64 > vertices => Err(bad_line(

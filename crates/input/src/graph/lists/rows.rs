@@ -42,15 +42,8 @@ pub(super) struct Rows<'a> {
 impl<'a> Rows<'a> {
     pub(super) fn new(text: &'a str, drops_attributes: bool, budget: &'a Budget) -> Self {
         let dialect = Dialect::of(text);
-        Self {
-            rest: text,
-            line: 0,
-            dialect,
-            has_header: false,
-            drops_attributes,
-            doubtful_comments: None,
-            budget,
-        }
+        let (line, has_header, doubtful_comments) = (0, false, None);
+        Self { rest: text, line, dialect, has_header, drops_attributes, doubtful_comments, budget }
     }
 
     /// Reads the next row into `row`, whose memory is used again. Says whether there was one. After

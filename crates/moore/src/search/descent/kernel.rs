@@ -81,15 +81,8 @@ impl Kernel {
                 -snapshot.deficits[demand].min(snapshot.left + 1) as i16;
         }
         let (members, tiles) = (members(snapshot), tiles(simd, cover, snapshot, demands, width));
-        Self {
-            members,
-            width,
-            tiles,
-            taken: snapshot.taken.clone(),
-            left: snapshot.left,
-            spare,
-            steps,
-        }
+        let (taken, left) = (snapshot.taken.clone(), snapshot.left);
+        Self { members, width, tiles, taken, left, spare, steps }
     }
 
     /// The question's pile at a place.

@@ -178,13 +178,8 @@ impl Point {
         for picks in [&mut piles.low, &mut piles.high, &mut piles.picks] {
             picks.0[lane] = PICK * i16::from(is_taken);
         }
-        self.count(
-            simd,
-            kernel,
-            place,
-            COARSE_PICK * i16::from(is_taken),
-            kernel.steps.after_split,
-        );
+        let picks = COARSE_PICK * i16::from(is_taken);
+        self.count(simd, kernel, place, picks, kernel.steps.after_split);
     }
 
     /// Sets the coarse picks at a place. Each weight loses `step` times the change of its demand's surplus.

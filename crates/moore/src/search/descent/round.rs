@@ -94,12 +94,8 @@ fn round_of_width<S: Simd, const WIDTH: usize>(
             demands.weight = (simd.load(demands.weight) + ahead).store();
         }
     }
-    point.totals = Totals {
-        excess: excess.first(),
-        weight: weight.first(),
-        price_offset: price_offset.first(),
-        slack,
-    };
+    let (excess, weight, price_offset) = (excess.first(), weight.first(), price_offset.first());
+    point.totals = Totals { excess, weight, price_offset, slack };
     sums.price = prices.first();
     for (sum, weights) in sums.weights.iter_mut().zip(weights) {
         *sum = weights.store();

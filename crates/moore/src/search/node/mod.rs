@@ -59,12 +59,8 @@ impl Node {
                 &cover.demands.iter().zip(&counts.supplies).map(guess).collect_vec(),
             ),
         };
-        let simplex = with_simd!(Simplex::new(
-            cover,
-            counts.left,
-            &mut surrogate,
-            budget.memory_limit() / 16
-        ));
+        let max_bytes = budget.memory_limit() / 16;
+        let simplex = with_simd!(Simplex::new(cover, counts.left, &mut surrogate, max_bytes));
         Self { simplex, counts, certificate: Certificate::default() }
     }
 
@@ -126,10 +122,9 @@ impl Node {
         self.simplex.update_penalties(cover);
         self.certificate.evaluate(cover, &self.simplex, &self.counts);
         let mut weights = vec![0.0; self.demands()];
-        self.certificate
-            .weights
-            .iter()
-            .for_each(|(demand, weight)| weights[demand] += weight as f32);
+        for (demand, weight) in self.certificate.weights.iter() {
+            weights[demand] += weight as f32;
+        }
         let piles = self.piles().zip(&self.certificate.reduced_costs).enumerate();
         let open =
             piles.filter(|(_, (pile, _))| pile.is_open()).map(|(place, (pile, &reduced_cost))| {
@@ -142,13 +137,8 @@ impl Node {
                 }
             });
         let Counts { taken, left, .. } = &self.counts;
-        Some(NodeSnapshot::new(
-            cover,
-            (taken.clone(), *left),
-            open.collect(),
-            weights,
-            self.certificate.slack as f32,
-        ))
+        let slack = self.certificate.slack as f32;
+        Some(NodeSnapshot::new(cover, (taken.clone(), *left), open.collect(), weights, slack))
     }
 
     /// The entries of its tableau.
@@ -284,11 +274,8 @@ impl Node {
         self.certificate.find_narrowed(&self.simplex);
         // Backward, since a pile that leaves moves the last one.
         while let Some(place) = self.certificate.narrowed.pop() {
-            self.narrow(
-                cover,
-                place,
-                self.certificate.narrow(place, self.simplex.pile(place).range()),
-            );
+            let range = self.certificate.narrow(place, self.simplex.pile(place).range());
+            self.narrow(cover, place, range);
         }
         true
     }

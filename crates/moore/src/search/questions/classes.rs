@@ -32,11 +32,8 @@ impl Classes {
 
     /// The classes in ascending order, with their sizes.
     pub(crate) fn all(&self) -> impl Iterator<Item = (usize, usize)> {
-        self.rows
-            .iter()
-            .map(|&row| self.classes[row])
-            .dedup_with_count()
-            .map(|(n, class)| (class, n))
+        let classes = self.rows.iter().map(|&row| self.classes[row]);
+        classes.dedup_with_count().map(|(size, class)| (class, size))
     }
 
     pub(crate) fn of(&self, row: usize) -> usize {

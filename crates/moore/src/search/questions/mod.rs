@@ -85,11 +85,8 @@ impl<'a> Questions<'a> {
     /// Makes the demands those of the kept columns and of these.
     fn pose(&mut self, columns: Range<usize>, budget: &Budget) -> Result<(), Stop> {
         let (matrix, mut meter) = (self.matrix, Meter::new(budget));
-        let same = self.posed[self.kept..]
-            .iter()
-            .zip(columns.clone())
-            .take_while(|(a, b)| *a == b)
-            .count();
+        let pairs = self.posed[self.kept..].iter().zip(columns.clone());
+        let same = pairs.take_while(|(posed, column)| *posed == column).count();
         let (known, new) = (self.kept + same, columns.start + same..columns.end);
         self.posed.truncate(known);
         self.posed.extend(new.clone());
@@ -203,9 +200,7 @@ impl<'a> Questions<'a> {
 
     fn rows_of(&self, picks: &[usize]) -> Vec<usize> {
         let counts = picks.iter().copied().sorted_unstable().dedup_with_count();
-        counts
-            .flat_map(|(count, pile)| self.classes.rows(self.piles[pile], count))
-            .copied()
-            .collect()
+        let rows = counts.flat_map(|(count, pile)| self.classes.rows(self.piles[pile], count));
+        rows.copied().collect()
     }
 }

@@ -63,10 +63,8 @@ pub(super) fn sift(
         {
             let (least, scored) =
                 (i64::from(best[cover.k - 1].0) - slack, scores.into_iter().zip(among));
-            among = scored
-                .filter(|&(score, _)| i64::from(score) >= least)
-                .map(|(_, pile)| pile)
-                .collect();
+            let possible = scored.filter(|&(score, _)| i64::from(score) >= least);
+            among = possible.map(|(_, pile)| pile).collect();
             break;
         }
         top.iter().for_each(|(_, pile)| is_taken_in[pile / 64] |= 1 << (pile % 64));
@@ -115,13 +113,8 @@ fn top(scores: &[i32], piles: &[usize], count: usize, sorted: usize) -> Vec<(i32
     }
     let (least, _) = unpack(*keys.select_nth_unstable(count - 1).1);
     keys.clear();
-    keys.extend(
-        scores
-            .iter()
-            .zip(piles)
-            .filter(|(score, _)| **score >= least)
-            .map(|(&score, &pile)| key(score, pile)),
-    );
+    let high = scores.iter().zip(piles).filter(|(score, _)| **score >= least);
+    keys.extend(high.map(|(&score, &pile)| key(score, pile)));
     keys.select_nth_unstable(count - 1);
     keys.truncate(count);
     keys.select_nth_unstable(sorted - 1).0.sort_unstable();

@@ -77,15 +77,13 @@ impl Simplex {
     pub(super) fn new(cover: &Cover, picks: i32, weights: &mut Weights, max_bytes: u64) -> Self {
         let units = weights.iter().map(|(demand, weight)| weight as f32 * cover.unit(demand));
         let total = units.sum::<f32>().max(1.0);
+        let share = |(demand, weight)| (demand as u32, weight as f32 / total);
         let mut simplex = Self {
             nonbasic: vec![Variable::surplus(VariableKind::Surrogate, 0)],
             tight: 1,
             tableau: Tableau::new(1 + cover.len()),
             max_entries: MAX_ENTRIES.min(max_bytes / 8) as usize,
-            surrogate: weights
-                .iter()
-                .map(|(demand, weight)| (demand as u32, weight as f32 / total))
-                .collect(),
+            surrogate: weights.iter().map(share).collect(),
             ..Self::default()
         };
         let mut ones = Floats::default();

@@ -39,10 +39,8 @@ impl DescentPolicy {
         let fits = cover.k.max(cover.demands.len()) <= MAX_SIDE
             && BYTES <= budget.memory_limit() / 4 / threads as u64;
         let failure_penalty = if fits && descent::is_available() { 0 } else { u32::MAX };
-        Self {
-            threshold: FIRST_THRESHOLD.to_bits().into(),
-            failure_penalty: failure_penalty.into(),
-        }
+        let threshold = FIRST_THRESHOLD.to_bits().into();
+        Self { threshold, failure_penalty: failure_penalty.into() }
     }
 
     fn threshold(&self) -> f32 {
@@ -121,11 +119,7 @@ mod tests {
             policy.plan(&cover, &mut node, so_far).map(|(_, plan)| plan.dual_step_scale)
         };
         let crowded = DescentPolicy::new(&cover, 1 << 20, &budget);
-        assert_eq!(
-            dual_step_scale(&crowded, 1 << 20),
-            None,
-            "a million threads have too little memory"
-        );
+        assert_eq!(dual_step_scale(&crowded, 1 << 20), None, "too little memory for each thread");
 
         let policy = DescentPolicy::new(&cover, 1, &budget);
         assert_eq!(dual_step_scale(&policy, 0), None, "the tree is too small yet");
@@ -134,21 +128,16 @@ mod tests {
             each.push(next);
             policy.after_abort(1);
         }
-        assert!(
-            each.len() == 8 && each[0] == 1.0 && each.is_sorted_by(|one, next| one > next),
-            "{each:?}"
-        );
+        assert!(each.is_sorted_by(|one, next| one > next), "{each:?}");
+        assert_eq!((each.len(), each[0]), (8, 1.0));
     }
 
     /// Here each unit of normalised margin makes a subtree four times as large.
     #[test]
     fn the_threshold_settles_where_descents_have_the_best_size() {
         for best in [1.5, 4.0, 9.0] {
-            let policy = DescentPolicy::new(
-                &Cover::new(vec![], 1, Default::default()),
-                1,
-                &Budget::default(),
-            );
+            let cover = Cover::new(vec![], 1, Default::default());
+            let policy = DescentPolicy::new(&cover, 1, &Budget::default());
             for _ in 0..100 {
                 let nodes = BEST_NODES * 4f32.powf(policy.threshold() - best);
                 policy.after_finish(1 + nodes as usize);

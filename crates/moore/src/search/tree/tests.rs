@@ -39,11 +39,8 @@ fn descents_change_no_list_and_no_answer_on_one_two_and_four_threads() {
         assert!(!sets.is_empty());
         for pool in &pools {
             cover.experiment = Experiment::new(None);
-            assert_eq!(
-                pool.install(|| all_sets(&cover, usize::MAX)).as_ref(),
-                Some(&sets),
-                "{seed}"
-            );
+            let found = pool.install(|| all_sets(&cover, usize::MAX));
+            assert_eq!(found.as_ref(), Some(&sets), "{seed}");
             lists += cover.experiment.uses(Part::Compaction).min(1);
         }
 
