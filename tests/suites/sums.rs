@@ -17,7 +17,7 @@ fn sum(parts: impl IntoIterator<Item = Position>) -> Position {
     Disjunctive::new(parts).unwrap().into()
 }
 
-/// Each game with its number of piles and the greatest pile. The first so many are proved tame.
+/// Each game with its number of piles and the greatest pile. The first this many are proved tame.
 const PROVED: usize = 9;
 const GAMES: [(&str, usize, u32); 18] = [
     (r#""nim""#, 2, 3),

@@ -8,7 +8,7 @@ use crate::ntt::{self, MAX_TERMS, ORDERS, Residues};
 use crate::threads::{both, each};
 use crate::{from_words, mul, word_count};
 
-/// From so many residues on, transforms are worth sharing among threads.
+/// From this many residues on, transforms are worth sharing among threads.
 const PARALLEL_RESIDUES: usize = 1 << 15;
 
 /// A matrix of integers, which keeps its transforms for the next product that it is the left of.
@@ -33,7 +33,7 @@ struct Cut {
 type Spectra = Vec<Residues>;
 
 impl Matrix {
-    /// The matrix with so many columns and these entries, row by row.
+    /// The matrix with `columns` columns and these entries, row by row.
     pub fn new(columns: usize, entries: impl IntoIterator<Item = impl Into<BigInt>>) -> Self {
         let entries = entries.into_iter().map(Into::into).collect();
         Self { columns, entries, spectra: Mutex::default() }

@@ -8,7 +8,7 @@ use remoteness_core::InvalidInput;
 use remoteness_text::limits::{MAX_ITEMS, MAX_TEXT_BYTES};
 use remoteness_text::quoted;
 
-/// Names are looked up so many at a time.
+/// Names are looked up this many at a time.
 pub const BATCH: usize = 512;
 
 /// Numbers names from 0, in the order in which they come.

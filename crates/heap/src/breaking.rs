@@ -97,7 +97,7 @@ impl<'a, T: Element> Run<'a, T> {
         run
     }
 
-    /// Marks the breaks of so many stones that have a small or a rare heap.
+    /// Marks the breaks of `stones` stones that have a small or a rare heap.
     #[inline(always)]
     fn mark(&mut self, values: &[T], stones: usize) {
         let (ring, values) = (self.sums.len() - 1, &values[..stones]);
@@ -118,7 +118,7 @@ impl<'a, T: Element> Run<'a, T> {
         }
     }
 
-    /// Whether some unequal break of so many stones, into two common heaps, has this nim-sum.
+    /// Whether some unequal break of `stones` stones, into two common heaps, has this nim-sum.
     #[inline(always)]
     fn has_sum(&mut self, values: &[T], stones: usize, value: usize, work: &mut usize) -> bool {
         let (end, middle) = (stones.div_ceil(2), self.reversed.len());

@@ -7,7 +7,7 @@ use remoteness_core::InvalidInput;
 /// The most digits in a code.
 pub(crate) const MAX_DIGITS: usize = 1000;
 
-/// What may be left of a heap after so many stones are taken.
+/// What may be left of a heap after a given number of stones is taken.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Digit {
     /// Bit i allows exactly i non-empty heaps.

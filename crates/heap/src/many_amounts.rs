@@ -16,7 +16,7 @@ const WINDOW: usize = 8 * WINDOW_WORDS;
 const BLOCK_WORDS: usize = WINDOW_WORDS - 1;
 const BLOCK: usize = 64 * BLOCK_WORDS;
 
-/// So many pairs of a value and an amount cost each heap as much as one move that is tried alone.
+/// This many pairs of a value and an amount cost each heap as much as one move that is tried alone.
 pub(crate) const PAIRS_PER_MOVE: usize = 256;
 
 /// The memory that it takes to go up to `end`: the values, the heaps in their order, and two bit sets.

@@ -46,7 +46,7 @@ impl RuleKind {
         joined(amounts.iter().map(|&amount| amount..=amount)).chain(ranges.iter().cloned())
     }
 
-    /// Whether a move only takes, and may take any of its amounts from any heap that has so many.
+    /// Whether a move only takes, and may take any of its amounts from any heap that has enough.
     pub(crate) fn is_subtraction(&self) -> bool {
         let Self::Code(code) = self else { return true };
         code.digits.iter().chain(&code.tail).all(|&digit| digit.bits == 0 || digit == Digit::TAKE)
@@ -142,7 +142,7 @@ impl RuleKind {
     }
 }
 
-/// The ways to leave so many stones that a digit allows.
+/// The ways to leave `rest` stones that a digit allows.
 pub(crate) fn ways_to_leave<N: Size>(rest: N, digit: Digit) -> impl Iterator<Item = Vec<N>> {
     if rest.is_zero() {
         return Either::Left(digit.allows(0).then(Vec::new).into_iter());

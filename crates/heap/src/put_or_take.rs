@@ -11,7 +11,7 @@ use remoteness_text::wording::brief;
 
 use crate::Set;
 
-/// A move here takes a square root, and a search may never end. It counts as so many steps.
+/// A move here takes a square root, and a search may never end. It counts as this many steps.
 const STEPS_PER_MOVE: u64 = 16;
 
 /// One heap. A move adds or takes the greatest triangular number, or square, within it.

@@ -68,7 +68,7 @@ impl Sequence {
         }
     }
 
-    /// The memory for so many heaps, with a reversed half and the rare ones.
+    /// The memory for `heaps` heaps, with a reversed half and the rare ones.
     pub(crate) fn bytes(&self, heaps: u128) -> u128 {
         heaps.saturating_mul(match &self.store {
             _ if self.has_windows => 5 + windows::BYTES_PER_HEAP,
@@ -176,7 +176,7 @@ impl Sequence {
         Ok(())
     }
 
-    /// Goes on until so many heaps have a value, or a period is proved.
+    /// Goes on until `heaps` heaps have a value, or a period is proved.
     pub(crate) fn reach(
         &mut self,
         kind: &RuleKind,

@@ -8,7 +8,7 @@ use crate::moves::RuleKind;
 /// The greatest pieces for which the count of breaks is tried.
 const PIECE_LIMITS: [u64; 4] = [6, 10, 16, 24];
 
-/// Pieces of so many stones in all are more than any listing holds, so no more are counted.
+/// Pieces of this many stones in all are more than any listing holds, so no more are counted.
 const ENOUGH_STONES: u64 = 1000;
 
 /// The bound for heaps of these sizes. Each position but one is reached by some move.

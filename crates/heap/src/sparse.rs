@@ -4,7 +4,7 @@
 //! and perhaps of their size. Two common heaps then have a nim-sum of a known parity. So a value of
 //! the other parity can only come from a break with a rare heap, and those are few.
 
-/// If more than one heap in so many is rare, listing them does not pay.
+/// If more than one heap in this many is rare, listing them does not pay.
 const LEAST_SPARSENESS: usize = 24;
 
 #[derive(Clone, Copy)]
@@ -26,7 +26,7 @@ impl Space {
         self.parity(value, heap) == self.rare
     }
 
-    /// Whether two common heaps with so many stones together can have this nim-sum.
+    /// Whether two common heaps with `stones` stones together can have this nim-sum.
     #[inline(always)]
     pub(crate) fn may_be_sum(self, value: u32, stones: usize) -> bool {
         self.parity(value, stones) == 0

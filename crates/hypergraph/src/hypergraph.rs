@@ -42,7 +42,7 @@ pub(crate) struct Live {
 }
 
 impl Hypergraph {
-    /// The hypergraph on so many piles with these edges. An edge may be listed more than once.
+    /// The hypergraph on `piles` piles with these edges. An edge may be listed more than once.
     ///
     /// # Errors
     ///
@@ -81,7 +81,7 @@ impl Hypergraph {
         Ok(Self::new(piles, Edges::Listed(edges)))
     }
 
-    /// The symmetric hypergraph on so many piles: every set of one of these sizes is an edge.
+    /// The symmetric hypergraph on `piles` piles: every set of one of these sizes is an edge.
     ///
     /// The edges are not listed unless a method needs them.
     ///

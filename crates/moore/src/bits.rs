@@ -12,7 +12,7 @@ pub(crate) fn ones(words: impl IntoIterator<Item = u64>) -> impl Iterator<Item =
     })
 }
 
-/// So many words, with a one at each index below `count` that is as `wanted`.
+/// `words` words, with a one at each index below `count` that is as `wanted`.
 #[inline(always)]
 pub(crate) fn pack(words: usize, count: usize, wanted: impl Fn(usize) -> bool) -> Vec<u64> {
     let mut packed = vec![0; words];

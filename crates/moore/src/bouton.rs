@@ -9,7 +9,7 @@ use remoteness_core::order::descending;
 use crate::Position;
 use crate::bits::ones;
 
-/// The sums of up to so many words of columns are kept. Those of wider piles would take 32 times
+/// The sums of up to this many words of columns are kept. Those of wider piles would take 32 times
 /// the memory of a pile, so they are counted afresh each time.
 const KEPT_WORDS: usize = 1024;
 

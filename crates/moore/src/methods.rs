@@ -24,7 +24,7 @@ impl Position {
         self.piles().iter().filter(|pile| pile.bits() > 0).count().saturating_sub(self.k())
     }
 
-    /// The sizes of the edges on so many piles.
+    /// The sizes of the edges on `piles` piles.
     fn sizes(&self, piles: usize) -> Vec<usize> {
         (1..=self.k().min(piles)).collect()
     }

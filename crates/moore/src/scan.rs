@@ -21,7 +21,7 @@ use crate::matrix::locate;
 /// Fewer subsets than this are not worth waking other threads.
 const PARALLEL_SUBSETS: u128 = 1 << 20;
 
-/// The work is split by the first piles of the subsets, into at least so many jobs for a thread.
+/// The work is split by the first piles of the subsets, into at least this many jobs for a thread.
 const JOBS_PER_THREAD: u128 = 128;
 
 /// But by no more piles than this.

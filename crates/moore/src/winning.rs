@@ -105,7 +105,7 @@ impl<'a> WinningMoves<'a> {
         Ok(None)
     }
 
-    /// Makes the first choice that clears at least so many ones, and says whether there is one.
+    /// Makes the first choice that clears at least `least` ones, and says whether there is one.
     fn choose_first(&self, choice: &mut Choice, least: usize) -> bool {
         let (ones, free, modulus) = (choice.others.len(), choice.free.len(), self.k + 1);
         let to_set =
@@ -165,7 +165,7 @@ impl Iterator for WinningMoves<'_> {
     }
 }
 
-/// Flags the first so many piles, and no others.
+/// Flags the first `size` piles, and no others.
 fn first_subset(piles: &mut [(usize, bool)], size: usize) {
     piles.iter_mut().enumerate().for_each(|(place, (_, flag))| *flag = place < size);
 }

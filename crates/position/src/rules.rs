@@ -36,7 +36,7 @@ impl Rules {
     ///
     /// # Errors
     ///
-    /// If the game does not allow these piles or so many, or they are negative or past the limits.
+    /// If the game does not allow these piles or their number, or they are negative or past the limits.
     pub fn position(
         &self,
         piles: impl IntoIterator<Item = impl Natural>,

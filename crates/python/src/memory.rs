@@ -13,7 +13,7 @@ use crate::convert::Object;
 const INT_BYTES: usize = 32;
 const TUPLE_BYTES: usize = 48;
 
-/// Looking inside a position is slow. After so many, it is done once in so many.
+/// Looking inside a position is slow. After this many positions, it is done for only one in as many.
 const SAMPLING: usize = 32;
 
 /// Measures the positions of one game. The object itself is measured every time. What it refers to is

@@ -20,7 +20,7 @@ use crate::options::Dict;
 use crate::work::Limits;
 
 /// A list of moves or parts answers to the limits by itself once it is this long, and then after each
-/// so many more. Until then the solver's own checks come first, after which it keeps what it knows.
+/// this many more. Until then the solver's own checks come first, after which it keeps what it knows.
 const LONG_LIST: usize = 1 << 12;
 
 type Function = Option<Py<PyAny>>;
@@ -80,7 +80,7 @@ impl Rules {
         self.budget.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// Holds a list that has so many items and bytes to the limits, and lets other threads run.
+    /// Holds a list that has `items` items and `bytes` bytes to the limits, and lets other threads run.
     fn check_list(&self, py: Python, items: usize, bytes: usize) -> PyResult<()> {
         py.detach(|| ());
         let budget = self.budget().clone();

@@ -11,8 +11,8 @@ impl Spec {
     /// Has a `Solver` or a `Search` compute the table. `position` makes the position of each cell from its
     /// numbers, which may be of any integer type that holds them.
     ///
-    /// A value that a cycle takes away is absent. A search gives each cell one in 500 of the budget's steps,
-    /// and leaves it unknown if those do not settle it.
+    /// A value that is undefined because play can cycle is absent. A search gives each cell one in 500 of the
+    /// budget's steps, and leaves it unknown if those do not settle it.
     ///
     /// ```
     /// use remoteness_core::{Budget, Game, Solver};

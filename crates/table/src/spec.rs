@@ -132,7 +132,7 @@ impl Spec {
         self.function.under(self.convention)
     }
 
-    /// The piles with a range, if `what` can show so many.
+    /// The piles with a range, if `what` can show as many.
     pub(crate) fn ranging(
         &self,
         allowed: RangeInclusive<usize>,

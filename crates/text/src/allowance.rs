@@ -17,7 +17,7 @@ impl Default for Numbers {
 }
 
 impl Numbers {
-    /// Accounts for a number of so many digits. An estimate serves, as it only guards a limit.
+    /// Accounts for a number of `digits` digits. An estimate serves, as it only guards a limit.
     #[inline]
     pub(super) fn charge(&mut self, text: &str, digits: f64) -> Result<(), InvalidInput> {
         // A step on the way may pass the limit a little, as in 10^20000000-1.

@@ -7,7 +7,7 @@ import { reportIn, Solver } from "./solver.js";
 
 /** The cells along a side, at each step of the zoom. */
 const SIDES = [8, 12, 16, 24, 36, 54, 80, 120, 180];
-/** A press that moves further than so many pixels is a drag, and no click. */
+/** A press that moves further than this many pixels is a drag, and no click. */
 const CLICK_PIXELS = 4;
 
 const canvas = byId("map", HTMLCanvasElement);

@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 
 use crate::progress::reporting;
 
-/// The optimal play is cut after so many moves.
+/// The optimal play is cut after this many moves.
 const SHOWN_MOVES: usize = 100;
 
 /// What the program prints, and what it says of a question that is left open.

@@ -158,7 +158,7 @@ impl Halving {
         Self { a, b, start, short: sigma.short_power(), sigma }
     }
 
-    /// The set-up, if halving is less work than the plain descent for a bound of so many bits.
+    /// The set-up, if halving is less work than the plain descent for a bound of `bits` bits.
     pub(crate) fn if_faster(a: u64, b: u64, start: Start, bits: u64) -> Option<Self> {
         let halving =
             (bits >= MIN_BITS && period(a, b) <= MAX_PERIOD).then(|| Self::new(a, b, start))?;

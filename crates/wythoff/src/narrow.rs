@@ -13,7 +13,7 @@ use crate::sweep::Sweep;
 /// The periods grow fast with the smaller pile and with a. Past this, none is looked for.
 const MAX_WIDTH: u128 = 64;
 
-/// The first sweep has so many rows, and each further one twice as many.
+/// The first sweep has this many rows, and each further one twice as many.
 const FIRST_LENGTH: usize = 512;
 
 /// The search for a period gets one step in this many, as it may find none.

@@ -114,7 +114,7 @@ impl Substitution {
     }
 
     /// A power commutes with σ, so the rows of letter 0 and of the root give the others, each from
-    /// the one before. It may keep so many bytes of transforms.
+    /// the one before. It may keep `room` bytes of transforms.
     fn power(&self, levels: u64, [first_row, root_row]: [Vector; 2], room: u64) -> Power {
         let mut rows = vec![Vec::new(); self.images.len()];
         (rows[0], rows[self.root()]) = (first_row, root_row);

@@ -35,7 +35,7 @@ pub(crate) enum Target {
     Diagonal,
 }
 
-/// From so many bits on, P-positions are found side by side.
+/// From this many bits on, P-positions are found side by side.
 pub(crate) const PARALLEL_BITS: u64 = 1 << 13;
 
 /// The leading bits from which to guess whether the diagonal's P-position is within reach.

@@ -19,7 +19,7 @@ fn solve_time(position: &impl Solve) -> Result<f64> {
     solution.stop().map_or(Ok(seconds), |stop| Err(stop.clone().into()))
 }
 
-/// Neighbouring Fibonacci numbers of about so many digits, by doubling.
+/// Neighbouring Fibonacci numbers of about `digits` digits, by doubling.
 fn fibonacci(digits: u64) -> [BigUint; 2] {
     let index = digits * 4785 / 1000;
     (0..=index.ilog2()).rev().fold([BigUint::ZERO, BigUint::ONE], |[low, high], bit| {

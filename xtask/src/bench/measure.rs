@@ -9,7 +9,7 @@ use remoteness::BigUint;
 
 pub(super) const THREADS: usize = 2;
 
-/// The least time of so many runs, in seconds, and the last result.
+/// The least time of `runs` runs, in seconds, and the last result.
 pub(super) fn best_of<T>(runs: usize, mut work: impl FnMut() -> T) -> (f64, T) {
     let mut once = || {
         let start = Instant::now();
@@ -30,7 +30,7 @@ pub(super) fn random(rng: &mut Rng, bits: u64) -> BigUint {
         >> (bits.next_multiple_of(32) - bits)
 }
 
-/// A random number with about so many decimal digits.
+/// A random number with about `digits` decimal digits.
 pub(super) fn random_digits(rng: &mut Rng, digits: u64) -> BigUint {
     let bits = digits * 33_219 / 10_000;
     random(rng, bits - 1) | BigUint::ONE << (bits - 1)

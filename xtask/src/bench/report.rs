@@ -12,9 +12,9 @@ pub(super) enum Amount {
 /// What a row must achieve.
 #[derive(Clone, Copy)]
 pub(super) enum Target {
-    /// The baseline is at least so many times ours.
+    /// The baseline is at least this many times ours.
     Faster(f64),
-    /// Ours is at most so many times the baseline.
+    /// Ours is at most this many times the baseline.
     Within(f64),
     None,
 }
@@ -70,7 +70,7 @@ pub(super) fn compare(name: impl Display, ours: Amount, baseline: Amount, target
     println!("| {name} | {ours} | {baseline} | {ratio} | {target} |");
 }
 
-/// A time and a peak of memory, which must stay within so many megabytes.
+/// A time and a peak of memory, which must stay within `megabytes`.
 pub(super) fn footprint(name: impl Display, seconds: f64, bytes: f64, megabytes: f64) {
     let (time, memory, met) =
         (Amount::Seconds(seconds), Amount::Bytes(bytes), bytes <= megabytes * 1e6);

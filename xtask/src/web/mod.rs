@@ -16,7 +16,7 @@ use crate::notices;
 use crate::shell::{cargo, output, root, run, target};
 
 const WASM: &str = "wasm32-unknown-unknown";
-/// The whole site may have so many bytes under gzip.
+/// The whole site may have this many bytes under gzip.
 const MAX_COMPRESSED: usize = 1_000_000;
 /// The stack of the module, which must hold the deepest compound.
 const STACK_BYTES: usize = 8 << 20;

@@ -23,7 +23,7 @@ use self::roots::{Direction, roots};
 use crate::vector::avx2::Avx2;
 use crate::vector::doubles::{Arrays, Lanes, Quad, Simd, TARGET_IS_FUSED};
 
-/// A sum of so many products of two words is within 0.48 times the product of the primes.
+/// A sum of this many products of two words is within 0.48 times the product of the primes.
 pub(crate) const MAX_TERMS: usize = 2_000_000;
 
 /// The lengths of the transforms, as powers of two. The roots of all of them take 40 MB at most.

@@ -7,7 +7,7 @@ use super::field::Field;
 use super::roots::Roots;
 use crate::vector::doubles::{Lanes, Quad, Simd};
 
-/// A block of so many quads, a power of 4, gets all its passes while it is in the fastest cache.
+/// A block of this many quads, a power of 4, gets all its passes while it is in the fastest cache.
 const CACHED_QUADS: usize = 256;
 
 /// Two levels of the transform on four values, or their inverse.

@@ -4,7 +4,7 @@ use super::field::{Field, ROUNDER};
 use super::primes::{PRIMES, centred, inverse};
 use crate::vector::doubles::{Lanes, Quad, Simd};
 
-/// Coefficients are recovered so many quads at a time: first with vectors, and then with carries.
+/// Coefficients are recovered this many quads at a time: first with vectors, and then with carries.
 const BATCH: usize = 32;
 
 /// Writes the residues of some words, or of their negatives, each within 1.1 p, and then zeros.

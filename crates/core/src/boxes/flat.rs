@@ -64,7 +64,7 @@ impl Recurrence {
         2 * self.width() as u128 + rings.sum::<u128>()
     }
 
-    /// The work, in steps of a budget, if a summary has so many bytes: short rows cost by the row,
+    /// The work, in steps of a budget, if a summary has `bytes` bytes: short rows cost by the row,
     /// and long ones by the vector.
     pub(super) fn steps(&self, bytes: u128) -> u128 {
         let rows = (self.positions() / self.width()) as u128;

@@ -61,7 +61,7 @@ where
     }
 }
 
-/// For a mex such as the Sprague-Grundy value: a bit for each code in the set, in so many words.
+/// For a mex such as the Sprague-Grundy value: a bit for each code in the set, in the given number of words.
 pub(super) struct ValueSet(pub Measure, pub usize);
 
 impl Summary for ValueSet {

@@ -12,7 +12,7 @@ use crate::listing::digraph::Digraph;
 use crate::listing::hash_index::HashIndex;
 use crate::{Budget, Game, Progress, Resource, Stop};
 
-/// Options are looked up so many at a time, so that their misses of the cache overlap.
+/// Options are looked up this many at a time, so that their misses of the cache overlap.
 const BATCH: usize = 128;
 
 /// The bytes of the index for each position, when the index is full.

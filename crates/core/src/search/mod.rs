@@ -76,7 +76,7 @@ impl<G: Game + Send + Sync> Search<G> {
         Self::on_threads(std::thread::available_parallelism().map_or(1, NonZero::get))
     }
 
-    /// A search on so many threads, from 1 to 1,024.
+    /// A search on `count` threads, from 1 to 1,024.
     pub fn on_threads(count: usize) -> Self {
         let threads =
             (count > 1).then_some((count.min(MAX_THREADS), run_in_parallel as ParallelRunner<G>));

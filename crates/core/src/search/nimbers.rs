@@ -17,7 +17,7 @@ use crate::{Game, Stop};
 /// From this value on, asking for each value in turn costs more than solving every option.
 const PRUNED_VALUES: u32 = 12;
 
-/// Options are looked up so many at a time: few while one of them may settle the question, as it does for
+/// Options are looked up this many at a time: few while one of them may settle the question, as it does for
 /// three positions in four, and otherwise enough to hide the waits for memory.
 const FEW_OPTIONS: usize = 3;
 const MANY_OPTIONS: usize = 128;

@@ -11,7 +11,7 @@ use crate::Game;
 
 /// The most bytes of the cache, which should fit in a core's second level.
 const MAX_BYTES: usize = 1 << 19;
-/// It has a slot for so many steps of the proof, so that a short proof does not pay to clear it.
+/// It has a slot for this many steps of the proof, so that a short proof does not pay to clear it.
 const STEPS_PER_SLOT: u64 = 16;
 /// Larger positions take too long to copy, and too few would fit.
 const MAX_POSITION_BYTES: usize = 32;

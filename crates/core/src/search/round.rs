@@ -42,8 +42,8 @@ pub(super) struct Round<'a, G> {
     pub busy: &'a [AtomicU64],
     pub over: AtomicBool,
     pub steps: AtomicU64,
-    /// The round ends at this step, or once the table has gained `room`: so many entries, or so
-    /// many bytes of their positions. `added` counts those two.
+    /// The round ends at this step, or once the table has gained `room`: that many entries or
+    /// bytes of their positions. `added` counts those two.
     pub last_step: u64,
     pub room: [usize; 2],
     pub added: [AtomicUsize; 2],
@@ -67,7 +67,7 @@ impl<G: Game> RoundHandle<'_, G> {
         hash
     }
 
-    /// Appends the next batch of a position's moves, of which so many are `listed` already. Says whether they
+    /// Appends the next batch of a position's moves, of which `listed` are listed already. Says whether they
     /// are now all listed.
     #[inline(always)]
     pub(super) fn list_moves(

@@ -14,7 +14,7 @@ use arith::vector::prefetch;
 
 use crate::Game;
 
-/// The index has so many slots for each entry that fits, so it is never more than half full.
+/// The index has this many slots for each entry that fits, so it is never more than half full.
 const SLOTS_PER_ENTRY: usize = 2;
 
 /// The most entries. Their numbers leave a slot two bits for its tag.
@@ -195,7 +195,7 @@ impl<G: Game> Table<G> {
         hash as u32 & !self.number_mask | (place as u32 + 1)
     }
 
-    /// Makes room for so many entries, which must not be fewer than there are, and makes the index anew.
+    /// Makes room for `capacity` entries, which must not be fewer than there are, and makes the index anew.
     pub(super) fn rebuild(&mut self, capacity: usize, hash: impl Fn(&G) -> u64) {
         // The old index goes first, so that the two are never held at once.
         self.index = Vec::new();

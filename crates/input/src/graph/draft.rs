@@ -40,7 +40,7 @@ impl<'a> Draft<'a> {
         }
     }
 
-    /// Answers to the limits and the budget, before so many more moves are added.
+    /// Answers to the limits and the budget, before `moves` more moves are added.
     pub(super) fn admit(&mut self, moves: usize) -> Result<(), Error> {
         let moves_then = self.pairs.len().saturating_add(moves);
         if moves_then > MAX_MOVES {
@@ -98,7 +98,7 @@ impl<'a> Draft<'a> {
         Ok(fits)
     }
 
-    /// Declares so many vertices, named by the numbers from `first` on.
+    /// Declares `count` vertices, named by the numbers from `first` on.
     pub(super) fn numbered(&mut self, first: u64, count: u64) -> Result<(), Error> {
         if count > MAX_ITEMS as u64 {
             let message = format!(

@@ -61,7 +61,7 @@ const ORDINALS: &[&str] =
 /// The names of a column that holds a whole position in each cell.
 const LISTS: &[&str] = &["position", "piles", "heaps", "best_move"];
 
-/// So many names are shown in a message.
+/// This many names are shown in a message.
 const SHOWN: usize = 20;
 
 pub(super) fn holds_lists(name: &str) -> bool {

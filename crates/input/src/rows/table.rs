@@ -15,7 +15,7 @@ use crate::csv::{self, Cell, SEPARATORS};
 use crate::limits::MAX_TITLE_LINES;
 use crate::lines::{after_comment_mark, is_blank, trimmed};
 
-/// So many rows that count up in their first column earn a note.
+/// This many rows that count up in their first column earn a note.
 const COUNTED_ROWS: u64 = 3;
 
 /// One row of piles, not yet parsed.
@@ -203,7 +203,7 @@ impl Table {
         cells::cut(text, separator.or_else(|| cells::separator(text)).unwrap_or(b',')).ok()
     }
 
-    /// Settles what the preamble is, above a first row at `line` of so many cells.
+    /// Settles what the preamble is, above a first row at `line` of `width` cells.
     fn begin(&mut self, line: u64, separator: Option<u8>, width: usize) -> Result<(), Error> {
         let cells = self.header(separator).unwrap_or_default();
         let mut names = cells.iter().map(|cell| &**cell).collect_vec();

@@ -20,7 +20,7 @@ use crate::limits::{MAX_ITEMS, MAX_NESTING};
 use crate::list::Downcast;
 use crate::{Position, graph};
 
-/// A part's graph is compared with so many different ones before it.
+/// A part's graph is compared with this many different ones before it.
 pub(crate) const COMPARED_GRAPHS: usize = 8;
 
 /// A compound of any kind.

@@ -12,7 +12,7 @@ use super::kinds::{CompoundKind, Mover};
 use super::parts::PART_WORK;
 use crate::list::{Downcast, Position};
 
-/// The options that are listed for one bound take about so many bytes, over all the games.
+/// The options that are listed for one bound take about this many bytes, over all the games.
 const LISTED_BYTES: usize = 1 << 23;
 
 /// What listing one option counts for on a meter. Some take a test for a prime.

@@ -5,7 +5,7 @@ use remoteness_core::InvalidInput;
 use super::parameter::{Arguments, MAX_PARAMETERS, Need, Parameter};
 use super::rules::Rules;
 
-/// Checks the arguments, and makes the rules for so many piles.
+/// Checks the arguments, and makes the rules for a number of piles.
 type MakeRules = fn(&Arguments, usize) -> Result<Rules, InvalidInput>;
 
 /// How a game's position is made.

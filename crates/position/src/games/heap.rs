@@ -14,10 +14,10 @@ use super::phrases::{SHOWN_PILES, describe_taking, leaving, listed};
 use super::rules::Rules;
 use super::traits::{GamePosition, GameRules, NamedArguments};
 
-/// Makes the entries, and the titles of the codes that have a name.
+/// Makes the entries, and the titles and the rules of the codes that have a name.
 macro_rules! entries {
-    ($($name:literal, $title:literal, $code:literal;)*) => {
-        const TITLES: &[(&str, &str)] = &[$(($code, $title)),*];
+    ($($name:literal, $title:literal, $code:literal, $rule:literal;)*) => {
+        const NAMED: &[(&str, &str, &str)] = &[$(($code, $title, $rule)),*];
 
         pub(crate) const ENTRIES: &[GameEntry] = &[
             GameEntry::of_piles("subtraction", "--take 2,3 4", &[TAKE], |arguments, _| {
@@ -32,12 +32,12 @@ macro_rules! entries {
 }
 
 entries! {
-    "kayles", "Kayles", "0.77";
-    "dawsons-chess", "Dawson's Chess", "0.137";
-    "dawsons-kayles", "Dawson's Kayles", "0.07";
-    "officers", "Officers", "0.6";
-    "grundy", "Grundy's game", "4!.0";
-    "lasker", "Lasker's NIM", "4.[3]";
+    "kayles", "Kayles", "0.77", "knocks down one pin, or two neighbours, anywhere in a row";
+    "dawsons-chess", "Dawson's Chess", "0.137", "takes one square of a row, and each neighbour that it has";
+    "dawsons-kayles", "Dawson's Kayles", "0.07", "knocks down two neighbouring pins anywhere in a row";
+    "officers", "Officers", "0.6", "takes one stone, and leaves the rest of its pile as one or two piles";
+    "grundy", "Grundy's game", "4!.0", "splits a pile into two unequal piles";
+    "lasker", "Lasker's NIM", "4.[3]", "takes any stones from one pile, or splits one in two";
 }
 
 const TAKE: Parameter = Parameter::new(
@@ -104,8 +104,8 @@ impl GameRules for heap::Rules {
         let Some(code) = self.code() else {
             return format!("Subtraction [take {}]", amounts(self, in_full));
         };
-        let named = TITLES.iter().find(|(known, _)| *known == code);
-        let title = named.map_or("Octal game", |(_, title)| title);
+        let named = NAMED.iter().find(|(known, ..)| *known == code);
+        let title = named.map_or("Octal game", |(_, title, _)| title);
         format!("{title} [{code}]")
     }
 
@@ -113,9 +113,11 @@ impl GameRules for heap::Rules {
         let Some(code) = self.code() else {
             return format!("takes one of these from one pile: {}", amounts(self, true));
         };
-        format!(
-            "takes j stones from one pile and leaves i piles of it, if digit j of {code} has bit i"
-        )
+        let by_digits = format!("leaves i piles of it, if digit j of {code} has bit i");
+        match NAMED.iter().find(|(known, ..)| *known == code) {
+            Some(&(.., rule)) => rule.into(),
+            None => format!("takes j stones from one pile and {by_digits}"),
+        }
     }
 
     fn position(&self, piles: Vec<BigUint>) -> Result<Self::Position, InvalidInput> {

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use remoteness_core::BigUint;
 use remoteness_text::wording::ordinal;
 
-/// A heading lists so many piles, and a move repeats the piles only if there are no more.
+/// A heading lists this many piles, and a move repeats the piles only if there are no more.
 pub(crate) const SHOWN_PILES: usize = 24;
 
 /// As in "(3, 5, 7)".

@@ -42,7 +42,7 @@ pub(super) fn is_json(word: &str) -> bool {
 pub(super) fn parts(words: Vec<Word>) -> Result<(Vec<Part>, Vec<String>), LineError> {
     let (mut parts, mut part, mut kinds) = (Vec::new(), Part::default(), Vec::new());
     let mut words = VecDeque::from(words);
-    // The pieces of a quoted argument are not cut again: so many of them are still to come.
+    // The pieces of a quoted argument are not cut again: this counts those still to come.
     let mut pieces = 0usize;
     while let Some(word) = words.pop_front() {
         let is_piece = pieces > 0;

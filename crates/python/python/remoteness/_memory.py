@@ -4,9 +4,9 @@ import gc
 import sys
 from types import FunctionType, ModuleType
 
-# Of a longer container, so many items stand for all.
+# Of a longer container, this many items stand for all.
 _SAMPLE = 16
-# No more objects than this are looked at, and none that so many others share.
+# No more objects than this are looked at, and none that this many others share.
 _MOST_OBJECTS = 200
 _LEAST_SHARE = 1 / 64
 # While an item is looked at, these refer to it: the list of all, the sample, the loop and the call.

@@ -67,7 +67,7 @@ impl Axis {
         format!("{} pile", ordinal(pile))
     }
 
-    /// An axis of so many pixels for the numbers from `low` to `high`.
+    /// An axis of `pixels` pixels for the numbers from `low` to `high`.
     pub(super) fn scaled(title: String, low: &BigUint, high: &BigUint, pixels: usize) -> Self {
         let (span, relative) = (high - low, to_decimal(high).len() > 2 * LABEL_DIGITS);
         let first = if relative { BigUint::ZERO } else { low.clone() };

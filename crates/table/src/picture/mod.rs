@@ -21,7 +21,7 @@ use crate::limits::MAX_PICTURE_SIDE;
 use crate::shape::Run;
 use crate::{Function, Value};
 
-/// Cells grow until the longer side of the map has about so many pixels.
+/// Cells grow until the longer side of the map has about this many pixels.
 const MAP_PIXELS: usize = 720;
 
 pub(super) fn write(content: Content, out: &mut dyn Write, budget: &Budget) -> Result<(), Error> {

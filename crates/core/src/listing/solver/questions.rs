@@ -11,7 +11,7 @@ use crate::listing::options::first_option;
 use crate::listing::parts::{NimSums, splits};
 use crate::{Budget, Convention, Function, Game, Outcome, Solution, Stop, Value, Values};
 
-/// A game whose size is refused is tried by its parts if one of so many options splits.
+/// A game whose size is refused is tried by its parts if one of this many options splits.
 const OPTIONS_TRIED_FOR_SPLITS: usize = 64;
 
 impl<G: Game> Solver<G> {

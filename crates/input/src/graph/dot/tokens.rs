@@ -82,7 +82,7 @@ impl<'a> Tokens<'a> {
         Ok((line, token))
     }
 
-    /// Passes so many bytes, and counts the lines that end in them.
+    /// Passes `bytes` bytes, and counts the lines that end in them.
     fn advance(&mut self, bytes: usize) -> &'a str {
         let (passed, rest) = self.rest.split_at(bytes);
         self.line += crate::lines::count_ends(passed);

@@ -64,7 +64,7 @@ fn ends(link: Node<'_>) -> Result<[Node<'_>; 2], InvalidInput> {
     Ok([link.required(source)?, link.required(target)?])
 }
 
-/// The ends of a link as places in a list of so many nodes, if both are bare numbers within it.
+/// The ends of a link as places in a list of `nodes` nodes, if both are bare numbers within it.
 fn indices(link: Node, nodes: usize) -> Option<[u32; 2]> {
     let index = |end: Node| match end {
         Node::Json(digits) => digits.parse().ok().filter(|&index: &u32| (index as usize) < nodes),

@@ -264,7 +264,7 @@ impl Dialect {
     }
 }
 
-/// Whether the rest of a line is a comment, after so many names. In `a #b`, it is the second name.
+/// Whether the rest of a line is a comment, after `names` names. In `a #b`, it is the second name.
 #[inline]
 fn is_comment(rest: &str, names: usize) -> bool {
     rest.starts_with('#')

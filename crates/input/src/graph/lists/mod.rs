@@ -31,7 +31,7 @@ pub(super) use self::columns::is_integer;
 pub(super) use self::dialect::named_columns;
 pub(super) use self::matrix::is_move;
 
-/// So many different weights are remembered, to see whether one of them is a vertex.
+/// This many different weights are remembered, to see whether one of them is a vertex.
 const REMEMBERED_WEIGHTS: usize = 1000;
 
 const WAYS: &str =

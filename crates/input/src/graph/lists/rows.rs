@@ -7,7 +7,7 @@ use super::dialect::{Dialect, Joints, Style};
 use crate::csv::Cell;
 use crate::lines::{self, after_comment_mark, after_end, count_ends, first_line, trimmed};
 
-/// The budget is checked once in so many lines.
+/// The budget is checked once in this many lines.
 const LINES_PER_CHECK: u64 = 1 << 12;
 
 #[derive(Clone, Default)]

@@ -13,7 +13,7 @@ use crate::search::descent::{Descent, Event};
 use crate::search::node::{Aim, Node, Verdict};
 use crate::search::tuning::{DESCENT_NODES, NODES_BEFORE_SHARING, NODES_PER_REPORT};
 
-/// It counts its bytes whenever it is deeper than before, and after so many splits.
+/// It counts its bytes whenever it is deeper than before, and after this many splits.
 const SPLITS_BETWEEN_COUNTS: usize = 128;
 
 /// Scratch is kept for each thread to go at least so deep.
