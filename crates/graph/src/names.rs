@@ -34,6 +34,7 @@ fn head(name: &str) -> u64 {
     name.bytes().take(8).fold(0, |head, byte| head << 8 | u64::from(byte))
 }
 
+#[inline]
 fn name_in<'a>(text: &'a str, ends: &[u32], vertex: u32) -> &'a str {
     let start = vertex.checked_sub(1).map_or(0, |before| ends[before as usize]);
     &text[start as usize..ends[vertex as usize] as usize]
@@ -59,6 +60,7 @@ impl Names {
         self.find(name).map_or_else(|| self.push(name), Ok)
     }
 
+    #[inline]
     fn push(&mut self, name: &str) -> Result<u32, InvalidInput> {
         if self.len() == MAX_ITEMS || self.text.len() + name.len() > MAX_TEXT_BYTES {
             return Err(InvalidInput::new(format!(

@@ -59,7 +59,12 @@ impl Codes {
     /// The code of a position whose options are at these indices. It is not inlined, so that the sweeps of
     /// all games share one copy.
     pub(super) fn of(&self, measure: Measure, options: &[usize], seen: &mut Vec<u8>) -> u32 {
-        measure.of(options.iter().map(|&option| self.get(option)), seen)
+        let (options, code) = (options.iter(), |place: u32| place.wrapping_sub(2));
+        match self {
+            Self::Bytes(array) => measure.of(options.map(|&at| code(array[at].into())), seen),
+            Self::Shorts(array) => measure.of(options.map(|&at| code(array[at].into())), seen),
+            Self::Words(array) => measure.of(options.map(|&at| code(array[at])), seen),
+        }
     }
 
     /// The code at an index.

@@ -36,6 +36,7 @@ impl Digraph {
     }
 
     /// The vertices that one move reaches.
+    #[inline]
     pub fn options(&self, vertex: u32) -> &[u32] {
         let vertex = vertex as usize;
         let start = vertex.checked_sub(1).map_or(0, |before| self.ends[before]);
