@@ -1,6 +1,5 @@
 //! Computes and renders a table's cells in parallel, and hands them on in order.
 
-use rayon::prelude::*;
 use remoteness_core::{Budget, Progress, Stop};
 
 use crate::shape::Run;
@@ -72,8 +71,12 @@ impl<'a> Cells<'a> {
         let pieces = total.div_ceil(size);
         for first in (0..pieces).step_by(batch as usize) {
             let last = pieces.min(first + batch);
-            let done: Result<Vec<T>, Stop> = (first..last).into_par_iter().map(piece).collect();
-            done?.into_iter().try_for_each(&mut take)?;
+            let count = (last - first) as usize;
+            let done = arith::threads::each(count, count > 1, |index| piece(first + index as u64));
+            done.into_iter()
+                .collect::<Result<Vec<T>, Stop>>()?
+                .into_iter()
+                .try_for_each(&mut take)?;
             budget.report(|| Progress::Fraction(total.min(last * size), total));
         }
         Ok(())
@@ -85,7 +88,7 @@ impl<'a> Cells<'a> {
         &self,
         mut head: &[u8],
         out: &mut dyn std::io::Write,
-        render: impl Fn(&mut Vec<u8>, &Run, &[Value]) + Sync,
+        render: &(dyn Fn(&mut Vec<u8>, &Run, &[Value]) + Sync),
     ) -> Result<(), remoteness_position::Error> {
         self.stream(render, |text| {
             out.write_all(std::mem::take(&mut head))?;

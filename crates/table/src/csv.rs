@@ -21,7 +21,7 @@ pub(crate) fn write(content: Content, out: &mut dyn Write, budget: &Budget) -> R
             text
         })
     };
-    Cells::new(content, budget)?.write(head.as_bytes(), out, |text, run, values| {
+    Cells::new(content, budget)?.write(head.as_bytes(), out, &|text, run, values| {
         let mut piles = spec.piles(&run.offsets);
         let (before, after) = (fields(&piles[..fastest]), fields(&piles[fastest + 1..]));
         for value in values {

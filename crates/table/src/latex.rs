@@ -39,7 +39,7 @@ pub(crate) fn write(content: Content, out: &mut dyn Write, budget: &Budget) -> R
         None => write!(head, "$x_{{{down}}}$ & {}", spec.function().name())?,
     }
     head.extend(b" \\\\\n\\hline\n");
-    Cells::new(content, budget)?.write(&head, out, |text, run, values| {
+    Cells::new(content, budget)?.write(&head, out, &|text, run, values| {
         for (index, value) in (run.start..).zip(values) {
             if index % columns == 0 {
                 write_digits(text, &(spec.ranges()[down].start() + index / columns));

@@ -86,7 +86,7 @@ pub(crate) fn write(content: Content, out: &mut dyn Write, budget: &Budget) -> R
     write!(head, "\n{}+{}\n", "-".repeat(label_width + 1), "-".repeat(line as usize))?;
     let layout = Layout { spec, down, across, label_width, width, head };
     let title = spec.title() + "\n";
-    cells.write(title.as_bytes(), out, |text, run, values| layout.render(text, run, values))
+    cells.write(title.as_bytes(), out, &|text, run, values| layout.render(text, run, values))
 }
 
 impl Layout<'_> {
