@@ -57,7 +57,7 @@ impl Position {
     pub(crate) fn may_go_on_for_ever(&self, budget: &Budget) -> bool {
         match self.shape() {
             Shape::Piles(game) => game.may_go_on_for_ever(),
-            Shape::Graph(vertex) => vertex.height(budget).is_err(),
+            Shape::Graph(_) => self.height(budget).is_err(),
             Shape::Compound(_) => self.parts().iter().any(|part| part.may_go_on_for_ever(budget)),
         }
     }

@@ -34,8 +34,11 @@ pub struct ValueTable<G>(Source<G>);
 
 enum Source<G> {
     Lookup(Box<dyn Lookup<G>>, &'static str),
-    Memo(Mutex<Memo<G, Measure>>),
+    Memo(Mutex<Memo<G, Measure>>, Solve<G>),
 }
+
+/// A memo's method. Behind a pointer, it is compiled only for the games that make a memo.
+type Solve<G> = fn(&mut Memo<G, Measure>, &G, &Budget) -> Result<u32, Stop>;
 
 impl<G: Game> ValueTable<G> {
     /// The table of a game's own lookup. Its answers name this `method`.
@@ -45,7 +48,7 @@ impl<G: Game> ValueTable<G> {
 
     /// An empty memo, which solves each position when it is asked for.
     pub fn on_demand(measure: Measure) -> Self {
-        Self(Source::Memo(Memo::new(measure).into()))
+        Self(Source::Memo(Memo::new(measure).into(), Memo::value))
     }
 
     /// A memo with this position solved.
@@ -84,8 +87,8 @@ impl<G: Game> ValueTable<G> {
     pub fn code(&self, position: &G, budget: &Budget) -> Result<u32, Stop> {
         match &self.0 {
             Source::Lookup(lookup, _) => lookup.code(position, budget),
-            Source::Memo(memo) => {
-                memo.lock().unwrap_or_else(PoisonError::into_inner).value(position, budget)
+            Source::Memo(memo, solve) => {
+                solve(&mut memo.lock().unwrap_or_else(PoisonError::into_inner), position, budget)
             }
         }
     }
@@ -94,7 +97,7 @@ impl<G: Game> ValueTable<G> {
     pub fn option(&self, position: &G, code: u32, budget: &Budget) -> Result<Option<G>, Stop> {
         match &self.0 {
             Source::Lookup(lookup, _) => lookup.option(position, code, budget),
-            Source::Memo(_) => {
+            Source::Memo(..) => {
                 first_option(position, budget, |option| Ok(self.code(option, budget)? == code))
             }
         }

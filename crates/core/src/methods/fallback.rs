@@ -204,8 +204,12 @@ pub fn value<G: Methods>(position: &G, measure: Measure, budget: &Budget) -> Res
         Function::Remoteness => {
             by_table(position, convention.into(), &mut None, budget).into_value(function)
         }
-        _ => Ok(measure.value(value_table(position, measure, budget)?.code(position, budget)?)),
+        _ => from_table(position, measure, budget),
     }
+}
+
+fn from_table<G: Methods>(position: &G, measure: Measure, budget: &Budget) -> Result<Value, Stop> {
+    Ok(measure.value(value_table(position, measure, budget)?.code(position, budget)?))
 }
 
 /// The same by the plan's method.
@@ -235,7 +239,8 @@ pub fn move_to<G: Methods>(
     if position.is_closed_form(measure, budget) {
         let wanted = Value::Number(wanted.clone());
         return first_option(position, budget, |option| {
-            Ok(value(option, measure, budget)? == wanted)
+            let by_table = || from_table(option, measure, budget);
+            Ok(fast_value(option, measure, budget)?.map_or_else(by_table, Ok)? == wanted)
         });
     }
     let table = value_table(position, measure, budget)?;

@@ -142,9 +142,8 @@ fn move_to_misere<G: Methods>(
             return Ok(Some(option));
         }
     }
-    if wanted {
-        fallback::move_to(part, Function::Grundy.under(Convention::Misere), &BigUint::ONE, budget)
-    } else {
-        fallback::decide(part, Convention::Misere, budget).into_best_move()
+    if !wanted && let Some(decision) = part.fast_decision(Convention::Misere, budget)? {
+        return decision.into_decision().into_best_move();
     }
+    fallback::move_to(part, Function::Grundy.under(Convention::Misere), &wanted.into(), budget)
 }

@@ -6,7 +6,7 @@
 
 use std::ops::Range;
 
-use arith::vector::vectorised;
+use arith::vector::vectorised_256;
 
 use super::batch::{Batch, Probe};
 use super::nimber::{ANY, Nimber};
@@ -326,7 +326,7 @@ impl<G: Game> Nimbers<G> {
             let (sought, next, limit) = (frame.sought, frame.next, frame.limit);
             if next == self.candidates.len() {
                 if !frame.complete {
-                    vectorised(
+                    vectorised_256(
                         #[inline(always)]
                         || self.list(handle),
                     )?;

@@ -3,13 +3,13 @@
 //! Each part's positions are numbered so that every option comes earlier. Parts that lie in one
 //! numbering form a *group*. They can change places, so a group holds only its sorted choices.
 
-use std::cmp::Reverse;
 use std::ops::Range;
 
 use itertools::Itertools;
 use remoteness_core::boxes::{BoxValues, Cursor, Ranking};
 use remoteness_core::listing::{Digraph, Numbering};
 use remoteness_core::methods::{Attempt, Lookup, Measure, Meter, ValueTable};
+use remoteness_core::order::descending;
 use remoteness_core::{Budget, Game, Size, Stop};
 use remoteness_text::wording::rounded;
 
@@ -102,7 +102,9 @@ fn groups(compound: &Compound, budget: &Budget) -> Attempt<Vec<Group>> {
             budget.admit(positions, steps, || task(positions))?;
         }
     }
-    live.sort_by_key(|(_, size)| Reverse(size.positions()));
+    let order =
+        descending(live.iter().map(|(_, size)| size.positions().min(u64::MAX.into()) as u64));
+    let live = Vec::from_iter(order.into_iter().map(|place| live[place]));
     let (positions, _) = at_least(&live.iter().map(|(_, size)| *size).collect_vec());
     let (mut graphs, mut held, mut count) = (Vec::<(PartGraph, Vec<usize>)>::new(), 0, 1u128);
     for (index, size) in live {

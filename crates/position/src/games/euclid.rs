@@ -57,7 +57,9 @@ impl GamePosition for euclid::Position {
     /// Users expect either rule, so they are told where that changes the winner.
     fn remark(&self, convention: Convention, outcome: Outcome) -> Option<String> {
         let other = Euclid { to_zero: !self.is_to_zero() }.position(self.piles().to_vec()).ok()?;
-        let theirs = other.value(Function::Outcome, convention, &Budget::default()).ok()?;
+        let theirs = crate::Position::from(other)
+            .value(Function::Outcome, convention, &Budget::default())
+            .ok()?;
         let rule = if self.is_to_zero() {
             "no pile may be emptied (without"
         } else {
