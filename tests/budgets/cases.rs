@@ -39,6 +39,11 @@ pub(crate) fn large() -> Vec<Position> {
     ]
     .map(|part| format!(r#"{{"game":{part}}}"#))
     .to_vec();
+    // Moore's search on this takes minutes, in loops that allocate nothing.
+    let mut rng = fastrand::Rng::with_seed(1);
+    let piles =
+        Vec::from_iter((0..500).map(|_| format!(r#""{}*2^128+{}""#, rng.u128(..), rng.u128(..))));
+    games.push(format!(r#"{{"game":"moore","k":100,"piles":[{}]}}"#, piles.join(",")));
     let wythoff =
         |b: u32, x: u32| format!(r#"{{"game":"wythoff","b":{b},"piles":[{x},{}]}}"#, 2 * x);
     games.push(compound("conjunctive", (0..250).map(|part| wythoff(5000 + part, 1_000_000))));

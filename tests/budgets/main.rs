@@ -12,23 +12,38 @@ use remoteness::{
 };
 
 use crate::cases::{compound, large, nim, queries, small};
-use crate::counting::{alone, count};
+use crate::counting::{alone, count, spin};
 
 const MEMORY: usize = 10 << 20;
 
 /// The bytes that may be allocated without a look at the limits: some milliseconds of work.
 const STRETCH: usize = 24 << 20;
 
+/// The same in steps of a plain loop: about half a second. It is generous, since times vary.
+const STRETCH_STEPS: usize = 1 << 29;
+
 /// What is wrong with work on an input of so many bytes that is cancelled on its way, if anything.
 fn overrun(input: usize, looks: usize, work: impl FnOnce(&Budget)) -> Option<String> {
     let budget = Budget::default().with_step_limit(u64::MAX).with_memory_limit(MEMORY as u64);
     let counts = count(budget, looks, work);
     // Answers repeat their position, and a product or a pass over the input cannot be cut short.
-    let (memory, stretch) = (2 * MEMORY + 24 * input, STRETCH + 500 * input);
-    let holds = counts.peak <= memory
-        && counts.longest_stretch <= stretch
-        && counts.after_cancel <= stretch;
+    let worst = counts.longest_stretch.max(counts.after_cancel);
+    let holds = counts.peak <= 2 * MEMORY + 24 * input
+        && worst.bytes <= STRETCH + 500 * input
+        && worst.steps <= STRETCH_STEPS + 4000 * input;
     (!holds).then(|| format!("{counts:?}"))
+}
+
+#[test]
+fn a_loop_that_allocates_nothing_must_look_at_the_limits() {
+    let _turn = alone();
+    let pieces = || std::iter::repeat_n(STRETCH_STEPS / 64, 200);
+    assert!(overrun(0, 40, |_| pieces().for_each(spin)).is_some(), "it never looks");
+    let deaf =
+        |budget: &Budget| pieces().for_each(|steps| spin(budget.check().map_or(steps, |()| 0)));
+    assert!(overrun(0, 40, deaf).is_some(), "it looks, and does not stop");
+    let good = |budget: &Budget| pieces().take_while(|_| budget.check().is_ok()).for_each(spin);
+    assert_eq!(overrun(0, 40, good), None);
 }
 
 #[test]
@@ -184,6 +199,7 @@ fn a_play_costs_little_more_than_its_first_move() {
     let work = |query: Query| {
         count(Budget::default(), 0, |_| drop(query.answer(&position, &Budget::default())))
             .longest_stretch
+            .bytes
     };
     assert!(work(Query::new().with_line(1000)) < 2 * work(Query::new()));
 
