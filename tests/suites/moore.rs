@@ -207,7 +207,7 @@ fn the_search_matches_the_scan_on_one_two_and_four_threads() {
 }
 
 /// Trees of thousands of nodes, beyond the scan. The wrap masks are those of release b6eaefe, which
-/// branches by another rule, in double precision, and has no walk.
+/// branches by another rule, in double precision, and has no local search.
 #[test]
 fn positions_on_the_ridge_keep_their_values() {
     let pools = [1, 2, 4].map(pool_of);
