@@ -12,6 +12,9 @@ const PIECE_BYTES: usize = 1 << 20;
 /// The most cells that are held as values at once, on each thread.
 const RUN_CELLS: u64 = 1 << 12;
 
+/// Appends the text of a run's values.
+type Render<'a> = dyn Fn(&mut Vec<u8>, &Run, &[Value]) + Sync + 'a;
+
 /// The table that a writer is given. Its cells are computed as it goes, unless they are `known`.
 #[derive(Clone, Copy)]
 pub(crate) struct Content<'a> {
@@ -88,7 +91,7 @@ impl<'a> Cells<'a> {
         &self,
         mut head: &[u8],
         out: &mut dyn std::io::Write,
-        render: &(dyn Fn(&mut Vec<u8>, &Run, &[Value]) + Sync),
+        render: &Render,
     ) -> Result<(), remoteness_position::Error> {
         self.stream(render, |text| {
             out.write_all(std::mem::take(&mut head))?;

@@ -54,6 +54,10 @@ impl Grid {
     }
 
     /// Reports R(x, y), R(x, y + 1), ..., `count` values in all.
+    ///
+    /// # Errors
+    ///
+    /// [`Stop`] if the budget runs out.
     pub fn row(
         &mut self,
         x: &BigUint,
