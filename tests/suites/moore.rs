@@ -416,3 +416,42 @@ fn the_reduction_decides_vertex_cover_and_gives_the_cover_back() {
         Reduction::new(2, [(0, 2)], 1).is_err() && Reduction::new(2, [(0, 1)], usize::MAX).is_err()
     );
 }
+
+/// The benchmark switches the parts off one at a time. A part that is off never runs, and changes no value.
+#[test]
+fn the_search_can_do_without_each_part() {
+    use remoteness::moore::experiment::{Experiment, Part::*};
+
+    let (rng, budget) = (&mut Rng::with_seed(3), &Budget::default());
+    let mut positions =
+        Vec::from_iter([(100, 20, 64), (2000, 12, 64), (160, 32, 128)].map(|(n, k, bits)| {
+            Position::new(k, (0..n).map(|_| random(rng, bits)).collect_vec()).unwrap()
+        }));
+    let pentagons = (0..15).map(|u| (u, u / 5 * 5 + (u + 1) % 5));
+    positions.push(Reduction::new(15, pentagons, 8).unwrap().position().clone());
+    let values = |experiment: &Arc<Experiment>| {
+        let solve = |position| experiment.solve(position, Default::default(), budget);
+        positions.iter().map(|position| solve(position).remoteness().exact().cloned()).collect_vec()
+    };
+    let whole = Experiment::new(None);
+    let expected = values(&whole);
+    assert!(expected.iter().all(Option::is_some) && whole.nodes() > 0);
+    for part in [
+        Batches,
+        Enumeration,
+        WarmStart,
+        Sifting,
+        FirstLocalSearch,
+        Dominance,
+        Cliques,
+        Components,
+        Propagation,
+        AffineScaling,
+        TreeLocalSearch,
+        Descent,
+    ] {
+        let without = Experiment::new(Some(part));
+        assert_eq!(values(&without), expected, "{part:?}");
+        assert!(whole.uses(part) > 0 && without.uses(part) == 0, "{part:?}");
+    }
+}
