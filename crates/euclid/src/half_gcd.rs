@@ -8,6 +8,7 @@
 use arith::threads::pooled;
 use arith::{BigInt, Matrix, div_rem};
 use num_traits::Zero;
+use remoteness_core::methods::Attempt;
 use remoteness_core::{BigUint, Budget, Stop};
 
 use crate::lehmer::{self, ignored_bits, reduce_words};
@@ -43,12 +44,7 @@ pub(crate) fn runs(
 
 /// Subtracts for as long as both piles stay at least 2^`floor`. Returns the steps, if there were
 /// any. With a floor of 0 the game is over, and nobody needs them.
-fn reduce(
-    piles: &mut Piles,
-    floor: u64,
-    runs: &mut Runs,
-    budget: &Budget,
-) -> Result<Option<Steps>, Stop> {
+fn reduce(piles: &mut Piles, floor: u64, runs: &mut Runs, budget: &Budget) -> Attempt<Steps> {
     let length = |piles: &Piles| piles[0].bits().max(piles[1].bits());
     let (first_length, mut batches) = (length(piles), Vec::new());
     while piles.iter().all(|pile| pile.bits() > floor) && !runs.has_enough() {
@@ -76,7 +72,7 @@ fn leading_steps(
     shift: u64,
     runs: &mut Runs,
     budget: &Budget,
-) -> Result<Option<Steps>, Stop> {
+) -> Attempt<Steps> {
     let mut tops = [&piles[0] >> shift, &piles[1] >> shift];
     let floor = tops[0].bits().max(tops[1].bits()) / 2 + 1;
     let Some(steps) = reduce(&mut tops, floor, runs, budget)? else { return Ok(None) };

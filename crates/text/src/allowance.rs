@@ -35,8 +35,6 @@ impl Numbers {
 }
 
 pub(super) fn too_many_digits(text: &str) -> InvalidInput {
-    InvalidInput::new(format!(
-        "{} has more than {MAX_DIGITS} digits, which is the limit",
-        abridged(text)
-    ))
+    let text = abridged(text);
+    InvalidInput::new(format!("{text} has more than {MAX_DIGITS} digits, which is the limit"))
 }

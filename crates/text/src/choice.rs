@@ -51,10 +51,8 @@ pub trait Named: Copy + Send + Sync + 'static {
             choices.iter().find(|choice| choice.name == given || choice.alias == Some(given));
         found.map(|choice| choice.value).ok_or_else(|| {
             let (noun, names) = (Self::NOUN, choices.iter().map(|choice| choice.name).format(", "));
-            InvalidInput::new(format!(
-                "there is no {noun} {}; the {noun}s are {names}",
-                quoted(given)
-            ))
+            let given = quoted(given);
+            InvalidInput::new(format!("there is no {noun} {given}; the {noun}s are {names}"))
         })
     }
 }

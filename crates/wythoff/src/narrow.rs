@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use remoteness_core::methods::{Attempt, Meter};
 use remoteness_core::piles::saturate;
-use remoteness_core::{BigUint, Budget, Convention, Function, Stop};
+use remoteness_core::{BigUint, Budget, Convention, Function};
 
 use crate::Position;
 use crate::strip::Strip;
@@ -41,12 +41,7 @@ impl Position {
         Ok(None)
     }
 
-    fn try_strip(
-        &self,
-        width: usize,
-        length: usize,
-        budget: &Budget,
-    ) -> Result<Option<Strip>, Stop> {
+    fn try_strip(&self, width: usize, length: usize, budget: &Budget) -> Attempt<Strip> {
         let (corner, cells) =
             (self.with_piles([width.into(), length.into()]), (width + 1) * (length + 1));
         let grundy = Function::Grundy.under(Convention::Normal);

@@ -9,7 +9,7 @@
 //! For then the options of (x, L + 1) have the values of those of (x, L + 1 − p), raised by p, and the
 //! numbers below p. So its mex is higher by p, and both conditions hold again for L + 1.
 
-use remoteness_core::methods::Meter;
+use remoteness_core::methods::{Attempt, Meter};
 use remoteness_core::piles::saturate;
 use remoteness_core::{BigUint, Stop};
 
@@ -29,7 +29,7 @@ impl Strip {
         a: usize,
         rows: Vec<u32>,
         meter: &mut Meter,
-    ) -> Result<Option<Self>, Stop> {
+    ) -> Attempt<Self> {
         let mut strip = Self { width, rows, period: 0, drift: 0 };
         let (length, reach) = (strip.length(), width + a);
         for period in 1..length.saturating_sub(reach) / 2 {

@@ -16,7 +16,7 @@ pub fn first_option<G: Game>(
     position: &G,
     budget: &Budget,
     mut wanted: impl FnMut(&G) -> Result<bool, Stop>,
-) -> Result<Option<G>, Stop> {
+) -> Attempt<G> {
     let (mut meter, work) = (Meter::new(budget), 128 + position.heap_bytes());
     for option in position.moves() {
         if wanted(&option)? {
@@ -45,7 +45,7 @@ pub fn options_where<'a, G: Game>(
 /// The positions that `next` leads to, until it gives none or an error.
 pub(crate) fn follow<G: Clone>(
     start: G,
-    mut next: impl FnMut(&G) -> Result<Option<G>, Stop>,
+    mut next: impl FnMut(&G) -> Attempt<G>,
 ) -> impl Iterator<Item = Result<G, Stop>> {
     let mut current = Some(start);
     std::iter::from_fn(move || {

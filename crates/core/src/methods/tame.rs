@@ -9,7 +9,7 @@ use num_bigint::BigUint;
 use crate::listing::memo::{Definition, Memo};
 use crate::listing::options::Attempt;
 use crate::methods::{Methods, fallback};
-use crate::{Budget, Convention, Function, Stop};
+use crate::{Budget, Convention, Function};
 
 /// All that a sum needs to know of a tame position.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -131,7 +131,7 @@ fn move_to_misere<G: Methods>(
     values: &Tame,
     wanted: bool,
     budget: &Budget,
-) -> Result<Option<G>, Stop> {
+) -> Attempt<G> {
     // The moves of normal play are known at more sizes, and one of them mostly does.
     for normal in [!wanted, wanted].into_iter().filter(|&normal| values.grundy > normal.into()) {
         let grundy = Function::Grundy.under(Convention::Normal);

@@ -113,10 +113,8 @@ impl Piles<'_> {
         let rest = lowered(&self.piles[index], &amount, index)?;
         let pieces = parse_piles(&listed_items(pieces).join(" "))?;
         if pieces.iter().sum::<BigUint>() != rest {
-            return Err(InvalidInput::new(format!(
-                "the pieces must add up to {}",
-                to_decimal(&rest)
-            )));
+            let rest = to_decimal(&rest);
+            return Err(InvalidInput::new(format!("the pieces must add up to {rest}")));
         }
         Ok([&self.piles[..index], &pieces, &self.piles[index + 1..]].concat())
     }

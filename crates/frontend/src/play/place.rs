@@ -9,9 +9,7 @@ pub(super) fn read_place(text: &str, noun: &str, count: usize) -> Result<usize, 
     let lower = text.trim().to_lowercase();
     let bare = lower.trim_start_matches("the ").trim_start_matches(noun).trim_end_matches(noun);
     index_of_ordinal(bare.trim()).filter(|&index| index < count).ok_or_else(|| {
-        InvalidInput::new(format!(
-            "there is no {noun} {}; they count from 1 to {count}",
-            abridged(bare.trim())
-        ))
+        let bare = abridged(bare.trim());
+        InvalidInput::new(format!("there is no {noun} {bare}; they count from 1 to {count}"))
     })
 }

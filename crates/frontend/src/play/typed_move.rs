@@ -79,10 +79,8 @@ fn vertex(token: &graph::Position, text: &str) -> Result<graph::Position, Invali
 fn all_parts(parts: &[Position], states: &str) -> Result<Vec<Position>, InvalidInput> {
     let states = clauses(states);
     if states.len() != parts.len() {
-        return Err(InvalidInput::new(format!(
-            "the compound has {}",
-            counted(parts.len(), "part")
-        )));
+        let count = counted(parts.len(), "part");
+        return Err(InvalidInput::new(format!("the compound has {count}")));
     }
     parts.iter().zip(states).map(|(part, state)| read_clauses(part, &[state])).collect()
 }

@@ -156,10 +156,8 @@ impl<'a> Object<'a> {
                     format!("the fields are {}", known.iter().map(|name| quoted(name)).format(", "))
                 };
                 let mend = suggestion(name, &known).unwrap_or_else(fields);
-                return Err(InvalidInput::new(format!(
-                    "{owner} has no field {}; {mend}",
-                    quoted(name)
-                )));
+                let name = quoted(name);
+                return Err(InvalidInput::new(format!("{owner} has no field {name}; {mend}")));
             }
             if self.0[..index].iter().any(|(earlier, _)| earlier == name) {
                 return Err(InvalidInput::new(format!(

@@ -7,8 +7,8 @@
 mod table;
 
 use arith::with_simd;
-use remoteness_core::methods::Meter;
-use remoteness_core::{Budget, Stop};
+use remoteness_core::Budget;
+use remoteness_core::methods::{Attempt, Meter};
 
 use self::table::{LANES, SCORE_BITS, Table};
 use super::cover::{Cover, Picks};
@@ -64,12 +64,7 @@ impl LocalSearch {
     }
 
     /// Goes on for `swaps` swaps, or until its picks meet every demand.
-    pub(super) fn run(
-        &mut self,
-        cover: &Cover,
-        swaps: u64,
-        meter: &mut Meter,
-    ) -> Result<Option<Picks>, Stop> {
+    pub(super) fn run(&mut self, cover: &Cover, swaps: u64, meter: &mut Meter) -> Attempt<Picks> {
         with_simd!({
             for _ in 0..swaps {
                 meter.tick(Self::bytes(cover) / 8)?;

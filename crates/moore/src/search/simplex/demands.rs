@@ -51,12 +51,7 @@ impl Simplex {
 
     /// Adds rows for the most violated demands. Says whether there were any.
     #[inline(always)]
-    pub(super) fn add_violated_demands(
-        &mut self,
-        simd: impl Simd,
-        cover: &Cover,
-        counts: &Counts,
-    ) -> bool {
+    pub(super) fn add_violated(&mut self, simd: impl Simd, cover: &Cover, counts: &Counts) -> bool {
         self.find_violated(simd, cover, counts);
         let count = self.scratch.violated.len();
         if count == 0 {

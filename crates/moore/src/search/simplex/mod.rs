@@ -232,7 +232,7 @@ impl Simplex {
                 let progressed = self.margin >= HOPELESS
                     && match self.tableau.steepest_row(simd, tolerance) {
                         Some(row) => self.pivot_on(simd, row),
-                        None => self.add_violated_demands(simd, cover, counts),
+                        None => self.add_violated(simd, cover, counts),
                     };
                 if !progressed {
                     break;
