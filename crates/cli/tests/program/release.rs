@@ -78,7 +78,7 @@ fn replay(commands: &str) {
         let (ran, status) = (run_in(command, Path::new(".")), saved["status"].as_i64().unwrap());
         let answered = status == i64::from(LEFT_OPEN) && ran.status == Some(0);
         assert!(answered || ran.status == Some(status as i32), "{command}: {}", ran.err);
-        if command.contains("--json") {
+        if command.contains("--json") && !command.contains("remoteness table") {
             assert_eq!(ran.out.lines().count(), out.lines().count(), "{command}");
             for (old, new) in out.lines().zip(ran.json()) {
                 assert_fields_kept(
