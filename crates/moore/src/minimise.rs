@@ -1,5 +1,7 @@
 //! From a position to an engine's task, and from what the engine found to an answer.
 
+use std::sync::Arc;
+
 use remoteness_core::methods::{FORMULA, Plan};
 use remoteness_core::piles::non_empty;
 use remoteness_core::{BigUint, Budget, Convention, Outcome, Progress, Remoteness, Solution};
@@ -8,9 +10,22 @@ use crate::bouton::Bouton;
 use crate::engine::{Found, Task};
 use crate::matrix::Matrix;
 use crate::scan::scan;
+use crate::search::experiment::Experiment;
 use crate::search::search;
 use crate::strategy::{resist, win};
 use crate::{Engine, Position};
+
+impl Experiment {
+    /// Solves a position by the search.
+    pub fn solve(
+        self: &Arc<Self>,
+        position: &Position,
+        plan: Plan,
+        budget: &Budget,
+    ) -> Solution<Position> {
+        position.run(plan, "search", budget, |task, start| search(task, start, self.clone()))
+    }
+}
 
 impl Position {
     /// The scan with nothing skipped, for the benchmark. Not a public API.
@@ -26,13 +41,13 @@ impl Position {
         } else if engine.scans(self) {
             self.run(plan, "scan", budget, |task, _| scan(task, true))
         } else {
-            self.run(plan, "search", budget, |task, start| search(task, start, Default::default()))
+            Arc::<Experiment>::default().solve(self, plan, budget)
         }
     }
 
     /// The work around an engine: the cases that need none, the task, and the answer from what it
     /// found. `engine` is given the task and the rows of a first winning move.
-    pub(crate) fn run(
+    fn run(
         &self,
         plan: Plan,
         method: &'static str,

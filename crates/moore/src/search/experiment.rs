@@ -4,11 +4,6 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::Relaxed;
 
-use remoteness_core::methods::Plan;
-use remoteness_core::{Budget, Solution};
-
-use crate::Position;
-
 /// A part that the search can do without. The manual's page on algorithms describes each.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[expect(missing_docs, reason = "the manual has them under these names")]
@@ -40,16 +35,6 @@ impl Experiment {
     /// One that counts the uses of every part, and may do `without` one.
     pub fn new(without: Option<Part>) -> Arc<Self> {
         Arc::new(Self { without, uses: Some(Default::default()), ..Self::default() })
-    }
-
-    /// Solves a position by the search.
-    pub fn solve(
-        self: &Arc<Self>,
-        of: &Position,
-        plan: Plan,
-        budget: &Budget,
-    ) -> Solution<Position> {
-        of.run(plan, "search", budget, |task, start| super::search(task, start, self.clone()))
     }
 
     /// How often a part has run.

@@ -1,12 +1,9 @@
 //! The tuned numbers of the search. They change its speed, and never its answer.
 //!
-//! Each is a round value, chosen for the reason beside it. `cargo xtask bench parts` shows what each part of
-//! the search gains, and `cargo xtask bench frontier ridge` what a change here does.
+//! Each stands with its reason. `cargo xtask bench parts` shows what each part of the search gains, and
+//! `cargo xtask bench frontier ridge` what a change here does.
 
 use std::ops::RangeInclusive;
-
-use super::descent::MAX_DEMANDS;
-use super::descent::units::slack_of;
 
 // Batches of columns.
 
@@ -96,8 +93,8 @@ pub(super) const FEW_NODES: usize = 256;
 
 // When to descend.
 
-/// With fewer demands that bind, a tableau is small and its pivots are cheap. More do not fit a kernel.
-pub(super) const BINDING: RangeInclusive<usize> = 16..=MAX_DEMANDS;
+/// With fewer demands that bind, a tableau is small and its pivots are cheap.
+pub(super) const LEAST_BINDING: usize = 16;
 /// With fewer ones or fewer zeros, much follows from single demands, which a descent does not look at.
 pub(super) const DENSITIES: RangeInclusive<f32> = 0.2..=0.8;
 /// The size that descents aim at, in the geometric mean.
@@ -137,9 +134,8 @@ pub(super) const MARGIN_SHARE: f32 = 0.8;
 /// A demand with less surplus than this may soon bind, and joins the kernel.
 pub(super) const NEAR_SURPLUS: f32 = 1.4;
 /// After each round, the slack up to which one more is made, since it may well prove infeasibility.
-pub(super) const WORTH_A_ROUND: [i32; 6] =
-    [i32::MAX, slack_of(0.58), slack_of(0.24), slack_of(0.15), slack_of(0.15), -1];
+pub(super) const WORTH_A_ROUND: [f32; 6] = [f32::INFINITY, 0.58, 0.24, 0.15, 0.15, -1.0];
 /// If the slack rises more than this above its parent's, the steps have diverged.
-pub(super) const MAX_RISE: i32 = slack_of(4.0);
+pub(super) const MAX_RISE: f32 = 4.0;
 /// A node with more slack drops its fixed piles, if that saves a quarter of the blocks.
-pub(super) const COMPACT_SLACK: i32 = slack_of(1.0);
+pub(super) const COMPACT_SLACK: f32 = 1.0;

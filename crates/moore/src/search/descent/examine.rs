@@ -6,6 +6,7 @@ use super::certificate;
 use super::kernel::Kernel;
 use super::point::Point;
 use super::round::{Sums, round};
+use super::units::slack_of;
 use crate::search::cover::Picks;
 use crate::search::tuning::{MAX_RISE, WORTH_A_ROUND};
 
@@ -28,7 +29,7 @@ pub(super) fn examine(
     kernel: &Kernel,
     sums: &mut Sums,
 ) -> Outcome {
-    let most = point.totals.slack.saturating_add(MAX_RISE);
+    let most = point.totals.slack.saturating_add(slack_of(MAX_RISE));
     for (index, worth_a_round) in WORTH_A_ROUND.into_iter().enumerate() {
         round(simd, point, kernel, &kernel.steps.round(index), sums);
         match certificate::slack(simd, point, kernel, sums) {
@@ -36,7 +37,7 @@ pub(super) fn examine(
             Some(slack) if slack <= most => point.totals.slack = slack,
             _ => return Outcome::Aborted,
         }
-        if point.totals.slack > worth_a_round {
+        if point.totals.slack > slack_of(worth_a_round) {
             break;
         }
     }

@@ -13,7 +13,7 @@ mod kernel;
 mod point;
 mod round;
 mod steps;
-pub(super) mod units;
+mod units;
 
 use arith::vector::instructions::{Portable, Widest};
 use arith::vector::shorts::{LANES, Simd};
@@ -27,6 +27,7 @@ use self::kernel::{Kernel, MAX_BLOCKS, MAX_WIDTH, nearest_demands};
 use self::point::Point;
 use self::round::Sums;
 use self::steps::Steps;
+use self::units::slack_of;
 use super::cover::{Cover, Picks};
 use super::experiment::Part;
 use super::snapshot::NodeSnapshot;
@@ -151,7 +152,8 @@ impl Descent {
     fn shrink(&mut self, simd: impl Simd, open: usize, cover: &Cover) {
         let PendingNode { point, kernel } = &mut self.entries[self.waiting - 1];
         let blocks = open.div_ceil(LANES);
-        let pays = point.totals.slack > COMPACT_SLACK && 4 * blocks <= 3 * point.piles.len();
+        let pays =
+            point.totals.slack > slack_of(COMPACT_SLACK) && 4 * blocks <= 3 * point.piles.len();
         if pays && cover.experiment.allows(Part::Compaction) {
             *kernel += 1;
             let (old, new) = self.kernels.split_at_mut(*kernel);

@@ -33,6 +33,6 @@ pub(super) const fn share(share: f32) -> i16 {
 }
 
 /// A slack of `weights` mean weights, in the units of a proof.
-pub(crate) const fn slack_of(weights: f32) -> i32 {
+pub(super) const fn slack_of(weights: f32) -> i32 {
     (weights * MEAN_SUM) as i32
 }

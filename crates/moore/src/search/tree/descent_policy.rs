@@ -14,7 +14,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use remoteness_core::Budget;
 
 use crate::search::cover::Cover;
-use crate::search::descent::{self, MAX_PILES, Plan};
+use crate::search::descent::{self, MAX_DEMANDS, MAX_PILES, Plan};
 use crate::search::experiment::Part;
 use crate::search::node::Node;
 use crate::search::snapshot::NodeSnapshot;
@@ -63,8 +63,8 @@ impl DescentPolicy {
             return None;
         }
         let snapshot = node.snapshot(cover, MAX_PILES)?;
-        let suits =
-            BINDING.contains(&snapshot.binding().count()) && DENSITIES.contains(&snapshot.density);
+        let suits = (LEAST_BINDING..=MAX_DEMANDS).contains(&snapshot.binding().count())
+            && DENSITIES.contains(&snapshot.density);
         if !suits {
             // Snapshots take time too, and the next is likely to be no better.
             self.failure_penalty.fetch_add(ABORT_PENALTY / 4, Relaxed);
