@@ -41,7 +41,10 @@ const TIME_LIMIT: Duration = Duration::from_secs(3);
 /// A position, and a bound if the question is whether its remoteness is at most that.
 type Question = (Position, Option<BigUint>);
 
-/// One question's best time, its counters, and its answer in words unless it was cut.
+/// The machine's speed drifts, so the two sides take turns, and each keeps its best time.
+const TURNS: usize = 7;
+
+/// One question's time, its counters, and its answer in words unless it was cut.
 struct Run {
     seconds: f64,
     nodes: usize,
@@ -50,22 +53,25 @@ struct Run {
 }
 
 fn solve((position, bound): &Question, without: Option<Part>) -> Run {
-    let once = || {
-        let (experiment, plan) =
-            (Experiment::new(without), Plan::default().with_bound(bound.as_ref()));
-        (
-            experiment.solve(position, plan, &Budget::default().with_time_limit(TIME_LIMIT)),
-            experiment,
-        )
-    };
-    let first = best_of(1, once);
-    let (seconds, (solution, experiment)) = if first.0 < 0.02 { best_of(5, once) } else { first };
+    let (experiment, plan) = (Experiment::new(without), Plan::default().with_bound(bound.as_ref()));
+    let budget = Budget::default().with_time_limit(TIME_LIMIT);
+    let (seconds, solution) = best_of(1, || experiment.solve(position, plan, &budget));
     let answer = match bound {
         Some(bound) => solution.remoteness().is_at_most(bound).map(|holds| holds.to_string()),
         None => solution.remoteness().exact().map(BigUint::to_string),
     };
     let uses = PARTS.map(|part| experiment.uses(part)).to_vec();
     Run { seconds, nodes: experiment.nodes(), uses, answer }
+}
+
+/// The runs with a part and without it.
+fn both_ways(question: &Question, part: Part) -> (Run, Run) {
+    let (mut with, mut without) = (solve(question, None), solve(question, Some(part)));
+    for _ in 1..if without.seconds < 0.5 { TURNS } else { 1 } {
+        with.seconds = with.seconds.min(solve(question, None).seconds);
+        without.seconds = without.seconds.min(solve(question, Some(part)).seconds);
+    }
+    (with, without)
 }
 
 fn random(shapes: &[Shape]) -> Result<Vec<Question>> {
@@ -75,17 +81,16 @@ fn random(shapes: &[Shape]) -> Result<Vec<Question>> {
 
 /// A row for each part that a family uses: its uses, the nodes with and without it, and the total times.
 fn report(family: &str, questions: &[Question]) -> Result<()> {
-    let solve_all =
-        |without| questions.iter().map(|question| solve(question, without)).collect_vec();
     let nodes = |runs: &[Run]| runs.iter().map(|run| run.nodes).sum::<usize>();
     let time = |runs: &[Run]| Seconds(runs.iter().map(|run| run.seconds).sum());
-    let with = solve_all(None);
+    let whole = questions.iter().map(|question| solve(question, None)).collect_vec();
     for (index, part) in PARTS.into_iter().enumerate() {
-        let uses: usize = with.iter().map(|run| run.uses[index]).sum();
+        let uses: usize = whole.iter().map(|run| run.uses[index]).sum();
         if uses == 0 {
             continue;
         }
-        let without = solve_all(Some(part));
+        let (with, without): (Vec<_>, Vec<_>) =
+            questions.iter().map(|question| both_ways(question, part)).unzip();
         for (one, other) in with.iter().zip(&without) {
             let answers = one.answer.as_ref().zip(other.answer.as_ref());
             ensure!(answers.is_none_or(|(one, other)| one == other), "{part:?} changes an answer");
