@@ -27,6 +27,6 @@ impl<'a> Answering<'a> {
     /// Appends an answer with its newline, and says what it has left open.
     pub(crate) fn write(&self, text: &mut Vec<u8>, answer: &Answer) -> Option<Failure> {
         self.writer.write(text, answer);
-        left_open(self.options, answer).map(Failure::left_open)
+        Some(Failure::stopped(answer.stop()?, left_open(self.options, answer)?))
     }
 }

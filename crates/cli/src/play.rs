@@ -33,7 +33,7 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
     let mut console = Console { game, options, out: io::stdout() };
     console.introduce()?;
     loop {
-        if let Some(ending) = console.game.ending() {
+        if let Some(ending) = console.game.ending(&options.budget())? {
             writeln!(console.out, "{ending}")?;
             return Ok(Status::Answered);
         } else if !console.game.is_users_turn() {

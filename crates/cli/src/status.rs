@@ -59,6 +59,12 @@ impl Failure {
         Self::new(Status::LeftOpen, message)
     }
 
+    /// Work that has stopped. Rules that are undefined somewhere are bad input, and no limit.
+    pub(crate) fn stopped(stop: &Stop, message: impl Display) -> Self {
+        let is_bad = matches!(stop, Stop::Undefined(_));
+        Self::new(if is_bad { Status::BadInput } else { Status::LeftOpen }, message)
+    }
+
     /// A failure of the file with this name.
     pub(crate) fn of_file(name: impl Display, error: impl Into<Error>) -> Self {
         match error.into() {
@@ -100,7 +106,7 @@ impl From<LineError> for Failure {
 
 impl From<Stop> for Failure {
     fn from(stop: Stop) -> Self {
-        Self::left_open(explained(&stop))
+        Self::stopped(&stop, explained(&stop))
     }
 }
 

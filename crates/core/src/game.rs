@@ -2,8 +2,8 @@
 
 use std::hash::Hash;
 
-use crate::budget::Budget;
 use crate::budget::stop::Stop;
+use crate::budget::{Budget, Meter, MoveMeter};
 
 /// A position of an impartial game. Only [`moves`](Self::moves) is required.
 ///
@@ -15,6 +15,27 @@ pub trait Game: Clone + Eq + Hash {
     /// Whether the game has ended.
     fn is_terminal(&self) -> bool {
         self.moves().next().is_none()
+    }
+
+    /// As [`moves`](Self::moves), for a game in which finding the next move may take long, or fail. The solvers
+    /// list moves by this. The iterator keeps a clone of the meter, works through [`MoveMeter::run`], and ends where
+    /// that fails.
+    #[inline(always)]
+    fn moves_within<'a>(
+        &'a self,
+        _meter: &MoveMeter<'a>,
+    ) -> impl Iterator<Item = Self> + use<'a, Self> {
+        self.moves()
+    }
+
+    /// As [`is_terminal`](Self::is_terminal), for such a game.
+    ///
+    /// # Errors
+    ///
+    /// [`Stop`] if the budget runs out, or the rules are undefined here.
+    #[inline(always)]
+    fn is_terminal_within(&self, _meter: &mut Meter) -> Result<bool, Stop> {
+        Ok(self.is_terminal())
     }
 
     /// A lower bound on the game from here on, which lets the solver refuse hopeless work at once.

@@ -36,7 +36,8 @@ fn may_gain_by_outcome_only(options: &Options, answer: &Answer) -> bool {
     // A formula or a labelling that was refused would be the way to the outcome too.
     let has_other_way = options.method != Method::Definition
         && ![FORMULA, Labels::METHOD].contains(&solution.method());
-    let is_open = solution.stop().is_some_and(|stop| *stop != Stop::Cancelled);
+    let is_open =
+        solution.stop().is_some_and(|stop| !matches!(stop, Stop::Cancelled | Stop::Undefined(_)));
     let needs_more = options.line || options.at_most.is_some() || options.maximal;
     is_open
         && !options.outcome_only

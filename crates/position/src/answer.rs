@@ -1,7 +1,7 @@
 //! The answer to a query.
 
 use hypergraph::Class;
-use remoteness_core::{BigUint, Convention, Function, Game, Solution, Stop, Value};
+use remoteness_core::{BigUint, Convention, Function, Solution, Stop, Value};
 
 use crate::Position;
 
@@ -94,7 +94,7 @@ impl Answer {
 
     /// Whether that play reaches the end of the game.
     pub fn is_line_complete(&self) -> Option<bool> {
-        self.line().map(|line| line.last().unwrap_or(&self.position).is_terminal())
+        self.line.as_ref().map(|line| line.complete)
     }
 
     /// Normal or misère play.

@@ -12,11 +12,11 @@ use crate::view::View;
 
 /// Asks the view or else the game, and converts the position that comes back with `$map`.
 macro_rules! forward {
-    ($position:expr, $method:ident($($argument:expr),*), $map:expr) => {
-        with_room($position.depth(), || match $position.view() {
-            Some(View { inner, back }) => Ok(inner.$method($($argument),*)?.map(|found| $map(found, &back))),
+    ($position:expr, $method:ident($($argument:expr),*; $budget:expr), $map:expr) => {
+        with_room($position.depth(), || match $position.view_within($budget)? {
+            Some(View { inner, back }) => Ok(inner.$method($($argument,)* $budget)?.map(|found| $map(found, &back))),
             None => each_game!($position, game => {
-                Ok(game.$method($($argument),*)?.map(|found| $map(found, Position::from)))
+                Ok(game.$method($($argument,)* $budget)?.map(|found| $map(found, Position::from)))
             }),
         })
     };
@@ -33,27 +33,27 @@ impl Methods for Position {
     }
 
     fn fast_solution(&self, plan: Plan, budget: &Budget) -> Attempt<Solution<Self>> {
-        forward!(self, fast_solution(plan, budget), Solution::map)
+        forward!(self, fast_solution(plan; budget), Solution::map)
     }
 
     fn fast_decision(&self, convention: Convention, budget: &Budget) -> Attempt<Solution<Self>> {
-        forward!(self, fast_decision(convention, budget), Solution::map)
+        forward!(self, fast_decision(convention; budget), Solution::map)
     }
 
     fn fast_best_move(&self, convention: Convention, budget: &Budget) -> Attempt<Self> {
-        forward!(self, fast_best_move(convention, budget), apply)
+        forward!(self, fast_best_move(convention; budget), apply)
     }
 
     fn fast_move_to(&self, measure: Measure, value: &BigUint, budget: &Budget) -> Attempt<Self> {
-        forward!(self, fast_move_to(measure, value, budget), apply)
+        forward!(self, fast_move_to(measure, value; budget), apply)
     }
 
     fn fast_move_if_above(&self, value: &BigUint, budget: &Budget) -> Attempt<Self> {
-        forward!(self, fast_move_if_above(value, budget), apply)
+        forward!(self, fast_move_if_above(value; budget), apply)
     }
 
     fn fast_value(&self, measure: Measure, budget: &Budget) -> Attempt<Value> {
-        with_room(self.depth(), || match self.view() {
+        with_room(self.depth(), || match self.view_within(budget)? {
             Some(view) => view.inner.fast_value(measure, budget),
             None => each_game!(self, game => game.fast_value(measure, budget)),
         })
@@ -64,7 +64,7 @@ impl Methods for Position {
         convention: Convention,
         budget: &'a Budget,
     ) -> Attempt<Options<'a, Self>> {
-        if let Some(View { inner, back }) = self.view() {
+        if let Some(View { inner, back }) = self.view_within(budget)? {
             let wins = fallback::into_winning_moves(inner, convention, budget);
             return Ok(Some(Box::new(wins.map(move |option| option.map(&back)))));
         }
@@ -75,20 +75,22 @@ impl Methods for Position {
     }
 
     fn is_swapped(&self, budget: &Budget) -> Attempt<bool> {
-        with_room(self.depth(), || match self.view() {
+        with_room(self.depth(), || match self.view_within(budget)? {
             Some(view) => view.inner.is_swapped(budget),
             None => each_game!(self, game => game.is_swapped(budget)),
         })
     }
 
     fn is_closed_form(&self, measure: Measure, budget: &Budget) -> bool {
-        with_room(self.depth(), || match self.view() {
-            Some(view) => view.inner.is_closed_form(measure, budget),
-            None => each_game!(self, game => game.is_closed_form(measure, budget)),
+        with_room(self.depth(), || match self.view_within(budget) {
+            Ok(Some(view)) => view.inner.is_closed_form(measure, budget),
+            Ok(None) => each_game!(self, game => game.is_closed_form(measure, budget)),
+            Err(_) => false,
         })
     }
 
     fn value_table(&self, measure: Measure, budget: &Budget) -> Attempt<ValueTable<Self>> {
+        self.find_ended_parts(budget)?;
         let table =
             || each_game!(self, game => Ok(game.value_table(measure, budget)?.map(widened)));
         with_room(self.depth(), table)

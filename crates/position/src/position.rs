@@ -1,5 +1,6 @@
 //! What every position has: its piles or parts, and its moves.
 
+use remoteness_core::methods::{Meter, MoveMeter};
 use remoteness_core::{BigUint, Budget, Game, Size, Solve, Stop};
 
 use crate::list::{Moves, Shape, each_game};
@@ -62,9 +63,34 @@ impl Position {
         }
     }
 
-    /// The options, as an iterator that can pass between threads.
-    pub(crate) fn boxed_moves(&self) -> Moves<'_> {
-        each_game!(self, game => Box::new(game.moves().map(Self::from)))
+    /// Whether finding a move may take long, or fail, in it or in a part.
+    #[inline]
+    pub(crate) fn has_costly_moves(&self) -> bool {
+        match self.shape() {
+            Shape::Piles(game) => game.has_costly_moves(),
+            Shape::Graph(_) => false,
+            Shape::Compound(compound) => compound.has_costly_moves,
+        }
+    }
+
+    /// If it is a compound, finds out within the budget which of its games have ended. They remember that, so the
+    /// methods of compounds can then ask `is_terminal`, which takes no budget.
+    #[inline]
+    pub(crate) fn find_ended_parts(&self, budget: &Budget) -> Result<(), Stop> {
+        match self.shape() {
+            Shape::Compound(compound) => compound.find_ended_parts(&mut Meter::new(budget)),
+            _ => Ok(()),
+        }
+    }
+
+    /// The options, as an iterator that can pass between threads. Costly moves are held to the meter, if there is one.
+    pub(crate) fn boxed_moves<'a>(&'a self, meter: Option<&MoveMeter<'a>>) -> Moves<'a> {
+        match meter {
+            Some(meter) => {
+                each_game!(self, game => Box::new(game.moves_within(meter).map(Self::from)))
+            }
+            None => each_game!(self, game => Box::new(game.moves().map(Self::from))),
+        }
     }
 
     /// About the memory that it takes with its JSON, which repeats its graph or its edges.
@@ -81,7 +107,15 @@ impl Position {
 
 impl Game for Position {
     fn moves(&self) -> impl Iterator<Item = Self> {
-        self.boxed_moves()
+        self.boxed_moves(None)
+    }
+
+    fn moves_within<'a>(&'a self, meter: &MoveMeter<'a>) -> impl Iterator<Item = Self> + use<'a> {
+        self.boxed_moves(Some(meter))
+    }
+
+    fn is_terminal_within(&self, meter: &mut Meter) -> Result<bool, Stop> {
+        each_game!(self, game => game.is_terminal_within(meter))
     }
 
     fn is_terminal(&self) -> bool {

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::ops::Deref;
 
-use remoteness_core::methods::{Method, Options, Plan, fallback};
+use remoteness_core::methods::{Meter, Method, Options, Plan, fallback};
 use remoteness_core::{
     BigUint, Budget, Convention, Function, Game, InvalidInput, Outcome, Request, Solution, Stop,
 };
@@ -256,7 +256,9 @@ fn line(
     }
     if solution.outcome() != Some(Outcome::D) {
         let list = listing(&mut play, most, budget);
-        return Listing { complete: list.positions.last().unwrap_or(start).is_terminal(), ..list };
+        let has_ended =
+            list.positions.last().unwrap_or(start).is_terminal_within(&mut Meter::new(budget));
+        return Listing { complete: has_ended == Ok(true), ..list };
     }
     // Once a draw comes back to a position, the moves since then repeat, and nothing more is solved.
     let (mut met, mut last, mut cycle) = (vec![start.clone()], 0, None);

@@ -1,8 +1,9 @@
 //! Positions that are the same game as one of another kind, whose faster methods then answer.
 
 use itertools::Itertools;
-use remoteness_core::Game;
+use remoteness_core::methods::Attempt;
 use remoteness_core::piles::replaced;
+use remoteness_core::{Budget, Game};
 
 use crate::compound::Compound;
 use crate::compound::kinds::CompoundKind;
@@ -23,6 +24,11 @@ impl<'a> View<'a> {
 }
 
 impl Position {
+    /// The view of a compound depends on which parts have ended, and finding that out may take work.
+    pub(crate) fn view_within(&self, budget: &Budget) -> Attempt<View<'_>> {
+        self.find_ended_parts(budget).map(|()| self.view())
+    }
+
     pub(crate) fn view(&self) -> Option<View<'_>> {
         match self {
             Self::Hypergraph(position) => as_moore(position),

@@ -39,7 +39,7 @@ pub(crate) fn stop_error(stop: Stop) -> PyErr {
 
 /// The exception of work that ended early, with what is `known`.
 pub(crate) fn stopped(stop: &Stop, known: Option<Py<PyAny>>) -> PyErr {
-    if *stop == Stop::Cycle {
+    if matches!(stop, Stop::Cycle | Stop::Undefined(_)) {
         invalid(stop)
     } else {
         LimitError::new_err((stop.to_string(), known))

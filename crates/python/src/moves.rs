@@ -1,12 +1,19 @@
 //! The iterator over a position's options.
 
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
 
 use pyo3::prelude::*;
 use pyo3::types::PyType;
-use remoteness::Game;
+use remoteness::methods::{Meter, MoveMeter};
+use remoteness::{Budget, Game, Stop};
 
+use crate::convert::stop_error;
 use crate::position::Position;
+use crate::user_game::{caught, or_unwind};
+
+/// Finding one move gets the default limits, and stops at Ctrl-C.
+static BUDGET: LazyLock<Budget> =
+    LazyLock::new(|| Budget::default().with_check_hook(|| or_unwind(|py| py.check_signals())));
 
 type Borrowing<'a> = Box<dyn Iterator<Item = remoteness::Position> + Send + 'a>;
 
@@ -24,14 +31,16 @@ pub(crate) struct Moves(Mutex<Progress>);
 
 struct Progress {
     options: Options,
+    meter: MoveMeter<'static>,
     /// How many have been taken, which is all that a copy needs to know.
     taken: u64,
 }
 
 impl Moves {
     pub(crate) fn of(position: remoteness::Position) -> Self {
-        let options = Options::new(position, |position| Box::new(position.moves()));
-        Self(Mutex::new(Progress { options, taken: 0 }))
+        let meter = MoveMeter::new(&BUDGET);
+        let options = Options::new(position, |position| Box::new(position.moves_within(&meter)));
+        Self(Mutex::new(Progress { options, meter, taken: 0 }))
     }
 
     fn progress(&self) -> MutexGuard<'_, Progress> {
@@ -54,7 +63,11 @@ impl Moves {
     fn __next__(&self, py: Python) -> PyResult<Option<Position>> {
         py.check_signals()?;
         let mut progress = self.progress();
-        let next = progress.options.with_dependent_mut(|_, options| options.next());
+        let Progress { options, meter, .. } = &mut *progress;
+        // After an interrupt a move may be missing, so the rest must fail too.
+        let next = caught(|| options.with_dependent_mut(|_, options| options.next()))
+            .inspect_err(|_| _ = meter.run(|_| Err::<(), _>(Stop::Cancelled)))?;
+        meter.check(&mut Meter::new(&BUDGET)).map_err(stop_error)?;
         progress.taken += u64::from(next.is_some());
         Ok(next.map(Position))
     }

@@ -5,6 +5,7 @@ use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyInt, PyString, PyTuple, PyType};
 use remoteness::graph::Format;
 use remoteness::input::Parser;
+use remoteness::methods::Meter;
 use remoteness::{Answer, Budget, Disjunctive, Function, Game, Outcome, Query, Solve, Stop};
 use remoteness_frontend::convention;
 
@@ -153,8 +154,9 @@ impl Position {
     }
 
     /// Whether the game has ended.
-    fn is_terminal(&self) -> bool {
-        self.0.is_terminal()
+    fn is_terminal(&self, py: Python) -> PyResult<bool> {
+        self.work(py, None, |budget| self.0.is_terminal_within(&mut Meter::new(budget)))?
+            .map_err(stop_error)
     }
 
     /// Whether one move reaches `to`.

@@ -101,10 +101,7 @@ impl Rules {
     ) -> PyResult<PyResult<T>> {
         let budget = Limits::of(limits)?.budget.with_slow_moves().with_check_hook(attend);
         *self.budget() = budget.clone();
-        let result = catch_unwind(AssertUnwindSafe(|| work(&budget)));
-        Ok(result.map_err(|payload| {
-            *payload.downcast::<PyErr>().unwrap_or_else(|other| resume_unwind(other))
-        }))
+        Ok(caught(|| work(&budget)))
     }
 }
 
@@ -117,6 +114,13 @@ pub(crate) struct UserPosition {
 
 pub(crate) fn or_unwind<T>(call: impl FnOnce(Python) -> PyResult<T>) -> T {
     Python::attach(call).unwrap_or_else(|error| resume_unwind(Box::new(error)))
+}
+
+/// The result of `work`, or the exception that [`or_unwind`] has sent through it.
+pub(crate) fn caught<T>(work: impl FnOnce() -> T) -> PyResult<T> {
+    catch_unwind(AssertUnwindSafe(work)).map_err(|payload| {
+        *payload.downcast::<PyErr>().unwrap_or_else(|other| resume_unwind(other))
+    })
 }
 
 /// Lets Ctrl-C and other threads through, also while the solver works on moves that it has listed and so

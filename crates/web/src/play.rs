@@ -1,7 +1,8 @@
 //! One turn of a game against the computer, and what the page needs to draw the position.
 
 use itertools::Itertools;
-use remoteness::{BigUint, Error, Game, Position};
+use remoteness::methods::{Share, options_where};
+use remoteness::{BigUint, Budget, Error, Position};
 use remoteness_frontend::{Command, Match, convention, explained};
 use serde::Deserialize;
 use serde_json::{Value, json};
@@ -13,6 +14,8 @@ const MAX_STONES: u8 = 40;
 const MAX_PILES: usize = 24;
 /// The largest pile of a game that gets a board.
 const MAX_BOARD: u8 = 20;
+/// The most moves on a board. Several may lead to one cell.
+const MAX_BOARD_MOVES: usize = 10_000;
 /// The most moves that are offered as buttons.
 const MAX_CHOICES: usize = 48;
 
@@ -54,14 +57,14 @@ pub(crate) fn turn(request: Request) -> Result<Value, Error> {
             hint.stop().map_or(hint.to_string(), |stop| format!("{hint}\n{}", explained(stop)))
         }
     };
-    let mut parts = Vec::new();
+    let (mut parts, ending) = (Vec::new(), game.ending(&budget)?);
     draw(game.position(), "", &mut parts);
     Ok(json!({
         "position": serde_json::to_string(game.position()).map_err(std::io::Error::from)?,
         "misere": misere,
         "usersTurn": game.is_users_turn(),
         "said": said,
-        "ending": game.ending(),
+        "ending": ending,
         "rules": game.rules(),
         "how": game.how_to_move().replace('\n', " "),
         "movesInSeveralParts": game.moves_in_several_parts(),
@@ -96,16 +99,24 @@ fn cell(position: &Position) -> Option<[u8; 2]> {
     Some([small(x, MAX_BOARD)?, small(y, MAX_BOARD)?])
 }
 
+/// All the options, if there are at most `most` and they are quickly found.
+fn options(position: &Position, most: usize) -> Option<Vec<Position>> {
+    let budget = Budget::default().with_share(Share::Cell);
+    let options = options_where(position, &budget, |_| Ok(true)).take(most + 1);
+    options.collect::<Result<Vec<_>, _>>().ok().filter(|options| options.len() <= most)
+}
+
 /// That cell and those of all the options, unless an option has none.
 fn board(position: &Position) -> Option<Value> {
     let at = cell(position)?;
-    let legal: Vec<_> = position.moves().map(|option| cell(&option)).collect::<Option<_>>()?;
+    let legal: Vec<_> =
+        options(position, MAX_BOARD_MOVES)?.iter().map(cell).collect::<Option<_>>()?;
     Some(json!({ "at": at, "legal": legal }))
 }
 
 /// The moves in words, if they are few and some do more than take stones.
 fn choices(position: &Position) -> Vec<String> {
-    let options = position.moves().take(MAX_CHOICES + 1).collect_vec();
+    let options = options(position, MAX_CHOICES).unwrap_or_default();
     let only_takes = |option: &Position| {
         let piles = position.piles().zip(option.piles());
         piles.is_some_and(|(before, after)| {
@@ -113,7 +124,7 @@ fn choices(position: &Position) -> Vec<String> {
                 && std::iter::zip(before, after).all(|(old, new)| new <= old)
         })
     };
-    if options.len() > MAX_CHOICES || options.iter().all(only_takes) {
+    if options.iter().all(only_takes) {
         return Vec::new();
     }
     let action = |option| {

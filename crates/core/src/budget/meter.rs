@@ -3,21 +3,44 @@
 
 use crate::{Budget, Stop};
 
+/// [`Meter::count`] looks at the limits once it has this much work.
+const WORK_PER_LOOK: usize = 1 << 12;
+
 /// Counts work on one thread, and looks at the clock only now and then.
 ///
 /// Every loop that grows with the input calls [`tick`](Self::tick), so that it can be stopped. It calls
 /// [`spend`](Self::spend) too, unless [`Budget::admit`] has passed all its work beforehand.
 #[derive(Debug)]
 pub struct Meter<'a> {
-    budget: &'a Budget,
+    pub(super) budget: &'a Budget,
+    pub(super) counts: Counts,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Counts {
+    /// The work since the last look at the clock.
     unchecked: usize,
     steps: u128,
+    /// The work that is not yet in `steps`.
+    unspent: usize,
+}
+
+impl Counts {
+    /// All that was spent and counted, in word operations.
+    #[inline]
+    pub(super) fn work(self) -> usize {
+        let spent = usize::try_from(self.steps).unwrap_or(usize::MAX);
+        spent.saturating_mul(Meter::WORK_PER_STEP).saturating_add(self.unspent)
+    }
 }
 
 impl<'a> Meter<'a> {
+    /// The word operations that take as long as one step of a budget.
+    pub const WORK_PER_STEP: usize = 128;
+
     /// A meter that has counted nothing.
     pub fn new(budget: &'a Budget) -> Self {
-        Self { budget, unchecked: 0, steps: 0 }
+        Self { budget, counts: Counts::default() }
     }
 
     /// The budget.
@@ -34,19 +57,38 @@ impl<'a> Meter<'a> {
         bytes: usize,
         task: impl Fn() -> String,
     ) -> Result<(), Stop> {
-        self.steps += steps as u128;
-        self.budget.admit(bytes as u128, self.steps, task).map_err(Stop::reached)
+        self.counts.steps += steps as u128;
+        self.budget.admit(bytes as u128, self.counts.steps, task).map_err(Stop::reached)
+    }
+
+    /// Both [ticks](Self::tick) and [spends](Self::spend) `work` word operations, which may be less than a step.
+    #[inline]
+    pub fn count(&mut self, work: usize, task: fn() -> String) -> Result<(), Stop> {
+        self.counts.unspent = self.counts.unspent.saturating_add(work);
+        if self.counts.unspent < WORK_PER_LOOK { Ok(()) } else { self.look(task) }
+    }
+
+    fn look(&mut self, task: fn() -> String) -> Result<(), Stop> {
+        let work = std::mem::take(&mut self.counts.unspent);
+        self.spend(work / Self::WORK_PER_STEP, 0, task)?;
+        self.tick(work).map(drop)
+    }
+
+    /// All that it has spent and counted, in steps.
+    #[inline]
+    pub(crate) fn steps(&self) -> u64 {
+        (self.counts.work() / Self::WORK_PER_STEP) as u64
     }
 
     /// Notes about `work` word operations. Once enough have added up, it checks the time limit and
     /// the cancel switch, and returns true, which is the moment to report progress.
     #[inline]
     pub fn tick(&mut self, work: usize) -> Result<bool, Stop> {
-        self.unchecked = self.unchecked.saturating_add(work);
-        if self.unchecked < self.budget.interval {
+        self.counts.unchecked = self.counts.unchecked.saturating_add(work);
+        if self.counts.unchecked < self.budget.interval {
             return Ok(false);
         }
-        self.unchecked = 0;
+        self.counts.unchecked = 0;
         self.budget.check().map(|()| true)
     }
 }

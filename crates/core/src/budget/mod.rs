@@ -2,6 +2,7 @@
 
 pub(crate) mod cancel;
 mod meter;
+mod move_meter;
 pub(crate) mod reservation;
 pub(crate) mod share;
 pub(crate) mod stop;
@@ -18,6 +19,7 @@ use num_bigint::BigUint;
 use web_time::Instant;
 
 pub use self::meter::Meter;
+pub use self::move_meter::MoveMeter;
 use self::share::Share;
 use crate::{Cancel, Resource, Stop};
 
@@ -164,7 +166,8 @@ impl Budget {
     }
 
     /// The same budget with at most `steps` steps.
-    pub(crate) fn with_steps_up_to(&self, steps: u64) -> Self {
+    #[must_use]
+    pub fn with_steps_up_to(&self, steps: u64) -> Self {
         Self { steps: self.steps.min(steps.saturating_mul(self.step_cost)), ..self.clone() }
     }
 

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use remoteness_text::InvalidInput;
 use remoteness_text::wording::{bytes, rounded};
 use thiserror::Error;
 
@@ -21,6 +22,9 @@ pub enum Stop {
     /// Play can come back to a position, so the value that was asked for does not exist.
     #[error("the game has a cycle: play can come back to a position")]
     Cycle,
+    /// The game's rules are undefined at a position that play reaches, as when they divide by zero there.
+    #[error(transparent)]
+    Undefined(Box<InvalidInput>),
 }
 
 /// No machine has more memory than the first, and the second is years of steps.
@@ -74,6 +78,8 @@ pub enum Resource {
     Piles,
     /// Positions whose values are held at once. No budget raises this limit.
     Positions,
+    /// The digits of one number. No budget raises this limit.
+    Digits,
 }
 
 /// A task that needs more than a limit allows.
@@ -101,7 +107,7 @@ impl TooLarge {
         match self.resource {
             Resource::Memory => self.needed <= MOST_MEMORY,
             Resource::Steps => self.needed <= MOST_STEPS,
-            Resource::Piles | Resource::Positions => false,
+            Resource::Piles | Resource::Positions | Resource::Digits => false,
         }
     }
 
@@ -118,6 +124,7 @@ impl fmt::Display for TooLarge {
             Resource::Steps => format!("{} steps", rounded(count)),
             Resource::Piles => format!("{count} piles"),
             Resource::Positions => format!("{} positions", rounded(count)),
+            Resource::Digits => format!("{} digits", rounded(count)),
         };
         let (task, needed, limit) = (&self.task, amount(self.needed), amount(self.limit.into()));
         if needed == limit || self.needed == u128::from(self.limit) + 1 {

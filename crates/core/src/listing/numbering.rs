@@ -7,7 +7,7 @@ use arith::vector::prefetch;
 use foldhash::fast::RandomState;
 use remoteness_text::wording::rounded;
 
-use crate::budget::Meter;
+use crate::budget::{Meter, MoveMeter};
 use crate::listing::digraph::Digraph;
 use crate::listing::hash_index::HashIndex;
 use crate::{Budget, Game, Progress, Resource, Stop};
@@ -133,7 +133,9 @@ impl<G: Game, N: Default> Numbering<G, N> {
     ) -> Result<(), Stop> {
         let position = self.position(id).clone();
         let work = 32 + position.heap_bytes() / 8;
-        let (mut moves, mut batch) = (position.moves(), std::mem::take(&mut self.batch));
+        let moves_meter = MoveMeter::new(meter.budget());
+        let mut moves = position.moves_within(&moves_meter);
+        let mut batch = std::mem::take(&mut self.batch);
         let most = if work > 512 { 1 } else { BATCH };
         loop {
             // Three passes over the batch: hash the options, guess their ids, and confirm the
@@ -159,6 +161,7 @@ impl<G: Game, N: Default> Numbering<G, N> {
             }
             let (count, bytes) =
                 (self.count() as u128, self.bytes() + 4 * options.capacity() + held);
+            moves_meter.check(meter)?;
             // Large positions count for more, as they take longer to copy and to hash.
             meter.spend(listed * (1 + work / 128), bytes, || task(count))?;
             check_positions(count + BATCH as u128, || task(count))?;

@@ -2,7 +2,7 @@
 
 use super::labelled::Labelled;
 use super::numbering::Numbering;
-use crate::budget::Meter;
+use crate::budget::{Meter, MoveMeter};
 use crate::{Budget, Convention, Game, Stop};
 
 /// Options, lazily. An error is the last item.
@@ -18,14 +18,22 @@ pub fn first_option<G: Game>(
     mut wanted: impl FnMut(&G) -> Result<bool, Stop>,
 ) -> Attempt<G> {
     let (mut meter, work) = (Meter::new(budget), 128 + position.heap_bytes());
-    for option in position.moves() {
+    let moves_meter = MoveMeter::new(budget);
+    for option in position.moves_within(&moves_meter) {
         if wanted(&option)? {
             return Ok(Some(option));
         }
         meter.tick(work)?;
         meter.spend(work / 128, 0, || "looking through the moves".into())?;
     }
-    Ok(None)
+    moves_meter.check(&mut meter).map(|()| None)
+}
+
+/// The option at an index among the moves.
+pub fn nth_option<G: Game>(position: &G, index: usize, budget: &Budget) -> Attempt<G> {
+    let moves_meter = MoveMeter::new(budget);
+    let option = position.moves_within(&moves_meter).nth(index);
+    moves_meter.check(&mut Meter::new(budget)).map(|()| option)
 }
 
 /// The options that are as `wanted`, lazily.
@@ -35,11 +43,14 @@ pub fn options_where<'a, G: Game>(
     mut wanted: impl FnMut(&G) -> Result<bool, Stop> + 'a,
 ) -> Options<'a, G> {
     let (mut meter, work) = (Meter::new(budget), 1024 + position.heap_bytes());
-    Box::new(position.moves().filter_map(move |option| {
+    let moves_meter = MoveMeter::new(budget);
+    let options = position.moves_within(&moves_meter).filter_map(move |option| {
         let spent = meter.spend(work / 128, 0, || "looking through the moves".into());
         let verdict = spent.and_then(|()| meter.tick(work)).and_then(|_| wanted(&option));
         verdict.map(|is_wanted| is_wanted.then_some(option)).transpose()
-    }))
+    });
+    let failure = std::iter::once_with(move || moves_meter.check(&mut Meter::new(budget)).err());
+    Box::new(options.chain(failure.flatten().map(Err)))
 }
 
 /// The positions that `next` leads to, until it gives none or an error.

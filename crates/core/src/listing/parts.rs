@@ -5,7 +5,7 @@ use remoteness_text::wording::rounded;
 
 use super::memo::{Definition, Memo, State, Walk};
 use super::numbering::{Numbering, check_positions};
-use crate::budget::Meter;
+use crate::budget::{Meter, MoveMeter};
 use crate::{Budget, Convention, Function, Game, Progress, Stop};
 
 /// Whether [`Game::split`] makes anything of a position but itself.
@@ -37,7 +37,8 @@ impl Definition for NimSums {
         let (position, mut parts, first) =
             (known.position(id).clone(), Vec::new(), self.counts.len());
         let work = 64 + position.heap_bytes() / 8;
-        for option in position.moves() {
+        let moves_meter = MoveMeter::new(meter.budget());
+        for option in position.moves_within(&moves_meter) {
             option.split(&mut parts);
             let count = parts.len();
             self.counts.push(count as u32);
@@ -51,6 +52,7 @@ impl Definition for NimSums {
                 meter.budget().report(|| Progress::Positions(listed as u64));
             }
         }
+        moves_meter.check(meter)?;
         self.counts.push((self.counts.len() - first) as u32);
         Ok(())
     }

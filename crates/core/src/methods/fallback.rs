@@ -273,7 +273,7 @@ fn step<G: Methods>(
     if let Some(solved) = kept {
         return solved.solution(position, plan.convention, budget).into_best_move();
     }
-    if position.is_terminal() {
+    if position.is_terminal_within(&mut Meter::new(budget))? {
         return Ok(None);
     }
     if plan.method != Method::Definition

@@ -6,6 +6,8 @@ use super::closure;
 use super::proofs::{METHOD, ProofKind, Proofs};
 use super::scores::{Bounds, Scores, TOP};
 use super::worker::Prover;
+use crate::budget::Meter;
+use crate::listing::options::nth_option;
 use crate::{Budget, Convention, Game, Outcome, Progress, Remoteness, Resource, Solution, Stop};
 
 /// No search goes deeper, so that no score comes near that of a draw.
@@ -35,10 +37,16 @@ pub(super) struct Deepening<'a, G> {
 }
 
 impl<'a, G: Game> Deepening<'a, G> {
-    pub(super) fn new(root: &'a G, convention: Convention, goal: Goal) -> Self {
-        let bounds = Bounds::at_first(root.is_terminal(), convention == Convention::Misere);
+    pub(super) fn new(
+        root: &'a G,
+        convention: Convention,
+        goal: Goal,
+        budget: &Budget,
+    ) -> Result<Self, Stop> {
+        let is_terminal = root.is_terminal_within(&mut Meter::new(budget))?;
+        let bounds = Bounds::at_first(is_terminal, convention == Convention::Misere);
         let (witness, listed) = (None, None);
-        Self { root, convention, goal, bounds, witness, stride: 1, next_listing: 256, listed }
+        Ok(Self { root, convention, goal, bounds, witness, stride: 1, next_listing: 256, listed })
     }
 
     fn outcome(&self) -> Option<Outcome> {
@@ -126,19 +134,24 @@ impl<'a, G: Game> Deepening<'a, G> {
     }
 
     /// All that is proved. Only a move that wins, or one that is optimal, is given.
-    pub(super) fn solution(self, stop: Option<Stop>) -> Solution<G> {
+    pub(super) fn solution(self, stop: Option<Stop>, budget: &Budget) -> Solution<G> {
         let (outcome, remoteness) = (self.outcome(), self.remoteness());
         let is_good = outcome == Some(Outcome::N) || remoteness.exact().is_some();
-        let best_move = self.root.moves().nth(self.witness.unwrap_or(0)).filter(|_| is_good);
+        let found = if is_good {
+            nth_option(self.root, self.witness.unwrap_or(0), budget)
+        } else {
+            Ok(None)
+        };
+        let (stop, best_move) = (stop.or(found.as_ref().err().cloned()), found.ok().flatten());
         self.listed.unwrap_or(Solution::partial(outcome, remoteness, best_move, METHOD, stop))
     }
 
     pub(super) fn run(mut self, proofs: &mut Proofs<G>, budget: &Budget) -> Solution<G> {
         while !self.is_done() {
             if let Err(stop) = self.advance(proofs, budget) {
-                return self.solution(Some(stop));
+                return self.solution(Some(stop), budget);
             }
         }
-        self.solution(None)
+        self.solution(None, budget)
     }
 }

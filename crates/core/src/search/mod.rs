@@ -24,6 +24,7 @@ use self::round::Proof;
 use self::worker::{ParallelRunner, Prover, run_in_parallel};
 use crate::answer::measure::Measure;
 use crate::listing::game_solver::{Question, Sealed};
+use crate::listing::options::nth_option;
 use crate::{
     BigUint, Budget, Convention, Function, Game, GameSolver, Solution, Solver, Stop, Value,
 };
@@ -121,8 +122,11 @@ impl<G: Game> Search<G> {
     }
 
     fn decide(&mut self, position: &G, convention: Convention, budget: &Budget) -> Solution<G> {
-        let (mut deepening, mut max_depth) =
-            (Deepening::new(position, convention, Goal::Outcome), 40usize);
+        let mut deepening = match Deepening::new(position, convention, Goal::Outcome, budget) {
+            Ok(deepening) => deepening,
+            Err(stop) => return Solution::stopped(stop, METHOD),
+        };
+        let mut max_depth = 40usize;
         // A depth-first proof is by far the fastest where plays end, but gets lost where they need
         // not. So it has a limit on its depth. When it passes that, deepening gets as many steps
         // again, and the limit grows.
@@ -131,8 +135,11 @@ impl<G: Game> Search<G> {
             let (kind, prover) = (ProofKind::Nimbers(convention), Prover::Nimbers(root.into()));
             let mut result = match self.proofs.prove(kind, prover, budget) {
                 Ok(Proof { witness, .. }) => {
-                    let winning_move = witness.and_then(|place| position.moves().nth(place));
-                    return Solution::decision(winning_move, witness.is_some(), METHOD);
+                    let found =
+                        witness.map_or(Ok(None), |place| nth_option(position, place, budget));
+                    let stop = found.as_ref().err().cloned();
+                    return Solution::decision(found.ok().flatten(), witness.is_some(), METHOD)
+                        .with_stop(stop);
                 }
                 Err(Stop::Cycle) => Ok(()),
                 Err(Stop::TooLarge(_)) => {
@@ -145,18 +152,31 @@ impl<G: Game> Search<G> {
                 result = deepening.advance(&mut self.proofs, budget);
             }
             if let Err(stop) = result {
-                return deepening.solution(Some(stop)).into_decision();
+                return deepening.solution(Some(stop), budget).into_decision();
             }
             max_depth = max_depth.saturating_mul(4);
         }
-        deepening.solution(None).into_decision()
+        deepening.solution(None, budget).into_decision()
     }
 
     /// The outcome, the remoteness and an optimal move, by searches of growing depth. If the budget
     /// ends first, the solution holds the bounds that are proved.
     pub fn solve(&mut self, position: &G, convention: Convention, budget: &Budget) -> Solution<G> {
+        self.deepen(position, convention, Goal::Remoteness, budget)
+    }
+
+    fn deepen(
+        &mut self,
+        position: &G,
+        convention: Convention,
+        goal: Goal,
+        budget: &Budget,
+    ) -> Solution<G> {
         self.begin(budget);
-        Deepening::new(position, convention, Goal::Remoteness).run(&mut self.proofs, budget)
+        match Deepening::new(position, convention, goal, budget) {
+            Ok(deepening) => deepening.run(&mut self.proofs, budget),
+            Err(stop) => Solution::stopped(stop, METHOD),
+        }
     }
 
     /// Works only until it is known whether R ≤ `bound`: read that with
@@ -168,8 +188,7 @@ impl<G: Game> Search<G> {
         convention: Convention,
         budget: &Budget,
     ) -> Solution<G> {
-        self.begin(budget);
-        Deepening::new(position, convention, Goal::AtMost(bound)).run(&mut self.proofs, budget)
+        self.deepen(position, convention, Goal::AtMost(bound), budget)
     }
 
     fn nimbers(
@@ -216,7 +235,7 @@ impl<G: Game> Search<G> {
             return Ok(None);
         }
         let witness = self.nimbers(position, value as u32, value as u32, budget)?.witness;
-        Ok(witness.and_then(|place| position.moves().nth(place)))
+        witness.map_or(Ok(None), |place| nth_option(position, place, budget))
     }
 }
 

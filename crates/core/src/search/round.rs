@@ -8,7 +8,7 @@ use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize};
 use foldhash::quality::RandomState;
 
 use super::table::Table;
-use crate::budget::Meter;
+use crate::budget::{Meter, MoveMeter};
 use crate::{Budget, Game, Stop};
 
 /// A position's moves are listed in batches, since the first few often settle it. The first batch
@@ -84,7 +84,8 @@ impl<G: Game> RoundHandle<'_, G> {
             most = (budget.memory_left() / 8 / each as u64) as usize + 1;
         }
         let (mut meter, mut count) = (Meter::new(budget), 0);
-        position.moves().take(listed + most).try_for_each(
+        let moves_meter = MoveMeter::new(budget);
+        position.moves_within(&moves_meter).take(listed + most).try_for_each(
             #[inline(always)]
             |option| {
                 count += 1;
@@ -94,7 +95,9 @@ impl<G: Game> RoundHandle<'_, G> {
                 meter.tick(32 + bytes).map(drop)
             },
         )?;
+        moves_meter.check(&mut meter)?;
         self.steps += (count.saturating_sub(listed) * (1 + bytes / 1024)) as u64;
+        self.steps += meter.steps();
         Ok(count < listed + most)
     }
 

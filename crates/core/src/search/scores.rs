@@ -5,6 +5,7 @@
 //! it, so cycles do no harm.
 
 use super::round::{Proof, RoundHandle, WATCHED_FRAMES};
+use crate::budget::Meter;
 use crate::{Game, Stop};
 
 pub(super) const TOP: i32 = 1 << 30;
@@ -125,13 +126,14 @@ impl<G: Game> Scores<G> {
         let frame = self.frames.last_mut().expect("the proof ends with its root");
         let (first, listed) = (self.candidates.len(), self.candidates.len() - frame.start);
         frame.complete = handle.list_moves(&frame.position, listed, &mut self.options)?;
+        let mut meter = Meter::new(handle.round.budget);
         for option in self.options.drain(..) {
-            let bounds = Bounds::at_first(option.is_terminal(), self.misere);
+            let bounds = Bounds::at_first(option.is_terminal_within(&mut meter)?, self.misere);
             let (position, place) = (option.canonical(), self.candidates.len() - frame.start);
             let hash = handle.hash(&position);
             self.candidates.push(Candidate { hash, position, bounds, place, postponed: false });
         }
-        handle.steps += 1;
+        handle.steps += 1 + meter.steps();
         let new = &mut self.candidates[first..];
         for candidate in new.iter_mut() {
             candidate.bounds = candidate

@@ -7,6 +7,7 @@ mod typed_move;
 
 use std::fmt;
 
+use remoteness_core::methods::{Meter, nth_option};
 use remoteness_position::{
     Answer, Budget, Convention, Game, IllegalMove, InvalidInput, Outcome, Position, Query, Solve,
     Stop,
@@ -104,7 +105,9 @@ impl Match {
         let (solution, stop) = (answer.solution(), answer.stop());
         let next = match solution.best_move() {
             // Every move loses, and which of them loses most slowly is not known.
-            None if solution.outcome() == Some(Outcome::P) => self.position.moves().next(),
+            None if solution.outcome() == Some(Outcome::P) => {
+                nth_option(&self.position, 0, budget)?
+            }
             best => best.cloned(),
         };
         let Some(next) = next else {
@@ -134,10 +137,11 @@ impl Match {
     }
 
     /// Who has won, once the game has ended.
-    pub fn ending(&self) -> Option<String> {
+    pub fn ending(&self, budget: &Budget) -> Result<Option<String>, Stop> {
         let stuck = if self.is_users_turn { "You have no move" } else { "I have no move" };
         let user_wins = self.is_users_turn == (self.convention == Convention::Misere);
         let winner = if user_wins { "you win" } else { "I win" };
-        self.position.is_terminal().then(|| format!("{stuck}: {winner}."))
+        let has_ended = self.position.is_terminal_within(&mut Meter::new(budget))?;
+        Ok(has_ended.then(|| format!("{stuck}: {winner}.")))
     }
 }

@@ -1,7 +1,7 @@
 //! The remoteness of a conjunctive compound: the least of its parts', from whatever is known of them.
 
 use itertools::Itertools;
-use remoteness_core::methods::{Meter, Plan, fallback};
+use remoteness_core::methods::{Attempt, Meter, Plan, fallback, first_option, nth_option};
 use remoteness_core::{BigUint, Budget, Game, Outcome, Remoteness, Solution};
 
 use super::Compound;
@@ -69,14 +69,24 @@ impl Compound {
         // After a move that ends a part, the other parts' moves do not matter.
         let any_will_do = greatest == Some(&BigUint::ONE);
         let part_move = |(part, solution): (&&Position, &Solution<Position>)| {
-            let is_free = any_will_do
-                && (high(solution) != greatest || part.moves().all(|option| option.is_terminal()));
-            safe_move(solution).cloned().or_else(|| part.moves().next().filter(|_| is_free))
+            let mut meter = Meter::new(budget);
+            let goes_on = |option: &Position| Ok(!option.is_terminal_within(&mut meter)?);
+            match safe_move(solution) {
+                Some(option) => Ok(Some(option.clone())),
+                None if !any_will_do => Ok(None),
+                None if high(solution) == greatest
+                    && first_option(*part, budget, goes_on)?.is_some() =>
+                {
+                    Ok(None)
+                }
+                None => nth_option(*part, 0, budget),
+            }
         };
-        let moves: Option<Vec<Position>> = leaves.iter().zip(&all).map(part_move).collect();
+        let moves: Attempt<Vec<Position>> = leaves.iter().zip(&all).map(part_move).collect();
+        let (failure, moves) = (moves.as_ref().err().cloned(), moves.ok().flatten());
         let best_move = moves.map(|moves| self.after(moves.into_iter().enumerate()));
         let Some(least) = least else { return Solution::draw(best_move, METHOD) };
-        let stop = all.iter().find_map(|solution| solution.stop().cloned());
+        let stop = all.iter().find_map(|solution| solution.stop().cloned()).or(failure);
         if greatest == Some(least) {
             let stop = stop.filter(|_| best_move.is_none());
             return Solution::exact(least.clone(), plan.convention, best_move, METHOD)

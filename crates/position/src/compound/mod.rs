@@ -30,6 +30,8 @@ pub(crate) struct Compound {
     pub parts: Vec<Position>,
     /// The levels of compounds in it, itself included. No move changes that.
     pub depth: u8,
+    /// Whether finding a move may take long, or fail, in some part.
+    pub has_costly_moves: bool,
 }
 
 impl Compound {
@@ -49,7 +51,8 @@ impl Compound {
             return Err(too_deep());
         }
         share_graphs(&mut parts);
-        Ok(Self { kind, parts, depth: depth as u8 })
+        let has_costly_moves = parts.iter().any(Position::has_costly_moves);
+        Ok(Self { kind, parts, depth: depth as u8, has_costly_moves })
     }
 
     /// A part that is a compound of the same kind. Each kind is associative, so its parts count as

@@ -1,6 +1,7 @@
 //! The moves of a compound.
 
 use itertools::{Either, Itertools};
+use remoteness_core::methods::{Meter, MoveMeter};
 use remoteness_core::{Budget, Game, IllegalMove, Size, Solve, Stop};
 use remoteness_text::wording::{counted, ordinal};
 
@@ -18,15 +19,19 @@ impl Compound {
 
     /// What a part may become in a move of several parts. If it is allowed to stay as it is, that
     /// comes first.
-    fn choices(&self, index: usize) -> Moves<'_> {
+    fn choices<'a>(&'a self, index: usize, meter: Option<&MoveMeter<'a>>) -> Moves<'a> {
         let part = &self.parts[index];
         let stays = self.kind.mover() == Mover::Some || part.is_terminal();
-        Box::new(stays.then(|| part.clone()).into_iter().chain(part.boxed_moves()))
+        Box::new(stays.then(|| part.clone()).into_iter().chain(part.boxed_moves(meter)))
     }
 
     /// The Cartesian product of the parts' [`choices`](Self::choices), lazily.
-    fn joint_choices(&self) -> impl Iterator<Item = Vec<Position>> {
-        let mut odometer = (0..self.parts.len()).map(|index| self.choices(index)).collect_vec();
+    fn joint_choices<'a>(
+        &'a self,
+        meter: Option<MoveMeter<'a>>,
+    ) -> impl Iterator<Item = Vec<Position>> {
+        let mut odometer =
+            (0..self.parts.len()).map(|index| self.choices(index, meter.as_ref())).collect_vec();
         let first: Option<Vec<Position>> = odometer.iter_mut().map(Iterator::next).collect();
         std::iter::successors(first, move |last| {
             let mut wheels = odometer.iter_mut().enumerate();
@@ -34,10 +39,45 @@ impl Compound {
             let mut next = last.clone();
             next[index] = option;
             for earlier in 0..index {
-                odometer[earlier] = self.choices(earlier);
+                odometer[earlier] = self.choices(earlier, meter.as_ref());
                 next[earlier] = odometer[earlier].next()?;
             }
             Some(next)
+        })
+    }
+
+    /// The moves. Those that are costly are held to the meter, if there is one.
+    fn options<'a>(&'a self, meter: Option<MoveMeter<'a>>) -> impl Iterator<Item = Self> {
+        let start = move || {
+            if let Some(meter) = &meter {
+                meter.run(|meter| self.find_ended_parts(meter))?;
+            }
+            (!self.is_terminal()).then(|| match self.kind.mover() {
+                Mover::One => Either::Left((0..self.parts.len()).flat_map(move |index| {
+                    let with = move |part| {
+                        [&self.parts[..index], &[part], &self.parts[index + 1..]].concat()
+                    };
+                    self.parts[index].boxed_moves(meter.as_ref()).map(with)
+                })),
+                mover => {
+                    Either::Right(self.joint_choices(meter).skip(usize::from(mover == Mover::Some)))
+                }
+            })
+        };
+        // The parts' iterators nest as deep as the parts do.
+        let mut all = with_room(self.depth.into(), start);
+        std::iter::from_fn(move || with_room(self.depth.into(), || all.as_mut()?.next()))
+            .map(|parts| self.with_parts(parts))
+    }
+
+    /// As [`Position::find_ended_parts`].
+    pub(crate) fn find_ended_parts(&self, meter: &mut Meter) -> Result<(), Stop> {
+        if !self.has_costly_moves {
+            return Ok(());
+        }
+        let mut costly = self.parts.iter().filter(|part| part.has_costly_moves());
+        with_room(self.depth.into(), || {
+            costly.try_for_each(|part| part.is_terminal_within(meter).map(drop))
         })
     }
 
@@ -75,23 +115,15 @@ impl Compound {
 
 impl Game for Compound {
     fn moves(&self) -> impl Iterator<Item = Self> {
-        let in_part = move |index: usize| {
-            let with =
-                move |part| [&self.parts[..index], &[part], &self.parts[index + 1..]].concat();
-            self.parts[index].boxed_moves().map(with)
-        };
-        let start = move || {
-            (!self.is_terminal()).then(|| match self.kind.mover() {
-                Mover::One => Either::Left((0..self.parts.len()).flat_map(in_part)),
-                mover => {
-                    Either::Right(self.joint_choices().skip(usize::from(mover == Mover::Some)))
-                }
-            })
-        };
-        // The parts' iterators nest as deep as the parts do.
-        let mut all = with_room(self.depth.into(), start);
-        std::iter::from_fn(move || with_room(self.depth.into(), || all.as_mut()?.next()))
-            .map(|parts| self.with_parts(parts))
+        self.options(None)
+    }
+
+    fn moves_within<'a>(&'a self, meter: &MoveMeter<'a>) -> impl Iterator<Item = Self> + use<'a> {
+        self.options(self.has_costly_moves.then(|| meter.clone()))
+    }
+
+    fn is_terminal_within(&self, meter: &mut Meter) -> Result<bool, Stop> {
+        self.find_ended_parts(meter).map(|()| self.is_terminal())
     }
 
     fn is_terminal(&self) -> bool {
@@ -108,6 +140,7 @@ impl Game for Compound {
     }
 
     fn size_within(&self, budget: &Budget) -> Result<Size, Stop> {
+        self.find_ended_parts(&mut Meter::new(budget))?;
         with_room(self.depth.into(), || self.least_size(&mut Allowance::new(self, budget)))
     }
 

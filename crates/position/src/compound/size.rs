@@ -4,7 +4,7 @@ use std::hash::BuildHasher;
 
 use foldhash::HashSet;
 use foldhash::fast::FixedState;
-use remoteness_core::methods::Meter;
+use remoteness_core::methods::{Meter, MoveMeter};
 use remoteness_core::{Budget, Game, Size, Stop};
 
 use super::Compound;
@@ -45,15 +45,17 @@ fn two_moves(position: &Position, allowance: &mut Allowance) -> Result<TwoMoves,
     // Options with the same hash count as one, which can only lower the bounds.
     let (mut hashes, mut replies) = (HashSet::default(), 0);
     let work = OPTION_WORK + position.heap_bytes();
-    for option in position.moves().take(allowance.options).map(Game::canonical) {
+    let moves_meter = MoveMeter::new(allowance.meter.budget());
+    for option in position.moves_within(&moves_meter).take(allowance.options).map(Game::canonical) {
         allowance.meter.tick(work)?;
         if hashes.insert(FixedState::default().hash_one(&option)) {
-            for _ in option.moves().take(allowance.options - replies) {
+            for _ in option.moves_within(&moves_meter).take(allowance.options - replies) {
                 allowance.meter.tick(work)?;
                 replies += 1;
             }
         }
     }
+    moves_meter.check(&mut allowance.meter)?;
     Ok(TwoMoves { options: hashes.len() as u128, replies: replies as u128 })
 }
 
@@ -120,9 +122,10 @@ impl Compound {
     }
 }
 
-/// Whether the first move leads elsewhere. For a compound, it is enough that this holds in a game in it.
+/// Whether the first move is known to lead elsewhere. For a compound, it is enough that this holds in a game in it.
 fn has_two_positions(position: &Position) -> bool {
     match position.parts() {
+        [] if position.has_costly_moves() => false,
         [] => position.moves().next().is_some_and(|option| option != *position),
         parts => !position.is_terminal() && parts.iter().any(has_two_positions),
     }

@@ -1,7 +1,7 @@
 //! Conway's rules for who wins, each with its winning move. The game has not ended.
 
 use itertools::Itertools;
-use remoteness_core::methods::{Attempt, Measure, Options, Plan, fallback};
+use remoteness_core::methods::{Attempt, Measure, Meter, Options, Plan, fallback};
 use remoteness_core::{
     BigUint, Budget, Convention, Function, Game, Outcome, Remoteness, Solution, Stop, Value,
 };
@@ -119,6 +119,7 @@ impl Compound {
     ) -> Result<Vec<(usize, Position)>, Stop> {
         let (leaves, mut after) = (self.leaves(), self.leaves());
         moves.iter().for_each(|(index, option)| after[*index] = option);
+        each_part(&after, budget, |part| part.is_terminal_within(&mut Meter::new(budget)))?;
         let Ok(left) = after.iter().positions(|part| !part.is_terminal()).at_most_one() else {
             return Ok(moves);
         };

@@ -72,6 +72,11 @@ pub(crate) trait GamePosition {
         false
     }
 
+    /// Whether finding a move may take long, or fail.
+    fn has_costly_moves(&self) -> bool {
+        false
+    }
+
     /// About the length of its rules in JSON, if they can be long. Clones share the rules, but the
     /// JSON of each repeats them.
     fn rules_text_bytes(&self) -> usize {

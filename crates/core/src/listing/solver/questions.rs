@@ -4,6 +4,7 @@ use num_bigint::BigUint;
 
 use super::{DEFINITION, Solver};
 use crate::answer::measure::Measure;
+use crate::budget::MoveMeter;
 use crate::listing::cyclic::Lengths;
 use crate::listing::game_solver::{GameSolver, Question, Sealed};
 use crate::listing::memo::{Memo, Walk};
@@ -32,8 +33,8 @@ impl<G: Game> Solver<G> {
             has_split || (halts_at_labels && self.labels.get(id).is_some())
         });
         if walk.as_ref().is_err_and(Stop::is_refusal) {
-            has_split =
-                position.moves().take(OPTIONS_TRIED_FOR_SPLITS).any(|option| splits(&option));
+            let options = position.moves_within(&MoveMeter::new(budget));
+            has_split = options.take(OPTIONS_TRIED_FOR_SPLITS).any(|option| splits(&option));
         }
         if has_split { Ok(None) } else { walk.map(Some) }
     }
