@@ -7,6 +7,7 @@ mod decimal;
 mod division;
 mod matrix;
 mod ntt;
+mod prime;
 mod root;
 pub mod threads;
 pub mod vector;
@@ -16,6 +17,7 @@ pub use decimal::{parse_decimal, parse_short, to_decimal};
 pub use division::{div_rem, rem};
 pub use matrix::Matrix;
 pub use num_bigint::{BigInt, BigUint};
+pub use prime::{is_prime, sieve};
 pub use root::isqrt;
 pub use words::from_words;
 

@@ -1,6 +1,7 @@
 //! The named infinite sets of amounts to take.
 
-use arith::{isqrt, mul};
+use arith::{is_prime, isqrt, mul, sieve};
+use itertools::Itertools;
 use remoteness_core::BigUint;
 
 /// An infinite set of amounts that a move may take.
@@ -17,26 +18,6 @@ pub enum Set {
     Fibonacci,
     /// 1, 2, 6, 24, ...
     Factorials,
-}
-
-/// Miller and Rabin's test, with bases that make it exact for every word.
-fn is_prime(number: u64) -> bool {
-    const BASES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
-    if number < 41 * 41 || BASES.iter().any(|&base| number.is_multiple_of(base)) {
-        return number > 1
-            && BASES.iter().all(|&base| number == base || !number.is_multiple_of(base));
-    }
-    let times = |x: u64, y: u64| (u128::from(x) * u128::from(y) % u128::from(number)) as u64;
-    let twos = (number - 1).trailing_zeros();
-    BASES.into_iter().all(|base| {
-        let odd = (number - 1) >> twos;
-        let step = |power, bit: u32| {
-            times(times(power, power), if odd >> bit & 1 == 1 { base } else { 1 })
-        };
-        let first = (0..=odd.ilog2()).rev().fold(1, step);
-        let squares = std::iter::successors(Some(first), |&power| Some(times(power, power)));
-        first == 1 || squares.take(twos as usize).any(|power| power == number - 1)
-    })
 }
 
 impl Set {
@@ -79,15 +60,7 @@ impl Set {
             let below = |member| usize::try_from(member).ok().filter(|&member| member < end);
             return self.members().map_while(below).collect();
         }
-        let mut is_composite = vec![false; end];
-        for factor in 2..=end.isqrt() {
-            if !is_composite[factor] {
-                (factor * factor..end)
-                    .step_by(factor)
-                    .for_each(|multiple| is_composite[multiple] = true);
-            }
-        }
-        (2..end).filter(|&number| !is_composite[number]).collect()
+        sieve(end).into_iter().positions(|is_prime| is_prime).collect()
     }
 
     /// A lower bound on the members up to a number.
