@@ -8,15 +8,21 @@ use crate::quote::abridged;
 #[derive(Debug)]
 pub struct Numbers {
     digits_left: u64,
+    total: u64,
 }
 
 impl Default for Numbers {
     fn default() -> Self {
-        Self { digits_left: MAX_TOTAL_DIGITS }
+        Self::with_total(MAX_TOTAL_DIGITS)
     }
 }
 
 impl Numbers {
+    /// A reader of numbers that may have `total` digits together.
+    pub fn with_total(total: u64) -> Self {
+        Self { digits_left: total, total }
+    }
+
     /// Accounts for a number of `digits` digits. An estimate serves, as it only guards a limit.
     #[inline]
     pub(super) fn charge(&mut self, text: &str, digits: f64) -> Result<(), InvalidInput> {
@@ -27,7 +33,8 @@ impl Numbers {
         let left = self.digits_left.checked_sub((digits as u64).max(10));
         self.digits_left = left.ok_or_else(|| {
             InvalidInput::new(format!(
-                "the numbers together have more than {MAX_TOTAL_DIGITS} digits, which is the limit"
+                "the numbers together have more than {} digits, which is the limit",
+                self.total
             ))
         })?;
         Ok(())

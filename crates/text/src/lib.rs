@@ -11,6 +11,7 @@ mod allowance;
 mod choice;
 mod decode;
 mod error;
+pub mod expression;
 #[cfg(feature = "json")]
 pub mod json;
 pub mod limits;

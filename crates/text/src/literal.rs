@@ -93,3 +93,14 @@ pub(super) fn literal(
     let number = mul(&number, &pow(&BigUint::from(10u8), zeros));
     if was_float && number.bits() > 53 { Err(lossy()) } else { Ok(number) }
 }
+
+/// The length of the literal at the start of the text. A sign is part of it only in an exponent.
+pub(super) fn literal_length(text: &str) -> usize {
+    let bytes = text.as_bytes();
+    let decimal = !matches!(bytes, [b'0', b'x' | b'X', ..]);
+    let belongs = |&index: &usize| match bytes[index] {
+        b'+' | b'-' => decimal && index > 0 && bytes[index - 1].eq_ignore_ascii_case(&b'e'),
+        byte => byte.is_ascii_alphanumeric() || byte == b'_' || byte == b'.',
+    };
+    (0..bytes.len()).take_while(belongs).count()
+}

@@ -1,11 +1,12 @@
 //! Exact numbers from sums, products and powers of literals.
 
 use arith::{mul, parse_decimal, pow};
-use num_bigint::BigUint;
-use num_traits::{ToPrimitive, Zero};
+use num_bigint::{BigInt, BigUint, Sign};
+use num_traits::{Signed, ToPrimitive, Zero};
 
 use crate::InvalidInput;
 use crate::allowance::{Numbers, too_many_digits};
+use crate::expression::{Binary, Dialect, Fault, Semantics, Token, Tokens, Unary, parse};
 use crate::limits::{MAX_DIGITS, MAX_NESTING, has_too_many_digits};
 use crate::literal::{Origin, fraction, literal, negative, not_a_number};
 use crate::quote::abridged;
@@ -66,14 +67,25 @@ impl Numbers {
         if let Some(number) = self.plain(text)? {
             return Ok(number);
         }
-        let mut parser = Parser { text, rest: text, depth: 0, numbers: self };
-        let number = parser.sum()?;
-        match parser.rest.chars().next() {
-            None if has_too_many_digits(&number) => Err(too_many_digits(text)),
-            None => Ok(number),
-            Some('/') => Err(fraction(text)),
-            Some(',') => Err(ambiguous_comma(text)),
-            Some(_) => Err(not_a_number(text)),
+        let mut tokens = Tokens::new(text, Dialect::Number);
+        let number =
+            parse(&mut tokens, &mut Computing { text, numbers: self }).map_err(|(_, fault)| {
+                match fault {
+                    Fault::Expected(_) => not_a_number(text),
+                    Fault::TooDeep => InvalidInput::new(format!(
+                        "{} is nested more than {MAX_NESTING} deep, which is the limit",
+                        abridged(text)
+                    )),
+                    Fault::Invalid(error) => error,
+                }
+            })?;
+        let number = BigUint::try_from(number).map_err(|_| negative(text))?;
+        match tokens.token() {
+            Token::End if has_too_many_digits(&number) => Err(too_many_digits(text)),
+            Token::End => Ok(number),
+            Token::Unknown('/') => Err(fraction(text)),
+            Token::Unknown(',') => Err(ambiguous_comma(text)),
+            _ => Err(not_a_number(text)),
         }
     }
 }
@@ -91,101 +103,64 @@ fn log10(number: &BigUint) -> f64 {
     (number >> shift).to_f64().map_or(0.0, f64::log10) + shift as f64 * std::f64::consts::LOG10_2
 }
 
-struct Parser<'a> {
+/// Computes a typed number as it is parsed.
+struct Computing<'a> {
     text: &'a str,
-    rest: &'a str,
-    depth: usize,
     numbers: &'a mut Numbers,
 }
 
-impl Parser<'_> {
-    fn eat(&mut self, symbol: &str) -> bool {
-        self.rest = self.rest.trim_start();
-        self.rest.strip_prefix(symbol).map(|rest| self.rest = rest).is_some()
-    }
-
+impl Computing<'_> {
     /// Accounts for a result whose logarithm is about `log`.
     fn charge(&mut self, log: f64) -> Result<(), InvalidInput> {
         self.numbers.charge(self.text, log.floor() + 1.0)
     }
 
-    fn sum(&mut self) -> Result<BigUint, InvalidInput> {
-        let (mut added, mut taken) = (BigUint::ZERO, BigUint::ZERO);
-        let mut minus = !self.eat("+") && (self.eat("-") || self.eat("−"));
-        loop {
-            *(if minus { &mut taken } else { &mut added }) += self.product()?;
-            minus = self.eat("-");
-            if !minus && !self.eat("+") {
-                return if taken > added { Err(negative(self.text)) } else { Ok(added - taken) };
-            }
-        }
-    }
-
-    fn product(&mut self) -> Result<BigUint, InvalidInput> {
-        let mut product = self.power()?;
-        while self.eat("*") {
-            let factor = self.power()?;
-            self.charge(log10(&product) + log10(&factor))?;
-            product = mul(&product, &factor);
-        }
-        Ok(product)
-    }
-
-    fn power(&mut self) -> Result<BigUint, InvalidInput> {
-        let base = self.atom()?;
-        if !self.eat("^") && !self.eat("**") {
-            return Ok(base);
-        }
-        if self.eat("-") {
+    fn power(&mut self, base: &BigInt, exponent: &BigInt) -> Result<BigInt, InvalidInput> {
+        let (sign, base) =
+            (if exponent.bit(0) { base.sign() } else { Sign::Plus }, base.magnitude());
+        let magnitude = if exponent.is_negative() {
             return Err(fraction(self.text));
-        }
-        let exponent = self.nested(Self::power)?;
-        if base <= BigUint::ONE {
-            return Ok(if exponent.is_zero() { BigUint::ONE } else { base });
-        }
-        let exponent = exponent.to_u64().unwrap_or(u64::MAX);
-        self.charge(log10(&base) * exponent as f64)?;
-        Ok(pow(&base, exponent))
-    }
-
-    fn atom(&mut self) -> Result<BigUint, InvalidInput> {
-        if self.eat("(") {
-            let inner = self.nested(Self::sum)?;
-            return if self.eat(")") { Ok(inner) } else { Err(not_a_number(self.text)) };
-        }
-        let (token, rest) = self.rest.split_at(literal_length(self.rest));
-        if !token.starts_with(|first: char| first.is_ascii_digit() || first == '.') {
-            return Err(not_a_number(self.text));
-        }
-        self.rest = rest;
-        literal(token, Origin::Typed, self.numbers)
-    }
-
-    fn nested(
-        &mut self,
-        parse: fn(&mut Self) -> Result<BigUint, InvalidInput>,
-    ) -> Result<BigUint, InvalidInput> {
-        if self.depth == MAX_NESTING {
-            let message = format!(
-                "{} is nested more than {MAX_NESTING} deep, which is the limit",
-                abridged(self.text)
-            );
-            return Err(InvalidInput::new(message));
-        }
-        self.depth += 1;
-        let number = parse(self);
-        self.depth -= 1;
-        number
+        } else if *base <= BigUint::ONE {
+            if exponent.is_zero() { BigUint::ONE } else { base.clone() }
+        } else {
+            let exponent = exponent.to_u64().unwrap_or(u64::MAX);
+            self.charge(log10(base) * exponent as f64)?;
+            pow(base, exponent)
+        };
+        Ok(BigInt::from_biguint(sign, magnitude))
     }
 }
 
-/// The length of the literal at the start of the text. A sign is part of it only in an exponent.
-pub(super) fn literal_length(text: &str) -> usize {
-    let bytes = text.as_bytes();
-    let decimal = !matches!(bytes, [b'0', b'x' | b'X', ..]);
-    let belongs = |&index: &usize| match bytes[index] {
-        b'+' | b'-' => decimal && index > 0 && bytes[index - 1].eq_ignore_ascii_case(&b'e'),
-        byte => byte.is_ascii_alphanumeric() || byte == b'_' || byte == b'.',
-    };
-    (0..bytes.len()).take_while(belongs).count()
+impl Semantics for Computing<'_> {
+    type Value = BigInt;
+
+    fn literal(&mut self, text: &str) -> Result<BigInt, InvalidInput> {
+        literal(text, Origin::Typed, self.numbers).map(BigInt::from)
+    }
+
+    fn name(&mut self, _: &str, _: usize) -> Result<BigInt, InvalidInput> {
+        Err(not_a_number(self.text))
+    }
+
+    fn unary(&mut self, operator: Unary, operand: BigInt) -> Result<BigInt, InvalidInput> {
+        if operator == Unary::Negate { Ok(-operand) } else { Err(not_a_number(self.text)) }
+    }
+
+    fn binary(
+        &mut self,
+        operator: Binary,
+        [left, right]: [BigInt; 2],
+    ) -> Result<BigInt, InvalidInput> {
+        match operator {
+            Binary::Add => Ok(left + right),
+            Binary::Subtract => Ok(left - right),
+            Binary::Multiply => {
+                let (one, other) = (left.magnitude(), right.magnitude());
+                self.charge(log10(one) + log10(other))?;
+                Ok(BigInt::from_biguint(left.sign() * right.sign(), mul(one, other)))
+            }
+            Binary::Power => self.power(&left, &right),
+            _ => Err(not_a_number(self.text)),
+        }
+    }
 }

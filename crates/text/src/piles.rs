@@ -6,7 +6,8 @@ use num_bigint::BigUint;
 
 use crate::InvalidInput;
 use crate::allowance::Numbers;
-use crate::number::{ambiguous_comma, literal_length};
+use crate::literal::literal_length;
+use crate::number::ambiguous_comma;
 use crate::quote::abridged;
 use crate::wording::ordinal;
 
