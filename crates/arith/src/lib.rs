@@ -9,6 +9,7 @@ mod matrix;
 mod ntt;
 mod prime;
 mod root;
+mod stack;
 pub mod threads;
 pub mod vector;
 mod words;
@@ -19,6 +20,7 @@ pub use matrix::Matrix;
 pub use num_bigint::{BigInt, BigUint};
 pub use prime::{is_prime, sieve};
 pub use root::isqrt;
+pub use stack::with_room;
 pub use words::from_words;
 
 /// No product with a shorter factor gains from transforms.

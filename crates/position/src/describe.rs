@@ -2,6 +2,7 @@
 
 use std::fmt::{self, Display, Formatter};
 
+use arith::with_room;
 use itertools::Itertools;
 use remoteness_core::{BigUint, Budget, Game};
 use remoteness_text::escaped;
@@ -11,7 +12,6 @@ use crate::compound::Compound;
 use crate::compound::kinds::Mover;
 use crate::games::phrases::{SHOWN_PILES, in_brackets};
 use crate::list::Shape;
-use crate::stack::with_room;
 use crate::{Error, Position, Rules, ToGraph, graph};
 
 impl Position {

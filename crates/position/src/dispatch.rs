@@ -1,5 +1,6 @@
 //! Hands each question about a [`Position`] to its game's own methods, or to those of its view.
 
+use arith::with_room;
 use remoteness_core::methods::{
     Attempt, Lookup, Measure, Methods, Options, Plan, ValueTable, fallback,
 };
@@ -7,7 +8,6 @@ use remoteness_core::{BigUint, Budget, Convention, IllegalMove, Solution, Stop, 
 
 use crate::Position;
 use crate::list::{Downcast, each_game};
-use crate::stack::with_room;
 use crate::view::View;
 
 /// Asks the view or else the game, and converts the position that comes back with `$map`.

@@ -20,7 +20,6 @@ mod query;
 mod rules;
 mod rules_cache;
 mod sentences;
-mod stack;
 mod view;
 
 pub use answer::Answer;

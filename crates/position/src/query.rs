@@ -3,13 +3,13 @@
 use std::collections::HashMap;
 use std::ops::Deref;
 
+use arith::with_room;
 use remoteness_core::methods::{Meter, Method, Options, Plan, fallback};
 use remoteness_core::{
     BigUint, Budget, Convention, Function, Game, InvalidInput, Outcome, Request, Solution, Stop,
 };
 
 use crate::answer::Listing;
-use crate::stack::with_room;
 use crate::{Answer, Position};
 
 /// A question that can be put to any number of positions.

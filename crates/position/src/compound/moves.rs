@@ -1,5 +1,6 @@
 //! The moves of a compound.
 
+use arith::with_room;
 use itertools::{Either, Itertools};
 use remoteness_core::methods::{Meter, MoveMeter};
 use remoteness_core::{Budget, Game, IllegalMove, Size, Solve, Stop};
@@ -10,7 +11,6 @@ use super::kinds::Mover;
 use super::size::Allowance;
 use crate::Position;
 use crate::list::Moves;
-use crate::stack::with_room;
 
 impl Compound {
     fn with_parts(&self, parts: Vec<Position>) -> Self {

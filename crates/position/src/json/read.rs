@@ -1,5 +1,6 @@
 //! Reading positions.
 
+use arith::with_room;
 use itertools::Itertools;
 use remoteness_core::InvalidInput;
 use remoteness_text::json::{Node, Object, Tree};
@@ -13,7 +14,6 @@ use crate::games::parameter::{Argument, Arguments, Parameter, ParameterKind};
 use crate::graph::{self, Graph};
 use crate::limits::MAX_NESTING;
 use crate::rules_cache::RulesCache;
-use crate::stack::with_room;
 use crate::{Position, Rules};
 
 /// The state that is shared while one position is read, across all the parts of a compound.

@@ -1,7 +1,7 @@
-//! Room for the recursion over deeply nested compounds.
+//! Room for the recursion over deeply nested input.
 //!
-//! Each level takes a few kilobytes of stack, and some threads have only 128 KiB: musl's, for one. So
-//! work on a deep compound moves to a thread of its own, and the caller waits for it.
+//! A level may take a few kilobytes of stack, and some threads have only 128 KiB: musl's, for one. So
+//! work on deep input moves to a thread of its own, and the caller waits for it.
 
 use std::cell::Cell;
 
@@ -15,11 +15,11 @@ thread_local! {
     static HAS_ROOM: Cell<bool> = const { Cell::new(false) };
 }
 
-/// Runs `work` on a stack that holds compounds nested `depth` deep.
+/// Runs `work` on a stack that holds a recursion `depth` deep.
 #[inline]
-pub(crate) fn with_room<T: Send>(depth: usize, work: impl FnOnce() -> T + Send) -> T {
+pub fn with_room<T: Send>(depth: usize, work: impl FnOnce() -> T + Send) -> T {
     // A pool's threads have megabytes, and work must stay in its pool.
-    if depth <= SHALLOW || HAS_ROOM.get() || arith::threads::is_in_pool() {
+    if depth <= SHALLOW || HAS_ROOM.get() || crate::threads::is_in_pool() {
         return work();
     }
     let (mut work, mut result) = (Some(work), None);
