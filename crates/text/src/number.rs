@@ -1,6 +1,6 @@
 //! Exact numbers from sums, products and powers of literals.
 
-use arith::{mul, parse_decimal, pow};
+use arith::{mul, parse_decimal, pow, with_room};
 use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::{Signed, ToPrimitive, Zero};
 
@@ -68,17 +68,18 @@ impl Numbers {
             return Ok(number);
         }
         let mut tokens = Tokens::new(text, Dialect::Number);
+        // Only brackets and powers nest, and a few dozen levels fit any stack.
+        let levels = text.matches(['(', '^']).count() + text.matches("**").count();
         let number =
-            parse(&mut tokens, &mut Computing { text, numbers: self }).map_err(|(_, fault)| {
-                match fault {
+            with_room(levels / 4, || parse(&mut tokens, &mut Computing { text, numbers: self }))
+                .map_err(|(_, fault)| match fault {
                     Fault::Expected(_) => not_a_number(text),
                     Fault::TooDeep => InvalidInput::new(format!(
                         "{} is nested more than {MAX_NESTING} deep, which is the limit",
                         abridged(text)
                     )),
                     Fault::Invalid(error) => error,
-                }
-            })?;
+                })?;
         let number = BigUint::try_from(number).map_err(|_| negative(text))?;
         match tokens.token() {
             Token::End if has_too_many_digits(&number) => Err(too_many_digits(text)),
