@@ -22,7 +22,8 @@
 
 mod codes;
 mod edges;
-mod flat;
+#[doc(hidden)]
+pub mod flat;
 mod layers;
 mod ranking;
 mod size;
