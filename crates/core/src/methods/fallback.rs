@@ -99,29 +99,44 @@ fn by_table<G: Methods>(
     kept.insert(solved).solution(position, plan.convention, budget)
 }
 
-/// Answers a question that needs less than the remoteness, where a pruned search may beat a value
-/// table. It tries in turn: a small table, a brief search, a table of any size that fits, and a
-/// longer search.
+/// Answers a question where a pruned search may beat a value table. It tries in turn: a small table, a brief
+/// search, a table of any size that fits, and a longer search. A game that may be infinite begins with the search.
 fn by_search<G: Methods>(
     position: &G,
     plan: Plan,
+    kept: &mut Option<Kept<G>>,
     budget: &Budget,
-    search: impl Fn(&mut Search<G>, &Budget) -> Solution<G>,
+    search: &dyn Fn(&mut Search<G>, &Budget) -> Solution<G>,
 ) -> Solution<G> {
-    let is_refused = |solution: &Solution<G>| solution.stop().is_some_and(Stop::is_refusal);
-    let quick = budget.with_steps_up_to(QUICK_STEPS);
-    let mut solution = by_table(position, plan, &mut None, &quick);
-    if is_refused(&solution) {
-        solution = search(&mut Search::on_one_thread(), &quick);
+    let is_answer = |solution: &Solution<G>| !solution.stop().is_some_and(Stop::is_refusal);
+    let (quick, may_be_infinite) =
+        (budget.with_steps_up_to(QUICK_STEPS), position.may_be_infinite());
+    let small_table = (!may_be_infinite).then(|| by_table(position, plan, kept, &quick));
+    let brief_search = || Some(search(&mut Search::on_one_thread(), &quick)).filter(is_answer);
+    if let Some(solution) = small_table.filter(is_answer).or_else(brief_search) {
+        return solution;
     }
-    if is_refused(&solution) {
-        solution = by_table(position, plan, &mut None, budget);
+    let solution = by_table(position, plan, kept, budget);
+    if is_answer(&solution) {
+        return solution;
     }
-    if is_refused(&solution) {
-        let searched = search(&mut Search::on_one_thread(), &budget.with_share(Share::Likely));
-        return if is_refused(&searched) { solution } else { searched };
+    let searched = search(&mut Search::on_one_thread(), &budget.with_share(Share::Likely));
+    if is_answer(&searched) || may_be_infinite { searched } else { solution }
+}
+
+/// The remoteness from a value table, or also by a search if there may be no end to the positions.
+fn by_listing<G: Methods>(
+    position: &G,
+    plan: Plan,
+    kept: &mut Option<Kept<G>>,
+    budget: &Budget,
+) -> Solution<G> {
+    if !position.may_be_infinite() {
+        return by_table(position, plan, kept, budget);
     }
-    solution
+    by_search(position, plan, kept, budget, &|search, budget| {
+        search.solve(position, plan.convention, budget)
+    })
 }
 
 /// As [`solve`]. If that takes a value table, it is left in `kept` for the rest of a play.
@@ -145,10 +160,10 @@ fn solve_keeping<G: Methods>(
     let decision = position.fast_decision(convention, budget);
     let solution = match (refusal, plan.bound.and_then(|bound| u64::try_from(bound).ok())) {
         (Some(refusal), _) => Solution::stopped(refusal, FORMULA),
-        (None, Some(bound)) => by_search(position, plan, budget, |search, budget| {
+        (None, Some(bound)) => by_search(position, plan, &mut None, budget, &|search, budget| {
             search.solve_at_most(position, bound, convention, budget)
         }),
-        (None, None) => by_table(position, plan, kept, budget),
+        (None, None) => by_listing(position, plan, kept, budget),
     };
     match decision {
         _ if solution.outcome().is_some() => solution,
@@ -172,7 +187,7 @@ pub fn solve<G: Methods>(position: &G, plan: Plan, budget: &Budget) -> Solution<
 pub fn decide<G: Methods>(position: &G, convention: Convention, budget: &Budget) -> Solution<G> {
     let solution = match position.fast_decision(convention, budget) {
         Ok(Some(solution)) => solution,
-        Ok(None) => by_search(position, convention.into(), budget, |search, budget| {
+        Ok(None) => by_search(position, convention.into(), &mut None, budget, &|search, budget| {
             search.solve_outcome(position, convention, budget)
         }),
         Err(stop) => Solution::stopped(stop, FORMULA),
@@ -202,7 +217,7 @@ pub fn value<G: Methods>(position: &G, measure: Measure, budget: &Budget) -> Res
     match function {
         Function::Outcome => decide(position, convention, budget).into_value(function),
         Function::Remoteness => {
-            by_table(position, convention.into(), &mut None, budget).into_value(function)
+            by_listing(position, convention.into(), &mut None, budget).into_value(function)
         }
         _ => from_table(position, measure, budget),
     }

@@ -70,6 +70,12 @@ pub trait Methods: Game {
         false
     }
 
+    /// Whether play may reach infinitely many positions. A [`Search`](crate::Search) then looks for the remoteness
+    /// where listing them fails.
+    fn may_be_infinite(&self) -> bool {
+        false
+    }
+
     /// The values of this position and of all below it.
     fn value_table(&self, _measure: Measure, _budget: &Budget) -> Attempt<ValueTable<Self>> {
         Ok(None)
