@@ -1,0 +1,48 @@
+//! Any game on piles, written as one line.
+//!
+//! A [`Rule`] names the piles, and lists what a move leaves. The letters `i`, `j`, `k` and `l` stand for any amount
+//! from 1 up.
+//!
+//! ```
+//! use rule::{Budget, Position, Rule, Solve};
+//!
+//! let budget = Budget::default();
+//! let squares: Rule = "n -> n-k^2".parse()?;
+//! let position = Position::new(&squares, [11])?;
+//! assert_eq!(position.remoteness(&budget)?, 3u8.into());
+//! assert_eq!(position.best_move(&budget)?, Some(Position::new(&squares, [2])?));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! The questions are the methods of [`Solve`] and [`Game`]. Where every move leads to an earlier position of a box,
+//! that box is swept with running summaries. Any other game goes to the general solvers, which allow draws.
+
+mod bounds;
+mod cache;
+mod definition;
+mod expression;
+mod growth;
+mod integer;
+mod interval;
+mod lanes;
+pub mod limits;
+mod linear;
+mod options;
+mod parse;
+mod pointing;
+mod position;
+mod pruning;
+mod rows;
+mod rule;
+mod solve;
+mod sweep;
+mod typing;
+
+pub use self::position::Position;
+pub use self::rows::Rows;
+pub use self::rule::Rule;
+remoteness_core::export_shared_names!();
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -1,0 +1,98 @@
+//! The cells of a table, from a sweep that goes on as they are read.
+
+use std::fmt;
+use std::sync::Arc;
+
+use remoteness_core::methods::{Attempt, Measure};
+use remoteness_core::{BigUint, Budget, Stop};
+
+use crate::Position;
+use crate::sweep::{Keep, Plan, Table};
+
+/// One function's [codes](Measure) at the positions below a corner.
+///
+/// A large box of vectors, rays and cones is swept as it is read, and only what later rows need is held. Read it in the
+/// order of a table, with the first pile changing slowest: going back begins the sweep again.
+pub struct Rows {
+    corner: Position,
+    measure: Measure,
+    source: Source,
+}
+
+enum Source {
+    Whole(Arc<Table>),
+    /// There is none after an error.
+    Passing(Option<Box<Table>>),
+}
+
+impl Rows {
+    /// The rows below a corner, of which `cells` cells will be read. It is `None` if the general solver is the way to
+    /// them: because the rule cannot be swept, or because play reaches little of the box.
+    ///
+    /// # Errors
+    ///
+    /// [`Stop`] if the budget runs out, or the sweep is sure to pass it.
+    pub fn new(corner: &Position, measure: Measure, cells: u64, budget: &Budget) -> Attempt<Self> {
+        let source = match corner.rule().0.cache.table(measure, corner.piles()) {
+            Some(table) => Some(Source::Whole(table)),
+            None => match Self::plan(corner, measure, budget) {
+                Err(refusal) if corner.may_reach_little(&refusal) => None,
+                Ok(Some(plan)) if !corner.reaches_little(&plan, cells, budget)? => {
+                    match plan.keeps_all() {
+                        true => corner.run(plan, measure, budget)?.map(Source::Whole),
+                        false => Some(Source::Passing(Some(plan.start(budget)?.into()))),
+                    }
+                }
+                plan => plan.map(|_| None)?,
+            },
+        };
+        Ok(source.map(|source| Self { corner: corner.clone(), measure, source }))
+    }
+
+    fn plan(corner: &Position, measure: Measure, budget: &Budget) -> Attempt<Plan> {
+        Plan::new(corner.analysed(), &corner.corner(), measure, Keep::Passing, budget)
+    }
+
+    /// Appends the codes of `count` positions, from these piles on, as the pile at the index `along` grows.
+    ///
+    /// # Errors
+    ///
+    /// [`Stop`] if the budget runs out.
+    ///
+    /// # Panics
+    ///
+    /// If one of those positions is not below the corner.
+    pub fn read(
+        &mut self,
+        piles: &[BigUint],
+        along: usize,
+        count: usize,
+        codes: &mut Vec<u32>,
+        budget: &Budget,
+    ) -> Result<(), Stop> {
+        match &mut self.source {
+            Source::Whole(table) => table.read(piles, along, count, codes),
+            Source::Passing(held) => {
+                let mut table = match held.take().filter(|table| table.can_reach(piles)) {
+                    Some(table) => table,
+                    None => Self::plan(&self.corner, self.measure, budget)?
+                        .expect("it had a plan")
+                        .start(budget)?
+                        .into(),
+                };
+                table.sweep_and_read(piles, along, count, codes, budget)?;
+                *held = Some(table);
+            }
+        }
+        Ok(())
+    }
+}
+
+impl fmt::Debug for Rows {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Rows")
+            .field("corner", &self.corner)
+            .field("measure", &self.measure)
+            .finish_non_exhaustive()
+    }
+}

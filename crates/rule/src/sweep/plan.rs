@@ -1,0 +1,215 @@
+//! A sweep that has not begun: the order of its axes, what it keeps, and whether the budget holds it.
+
+use std::sync::Arc;
+
+use arith::with_room;
+use remoteness_core::boxes::flat::SweepPlan;
+use remoteness_core::boxes::{box_positions, box_task};
+use remoteness_core::methods::{Attempt, Measure, Meter};
+use remoteness_core::order::{ascending, descending};
+use remoteness_core::{Budget, Resource, Stop};
+
+use super::layout::{Layout, closed_corner};
+use super::planner::{Planner, Shapes};
+use super::table::Table;
+use crate::definition::Definition;
+use crate::growth::Growth;
+use crate::interval::Estimator;
+use crate::lanes::{Program, machine};
+
+/// Values that take no more memory are all kept, even where fewer would do.
+const SMALL_BYTES: u128 = 16 << 20;
+
+/// The values that are needed. Others may be forgotten if they are many.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Keep {
+    All,
+    /// Those of the corner and its options.
+    Options,
+    /// The same, but only if the budget cannot hold them all.
+    OptionsIfShort,
+    /// Each while a table, whose first pile changes slowest, passes it.
+    Passing,
+}
+
+pub(crate) struct Plan {
+    layout: Layout,
+    sweep: SweepPlan,
+    listed: Vec<(Arc<Program>, u128)>,
+    /// Whether the options of a position lie within a fixed distance, and whether the sweep may fail on its way.
+    has_only_vectors: bool,
+    may_fail: bool,
+    keeps_all: bool,
+}
+
+/// The question that a plan is for.
+struct Task<'a> {
+    rule: (&'a Definition, &'a Growth),
+    corner: &'a [u128],
+    measure: Measure,
+    budget: &'a Budget,
+}
+
+impl Task<'_> {
+    /// The plan with the piles in this order, which keeps all.
+    fn plan(&self, order: &[usize]) -> Attempt<Plan> {
+        let Self { rule, corner, measure, budget } = *self;
+        let (layout, mut meter) = (Layout::new(corner, order, budget)?, Meter::new(budget));
+        let planner = Planner {
+            rule,
+            layout: &layout,
+            estimator: &mut Estimator::new(0, &mut meter),
+            shapes: Shapes::default(),
+        };
+        let Some(Shapes { moves, listed, options, may_fail, .. }) = planner.shapes()? else {
+            // Listing fewer positions would be refused anyway, if not even a bit for each fits.
+            let positions = layout.grid.positions() as u128;
+            return budget.admit(positions / 8, 0, || box_task(positions)).map(|()| None);
+        };
+        let height =
+            if rule.1.may_raise { layout.grid.positions() as u128 } else { corner.iter().sum() };
+        let greatest = if measure.is_mex() { height.min(options) + 1 } else { height };
+        let has_only_vectors = moves.cones.iter().all(|cone| cone.directions.is_empty());
+        let sweep = SweepPlan::new(layout.grid.clone(), moves, measure, greatest)?;
+        Ok(Some(Plan { layout, sweep, listed, has_only_vectors, may_fail, keeps_all: true }))
+    }
+
+    /// For a rule that raises no pile, so that any order of the axes will do.
+    fn best_plan(&self, keep: Keep) -> Attempt<Plan> {
+        let heights = || self.corner.iter().map(|&pile| pile.min(u64::MAX.into()) as u64);
+        // The sweep works on whole rows, so the tallest pile goes last.
+        let mut order = ascending(heights());
+        let Some(mut plan) = self.plan(&order)? else { return Ok(None) };
+        let refusal = plan.sweep.admit(0, self.budget).err();
+        let lacks_memory = matches!(&refusal, Some(Stop::TooLarge(refusal)) if refusal.resource() == Resource::Memory);
+        let is_large = lacks_memory || plan.sweep.value_bytes() > SMALL_BYTES;
+        match keep {
+            Keep::Options if is_large && plan.has_only_vectors => plan.forget_old_rows(),
+            Keep::OptionsIfShort if lacks_memory && plan.has_only_vectors => plan.forget_old_rows(),
+            Keep::Passing if is_large && !plan.may_fail && plan.sweep.can_forget() => {
+                let slowest = self.corner.iter().position(|&pile| pile > 0).unwrap_or(0);
+                order.retain(|&pile| pile != slowest);
+                order.insert(0, slowest);
+                let Some(passing) = self.plan(&order)? else { return Ok(None) };
+                plan = passing;
+                plan.forget_old_rows();
+            }
+            _ => {}
+        }
+        match plan.sweep.admit(0, self.budget) {
+            // With the tallest pile first, there are the fewest lines to keep a set of values for.
+            Err(refusal) if self.measure.is_mex() => {
+                let other = self.plan(&descending(heights()))?;
+                other
+                    .filter(|plan| plan.sweep.admit(0, self.budget).is_ok())
+                    .map(Some)
+                    .ok_or(refusal)
+            }
+            admitted => admitted.map(|()| Some(plan)),
+        }
+    }
+}
+
+impl Plan {
+    /// The plan for the box below a corner, or `None` if the rule cannot be swept there. It is refused unless the
+    /// budget holds all its work but the listed moves.
+    pub(crate) fn new(
+        rule: (&Definition, &Growth),
+        corner: &[u128],
+        measure: Measure,
+        keep: Keep,
+        budget: &Budget,
+    ) -> Attempt<Self> {
+        with_room(rule.0.depth / 4, || Self::new_here(rule, corner, measure, keep, budget))
+    }
+
+    fn new_here(
+        rule: (&Definition, &Growth),
+        corner: &[u128],
+        measure: Measure,
+        keep: Keep,
+        budget: &Budget,
+    ) -> Attempt<Self> {
+        let (definition, growth) = rule;
+        if !growth.may_raise {
+            return Task { rule, corner, measure, budget }.best_plan(keep);
+        }
+        // The sweep itself checks that no move leaves its box, so one that is not proved to be closed is worth a try.
+        let is_small = box_positions(corner.iter().copied()) < u32::MAX.into();
+        let mut meter = Meter::new(budget);
+        let closed = if is_small {
+            closed_corner(definition, corner, &mut Estimator::new(0, &mut meter))?
+        } else {
+            None
+        };
+        let task = Task { rule, corner: closed.as_deref().unwrap_or(corner), measure, budget };
+        let admitted = |plan: Plan| plan.sweep.admit(0, budget).map(|()| plan);
+        match task.plan(&growth.order).and_then(|plan| plan.map(admitted).transpose()) {
+            Err(refusal) if refusal.is_refusal() => Ok(None),
+            plan => plan,
+        }
+    }
+
+    fn forget_old_rows(&mut self) {
+        self.keeps_all = !self.sweep.can_forget();
+        self.sweep.forget_old_rows();
+    }
+
+    pub(crate) fn keeps_all(&self) -> bool {
+        self.keeps_all
+    }
+
+    pub(crate) fn has_listed_moves(&self) -> bool {
+        !self.listed.is_empty()
+    }
+
+    pub(crate) fn value_bytes(&self) -> usize {
+        self.sweep.value_bytes() as usize
+    }
+
+    /// The steps that it is sure to take.
+    pub(crate) fn steps(&self) -> u128 {
+        self.sweep.steps()
+    }
+
+    /// Refuses the listed moves at once if they are too many. They are counted only if that is in doubt.
+    fn admit_listed(&self, budget: &Budget) -> Result<(), Stop> {
+        let (positions, work_per_step) =
+            (self.layout.grid.positions() as u128, 8 * Meter::WORK_PER_STEP as u128);
+        let steps = |program: &Program, lanes: u128| {
+            lanes.saturating_mul(program.option_work() as u128) / work_per_step
+        };
+        let most = self
+            .listed
+            .iter()
+            .map(|(program, lanes)| steps(program, lanes.saturating_mul(positions)));
+        if self.sweep.admit(most.fold(0, u128::saturating_add), budget).is_ok() {
+            return Ok(());
+        }
+        let (mut meter, mut total) = (Meter::new(budget), 0);
+        for (program, _) in self.listed.iter().filter(|(_, lanes)| *lanes > 1) {
+            let allowed =
+                u128::from(budget.step_limit()) * work_per_step / program.option_work() as u128;
+            let lanes = machine(program).count(allowed, &mut meter)?;
+            total += steps(program, lanes);
+            self.sweep
+                .admit(total, budget)
+                .map_err(|refusal| if lanes > allowed { refusal.reached() } else { refusal })?;
+        }
+        Ok(())
+    }
+
+    /// A table that is yet to be swept.
+    pub(crate) fn start(self, budget: &Budget) -> Result<Table, Stop> {
+        let has_listed_moves = self.has_listed_moves();
+        Ok(Table::new(self.layout, self.sweep.start(budget)?, has_listed_moves))
+    }
+
+    /// The finished table, or `None` if the rule turns out not to fit the sweep.
+    pub(crate) fn run(self, budget: &Budget) -> Attempt<Table> {
+        match self.admit_listed(budget).and_then(|()| self.start(budget)?.finish(budget)) {
+            Err(Stop::Undefined(_)) => Ok(None),
+            table => table.map(Some),
+        }
+    }
+}
