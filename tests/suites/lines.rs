@@ -83,8 +83,7 @@ fn any_string_of_a_line_s_tokens_is_read_or_refused() {
 
 #[test]
 fn rules_are_read_back_as_they_are_typed() {
-    let examples = remoteness_frontend::GameEntry::with_piles()
-        .map(|game| format!("{} {}", game.name, game.example));
+    let examples = remoteness_frontend::GameEntry::with_piles().map(|game| game.example_line());
     let others = [
         "euclid --to-zero 3 4",
         "subtraction --take '1 100 5..9000' 4",

@@ -11,7 +11,7 @@ use crate::shell::{cargo, output, root, target};
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 
-const LIBRARIES: [&str; 15] = [
+const LIBRARIES: [&str; 16] = [
     "remoteness-arith",
     "remoteness-core",
     "remoteness-euclid",
@@ -22,6 +22,7 @@ const LIBRARIES: [&str; 15] = [
     "remoteness-input",
     "remoteness-moore",
     "remoteness-position",
+    "remoteness-rule",
     "remoteness-slow",
     "remoteness-table",
     "remoteness-text",

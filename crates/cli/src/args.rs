@@ -31,6 +31,7 @@ pub(crate) enum Command {
   remoteness solve kayles 10^30 20 --outcome-only
   remoteness solve nim 3 4 + wythoff -a 2 5 8 + kayles 7
   remoteness solve --compound conjunctive euclid 17 12 + nim 5
+  remoteness solve 'x,y -> x-k,y | x,y-k | x-k,y-k | x-1,y-2 | x-2,y-1' 9 12
   remoteness solve graph moves.txt a b c
   remoteness solve hypergraph --edge 0,1 --edge 1,2 4 5 6 --with class
   remoteness solve '{"game":"graph","moves":{"u":["v"],"v":[]},"at":"u"}'
@@ -45,6 +46,7 @@ Examples:
   remoteness table moore -k 2 0-15 0-15 5 9 --function outcome
   remoteness table wythoff 10^100..10^100+9 10^100..10^100+9 --format csv
   remoteness table wythoff -a 2 -b 3 0-500 0-500 -o wythoff.png
+  remoteness table 'x,y -> x-k,y | x,y-k | x-2k,y-k' 0-999 0-999 -o picture.png
   remoteness table subtraction --take squares 0-1000 --function grundy --format bfile")]
     Table(table::Arguments),
 

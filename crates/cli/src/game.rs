@@ -38,7 +38,7 @@ pub(crate) struct NamedGame {
     // This comes first, since it copies the game and the piles before their own fields take them.
     #[command(flatten)]
     pub options: RuleOptions,
-    /// The game
+    /// The game, or its rule in quotes, as 'n -> n-k^2'
     #[arg(index = 1, value_parser = GameName)]
     pub game: Option<String>,
 }
@@ -76,7 +76,7 @@ impl Game {
 
 /// Any position: a game, tokens on a file's graph, or a compound of those.
 #[derive(clap::Args)]
-#[command(mut_arg("game", |game| game.help("The game, or `graph`, or a whole position in JSON")))]
+#[command(mut_arg("game", |game| game.help("The game, or its rule in quotes, or `graph`, or a whole position in JSON")))]
 #[command(mut_arg("piles", |piles| piles.help(PILES_HELP)))]
 pub(crate) struct AnyPosition {
     #[command(flatten)]

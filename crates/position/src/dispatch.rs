@@ -89,6 +89,10 @@ impl Methods for Position {
         })
     }
 
+    fn may_be_infinite(&self) -> bool {
+        each_game!(self, game => game.may_be_infinite())
+    }
+
     fn value_table(&self, measure: Measure, budget: &Budget) -> Attempt<ValueTable<Self>> {
         self.find_ended_parts(budget)?;
         let table =

@@ -38,6 +38,7 @@ pub use remoteness_core::Error;
 pub use remoteness_core::methods::Method;
 pub use remoteness_graph::ToGraph;
 pub use remoteness_text::{parse_number, parse_piles, parse_ranges};
+pub use rule;
 pub use slow;
 pub use wythoff;
 remoteness_core::export_shared_names!();

@@ -146,6 +146,8 @@ list_of_games! {
         Heap(heap::Position),
         /// Tribulations or Epstein's game.
         PutOrTake(heap::PutOrTake),
+        /// A game that is written as one line.
+        Rule(rule::Position),
     }
     rules {
         Rules::Euclid => &games::euclid::Euclid { to_zero: false },
@@ -157,9 +159,10 @@ list_of_games! {
         Rules::Heap(rules) => rules,
         Rules::Tribulations => &games::put_or_take::TRIBULATIONS,
         Rules::Epstein => &games::put_or_take::EPSTEIN,
+        Rules::Rule(rule) => rule,
         Rules::Own(name) => &games::own::Own(name),
     }
-    entries { euclid, wythoff, moore, hypergraph, slow, heap, put_or_take }
+    entries { euclid, wythoff, moore, hypergraph, slow, heap, put_or_take, rule }
     compounds { Conjunctive, Disjunctive, Diminished, Continued, Selective, Shortened }
 }
 

@@ -21,6 +21,7 @@
 //! | to | see |
 //! | --- | --- |
 //! | use one game's own functions | [`euclid`], [`wythoff`], [`moore`], [`hypergraph`], [`slow`], [`heap`] |
+//! | write a game on piles as one line | [`rule`] |
 //! | solve or label an explicit graph | [`graph`] |
 //! | play several games at once | [`Disjunctive`], [`Conjunctive`], [`Diminished`], [`Continued`], [`Selective`], [`Shortened`] |
 //! | solve a game of your own | [`Game`], [`Solver`], [`Search`], [`GameSolver`], [`ToGraph`] |
@@ -38,6 +39,7 @@ pub use remoteness_position::{
     Answer, CompoundKind, Conjunctive, Continued, Diminished, Disjunctive, Error, Method, Position,
     Query, Rules, Selective, Shortened, ToGraph,
 };
+pub use rule;
 pub use slow;
 pub use wythoff;
 remoteness_core::export_shared_names!();

@@ -8,9 +8,12 @@ pub fn split_words(text: &str) -> Result<Vec<String>, InvalidInput> {
     let (mut words, mut rest) = (Vec::new(), text.trim_start());
     while let Some(first) = rest.chars().next() {
         let (word, after) = match first {
-            '"' | '\'' => rest[1..].split_once(first).ok_or_else(|| {
-                InvalidInput::new(format!("the quote in {} is not closed", abridged(rest)))
-            })?,
+            // A phone or a word processor makes quotes curly.
+            '"' | '\'' | '‘' | '“' => {
+                rest[first.len_utf8()..].split_once(closing(first)).ok_or_else(|| {
+                    InvalidInput::new(format!("the quote in {} is not closed", abridged(rest)))
+                })?
+            }
             '{' => rest.split_at(json_length(rest)),
             _ => {
                 let end = rest.find(|next: char| next.is_whitespace() || next == '{');
@@ -21,6 +24,14 @@ pub fn split_words(text: &str) -> Result<Vec<String>, InvalidInput> {
         rest = after.trim_start();
     }
     Ok(words)
+}
+
+fn closing(quote: char) -> char {
+    match quote {
+        '‘' => '’',
+        '“' => '”',
+        plain => plain,
+    }
 }
 
 /// The length of the object that the text begins with, or of all the text if that is not closed.

@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 /// Each game with an example, the rule of that example, and the game's options.
 pub(crate) fn list() -> Result<Value, Error> {
     let describe = |entry: &GameEntry| {
-        let example = format!("{} {}", entry.name, entry.example);
+        let example = entry.example_line();
         let rule = Position::from_line(&example)?
             .rules()
             .map(|rules| format!("A move {}.", rules.describe()));

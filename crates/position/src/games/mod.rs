@@ -12,6 +12,7 @@ pub(crate) mod own;
 pub(crate) mod parameter;
 pub(crate) mod phrases;
 pub(crate) mod put_or_take;
+pub(crate) mod rule;
 pub(crate) mod rules;
 pub(crate) mod slow;
 pub(crate) mod traits;

@@ -157,6 +157,7 @@ impl Arguments {
             .map(|index| {
                 lists(index)
                     + size_of_val(self.ranges(index))
+                    + self.text(index).len()
                     + 8 * self.list(index).map_or(0, <[u64]>::len)
             })
             .sum()

@@ -38,3 +38,16 @@ pub(crate) fn describe_taking(before: &[BigUint], after: &[BigUint]) -> String {
     takings.iter_mut().take(1).for_each(|first| first.push_str(" pile"));
     format!("take {}{}", listed(takings), leaving(after))
 }
+
+/// A move that may raise piles too.
+pub(crate) fn describe_any_move(before: &[BigUint], after: &[BigUint]) -> String {
+    match (before, after) {
+        ([old], [new]) if new > old => {
+            format!("add {}{}", to_decimal(&(new - old)), leaving(after))
+        }
+        _ if before.iter().zip(after).any(|(old, new)| new > old) => {
+            format!("go to {}", in_brackets(after))
+        }
+        _ => describe_taking(before, after),
+    }
+}

@@ -5,7 +5,7 @@ use remoteness_core::methods::Measure;
 use remoteness_core::{BigUint, InvalidInput};
 
 use super::entry::GameEntry;
-use super::phrases::{describe_taking, leaving};
+use super::phrases::describe_any_move;
 use super::rules::Rules;
 use super::traits::{GamePosition, GameRules, NamedArguments, exactly};
 use crate::cells::Cells;
@@ -72,11 +72,6 @@ impl GamePosition for PutOrTake {
     }
 
     fn describe_move(&self, after: &[BigUint]) -> String {
-        match (self.piles(), after) {
-            ([old], [new]) if new > old => {
-                format!("add {}{}", arith::to_decimal(&(new - old)), leaving(after))
-            }
-            (before, after) => describe_taking(before, after),
-        }
+        describe_any_move(self.piles(), after)
     }
 }

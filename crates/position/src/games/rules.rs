@@ -24,4 +24,6 @@ pub enum Rules {
     Epstein,
     /// A game of your own, by the name that its table has. It makes no positions.
     Own(String),
+    /// A game that is written as one line.
+    Rule(rule::Rule),
 }

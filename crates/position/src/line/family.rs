@@ -24,7 +24,13 @@ impl RuleFamily {
             Word::Rule(parameter, text) => Some((*parameter, text.clone())),
             _ => None,
         });
-        let family = Self { entry, arguments: TypedRules(options.collect()).arguments(entry)? };
+        let name = words
+            .iter()
+            .find_map(|word| if let Word::Plain(name) = word { Some(name.as_str()) } else { None });
+        let family = Self {
+            entry,
+            arguments: TypedRules(options.collect()).with_name(name).arguments(entry)?,
+        };
         match family.rules(2) {
             Err(few) if family.rules(1000).is_err_and(|many| many == few) => Err(few.into()),
             _ => Ok(family),
@@ -43,6 +49,11 @@ impl RuleFamily {
         parser: &mut Parser,
     ) -> Result<Position, InvalidInput> {
         parser.rules.get(self.entry, self.arguments.clone(), piles.len())?.position(piles)
+    }
+
+    /// The names of the piles, in a game that gives them names.
+    pub fn pile_names(&self) -> Vec<String> {
+        if let Ok(Rules::Rule(rule)) = self.rules(1) { rule.piles().to_vec() } else { Vec::new() }
     }
 
     /// Whether the game limits its number of piles, so that a column too many is an error.

@@ -16,7 +16,7 @@ use remoteness_text::wording::ordinal;
 use remoteness_text::{Named, Numbers, parse_piles_within, split_words};
 
 use self::parts::{Part, is_json, parts};
-use self::words::classify;
+use self::words::{classify, is_rule};
 use crate::compound::Compound;
 use crate::compound::kinds::CompoundKind;
 use crate::games::entry::GameEntry;
@@ -51,7 +51,7 @@ impl Position {
         }
         let start = text.trim_start();
         if !start.is_empty()
-            && !start.starts_with(|first: char| first.is_alphabetic() || "-'\"".contains(first))
+            && !start.starts_with(|first: char| first.is_alphabetic() || "-'\"‘“".contains(first))
         {
             let as_json = text.parse();
             if as_json.is_ok() || !is_json(text) || !text.contains('+') {
@@ -151,6 +151,10 @@ fn single_position(
 ) -> Result<Position, LineError> {
     let (name, piles) =
         (part.words.first().map(String::as_str), part.words.get(1..).unwrap_or_default());
+    if piles.iter().any(|word| is_rule(word)) {
+        let mend = "a rule stands in the place of a game's name, whole and in quotes, as in `nim 3 + 'n -> n-k^2' 50`";
+        return Err(LineError::usage(mend));
+    }
     if let Some(game) = piles.iter().find_map(|word| GameEntry::find(word)) {
         let mend = match name.and_then(|name| kind_named(name).ok()) {
             Some(kind) => format!("write `--compound {}`, and join its parts with +", kind.name()),
@@ -172,10 +176,13 @@ fn single_position(
     }
     let entry = GameEntry::typed(name)?;
     if piles.is_empty() {
+        // A rule that has swallowed its piles is best told where it goes wrong.
+        name.filter(|name| is_rule(name)).map(rule::Rule::new).transpose()?;
         return Err(entry.missing_piles());
     }
     let piles = parse_piles_within(&piles.join(" "), numbers)?;
-    Ok(parser.rules.get(entry, part.rules.arguments(entry)?, piles.len())?.position(piles)?)
+    let arguments = part.rules.clone().with_name(name).arguments(entry)?;
+    Ok(parser.rules.get(entry, arguments, piles.len())?.position(piles)?)
 }
 
 fn kind_named(name: &str) -> Result<CompoundKind, InvalidInput> {

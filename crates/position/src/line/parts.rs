@@ -6,7 +6,7 @@ use remoteness_text::split_words;
 
 use super::error::LineError;
 use super::rules::TypedRules;
-use super::words::{Word, classify};
+use super::words::{Word, classify, is_rule};
 use crate::games::entry::GameEntry;
 
 /// The words between two `+`.
@@ -26,6 +26,7 @@ impl Part {
     fn ends_before(&self, word: &str) -> bool {
         let name = word.split_whitespace().next().unwrap_or_default();
         is_json(word)
+            || is_rule(word)
             || if self.is_graph() {
                 GameEntry::find(name).is_some()
             } else {
@@ -59,6 +60,7 @@ pub(super) fn parts(words: Vec<Word>) -> Result<(Vec<Part>, Vec<String>), LineEr
             }
         };
         let inner = match part.words.len() {
+            _ if is_rule(&text) => None,
             0 if is_piece => None,
             0 => opened(&text)?,
             _ if part.is_graph() || text == "+" => None,

@@ -4,9 +4,11 @@ use itertools::Itertools;
 use remoteness_text::{quoted, suggestion};
 
 use super::error::LineError;
+use super::words::is_rule;
 use crate::Rules;
 use crate::games::entry::GameEntry;
 use crate::games::parameter::{Argument, Arguments, Parameter, ParameterKind};
+use crate::games::rule::RULE;
 
 impl Parameter {
     /// The parameters of all the games, each name once.
@@ -34,7 +36,7 @@ impl GameEntry {
         let Some(name) = name else {
             return Err(LineError::usage(format!("name a game: {}", names.join(", "))));
         };
-        match Self::find(name) {
+        match Self::find(if is_rule(name) { RULE } else { name }) {
             Some(entry) if entry.has_piles() => Ok(entry),
             Some(entry) => Err(LineError::usage(format!(
                 "{} is no game with piles; those are {}",
@@ -45,7 +47,7 @@ impl GameEntry {
                 let mend = suggestion(name, &names).map_or(String::new(), |mend| mend + " ");
                 let (name, names) = (quoted(name), names.join(", "));
                 Err(LineError::usage(format!(
-                    "unknown game {name}; {mend}the games with piles are {names}"
+                    "unknown game {name}; {mend}the games with piles are {names}; a rule such as 'n -> n-k^2' can stand for one"
                 )))
             }
         }
@@ -53,18 +55,31 @@ impl GameEntry {
 
     /// The error of a line that ends after the game's rules.
     pub fn missing_piles(&self) -> LineError {
-        let Self { name, example, .. } = self;
         LineError::usage(format!(
-            "the piles are missing; give them after the game, as in `{name} {example}`"
+            "the piles are missing; give them after the game, as in `{}`",
+            self.example_line()
         ))
+    }
+
+    /// A position of this game, as it is typed.
+    pub fn example_line(&self) -> String {
+        let Self { name, example, .. } = self;
+        example.strip_prefix("--rule ").map_or_else(|| format!("{name} {example}"), String::from)
     }
 }
 
 /// The options that were given for one game's rules, each with its text.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct TypedRules(pub Vec<(&'static Parameter, String)>);
 
 impl TypedRules {
+    /// The same with the rule that the game's `name` may be.
+    pub(super) fn with_name(mut self, name: Option<&str>) -> Self {
+        let parameter = Parameter::all().find(|parameter| parameter.name == RULE);
+        self.0.extend(parameter.zip(name.filter(|name| is_rule(name)).map(String::from)));
+        self
+    }
+
     /// Refuses an option that is not `allowed` for `what`.
     pub(super) fn allow(&self, allowed: &[Parameter], what: &str) -> Result<(), LineError> {
         let is_allowed = |given: &Parameter| allowed.iter().any(|known| known.name == given.name);
@@ -102,6 +117,9 @@ impl TypedRules {
 impl Rules {
     /// The game's name and its options, as they are typed before the piles.
     pub fn typed(&self) -> String {
+        if let Self::Rule(rule) = self {
+            return format!("'{rule}'");
+        }
         let (game, arguments) = self.arguments();
         let mut words = vec![game.to_string()];
         for (name, argument) in arguments.into_iter().flatten() {

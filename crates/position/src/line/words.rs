@@ -1,5 +1,6 @@
 //! The words of a line, with the options of the games sorted out.
 
+use remoteness_text::expression::has_arrow;
 use remoteness_text::{as_option, quoted};
 
 use super::error::LineError;
@@ -15,6 +16,11 @@ pub enum Word {
     Rule(&'static Parameter, String),
     /// The kind after `--compound`.
     Compound(String),
+}
+
+/// Whether a word is a rule, which stands for a game's name. A word with quotes in it is JSON, or a whole line.
+pub(super) fn is_rule(word: &str) -> bool {
+    has_arrow(word) && !word.contains(['"', '\'', '‘', '“'])
 }
 
 /// Sorts the options out from the other words. An option's text may follow a space or `=`, or a
