@@ -3,7 +3,7 @@
 use remoteness_core::{Budget, Progress, Stop};
 
 use crate::shape::Run;
-use crate::source::Source;
+use crate::source::{ReadAhead, Source};
 use crate::{Spec, Value};
 
 /// About the most text that one piece of work produces.
@@ -35,10 +35,12 @@ impl<'a> Cells<'a> {
     ) -> Result<Self, Stop> {
         let source =
             known.map_or_else(|| Source::new(spec, budget), |values| Ok(Source::Known(values)))?;
-        let cells = Self { spec, source, budget };
-        if cells.source.is_mixed() {
-            // The corner need not reach every cell. Any refusal should come before the output.
-            cells.stream(|(), _, _| {}, Ok::<(), Stop>)?;
+        let mut cells = Self { spec, source, budget };
+        // The corner need not reach every cell. Any refusal should come before the output.
+        if cells.source.is_mixed()
+            && let Err(stop) = cells.stream(|(), _, _| {}, Ok::<(), Stop>)
+        {
+            cells.source = cells.source.after(stop)?;
         }
         Ok(cells)
     }
@@ -57,7 +59,7 @@ impl<'a> Cells<'a> {
         let cell_bytes = 2 * spec.digits() + 4 * spec.ranges().len();
         let size = ((PIECE_BYTES / cell_bytes) as u64).min(total / (16 * batch)).max(1);
         let quiet = (*budget).clone().without_progress();
-        let piece = |index: u64| {
+        let piece = |index: u64, ahead: &ReadAhead| {
             let (mut piece, mut values) = (T::default(), Vec::new());
             let (start, end) = (index * size, total.min((index + 1) * size));
             let parts = (start..end)
@@ -66,7 +68,7 @@ impl<'a> Cells<'a> {
             for run in parts.flat_map(|cells| spec.shape.runs(cells)) {
                 quiet.check()?;
                 values.clear();
-                source.fill(spec, &run, &mut values, &quiet)?;
+                source.fill(spec, &run, ahead, &mut values, &quiet)?;
                 render(&mut piece, &run, &values);
             }
             Ok(piece)
@@ -75,7 +77,9 @@ impl<'a> Cells<'a> {
         for first in (0..pieces).step_by(batch as usize) {
             let last = pieces.min(first + batch);
             let count = (last - first) as usize;
-            let done = arith::threads::each(count, count > 1, |index| piece(first + index as u64));
+            let ahead = source.read_ahead(spec, first * size..total.min(last * size), &quiet)?;
+            let done =
+                arith::threads::each(count, count > 1, |index| piece(first + index as u64, &ahead));
             done.into_iter()
                 .collect::<Result<Vec<T>, Stop>>()?
                 .into_iter()

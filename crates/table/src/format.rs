@@ -32,7 +32,8 @@ impl Spec {
     /// Computes the table on rayon's threads, and writes it as it goes.
     ///
     /// Where a formula gives the cells, memory does not grow with the table, but for a picture's
-    /// byte to a pixel. Otherwise the budget must hold all the positions below the table's corner.
+    /// byte to a pixel. A rule of vectors, rays and cones holds only what later rows need. Otherwise the budget
+    /// must hold all the positions below the table's corner.
     ///
     /// # Errors
     ///

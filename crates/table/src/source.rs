@@ -1,9 +1,12 @@
 //! Where a table's values come from. The choice is that of every other question.
 
+use std::ops::Range;
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
 use remoteness_core::methods::{Measure, Methods, Share, ValueTable, fallback};
-use remoteness_core::{BigUint, Budget, Solve, Stop, Value};
+use remoteness_core::{BigUint, Budget, GameSolver, Solve, Solver, Stop, Value};
 use remoteness_position::cells::{Cells, Runs};
-use remoteness_position::{Position, Rules};
+use remoteness_position::{Position, Rules, rule};
 
 use crate::Spec;
 use crate::shape::Run;
@@ -22,6 +25,25 @@ pub(crate) enum Source<'a> {
     Solved(ValueTable<Position>),
     /// A formula where there is one, and else a memo that all the cells share.
     Mixed(ValueTable<Position>),
+    /// A rule's sweep, which is [read in order](Source::read_ahead).
+    Swept(Mutex<rule::Rows>),
+    /// The general solver, for a rule with no sweep. It knows draws.
+    Listed {
+        solver: Box<Mutex<Solver<rule::Position>>>,
+        /// The budget's share for each cell, if it is not all of it.
+        share: Option<Share>,
+        may_be_infinite: bool,
+    },
+}
+
+/// The codes of some cells that were read ahead, from the one with the index `start` on.
+pub(crate) struct ReadAhead {
+    start: u64,
+    codes: Vec<u32>,
+}
+
+fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 fn position(spec: &Spec, piles: &[BigUint]) -> Position {
@@ -44,6 +66,9 @@ impl Source<'_> {
         }
         let piles: Vec<BigUint> = spec.ranges().iter().map(|range| range.end().clone()).collect();
         let corner = position(spec, &piles);
+        if let Position::Rule(corner) = &corner {
+            return Self::of_rule(spec, corner, budget);
+        }
         if corner.is_closed_form(measure, budget) {
             return Ok(Self::Direct);
         }
@@ -62,9 +87,58 @@ impl Source<'_> {
         }
     }
 
+    fn of_rule(spec: &Spec, corner: &rule::Position, budget: &Budget) -> Result<Self, Stop> {
+        let refusal = match rule::Rows::new(corner, spec.measure(), spec.shape.cells(), budget) {
+            Ok(Some(rows)) => return Ok(Self::Swept(rows.into())),
+            Ok(None) => None,
+            Err(refusal) if refusal.is_refusal() => Some(refusal),
+            Err(stop) => return Err(stop),
+        };
+        let may_be_infinite = corner.may_be_infinite();
+        let share = (may_be_infinite || refusal.is_some()).then_some(Share::LastResort);
+        let source = Self::Listed { solver: Box::default(), share, may_be_infinite };
+        // Where there may be no end to the positions, the cells go in order, so that each adds few.
+        match (!may_be_infinite).then(|| source.cell(spec, spec.measure(), corner.piles(), budget))
+        {
+            Some(Err(stop)) => Err(refusal.filter(|_| stop.is_refusal()).unwrap_or(stop)),
+            _ => Ok(source),
+        }
+    }
+
     /// Whether a cell can still be refused, and all cells wait for one lock.
     pub(crate) fn is_mixed(&self) -> bool {
-        matches!(self, Self::Mixed(_))
+        matches!(self, Self::Mixed(_) | Self::Listed { .. })
+    }
+
+    /// The source to go on with after a cell has failed.
+    pub(crate) fn after(&self, stop: Stop) -> Result<Self, Stop> {
+        match self {
+            Self::Listed { may_be_infinite: true, .. } if stop.is_refusal() => Ok(Self::Searched),
+            _ => Err(stop),
+        }
+    }
+
+    /// Reads the next cells of a source that only one thread at a time can read.
+    pub(crate) fn read_ahead(
+        &self,
+        spec: &Spec,
+        cells: Range<u64>,
+        budget: &Budget,
+    ) -> Result<ReadAhead, Stop> {
+        let mut ahead = ReadAhead { start: cells.start, codes: Vec::new() };
+        if let Self::Swept(rows) = self {
+            let (mut rows, along) = (locked(rows), spec.shape.fastest());
+            for run in spec.shape.runs(cells) {
+                rows.read(
+                    &spec.piles(&run.offsets),
+                    along,
+                    run.len as usize,
+                    &mut ahead.codes,
+                    budget,
+                )?;
+            }
+        }
+        Ok(ahead)
     }
 
     #[inline]
@@ -82,6 +156,18 @@ impl Source<'_> {
         }
         let position = position(spec, piles);
         match self {
+            Self::Listed { solver, share, .. } if let Position::Rule(position) = &position => {
+                let shared = share.map(|share| budget.with_share(share));
+                match locked(solver).value(
+                    position,
+                    measure.function,
+                    measure.convention,
+                    shared.as_ref().unwrap_or(budget),
+                ) {
+                    Err(Stop::Cycle) => Ok(Value::Absent),
+                    value => value,
+                }
+            }
             Self::Searched => {
                 let share = &budget.with_share(Share::Cell);
                 match position.value(measure.function, measure.convention, share) {
@@ -107,6 +193,7 @@ impl Source<'_> {
         &self,
         spec: &Spec,
         run: &Run,
+        ahead: &ReadAhead,
         values: &mut Vec<Value>,
         budget: &Budget,
     ) -> Result<(), Stop> {
@@ -116,6 +203,11 @@ impl Source<'_> {
             Self::Runs(runs) => return runs.fill(&piles, fastest, run.len, values, budget),
             Self::Known(all) => {
                 values.extend_from_slice(&all[run.start as usize..][..run.len as usize]);
+                return Ok(());
+            }
+            Self::Swept(_) => {
+                let codes = &ahead.codes[(run.start - ahead.start) as usize..][..run.len as usize];
+                values.extend(codes.iter().map(|&code| measure.value(code)));
                 return Ok(());
             }
             Self::Missing => {
