@@ -77,7 +77,10 @@ impl Source for Piles<'_> {
 
     fn start(&self, input: Input) -> Receiver<Arrival<Row>> {
         let is_fixed = self.rules.has_fixed_piles();
-        let mut rows = Rows::new(input).with_columns(self.columns).with_fixed_piles(is_fixed);
+        let mut rows = Rows::new(input)
+            .with_columns(self.columns)
+            .with_fixed_piles(is_fixed)
+            .with_pile_names(self.rules.pile_names());
         read_ahead(move || {
             let (first, ready) = (rows.next(), rows.ready());
             let batch: Result<Vec<_>, _> =

@@ -54,6 +54,14 @@ impl<R: Read> Rows<R> {
         self
     }
 
+    /// Says what the game calls its piles. If no columns are chosen and the header has all these names, those are
+    /// the piles' columns.
+    #[must_use]
+    pub fn with_pile_names(mut self, names: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        self.table.pile_names = names.into_iter().map(Into::into).collect();
+        self
+    }
+
     /// Says that the game has a fixed number of piles. A first column that counts up then gets no warning,
     /// since an index would be a pile too many, and so an error anyway.
     #[must_use]

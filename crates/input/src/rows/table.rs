@@ -49,6 +49,8 @@ pub(super) struct Table {
     pub notes: Vec<Note>,
     /// The columns that the user has named.
     pub wanted: Vec<String>,
+    /// What the game calls its piles, if anything.
+    pub pile_names: Vec<String>,
     /// Whether a column too many would be an error anyway.
     pub has_fixed_piles: bool,
     layout: Arc<Layout>,
@@ -218,7 +220,12 @@ impl Table {
         let preamble = self.preamble.iter();
         let mut notes =
             preamble.map(|(line, text)| Note::skipped(*line, what(*line), text)).collect_vec();
+        let has_pile_names =
+            !self.pile_names.is_empty() && columns::choose(&self.pile_names, &names).is_ok();
         let chosen = match &self.wanted[..] {
+            [] if names.len() > 1 && has_pile_names => {
+                columns::choose(&self.pile_names, &names).map(Some)
+            }
             [] if names.len() == 1 => Ok(None),
             [] => columns::check(&names).map(|()| None),
             wanted => columns::choose(wanted, &names).map(Some),
