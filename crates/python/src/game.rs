@@ -2,13 +2,17 @@
 
 use std::sync::{Mutex, PoisonError};
 
+use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
-use pyo3::types::{PyDict, PyTuple};
+use pyo3::types::{PyDict, PyString, PyTuple};
+use remoteness::InvalidInput;
 use remoteness::input::Parser;
+use remoteness::rule::Rule;
 use remoteness_frontend::GameEntry;
+use remoteness_text::expression::has_arrow;
 use remoteness_text::json::Tree;
 
-use crate::convert::{fields, identifier, invalid, tree};
+use crate::convert::{Object, fields, identifier, invalid, tree};
 use crate::position::Position;
 
 /// A game. Call it to make a position: with its piles or parts, and its rules as keywords.
@@ -20,28 +24,40 @@ use crate::position::Position;
 /// >>> remoteness.disjunctive(remoteness.nim(3), remoteness.kayles(7)).outcome()
 /// 'N'
 #[pyclass(frozen, dict, module = "remoteness")]
-pub(crate) struct Game(&'static GameEntry, Mutex<Parser>);
+pub(crate) struct Game {
+    entry: &'static GameEntry,
+    /// The text of a game that `rule` has made.
+    rule: Option<String>,
+    parser: Mutex<Parser>,
+}
 
 #[pymethods]
 impl Game {
     /// Its name in the position format.
     #[getter]
     fn name(&self) -> &'static str {
-        self.0.name
+        self.entry.name
+    }
+
+    /// Its rule, if it was made from one.
+    #[getter]
+    fn rule(&self) -> Option<&str> {
+        self.rule.as_deref()
     }
 
     /// What each keyword of its rules means.
     #[getter]
     fn parameters<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyDict>> {
-        let helps = self.0.parameters.iter().map(|parameter| (parameter.name, parameter.help));
+        let open = self.entry.parameters.iter().filter(|_| self.rule.is_none());
+        let helps = open.map(|parameter| (parameter.name, parameter.help));
         pyo3::types::IntoPyDict::into_py_dict(helps, py)
     }
 
     /// The names of its other fields.
     #[getter]
     fn _fields(&self) -> Vec<&'static str> {
-        let count = if self.0.has_piles() { 1 + self.0.parameters.len() } else { 1 };
-        self.0.fields().skip(count).collect()
+        let count = if self.entry.has_piles() { 1 + self.entry.parameters.len() } else { 1 };
+        self.entry.fields().skip(count).collect()
     }
 
     #[pyo3(signature = (*items, **rules))]
@@ -59,26 +75,77 @@ impl Game {
             ([_], _) => vec![Tree::List(items)],
             _ if items.len() <= names.len() => items,
             _ => {
-                return Err(invalid(format_args!("{} takes {}", self.0.name, names.join(" and "))));
+                return Err(invalid(format_args!(
+                    "{} takes {}",
+                    self.entry.name,
+                    names.join(" and ")
+                )));
             }
         };
-        given.push(("game".into(), Tree::Text(self.0.name.into())));
+        given.push(("game".into(), Tree::Text(self.entry.name.into())));
+        given.extend(self.rule.clone().map(|text| ("rule".into(), Tree::Text(text))));
         given.extend(names.into_iter().map(String::from).zip(values));
-        let mut parser = self.1.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut parser = self.parser.lock().unwrap_or_else(PoisonError::into_inner);
         parser.read((&Tree::Object(given)).into()).map(Position).map_err(invalid)
     }
 
-    fn __repr__(&self) -> String {
-        format!("remoteness.{}", identifier(self.0.name))
+    fn __repr__(&self, py: Python) -> PyResult<String> {
+        self.rule.as_deref().map_or_else(
+            || Ok(format!("remoteness.{}", identifier(self.entry.name))),
+            |text| rule_call(py, text),
+        )
     }
 
-    fn __reduce__(&self) -> String {
-        identifier(self.0.name)
+    fn __eq__(&self, other: &Self) -> bool {
+        (self.entry.name, &self.rule) == (other.entry.name, &other.rule)
+    }
+
+    fn __hash__(&self, py: Python) -> PyResult<isize> {
+        (self.entry.name, &self.rule).into_pyobject(py)?.hash()
+    }
+
+    /// A built-in game is pickled by its name in the package, and a rule by its text.
+    fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
+        match &self.rule {
+            Some(text) => {
+                (py.import("remoteness")?.getattr("rule")?, (text,)).into_bound_py_any(py)
+            }
+            None => identifier(self.entry.name).into_bound_py_any(py),
+        }
     }
 }
 
-/// Every game, with its name in Python.
+/// The call that makes the game of a rule.
+pub(crate) fn rule_call(py: Python, text: &str) -> PyResult<String> {
+    Ok(format!("remoteness.rule({})", PyString::new(py, text).repr()?))
+}
+
+/// The game of a rule, which names the piles and lists what a move leaves.
+///
+/// Call the game to make a position. It also goes wherever a game's name does, as in `table`.
+///
+/// >>> squares = remoteness.rule("n -> n-k^2")
+/// >>> squares(11).remoteness(), squares(11).best_move()
+/// (3, remoteness.rule('n -> n-k^2')(2))
+#[pyfunction]
+pub(crate) fn rule(text: &str) -> PyResult<Game> {
+    let text = Rule::new(text).map_err(invalid)?.text().to_string();
+    let entry =
+        GameEntry::typed(Some(&text)).map_err(|error| invalid(InvalidInput::from(error)))?;
+    Ok(Game { entry, rule: Some(text), parser: Mutex::default() })
+}
+
+/// Whether a text is a rule, and not the name of a game.
+#[pyfunction]
+pub(crate) fn is_rule(text: &str) -> bool {
+    has_arrow(text)
+}
+
+/// Every game that needs no rule, with its name in Python.
 #[pyfunction]
 pub(crate) fn games() -> Vec<(String, Game)> {
-    GameEntry::all().map(|entry| (identifier(entry.name), Game(entry, Mutex::default()))).collect()
+    let game = |entry: &'static GameEntry| {
+        (identifier(entry.name), Game { entry, rule: None, parser: Mutex::default() })
+    };
+    GameEntry::all().filter(|entry| entry.name != "rule").map(game).collect()
 }

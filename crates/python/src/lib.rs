@@ -29,7 +29,7 @@ mod _native {
     use crate::{
         answer::Answer,
         exit::begin_exit,
-        game::{Game, games},
+        game::{Game, games, is_rule, rule},
         game_solver::GameSolver,
         label::label,
         moves::Moves,

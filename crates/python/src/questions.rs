@@ -11,6 +11,7 @@ use remoteness_frontend::convention;
 
 use crate::answer::whole;
 use crate::convert::{self, Int, Object, Owned, identifier, invalid, loads, stop_error, tree};
+use crate::game::rule_call;
 use crate::moves::Moves;
 use crate::options::Dict;
 use crate::position::{Position, listed};
@@ -317,9 +318,11 @@ impl Position {
     fn __repr__(&self, py: Python) -> PyResult<String> {
         let call = || {
             let (mut items, mut keywords) = (Vec::new(), Vec::new());
+            let mut game = format!("remoteness.{}", identifier(self.game()));
             for (name, value) in self.to_dict(py)?.cast::<PyDict>()? {
                 match name.extract()? {
                     "game" => {}
+                    "rule" => game = rule_call(py, value.extract()?)?,
                     "piles" | "parts" => {
                         let arguments = self.piles(py)?.map_or_else(|| self.parts(py), Ok)?;
                         let reprs = arguments.iter().map(|item| Ok(item.repr()?.to_string()));
@@ -329,7 +332,7 @@ impl Position {
                 }
             }
             let arguments = [items, keywords].concat().join(", ");
-            PyResult::Ok(format!("remoteness.{}({arguments})", identifier(self.game())))
+            PyResult::Ok(format!("{game}({arguments})"))
         };
         Ok(call().unwrap_or_else(|_| format!("<{}>", self.0)))
     }

@@ -8,8 +8,9 @@ Call a game to make a position, and ask it:
 >>> remoteness.nim(1000, 1000, 1000).outcome(misere=True)
 'N'
 
-`games` holds them all. `table` tabulates one, `period` proves a heap game's period, and `label`
-solves a whole graph. For a game of your own there are `Solver` and `Search`.
+`games` holds them all, and `rule` makes one from a line such as "n -> n-k^2". `table` tabulates a
+game, `period` proves a heap game's period, and `label` solves a whole graph. For a game that is
+written in Python there are `Solver` and `Search`.
 
 Bad input raises ValueError. Every question takes the keywords time_limit (seconds), memory_limit
 (bytes, or "512M"), step_limit and threads, and raises LimitError when it reaches one of them.
@@ -21,7 +22,7 @@ from types import MappingProxyType as _ReadOnly
 from . import _exit, _native
 from ._errors import Known, LimitError
 from ._label import Label, label
-from ._native import Answer, Game, Position, Search, Solver, solve
+from ._native import Answer, Game, Position, Search, Solver, rule, solve
 from ._period import Period, period
 from ._reduce import Reduction, reduce
 from ._table import Table, table
@@ -60,6 +61,7 @@ __all__ = [
     "label",
     "period",
     "reduce",
+    "rule",
     "solve",
     "table",
 ]

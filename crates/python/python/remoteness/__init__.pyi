@@ -2,7 +2,7 @@ from collections.abc import Mapping
 
 from ._errors import Known, LimitError
 from ._label import Label, label
-from ._native import Answer, Game, Position, Search, Solver, solve
+from ._native import Answer, Game, Position, Search, Solver, rule, solve
 from ._period import Period, period
 from ._reduce import Reduction, reduce
 from ._table import Table, table
@@ -50,6 +50,7 @@ __all__ = [
     "label",
     "period",
     "reduce",
+    "rule",
     "solve",
     "table",
     "euclid",

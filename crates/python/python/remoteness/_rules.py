@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any, TypeAlias
 
 from ._errors import WrongTypeError
-from ._native import Game, games
+from ._native import Game, games, is_rule
 
 Rules: TypeAlias = Mapping[str, Any] | Game | str
 
@@ -26,7 +26,9 @@ def with_keywords(rules: Rules, keywords: dict[str, Any]) -> tuple[dict[str, Any
 
 def _as_dict(rules: Rules) -> dict[str, Any]:
     if isinstance(rules, Game):
-        return {"game": rules.name}
+        return {"game": rules.name} if rules.rule is None else _as_dict(rules.rule)
+    if isinstance(rules, str) and is_rule(rules):
+        return {"game": "rule", "rule": rules}
     if isinstance(rules, str):
         return {"game": rules.replace("_", "-")}
     if isinstance(rules, Mapping):
