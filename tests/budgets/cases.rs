@@ -36,6 +36,10 @@ pub(crate) fn large() -> Vec<Position> {
         r#""officers","piles":[9000000,60]"#,
         r#""kayles","piles":[90,80]"#,
         r#""epstein","piles":[6]"#,
+        r#""rule","rule":"x,y -> x-k,y | x,y-k | x-2i-j,y-j","piles":[1500,1400]"#,
+        r#""rule","rule":"n -> n-k if gcd(n,k) == 1 | n-k^2 | n-k for k in n%999..n/2","piles":[900000]"#,
+        r#""rule","rule":"n -> n-1 for k in 1..10^18 if k*k%4 == 2","piles":[5]"#,
+        r#""rule","rule":"n -> n*n | n-gcd(n,7^99999)","piles":[6]"#,
     ]
     .map(|part| format!(r#"{{"game":{part}}}"#))
     .to_vec();
@@ -80,6 +84,8 @@ pub(crate) fn small() -> Vec<Position> {
         r#""octal","code":"0.0F","piles":[22]"#,
         r#""grundy","piles":[22]"#,
         r#""tribulations","piles":[52]"#,
+        r#""rule","rule":"x,y -> x-k,y | x,y-k | x-1,y-2 | x/2,y-1","piles":[20,25]"#,
+        r#""rule","rule":"x,y -> y,x | x-k,y if k < 4","piles":[9,8]"#,
     ]
     .map(|part| format!(r#"{{"game":{part}}}"#))
     .to_vec();

@@ -5,7 +5,8 @@ use std::io::Read;
 
 use remoteness::graph::{Direction, FirstLine, Format, Graph, Reader, Syntax};
 use remoteness::input::{Records, Rows, parse_piles, parse_ranges};
-use remoteness::{Budget, Position, Query};
+use remoteness::rule::Rule;
+use remoteness::{Budget, Method, Position, Query, Rules};
 
 /// Hands on a few bytes at a time, as a slow pipe does.
 struct Trickle<'a>(&'a [u8]);
@@ -73,6 +74,28 @@ pub fn records(bytes: &[u8]) {
         let json = serde_json::to_string(&position).expect("a position can be written");
         assert_eq!(json.parse::<Position>(), Ok(position));
     }
+}
+
+/// A rule that is read is read again from its plain text. Whatever a sweep says of it, the definition says too.
+pub fn rules(bytes: &[u8]) {
+    let Ok(Ok(rule)) = str::from_utf8(bytes).map(Rule::new) else { return };
+    assert_eq!(Rule::new(rule.text()).as_ref(), Ok(&rule));
+    let piles = [9, 5, 2].into_iter().chain(std::iter::repeat(0)).take(rule.piles().len());
+    let position = Rules::Rule(rule).position(piles).expect("each pile has a value");
+    let budget = &Budget::default().with_step_limit(4000).with_memory_limit(1 << 20);
+    let [fast, defined] = [Method::Auto, Method::Definition].map(|method| {
+        let answer = Query::new().with_method(method).with_grundy().answer(&position, budget);
+        answer.stop().is_none().then(|| {
+            (
+                answer.solution().remoteness().clone(),
+                answer.grundy().map(|grundy| grundy.ok().cloned()),
+            )
+        })
+    });
+    assert!(
+        fast.is_none() || defined.is_none() || fast == defined,
+        "{position:#}: {fast:?} against {defined:?}"
+    );
 }
 
 /// Reads a graph. If there is one, it survives being written as DOT.

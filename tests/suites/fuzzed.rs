@@ -16,6 +16,7 @@ fn every_seed_and_each_of_its_prefixes_passes() {
         ("dot", checks::dot),
         ("gml", checks::gml),
         ("formats", checks::formats),
+        ("rules", checks::rules),
     ];
     for (name, check) in targets {
         let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("fuzz/seeds").join(name);

@@ -28,6 +28,7 @@ mod published;
 mod questions;
 mod round_trips;
 mod rows;
+mod rules;
 mod search;
 mod serde_formats;
 mod slow;
