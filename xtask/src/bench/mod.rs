@@ -17,6 +17,7 @@ mod python;
 mod report;
 mod ridge;
 mod rivals;
+mod rules;
 mod sets;
 
 use anyhow::Result;
@@ -41,8 +42,12 @@ pub enum Group {
     Cover,
     /// The choice between Moore's engines
     Auto,
-    /// The box recurrence against the general solver
+    /// The sweep of a hypergraph's box against the general solver
     Box,
+    /// Rules against loops that are written for each game
+    Rules,
+    /// The memory of the program on large boxes of rules
+    RulesMemory,
     /// Sprague-Grundy values and product games against the baseline
     Grundy,
     /// Misère play against normal play
@@ -98,6 +103,8 @@ pub fn run(groups: &[Group], baseline: &str) -> Result<()> {
             Group::Cover => moore::cover(),
             Group::Auto => moore::auto(),
             Group::Box => general::solved_box(),
+            Group::Rules => rules::run(),
+            Group::RulesMemory => rules::memory(),
             Group::Graph => general::graph(),
             Group::Euclid => huge::euclid(),
             Group::Wythoff => huge::wythoff(),
