@@ -5,7 +5,7 @@ use std::marker::PhantomData;
 use itertools::{Either, Itertools};
 use num_bigint::BigUint;
 
-use super::flat::{ALWAYS, Cone, Grid, Moves, Sweep, SweepPlan};
+use super::recurrence::Recurrence;
 use super::summary::{BestKey, Summary, ValueSet};
 use super::{BOX, Codes, Ranking, box_positions, box_task, layers};
 use crate::answer::measure::Measure;
@@ -19,9 +19,6 @@ use crate::{Budget, Game, Stop};
 /// Solving one sorted position costs about as much as this many positions of a flat array, whose
 /// rows are solved with vector instructions.
 const SORTED_COST: u128 = 16;
-
-/// The memory of a flat sweep for each pile of each edge.
-const BYTES_PER_EDGE_PILE: u128 = 32;
 
 /// Sets of piles, which are numbered from 0.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -92,7 +89,7 @@ pub struct EdgeBox {
 #[derive(Debug)]
 enum Layout {
     /// Every position, in one array. A position's index is the sum of each pile times its stride.
-    Flat(Vec<usize>, Box<Sweep>),
+    Flat(Vec<usize>, Codes),
     Sorted(Ranking, Vec<u32>),
 }
 
@@ -100,14 +97,13 @@ enum Layout {
 struct Task<'a> {
     edges: &'a Edges,
     corner: Vec<u128>,
-    measure: Measure,
     height: u128,
     budget: &'a Budget,
 }
 
 impl Task<'_> {
     fn solve<F: Summary<Word: Default>>(&self, rule: F) -> Result<Layout, Stop> {
-        let Edges::Sizes(sizes) = self.edges else { return self.flat() };
+        let Edges::Sizes(sizes) = self.edges else { return self.flat(&rule) };
         let (count, bytes) =
             (self.corner.len(), rule.words() as u128 * size_of::<F::Word>() as u128);
         let ranking = Ranking::new([self.corner.clone()], self.budget).and_then(|ranking| {
@@ -117,7 +113,7 @@ impl Task<'_> {
         let cost =
             ranking.as_ref().map_or(u128::MAX, |ranking| ranking.count() as u128 * SORTED_COST);
         if box_positions(self.corner.iter().copied()) <= cost {
-            match self.flat() {
+            match self.flat(&rule) {
                 Err(refusal) if refusal.is_refusal() && ranking.is_ok() => {}
                 result => return result,
             }
@@ -133,38 +129,30 @@ impl Task<'_> {
         Ok(Layout::Sorted(ranking, codes))
     }
 
-    /// Each edge is a cone, with a direction along the axis of each of its piles.
-    fn flat(&self) -> Result<Layout, Stop> {
-        let &Self { edges, ref corner, measure, height, budget } = self;
+    fn flat<F: Summary>(&self, rule: &F) -> Result<Layout, Stop> {
+        let Self { edges, corner, height, budget } = self;
         let (count, positions) = (corner.len(), box_positions(corner.iter().copied()));
-        let lists = edges.total_size(count).saturating_mul(BYTES_PER_EDGE_PILE);
-        budget.admit((positions / 8).saturating_add(lists), 0, || box_task(positions))?;
-        // The sweep works on whole rows of the last axis, so the tallest pile goes there. Large sets of values are
-        // merged one by one anyway. Then the tallest pile goes first, which keeps the rings small.
+        let held = positions.saturating_mul(Codes::width(*height));
+        let held = held.saturating_add(edges.total_size(count).saturating_mul(32));
+        budget.admit(held, 0, || box_task(positions))?;
+        // The recurrence works on whole rows of the last axis, so the tallest pile goes there.
+        // Summaries of several words fill the vectors anyway. Then the tallest pile goes first,
+        // which keeps the ring buffers small.
         let heights = corner.iter().map(|&pile| pile as u64);
-        let order = if SweepPlan::has_large_sets(measure, height) {
-            descending(heights)
-        } else {
-            ascending(heights)
-        };
-        let grid = Grid::new(&order.iter().map(|&pile| corner[pile]).collect_vec(), budget)?;
-        let mut strides = vec![0; count];
-        order.iter().zip(grid.strides()).for_each(|(&pile, &stride)| strides[pile] = stride);
-        let cone = |edge: Vec<usize>| Cone {
-            offset: 0,
-            directions: edge.iter().map(|&pile| strides[pile]).collect(),
-            from: ALWAYS,
-            to: ALWAYS,
-        };
-        let cones =
-            edges.within(corner.iter().positions(|&pile| pile > 0).collect()).map(cone).collect();
-        let plan = SweepPlan::new(
-            grid,
-            Moves { cones, bytes: lists, ..Moves::default() },
-            measure,
-            height,
-        )?;
-        Ok(Layout::Flat(strides, Box::new(plan.start(budget)?.finish(budget)?)))
+        let order = if rule.words() > 1 { descending(heights) } else { ascending(heights) };
+        let mut axes = vec![0; count];
+        order.iter().enumerate().for_each(|(axis, &pile)| axes[pile] = axis);
+        let on_axes =
+            |edge: Vec<usize>| edge.iter().map(|&pile| axes[pile]).sorted_unstable().collect();
+        let sides = order.iter().map(|&pile| corner[pile] as usize + 1).pad_using(1, |_| 1);
+        let recurrence =
+            Recurrence::new(sides.collect(), edges.within((0..count).collect()).map(on_axes));
+        let bytes = rule.words() as u128 * size_of::<F::Word>() as u128;
+        let held = held + recurrence.summaries() * bytes;
+        budget.admit(held, recurrence.steps(bytes), || box_task(positions))?;
+        let mut codes = Codes::with_capacity(recurrence.positions(), *height);
+        recurrence.run(rule, &mut codes, budget)?;
+        Ok(Layout::Flat(axes.iter().map(|&axis| recurrence.stride(axis)).collect(), codes))
     }
 }
 
@@ -181,7 +169,7 @@ impl EdgeBox {
         let corner = live.iter().map(|&pile| saturate(&piles[pile])).collect_vec();
         let height = edges.height(&corner);
         Codes::check_height(height, || box_task(height))?;
-        let task = Task { edges: &edges, corner, measure, height, budget };
+        let task = Task { edges: &edges, corner, height, budget };
         let layout = match Codes::width(height) {
             _ if measure.is_mex() => task.solve(ValueSet(measure, (height as usize + 3) / 64 + 1)),
             1 => task.solve(BestKey::<u8>(measure, PhantomData)),
@@ -198,8 +186,8 @@ impl EdgeBox {
     /// The code of the position with these live piles. `scratch` is room for sorting them.
     fn at(&self, heights: impl Iterator<Item = usize>, scratch: &mut Vec<usize>) -> u32 {
         match &self.layout {
-            Layout::Flat(strides, sweep) => {
-                sweep.code(heights.zip(strides).map(|(x, s)| x * s).sum())
+            Layout::Flat(strides, codes) => {
+                codes.get(heights.zip(strides).map(|(x, s)| x * s).sum())
             }
             Layout::Sorted(ranking, codes) => {
                 scratch.clear();

@@ -26,6 +26,7 @@ mod edges;
 pub mod flat;
 mod layers;
 mod ranking;
+mod recurrence;
 mod size;
 mod summary;
 mod sweep;

@@ -1,4 +1,4 @@
-//! What the recurrence on sorted positions keeps of a set of positions: the best sort key among them, or the set of
+//! What the box recurrences keep of a set of positions: the best sort key among them, or the set of
 //! their values.
 
 use std::marker::PhantomData;
