@@ -1,5 +1,7 @@
 //! Which instructions this processor has, and loops that the compiler vectorises for them.
 
+use std::sync::LazyLock;
+
 /// Instructions that this processor has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Vectors(pub(super) Level);
@@ -38,8 +40,11 @@ impl Vectors {
     }
 
     /// The widest choice.
+    #[inline]
     pub fn widest() -> Self {
-        Self::all().last().unwrap_or(Self(Level::Plain))
+        static WIDEST: LazyLock<Vectors> =
+            LazyLock::new(|| Vectors::all().last().unwrap_or(Vectors(Level::Plain)));
+        *WIDEST
     }
 
     /// Runs `work`, compiled for these instructions.
