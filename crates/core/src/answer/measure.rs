@@ -14,8 +14,8 @@ use crate::{Convention, Function, Value};
 /// A function under a convention, such as the remoteness in misère play. [`Function::under`] makes
 /// one, and the solvers take it to know which definition to apply.
 ///
-/// Where many values are held, each is a *code* of 32 bits: the number itself, the remoteness for
-/// an outcome, and [`ENDED`] or [`CLOSED`] where there is no foreclosed value.
+/// Where many values are held, each is a *code* of 32 bits: the number itself, one with the parity of the
+/// remoteness for an outcome, and [`ENDED`] or [`CLOSED`] where there is no foreclosed value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Measure {

@@ -6,52 +6,13 @@
 use super::bit_array::BitArray;
 use super::feed::Feed;
 use super::moves::{ALWAYS, Gate};
+use super::row_lines::RowLines;
 use super::schedule::{Schedule, Source, Vector};
-use super::segment::{Kernel, MAX_CELLS, Segment, task};
+use super::segment::{Kernel, MAX_CELLS, Segment};
 use super::window::{Minimum, Windows};
+use super::work::task;
 use crate::Stop;
 use crate::budget::Meter;
-
-/// A ray along the row. Once one of its lines has met a P-position, every later cell of that line can reach one.
-struct RowLines {
-    has_met: Vec<bool>,
-    /// For each line that has, the next cell to mark.
-    next: Vec<usize>,
-}
-
-impl RowLines {
-    fn new(step: usize) -> Self {
-        Self { has_met: vec![false; step], next: Vec::new() }
-    }
-
-    /// Notes that the cells from `cell` on, in steps of the ray, can reach a P-position. Says whether that is new.
-    #[inline]
-    fn meet(&mut self, cell: usize) -> bool {
-        let line = cell % self.has_met.len();
-        let is_new = !std::mem::replace(&mut self.has_met[line], true);
-        self.next.extend(is_new.then_some(cell));
-        is_new
-    }
-
-    /// Marks those cells of a segment that pass a gate, on all lines from the `first` that met a P-position.
-    fn mark(&mut self, first: usize, wins: &mut BitArray, gate: &BitArray, segment: &Segment) {
-        let (start, step) = (segment.start(), self.has_met.len());
-        for next in self.next[first..].iter_mut().filter(|next| **next < start + segment.len) {
-            let first = *next - start;
-            if step == 1 {
-                wins.set_where(segment.place + first..segment.place + segment.len, |at| {
-                    gate.word(first + at)
-                });
-            } else {
-                (first..segment.len)
-                    .step_by(step)
-                    .filter(|&cell| gate.get(cell))
-                    .for_each(|cell| wins.set(segment.place + cell));
-            }
-            *next += (segment.len - first).next_multiple_of(step);
-        }
-    }
-}
 
 /// The conditions at the cells of a segment. The last is [`ALWAYS`].
 #[derive(Default)]
@@ -131,10 +92,7 @@ impl BitKernel {
         if segment.index >= segment.kept {
             self.wins.clear(segment.place..segment.place + segment.grid.width());
         }
-        for lines in self.scans.iter_mut().chain(&mut self.row_rays) {
-            let step = lines.has_met.len();
-            lines.next.drain(..).for_each(|cell| lines.has_met[cell % step] = false);
-        }
+        self.scans.iter_mut().chain(&mut self.row_rays).for_each(RowLines::begin_row);
     }
 
     /// Marks the cells with a winning move that lies before the segment.
@@ -167,16 +125,16 @@ impl BitKernel {
                 });
                 let mut next = 0;
                 while let Some(cell) =
-                    scratch.find(true, next..len).filter(|_| lines.next.len() < scan.step)
+                    scratch.find(true, next..len).filter(|_| !lines.have_all_met())
                 {
                     lines.meet(segment.start() + cell + scan.step);
                     next = cell + 1;
                 }
-                lines.mark(0, wins, gate, segment);
+                meter.count(lines.mark(wins, gate, segment), task)?;
             }
         }
         for (ray, lines) in segment.schedule.row_rays.iter().zip(&mut self.row_rays) {
-            lines.mark(0, wins, gates.of(ray.from), segment);
+            meter.count(lines.mark(wins, gates.of(ray.from), segment), task)?;
         }
         Ok(())
     }
@@ -263,12 +221,10 @@ impl BitKernel {
                 if self.gates.of(ray.to).get(cell)
                     && lines.meet(segment.start() + cell + ray.offset + ray.step)
                 {
-                    lines.mark(
-                        lines.next.len() - 1,
-                        &mut self.wins,
-                        self.gates.of(ray.from),
-                        segment,
-                    );
+                    meter.count(
+                        lines.mark(&mut self.wins, self.gates.of(ray.from), segment),
+                        task,
+                    )?;
                 }
             }
         }

@@ -1,7 +1,7 @@
 //! Hands a sweep the listed options of one position after another.
 
 use super::moves::{Batch, Lister};
-use super::segment::task;
+use super::work::task;
 use crate::Stop;
 use crate::budget::Meter;
 

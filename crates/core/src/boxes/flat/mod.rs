@@ -1,4 +1,4 @@
-//! A sweep of a box that lists no move which has a shape. It serves rules and hypergraph NIM.
+//! A sweep of a box that lists no move which has a shape. It serves rules.
 //!
 //! Every move leads to an earlier position of a flat array, so one pass solves them all. All that the pass needs of a
 //! set of options is a *summary*: whether one is a P-position, the best sort key, or the set of their values. Let
@@ -12,8 +12,10 @@ mod bit_array;
 mod bits;
 mod feed;
 mod grid;
+mod line_sets;
 mod moves;
 mod plan;
+mod row_lines;
 mod schedule;
 mod segment;
 mod sets;
@@ -22,6 +24,7 @@ mod value_sets;
 mod window;
 mod word_summary;
 mod words;
+mod work;
 
 pub use self::grid::Grid;
 pub use self::moves::{ALWAYS, Batch, BoundedRay, Cone, Gate, Lister, Moves, RowFunction};

@@ -4,13 +4,14 @@ use super::bits::BitKernel;
 use super::feed::Feed;
 use super::grid::Grid;
 use super::moves::{ALWAYS, Moves};
+use super::row_lines::BYTES_PER_LINE;
 use super::schedule::{Schedule, Source, Vector};
 use super::segment::{Kernel, MAX_CELLS, Segment};
 use super::sets::SetKernel;
 use super::sweep::Sweep;
 use super::value_sets::ValueSets;
 use super::window::{Span, WORK_PER_CELL};
-use super::word_summary::{BestKey, SmallSet};
+use super::word_summary::{BestKey, SmallSet, WordSummary};
 use super::words::WordKernel;
 use crate::answer::measure::Measure;
 use crate::boxes::{Codes, box_task};
@@ -31,6 +32,39 @@ enum Summary {
     Key,
     SmallSet,
     LargeSet,
+}
+
+impl Summary {
+    /// The kernel for values up to `greatest`, with windows in some `directions`.
+    fn kernel(
+        self,
+        measure: Measure,
+        greatest: u128,
+        segment: &Segment,
+        directions: &[usize],
+    ) -> Box<dyn Kernel> {
+        fn of_words(
+            summary: impl WordSummary,
+            segment: &Segment,
+            directions: &[usize],
+        ) -> Box<dyn Kernel> {
+            Box::new(WordKernel::new(summary, &segment.schedule, segment.kept, directions))
+        }
+        let Segment { schedule, kept, .. } = segment;
+        match (self, Codes::width(greatest)) {
+            (Self::Bit, _) => Box::new(BitKernel::new(!measure.is_normal(), segment, directions)),
+            (Self::Key, 1) => of_words(BestKey::<u8>::new(measure), segment, directions),
+            (Self::Key, 2) => of_words(BestKey::<u16>::new(measure), segment, directions),
+            (Self::Key, _) => of_words(BestKey::<u32>::new(measure), segment, directions),
+            (Self::SmallSet, _) => of_words(SmallSet(measure), segment, directions),
+            (Self::LargeSet, 1 | 2) => {
+                Box::new(SetKernel::<u16>::new(measure, greatest, schedule, *kept, directions))
+            }
+            (Self::LargeSet, _) => {
+                Box::new(SetKernel::<u32>::new(measure, greatest, schedule, *kept, directions))
+            }
+        }
+    }
 }
 
 /// A sweep that has not begun.
@@ -71,11 +105,6 @@ impl SweepPlan {
         Ok(Self { kept: grid.positions(), grid, schedule, moves, measure, summary, greatest })
     }
 
-    /// Whether a summary takes several words if no value exceeds `greatest`.
-    pub fn has_large_sets(measure: Measure, greatest: u128) -> bool {
-        measure.is_mex() && greatest > SmallSet::MAX_VALUE
-    }
-
     /// Whether it has rows that later ones do not need. Windows and listed moves need them all.
     pub fn can_forget(&self) -> bool {
         self.grid.sides().len() > 1
@@ -97,7 +126,9 @@ impl SweepPlan {
             Summary::Bit => (1, 1),
             Summary::Key => (width, width),
             Summary::SmallSet => (8, 64),
-            Summary::LargeSet => (width, 64 * (ValueSets::words(self.greatest) as u128 + 1)),
+            Summary::LargeSet => {
+                (width.max(16), 64 * (ValueSets::words(self.greatest) as u128 + 1))
+            }
         }
     }
 
@@ -112,15 +143,17 @@ impl SweepPlan {
         let vectors: usize = schedule.groups.iter().map(|group| group.vectors.len()).sum();
         let windows: u128 =
             moves.bounded_rays.iter().map(|ray| (ray.direction + MAX_CELLS) as u128).sum();
-        // A stamp for each value, and the set of each cell of a segment for each move.
-        let scratch = 8 * (self.greatest + (schedule.rings().count() * MAX_CELLS) as u128);
-        let stamps = if self.summary == Summary::LargeSet { scratch } else { 0 };
-        let summaries =
-            schedule.rings().map(|count| count as u128).sum::<u128>().saturating_mul(self.bits().1)
-                / 8;
+        let rings = || schedule.rings().map(|count| count as u128);
+        let scratch = match self.summary {
+            Summary::Bit => rings().skip(schedule.rays.len()).sum::<u128>() * BYTES_PER_LINE,
+            // A stamp for each value, and for each move the set of each cell in a segment.
+            Summary::LargeSet => 8 * (self.greatest + (rings().count() * MAX_CELLS) as u128),
+            Summary::Key | Summary::SmallSet => 0,
+        };
         let lists = vectors as u128 * VECTOR_BYTES + (moves.conditions.len() * MAX_CELLS) as u128;
+        let summaries = rings().sum::<u128>().saturating_mul(self.bits().1) / 8;
         summaries.saturating_add(
-            self.value_bytes() + windows * WINDOW_BYTES + stamps + lists + moves.bytes,
+            self.value_bytes() + windows * WINDOW_BYTES + scratch + lists + moves.bytes,
         )
     }
 
@@ -201,33 +234,7 @@ impl SweepPlan {
             grid,
             schedule,
         };
-        let schedule = &segment.schedule;
-        let kernel: Box<dyn Kernel> = match (summary, Codes::width(greatest)) {
-            (Summary::Bit, _) => {
-                Box::new(BitKernel::new(!measure.is_normal(), &segment, &directions))
-            }
-            (Summary::Key, 1) => {
-                Box::new(WordKernel::new(BestKey::<u8>::new(measure), schedule, kept, &directions))
-            }
-            (Summary::Key, 2) => {
-                Box::new(WordKernel::new(BestKey::<u16>::new(measure), schedule, kept, &directions))
-            }
-            (Summary::Key, _) => {
-                Box::new(WordKernel::new(BestKey::<u32>::new(measure), schedule, kept, &directions))
-            }
-            (Summary::SmallSet, _) => {
-                Box::new(WordKernel::new(SmallSet(measure), schedule, kept, &directions))
-            }
-            (Summary::LargeSet, 1) => {
-                Box::new(SetKernel::<u8>::new(measure, greatest, schedule, kept, &directions))
-            }
-            (Summary::LargeSet, 2) => {
-                Box::new(SetKernel::<u16>::new(measure, greatest, schedule, kept, &directions))
-            }
-            (Summary::LargeSet, _) => {
-                Box::new(SetKernel::<u32>::new(measure, greatest, schedule, kept, &directions))
-            }
-        };
+        let kernel = summary.kernel(measure, greatest, &segment, &directions);
         let feeds = moves.listed.into_iter().map(Feed::new).collect();
         Ok(Sweep {
             segment,

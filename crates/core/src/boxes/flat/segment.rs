@@ -92,8 +92,3 @@ pub(super) trait Kernel: Send + Sync {
     /// Frees all but the values.
     fn release(&mut self);
 }
-
-/// The name of a sweep's work, once it has passed a limit on its way.
-pub(super) fn task() -> String {
-    "sweeping this box".into()
-}

@@ -3,29 +3,25 @@
 //! Each line has a bit set of its values. Single options only mark their value, with a stamp that is new for each
 //! cell. The mex is the first value that no set of the cell has, and that bears no stamp.
 
+use arith::vector::prefetch;
+
 use super::feed::Feed;
+use super::line_sets::{Cell, FIRST_SETS, Lines, value};
 use super::moves::{ALWAYS, Gate};
-use super::schedule::{Schedule, Source};
-use super::segment::{Kernel, MAX_CELLS, Segment, task};
+use super::schedule::{RowRay, Schedule};
+use super::segment::{Kernel, MAX_CELLS, Segment};
 use super::value_sets::{NO_NUMBER, ValueSets};
 use super::window::{Multiset, Windows};
+use super::work::task;
 use crate::answer::measure::{CLOSED, ENDED, Measure, place};
 use crate::budget::Meter;
 use crate::{Convention, Function, Stop};
 
-/// The search for a mex reads this many sets word by word, and any others only where those leave a gap.
-const FIRST_SETS: usize = 3;
-
-/// A set that stays empty. It stands in for a move that a cell lacks.
-const EMPTY: usize = 0;
+/// How far ahead the sets of a cell are fetched.
+const PREFETCHED_CELLS: usize = 8;
 
 /// The word operations that are counted together.
 const WORK_PER_COUNT: usize = 1 << 12;
-
-/// The type that a code's [`place`] is kept in.
-pub(super) trait Cell: Copy + Default + Into<u32> + TryFrom<usize> + Send + Sync {}
-
-impl<C: Copy + Default + Into<u32> + TryFrom<usize> + Send + Sync> Cell for C {}
 
 pub(super) struct SetKernel<C> {
     measure: Measure,
@@ -39,136 +35,6 @@ pub(super) struct SetKernel<C> {
     /// The vectors that some cell of the segment has: the first such cell, what a cell adds for its option's place, and
     /// their gate.
     vectors: Vec<(usize, usize, Gate)>,
-}
-
-/// The sets of all the lines.
-#[derive(Default)]
-struct Lines {
-    sets: ValueSets,
-    /// The first set of each ray, of each scan and of each ray in the row, and then the number of sets.
-    first_sets: Vec<usize>,
-    /// For each of those that is a move, the set of each cell in the segment. There are at least [`FIRST_SETS`].
-    moves: Vec<[usize; MAX_CELLS]>,
-}
-
-#[inline(always)]
-fn value<C: Cell>(cell: C) -> usize {
-    cell.into() as usize
-}
-
-impl Lines {
-    fn new(measure: Measure, greatest: u128, schedule: &Schedule) -> Self {
-        let mut first_sets = vec![EMPTY + 1];
-        schedule
-            .rings()
-            .for_each(|count| first_sets.push(first_sets[first_sets.len() - 1] + count));
-        let rays: usize = schedule.groups.iter().map(|group| group.rays.len()).sum();
-        let moves = vec![
-            [EMPTY; MAX_CELLS];
-            FIRST_SETS.max(rays + schedule.scans().count() + schedule.row_rays.len())
-        ];
-        let tells_if_empty = measure != Function::Grundy.under(Convention::Normal);
-        Self {
-            sets: ValueSets::new(first_sets[first_sets.len() - 1], greatest, tells_if_empty),
-            first_sets,
-            moves,
-        }
-    }
-
-    /// The set of a cell's line, in the ring with an index that lies along the row.
-    #[inline(always)]
-    fn along_row(&self, ring: usize, step: usize, cell: usize) -> usize {
-        self.first_sets[ring] + if step > 1 { cell % step } else { 0 }
-    }
-
-    fn prepare(&mut self, segment: &Segment) {
-        let (schedule, mut moves) = (&segment.schedule, std::mem::take(&mut self.moves));
-        let mut rows = moves.iter_mut().map(|row| &mut row[..segment.len]);
-        let close = |row: &mut [usize], from: Gate| {
-            let gate = segment.gate(from).iter().filter(|_| from != ALWAYS);
-            row.iter_mut()
-                .zip(gate)
-                .for_each(|(set, &is_open)| *set = if is_open { *set } else { EMPTY });
-        };
-        let scans = schedule
-            .groups
-            .iter()
-            .flat_map(|group| group.scans.iter().map(|scan| (scan.step, group.from)));
-        let along_row = scans.chain(schedule.row_rays.iter().map(|ray| (ray.step, ray.from)));
-        for ((ring, (step, from)), row) in (schedule.rays.len()..).zip(along_row).zip(&mut rows) {
-            (segment.start()..)
-                .zip(&mut *row)
-                .for_each(|(cell, set)| *set = self.along_row(ring, step, cell));
-            close(row, from);
-        }
-        for ((ray, from), row) in schedule
-            .groups
-            .iter()
-            .flat_map(|group| group.rays.iter().map(|&ray| (ray, group.from)))
-            .zip(rows)
-        {
-            (self.first_sets[ray] + segment.slots[ray]..)
-                .zip(&mut *row)
-                .for_each(|(own, set)| *set = own);
-            close(row, from);
-        }
-        self.moves = moves;
-        if segment.start() == 0 {
-            let first = self.first_sets[schedule.rays.len()];
-            self.sets.clear(first, self.first_sets[self.first_sets.len() - 1] - first);
-        }
-    }
-
-    /// Adds what a source has at `count` cells from `cell` on to as many sets from `set` on.
-    #[inline(always)]
-    fn add<C: Cell>(
-        &mut self,
-        source: &Source,
-        (cell, count): (usize, usize),
-        set: usize,
-        cells: &[C],
-        segment: &Segment,
-    ) {
-        match source {
-            Source::Ray(ray) => {
-                self.sets.merge(set, self.first_sets[*ray] + segment.slots[*ray] + cell, count)
-            }
-            Source::Cells(offset, to) => {
-                let Some((first, place)) = segment.reach(offset) else { return };
-                let range = first.clamp(cell, cell + count)..cell + count;
-                let values = cells[place + range.start.saturating_sub(first)..]
-                    .iter()
-                    .zip(&segment.gate(*to)[range.clone()]);
-                for (set, (&option, _)) in
-                    (set + range.start - cell..).zip(values).filter(|(_, (_, is_open))| **is_open)
-                {
-                    self.sets.insert(set, value(option));
-                }
-            }
-        }
-    }
-
-    /// Brings the scans one step on, after a cell.
-    #[inline(never)]
-    fn advance_scans<C: Cell>(&mut self, cell: usize, cells: &[C], segment: &Segment) {
-        for (ring, scan) in (segment.schedule.rays.len()..).zip(segment.schedule.scans()) {
-            let set = self.along_row(ring, scan.step, segment.start() + cell);
-            scan.sources.iter().for_each(|source| self.add(source, (cell, 1), set, cells, segment));
-        }
-    }
-
-    /// Brings each ray's sets one step on. A ray goes before its source, whose sets it needs as they are.
-    #[inline(never)]
-    fn advance_rays<C: Cell>(&mut self, cells: &[C], segment: &Segment) {
-        for (index, ray) in segment.schedule.rays.iter().enumerate().rev() {
-            let (first, continuing) =
-                (self.first_sets[index] + segment.slots[index], segment.continuing(&ray.direction));
-            self.add(&ray.source, (0, continuing), first, cells, segment);
-            if continuing < segment.len {
-                self.sets.clear(first + continuing, segment.len - continuing);
-            }
-        }
-    }
 }
 
 impl<C: Cell> SetKernel<C> {
@@ -232,15 +98,25 @@ impl<C: Cell> SetKernel<C> {
 
     /// The first place of a number that is in no set of a cell and has no stamp, and the words that were read for it.
     #[inline(always)]
-    fn first_missing(&self, cell: usize, stamp: usize) -> (usize, usize) {
+    fn first_missing<const PLAIN: bool>(&self, cell: usize, stamp: usize) -> (usize, usize) {
         let Lines { sets, moves, .. } = &self.lines;
         let first: [usize; FIRST_SETS] = std::array::from_fn(|index| moves[index][cell]);
-        let has_others = moves.len() > FIRST_SETS || !self.open_windows.is_empty();
-        let start = if sets.full_words.is_empty() {
-            0
-        } else {
-            first.iter().fold(0, |most, &set| most.max(sets.full_words[set])) as usize
-        };
+        let has_others = !PLAIN && (moves.len() > FIRST_SETS || !self.open_windows.is_empty());
+        let mut start = 0;
+        if !sets.full_words.is_empty() {
+            let windows =
+                self.open_windows.iter().map(|&ray| self.windows[ray].latest().full_words());
+            start = first
+                .iter()
+                .map(|&set| sets.full_words[set] as usize)
+                .chain(windows)
+                .fold(0, usize::max);
+            // Long sets outgrow the cache, and a later cell is likely to begin where this one does.
+            let ahead = (cell + PREFETCHED_CELLS) % MAX_CELLS;
+            moves[..FIRST_SETS]
+                .iter()
+                .for_each(|later| prefetch(&sets.bits[later[ahead] * sets.words + start]));
+        }
         let [one, two, three] = first.map(|set| sets.of(set));
         let mut numbers = if start == 0 { !NO_NUMBER } else { u64::MAX };
         for word in start..sets.words {
@@ -260,16 +136,28 @@ impl<C: Cell> SetKernel<C> {
         unreachable!("the last bit of a set is never set")
     }
 
-    fn settle_each(
+    /// Whether the most common case holds: G in normal play, with only vectors and a few rays.
+    fn is_plain(&self, segment: &Segment, feeds: &[Feed]) -> bool {
+        let is_simple = |ray: &RowRay| (ray.offset, ray.step, ray.to) == (0, 1, ALWAYS);
+        self.measure == Function::Grundy.under(Convention::Normal)
+            && (feeds.is_empty() && self.windows.is_empty() && self.lines.moves.len() == FIRST_SETS)
+            && (segment.schedule.scans().next().is_none()
+                && segment.schedule.row_rays.iter().all(is_simple))
+    }
+
+    /// Settles the cells. It is compiled a second time for the [plain](Self::is_plain) case, which then tests for no other.
+    #[inline(never)]
+    fn settle_each<const PLAIN: bool>(
         &mut self,
         segment: &Segment,
         feeds: &mut [Feed],
         meter: &mut Meter,
     ) -> Result<(), Stop> {
         let (schedule, start, mut work) = (&segment.schedule, segment.start(), 0);
-        let is_irregular = !feeds.is_empty() || !self.windows.is_empty();
-        let (scans, is_plain_mex) =
-            (schedule.scans().count(), self.measure == Function::Grundy.under(Convention::Normal));
+        let is_irregular = !(PLAIN || (feeds.is_empty() && self.windows.is_empty()));
+        let is_normal_grundy = PLAIN || self.measure == Function::Grundy.under(Convention::Normal);
+        let scans = if PLAIN { 0 } else { schedule.scans().count() };
+        let first_row_set = self.lines.first_sets[schedule.rays.len()];
         for cell in 0..segment.len.min(MAX_CELLS) {
             let (stamp, is_open) = (segment.index + cell + 1, |gate: Gate| {
                 gate == ALWAYS || segment.gates[gate][cell]
@@ -282,8 +170,8 @@ impl<C: Cell> SetKernel<C> {
                     (stamps[value(cells[offset.wrapping_add(cell)])], has_single) = (stamp, true);
                 }
             }
-            let (mut missing, words) = self.first_missing(cell, stamp);
-            if !is_plain_mex {
+            let (mut missing, words) = self.first_missing::<PLAIN>(cell, stamp);
+            if !is_normal_grundy {
                 let has = |code| {
                     self.union(cell, 0, 0) >> place(code) & 1 == 1
                         || self.stamps[place(code)] == stamp
@@ -299,16 +187,18 @@ impl<C: Cell> SetKernel<C> {
             if scans > 0 {
                 self.lines.advance_scans(cell, &self.cells, segment);
             }
-            for (ring, ray) in (schedule.rays.len() + scans..).zip(&schedule.row_rays) {
-                if ray.offset <= start + cell && is_open(ray.to) {
-                    let option = if ray.offset == 0 {
-                        missing
-                    } else {
-                        value(self.cells[segment.place + cell - ray.offset])
-                    };
+            for (index, ray) in schedule.row_rays.iter().enumerate() {
+                if PLAIN {
+                    self.lines.sets.insert(first_row_set + index, missing);
+                } else if ray.offset <= start + cell && is_open(ray.to) {
+                    let set = self.lines.along_row(
+                        schedule.rays.len() + scans + index,
+                        ray.step,
+                        start + cell,
+                    );
                     self.lines
                         .sets
-                        .insert(self.lines.along_row(ring, ray.step, start + cell), option);
+                        .insert(set, value(self.cells[segment.place + cell - ray.offset]));
                 }
             }
             work += words;
@@ -335,7 +225,10 @@ impl<C: Cell> Kernel for SetKernel<C> {
             );
         }
         self.lines.prepare(segment);
-        self.settle_each(segment, feeds, meter)?;
+        match self.is_plain(segment, feeds) {
+            true => self.settle_each::<true>(segment, feeds, meter)?,
+            false => self.settle_each::<false>(segment, feeds, meter)?,
+        }
         self.lines.advance_rays(&self.cells, segment);
         Ok(())
     }

@@ -5,7 +5,8 @@
 
 use std::collections::VecDeque;
 
-use super::segment::task;
+use super::value_sets::NO_NUMBER;
+use super::work::task;
 use crate::Stop;
 use crate::budget::Meter;
 
@@ -128,6 +129,24 @@ pub(super) struct Multiset {
     counts: Vec<u32>,
     /// A bit for each value that occurs.
     pub bits: Vec<u64>,
+    /// A bit for each of those words that has all its numbers.
+    full: Vec<u64>,
+}
+
+impl Multiset {
+    /// How many of its first words have all their numbers.
+    #[inline]
+    pub(super) fn full_words(&self) -> usize {
+        let whole = self.full.iter().take_while(|&&word| word == u64::MAX).count();
+        64 * whole + self.full.get(whole).map_or(0, |word| word.trailing_ones() as usize)
+    }
+
+    #[inline]
+    fn update_full(&mut self, word: usize) {
+        let is_full = self.bits[word] | if word == 0 { NO_NUMBER } else { 0 } == u64::MAX;
+        self.full[word / 64] =
+            self.full[word / 64] & !(1 << (word % 64)) | u64::from(is_full) << (word % 64);
+    }
 }
 
 impl Contents for Multiset {
@@ -136,10 +155,12 @@ impl Contents for Multiset {
         let value = value as usize;
         if value >= self.counts.len() {
             self.bits.resize(value / 64 + 1, 0);
+            self.full.resize(value / 64 / 64 + 1, 0);
             self.counts.resize(64 * self.bits.len(), 0);
         }
         self.counts[value] += 1;
         self.bits[value / 64] |= 1 << (value % 64);
+        self.update_full(value / 64);
     }
 
     #[inline]
@@ -147,6 +168,7 @@ impl Contents for Multiset {
         let value = value as usize;
         self.counts[value] -= 1;
         self.bits[value / 64] ^= u64::from(self.counts[value] == 0) << (value % 64);
+        self.update_full(value / 64);
     }
 
     #[inline]
