@@ -2,9 +2,9 @@
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use remoteness_core::boxes::box_positions;
+use remoteness_core::boxes::{box_positions, box_task};
 use remoteness_core::methods::{CacheReservation, Measure};
-use remoteness_core::{BigUint, Function};
+use remoteness_core::{BigUint, Budget, Function, Stop};
 
 use crate::sweep::Table;
 
@@ -20,6 +20,8 @@ struct Known {
     tables: Vec<(Measure, Arc<Table>, CacheReservation)>,
     /// The last corner that was left to the general solvers. One question may ask for it several times.
     declined: Vec<u128>,
+    /// The last corner whose sweep used up its steps on the way, and their number.
+    exhausted: (Vec<u128>, u64),
 }
 
 impl Cache {
@@ -70,6 +72,19 @@ impl Cache {
     pub(crate) fn keep(&self, measure: Measure, table: Arc<Table>, reservation: CacheReservation) {
         self.forget(measure);
         self.known().tables.push((measure, table, reservation));
+    }
+
+    pub(crate) fn exhaust(&self, corner: Vec<u128>, budget: &Budget) {
+        self.known().exhausted = (corner, budget.steps_left());
+    }
+
+    /// Refuses a sweep that has already used up as many steps as this budget has.
+    pub(crate) fn admit(&self, corner: &[u128], budget: &Budget) -> Result<(), Stop> {
+        let (exhausted, steps) = &self.known().exhausted;
+        let steps = if exhausted == corner { u128::from(*steps) + 1 } else { 0 };
+        budget
+            .admit(0, steps, || box_task(box_positions(corner.iter().copied())))
+            .map_err(Stop::reached)
     }
 
     pub(crate) fn decline(&self, corner: Vec<u128>) {

@@ -126,7 +126,7 @@ impl Comparer<'_, '_, '_> {
         for other in others.iter().filter(may_cancel).take(4).chain(&others[..1]) {
             least = least.min(self.range(&(expression.clone() - other.clone()).simplified())?.high);
         }
-        if least < End::PlusInfinity && !matches!(expression, Expression::Variable(_)) {
+        if least < End::ZERO {
             return Ok(least);
         }
         Ok(least.min(self.excess_by_parts(expression, others)?))

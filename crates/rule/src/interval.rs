@@ -12,7 +12,7 @@ use remoteness_text::expression::{Binary, Unary};
 
 use self::End::{Finite, MinusInfinity, PlusInfinity};
 use crate::expression::Expression;
-use crate::integer::{Failure, Integer};
+use crate::integer::{Failure, Integer, task};
 
 /// An end of an interval.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -143,6 +143,11 @@ impl<'a, 'b> Estimator<'a, 'b> {
     /// One for piles of up to `bits` bits.
     pub(crate) fn new(bits: u64, meter: &'a mut Meter<'b>) -> Self {
         Self { meter, precision: 2 * bits + 256 }
+    }
+
+    /// Counts the work of finding the ranges of expressions whose values take `work` word operations if they are small.
+    pub(crate) fn count(&mut self, work: usize) -> Result<(), Stop> {
+        self.meter.count(work.saturating_mul(8 + self.precision as usize / 1024), task)
     }
 
     /// The range of an expression. The operations are not inlined, so that its recursion takes little stack.

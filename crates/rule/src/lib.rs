@@ -36,6 +36,7 @@ mod rows;
 mod rule;
 mod solve;
 mod sweep;
+mod tables;
 mod typing;
 
 pub use self::position::Position;

@@ -4,11 +4,8 @@ use remoteness_core::Stop;
 use remoteness_core::methods::Attempt;
 
 use crate::definition::{Loop, Move};
-use crate::integer::{Integer, task};
+use crate::integer::Integer;
 use crate::interval::{End, Estimator, Interval};
-
-/// An interval takes about this many times the work of a value.
-const INTERVAL_COST: usize = 8;
 
 /// One move, for piles and outer amounts within some ranges.
 pub(crate) struct Pruner<'a, 'b, 'c> {
@@ -47,7 +44,7 @@ impl Pruner<'_, '_, '_> {
     }
 
     fn has_no_move(&mut self) -> Result<bool, Stop> {
-        self.estimator.meter.count(INTERVAL_COST * self.of.work, task)?;
+        self.estimator.count(self.of.work)?;
         while let Some(range) = self.next_loop()? {
             if range.may_fail || range.low > range.high {
                 return Ok(!range.may_fail);

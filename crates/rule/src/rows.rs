@@ -36,7 +36,7 @@ impl Rows {
         let source = match corner.rule().0.cache.table(measure, corner.piles()) {
             Some(table) => Some(Source::Whole(table)),
             None => match Self::plan(corner, measure, budget) {
-                Err(refusal) if corner.may_reach_little(&refusal) => None,
+                Err(refusal) if corner.is_left_to_solver(&refusal) => None,
                 Ok(Some(plan)) if !corner.reaches_little(&plan, cells, budget)? => {
                     match plan.keeps_all() {
                         true => corner.run(plan, measure, budget)?.map(Source::Whole),

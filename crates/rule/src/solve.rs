@@ -5,109 +5,19 @@ use std::sync::Arc;
 use remoteness_core::methods::{
     self, Attempt, CacheReservation, Lookup, Measure, Methods, Options, ValueTable,
 };
-use remoteness_core::piles::saturate;
 use remoteness_core::{BigUint, Budget, Convention, Function, IllegalMove, Solution, Stop};
 
 use crate::Position;
-use crate::definition::Definition;
-use crate::growth::Growth;
 use crate::sweep::{Keep, Plan, Table};
-
-/// Before a sweep, the general solver gets one in this many of its steps, in case play reaches little of the box.
-const FIRST_TRY_SHARE: u128 = 64;
-
-/// With fewer steps it could solve nothing that the sweep would take long for.
-const LEAST_FIRST_TRY: u128 = 32;
+use crate::tables::Wanted;
 
 impl Position {
-    pub(crate) fn analysed(&self) -> (&Definition, &Growth) {
-        (&self.rule().0.definition, &self.rule().0.growth)
-    }
-
-    pub(crate) fn corner(&self) -> Vec<u128> {
-        self.piles().iter().map(saturate).collect()
-    }
-
-    /// Whether listing what play reaches, once for each of some `questions`, is far cheaper than a sweep.
-    pub(crate) fn reaches_little(
-        &self,
-        plan: &Plan,
-        questions: u64,
-        budget: &Budget,
-    ) -> Result<bool, Stop> {
-        let steps = plan.steps() / FIRST_TRY_SHARE / u128::from(questions.max(1));
-        if steps < LEAST_FIRST_TRY {
-            return Ok(false);
-        }
-        let share = budget.with_steps_up_to(steps as u64).without_progress();
-        match ValueTable::listed(self, Function::Height.under(Convention::Normal), &share) {
-            Err(stop) if stop.is_refusal() => Ok(false),
-            Ok(_) | Err(Stop::Cycle) => Ok(true),
-            Err(stop) => Err(stop),
-        }
-    }
-
-    /// Runs a plan, and lets the rule keep its table if the budget has room.
-    pub(crate) fn run(&self, plan: Plan, measure: Measure, budget: &Budget) -> Attempt<Arc<Table>> {
-        let (cache, bytes) = (&self.rule().0.cache, plan.keeps_all().then(|| plan.value_bytes()));
-        bytes.inspect(|_| cache.forget(measure));
-        let table = plan.run(budget)?.map(Arc::new);
-        if let (Some(table), Some(reservation)) =
-            (&table, bytes.and_then(|bytes| CacheReservation::reserve(bytes, budget)))
-        {
-            cache.keep(measure, table.clone(), reservation);
-        }
-        Ok(table)
-    }
-
-    /// A table with this position, if the rule has one or if a sweep that is `wanted` makes one.
-    fn table(
-        &self,
-        measure: Measure,
-        keep: Keep,
-        wanted: fn(&Plan, &Budget) -> bool,
-        budget: &Budget,
-    ) -> Attempt<Arc<Table>> {
-        let (cache, corner) = (&self.rule().0.cache, self.corner());
-        if let Some(table) = cache.table(measure, self.piles()) {
-            return Ok(Some(table));
-        } else if cache.was_declined(&corner) {
-            return Ok(None);
-        }
-        let table = match Plan::new(self.analysed(), &corner, measure, keep, budget)? {
-            Some(plan) if !wanted(&plan, budget) => return Ok(None),
-            Some(plan) if !self.reaches_little(&plan, 1, budget)? => {
-                match self.grown_table(&plan, measure, budget) {
-                    Ok(None) | Err(Stop::TooLarge(_)) => self.run(plan, measure, budget)?,
-                    grown => grown?,
-                }
-            }
-            _ => None,
-        };
-        if table.is_none() {
-            cache.decline(corner);
-        }
-        Ok(table)
-    }
-
-    /// A table that also holds the rule's last one, so that positions in any order need few sweeps.
-    fn grown_table(&self, plan: &Plan, measure: Measure, budget: &Budget) -> Attempt<Arc<Table>> {
-        let Some(corner) =
-            self.rule().0.cache.grown(measure, &self.corner()).filter(|_| plan.keeps_all())
-        else {
-            return Ok(None);
-        };
-        let share = &budget.with_share(methods::Share::Likely);
-        Plan::new(self.analysed(), &corner, measure, Keep::All, share)?
-            .map_or(Ok(None), |plan| self.run(plan, measure, share))
-    }
-
-    /// The same where a refusal leaves the question to the next method.
+    /// A table, where a refusal leaves the question to the next method.
     fn table_unless_refused(
         &self,
         measure: Measure,
         keep: Keep,
-        wanted: fn(&Plan, &Budget) -> bool,
+        wanted: Wanted,
         budget: &Budget,
     ) -> Attempt<Swept> {
         match self.table(measure, keep, wanted, budget) {
@@ -213,19 +123,10 @@ impl Methods for Position {
     fn value_table(&self, measure: Measure, budget: &Budget) -> Attempt<ValueTable<Self>> {
         let table = |table: Arc<Table>| ValueTable::new(Swept(table.clone()), table.method());
         match self.table(measure, Keep::All, |_, _| true, budget) {
-            Err(refusal) if self.may_reach_little(&refusal) => Ok(None),
+            Err(refusal) if self.is_left_to_solver(&refusal) => Ok(None),
             Err(stop) => ValueTable::listed_briefly(self, measure, stop, budget).map(Some),
             Ok(found) => Ok(found.map(table)),
         }
-    }
-}
-
-impl Position {
-    /// Whether the general solver should get the whole budget after this refusal of a sweep. It does if no machine could
-    /// hold the box, and every move may take a share of a pile, as `n/2` does, so that plays may be short.
-    pub(crate) fn may_reach_little(&self, refusal: &Stop) -> bool {
-        matches!(refusal, Stop::TooLarge(refusal) if !refusal.can_be_raised())
-            && self.analysed().1.effects.iter().all(|effect| !effect.is_translation)
     }
 }
 

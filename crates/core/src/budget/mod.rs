@@ -161,7 +161,7 @@ impl Budget {
     }
 
     /// The steps that fit in the limit.
-    pub(crate) fn steps_left(&self) -> u64 {
+    pub fn steps_left(&self) -> u64 {
         self.steps / self.step_cost
     }
 

@@ -34,6 +34,8 @@ struct Tests {
     /// For each loop, its least values and its greatest.
     lows: Vec<Vec<Expression>>,
     highs: Vec<Vec<Expression>>,
+    /// A bit for each loop that has a bound with a varying slope. That takes a division, so one must do.
+    has_loose_bound: u32,
     /// For each level, those that cannot fail. They come before all that can.
     early: Vec<Vec<Expression>>,
     /// The rest of the condition, and then the tests of the results.
@@ -130,6 +132,7 @@ impl Listing<'_> {
                 .map(|(own, [low, _])| vec![own.low.clone(), low.into()])
                 .collect(),
             highs: amounts.map(|(own, [_, high])| vec![own.high.clone(), high.into()]).collect(),
+            has_loose_bound: 0,
             early: vec![Vec::new(); loops.len() + 1],
             condition: Vec::new(),
             results: Vec::new(),
@@ -183,7 +186,10 @@ impl Listing<'_> {
                 Some(Bound::Greatest(high)) => tests.highs[index].push(high),
                 None => {
                     is_exact = false;
-                    if compiler.estimator.range(&constraint.slope, self.ranges)?.high <= End::ZERO {
+                    let never_rises =
+                        compiler.estimator.range(&constraint.slope, self.ranges)?.high <= End::ZERO;
+                    if never_rises && tests.has_loose_bound >> index & 1 == 0 {
+                        tests.has_loose_bound |= 1 << index;
                         tests.highs[index].push(
                             constraint
                                 .loose_bound(self.ranges[amount].high.word().unwrap_or_default()),

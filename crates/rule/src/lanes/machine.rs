@@ -5,16 +5,21 @@ use std::sync::Arc;
 
 use arith::vector::vectorised_256;
 use remoteness_core::boxes::flat::Batch;
-use remoteness_core::methods::Meter;
+use remoteness_core::methods::{Attempt, Meter};
 use remoteness_core::{InvalidInput, Stop};
 
 use super::operations::{GROUP, Lane, Values, binary, map, unary};
 use super::program::{Column, LANES, Operation, Program};
 
 /// The failure of a program: an operation is undefined, or a move leaves the box or its order. That may be at a
-/// position which play never reaches, so it is no error of the user's, and must be caught.
+/// position which play never reaches, so it is no error of the user's, and must be caught by [`unless_unfit`].
 fn unfit() -> Stop {
     Stop::Undefined(InvalidInput::new("this rule cannot be swept").into())
+}
+
+/// The result of work with programs, or `None` if one has failed.
+pub(crate) fn unless_unfit<T>(result: Result<T, Stop>) -> Attempt<T> {
+    if matches!(result, Err(Stop::Undefined(_))) { Ok(None) } else { result.map(Some) }
 }
 
 fn task() -> String {
@@ -46,6 +51,22 @@ pub(crate) fn machine(program: &Arc<Program>) -> Box<dyn Machine> {
     } else {
         Box::new(Lanes::<i32>::new(program))
     }
+}
+
+/// The steps of listing the options of some positions. It is refused as soon as they are seen to pass the budget.
+pub(crate) fn listing_steps(
+    program: &Arc<Program>,
+    positions: Range<usize>,
+    meter: &mut Meter,
+) -> Result<u128, Stop> {
+    let mut lanes = positions.len() as u128;
+    if program.levels.len() > 1 {
+        let (mut running, most) = (machine(program), program.lanes_in(meter.budget().steps_left()));
+        running.start(positions);
+        lanes = running.count(most, meter)?;
+    }
+    let steps = program.steps_for(lanes);
+    meter.budget().admit(0, steps, task).map(|()| steps)
 }
 
 /// Neighbouring lanes that come from one lane of the level before.

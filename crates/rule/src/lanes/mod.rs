@@ -16,5 +16,5 @@ mod program;
 
 pub(crate) use self::compiler::Compiler;
 pub(crate) use self::listing::Listing;
-pub(crate) use self::machine::{Machine, machine};
+pub(crate) use self::machine::{Machine, listing_steps, machine, unless_unfit};
 pub(crate) use self::program::Program;

@@ -99,6 +99,9 @@ fn each<L: Lane>(
 /// The quotient rounded down, and the remainder.
 #[inline(always)]
 fn divide<L: Lane>(a: L, b: L) -> Option<(L, L)> {
+    if L::zero() <= a && a < b {
+        return Some((L::zero(), a));
+    }
     let quotient = a.checked_div(&b)?;
     let rest = a - quotient * b;
     Some(if rest != L::zero() && rest ^ b < L::zero() {

@@ -1,6 +1,7 @@
 //! Expressions as lists of operations on columns.
 
 use remoteness_core::boxes::flat::Grid;
+use remoteness_core::methods::Meter;
 use remoteness_text::expression::{Binary, Unary};
 
 use crate::integer::Integer;
@@ -82,8 +83,19 @@ impl Program {
     }
 
     /// Those for eight values of the innermost loop, with the listing of their options.
-    pub(crate) fn option_work(&self) -> usize {
+    fn option_work(&self) -> usize {
         self.levels[self.levels.len() - 1].work + 8
+    }
+
+    /// The steps of a budget that it takes to list the options of some of those values.
+    pub(crate) fn steps_for(&self, lanes: u128) -> u128 {
+        lanes.saturating_mul(self.option_work() as u128) / (8 * Meter::WORK_PER_STEP) as u128
+    }
+
+    /// The inverse, rounded up.
+    pub(super) fn lanes_in(&self, steps: u64) -> u128 {
+        ((u128::from(steps) + 1) * (8 * Meter::WORK_PER_STEP) as u128)
+            .div_ceil(self.option_work() as u128)
     }
 
     /// Its memory while it runs.

@@ -15,7 +15,7 @@ use super::table::Table;
 use crate::definition::Definition;
 use crate::growth::Growth;
 use crate::interval::Estimator;
-use crate::lanes::{Program, machine};
+use crate::lanes::{Program, listing_steps, unless_unfit};
 
 /// Values that take no more memory are all kept, even where fewer would do.
 const SMALL_BYTES: u128 = 16 << 20;
@@ -143,11 +143,7 @@ impl Plan {
             None
         };
         let task = Task { rule, corner: closed.as_deref().unwrap_or(corner), measure, budget };
-        let admitted = |plan: Plan| plan.sweep.admit(0, budget).map(|()| plan);
-        match task.plan(&growth.order).and_then(|plan| plan.map(admitted).transpose()) {
-            Err(refusal) if refusal.is_refusal() => Ok(None),
-            plan => plan,
-        }
+        task.plan(&growth.order)?.map(|plan| plan.sweep.admit(0, budget).map(|()| plan)).transpose()
     }
 
     fn forget_old_rows(&mut self) {
@@ -174,29 +170,26 @@ impl Plan {
 
     /// Refuses the listed moves at once if they are too many. They are counted only if that is in doubt.
     fn admit_listed(&self, budget: &Budget) -> Result<(), Stop> {
-        let (positions, work_per_step) =
-            (self.layout.grid.positions() as u128, 8 * Meter::WORK_PER_STEP as u128);
-        let steps = |program: &Program, lanes: u128| {
-            lanes.saturating_mul(program.option_work() as u128) / work_per_step
-        };
+        let positions = self.layout.grid.positions();
         let most = self
             .listed
             .iter()
-            .map(|(program, lanes)| steps(program, lanes.saturating_mul(positions)));
+            .map(|(program, lanes)| program.steps_for(lanes.saturating_mul(positions as u128)));
         if self.sweep.admit(most.fold(0, u128::saturating_add), budget).is_ok() {
             return Ok(());
         }
-        let (mut meter, mut total) = (Meter::new(budget), 0);
-        for (program, _) in self.listed.iter().filter(|(_, lanes)| *lanes > 1) {
-            let allowed =
-                u128::from(budget.step_limit()) * work_per_step / program.option_work() as u128;
-            let lanes = machine(program).count(allowed, &mut meter)?;
-            total += steps(program, lanes);
-            self.sweep
-                .admit(total, budget)
-                .map_err(|refusal| if lanes > allowed { refusal.reached() } else { refusal })?;
-        }
-        Ok(())
+        let mut meter = Meter::new(budget);
+        let steps =
+            self.listed.iter().map(|(program, _)| listing_steps(program, 0..positions, &mut meter));
+        // Counting stops at the limit, so the need may be far greater than it has shown.
+        let only_passed = |stop: Stop| match &stop {
+            Stop::TooLarge(refusal) if refusal.can_be_raised() => stop.reached(),
+            _ => stop,
+        };
+        steps
+            .sum::<Result<u128, _>>()
+            .and_then(|steps| self.sweep.admit(steps, budget))
+            .map_err(only_passed)
     }
 
     /// A table that is yet to be swept.
@@ -207,9 +200,6 @@ impl Plan {
 
     /// The finished table, or `None` if the rule turns out not to fit the sweep.
     pub(crate) fn run(self, budget: &Budget) -> Attempt<Table> {
-        match self.admit_listed(budget).and_then(|()| self.start(budget)?.finish(budget)) {
-            Err(Stop::Undefined(_)) => Ok(None),
-            table => table.map(Some),
-        }
+        unless_unfit(self.admit_listed(budget).and_then(|()| self.start(budget)?.finish(budget)))
     }
 }

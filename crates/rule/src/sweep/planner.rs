@@ -5,6 +5,7 @@
 
 use std::sync::Arc;
 
+use foldhash::HashSet;
 use itertools::Itertools;
 use remoteness_core::Stop;
 use remoteness_core::boxes::flat::{ALWAYS, Batch, BoundedRay, Cone, Gate, Moves};
@@ -19,7 +20,7 @@ use crate::expression::Expression;
 use crate::growth::Growth;
 use crate::integer::task;
 use crate::interval::{End, Estimator, Interval};
-use crate::lanes::{Listing, Machine, Program, machine};
+use crate::lanes::{Listing, Machine, Program, listing_steps, machine, unless_unfit};
 use crate::linear::Linear;
 use crate::pruning::Pruner;
 
@@ -298,7 +299,8 @@ impl Planner<'_, '_, '_> {
         let Some(program) = self.layout.compile(&listing, self.estimator)? else {
             return Ok(false);
         };
-        let (Some(offsets), Some(from)) = (self.corner_vectors(&program)?, self.gate(&from)?)
+        let (Some(offsets), Some(from)) =
+            (unless_unfit(self.corner_vectors(&program))?, self.gate(&from)?)
         else {
             return Ok(false);
         };
@@ -307,27 +309,19 @@ impl Planner<'_, '_, '_> {
         Ok(true)
     }
 
-    /// The different vectors of a listing at the corner, unless it fails there.
-    fn corner_vectors(&mut self, program: &Arc<Program>) -> Attempt<Vec<usize>> {
+    /// The different vectors of a listing at the corner.
+    fn corner_vectors(&mut self, program: &Arc<Program>) -> Result<HashSet<usize>, Stop> {
         let (corner, meter) = (self.layout.grid.positions() - 1, &mut *self.estimator.meter);
         meter.spend(0, program.bytes(), task)?;
+        listing_steps(program, corner..corner + 1, meter)?;
         let (mut running, mut batch, mut vectors) =
-            (machine(program), Batch::default(), foldhash::HashSet::default());
+            (machine(program), Batch::default(), HashSet::default());
         running.start(corner..corner + 1);
-        loop {
-            match running.list(&mut batch, meter) {
-                Ok(true) => {
-                    vectors.extend(batch.options.iter().map(|&option| corner - option as usize))
-                }
-                Ok(false) => return Ok(Some(vectors.into_iter().collect())),
-                Err(Stop::Undefined(_)) => return Ok(None),
-                Err(stop) => return Err(stop),
-            }
-            meter.spend(
-                batch.options.len() / 8,
-                (vectors.len() + self.shapes.moves.cones.len()) * VECTOR_BYTES,
-                task,
-            )?;
+        while running.list(&mut batch, meter)? {
+            vectors.extend(batch.options.iter().map(|&option| corner - option as usize));
+            let bytes = (vectors.len() + self.shapes.moves.cones.len()) * VECTOR_BYTES;
+            meter.spend(batch.options.len() / 8, bytes, task)?;
         }
+        Ok(vectors)
     }
 }
