@@ -1,6 +1,7 @@
 //! Euclid.
 
-use remoteness_core::{BigUint, Budget, Convention, Function, InvalidInput, Outcome, Solve, Value};
+use remoteness_core::methods::Methods;
+use remoteness_core::{BigUint, Budget, Convention, Function, InvalidInput, Outcome, Value};
 
 use super::entry::GameEntry;
 use super::parameter::{Argument, Parameter, ParameterKind};
@@ -57,9 +58,8 @@ impl GamePosition for euclid::Position {
     /// Users expect either rule, so they are told where that changes the winner.
     fn remark(&self, convention: Convention, outcome: Outcome) -> Option<String> {
         let other = Euclid { to_zero: !self.is_to_zero() }.position(self.piles().to_vec()).ok()?;
-        let theirs = crate::Position::from(other)
-            .value(Function::Outcome, convention, &Budget::default())
-            .ok()?;
+        let theirs =
+            other.fast_value(Function::Outcome.under(convention), &Budget::default()).ok()??;
         let rule = if self.is_to_zero() {
             "no pile may be emptied (without"
         } else {
