@@ -4,6 +4,7 @@ use remoteness_text::expression::has_arrow;
 use remoteness_text::{as_option, quoted};
 
 use super::error::LineError;
+use crate::games::GameEntry;
 use crate::games::parameter::{Parameter, ParameterKind};
 
 /// One word of a line.
@@ -18,9 +19,15 @@ pub enum Word {
     Compound(String),
 }
 
-/// Whether a word is a rule, which stands for a game's name. A word with quotes in it is JSON, or a whole line.
+/// Whether a word is a rule, which stands for a game's name. A word with quotes in it is JSON, or a whole line, and so
+/// is one that begins with the name of a game and its piles.
 pub(super) fn is_rule(word: &str) -> bool {
-    has_arrow(word) && !word.contains(['"', '\'', '‘', '“'])
+    let is_line = |(name, rest): (&str, &str)| {
+        GameEntry::find(name).is_some() && rest.trim_start().starts_with(char::is_alphanumeric)
+    };
+    has_arrow(word)
+        && !word.contains(['"', '\'', '‘', '“'])
+        && !word.trim_start().split_once(' ').is_some_and(is_line)
 }
 
 /// Sorts the options out from the other words. An option's text may follow a space or `=`, or a
