@@ -123,6 +123,24 @@ fn the_method_says_whether_a_move_was_listed() {
 }
 
 #[test]
+fn the_gallery_has_the_known_rules_with_their_methods() {
+    let page = include_str!("../../../docs/rules.md").replace("\\|", "¦");
+    let gallery = page.split("## A gallery").nth(1).unwrap().split("\n## ").next().unwrap();
+    let rows = gallery
+        .lines()
+        .filter_map(|row| row.split(['`', '|']).map(str::trim).collect_array())
+        .collect_vec();
+    for [_, name, _, text, _, method, _] in &rows {
+        let rules = rules(&text.replace('¦', "|"));
+        let position = (1..=4)
+            .find_map(|count| rules.position([11, 25, 9, 1].iter().take(count)).ok())
+            .unwrap();
+        assert_eq!(position.solve(&Budget::default()).method(), *method, "{name}");
+    }
+    assert!(rows.len() >= 12);
+}
+
+#[test]
 fn a_rule_is_a_part_of_any_compound() {
     let budget = &Budget::default();
     for (kind, convention) in KINDS.into_iter().cartesian_product(CONVENTIONS) {

@@ -79,6 +79,10 @@ fn a_rule_as_it_is_pasted_is_the_plain_one() {
         Position::from_line("nim 3 + 'n -> n-k+1' 50 + 'a -> a-1' 2").unwrap().parts()[1],
         json
     );
+    assert_eq!(position("nim -> nim-1", "3").piles().unwrap().len(), 1);
+    assert!(
+        Position::from_line("'graph a->b.txt a'").unwrap_err().to_string().contains("graph's file")
+    );
     assert!(Position::from_line("n -> n-k 50").unwrap_err().to_string().contains("in quotes"));
 }
 

@@ -81,6 +81,25 @@ fn a_loop_that_gives_no_move_is_skipped_or_stopped() {
 }
 
 #[test]
+fn a_window_gives_large_values() {
+    // The options of n have the values 0 to n/3 but one. That is new where n/3 grows, and else it has just left.
+    let mut known = vec![0u32];
+    (1..=30_000)
+        .for_each(|n| known.push(if n % 3 == 0 { n as u32 / 3 } else { known[n - n / 3 - 1] }));
+    let table = spec("n -> n-k for k in 1..n/3", &[30_000])
+        .with_function(Function::Grundy)
+        .compute(&Budget::default());
+    assert!(
+        table
+            .unwrap()
+            .values()
+            .iter()
+            .map(|value| value.clone().into_number().unwrap())
+            .eq(known.into_iter().map(BigUint::from))
+    );
+}
+
+#[test]
 fn a_game_with_no_end_to_its_positions_is_searched() {
     let (text, budget) =
         ("n -> n-sqrt(n)^2 | n+sqrt(n)^2", &Budget::default().with_step_limit(1 << 25));
@@ -131,6 +150,30 @@ fn a_table_that_streams_holds_only_what_later_rows_need() {
             .to_string()
     });
     assert_eq!(whole, near);
+}
+
+#[test]
+fn a_long_thin_box_needs_few_sets_of_values() {
+    let nim = position("x,y -> x-k,y | x,y-k", "5 99999");
+    assert_eq!(
+        nim.grundy(&Budget::default().with_memory_limit(4 << 20)),
+        Ok((5u32 ^ 99_999).into())
+    );
+}
+
+#[test]
+fn a_ray_with_long_steps_has_a_line_for_each() {
+    let budget = &Budget::default();
+    for pile in [2999, 3000, 3004, 3005, 10_000_000] {
+        let outcome = position("n -> n-5-3000k | n-3000", &pile.to_string()).outcome(budget);
+        let by_remoteness =
+            position("n -> n-5-3000k | n-3000", &pile.to_string()).remoteness(budget);
+        assert_eq!(
+            outcome.map(|outcome| outcome == Outcome::N),
+            by_remoteness.map(|length| length.bit(0)),
+            "{pile}"
+        );
+    }
 }
 
 #[test]

@@ -6,6 +6,7 @@ mod files;
 mod manual;
 mod play;
 mod release;
+mod rules;
 mod run;
 mod solve;
 mod table;
