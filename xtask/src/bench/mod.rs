@@ -42,7 +42,7 @@ pub enum Group {
     Cover,
     /// The choice between Moore's engines
     Auto,
-    /// The sweep of a hypergraph's box against the general solver
+    /// The box recurrence against the general solver
     Box,
     /// Rules against loops that are written for each game
     Rules,

@@ -85,16 +85,20 @@ fn race(&(name, text, function, side, by_loop): &Job, target: Target) -> Result<
     Ok(best)
 }
 
+/// The smaller boxes outgrow the caches too, where time allows.
 fn growth() -> Result<()> {
-    for (name, text, function) in [
-        ("Maharaja Nim", MAHARAJA, Function::Remoteness),
-        ("four vectors", VECTORS, Function::Grundy),
-        ("Maharaja Nim", MAHARAJA, Function::Grundy),
+    for (name, text, function, side) in [
+        ("Maharaja Nim", MAHARAJA, Function::Remoteness, 5000usize),
+        ("four vectors", VECTORS, Function::Grundy, 6000),
+        ("Maharaja Nim", MAHARAJA, Function::Grundy, 1600),
     ] {
-        let [small, large] =
-            [1581, 5000].map(|side| best_of(3, || corner_value(text, function, side)).0);
-        let figure =
-            format!("{name}: {} of 25 million positions; against a tenth of them", function.name());
+        let [(small, first), (large, second)] = [side, (10 * side * side).isqrt()]
+            .map(|side| best_of(3, || corner_value(text, function, side)));
+        first.and(second)?;
+        let figure = format!(
+            "{name}: {} of ten times the box below {side}; against that box",
+            function.name()
+        );
         compare(figure, Seconds(large), Seconds(small), Target::Within(13.0));
     }
     Ok(())
