@@ -12,4 +12,5 @@ pub mod web;
 #[doc = include_str!("../../README.md")]
 #[doc = include_str!("../../docs/tutorial.md")]
 #[doc = include_str!("../../docs/own-game.md")]
+#[doc = include_str!("../../docs/rules.md")]
 struct Manual;
