@@ -12,6 +12,9 @@ const PIECE_BYTES: usize = 1 << 20;
 /// The most cells that are held as values at once, on each thread.
 const RUN_CELLS: u64 = 1 << 12;
 
+/// About the most digits that are written between two looks at the limits. Long numbers are slow to write.
+const DIGITS_PER_LOOK: usize = 1 << 18;
+
 /// Appends the text of a run's values.
 type Render<'a> = dyn Fn(&mut Vec<u8>, &Run, &[Value]) + Sync + 'a;
 
@@ -58,6 +61,7 @@ impl<'a> Cells<'a> {
         let batch = if source.is_mixed() { 1 } else { 4 * rayon::current_num_threads() as u64 };
         let cell_bytes = 2 * spec.digits() + 4 * spec.ranges().len();
         let size = ((PIECE_BYTES / cell_bytes) as u64).min(total / (16 * batch)).max(1);
+        let cells_per_look = (DIGITS_PER_LOOK / spec.digits()).max(1);
         let quiet = (*budget).clone().without_progress();
         let piece = |index: u64, ahead: &ReadAhead| {
             let (mut piece, mut values) = (T::default(), Vec::new());
@@ -69,7 +73,18 @@ impl<'a> Cells<'a> {
                 quiet.check()?;
                 values.clear();
                 source.fill(spec, &run, ahead, &mut values, &quiet)?;
-                render(&mut piece, &run, &values);
+                if values.len() <= cells_per_look {
+                    render(&mut piece, &run, &values);
+                    continue;
+                }
+                for (start, values) in
+                    (run.start..).step_by(cells_per_look).zip(values.chunks(cells_per_look))
+                {
+                    quiet.check()?;
+                    spec.shape
+                        .runs(start..start + values.len() as u64)
+                        .for_each(|part| render(&mut piece, &part, values));
+                }
             }
             Ok(piece)
         };
