@@ -5,7 +5,6 @@ import pickle
 import signal
 
 import pytest
-
 import remoteness
 
 WYTHOFF = "x,y -> x-k,y | x,y-k | x-k,y-k"
@@ -15,7 +14,9 @@ def test_a_rule_answers_as_the_built_in_game():
     ours, theirs = remoteness.rule(WYTHOFF)(9, 12), remoteness.wythoff(9, 12)
     for question in ["outcome", "remoteness", "grundy", "suspense", "foreclosed"]:
         for misere in [False, True]:
-            assert getattr(ours, question)(misere=misere) == getattr(theirs, question)(misere=misere)
+            assert getattr(ours, question)(misere=misere) == getattr(theirs, question)(
+                misere=misere
+            )
     assert {move.piles for move in ours.moves()} == {move.piles for move in theirs.moves()}
     assert (ours + remoteness.nim(3)).grundy() == theirs.grundy() ^ 3
     assert remoteness.solve(ours).method == "sweep"
