@@ -8,7 +8,7 @@ use remoteness_core::methods::{
 use remoteness_core::{BigUint, Budget, Convention, Function, IllegalMove, Solution, Stop};
 
 use crate::Position;
-use crate::sweep::{Keep, Plan, Table};
+use crate::sweep::{Keep, Plan, SWEEP, Table};
 use crate::tables::Wanted;
 
 impl Position {
@@ -25,6 +25,46 @@ impl Position {
             table => Ok(table?.map(Swept)),
         }
     }
+
+    /// The usual order is to decide the winner first, and then to make the table of the remoteness. That would list
+    /// the moves twice, and needs room for the whole table. So this goes first if either matters.
+    fn swept_solution(&self, convention: Convention, budget: &Budget) -> Attempt<Solution<Self>> {
+        let wanted = |plan: &Plan, budget: &Budget| {
+            !plan.keeps_all()
+                || (plan.has_listed_moves()
+                    && CacheReservation::reserve(plan.value_bytes(), budget).is_some())
+        };
+        let measure = Function::Remoteness.under(convention);
+        let Some(table) =
+            self.table_unless_refused(measure, Keep::OptionsIfShort, wanted, budget)?
+        else {
+            return Ok(None);
+        };
+        let remoteness = table.code(self, budget)?;
+        let best_move =
+            remoteness.checked_sub(1).map_or(Ok(None), |less| table.option(self, less, budget))?;
+        Ok(Some(Solution::exact(remoteness.into(), convention, best_move, table.0.method())))
+    }
+
+    fn swept_decision(&self, convention: Convention, budget: &Budget) -> Attempt<Solution<Self>> {
+        let measure = Function::Outcome.under(convention);
+        let Some(table) = self.table_unless_refused(measure, Keep::Options, |_, _| true, budget)?
+        else {
+            return Ok(None);
+        };
+        let wins = !is_lost(convention)(table.code(self, budget)?);
+        let winning_move = if wins {
+            table.options(self, is_lost(convention), budget)?.next().transpose()?
+        } else {
+            None
+        };
+        Ok(Some(Solution::decision(winning_move, wins, table.0.method())))
+    }
+}
+
+/// The answer of a sweep that has not come to its end.
+fn stopped(stop: Stop) -> Attempt<Solution<Position>> {
+    Ok(Some(Solution::stopped(stop, SWEEP)))
 }
 
 /// A table that holds the positions which it is asked about, and their options.
@@ -67,39 +107,12 @@ impl Methods for Position {
         self.check_option(to)
     }
 
-    /// The usual order is to decide the winner first, and then to make the table of the remoteness. That would list
-    /// the moves twice, and needs room for the whole table. So this goes first if either matters.
     fn fast_solution(&self, plan: methods::Plan, budget: &Budget) -> Attempt<Solution<Self>> {
-        let wanted = |plan: &Plan, budget: &Budget| {
-            !plan.keeps_all()
-                || (plan.has_listed_moves()
-                    && CacheReservation::reserve(plan.value_bytes(), budget).is_some())
-        };
-        let measure = Function::Remoteness.under(plan.convention);
-        let Some(table) =
-            self.table_unless_refused(measure, Keep::OptionsIfShort, wanted, budget)?
-        else {
-            return Ok(None);
-        };
-        let remoteness = table.code(self, budget)?;
-        let best_move =
-            remoteness.checked_sub(1).map_or(Ok(None), |less| table.option(self, less, budget))?;
-        Ok(Some(Solution::exact(remoteness.into(), plan.convention, best_move, table.0.method())))
+        self.swept_solution(plan.convention, budget).or_else(stopped)
     }
 
     fn fast_decision(&self, convention: Convention, budget: &Budget) -> Attempt<Solution<Self>> {
-        let measure = Function::Outcome.under(convention);
-        let Some(table) = self.table_unless_refused(measure, Keep::Options, |_, _| true, budget)?
-        else {
-            return Ok(None);
-        };
-        let wins = !is_lost(convention)(table.code(self, budget)?);
-        let winning_move = if wins {
-            table.options(self, is_lost(convention), budget)?.next().transpose()?
-        } else {
-            None
-        };
-        Ok(Some(Solution::decision(winning_move, wins, table.0.method())))
+        self.swept_decision(convention, budget).or_else(stopped)
     }
 
     fn fast_winning_moves<'a>(
