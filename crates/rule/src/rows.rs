@@ -33,20 +33,23 @@ impl Rows {
     ///
     /// [`Stop`] if the budget runs out, or the sweep is sure to pass it.
     pub fn new(corner: &Position, measure: Measure, cells: u64, budget: &Budget) -> Attempt<Self> {
-        let source = match corner.rule().0.cache.table(measure, corner.piles()) {
-            Some(table) => Some(Source::Whole(table)),
-            None => match Self::plan(corner, measure, budget) {
-                Err(refusal) if corner.is_left_to_solver(&refusal) => None,
-                Ok(Some(plan)) if !corner.reaches_little(&plan, cells, budget)? => {
-                    match plan.keeps_all() {
-                        true => corner.run(plan, measure, budget)?.map(Source::Whole),
-                        false => Some(Source::Passing(Some(plan.start(budget)?.into()))),
-                    }
-                }
-                plan => plan.map(|_| None)?,
-            },
-        };
+        let source = Self::source(corner, measure, cells, budget)?;
         Ok(source.map(|source| Self { corner: corner.clone(), measure, source }))
+    }
+
+    fn source(corner: &Position, measure: Measure, cells: u64, budget: &Budget) -> Attempt<Source> {
+        if let Some(table) = corner.rule().0.cache.table(measure, corner.piles()) {
+            return Ok(Some(Source::Whole(table)));
+        }
+        let swept = Self::plan(corner, measure, budget).and_then(|plan| match plan {
+            None => Ok(None),
+            Some(plan) if corner.reaches_little(&plan, cells, budget)? => Ok(None),
+            Some(plan) if plan.keeps_all() => {
+                Ok(corner.run(plan, measure, budget)?.map(Source::Whole))
+            }
+            Some(plan) => Ok(Some(Source::Passing(Some(plan.start(budget)?.into())))),
+        });
+        swept.or_else(|stop| if corner.is_left_to_solver(&stop) { Ok(None) } else { Err(stop) })
     }
 
     fn plan(corner: &Position, measure: Measure, budget: &Budget) -> Attempt<Plan> {

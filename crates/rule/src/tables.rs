@@ -50,15 +50,16 @@ impl Position {
 
     /// Runs a plan, and lets the rule keep its table if the budget has room.
     pub(crate) fn run(&self, plan: Plan, measure: Measure, budget: &Budget) -> Attempt<Arc<Table>> {
-        let (cache, bytes) = (&self.rule().0.cache, plan.keeps_all().then(|| plan.value_bytes()));
-        bytes.inspect(|_| cache.forget(measure));
-        let table = plan.run(budget)?.map(Arc::new);
-        if let (Some(table), Some(reservation)) =
-            (&table, bytes.and_then(|bytes| CacheReservation::reserve(bytes, budget)))
-        {
+        let (cache, bytes) = (&self.rule().0.cache, plan.value_bytes());
+        if !plan.keeps_all() {
+            return Ok(plan.run(budget)?.map(Arc::new));
+        }
+        cache.forget(measure);
+        let Some(table) = plan.run(budget)?.map(Arc::new) else { return Ok(None) };
+        if let Some(reservation) = CacheReservation::reserve(bytes, budget) {
             cache.keep(measure, table.clone(), reservation);
         }
-        Ok(table)
+        Ok(Some(table))
     }
 
     /// A table with this position, if the rule has one or if a sweep that is `wanted` makes one.
@@ -75,12 +76,14 @@ impl Position {
         } else if cache.was_declined(&corner) {
             return Ok(None);
         }
-        // One question may ask for the remoteness twice and for the outcome, and all three list the same moves.
-        let shares_work = measure.follows_remoteness();
-        shares_work.then(|| cache.admit(&corner, budget)).transpose()?;
+        if !measure.follows_remoteness() {
+            return self.new_table(measure, keep, wanted, budget);
+        }
+        // One question may ask for the remoteness twice and for the outcome, and all three list the same moves. So a
+        // sweep that uses up its steps on the way is not begun again.
+        cache.admit(&corner, budget)?;
         let table = self.new_table(measure, keep, wanted, budget);
         if let Err(Stop::TooLarge(refusal)) = &table
-            && shares_work
             && refusal.resource() == Resource::Steps
             && refusal.needed() == u128::from(refusal.limit()) + 1
         {

@@ -1,6 +1,7 @@
 //! The macro that makes a game's [`Methods`](super::Methods) its `Solve`.
 
-/// Implements [`Solve`](crate::Solve) for a type with [`Methods`](crate::methods::Methods), as [`methods`](crate::methods) shows.
+/// Implements [`Solve`](crate::Solve) for a type with [`Methods`](crate::methods::Methods), as
+/// [`methods`](crate::methods) shows.
 ///
 /// The general solvers behind these methods are large. With `#[inline]` before the type, they are compiled
 /// only into the programs that call them, and not into the game's crate.

@@ -23,7 +23,8 @@ pub struct Labelling<'a> {
 impl Graph {
     /// Finds the outcome, the remoteness and the best move of every vertex, in linear time.
     ///
-    /// The request, which may be a `Query`, gives the convention, any further functions, and whether to write the winning moves.
+    /// The request, which may be a `Query`, gives the convention, any further functions, and whether to write the
+    /// winning moves.
     ///
     /// # Errors
     ///

@@ -236,7 +236,10 @@ impl Table {
             let columns = columns::listed(&names, piles.iter().copied());
             notes.push(Note::new(line, format!("the piles are in {columns}")));
         }
-        let has_lists = matches!(piles.as_deref(), Ok(&[only]) if names.len() > 1 && names.get(only).is_some_and(|name| columns::holds_lists(name)));
+        let holds_lists =
+            |column: usize| names.get(column).is_some_and(|name| columns::holds_lists(name));
+        let has_lists =
+            names.len() > 1 && matches!(piles.as_deref(), Ok(&[only]) if holds_lists(only));
         // One name may stand above lists of any length.
         let width = Some(names.len()).filter(|&count| count > 1);
         self.notes.append(&mut notes);

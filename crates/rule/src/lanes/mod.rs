@@ -5,8 +5,8 @@
 //! positions. Those of each further level are the values of one more loop for each lane of the level before, so short
 //! loops fill a column as well as long ones do.
 //!
-//! Interval arithmetic proves beforehand that no value overflows its word. An undefined operation gives 0, and a further
-//! column says where one counts. Evaluation then fails, and the general solvers take over.
+//! Interval arithmetic proves beforehand that no value overflows its word. An undefined operation gives 0, and a
+//! further column says where one counts. Evaluation then fails, and the general solvers take over.
 
 mod compiler;
 mod listing;

@@ -132,14 +132,12 @@ impl Affine {
         let (mut offset, mut needed, mut optional) =
             (self.shortest.clone(), Vec::new(), Vec::new());
         for direction in &self.directions {
-            match offset
-                .iter()
-                .zip(direction)
-                .map(|(&part, &step)| part.checked_sub(step))
-                .collect()
-            {
-                Some(rest) => (offset, _) = (rest, needed.push(direction.clone())),
-                None => optional.push(direction),
+            let rest = offset.iter().zip(direction).map(|(&part, &step)| part.checked_sub(step));
+            if let Some(rest) = rest.collect() {
+                offset = rest;
+                needed.push(direction.clone());
+            } else {
+                optional.push(direction);
             }
         }
         let is_shaped =

@@ -15,4 +15,4 @@ mod planner;
 mod table;
 
 pub(crate) use self::plan::{Keep, Plan};
-pub(crate) use self::table::Table;
+pub(crate) use self::table::{SWEEP, Table};

@@ -80,8 +80,10 @@ impl Task<'_> {
         // The sweep works on whole rows, so the tallest pile goes last.
         let mut order = ascending(heights());
         let Some(mut plan) = self.plan(&order)? else { return Ok(None) };
-        let refusal = plan.sweep.admit(0, self.budget).err();
-        let lacks_memory = matches!(&refusal, Some(Stop::TooLarge(refusal)) if refusal.resource() == Resource::Memory);
+        let lacks_memory = match plan.sweep.admit(0, self.budget) {
+            Err(Stop::TooLarge(refusal)) => refusal.resource() == Resource::Memory,
+            _ => false,
+        };
         let is_large = lacks_memory || plan.sweep.value_bytes() > SMALL_BYTES;
         match keep {
             Keep::Options if is_large && plan.has_only_vectors => plan.forget_old_rows(),

@@ -16,6 +16,9 @@ use crate::interval::Estimator;
 use crate::lanes::{Program, machine};
 use crate::options::Options;
 
+/// The name of the method, unless some move was listed.
+pub(crate) const SWEEP: &str = "sweep";
+
 /// A rule with more moves has the options of a position listed exactly, since each program takes time to start.
 const MAX_PROGRAMS: usize = 256;
 
@@ -41,7 +44,7 @@ impl Table {
 
     /// The name of the method.
     pub(crate) fn method(&self) -> &'static str {
-        if self.has_listed_moves { "listed-sweep" } else { "sweep" }
+        if self.has_listed_moves { "listed-sweep" } else { SWEEP }
     }
 
     pub(crate) fn corner(&self) -> &[u128] {

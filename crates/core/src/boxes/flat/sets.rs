@@ -145,7 +145,8 @@ impl<C: Cell> SetKernel<C> {
                 && segment.schedule.row_rays.iter().all(is_simple))
     }
 
-    /// Settles the cells. It is compiled a second time for the [plain](Self::is_plain) case, which then tests for no other.
+    /// Settles the cells. It is compiled a second time for the [plain](Self::is_plain) case, which then tests for no
+    /// other.
     #[inline(never)]
     fn settle_each<const PLAIN: bool>(
         &mut self,

@@ -32,8 +32,8 @@ fn price(sums: &Sums) -> i16 {
     sums.price.max(0)
 }
 
-/// Fixes each pile whose reduced cost exceeds, in magnitude, the point's slack, and gives the others their mean picks of
-/// the round. Returns the fewest picks that the ranges then allow, and the most.
+/// Fixes each pile whose reduced cost exceeds, in magnitude, the point's slack, and gives the others their mean picks
+/// of the round. Returns the fewest picks that the ranges then allow, and the most.
 #[inline(always)]
 pub(super) fn narrow(simd: impl Simd, point: &mut Point, sums: &Sums) -> [i32; 2] {
     let (zero, slack) = (simd.splat(0), simd.splat(point.totals.slack.min(i16::MAX.into()) as i16));

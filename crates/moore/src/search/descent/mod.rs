@@ -1,8 +1,8 @@
 //! The *descent*: branch and bound on a small, dense subtree, with a first-order method for the relaxation.
 //!
 //! It has no tableau. A node makes about ten [steps](round) from its parent's weights, which leaves them
-//! near the best, and a [certificate] in integers takes what they give. Its trees have under three times the nodes of the
-//! simplex method's, and each takes about a tenth of the time.
+//! near the best, and a [certificate] in integers takes what they give. Its trees have under three times the nodes of
+//! the simplex method's, and each takes about a tenth of the time.
 //!
 //! It works on a [`Kernel`] of the question, in which a node is a [`Point`].
 

@@ -155,7 +155,8 @@ impl Point {
         kernel.taken.iter().copied().chain(places.map(|place| kernel.pile(place))).collect()
     }
 
-    /// The place of the open pile with the greatest f(1 − f) times its branching score, where f is its fraction of a pick.
+    /// The place of the open pile with the greatest f(1 − f) times its branching score, where f is its fraction of a
+    /// pick.
     #[inline(always)]
     pub(super) fn branch(&self, simd: impl Simd, kernel: &Kernel) -> usize {
         let (mut best, mut blocks) = (simd.splat(0), simd.splat(0));

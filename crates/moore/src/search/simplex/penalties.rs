@@ -1,9 +1,9 @@
 //! Branching penalties: estimates of how much margin a split on each pile loses.
 //!
 //! A row of the tableau says how a pile moves until the next pivot, but a split takes about ten. So the penalty comes
-//! from affine scaling instead. Each variable has a *scale*: 1 if it is basic, and the less the greater its reduced cost.
-//! The demands that bind are equations between them. If one pile is moved by 1, the others must make up for it, and
-//! the least sum of their (change / scale)² is its penalty.
+//! from affine scaling instead. Each variable has a *scale*: 1 if it is basic, and the less the greater its reduced
+//! cost. The demands that bind are equations between them. If one pile is moved by 1, the others must make up for it,
+//! and the least sum of their (change / scale)² is its penalty.
 
 use arith::with_simd;
 

@@ -34,7 +34,8 @@ pub(super) struct DescentPolicy {
 }
 
 impl DescentPolicy {
-    /// That of a question's tree on `threads` threads. It allows no descent if descents would be slow, or might not fit.
+    /// That of a question's tree on `threads` threads. It allows no descent if descents would be slow, or might not
+    /// fit.
     pub(super) fn new(cover: &Cover, threads: usize, budget: &Budget) -> Self {
         let fits = cover.k.max(cover.demands.len()) <= MAX_SIDE
             && BYTES <= budget.memory_limit() / 4 / threads as u64;

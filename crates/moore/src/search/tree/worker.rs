@@ -101,7 +101,8 @@ impl<'w, 's> Worker<'w, 's> {
         })
     }
 
-    /// After each batch of nodes, gives up or searches locally from an open node, if that is due after the effort of all.
+    /// After each batch of nodes, gives up or searches locally from an open node, if that is due after the effort of
+    /// all.
     fn report_effort(&mut self, node: &Node) -> Result<Option<End>, Stop> {
         if self.effort.nodes < NODES_PER_REPORT {
             return Ok(None);
