@@ -8,6 +8,12 @@ const FEW_WORDS: usize = 16;
 /// The bits of the two places that stand for no number.
 pub(super) const NO_NUMBER: u64 = 0b11;
 
+/// Whether the word of a set at an index has all its numbers.
+#[inline(always)]
+pub(super) fn is_full(word: u64, index: usize) -> bool {
+    word | if index == 0 { NO_NUMBER } else { 0 } == u64::MAX
+}
+
 /// Sets of [places](place), each with a bit for every place. A set is named by its number.
 #[derive(Default)]
 pub(super) struct ValueSets {
@@ -57,9 +63,7 @@ impl ValueSets {
     #[cold]
     fn count_full_words(&mut self, set: usize) {
         let Some(full) = self.full_words.get_mut(set) else { return };
-        while self.bits[set * self.words + *full as usize] | if *full == 0 { NO_NUMBER } else { 0 }
-            == u64::MAX
-        {
+        while is_full(self.bits[set * self.words + *full as usize], *full as usize) {
             *full += 1;
         }
     }

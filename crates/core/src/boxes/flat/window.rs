@@ -5,7 +5,7 @@
 
 use std::collections::VecDeque;
 
-use super::value_sets::NO_NUMBER;
+use super::value_sets::is_full;
 use super::work::task;
 use crate::Stop;
 use crate::budget::Meter;
@@ -143,7 +143,7 @@ impl Multiset {
 
     #[inline]
     fn update_full(&mut self, word: usize) {
-        let is_full = self.bits[word] | if word == 0 { NO_NUMBER } else { 0 } == u64::MAX;
+        let is_full = is_full(self.bits[word], word);
         self.full[word / 64] =
             self.full[word / 64] & !(1 << (word % 64)) | u64::from(is_full) << (word % 64);
     }
