@@ -220,11 +220,12 @@ impl Table {
         let preamble = self.preamble.iter();
         let mut notes =
             preamble.map(|(line, text)| Note::skipped(*line, what(*line), text)).collect_vec();
-        let has_pile_names =
-            !self.pile_names.is_empty() && columns::choose(&self.pile_names, &names).is_ok();
         let chosen = match &self.wanted[..] {
-            [] if names.len() > 1 && has_pile_names => {
-                columns::choose(&self.pile_names, &names).map(Some)
+            [] if names.len() > 1
+                && !self.pile_names.is_empty()
+                && let Ok(named) = columns::choose(&self.pile_names, &names) =>
+            {
+                Ok(Some(named))
             }
             [] if names.len() == 1 => Ok(None),
             [] => columns::check(&names).map(|()| None),
