@@ -57,7 +57,7 @@ pub(super) struct Level {
     pub work: usize,
     /// The lanes in which the evaluation fails, if it can.
     pub fault: Option<Column>,
-    /// What it gives. A level before the last gives the least and the greatest value of the next loop.
+    /// What it gives. A level before the last gives whether the next loop runs, and its least and greatest value.
     pub outputs: Vec<Column>,
 }
 

@@ -1,7 +1,7 @@
 //! A round of steps toward the relaxation's best weights.
 //!
 //! In each step the demands that fall short gain weight, and then the piles with a positive reduced cost gain picks.
-//! That is Chambolle and Pock's primal-dual method, with momentum for the weights, and with picks that damping toward
+//! That is Chambolle and Pock's primal-dual method, with momentum for the weights, and with picks that decay toward
 //! a half, which damps them. Each half of a step multiplies the bits with the *changes* of the other half. Those are
 //! small, so the sums fit in bytes.
 
