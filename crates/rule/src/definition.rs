@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use remoteness_text::expression::Unary;
+
 use crate::expression::Expression;
 
 /// A loop over an amount. It includes both ends.
@@ -26,6 +28,13 @@ pub(crate) struct Move {
     pub work: usize,
 }
 
+impl Move {
+    /// What it takes from a pile, with the terms collected.
+    pub(crate) fn taken(&self, pile: usize) -> Expression {
+        (Expression::Variable(pile) - self.results[pile].clone()).simplified()
+    }
+}
+
 #[derive(Debug)]
 pub(crate) struct Definition {
     /// The rule on one line, with each symbol in its plain form.
@@ -37,4 +46,11 @@ pub(crate) struct Definition {
     pub ends_span: Range<usize>,
     /// The depth of its deepest expression.
     pub depth: usize,
+}
+
+impl Definition {
+    /// The condition that `ends if` does not hold.
+    pub(crate) fn is_alive(&self) -> Expression {
+        self.ends.clone().unary(Unary::Not)
+    }
 }

@@ -102,7 +102,7 @@ impl Comparer<'_, '_, '_> {
             effect.lowers |= u64::from(rise < End::ZERO) << pile;
             effect.keeps_greatest = effect.keeps_greatest
                 && (rise <= End::ZERO || excess(result, &piles)? <= End::ZERO);
-            let taken = (piles[pile].clone() - result.clone()).simplified();
+            let taken = of.taken(pile);
             effect.is_translation &= taken.variables().trailing_zeros() as usize >= piles.len();
         }
         effect.keeps_sum = effect.may_raise == 0

@@ -55,7 +55,7 @@ impl<'a> Reader<'a> {
         Self {
             text,
             tokens: Tokens::new(text, Dialect::Formula),
-            typing: Typing::new(Vec::new()),
+            typing: Typing::new(),
             implied: Vec::new(),
             depth: 0,
         }

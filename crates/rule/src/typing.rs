@@ -29,9 +29,13 @@ pub(crate) fn too_many_amounts() -> InvalidInput {
 }
 
 impl Typing {
-    pub(crate) fn new(piles: Vec<String>) -> Self {
+    pub(crate) fn new() -> Self {
         // Each number counts for at least ten digits, and takes at least two bytes with what follows it.
-        Self { piles, others: Vec::new(), numbers: Numbers::with_total(6 * MAX_RULE_BYTES as u64) }
+        Self {
+            piles: Vec::new(),
+            others: Vec::new(),
+            numbers: Numbers::with_total(6 * MAX_RULE_BYTES as u64),
+        }
     }
 }
 

@@ -5,7 +5,6 @@ use std::sync::Arc;
 use remoteness_core::boxes::flat::Grid;
 use remoteness_core::methods::Attempt;
 use remoteness_core::{Budget, Stop};
-use remoteness_text::expression::Unary;
 
 use crate::definition::{Definition, Move};
 use crate::expression::Expression;
@@ -142,7 +141,7 @@ impl Layout {
     ) -> Attempt<Arc<Program>> {
         let listing = Listing {
             of: &definition.moves[index],
-            is_alive: &definition.ends.clone().unary(Unary::Not),
+            is_alive: &definition.is_alive(),
             axes: &self.axes,
             ranges,
             never_raises: !growth.may_raise,

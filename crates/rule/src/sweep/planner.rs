@@ -10,7 +10,7 @@ use itertools::Itertools;
 use remoteness_core::Stop;
 use remoteness_core::boxes::flat::{ALWAYS, Batch, BoundedRay, Cone, Gate, Moves};
 use remoteness_core::methods::Attempt;
-use remoteness_text::expression::{Binary, Unary};
+use remoteness_text::expression::Binary;
 
 use super::affine::{Affine, Translation, Vector};
 use super::layout::{Amounts, Layout, amounts};
@@ -59,7 +59,7 @@ impl Planner<'_, '_, '_> {
     /// `None` if some move cannot be swept.
     pub(super) fn shapes(mut self) -> Attempt<Shapes> {
         let (definition, growth) = self.rule;
-        let is_alive = definition.ends.clone().unary(Unary::Not);
+        let is_alive = definition.is_alive();
         // It is evaluated even if no move needs it, since it may fail.
         if self.gate(std::slice::from_ref(&is_alive))?.is_none() {
             return Ok(None);
@@ -133,11 +133,8 @@ impl Planner<'_, '_, '_> {
         ranges: &[Interval],
     ) -> Result<bool, Stop> {
         let piles = of.results.len();
-        let taken = |(pile, result): (usize, &Expression)| {
-            (Expression::Variable(pile) - result.clone()).simplified()
-        };
         let mut translation = Translation {
-            taken: of.results.iter().enumerate().map(taken).collect(),
+            taken: (0..piles).map(|pile| of.taken(pile)).collect(),
             conditions: Vec::new(),
         };
         is_alive.conjuncts(&mut translation.conditions);
