@@ -210,3 +210,21 @@ fn a_position_that_is_always_won_in_one_move_may_last_three_in_misere_play() {
     assert_eq!(solution.remoteness().exact(), Some(&big(3)));
     check_box(&Rules::Hypergraph(hypergraph), &[2, 1, 1, 2, 1, 1]);
 }
+
+#[test]
+fn circular_nim_has_the_sets_within_k_neighbours_as_edges() {
+    for (n, k) in (0..8usize).cartesian_product(1..10) {
+        let circle = Hypergraph::circular(n, k).unwrap();
+        for set in (0..n).powerset() {
+            let is_within = |first| set.iter().all(|pile| (pile + n - first) % n < k);
+            assert_eq!(
+                circle.is_edge(&set),
+                !set.is_empty() && (0..n).any(is_within),
+                "{n} {k} {set:?}"
+            );
+        }
+    }
+    assert!([0, 40, 98].iter().all(|&k| Hypergraph::circular(100, k).is_err()));
+    let typed = remoteness::Position::from_line("circular -k 4 1 2 3 4 5 6 7").unwrap();
+    assert_eq!(typed.rules(), Some(Rules::Hypergraph(Hypergraph::circular(7, 4).unwrap())));
+}

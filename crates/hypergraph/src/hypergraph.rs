@@ -42,6 +42,9 @@ pub(crate) struct Live {
 }
 
 impl Hypergraph {
+    /// The most edges of [circular NIM](Self::circular), counted as n · 2^(k − 1) for n piles.
+    pub const MAX_CIRCULAR_EDGES: usize = 1_000_000;
+
     /// The hypergraph on `piles` piles with these edges. An edge may be listed more than once.
     ///
     /// # Errors
@@ -101,6 +104,32 @@ impl Hypergraph {
                 counted(piles, "pile")
             ))),
         }
+    }
+
+    /// Circular NIM: the piles lie on a circle, and a move picks `k` neighbours and takes any stones from them. So an
+    /// edge is any set of piles that lies within `k` neighbours.
+    ///
+    /// # Errors
+    ///
+    /// If `k` is 0, or the piles or the edges are past their limits.
+    pub fn circular(piles: usize, k: usize) -> Result<Self, InvalidInput> {
+        check_count(piles)?;
+        if k == 0 {
+            return Err(InvalidInput::new("k is 0, but it must be at least 1"));
+        } else if k == 1 || k >= piles.saturating_sub(1) {
+            return Self::with_sizes(piles, 1..=k.min(piles));
+        } else if (piles as u128) << (k - 1).min(64) > Self::MAX_CIRCULAR_EDGES as u128 {
+            return Err(InvalidInput::new(format!(
+                "circular NIM on n piles has up to n * 2^(k-1) edges; with n = {piles} and k = {k} that passes the \
+                 limit of {}",
+                Self::MAX_CIRCULAR_EDGES
+            )));
+        }
+        let beginning_at = |first: usize| {
+            let later = (first + 1..first + k).map(move |pile| pile % piles).powerset();
+            later.map(move |later| later.into_iter().chain([first]).sorted_unstable().collect_vec())
+        };
+        Self::with_edges(piles, (0..piles).flat_map(beginning_at).sorted_unstable().dedup())
     }
 
     fn new(piles: usize, given: Edges) -> Self {

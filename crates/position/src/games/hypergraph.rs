@@ -11,35 +11,47 @@ use super::phrases::SHOWN_PILES;
 use super::rules::Rules;
 use super::traits::{GamePosition, GameRules, NamedArguments};
 
-pub(crate) const ENTRIES: &[GameEntry] = &[GameEntry::of_piles(
-    "hypergraph",
-    "--edge 0,1 --edge 1,2 4 5 6",
-    &[
-        Parameter::new(
-            "edges",
-            ParameterKind::Lists,
-            "an edge, as piles numbered from 0. Repeat it for each edge",
-        )
-        .alternative(),
-        Parameter::new(
-            "sizes",
-            ParameterKind::List,
-            "every set of piles of these sizes is an edge",
-        )
-        .alternative(),
-    ],
-    |arguments, piles| {
-        let counts = |list: &[u64]| {
-            list.iter().map(|&number| usize::try_from(number).unwrap_or(usize::MAX)).collect_vec()
-        };
-        Ok(Rules::Hypergraph(match arguments.list(1) {
-            Some(sizes) => Hypergraph::with_sizes(piles, counts(sizes)),
-            None => {
-                Hypergraph::with_edges(piles, arguments.lists(0).iter().map(|edge| counts(edge)))
-            }
-        }?))
-    },
-)];
+pub(crate) const ENTRIES: &[GameEntry] = &[
+    GameEntry::of_piles(
+        "hypergraph",
+        "--edge 0,1 --edge 1,2 4 5 6",
+        &[
+            Parameter::new(
+                "edges",
+                ParameterKind::Lists,
+                "an edge, as piles numbered from 0. Repeat it for each edge",
+            )
+            .alternative(),
+            Parameter::new(
+                "sizes",
+                ParameterKind::List,
+                "every set of piles of these sizes is an edge",
+            )
+            .alternative(),
+        ],
+        |arguments, piles| {
+            let counts = |list: &[u64]| {
+                list.iter()
+                    .map(|&number| usize::try_from(number).unwrap_or(usize::MAX))
+                    .collect_vec()
+            };
+            Ok(Rules::Hypergraph(match arguments.list(1) {
+                Some(sizes) => Hypergraph::with_sizes(piles, counts(sizes)),
+                None => Hypergraph::with_edges(
+                    piles,
+                    arguments.lists(0).iter().map(|edge| counts(edge)),
+                ),
+            }?))
+        },
+    ),
+    GameEntry::of_piles(
+        "circular",
+        "-k 2 1 2 3 4 5",
+        &[Parameter::new("k", ParameterKind::Number, "the number of neighbouring piles in a move")
+            .required()],
+        |arguments, piles| Hypergraph::circular(piles, arguments.count(0)).map(Rules::Hypergraph),
+    ),
+];
 
 impl GameRules for Hypergraph {
     type Position = hypergraph::Position;

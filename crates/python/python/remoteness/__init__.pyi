@@ -15,6 +15,7 @@ wythoff: Game
 moore: Game
 nim: Game
 hypergraph: Game
+circular: Game
 slow: Game
 subtraction: Game
 octal: Game
@@ -58,6 +59,7 @@ __all__ = [
     "moore",
     "nim",
     "hypergraph",
+    "circular",
     "slow",
     "subtraction",
     "octal",
