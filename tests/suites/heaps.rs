@@ -373,3 +373,70 @@ fn a_misere_period_is_that_of_the_definition() {
         None
     );
 }
+
+/// Whether each heap up to `last` is lost, by trying every amount.
+pub(crate) fn lost_heaps(amounts: &[usize], last: usize, convention: Convention) -> Vec<bool> {
+    let mut lost: Vec<bool> = Vec::new();
+    for heap in 0..=last {
+        let mut options =
+            amounts.iter().take_while(|&&amount| amount <= heap).map(|amount| heap - amount);
+        let has_ended = heap < amounts[0];
+        lost.push(if has_ended {
+            convention == Convention::Normal
+        } else {
+            !options.any(|option| lost[option])
+        });
+    }
+    lost
+}
+
+#[test]
+fn the_sieve_gives_the_outcomes_of_the_definition_also_after_a_limit() {
+    const LAST: usize = 450_000;
+    let rng = &mut Rng::with_seed(5);
+    let named = [Set::Squares, Set::Triangular, Set::Fibonacci, Set::Factorials]
+        .map(heap::Rules::subtraction_of);
+    let listed = [3, 40, 2000].map(|count| (0..count).map(|_| rng.u64(1..300_000)).collect_vec());
+    let listed = listed.into_iter().chain([vec![5000, 140_000, 280_000], vec![1, 2, 1 << 40]]);
+    for rules in
+        named.into_iter().chain(listed.map(|amounts| heap::Rules::subtraction(amounts).unwrap()))
+    {
+        let at = |heap: usize| heap::Position::new(&rules, [0, heap]).unwrap();
+        let amounts =
+            at(LAST).moves().map(|option| LAST - small(option.piles())[1] as usize).collect_vec();
+        for convention in CONVENTIONS {
+            // What a stopped question leaves behind must serve the next.
+            for steps in [100, 1000, 3000] {
+                drop(at(LAST).solve_outcome(convention, &Budget::default().with_step_limit(steps)));
+            }
+            let lost = lost_heaps(&amounts, LAST, convention);
+            let some_lost = lost.iter().positions(|&is_lost| is_lost).step_by(101);
+            for heap in (4090..=LAST).step_by(397).chain(some_lost).chain([LAST]) {
+                let solution = at(heap).solve_outcome(convention, &Budget::default());
+                assert_eq!(solution.outcome() == Some(Outcome::P), lost[heap], "{rules:?} {heap}");
+                let wins = amounts
+                    .iter()
+                    .filter_map(|&amount| heap.checked_sub(amount))
+                    .filter(|&left| lost[left]);
+                assert_eq!(
+                    solution.best_move().cloned(),
+                    wins.clone().next().map(at),
+                    "{rules:?} {heap}"
+                );
+                if heap == LAST {
+                    let found =
+                        at(heap).all_winning_moves(convention, &Budget::default()).try_collect();
+                    assert_eq!(found, Ok(wins.map(at).collect_vec()));
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn the_outcome_needs_far_fewer_steps_than_the_grundy_value() {
+    let position =
+        heap::Position::new(&heap::Rules::subtraction_of(Set::Squares), [1 << 22]).unwrap();
+    let budget = Budget::default().with_step_limit(1_000_000).with_memory_limit(2 << 20);
+    assert!(position.grundy(&budget).is_err() && position.outcome(&budget).is_ok());
+}

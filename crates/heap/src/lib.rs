@@ -33,6 +33,7 @@ mod put_or_take;
 mod rules;
 mod sequence;
 mod set;
+mod sieve;
 mod single_heap;
 mod size;
 mod solve;

@@ -194,6 +194,22 @@ impl Rules {
         self.0.formula
     }
 
+    /// Whether the outcome of one heap is better sieved than taken from its Sprague-Grundy value. It is where there is
+    /// no formula, and the heap is too small for a period to be likely, but not so small that either way is quick.
+    pub(crate) fn sieves(&self, heap: &BigUint) -> bool {
+        const LEAST_HEAP: u128 = 1 << 12;
+        let end = match self.kind() {
+            // Most odd heaps are lost there, so the bit sets of the values are faster.
+            RuleKind::Set(Set::Primes) => 0,
+            RuleKind::Set(_) => u128::MAX,
+            RuleKind::Amounts(amounts) if self.formula().is_none() => {
+                4 * amounts.last().map_or(0, |&most| u128::from(most))
+            }
+            _ => 0,
+        };
+        (LEAST_HEAP..=end).contains(&saturate(heap))
+    }
+
     /// The values up to a heap, if they are at hand.
     pub(crate) fn kept(&self, measure: Measure, heap: &BigUint) -> Option<Arc<Sequence>> {
         let sequences = self.0.sequences.read().ok()?;
@@ -229,7 +245,7 @@ impl Rules {
         let kept = sequences().extract_if(.., |(stored, ..)| *stored == measure).next();
         let fresh = || Sequence::new(self.kind(), measure);
         let mut sequence = kept.map_or_else(fresh, |(_, stored, _)| Arc::unwrap_or_clone(stored));
-        let reached = sequence.reach(self.kind(), heaps, budget);
+        let reached = sequence.reach(self.kind(), heaps, &mut Meter::new(budget));
         let (bytes, sequence) = (sequence.bytes(sequence.heaps() as u128), Arc::new(sequence));
         if let Some(held) = CacheReservation::reserve(bytes as usize, budget) {
             let mut sequences = sequences();

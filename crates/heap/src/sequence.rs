@@ -10,6 +10,7 @@ use crate::breaking::{self, WORK_PER_STEP};
 use crate::many_amounts::PAIRS_PER_MOVE;
 use crate::moves::RuleKind;
 use crate::period::{Period, PeriodTest};
+use crate::sieve::Sieve;
 use crate::single_heap::{MOVES_PER_STEP, SingleHeap, task};
 use crate::windows;
 
@@ -28,6 +29,8 @@ pub(crate) fn check_count(heaps: u128) -> Result<(), Stop> {
 #[derive(Clone)]
 enum Store {
     SingleHeap(SingleHeap),
+    /// For the outcome alone. It proves no period.
+    Sieve(Sieve),
     Bytes(Vec<u8>),
     Shorts(Vec<u16>),
     /// For any code. The second field is the `inherited` of [`breaking::extend_plainly`].
@@ -45,10 +48,14 @@ pub(crate) struct Sequence {
 }
 
 impl Sequence {
-    /// Unless the function is the Sprague-Grundy value of normal play, no move may break a heap.
+    /// Unless the function is the Sprague-Grundy value of normal play, no move may break a heap. The outcome is
+    /// only for subtraction games.
     pub(crate) fn new(kind: &RuleKind, measure: Measure) -> Self {
         let is_grundy = measure.function == Function::Grundy && measure.is_normal();
         let store = match (kind, kind.most_heaps(), kind.most_taken()) {
+            _ if measure.function == Function::Outcome => {
+                Store::Sieve(Sieve::new(measure.convention))
+            }
             (_, 2, Some(_)) => Store::Bytes(Vec::new()),
             (RuleKind::Code(_), 2.., _) | (RuleKind::Code(_), _, None) if is_grundy => {
                 Store::Words(Vec::new(), Vec::new())
@@ -62,15 +69,17 @@ impl Sequence {
     /// The heaps that have a value.
     pub(crate) fn heaps(&self) -> usize {
         match &self.store {
+            Store::Sieve(sieve) => sieve.heaps(),
             Store::Bytes(values) => values.len(),
             Store::Shorts(values) => values.len(),
             Store::Words(codes, _) | Store::SingleHeap(SingleHeap { codes, .. }) => codes.len(),
         }
     }
 
-    /// The memory for `heaps` heaps, with a reversed half and the rare ones.
+    /// The memory for `heaps` heaps, with a reversed half and the rare ones. A sieve knows only what it has now.
     pub(crate) fn bytes(&self, heaps: u128) -> u128 {
         heaps.saturating_mul(match &self.store {
+            Store::Sieve(sieve) => return sieve.bytes() as u128,
             _ if self.has_windows => 5 + windows::BYTES_PER_HEAP,
             Store::Bytes(_) => 2,
             Store::Words(_, inherited) => 4 + 2 * inherited.len().saturating_sub(1) as u128,
@@ -83,6 +92,7 @@ impl Sequence {
     #[inline]
     pub(crate) fn code(&self, heap: usize) -> u32 {
         match &self.store {
+            Store::Sieve(sieve) => sieve.code(heap),
             Store::Bytes(values) => values[heap].into(),
             Store::Shorts(values) => values[heap].into(),
             Store::Words(codes, _) | Store::SingleHeap(SingleHeap { codes, .. }) => codes[heap],
@@ -119,6 +129,10 @@ impl Sequence {
 
     /// Refuses at once the values up to a heap that no period can shorten.
     fn admit(&self, kind: &RuleKind, heaps: u128, budget: &Budget) -> Result<(), Stop> {
+        if let Store::Sieve(sieve) = &self.store {
+            check_count(heaps)?;
+            return budget.admit(0, sieve.least_steps(kind, heaps), || task(heaps as usize));
+        }
         let heaps = PeriodTest::of(kind).map_or(heaps, |test| heaps.min(test.least_values()));
         check_count(heaps)?;
         let new = heaps.saturating_sub(self.heaps() as u128);
@@ -159,6 +173,7 @@ impl Sequence {
                 breaking::extend_plainly(code, values, inherited, end, meter)?
             }
             (Store::SingleHeap(single), _) => single.extend(kind, end, meter)?,
+            (Store::Sieve(sieve), _) => sieve.extend(kind, end, meter)?,
             _ => unreachable!("only a code breaks heaps"),
         }
         Ok(())
@@ -169,6 +184,7 @@ impl Sequence {
         let Some(test) = PeriodTest::of(kind) else { return Ok(()) };
         self.period = match &self.store {
             Store::SingleHeap(single) => single.prove(kind, test, meter)?,
+            Store::Sieve(_) => None,
             Store::Bytes(values) => test.prove(values),
             Store::Shorts(values) => test.prove(values),
             Store::Words(values, _) => test.prove(values),
@@ -181,13 +197,11 @@ impl Sequence {
         &mut self,
         kind: &RuleKind,
         heaps: u128,
-        budget: &Budget,
+        meter: &mut Meter,
     ) -> Result<(), Stop> {
-        let meter = &mut Meter::new(budget);
-        if self.period.is_none() {
-            self.admit(kind, heaps, budget)?;
-        }
+        let budget = meter.budget();
         while self.period.is_none() && (self.heaps() as u128) < heaps {
+            self.admit(kind, heaps, budget)?;
             let next_test = self.tested + self.tested / 2 + 64;
             let end = heaps
                 .min(next_test.max(self.heaps() + 1).min(self.heaps() * 5 / 4 + 64) as u128)

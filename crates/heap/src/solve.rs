@@ -6,7 +6,7 @@ use remoteness_core::methods::{
     Attempt, Measure, Methods, Options, Plan, ValueTable, first_option, options_where,
 };
 use remoteness_core::{
-    BigUint, Budget, Convention, Function, Game, IllegalMove, Outcome, Solution, Value,
+    BigUint, Budget, Convention, Function, Game, IllegalMove, Outcome, Solution, Stop, Value,
 };
 
 use crate::Position;
@@ -21,9 +21,35 @@ const METHOD: &str = "sequence";
 const MISERE_GRUNDY: Measure = Function::Grundy.under(Convention::Misere);
 
 impl Position {
+    fn is_single(&self) -> bool {
+        self.piles().iter().filter(|pile| pile.bits() > 0).nth(1).is_none()
+    }
+
+    /// Whether its outcome comes from the [sieve](crate::sieve), and not from Sprague-Grundy values.
+    fn is_sieved(&self) -> bool {
+        let (rules, heap) = (self.rules(), self.largest());
+        rules.sieves(heap) && self.is_single() && rules.kept(GRUNDY, heap).is_none()
+    }
+
+    /// The winning moves of such a position.
+    fn sieved_wins<'a>(
+        &'a self,
+        convention: Convention,
+        budget: &'a Budget,
+    ) -> Result<Options<'a, Self>, Stop> {
+        let outcomes = HeapValues::new(self, Function::Outcome.under(convention), budget)?;
+        let is_lost =
+            move |option: &Self| Ok(outcomes.value(option.largest()) == Value::Outcome(Outcome::P));
+        Ok(if is_lost(self)? {
+            Box::new(std::iter::empty())
+        } else {
+            options_where(self, budget, is_lost)
+        })
+    }
+
     /// The function of single heaps that gives a value of this position, if one does.
     fn needed_for(&self, measure: Measure) -> Option<Measure> {
-        let is_single = self.piles().iter().filter(|pile| pile.bits() > 0).nth(1).is_none();
+        let is_single = self.is_single();
         let needed = match measure.function {
             Function::Outcome => Function::Grundy.under(measure.convention),
             Function::Remoteness
@@ -129,6 +155,11 @@ impl Methods for Position {
     }
 
     fn fast_decision(&self, convention: Convention, budget: &Budget) -> Attempt<Solution<Self>> {
+        if self.is_sieved() && !self.is_terminal() {
+            let winning_move = self.sieved_wins(convention, budget)?.next().transpose()?;
+            let wins = winning_move.is_some();
+            return Ok(Some(Solution::decision(winning_move, wins, METHOD)));
+        }
         let grundy = Function::Grundy.under(convention);
         let Some(value) = self.fast_value(grundy, budget)? else { return Ok(None) };
         if self.is_terminal() {
@@ -141,7 +172,9 @@ impl Methods for Position {
     }
 
     fn fast_value(&self, measure: Measure, budget: &Budget) -> Attempt<Value> {
-        if measure.function == Function::Outcome {
+        if measure.function == Function::Outcome && self.is_sieved() {
+            return Ok(Some(HeapValues::new(self, measure, budget)?.value(self.largest())));
+        } else if measure.function == Function::Outcome {
             let grundy = self.fast_value(Function::Grundy.under(measure.convention), budget)?;
             let is_lost = grundy.map(|grundy| grundy == Value::Number(BigUint::ZERO));
             return Ok(is_lost
@@ -185,7 +218,9 @@ impl Methods for Position {
         convention: Convention,
         budget: &'a Budget,
     ) -> Attempt<Options<'a, Self>> {
-        if convention != Convention::Normal {
+        if self.is_sieved() {
+            return self.sieved_wins(convention, budget).map(Some);
+        } else if convention != Convention::Normal {
             return Ok(None);
         }
         let values = HeapValues::new(self, GRUNDY, budget)?;
@@ -205,10 +240,13 @@ impl Methods for Position {
     }
 
     fn is_closed_form(&self, measure: Measure, budget: &Budget) -> bool {
+        let is_kept = |needed| self.rules().kept(needed, self.largest()).is_some();
+        if measure.function == Function::Outcome && self.is_sieved() {
+            return HeapValues::new(self, measure, budget).is_ok() && is_kept(measure);
+        }
         let follows_grundy = matches!(measure.function, Function::Grundy | Function::Outcome)
             && self.is_of_tame_game();
         let measure = if follows_grundy { GRUNDY } else { measure };
-        let is_kept = |needed| self.rules().kept(needed, self.largest()).is_some();
         match self.values(measure, budget) {
             Ok(Some(HeapValues::Formula(..))) => true,
             Ok(Some(_)) => self.needed_for(measure).is_some_and(is_kept),
