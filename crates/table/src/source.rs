@@ -1,6 +1,5 @@
-//! Where a table's values come from. The choice is that of every other question.
+//! Where one function's values below a corner come from. The choice is that of every other question.
 
-use std::ops::Range;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use remoteness_core::methods::{Measure, Methods, Share, ValueTable, fallback};
@@ -8,20 +7,19 @@ use remoteness_core::{BigUint, Budget, GameSolver, Solve, Solver, Stop, Value};
 use remoteness_position::cells::{Cells, Runs};
 use remoteness_position::{Position, Rules, rule};
 
-use crate::Spec;
-use crate::shape::Run;
+pub(crate) struct Source {
+    rules: Rules,
+    measure: Measure,
+    method: Method,
+}
 
-pub(crate) enum Source<'a> {
-    /// The cells of a table in memory.
-    Known(&'a [Value]),
-    /// A user's game whose solver was not given. Every cell is unknown.
-    Missing,
+enum Method {
     /// A formula gives each cell.
     Direct,
     /// A search does, or leaves it unknown.
     Searched,
     Runs(Box<dyn Runs>),
-    /// A box that holds the whole table.
+    /// A box that holds all the cells.
     Solved(ValueTable<Position>),
     /// A formula where there is one, and else a memo that all the cells share.
     Mixed(ValueTable<Position>),
@@ -36,127 +34,148 @@ pub(crate) enum Source<'a> {
     },
 }
 
-/// The codes of some cells that were read ahead, from the one with the index `start` on.
-pub(crate) struct ReadAhead {
-    start: u64,
-    codes: Vec<u32>,
+/// Cells that differ only in one pile, which grows by one from each to the next.
+#[derive(Clone, Copy)]
+pub(crate) struct Line<'a> {
+    pub first: &'a [BigUint],
+    pub along: usize,
+    pub len: usize,
 }
 
 fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-fn position(spec: &Spec, piles: &[BigUint]) -> Position {
-    spec.rules()
-        .with_piles(piles.to_vec())
-        .expect("the table's corners are valid, so all between are")
+fn position(rules: &Rules, piles: &[BigUint]) -> Position {
+    rules.with_piles(piles.to_vec()).expect("the lowest corner is valid, so all above it are")
 }
 
-impl Source<'_> {
-    /// The best source. Work that the highest corner shows to be too large is refused here.
-    pub(crate) fn new(spec: &Spec, budget: &Budget) -> Result<Self, Stop> {
-        if let Rules::Own(_) = spec.rules() {
-            return Ok(Self::Missing);
-        }
-        let measure = spec.measure();
-        match spec.rules().cells(measure) {
-            Cells::Runs(runs) => return Ok(Self::Runs(runs)),
-            Cells::Searched => return Ok(Self::Searched),
+/// A method, and the refusal of a better one that it stands in for.
+type Choice = (Method, Option<Stop>);
+
+impl Method {
+    fn new(
+        rules: &Rules,
+        measure: Measure,
+        piles: &[BigUint],
+        cells: u64,
+        budget: &Budget,
+    ) -> Result<Choice, Stop> {
+        match rules.cells(measure) {
+            Cells::Runs(runs) => return Ok((Self::Runs(runs), None)),
+            Cells::Searched => return Ok((Self::Searched, None)),
             Cells::Usual => {}
         }
-        let piles: Vec<BigUint> = spec.ranges().iter().map(|range| range.end().clone()).collect();
-        let corner = position(spec, &piles);
+        let corner = position(rules, piles);
         if let Position::Rule(corner) = &corner {
-            return Self::of_rule(spec, corner, budget);
+            return Self::of_rule(corner, measure, cells, budget);
         }
         if corner.is_closed_form(measure, budget) {
-            return Ok(Self::Direct);
+            return Ok((Self::Direct, None));
         }
-        let (source, refusal) = match fallback::value_table(&corner, measure, budget) {
-            Ok(table) if table.code_of_piles(&piles).is_some() => return Ok(Self::Solved(table)),
-            Ok(table) => (Self::Mixed(table), None),
+        match fallback::value_table(&corner, measure, budget) {
+            Ok(table) if table.code_of_piles(piles).is_some() => Ok((Self::Solved(table), None)),
+            Ok(table) => Ok((Self::Mixed(table), None)),
             // A window far out may have formulas, or reach few positions, though its box is large.
             Err(refusal) if refusal.is_refusal() => {
-                (Self::Mixed(ValueTable::on_demand(measure)), Some(refusal))
+                Ok((Self::Mixed(ValueTable::on_demand(measure)), Some(refusal)))
             }
-            Err(stop) => return Err(stop),
-        };
-        match source.cell(spec, measure, &piles, budget) {
-            Err(stop) if stop.is_refusal() => Err(refusal.unwrap_or(stop)),
-            result => result.map(|_| source),
+            Err(stop) => Err(stop),
         }
     }
 
-    fn of_rule(spec: &Spec, corner: &rule::Position, budget: &Budget) -> Result<Self, Stop> {
-        let refusal = match rule::Rows::new(corner, spec.measure(), spec.shape.cells(), budget) {
-            Ok(Some(rows)) => return Ok(Self::Swept(rows.into())),
+    fn of_rule(
+        corner: &rule::Position,
+        measure: Measure,
+        cells: u64,
+        budget: &Budget,
+    ) -> Result<Choice, Stop> {
+        let refusal = match rule::Rows::new(corner, measure, cells, budget) {
+            Ok(Some(rows)) => return Ok((Self::Swept(rows.into()), None)),
             Ok(None) => None,
             Err(refusal) if refusal.is_refusal() => Some(refusal),
             Err(stop) => return Err(stop),
         };
         let may_be_infinite = corner.may_be_infinite();
         let share = (may_be_infinite || refusal.is_some()).then_some(Share::LastResort);
-        let source = Self::Listed { solver: Box::default(), share, may_be_infinite };
-        // Where there may be no end to the positions, the cells go in order, so that each adds few.
-        match (!may_be_infinite).then(|| source.cell(spec, spec.measure(), corner.piles(), budget))
-        {
-            Some(Err(stop)) => Err(refusal.filter(|_| stop.is_refusal()).unwrap_or(stop)),
-            _ => Ok(source),
+        Ok((Self::Listed { solver: Box::default(), share, may_be_infinite }, refusal))
+    }
+}
+
+impl Source {
+    /// The best source for some `cells` below a corner. If their box is too large, and the corner cannot be solved
+    /// without it, that is refused here.
+    pub(crate) fn new(
+        rules: &Rules,
+        measure: Measure,
+        corner: &[BigUint],
+        cells: u64,
+        budget: &Budget,
+    ) -> Result<Self, Stop> {
+        let (method, refusal) = Method::new(rules, measure, corner, cells, budget)?;
+        let source = Self { rules: rules.clone(), measure, method };
+        if let Some(refusal) = refusal {
+            source
+                .try_corner(corner, budget)
+                .map_err(|stop| if stop.is_refusal() { refusal } else { stop })?;
+        }
+        Ok(source)
+    }
+
+    /// Has a memo solve the corner, which is the likeliest cell to be refused. But where there may be no end to the
+    /// positions, the cells go in order, so that each adds few.
+    pub(crate) fn try_corner(&self, corner: &[BigUint], budget: &Budget) -> Result<(), Stop> {
+        match self.method {
+            Method::Mixed(_) | Method::Listed { may_be_infinite: false, .. } => {
+                self.cell(corner, budget).map(drop)
+            }
+            _ => Ok(()),
         }
     }
 
     /// Whether a cell can still be refused, and all cells wait for one lock.
     pub(crate) fn is_mixed(&self) -> bool {
-        matches!(self, Self::Mixed(_) | Self::Listed { .. })
+        matches!(self.method, Method::Mixed(_) | Method::Listed { .. })
     }
 
-    /// The source to go on with after a cell has failed.
-    pub(crate) fn after(&self, stop: Stop) -> Result<Self, Stop> {
-        match self {
-            Self::Listed { may_be_infinite: true, .. } if stop.is_refusal() => Ok(Self::Searched),
-            _ => Err(stop),
+    /// Goes on with a search after a cell has failed, if that may help.
+    pub(crate) fn recover(&mut self, stop: Stop) -> Result<(), Stop> {
+        match self.method {
+            Method::Listed { may_be_infinite: true, .. } if stop.is_refusal() => {
+                self.method = Method::Searched
+            }
+            _ => return Err(stop),
         }
+        Ok(())
     }
 
-    /// Reads the next cells of a source that only one thread at a time can read.
+    /// Appends the codes of the next cells, if only one thread at a time can read them.
     pub(crate) fn read_ahead(
         &self,
-        spec: &Spec,
-        cells: Range<u64>,
+        line: Line,
+        codes: &mut Vec<u32>,
         budget: &Budget,
-    ) -> Result<ReadAhead, Stop> {
-        let mut ahead = ReadAhead { start: cells.start, codes: Vec::new() };
-        if let Self::Swept(rows) = self {
-            let (mut rows, along) = (locked(rows), spec.shape.fastest());
-            for run in spec.shape.runs(cells) {
-                rows.read(
-                    &spec.piles(&run.offsets),
-                    along,
-                    run.len as usize,
-                    &mut ahead.codes,
-                    budget,
-                )?;
-            }
-        }
-        Ok(ahead)
+    ) -> Result<(), Stop> {
+        let Method::Swept(rows) = &self.method else { return Ok(()) };
+        locked(rows).read(line.first, line.along, line.len, codes, budget)
+    }
+
+    /// Whether it needs that.
+    pub(crate) fn reads_ahead(&self) -> bool {
+        matches!(self.method, Method::Swept(_))
     }
 
     #[inline]
-    fn cell(
-        &self,
-        spec: &Spec,
-        measure: Measure,
-        piles: &[BigUint],
-        budget: &Budget,
-    ) -> Result<Value, Stop> {
-        if let Self::Solved(table) = self
+    fn cell(&self, piles: &[BigUint], budget: &Budget) -> Result<Value, Stop> {
+        let measure = self.measure;
+        if let Method::Solved(table) = &self.method
             && let Some(code) = table.code_of_piles(piles)
         {
             return Ok(measure.value(code));
         }
-        let position = position(spec, piles);
-        match self {
-            Self::Listed { solver, share, .. } if let Position::Rule(position) = &position => {
+        let position = position(&self.rules, piles);
+        match &self.method {
+            Method::Listed { solver, share, .. } if let Position::Rule(position) = &position => {
                 let shared = share.map(|share| budget.with_share(share));
                 match locked(solver).value(
                     position,
@@ -168,7 +187,7 @@ impl Source<'_> {
                     value => value,
                 }
             }
-            Self::Searched => {
+            Method::Searched => {
                 let share = &budget.with_share(Share::Cell);
                 match position.value(measure.function, measure.convention, share) {
                     Err(Stop::TooLarge(_)) => Ok(Value::Unknown),
@@ -176,7 +195,7 @@ impl Source<'_> {
                     value => value,
                 }
             }
-            Self::Mixed(table) => {
+            Method::Mixed(table) => {
                 match fallback::fast_value(&position, measure, &budget.with_share(Share::Cell)) {
                     Ok(None) | Err(Stop::TooLarge(_)) => {
                         Ok(measure.value(table.code(&position, budget)?))
@@ -188,41 +207,31 @@ impl Source<'_> {
         }
     }
 
-    /// Appends the values of a run.
+    /// Appends the values of some cells. If those were read `ahead`, it begins with their codes.
     pub(crate) fn fill(
         &self,
-        spec: &Spec,
-        run: &Run,
-        ahead: &ReadAhead,
+        line: Line,
+        ahead: &[u32],
         values: &mut Vec<Value>,
         budget: &Budget,
     ) -> Result<(), Stop> {
-        let (mut piles, fastest, measure) =
-            (spec.piles(&run.offsets), spec.shape.fastest(), spec.measure());
-        match self {
-            Self::Runs(runs) => return runs.fill(&piles, fastest, run.len, values, budget),
-            Self::Known(all) => {
-                values.extend_from_slice(&all[run.start as usize..][..run.len as usize]);
+        let Line { first, along, len } = line;
+        let interval = match &self.method {
+            Method::Runs(runs) => return runs.fill(first, along, len as u64, values, budget),
+            Method::Swept(_) => {
+                values.extend(ahead[..len].iter().map(|&code| self.measure.value(code)));
                 return Ok(());
             }
-            Self::Swept(_) => {
-                let codes = &ahead.codes[(run.start - ahead.start) as usize..][..run.len as usize];
-                values.extend(codes.iter().map(|&code| measure.value(code)));
-                return Ok(());
-            }
-            Self::Missing => {
-                values.resize(values.len() + run.len as usize, Value::Unknown);
-                return Ok(());
-            }
-            _ => {}
-        }
-        let interval = if matches!(self, Self::Solved(_)) { 1024 } else { 16 };
-        for cell in 1..=run.len {
+            Method::Solved(_) => 1024,
+            _ => 16,
+        };
+        let mut piles = first.to_vec();
+        for cell in 1..=len {
             if cell % interval == 0 {
                 budget.check()?;
             }
-            values.push(self.cell(spec, measure, &piles, budget)?);
-            piles[fastest] += 1u8;
+            values.push(self.cell(&piles, budget)?);
+            piles[along] += 1u8;
         }
         Ok(())
     }
