@@ -32,6 +32,7 @@ mod parse;
 mod pointing;
 mod position;
 mod pruning;
+mod reader;
 mod rows;
 mod rule;
 mod solve;

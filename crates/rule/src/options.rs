@@ -12,7 +12,7 @@ use remoteness_text::wording::{brief, ordinal};
 use crate::definition::{Definition, Move};
 use crate::integer::{Failure, Integer, task, too_many_digits};
 use crate::interval::{End, Estimator, Interval};
-use crate::pointing::point_at;
+use crate::pointing::{RULE, point_at};
 use crate::pruning::Pruner;
 
 /// A loop with no more values left is not pruned. Trying them is cheaper.
@@ -204,6 +204,6 @@ impl<'a> Options<'a> {
             .join(", ");
         let with = if amounts.is_empty() { "" } else { " with " };
         let message = format!("{culprit} {what} at the position ({position}){with}{amounts}");
-        Stop::Undefined(point_at(text, span.clone(), message).into())
+        Stop::Undefined(point_at(text, RULE, span.clone(), message).into())
     }
 }

@@ -7,19 +7,16 @@
 //!
 //! A line break may stand for a bar or for the semicolon.
 
-use std::fmt::Display;
-
-use itertools::Itertools;
 use remoteness_core::InvalidInput;
-use remoteness_text::expression::{Dialect, Fault, Token, Tokens, functions, is_reserved, parse};
-use remoteness_text::limits::MAX_NESTING;
+use remoteness_text::expression::{Token, is_reserved};
 use remoteness_text::wording::counted;
 use remoteness_text::{abridged, quoted};
 
 use crate::definition::{Definition, Loop, Move};
 use crate::expression::Expression;
 use crate::limits::{MAX_RULE_AMOUNTS, MAX_RULE_BYTES, MAX_RULE_PILES};
-use crate::pointing::point_at;
+use crate::pointing::RULE;
+use crate::reader::{Implied, Reader};
 use crate::typing::{Typing, too_many_amounts};
 
 /// The names that need no `for`, from the outermost loop in.
@@ -33,7 +30,11 @@ impl Definition {
             ))
         };
         let read = |text| {
-            if str::len(text) > MAX_RULE_BYTES { Err(too_long()) } else { Reader::new(text).rule() }
+            if str::len(text) > MAX_RULE_BYTES {
+                Err(too_long())
+            } else {
+                Reader::new(text, RULE, Typing::new()).rule()
+            }
         };
         let definition = read(text)?;
         // The places of the moves must be those in the plain text.
@@ -41,56 +42,9 @@ impl Definition {
     }
 }
 
-struct Reader<'a> {
-    text: &'a str,
-    tokens: Tokens<'a>,
-    typing: Typing,
-    /// The offsets of the tokens in front of which a line break stands for a symbol, with that symbol.
-    implied: Vec<(usize, &'static str)>,
-    depth: usize,
-}
-
-impl<'a> Reader<'a> {
-    fn new(text: &'a str) -> Self {
-        Self {
-            text,
-            tokens: Tokens::new(text, Dialect::Formula),
-            typing: Typing::new(),
-            implied: Vec::new(),
-            depth: 0,
-        }
-    }
-
-    /// An error at the token that begins at an offset.
-    fn error(&self, offset: usize, message: impl Display) -> InvalidInput {
-        let length = Tokens::new(&self.text[offset..], Dialect::Formula).spelling().len();
-        point_at(self.text, offset..offset + length, message)
-    }
-
-    fn expected(&self, what: impl Display) -> InvalidInput {
-        let found = if self.tokens.token() == Token::End {
-            "the end".into()
-        } else {
-            quoted(self.tokens.spelling())
-        };
-        self.error(self.tokens.offset(), format_args!("expected {what}, but found {found}"))
-    }
-
-    fn expect(&mut self, wanted: &str, hint: &str) -> Result<(), InvalidInput> {
-        if self.tokens.eat(wanted) {
-            Ok(())
-        } else {
-            Err(self.expected(format_args!("\"{wanted}\"{hint}")))
-        }
-    }
-
-    /// The offset of the last token's end.
-    fn end(&self) -> usize {
-        self.tokens.offset() - self.tokens.space().len()
-    }
-
+impl Reader<'_, Typing> {
     /// Takes a separator, or a line break that stands for it.
-    fn separator(&mut self, symbol: &'static str) -> bool {
+    fn separator(&mut self, symbol: &'static str, implied: &mut Vec<Implied>) -> bool {
         let has_break = self.tokens.space().contains(['\n', '\r']);
         let begins = match self.tokens.token() {
             Token::Word("ends") => ";",
@@ -98,7 +52,7 @@ impl<'a> Reader<'a> {
             _ => "",
         };
         if has_break && begins == symbol {
-            self.implied.push((self.tokens.offset(), symbol));
+            implied.push((self.tokens.offset(), symbol));
             return true;
         }
         self.tokens.eat(symbol)
@@ -108,12 +62,12 @@ impl<'a> Reader<'a> {
         self.piles()?;
         self.expect("->", " after the piles, as in `x,y -> x-k,y | x,y-k`")?;
         self.tokens.eat("|");
-        let mut moves = vec![self.one_move()?];
-        while self.separator("|") {
+        let (mut moves, mut implied) = (vec![self.one_move()?], Vec::new());
+        while self.separator("|", &mut implied) {
             moves.push(self.one_move()?);
         }
         let (mut ends, mut ends_span) = (Expression::FALSE, 0..0);
-        if self.separator(";") && self.tokens.token() != Token::End {
+        if self.separator(";", &mut implied) && self.tokens.token() != Token::End {
             let start = self.tokens.offset();
             self.expect("ends", ", as in `; ends if n < 3`")?;
             self.expect("if", "")?;
@@ -134,7 +88,7 @@ impl<'a> Reader<'a> {
             return Err(self.expected(format_args!("an operator, {next} or the end")));
         }
         Ok(Definition {
-            text: self.plain_text(),
+            text: self.plain_text(&implied),
             piles: self.typing.piles,
             moves,
             ends,
@@ -177,40 +131,6 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    fn expression(&mut self, is_condition: bool) -> Result<Expression, InvalidInput> {
-        let start = self.tokens.offset();
-        let typed =
-            parse(&mut self.tokens, &mut self.typing).map_err(|(offset, fault)| match fault {
-                Fault::Expected(what) => self.expected(what),
-                Fault::TooDeep => self.error(
-                    offset,
-                    format_args!("this is nested more than {MAX_NESTING} deep, which is the limit"),
-                ),
-                Fault::Invalid(error) => self.error(offset, error),
-            })?;
-        self.depth = self.depth.max(typed.depth);
-        let message = match (typed.is_condition, is_condition) {
-            (true, false) => "expected a number, but this is a condition",
-            (false, true) if self.tokens.token() == Token::Symbol("(") => {
-                return Err(self.no_function());
-            }
-            (false, true) => "expected a condition such as k < n, but this is a number",
-            _ if self.tokens.token() == Token::Symbol("(") && self.tokens.space().is_empty() => {
-                return Err(self.no_function());
-            }
-            _ => return Ok(typed.expression),
-        };
-        Err(point_at(self.text, start..self.end(), message))
-    }
-
-    fn no_function(&self) -> InvalidInput {
-        let message = format!(
-            "expected an operator such as * before this bracket; the functions are {}",
-            functions().join(", ")
-        );
-        self.error(self.tokens.offset(), message)
-    }
-
     fn results(&mut self) -> Result<Vec<Expression>, InvalidInput> {
         let (start, mut results) = (self.tokens.offset(), vec![self.expression(false)?]);
         while self.tokens.eat(",") {
@@ -225,8 +145,7 @@ impl<'a> Reader<'a> {
             Err(self.expected("an operator, or \",\" and the next pile's result"))
         } else if results.len() != piles {
             let (expected, found) = (counted(piles, "result"), results.len());
-            Err(point_at(
-                self.text,
+            Err(self.error_over(
                 start..end,
                 format_args!("expected {expected}, one for each pile, but found {found}"),
             ))
@@ -264,11 +183,9 @@ impl<'a> Reader<'a> {
             resolved.loops.iter().enumerate().skip(first).zip(spans)
         {
             if (low.variables() | high.variables()) >> (self.typing.piles.len() + index) != 0 {
-                return Err(point_at(
-                    self.text,
-                    span,
-                    "a range can use only the names of an earlier \"for\"",
-                ));
+                return Err(
+                    self.error_over(span, "a range can use only the names of an earlier \"for\"")
+                );
             }
         }
         Ok(resolved)
@@ -290,7 +207,7 @@ impl<'a> Reader<'a> {
         });
         let mut loops = Vec::from_iter(amounts.chain(read.loops.iter().cloned()));
         if loops.len() > MAX_RULE_AMOUNTS {
-            return Err(point_at(self.text, read.span, too_many_amounts()));
+            return Err(self.error_over(read.span, too_many_amounts()));
         }
         for (name, offset) in &others {
             let Some(index) = loops.iter().position(|known| known.name == *name) else {
@@ -310,23 +227,5 @@ impl<'a> Reader<'a> {
             work += expression.work();
         }
         Ok(Move { loops, condition, results, span: read.span, work })
-    }
-
-    /// The rule on one line, with each symbol in its plain form.
-    fn plain_text(&self) -> String {
-        let (mut tokens, mut text) = (Tokens::new(self.text, Dialect::Formula), String::new());
-        let mut implied = self.implied.iter().peekable();
-        while tokens.token() != Token::End {
-            match implied.next_if(|(offset, _)| *offset == tokens.offset()) {
-                Some((_, "|")) => text += " | ",
-                Some(_) => text += "; ",
-                None if !text.is_empty() && !tokens.space().is_empty() => text += " ",
-                None => {}
-            }
-            text +=
-                if let Token::Symbol(plain) = tokens.token() { plain } else { tokens.spelling() };
-            tokens.advance();
-        }
-        text
     }
 }

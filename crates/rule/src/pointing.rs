@@ -1,4 +1,4 @@
-//! Messages that quote a rule and point at a place in it.
+//! Messages that quote a rule or a condition, and point at a place in it.
 
 use std::fmt::Display;
 use std::ops::Range;
@@ -9,8 +9,15 @@ use remoteness_core::InvalidInput;
 const BEFORE: usize = 40;
 const AFTER: usize = 56;
 
-/// The message, the line of the rule that holds a place, and marks under that place.
-pub(crate) fn point_at(text: &str, place: Range<usize>, message: impl Display) -> InvalidInput {
+pub(crate) const RULE: &str = "rule";
+
+/// The message, the line of a text that holds a place, and marks under that place. The `noun` says what the text is.
+pub(crate) fn point_at(
+    text: &str,
+    noun: &str,
+    place: Range<usize>,
+    message: impl Display,
+) -> InvalidInput {
     let is_break = |character| matches!(character, '\n' | '\r');
     let before = text[..place.start].rsplit(is_break).next().unwrap_or_default();
     let after = text[place.start..].split(is_break).next().unwrap_or_default();
@@ -31,7 +38,7 @@ pub(crate) fn point_at(text: &str, place: Range<usize>, message: impl Display) -
         "^".repeat(text[place].chars().count().clamp(1, AFTER)),
     );
     InvalidInput::new(format!(
-        "at {line}column {} of the rule: {message}\n  {front}{back}\n  {indent}{marks}",
+        "at {line}column {} of the {noun}: {message}\n  {front}{back}\n  {indent}{marks}",
         column + 1
     ))
 }
