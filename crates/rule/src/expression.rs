@@ -125,34 +125,48 @@ impl Expression {
         values: &[Integer],
         meter: &mut Meter,
     ) -> Result<Integer, Failure> {
+        self.evaluate_with(&mut |variable: usize| Ok(values[variable].clone()), meter)
+    }
+
+    /// The same with a function that gives each variable when it is needed.
+    #[inline]
+    pub(crate) fn evaluate_with(
+        &self,
+        values: &mut impl Variables,
+        meter: &mut Meter,
+    ) -> Result<Integer, Failure> {
         match self {
             Self::Constant(constant) => Ok(constant.clone()),
-            Self::Variable(variable) => Ok(values[*variable].clone()),
+            Self::Variable(variable) => values(*variable),
             Self::Unary(operator, operand) => evaluate_unary(*operator, operand, values, meter),
             Self::Binary(operator, operands) => evaluate_binary(*operator, operands, values, meter),
         }
     }
 }
 
+pub(crate) trait Variables: FnMut(usize) -> Result<Integer, Failure> {}
+
+impl<F: FnMut(usize) -> Result<Integer, Failure>> Variables for F {}
+
 fn evaluate_unary(
     operator: Unary,
     operand: &Expression,
-    values: &[Integer],
+    values: &mut impl Variables,
     meter: &mut Meter,
 ) -> Result<Integer, Failure> {
-    operand.evaluate(values, meter)?.unary(operator, meter)
+    operand.evaluate_with(values, meter)?.unary(operator, meter)
 }
 
 fn evaluate_binary(
     operator: Binary,
     [left, right]: &[Expression; 2],
-    values: &[Integer],
+    values: &mut impl Variables,
     meter: &mut Meter,
 ) -> Result<Integer, Failure> {
-    let left = left.evaluate(values, meter)?;
+    let left = left.evaluate_with(values, meter)?;
     match (operator, left.word()) {
         (Binary::And, Some(0)) | (Binary::Or, Some(1)) => Ok(left),
-        _ => left.binary(operator, &right.evaluate(values, meter)?, meter),
+        _ => left.binary(operator, &right.evaluate_with(values, meter)?, meter),
     }
 }
 

@@ -19,6 +19,7 @@
 
 mod bounds;
 mod cache;
+mod condition;
 mod definition;
 mod expression;
 mod growth;
@@ -40,6 +41,7 @@ mod sweep;
 mod tables;
 mod typing;
 
+pub use self::condition::Condition;
 pub use self::position::Position;
 pub use self::rows::Rows;
 pub use self::rule::Rule;

@@ -44,6 +44,10 @@ impl Typed {
         Self { expression, is_condition: false, depth: 0 }
     }
 
+    pub(crate) fn variable(variable: usize) -> Self {
+        Self::leaf(Expression::Variable(variable))
+    }
+
     fn above(
         depth: usize,
         expression: Expression,
@@ -96,7 +100,7 @@ impl Semantics for Typing {
                 self.piles.len() + self.others.len() - 1
             }
         };
-        Ok(Typed::leaf(Expression::Variable(variable)))
+        Ok(Typed::variable(variable))
     }
 
     fn unary(&mut self, operator: Unary, operand: Typed) -> Result<Typed, InvalidInput> {

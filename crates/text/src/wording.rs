@@ -55,6 +55,11 @@ pub fn brief(number: &BigUint) -> String {
     }
 }
 
+/// Piles as in "(3, 5, 7)", each [`brief`].
+pub fn brief_piles(piles: &[BigUint]) -> String {
+    format!("({})", Vec::from_iter(piles.iter().map(brief)).join(", "))
+}
+
 /// The count in full up to ten digits, else rounded down as in "4.2e17".
 pub fn rounded(count: u128) -> String {
     let digits = count.to_string();

@@ -76,7 +76,7 @@ impl<'a> Meter<'a> {
 
     /// All that it has spent and counted, in steps.
     #[inline]
-    pub(crate) fn steps(&self) -> u64 {
+    pub fn steps(&self) -> u64 {
         (self.counts.work() / Self::WORK_PER_STEP) as u64
     }
 

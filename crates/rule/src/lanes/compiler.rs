@@ -69,6 +69,20 @@ impl<'a, 'b, 'c> Compiler<'a, 'b, 'c> {
         compiler
     }
 
+    /// One whose variables are inputs with these ranges. The `grid` only numbers the lanes.
+    pub(super) fn with_inputs(
+        grid: &'a Grid,
+        ranges: impl Iterator<Item = Interval>,
+        estimator: &'a mut Estimator<'b, 'c>,
+    ) -> Self {
+        let mut compiler = Self::new(grid, &[], estimator);
+        let inputs = ranges
+            .enumerate()
+            .map(|(input, range)| compiler.node(Operation::Input(input), 0, range));
+        compiler.variables = inputs.collect();
+        compiler
+    }
+
     /// The column of the positions' indices. It follows those of their coordinates, and precedes all others.
     pub(super) fn index(&mut self) -> Column {
         self.node(Operation::Index, 0, Interval::new(0, self.grid.positions() as i64 - 1))

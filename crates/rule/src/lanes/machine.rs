@@ -31,6 +31,9 @@ pub(crate) trait Machine: Send + Sync {
     /// Makes the positions with these indices the ones to come.
     fn start(&mut self, positions: Range<usize>);
 
+    /// For a function of inputs: gives the next lanes these rows of those.
+    fn load(&mut self, inputs: &[&[i64]], rows: Range<usize>);
+
     /// For a function: evaluates its one condition.
     fn truths(&mut self, truths: &mut [bool], meter: &mut Meter) -> Result<(), Stop>;
 
@@ -184,7 +187,10 @@ impl<L: Lane> Lanes<L> {
                 unreachable!("the column exists")
             };
             match self.program.operations[column] {
-                Operation::Constant(_) | Operation::Coordinate(_) | Operation::Index => {}
+                Operation::Constant(_)
+                | Operation::Coordinate(_)
+                | Operation::Index
+                | Operation::Input(_) => {}
                 Operation::Amount(_) => {
                     runs.iter().for_each(|run| fill(out, run.start..run.end, run.first, L::one()))
                 }
@@ -258,6 +264,17 @@ impl<L: Lane> Machine for Lanes<L> {
                 .for_each(|(to, from)| *to = from);
         }
         self.positions = positions;
+    }
+
+    fn load(&mut self, inputs: &[&[i64]], rows: Range<usize>) {
+        for (column, operation) in self.columns.iter_mut().zip(&self.program.operations) {
+            if let Operation::Input(input) = *operation {
+                column
+                    .iter_mut()
+                    .zip(&inputs[input][rows.clone()])
+                    .for_each(|(lane, &word)| *lane = L::of(word));
+            }
+        }
     }
 
     fn truths(&mut self, truths: &mut [bool], meter: &mut Meter) -> Result<(), Stop> {

@@ -8,12 +8,14 @@
 //! Interval arithmetic proves beforehand that no value overflows its word. An undefined operation gives 0, and a
 //! further column says where one counts. Evaluation then fails, and the general solvers take over.
 
+mod columns;
 mod compiler;
 mod listing;
 mod machine;
 mod operations;
 mod program;
 
+pub(crate) use self::columns::truths_of_columns;
 pub(crate) use self::compiler::Compiler;
 pub(crate) use self::listing::Listing;
 pub(crate) use self::machine::{Machine, listing_steps, machine, unless_unfit};

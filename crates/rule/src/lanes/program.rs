@@ -19,6 +19,8 @@ pub(super) enum Operation {
     /// On level 0: a position's coordinate on an axis, and its index.
     Coordinate(usize),
     Index,
+    /// On level 0: the column with this number among those that the caller loads.
+    Input(usize),
     /// The value of this level's loop.
     Amount(usize),
     /// The value of a column on the level before.
