@@ -128,6 +128,16 @@ impl<G: Methods + Downcast + Into<Position> + Send + Sync + 'static> Lookup<Posi
         self.0.code_of_piles(piles)
     }
 
+    fn codes_along(
+        &self,
+        piles: &[BigUint],
+        along: usize,
+        count: usize,
+        codes: &mut Vec<u32>,
+    ) -> bool {
+        self.0.codes_along(piles, along, count, codes)
+    }
+
     fn option(&self, position: &Position, code: u32, budget: &Budget) -> Attempt<Position> {
         with_room(position.depth(), || {
             Ok(self.0.option(narrowed(position), code, budget)?.map(Into::into))

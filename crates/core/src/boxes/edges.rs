@@ -202,6 +202,22 @@ impl EdgeBox {
         self.at(self.heights(piles), &mut Vec::new())
     }
 
+    /// Appends the codes of `count` positions in the box, as one pile grows.
+    fn read(&self, piles: &[BigUint], along: usize, count: usize, out: &mut Vec<u32>) {
+        let axis = self.live.iter().position(|&pile| pile == along);
+        if let Layout::Flat(strides, codes) = &self.layout {
+            let first: usize =
+                self.heights(piles).zip(strides).map(|(pile, stride)| pile * stride).sum();
+            let stride = axis.map_or(0, |axis| strides[axis]);
+            return out.extend((0..count).map(|step| codes.get(first + step * stride)));
+        }
+        let (mut heights, scratch) = (self.heights(piles).collect_vec(), &mut Vec::new());
+        for _ in 0..count {
+            out.push(self.at(heights.iter().copied(), scratch));
+            axis.into_iter().for_each(|axis| heights[axis] += 1);
+        }
+    }
+
     /// The value table of a game whose positions have these `piles`, and are made anew by `with_piles`.
     pub fn into_value_table<G: Game + 'static>(
         self,
@@ -254,6 +270,17 @@ impl<G: Game> Lookup<G> for OfGame<G> {
 
     fn code_of_piles(&self, piles: &[BigUint]) -> Option<u32> {
         Some(self.solved.code(piles))
+    }
+
+    fn codes_along(
+        &self,
+        piles: &[BigUint],
+        along: usize,
+        count: usize,
+        codes: &mut Vec<u32>,
+    ) -> bool {
+        self.solved.read(piles, along, count, codes);
+        true
     }
 
     fn option(&self, position: &G, code: u32, budget: &Budget) -> Result<Option<G>, Stop> {

@@ -22,6 +22,27 @@ pub trait Lookup<G: Game>: Send + Sync {
         None
     }
 
+    /// Appends the codes of `count` positions, from these piles on, as the pile at the index `along` grows. It is false,
+    /// and appends none, if that is not possible from the piles alone.
+    fn codes_along(
+        &self,
+        piles: &[BigUint],
+        along: usize,
+        count: usize,
+        codes: &mut Vec<u32>,
+    ) -> bool {
+        let (mut piles, before) = (piles.to_vec(), codes.len());
+        for _ in 0..count {
+            let Some(code) = self.code_of_piles(&piles) else {
+                codes.truncate(before);
+                return false;
+            };
+            codes.push(code);
+            piles[along] += 1u8;
+        }
+        true
+    }
+
     /// An option with this code.
     fn option(&self, position: &G, code: u32, budget: &Budget) -> Result<Option<G>, Stop> {
         first_option(position, budget, |option| Ok(self.code(option, budget)? == code))
@@ -76,6 +97,18 @@ impl<G: Game> ValueTable<G> {
     #[inline]
     pub fn code_of_piles(&self, piles: &[BigUint]) -> Option<u32> {
         if let Source::Lookup(lookup, _) = &self.0 { lookup.code_of_piles(piles) } else { None }
+    }
+
+    /// As [`Lookup::codes_along`].
+    #[inline]
+    pub fn codes_along(
+        &self,
+        piles: &[BigUint],
+        along: usize,
+        count: usize,
+        codes: &mut Vec<u32>,
+    ) -> bool {
+        matches!(&self.0, Source::Lookup(lookup, _) if lookup.codes_along(piles, along, count, codes))
     }
 
     /// The name of the method.
