@@ -74,6 +74,21 @@ impl Formula {
         }
     }
 
+    /// The first heap from this one on whose Sprague-Grundy value is `value`, which is 0 or 1.
+    pub(crate) fn first_with_grundy(self, heap: &BigUint, value: u32) -> Option<BigUint> {
+        let Self::Range(range) = self else {
+            return Some(value.into()).filter(|only| only >= heap);
+        };
+        let (rest, first) = (range.rest(heap), u128::from(value) * range.low);
+        Some(
+            heap + if rest < first + range.low {
+                first.saturating_sub(rest)
+            } else {
+                range.round() + first - rest
+            },
+        )
+    }
+
     /// What each move to the Sprague-Grundy value `wanted` leaves of a heap. If that is below the heap's
     /// own, the first comes at once.
     pub(crate) fn remains<'a>(

@@ -27,6 +27,7 @@ mod formula;
 mod many_amounts;
 mod misere;
 mod moves;
+mod p_positions;
 mod period;
 mod position;
 mod put_or_take;
@@ -43,6 +44,7 @@ mod sparse;
 mod values;
 mod windows;
 
+pub use p_positions::PPositions;
 pub use period::Periodicity;
 pub use position::Position;
 pub use put_or_take::PutOrTake;

@@ -13,14 +13,9 @@ use crate::single_heap::task;
 use crate::values::HeapValues;
 
 impl Position {
-    /// Whether every position of its game is proved tame.
-    pub(crate) fn is_of_tame_game(&self) -> bool {
-        self.rules().kind().is_subtraction() || self.rules().formula().is_some()
-    }
-
     /// The values of each heap, if all are known to be tame.
     pub(crate) fn tame_heaps(&self, budget: &Budget) -> Attempt<Vec<Tame>> {
-        if !self.is_of_tame_game() {
+        if !self.rules().is_tame() {
             let share = &budget.with_share(Share::Likely);
             let tested = match test_heaps(self.rules().kind(), saturate(self.largest()), share) {
                 Err(stop) if stop.is_refusal() => None,

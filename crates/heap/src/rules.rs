@@ -190,6 +190,11 @@ impl Rules {
         self.kind().most_heaps() > 1
     }
 
+    /// Whether every position of the game is proved tame.
+    pub(crate) fn is_tame(&self) -> bool {
+        self.kind().is_subtraction() || self.formula().is_some()
+    }
+
     pub(crate) fn formula(&self) -> Option<Formula> {
         self.0.formula
     }

@@ -1,7 +1,7 @@
 //! One function's values at the heaps 0, 1, 2, ..., as far as they are needed or until they repeat.
 
 use arith::vector::Vectors;
-use remoteness_core::methods::{Measure, Meter};
+use remoteness_core::methods::{Attempt, Measure, Meter};
 use remoteness_core::piles::saturate;
 use remoteness_core::{BigUint, Budget, Function, Progress, Resource, Stop, Value};
 use remoteness_text::wording::rounded;
@@ -97,6 +97,15 @@ impl Sequence {
             Store::Shorts(values) => values[heap].into(),
             Store::Words(codes, _) | Store::SingleHeap(SingleHeap { codes, .. }) => codes[heap],
         }
+    }
+
+    /// The first heap from `first` on that has a code, among those that have one. A sieve finds only its P-positions.
+    pub(crate) fn find(&self, code: u32, first: usize, meter: &mut Meter) -> Attempt<usize> {
+        if let Store::Sieve(sieve) = &self.store {
+            return Ok(sieve.next_lost(first));
+        }
+        let found = (first..self.heaps()).find(|&heap| self.code(heap) == code);
+        meter.tick(found.unwrap_or(self.heaps()) - first).map(|_| found)
     }
 
     pub(crate) fn covers(&self, heap: &BigUint) -> bool {

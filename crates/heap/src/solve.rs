@@ -59,7 +59,7 @@ impl Position {
             | Function::Foreclosed => measure,
             _ => return None,
         };
-        if needed == MISERE_GRUNDY && self.is_of_tame_game() {
+        if needed == MISERE_GRUNDY && self.rules().is_tame() {
             return None;
         }
         let is_enough = self.rules().kind().most_heaps() == 1
@@ -101,7 +101,7 @@ impl Position {
         wanted: &BigUint,
         budget: &Budget,
     ) -> Attempt<Self> {
-        if !self.is_of_tame_game() {
+        if !self.rules().is_tame() {
             let wanted = Some(Value::Number(wanted.clone()));
             return first_option(self, budget, |option| {
                 Ok(option.fast_value(MISERE_GRUNDY, budget)? == wanted)
@@ -245,7 +245,7 @@ impl Methods for Position {
             return HeapValues::new(self, measure, budget).is_ok() && is_kept(measure);
         }
         let follows_grundy = matches!(measure.function, Function::Grundy | Function::Outcome)
-            && self.is_of_tame_game();
+            && self.rules().is_tame();
         let measure = if follows_grundy { GRUNDY } else { measure };
         match self.values(measure, budget) {
             Ok(Some(HeapValues::Formula(..))) => true,
