@@ -254,3 +254,77 @@ fn a_b_file_goes_by_antidiagonals_and_reading_answers_to_a_budget() {
     let json = written(&spec, Format::Json);
     assert!(Table::read_within(&json[..], &Budget::default().with_memory_limit(100)).is_err());
 }
+
+#[test]
+fn a_sequence_on_one_line_has_the_terms_of_its_b_file() {
+    for ranges in
+        [vec![3..=40_000, 2..=2], vec![0..=1, 0..=4], vec![2..=30, 5..=11], vec![1..=1, 1..=1]]
+    {
+        let spec = Spec::new(wythoff(1, 2), ranges).unwrap().with_function(Function::Outcome);
+        let lines = text(&spec, Format::Bfile);
+        let terms = lines.lines().map(|line| line.split(' ').nth(1).unwrap()).collect_vec();
+        assert_eq!(text(&spec, Format::Oeis), terms.join(",") + "\n");
+        let cells = spec.compute(&Budget::default()).unwrap().values().len();
+        let note = spec.omission(Format::Bfile);
+        assert_eq!(note.is_some(), terms.len() < cells);
+        assert!(
+            note.is_none_or(|note| note.contains(&format!("{} of the {cells} cells", terms.len())))
+        );
+        assert_eq!(spec.omission(Format::Csv), None);
+    }
+}
+
+#[test]
+fn a_sequence_is_wrapped_into_rows() {
+    let wrapped = |spec: &Spec, format, columns: u64| {
+        let mut bytes = Vec::new();
+        let written =
+            spec.write_wrapped(format, columns.try_into().unwrap(), &mut bytes, &Budget::default());
+        written.map(|()| String::from_utf8(bytes).unwrap()).map_err(|error| error.to_string())
+    };
+    let nim = |ranges: &[_]| {
+        Spec::new(Rules::Moore(1), ranges.to_vec()).unwrap().with_function(Function::Height)
+    };
+    let short = nim(&[7..=11]);
+    assert!(
+        wrapped(&short, Format::Text, 3)
+            .unwrap()
+            .ends_with("\nx0 | +0 +1 +2\n---+---------\n 7 |  7  8  9\n10 | 10 11\n")
+    );
+    let rows = "{r|rrr}\n$x_{0}$ & +0 & +1 & +2 \\\\\n\\hline\n7 & 7 & 8 & 9 \\\\\n10 & 10 & 11 \\\\\n\\end{tabular}\n";
+    assert!(wrapped(&short, Format::Latex, 3).unwrap().ends_with(rows));
+    // Rows straddle the pieces that the threads share.
+    for (columns, last) in [(1, 9), (12, 50_004), (12, 50_005), (1000, 50_000), (u64::MAX, 20)] {
+        let text = wrapped(&nim(&[5..=last]), Format::Text, columns).unwrap();
+        let rows = text.lines().skip(4).map(|row| {
+            row.split([' ', '|']).filter_map(|cell| cell.parse::<u64>().ok()).collect_vec()
+        });
+        let heights = (5..=last).collect_vec();
+        assert!(
+            rows.eq(heights
+                .chunks(columns.min(last) as usize)
+                .map(|row| [&row[..1], row].concat()))
+                && text.ends_with('\n')
+        );
+    }
+    assert!(wrapped(&short, Format::Json, 3).unwrap_err().contains("only text and LaTeX"));
+    assert!(
+        wrapped(&nim(&[0..=1, 0..=1]), Format::Text, 3)
+            .unwrap_err()
+            .contains("needs 1 pile with a range")
+    );
+}
+
+#[test]
+fn a_name_like_those_of_the_oeis_means_a_b_file() {
+    for (name, format) in [
+        ("out/b002186.txt", Some(Format::Bfile)),
+        ("B002186.TXT", Some(Format::Bfile)),
+        ("b2.txt", Some(Format::Text)),
+        ("boards1.txt", Some(Format::Text)),
+        ("b002186.csv", Some(Format::Csv)),
+        ("b002186", None),
+    ] {
+        assert_eq!(Format::of_file(name.as_ref()), format, "{name}");
+    }
+}

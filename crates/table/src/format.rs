@@ -1,11 +1,14 @@
 //! The formats that a table is written in.
 
 use std::io::Write;
+use std::num::NonZeroU64;
+use std::path::Path;
 
-use remoteness_core::Budget;
+use remoteness_core::{Budget, InvalidInput};
 use remoteness_position::Error;
 use remoteness_text::{Choice, Named};
 
+use crate::bfile::Form;
 use crate::cells::Content;
 use crate::{Spec, Table, bfile, csv, json, latex, picture, text};
 
@@ -26,6 +29,8 @@ pub enum Format {
     Bfile,
     /// A LaTeX `tabular` of one or two ranging piles.
     Latex,
+    /// The terms of a b-file on one line, with commas, as the OEIS is searched.
+    Oeis,
 }
 
 impl Spec {
@@ -40,7 +45,30 @@ impl Spec {
     /// If the format cannot show a table of this shape, writing fails, or the budget runs out. What
     /// was written is then incomplete.
     pub fn write(&self, format: Format, mut out: impl Write, budget: &Budget) -> Result<(), Error> {
-        format.write(Content { spec: self, known: None }, &mut out, budget)
+        format.write(Content { spec: self, known: None }, None, &mut out, budget)
+    }
+
+    /// The same for one ranging pile, whose values are folded into rows of `columns` each.
+    ///
+    /// # Errors
+    ///
+    /// As [`write`](Self::write), and unless the format is text or LaTeX.
+    pub fn write_wrapped(
+        &self,
+        format: Format,
+        columns: NonZeroU64,
+        mut out: impl Write,
+        budget: &Budget,
+    ) -> Result<(), Error> {
+        format.write(Content { spec: self, known: None }, Some(columns), &mut out, budget)
+    }
+
+    /// A sentence for the user if a format leaves out some of the cells, as a sequence by antidiagonals does.
+    pub fn omission(&self, format: Format) -> Option<String> {
+        let (terms, cells) = (bfile::terms(self), self.shape.cells());
+        (matches!(format, Format::Bfile | Format::Oeis) && terms < cells).then(|| {
+            format!("the sequence has {terms} of the {cells} cells, since it takes only whole antidiagonals")
+        })
     }
 }
 
@@ -51,19 +79,66 @@ impl Table {
     ///
     /// As [`Spec::write`].
     pub fn write(&self, format: Format, mut out: impl Write, budget: &Budget) -> Result<(), Error> {
-        format.write(Content { spec: self.spec(), known: Some(self.values()) }, &mut out, budget)
+        format.write(self.content(), None, &mut out, budget)
+    }
+
+    /// The same as [`Spec::write_wrapped`] does.
+    ///
+    /// # Errors
+    ///
+    /// As that.
+    pub fn write_wrapped(
+        &self,
+        format: Format,
+        columns: NonZeroU64,
+        mut out: impl Write,
+        budget: &Budget,
+    ) -> Result<(), Error> {
+        format.write(self.content(), Some(columns), &mut out, budget)
+    }
+
+    fn content(&self) -> Content<'_> {
+        Content { spec: self.spec(), known: Some(self.values()) }
     }
 }
 
 impl Format {
-    fn write(self, content: Content, out: &mut dyn Write, budget: &Budget) -> Result<(), Error> {
+    /// The format that a file's name stands for: a b-file if it is named as the OEIS names them, such as `b002186.txt`,
+    /// and otherwise the one that the name ends with.
+    pub fn of_file(path: &Path) -> Option<Self> {
+        let name = path.file_name()?.to_string_lossy().to_lowercase();
+        let number = name.strip_prefix('b').and_then(|rest| rest.strip_suffix(".txt"));
+        if number.is_some_and(|number| {
+            number.len() == 6 && number.bytes().all(|byte| byte.is_ascii_digit())
+        }) {
+            return Some(Self::Bfile);
+        }
+        Self::named(Path::new(&name).extension()?.to_str()?).ok()
+    }
+
+    pub(crate) fn check_wrap(self) -> Result<(), InvalidInput> {
         match self {
-            Self::Text => text::write(content, out, budget),
+            Self::Text | Self::Latex => Ok(()),
+            _ => Err(InvalidInput::new("only text and LaTeX can be wrapped into rows")),
+        }
+    }
+
+    fn write(
+        self,
+        content: Content,
+        wrap: Option<NonZeroU64>,
+        out: &mut dyn Write,
+        budget: &Budget,
+    ) -> Result<(), Error> {
+        wrap.map_or(Ok(()), |_| self.check_wrap())?;
+        match self {
+            Self::Text => text::write(content, wrap, out, budget),
             Self::Json => json::write(content, out, budget),
             Self::Csv => csv::write(content, out, budget),
             Self::Png => picture::write(content, out, budget),
-            Self::Bfile => bfile::write(content, out, budget),
-            Self::Latex => latex::write(content, out, budget),
+            Self::Bfile => bfile::write(content, Form::Lines, out, budget),
+            Self::Oeis => bfile::write(content, Form::Commas, out, budget),
+            Self::Latex => latex::write(content, wrap, out, budget),
         }?;
         Ok(out.flush()?)
     }
@@ -80,6 +155,7 @@ impl Named for Format {
             Choice::new(Self::Png, "png"),
             Choice::new(Self::Bfile, "bfile"),
             Choice::new(Self::Latex, "latex").or("tex"),
+            Choice::new(Self::Oeis, "oeis"),
         ]
     }
 }

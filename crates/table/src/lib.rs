@@ -4,6 +4,7 @@ mod bfile;
 mod cells;
 mod csv;
 mod format;
+mod grid;
 mod json;
 mod latex;
 pub mod limits;

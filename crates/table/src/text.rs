@@ -1,9 +1,9 @@
 //! Tables as aligned text.
 //!
-//! The last ranging pile runs across and the one before it down. Each value of any others gets a
-//! block of its own. A single ranging pile runs down.
+//! The last two ranging piles make a [`Grid`]. Each value of any others gets a block of its own.
 
 use std::io::Write;
+use std::num::NonZeroU64;
 
 use arith::to_decimal;
 use itertools::Itertools;
@@ -13,14 +13,14 @@ use remoteness_position::Error;
 use remoteness_position::limits::MAX_TEXT_BYTES;
 
 use crate::cells::{Cells, Content};
+use crate::grid::Grid;
 use crate::shape::Run;
-use crate::value::{write_digits, write_value};
+use crate::value::write_value;
 use crate::{Spec, Value};
 
 struct Layout<'a> {
     spec: &'a Spec,
-    down: usize,
-    across: Option<usize>,
+    grid: Grid<'a>,
     label_width: usize,
     width: usize,
     /// The labels of the columns and the rule below them, which every block repeats.
@@ -35,18 +35,22 @@ fn aligned(text: &mut Vec<u8>, width: usize, write: impl FnOnce(&mut Vec<u8>)) {
     text.splice(start..start, std::iter::repeat_n(b' ', padding));
 }
 
-pub(crate) fn write(content: Content, out: &mut dyn Write, budget: &Budget) -> Result<(), Error> {
+pub(crate) fn write(
+    content: Content,
+    wrap: Option<NonZeroU64>,
+    out: &mut dyn Write,
+    budget: &Budget,
+) -> Result<(), Error> {
     let spec = content.spec;
-    let (down, across) = match spec.shape.ranging()[..] {
-        [.., down, across] => (down, Some(across)),
-        _ => (spec.shape.fastest(), None),
-    };
+    let grid = Grid::new(spec, wrap)?;
+    let Grid { down, across, columns, .. } = grid;
     let digits = |pile: usize| to_decimal(spec.ranges()[pile].end()).len();
     let corner = across.map_or(format!("x{down}"), |across| format!("x{down}\\x{across}"));
-    let (label_width, mut width) = (digits(down).max(corner.len()), across.map_or(1, digits));
-    if across.is_some_and(|pile| {
-        spec.shape.0[pile].saturating_mul(width as u64 + 1) > MAX_TEXT_BYTES as u64
-    }) {
+    let mut last_label = Vec::new();
+    grid.write_column_label(&mut last_label, columns - 1);
+    let (label_width, mut width) =
+        (digits(down).max(corner.len()), if grid.has_labels() { last_label.len() } else { 1 });
+    if columns.saturating_mul(width as u64 + 1) > MAX_TEXT_BYTES as u64 {
         let message = format!(
             "a line of this table would pass {MAX_TEXT_BYTES} bytes; write it as CSV or JSON"
         );
@@ -70,38 +74,34 @@ pub(crate) fn write(content: Content, out: &mut dyn Write, budget: &Budget) -> R
         width = width.max(widest.len());
         Ok::<(), Stop>(())
     })?;
-    let columns = across.map_or(1, |pile| spec.shape.0[pile]);
     // The head has two lines, and one block's copy of it is held too.
     let line = u128::from(columns) * (width as u128 + 1);
     budget.admit(4 * line, 0, || "the head of this table".into())?;
     let (mut head, mut meter) = (Vec::new(), Meter::new(budget));
     aligned(&mut head, label_width, |text| text.extend(corner.bytes()));
     head.extend(b" |");
-    for (pile, column) in across.into_iter().cartesian_product(0..columns) {
+    for column in (0..columns).filter(|_| grid.has_labels()) {
         meter.tick(16 * width)?;
-        aligned(&mut head, width + 1, |text| {
-            write_digits(text, &(spec.ranges()[pile].start() + column))
-        });
+        aligned(&mut head, width + 1, |text| grid.write_column_label(text, column));
     }
     write!(head, "\n{}+{}\n", "-".repeat(label_width + 1), "-".repeat(line as usize))?;
-    let layout = Layout { spec, down, across, label_width, width, head };
+    let layout = Layout { spec, grid, label_width, width, head };
     let title = spec.title() + "\n";
-    cells.write(title.as_bytes(), out, &|text, run, values| layout.render(text, run, values))
+    cells.write(title.as_bytes(), out, &|text, run, values| layout.render(text, run, values))?;
+    Ok(out.write_all(if layout.grid.ends_short() { b"\n" } else { b"" })?)
 }
 
 impl Layout<'_> {
     fn render(&self, text: &mut Vec<u8>, run: &Run, values: &[Value]) {
-        let columns = self.across.map_or(1, |pile| self.spec.shape.0[pile]);
-        let mut column = self.across.map_or(0, |pile| run.offsets[pile]);
-        let mut label = self.spec.ranges()[self.down].start() + run.offsets[self.down];
-        if column == 0 && run.offsets[self.down] == 0 {
+        let Grid { down, columns, .. } = self.grid;
+        let mut column = run.start % columns;
+        if column == 0 && run.offsets[down] == 0 {
             self.head_block(text, run);
         }
-        for value in values {
+        for (index, value) in (run.start..).zip(values) {
             if column == 0 {
-                aligned(text, self.label_width, |text| write_digits(text, &label));
+                aligned(text, self.label_width, |text| self.grid.write_row_label(text, index));
                 text.extend(b" |");
-                label += 1u8;
             }
             aligned(text, self.width + 1, |text| write_value(text, value, "-"));
             column = (column + 1) % columns;
@@ -114,8 +114,8 @@ impl Layout<'_> {
     /// The other piles' values, the labels of the columns, and a rule.
     fn head_block(&self, text: &mut Vec<u8>, run: &Run) {
         let piles = self.spec.piles(&run.offsets);
-        let others =
-            (0..piles.len()).filter(|&pile| pile != self.down && Some(pile) != self.across);
+        let others = (0..piles.len())
+            .filter(|&pile| pile != self.grid.down && Some(pile) != self.grid.across);
         let caption =
             others.map(|pile| format!("x{pile} = {}", to_decimal(&piles[pile]))).join(", ");
         text.extend(
