@@ -6,7 +6,7 @@ mod stack;
 
 use itertools::Itertools;
 use remoteness::input::parse_ranges;
-use remoteness::table::{Format, Spec};
+use remoteness::table::{Format, Region, Spec};
 use remoteness::{
     Answer, Budget, Function, Game, Position, Query, Resource, Rules, Solve, Stop, wythoff,
 };
@@ -65,6 +65,37 @@ fn memory_limits_and_cancellation_hold() {
         faults.extend(fault.map(|fault| format!("a table as {format:?}: {fault}")));
     }
     assert!(faults.is_empty(), "{}", faults.join("\n"));
+}
+
+#[test]
+fn they_hold_for_lists_and_checks() {
+    let _turn = alone();
+    for (game, ranges, condition) in [
+        ("nim 1 1 1", "0-10^9 0-10^9 0-10^9", "P"),
+        ("nim 1 1", "0-1 10^10000..10^10001", "grundy < x"),
+        ("wythoff 1 1", "10^10000..10^10001 0-10^10001", "P"),
+        ("subtraction --take squares 1", "0-10^9", "P"),
+        ("subtraction --take fibonacci 1", "10^9", "P"),
+        ("'x,y -> x-k,y | x,y-k' 1 1", "0-10^9 0-999", "remoteness + grundy < x"),
+        ("slow -k 2 1 1 1 1", "0-999 0-999 0-999 0-999", "P"),
+    ] {
+        let rules = Position::from_line(game).unwrap().rules().unwrap();
+        let region = Region::new(rules, parse_ranges(ranges).unwrap()).unwrap();
+        let input = 2 * region.ranges()[region.ranges().len() - 1].end().bits() as usize / 8;
+        let list = |budget: &Budget| {
+            assert!(
+                region
+                    .list(condition)
+                    .unwrap()
+                    .write(Format::Text, std::io::sink(), budget)
+                    .is_err()
+            )
+        };
+        assert_eq!(overrun(input, 300, list), None, "{game}");
+        let check =
+            |budget: &Budget| assert!(!region.check(condition, budget).unwrap().is_complete());
+        assert_eq!(overrun(input, 300, check), None, "{game}");
+    }
 }
 
 /// Checks that all that a partial answer says is in the whole one.

@@ -5,8 +5,10 @@ use std::io::Read;
 
 use remoteness::graph::{Direction, FirstLine, Format, Graph, Reader, Syntax};
 use remoteness::input::{Records, Rows, parse_piles, parse_ranges};
-use remoteness::rule::Rule;
-use remoteness::{Budget, Method, Position, Query, Rules};
+use remoteness::methods::Meter;
+use remoteness::rule::{Condition, Rule};
+use remoteness::table::Region;
+use remoteness::{Budget, Method, Position, Query, Rules, Solve};
 
 /// Hands on a few bytes at a time, as a slow pipe does.
 struct Trickle<'a>(&'a [u8]);
@@ -78,6 +80,7 @@ pub fn records(bytes: &[u8]) {
 
 /// A rule that is read is read again from its plain text. Whatever a sweep says of it, the definition says too.
 pub fn rules(bytes: &[u8]) {
+    str::from_utf8(bytes).into_iter().for_each(condition);
     let Ok(Ok(rule)) = str::from_utf8(bytes).map(Rule::new) else { return };
     assert_eq!(Rule::new(rule.text()).as_ref(), Ok(&rule));
     let piles = [9, 5, 2].into_iter().chain(std::iter::repeat(0)).take(rule.piles().len());
@@ -96,6 +99,24 @@ pub fn rules(bytes: &[u8]) {
         fast.is_none() || defined.is_none() || fast == defined,
         "{position:#}: {fast:?} against {defined:?}"
     );
+}
+
+/// If a text is a condition, a list of many positions agrees with the exact evaluation at each.
+fn condition(text: &str) {
+    let region = Region::new(Rules::Moore(1), [0..=4, 0..=6]).expect("NIM allows any piles");
+    let (Ok(mut list), Ok(condition)) = (region.list(text), Condition::new(text, 2, &[])) else {
+        return;
+    };
+    let budget = &Budget::default().with_step_limit(4000).with_memory_limit(1 << 20);
+    let Ok(listed) = list.iter(budget).collect::<Result<Vec<_>, _>>() else { return };
+    for piles in (0..=4u8).flat_map(|x| (0..=6u8).map(move |y| vec![x.into(), y.into()])) {
+        let position = Rules::Moore(1).position(&piles).expect("NIM allows any piles");
+        let value = |function| position.value(function, Default::default(), budget);
+        match condition.holds(&piles, value, &mut Meter::new(budget)) {
+            Ok(truth) => assert_eq!(truth, listed.contains(&piles), "{text} at {piles:?}"),
+            Err(stop) => assert!(stop.is_refusal(), "{text} at {piles:?}: {stop}"),
+        }
+    }
 }
 
 /// Reads a graph. If there is one, it survives being written as DOT.

@@ -375,7 +375,7 @@ fn a_misere_period_is_that_of_the_definition() {
 }
 
 /// Whether each heap up to `last` is lost, by trying every amount.
-pub(crate) fn lost_heaps(amounts: &[usize], last: usize, convention: Convention) -> Vec<bool> {
+fn lost_heaps(amounts: &[usize], last: usize, convention: Convention) -> Vec<bool> {
     let mut lost: Vec<bool> = Vec::new();
     for heap in 0..=last {
         let mut options =

@@ -26,6 +26,7 @@ mod options;
 mod oracle;
 mod published;
 mod questions;
+mod regions;
 mod round_trips;
 mod rows;
 mod rules;

@@ -14,7 +14,7 @@ pub enum Cells {
 }
 
 /// A source that computes a run of neighbouring cells faster than each on its own.
-pub trait Runs: Sync + std::fmt::Debug {
+pub trait Runs: Send + Sync + std::fmt::Debug {
     /// Appends the values of `count` cells, from these piles on, as the pile `along` grows.
     fn fill(
         &self,

@@ -28,6 +28,7 @@
 //! | give it a formula or a fast table | [`methods`], [`boxes`], [`piles`] |
 //! | bound time and memory | [`Budget`], [`Stop`] |
 //! | write and read tables | [`table`] |
+//! | list P-positions, or check a conjecture | [`table::Region`] |
 //! | read files and typed numbers | [`input`] |
 
 pub use euclid;
@@ -108,8 +109,12 @@ pub mod limits {
 /// assert_eq!(table, spec.compute(&Budget::default())?);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+///
+/// A [`Region`](table::Region) lists positions and checks claims over the same ranges.
 pub mod table {
-    pub use remoteness_table::{Format, Function, HeatMap, Spec, Table, Value};
+    pub use remoteness_table::{
+        Format, Function, HeatMap, List, ListFormat, Region, Spec, Table, Value, Verdict,
+    };
 }
 
 #[cfg(doctest)]

@@ -1,4 +1,5 @@
-//! Tables of a function over ranges of piles: as text, JSON, CSV, a picture, a b-file or LaTeX.
+//! Tables of a function over ranges of piles: as text, JSON, CSV, a picture, a b-file or LaTeX. And over the same
+//! ranges, lists of positions and checks of a claim.
 
 mod bfile;
 mod cells;
@@ -10,7 +11,9 @@ mod latex;
 pub mod limits;
 mod own_game;
 mod picture;
+mod ranges;
 mod read;
+mod region;
 mod shape;
 mod source;
 mod spec;
@@ -20,6 +23,7 @@ mod value;
 
 pub use format::Format;
 pub use picture::heat_map::HeatMap;
+pub use region::{List, ListFormat, Region, Verdict};
 pub use remoteness_core::{Function, Value};
 pub use spec::Spec;
 pub use table::Table;

@@ -3,7 +3,7 @@
 /// The most cells in one table.
 pub const MAX_TABLE_CELLS: u64 = 1_000_000_000_000;
 
-/// The most piles in one table.
+/// The most piles in one table or region.
 pub const MAX_TABLE_PILES: usize = 1000;
 
 /// The most columns of values in a LaTeX table.

@@ -1,7 +1,9 @@
 //! Tables of a user's own game.
 
 use remoteness_core::methods::{Meter, Share};
-use remoteness_core::{BigUint, Budget, Game, GameSolver, InvalidInput, Progress, Stop};
+use remoteness_core::{
+    BigUint, Budget, Convention, Function, Game, GameSolver, InvalidInput, Progress, Stop,
+};
 use remoteness_position::Error;
 use remoteness_text::wording::brief;
 
@@ -43,7 +45,7 @@ impl Spec {
     pub fn compute_with<G: Game, N: TryFrom<BigUint>>(
         &self,
         solver: &mut impl GameSolver<G>,
-        mut position: impl FnMut(&[N]) -> G,
+        position: impl FnMut(&[N]) -> G,
         budget: &Budget,
     ) -> Result<Table, Error> {
         self.ranges().iter().try_for_each(|range| narrow::<N>(range.end()).map(drop))?;
@@ -51,21 +53,15 @@ impl Spec {
         let bytes = u128::from(count) * size_of::<Value>() as u128;
         budget.admit(bytes, count.into(), || format!("holding a table of {count} cells"))?;
         let for_cell = budget.reserving(bytes as usize).without_progress();
-        let for_cell = if solver.prunes() { for_cell.with_share(Share::Cell) } else { for_cell };
+        let prunes = solver.prunes();
+        let mut value = values_of(solver, position, self.convention());
+        let for_cell = if prunes { for_cell.with_share(Share::Cell) } else { for_cell };
         let (mut values, mut meter) = (Vec::with_capacity(count as usize), Meter::new(budget));
         for run in self.shape.runs(0..count) {
             let mut piles = self.piles(&run.offsets);
             for _ in 0..run.len {
-                let numbers = piles.iter().map(narrow).collect::<Result<Vec<N>, _>>()?;
-                let value = solver.value(
-                    &position(&numbers),
-                    self.function(),
-                    self.convention(),
-                    &for_cell,
-                );
-                values.push(match value {
-                    Err(Stop::Cycle) => Value::Absent,
-                    Err(Stop::TooLarge(_)) if solver.prunes() => Value::Unknown,
+                values.push(match value(&piles, self.function(), &for_cell) {
+                    Err(Stop::TooLarge(_)) if prunes => Value::Unknown,
                     value => value?,
                 });
                 piles[self.shape.fastest()] += 1u8;
@@ -75,6 +71,23 @@ impl Spec {
             }
         }
         Ok(Table { spec: self.clone(), values })
+    }
+}
+
+/// The value of any function at the position that some numbers make. One that is undefined because play can cycle is
+/// absent.
+pub(crate) fn values_of<G: Game, N: TryFrom<BigUint>>(
+    solver: &mut impl GameSolver<G>,
+    mut position: impl FnMut(&[N]) -> G,
+    convention: Convention,
+) -> impl FnMut(&[BigUint], Function, &Budget) -> Result<Value, Stop> {
+    move |piles, function, budget| {
+        let numbers = piles.iter().map(narrow).collect::<Result<Vec<N>, _>>();
+        let position = position(&numbers.map_err(|error| Stop::Undefined(error.into()))?);
+        match solver.value(&position, function, convention, budget) {
+            Err(Stop::Cycle) => Ok(Value::Absent),
+            value => value,
+        }
     }
 }
 

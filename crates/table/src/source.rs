@@ -138,6 +138,40 @@ impl Source {
         matches!(self.method, Method::Mixed(_) | Method::Listed { .. })
     }
 
+    /// Whether a single cell may take long.
+    pub(crate) fn is_slow(&self) -> bool {
+        self.is_mixed() || matches!(self.method, Method::Searched)
+    }
+
+    /// About the word operations of reading one cell near these piles.
+    pub(crate) fn work(&self, piles: &[BigUint]) -> usize {
+        let words = piles.iter().map(|pile| pile.iter_u64_digits().len().max(1)).sum::<usize>();
+        match self.method {
+            Method::Swept(_) => 4,
+            Method::Solved(_) | Method::Runs(_) => 4 + 4 * words,
+            _ => 64 + 32 * words,
+        }
+    }
+
+    /// The value of one cell. Where a table would leave that unknown, it gets the whole budget.
+    pub(crate) fn settle(&mut self, piles: &[BigUint], budget: &Budget) -> Result<Value, Stop> {
+        let (line, mut codes, mut values) =
+            (Line { first: piles, along: 0, len: 1 }, Vec::new(), Vec::new());
+        self.read_ahead(line, &mut codes, budget)?;
+        self.fill(line, &codes, &mut values, budget).or_else(|stop| self.recover(stop))?;
+        if let Some(value) = values.pop().filter(|value| *value != Value::Unknown) {
+            return Ok(value);
+        }
+        match position(&self.rules, piles).value(
+            self.measure.function,
+            self.measure.convention,
+            budget,
+        ) {
+            Err(Stop::Cycle) => Ok(Value::Absent),
+            value => value,
+        }
+    }
+
     /// Goes on with a search after a cell has failed, if that may help.
     pub(crate) fn recover(&mut self, stop: Stop) -> Result<(), Stop> {
         match self.method {
@@ -168,11 +202,6 @@ impl Source {
     #[inline]
     fn cell(&self, piles: &[BigUint], budget: &Budget) -> Result<Value, Stop> {
         let measure = self.measure;
-        if let Method::Solved(table) = &self.method
-            && let Some(code) = table.code_of_piles(piles)
-        {
-            return Ok(measure.value(code));
-        }
         let position = position(&self.rules, piles);
         match &self.method {
             Method::Listed { solver, share, .. } if let Position::Rule(position) = &position => {
@@ -207,7 +236,25 @@ impl Source {
         }
     }
 
-    /// Appends the values of some cells. If those were read `ahead`, it begins with their codes.
+    pub(crate) fn measure(&self) -> Measure {
+        self.measure
+    }
+
+    /// Appends the [codes](Measure) of some cells, and is true, if a box holds them. If they were read `ahead`, that
+    /// begins with them.
+    #[inline]
+    pub(crate) fn fill_codes(&self, line: Line, ahead: &[u32], codes: &mut Vec<u32>) -> bool {
+        match &self.method {
+            Method::Solved(table) => table.codes_along(line.first, line.along, line.len, codes),
+            Method::Swept(_) => {
+                codes.extend_from_slice(&ahead[..line.len]);
+                true
+            }
+            _ => false,
+        }
+    }
+
+    /// Appends their values, from any method.
     pub(crate) fn fill(
         &self,
         line: Line,
@@ -215,19 +262,16 @@ impl Source {
         values: &mut Vec<Value>,
         budget: &Budget,
     ) -> Result<(), Stop> {
-        let Line { first, along, len } = line;
-        let interval = match &self.method {
-            Method::Runs(runs) => return runs.fill(first, along, len as u64, values, budget),
-            Method::Swept(_) => {
-                values.extend(ahead[..len].iter().map(|&code| self.measure.value(code)));
-                return Ok(());
-            }
-            Method::Solved(_) => 1024,
-            _ => 16,
-        };
+        let (Line { first, along, len }, mut codes) = (line, Vec::new());
+        if let Method::Runs(runs) = &self.method {
+            return runs.fill(first, along, len as u64, values, budget);
+        } else if self.fill_codes(line, ahead, &mut codes) {
+            values.extend(codes.into_iter().map(|code| self.measure.value(code)));
+            return Ok(());
+        }
         let mut piles = first.to_vec();
         for cell in 1..=len {
-            if cell % interval == 0 {
+            if cell % 16 == 0 {
                 budget.check()?;
             }
             values.push(self.cell(&piles, budget)?);

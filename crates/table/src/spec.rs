@@ -3,12 +3,13 @@
 use std::ops::RangeInclusive;
 
 use remoteness_core::methods::Measure;
-use remoteness_core::piles::{checked_pile, saturate};
+use remoteness_core::piles::saturate;
 use remoteness_core::{BigUint, Convention, InvalidInput, Natural, Outcome};
 use remoteness_position::Rules;
-use remoteness_text::wording::{brief, counted, ordinal, rounded};
+use remoteness_text::wording::{counted, rounded};
 
-use crate::limits::{MAX_TABLE_CELLS, MAX_TABLE_PILES};
+use crate::limits::MAX_TABLE_CELLS;
+use crate::ranges::checked_ranges;
 use crate::shape::Shape;
 use crate::{Function, Value};
 
@@ -54,24 +55,7 @@ impl Spec {
         rules: Rules,
         ranges: impl IntoIterator<Item = RangeInclusive<impl Natural>>,
     ) -> Result<Self, InvalidInput> {
-        let checked = |(index, range): (usize, RangeInclusive<_>)| {
-            let (low, high) = range.into_inner();
-            let (low, high) = (checked_pile(low, index)?, checked_pile(high, index)?);
-            if low > high {
-                let (pile, low, high) = (ordinal(index), brief(&low), brief(&high));
-                return Err(InvalidInput::new(format!(
-                    "the {pile} pile's range runs backwards, from {low} to {high}"
-                )));
-            }
-            Ok(low..=high)
-        };
-        let ranges = ranges.into_iter().take(MAX_TABLE_PILES + 1).enumerate().map(checked);
-        let ranges = ranges.collect::<Result<Vec<_>, _>>()?;
-        if !(1..=MAX_TABLE_PILES).contains(&ranges.len()) {
-            return Err(InvalidInput::new(format!(
-                "a table must have from 1 to {MAX_TABLE_PILES} piles"
-            )));
-        }
+        let ranges = checked_ranges(ranges)?;
         let sides = ranges.iter().map(|range| saturate(&(range.end() - range.start() + 1u8)));
         let cells = sides.clone().fold(1, u128::saturating_mul);
         if cells > MAX_TABLE_CELLS.into() {
@@ -180,8 +164,11 @@ impl Spec {
 
     /// Such as "Euclid: remoteness in misère play".
     pub(crate) fn title(&self) -> String {
-        let function = self.function_title();
-        let play = if self.convention == Convention::Normal { "" } else { " in misère play" };
-        format!("{}: {function}{play}", self.rules)
+        format!("{}: {}{}", self.rules, self.function_title(), in_play(self.convention))
     }
+}
+
+/// What a title says of a convention.
+pub(crate) fn in_play(convention: Convention) -> &'static str {
+    if convention == Convention::Normal { "" } else { " in misère play" }
 }
