@@ -24,6 +24,7 @@ mod moore;
 mod names;
 mod options;
 mod oracle;
+mod periods;
 mod published;
 mod questions;
 mod regions;

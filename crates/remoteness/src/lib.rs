@@ -113,7 +113,8 @@ pub mod limits {
 /// A [`Region`](table::Region) lists positions and checks claims over the same ranges.
 pub mod table {
     pub use remoteness_table::{
-        Format, Function, HeatMap, List, ListFormat, Region, Spec, Table, Value, Verdict,
+        Format, Function, HeatMap, List, ListFormat, ObservedPeriod, Region, Spec, Table, Value,
+        Verdict,
     };
 }
 

@@ -9,6 +9,7 @@ mod grid;
 mod json;
 mod latex;
 pub mod limits;
+mod observed;
 mod own_game;
 mod picture;
 mod ranges;
@@ -22,6 +23,7 @@ mod text;
 mod value;
 
 pub use format::Format;
+pub use observed::ObservedPeriod;
 pub use picture::heat_map::HeatMap;
 pub use region::{List, ListFormat, Region, Verdict};
 pub use remoteness_core::{Function, Value};

@@ -1,7 +1,7 @@
 //! A table in memory.
 
 use remoteness_core::piles::{natural, saturate};
-use remoteness_core::{Budget, Natural, Stop};
+use remoteness_core::{Budget, InvalidInput, Natural, Stop};
 
 use crate::cells::{Cells, Content};
 use crate::{Spec, Value};
@@ -50,6 +50,20 @@ impl Spec {
 }
 
 impl Table {
+    /// The table with these values, in the order of [`values`](Self::values). It does not recompute them.
+    ///
+    /// # Errors
+    ///
+    /// If there is not one for each cell.
+    pub fn new(spec: Spec, values: Vec<Value>) -> Result<Self, InvalidInput> {
+        match (spec.shape.cells(), values.len() as u64) {
+            (cells, count) if cells == count => Ok(Self { spec, values }),
+            (cells, count) => Err(InvalidInput::new(format!(
+                "the table has {cells} cells, but got {count} values"
+            ))),
+        }
+    }
+
     /// The rules, the ranges and the function.
     pub fn spec(&self) -> &Spec {
         &self.spec
