@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 use remoteness::graph::{Graph, Reader};
-use remoteness::table::{Spec, Table};
+use remoteness::table::{Region, Spec, Table};
 use remoteness::{
     Answer, Budget, Disjunctive, GameSolver, Position, Query, Rules, Search, Solve, Solver,
     ToGraph, graph,
@@ -58,6 +58,9 @@ fn the_table_has_the_names_that_compile() {
         Spec::compute_with => |spec: &Spec, make: fn(&[u8]) -> Position, budget| spec.compute_with(&mut Solver::new(), make, budget),
         Spec::write => |spec: &Spec, format, out: Vec<u8>, budget| spec.write(format, out, budget),
         Table::write => |table: &Table, format, out: Vec<u8>, budget| table.write(format, out, budget),
+        Region::list => Region::list,
+        Region::check => Region::check,
+        Spec::observed_period => Spec::observed_period,
         Rules::period => Rules::period,
         Rules::period_in => Rules::period_in,
         Reader::reduce => |file: &[u8], budget| Reader::new().reduce(file, 1, budget).is_ok(),

@@ -13,4 +13,5 @@ pub mod web;
 #[doc = include_str!("../../docs/tutorial.md")]
 #[doc = include_str!("../../docs/own-game.md")]
 #[doc = include_str!("../../docs/rules.md")]
+#[doc = include_str!("../../docs/conjectures.md")]
 struct Manual;

@@ -2,7 +2,7 @@
 
 use clap::{Parser, Subcommand};
 
-use crate::{label, period, play, reduce, solve, table};
+use crate::{check, label, list, period, play, reduce, solve, table};
 
 /// Who wins an impartial game, in how many moves (its remoteness), and by which move.
 #[derive(Parser)]
@@ -11,13 +11,22 @@ use crate::{label, period, play, reduce, solve, table};
 Examples:
   remoteness solve euclid 17 12
   remoteness table wythoff 0-20 0-20
+  remoteness list wythoff 0-99 0-99
   remoteness play moore -k 2 3 5 7 9
 
 Exit status: 0 all answered, 1 bad input or a failed file, 2 wrong usage, 3 a limit left a
-question open.")]
+question open, 4 a claim is false.")]
 pub(crate) struct Arguments {
     #[command(subcommand)]
     pub command: Command,
+}
+
+/// The help of a command that takes a condition.
+fn with_conditions(rest: &str) -> String {
+    let conditions = "\
+A condition has the operators and functions of a rule. It may name the piles, as the rule does or as x0,
+x1, ... and as x, y, z; the truths P, N and D; and the values remoteness, grundy, height and suspense.";
+    format!("{conditions}\n\n{rest}")
 }
 
 #[derive(Subcommand)]
@@ -47,8 +56,27 @@ Examples:
   remoteness table wythoff 10^100..10^100+9 10^100..10^100+9 --format csv
   remoteness table wythoff -a 2 -b 3 0-500 0-500 -o wythoff.png
   remoteness table 'x,y -> x-k,y | x,y-k | x-2k,y-k' 0-999 0-999 -o picture.png
-  remoteness table subtraction --take squares 0-1000 --function grundy --format bfile")]
+  remoteness table subtraction --take squares 0-1000 --function grundy --format bfile
+  remoteness table kayles 0-83 --function grundy --wrap 12")]
     Table(table::Arguments),
+
+    /// List the P-positions in ranges of piles, or those where a condition holds
+    #[command(after_help = with_conditions("\
+Examples:
+  remoteness list wythoff 0-99 0-99
+  remoteness list circular -k 4 0-10 --piles 7 --count
+  remoteness list slow -k 6 0-20 --piles 7 --sorted --misere -o slow.csv
+  remoteness list 'n -> n-k^2' 0-10^9 --where 'grundy == 5' --limit 10 --format oeis"))]
+    List(list::Arguments),
+
+    /// Check a claim at every position in ranges of piles
+    #[command(after_help = with_conditions("\
+The exit status is 0 if the claim holds, 4 if it has a counter-example, and 3 if a limit came first.
+
+Examples:
+  remoteness check nim 0-50 --piles 3 --that 'grundy == xor(x,y,z)'
+  remoteness check 'n -> n-1 | n-3 | n-4' 0-10^6 --that 'P == (n % 7 == 0 or n % 7 == 2)'"))]
+    Check(check::Arguments),
 
     /// Give every vertex of a graph its outcome, remoteness and best move
     #[command(after_help = "\
@@ -58,12 +86,13 @@ Examples:
   remoteness label moves.json --format dot | dot -Tpng -o moves.png")]
     Label(label::Arguments),
 
-    /// Prove the period of a heap game's Sprague-Grundy values
+    /// Prove the period of a heap game's Sprague-Grundy values, or observe one in a range of any game
     #[command(after_help = "\
 Examples:
   remoteness period kayles
   remoteness period subtraction --take 2,5,7
-  remoteness period octal --code 0.16 --json")]
+  remoteness period octal --code 0.16 --json
+  remoteness period 'n -> n-1 | n-3 | n-4' 0-500 --function remoteness")]
     Period(period::Arguments),
 
     /// Turn a vertex cover question into a position of Moore's NIM

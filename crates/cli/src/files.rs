@@ -50,11 +50,7 @@ impl Output {
             Some(path) => (replace(path, write), path.display().to_string()),
             None => (write(&mut standard), "standard output".into()),
         };
-        match written {
-            Ok(()) => Ok(Status::Answered),
-            Err(Error::Invalid(error)) => Err(error.into()),
-            Err(error) => Err(Failure::of_file(name, error)),
-        }
+        written.map(|()| Status::Answered).map_err(|error| Failure::of_work(name, error))
     }
 }
 

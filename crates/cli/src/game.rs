@@ -64,6 +64,10 @@ pub(crate) struct Game {
 }
 
 impl Game {
+    pub(crate) fn has_piles(&self) -> bool {
+        !self.piles.is_empty()
+    }
+
     /// The piles as one text.
     pub(crate) fn piles(&self) -> Result<String, Failure> {
         let entry = self.named.entry()?;

@@ -3,16 +3,20 @@
 mod answering;
 mod args;
 mod batch;
+mod check;
+mod export;
 mod files;
 mod game;
 mod graph_file;
 mod interrupt;
 mod label;
+mod list;
 mod names;
 mod options;
 mod period;
 mod play;
 mod progress;
+mod ranges;
 mod reduce;
 mod rule_options;
 mod solve;
@@ -32,6 +36,8 @@ fn main() -> ExitCode {
     let result = match Arguments::parse().command {
         Command::Solve(arguments) => solve::run(&arguments),
         Command::Table(arguments) => table::run(&arguments),
+        Command::List(arguments) => list::run(&arguments),
+        Command::Check(arguments) => check::run(&arguments),
         Command::Label(arguments) => label::run(&arguments),
         Command::Period(arguments) => period::run(&arguments),
         Command::Reduce(arguments) => reduce::run(&arguments),

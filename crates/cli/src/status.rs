@@ -13,6 +13,8 @@ use remoteness_frontend::{LineError, explained};
 pub(crate) enum Status {
     Answered,
     LeftOpen,
+    /// A claim has a counter-example.
+    Refuted,
     BadInput,
     WrongUsage,
 }
@@ -24,6 +26,7 @@ impl From<Status> for ExitCode {
             Status::BadInput => 1,
             Status::WrongUsage => 2,
             Status::LeftOpen => 3,
+            Status::Refuted => 4,
         })
     }
 }
@@ -73,6 +76,11 @@ impl Failure {
             Error::Stopped(stop) => stop.into(),
             other => Self::new(Status::BadInput, format_args!("{name}: {other}")),
         }
+    }
+
+    /// A failure of work that makes the output with this name. That is not to blame for bad input.
+    pub(crate) fn of_work(name: impl Display, error: Error) -> Self {
+        if let Error::Invalid(error) = error { error.into() } else { Self::of_file(name, error) }
     }
 
     pub(crate) fn at(self, file: impl Display, line: u64) -> Self {

@@ -6,6 +6,7 @@
 
 mod advice;
 mod command;
+mod observed;
 mod options;
 mod period;
 mod play;
@@ -15,6 +16,7 @@ mod writer;
 pub use advice::{explained, left_open};
 pub use arith::threads::avoid_global_pool;
 pub use command::Command;
+pub use observed::ObservedAnswer;
 pub use options::*;
 pub use period::PeriodAnswer;
 pub use play::{Match, Rejection, read_move};

@@ -36,7 +36,8 @@ impl PeriodAnswer {
     ) -> Result<Self, InvalidInput> {
         let found = rules.period_in(convention, budget).ok_or_else(|| {
             InvalidInput::new(
-                "only subtraction games and take-and-break games have a period to prove",
+                "only subtraction games and take-and-break games have a period to prove; with a range \
+                 for one pile, any game has its period observed",
             )
         })?;
         Ok(Self { rules: rules.clone(), convention, found })
@@ -48,6 +49,7 @@ impl Serialize for PeriodAnswer {
         let mut map = serializer.serialize_map(None)?;
         map.serialize_entry("preperiod", &self.found.preperiod())?;
         map.serialize_entry("period", &self.found.period())?;
+        map.serialize_entry("proved", &self.found.period().is_some())?;
         map.serialize_entry("heaps", &self.found.heaps())?;
         map.serialize_entry("rules", &self.rules)?;
         if self.convention == Convention::Misere {

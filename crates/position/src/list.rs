@@ -184,9 +184,4 @@ impl GameEntry {
         let name = name.trim();
         Self::all().find(|entry| entry.name.eq_ignore_ascii_case(name))
     }
-
-    /// The entries of the games that have a period to prove.
-    pub fn periodic() -> impl Iterator<Item = &'static Self> {
-        games::heap::ENTRIES.iter()
-    }
 }

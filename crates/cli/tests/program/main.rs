@@ -5,6 +5,7 @@ mod commands;
 mod files;
 mod manual;
 mod play;
+mod regions;
 mod release;
 mod rules;
 mod run;
