@@ -1,5 +1,6 @@
 //! Integers, data and errors between Python and Rust. No integer passes through text.
 
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use pyo3::exceptions::PyValueError;
@@ -9,7 +10,7 @@ use pyo3::types::{
 };
 use pyo3::{IntoPyObjectExt, intern};
 use remoteness::limits::MAX_ITEMS;
-use remoteness::{BigUint, Error, Remoteness, Stop, Value};
+use remoteness::{BigUint, Error, Remoteness, Rules, Stop, Value};
 use remoteness_text::json::{Made, Tree};
 
 use crate::exit::Call;
@@ -92,6 +93,21 @@ impl<'py> FromPyObject<'_, 'py> for Int {
             .call_method1(intern!(py, "to_bytes"), (bits.div_ceil(8), intern!(py, "little")))?;
         Ok(Self(BigUint::from_bytes_le(bytes.cast::<PyBytes>()?.as_bytes())))
     }
+}
+
+/// The two ends of each pile's range, which both belong to it.
+pub(crate) type Ends = Vec<(Int, Int)>;
+
+pub(crate) fn ranges(ends: Ends) -> impl Iterator<Item = RangeInclusive<BigUint>> {
+    ends.into_iter().map(|(low, high)| low.0..=high.0)
+}
+
+pub(crate) fn rules(data: &Object, piles: usize) -> PyResult<Rules> {
+    Rules::read((&tree(data, 0)?).into(), piles).map_err(invalid)
+}
+
+pub(crate) fn tuple<'py>(py: Python<'py>, numbers: &[BigUint]) -> PyResult<Bound<'py, PyTuple>> {
+    PyTuple::new(py, numbers.iter().cloned().map(Int))
 }
 
 /// A number, a letter for an outcome, or `None`.

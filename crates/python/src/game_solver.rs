@@ -11,10 +11,11 @@ use remoteness::{
 };
 use remoteness_frontend::convention;
 
-use crate::convert::{self, Int, Object, Owned, invalid, stop_error, stopped};
+use crate::convert::{self, Ends, Int, Object, Owned, invalid, ranges, stop_error, stopped, tuple};
 use crate::exit::Call;
 use crate::options::Dict;
 use crate::position::Position;
+use crate::region::{List, Region};
 use crate::table::{Spec, chosen};
 use crate::user_game::{Rules, UserPosition, or_unwind};
 
@@ -80,6 +81,15 @@ impl GameSolver {
         result.inspect_err(|_| self.kind = (self.fresh)())
     }
 
+    /// What makes a position from its numbers, by the user's function.
+    fn maker<'a, 'py>(
+        &self,
+        position: &'a Object<'py>,
+    ) -> impl Fn(&[BigUint]) -> UserPosition + use<'a, 'py> {
+        let rules = self.rules.clone();
+        move |numbers| or_unwind(|py| rules.position(position.call1(tuple(py, numbers)?)?))
+    }
+
     /// The solution, unless a limit has cut it short.
     fn solve(
         &mut self,
@@ -138,30 +148,57 @@ impl GameSolver {
         this.borrow().rules.reduce(this.get_type())
     }
 
-    /// The table whose cells `position` makes from their numbers. `ranges` include both their ends.
-    #[pyo3(signature = (name, position, ranges, function, misere, **limits))]
+    /// The table whose cells `position` makes from their numbers.
+    #[pyo3(signature = (name, position, ends, function, misere, **limits))]
     fn _tabulate(
         &mut self,
         name: String,
         position: &Object,
-        ranges: Vec<(Int, Int)>,
+        ends: Ends,
         function: &str,
         misere: bool,
         limits: Option<&Dict>,
     ) -> PyResult<Spec> {
-        let (_call, rules) = (Call::begin(position.py())?, self.rules.clone());
-        let ranges = ranges.into_iter().map(|(low, high)| low.0..=high.0);
-        let spec = chosen(table::Spec::named(name, ranges), function, misere)?;
-        let cell = |numbers: &[BigUint]| {
-            or_unwind(|py| {
-                rules.position(position.call1(PyTuple::new(py, numbers.iter().cloned().map(Int))?)?)
-            })
-        };
+        let (_call, cell) = (Call::begin(position.py())?, self.maker(position));
+        let spec = chosen(table::Spec::named(name, ranges(ends)), function, misere)?;
         let table = self.run(
             limits,
             |kind, budget| either!(kind, solver => spec.compute_with(&mut **solver, cell, budget)),
         )?;
         table.map(Spec::from).map_err(convert::failed)
+    }
+
+    /// As `List.next_batch`, for a list of this game.
+    #[pyo3(signature = (list, position, **limits))]
+    fn _next_batch<'py>(
+        &mut self,
+        list: &mut List,
+        position: &Object<'py>,
+        limits: Option<&Dict>,
+    ) -> PyResult<Vec<Object<'py>>> {
+        let (_call, cell) = (Call::begin(position.py())?, self.maker(position));
+        let batch = self.run(
+            limits,
+            |kind, budget| either!(kind, it => list.list.next_batch_with(&mut **it, cell, budget)),
+        )?;
+        list.positions(position.py(), batch)
+    }
+
+    /// As `Region.check`, for a region of this game.
+    #[pyo3(signature = (region, position, claim, **limits))]
+    fn _check<'py>(
+        &mut self,
+        region: &Region,
+        position: &Object<'py>,
+        claim: &str,
+        limits: Option<&Dict>,
+    ) -> PyResult<Bound<'py, PyTuple>> {
+        let (_call, cell) = (Call::begin(position.py())?, self.maker(position));
+        let verdict = self.run(
+            limits,
+            |kind, budget| either!(kind, it => region.0.check_with(&mut **it, cell, claim, budget)),
+        )?;
+        region.fields(position.py(), &verdict.map_err(invalid)?)
     }
 
     fn __traverse__(&self, visit: PyVisit) -> Result<(), PyTraverseError> {

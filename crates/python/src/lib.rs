@@ -2,6 +2,7 @@
 #![cfg(feature = "extension")]
 
 mod answer;
+mod cells;
 mod convert;
 mod exit;
 mod game;
@@ -13,6 +14,7 @@ mod options;
 mod position;
 mod questions;
 mod reduce;
+mod region;
 mod solve;
 mod solvers;
 mod table;
@@ -35,6 +37,7 @@ mod _native {
         moves::Moves,
         position::Position,
         reduce::reduce,
+        region::{List, Region},
         solve::solve,
         solvers::{Search, Solver},
         table::{Spec, period},

@@ -1,34 +1,33 @@
 //! Tables, and periods.
 
-use std::borrow::Cow;
-use std::ops::RangeInclusive;
+use std::num::NonZeroU64;
+use std::path::PathBuf;
 
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::PyBytes;
-use remoteness::table::{self, Format};
-use remoteness::{BigUint, Budget, Function, InvalidInput, Rules, Value};
-use remoteness_frontend::{PeriodAnswer, convention};
+use remoteness::table::{self, Format, Table};
+use remoteness::{Budget, Function, InvalidInput, Rules};
+use remoteness_frontend::{ObservedAnswer, PeriodAnswer, convention};
 use remoteness_text::Named;
 
-use crate::convert::{self, Int, Object, failed, invalid, stop_error, tree};
+use crate::cells::{self, Cells};
+use crate::convert::{
+    self, Ends, Int, LimitError, Object, failed, invalid, ranges, rules, stop_error,
+};
 use crate::options::Dict;
 use crate::work::Limits;
-
-fn rules(data: &Object, piles: usize) -> PyResult<Rules> {
-    Rules::read((&tree(data, 0)?).into(), piles).map_err(invalid)
-}
 
 /// The rules, the ranges and the function of a table.
 #[pyclass(frozen, module = "remoteness._native")]
 pub(crate) struct Spec {
     spec: table::Spec,
-    /// The cells of a user's game. Those of a built-in game are computed again when they are written.
-    known: Option<table::Table>,
+    /// The cells, if they were given or come from a user's game. Otherwise Python holds them, in less memory.
+    known: Option<Table>,
 }
 
-impl From<table::Table> for Spec {
-    fn from(table: table::Table) -> Self {
+impl From<Table> for Spec {
+    fn from(table: Table) -> Self {
         Self { spec: table.spec().clone(), known: Some(table) }
     }
 }
@@ -43,90 +42,120 @@ pub(crate) fn chosen(
     Ok(spec.map_err(invalid)?.with_function(function).with_convention(convention(misere)))
 }
 
-/// The cells as bytes of words, if all fit.
-fn packed(words: Vec<[u8; 8]>) -> Option<Vec<[u8; 8]>> {
-    (!words.contains(&(-1i64).to_ne_bytes())).then_some(words)
-}
-
-/// A cell in a word: its number, the code of its outcome's letter, or −1 if it is neither.
-fn word(value: &Value) -> i64 {
-    match value {
-        Value::Number(number) => number.try_into().unwrap_or(-1),
-        Value::Outcome(outcome) => outcome.letter().as_bytes()[0].into(),
-        _ => -1,
+fn of_any_game(rules: Rules, ends: Ends) -> Result<table::Spec, InvalidInput> {
+    match rules {
+        Rules::Own(name) => table::Spec::named(name, ranges(ends)),
+        _ => table::Spec::new(rules, ranges(ends)),
     }
 }
 
 #[pymethods]
 impl Spec {
-    /// `ranges` include both their ends.
     #[new]
-    fn new(data: &Object, ranges: Vec<(Int, Int)>, function: &str, misere: bool) -> PyResult<Self> {
-        let rules = rules(data, ranges.len())?;
-        let spec = table::Spec::new(rules, ranges.into_iter().map(|(low, high)| low.0..=high.0));
+    fn new(data: &Object, ranges: Ends, function: &str, misere: bool) -> PyResult<Self> {
+        let spec = of_any_game(rules(data, ranges.len())?, ranges);
         Ok(Self { spec: chosen(spec, function, misere)?, known: None })
     }
 
     /// A table with its cells, from the table format.
     #[staticmethod]
     fn _read(json: &[u8]) -> PyResult<Self> {
-        table::Table::read_within(json, &Budget::unlimited()).map(Self::from).map_err(failed)
+        Table::read_within(json, &Budget::unlimited()).map(Self::from).map_err(failed)
     }
 
-    /// The cells: as bytes of words if all fit, and otherwise as a list.
+    /// The name of the format that a file's name stands for.
+    #[staticmethod]
+    fn format_of(path: PathBuf) -> Option<&'static str> {
+        let format = Format::of_file(&path)?;
+        Format::choices()
+            .into_iter()
+            .find(|choice| choice.value == format)
+            .map(|choice| choice.name)
+    }
+
+    /// The ends of the ranges.
+    #[getter]
+    fn ends(&self) -> Ends {
+        self.spec
+            .ranges()
+            .iter()
+            .map(|range| (Int(range.start().clone()), Int(range.end().clone())))
+            .collect()
+    }
+
+    /// The same function over other ranges.
+    fn window(&self, ends: Ends) -> PyResult<Self> {
+        let spec = of_any_game(self.spec.rules().clone(), ends).map_err(invalid)?;
+        let spec = spec.with_function(self.spec.function()).with_convention(self.spec.convention());
+        Ok(Self { spec, known: None })
+    }
+
+    /// The cells, and the indices of those that are unknown.
     #[pyo3(signature = (**limits))]
-    fn compute<'py>(&self, py: Python<'py>, limits: Option<&Dict>) -> PyResult<Object<'py>> {
-        let as_word = |value: &Value| word(value).to_ne_bytes();
+    fn compute<'py>(
+        &self,
+        py: Python<'py>,
+        limits: Option<&Dict>,
+    ) -> PyResult<(Object<'py>, Vec<usize>)> {
         let cells = match &self.known {
-            Some(table) => {
-                Ok(packed(table.values().iter().map(as_word).collect()).ok_or(Cow::Borrowed(table)))
-            }
-            None => Limits::of(limits)?.run(py, |budget| {
-                match packed(self.spec.compute_as(as_word, budget)?) {
-                    Some(words) => Ok(Ok(words)),
-                    None => self.spec.compute(budget).map(|table| Err(Cow::Owned(table))),
-                }
-            })?,
+            Some(table) => Cells::of(table),
+            None => Limits::of(limits)?
+                .run(py, |budget| Cells::compute(&self.spec, budget))?
+                .map_err(stop_error)?,
         };
-        match cells.map_err(stop_error)? {
-            Ok(words) => Ok(PyBytes::new(py, words.as_flattened()).into_any()),
-            Err(table) => {
-                let values = table.values().iter().map(|value| convert::value(py, value));
-                values.collect::<PyResult<Vec<_>>>()?.into_bound_py_any(py)
-            }
-        }
+        cells.into_python(py)
     }
 
-    /// The table in one of the program's formats.
-    #[pyo3(signature = (format, **limits))]
+    /// The table with the cells that [`compute`](Self::compute) has given.
+    fn with_cells(&self, cells: &Object, unknown: Vec<usize>) -> PyResult<Self> {
+        let values = cells::from_python(cells, &unknown, self.spec.function())?;
+        Table::new(self.spec.clone(), values).map(Self::from).map_err(invalid)
+    }
+
+    /// The table in one of the program's formats, and a sentence if that leaves out some cells.
+    #[pyo3(signature = (format, wrap, **limits))]
     fn render<'py>(
         &self,
         py: Python<'py>,
         format: &str,
+        wrap: Option<NonZeroU64>,
         limits: Option<&Dict>,
-    ) -> PyResult<Bound<'py, PyBytes>> {
-        let format = Format::named(format).map_err(invalid)?;
-        let mut bytes = Vec::new();
-        let written = Limits::of(limits)?.run(py, |budget| match &self.known {
-            Some(table) => table.write(format, &mut bytes, budget),
-            None => self.spec.write(format, &mut bytes, budget),
+    ) -> PyResult<(Bound<'py, PyBytes>, Option<String>)> {
+        let (format, mut bytes) = (Format::named(format).map_err(invalid)?, Vec::new());
+        let table = self.known.as_ref().ok_or_else(|| invalid("the table has no cells"))?;
+        let written = Limits::of(limits)?.run(py, |budget| match wrap {
+            Some(columns) => table.write_wrapped(format, columns, &mut bytes, budget),
+            None => table.write(format, &mut bytes, budget),
         })?;
-        written.map(|()| PyBytes::new(py, &bytes)).map_err(failed)
+        written.map(|()| (PyBytes::new(py, &bytes), self.spec.omission(format))).map_err(failed)
+    }
+
+    /// The fields of an ObservedPeriod, with the saltus as its size and its sign.
+    #[pyo3(signature = (**limits))]
+    fn observe_period(
+        &self,
+        py: Python,
+        limits: Option<&Dict>,
+    ) -> PyResult<(Int, u64, Int, bool, u64)> {
+        let seen = Limits::of(limits)?.run(py, |budget| match &self.known {
+            Some(table) => table.observed_period(budget),
+            None => self.spec.observed_period(budget),
+        })?;
+        let none_seen = || LimitError::new_err(ObservedAnswer::NONE_SEEN);
+        let seen = seen.map_err(failed)?.ok_or_else(none_seen)?;
+        let (saltus, falls) = (Int(seen.saltus().magnitude().clone()), *seen.saltus() < 0.into());
+        Ok((Int(seen.preperiod().clone()), seen.period(), saltus, falls, seen.repeats()))
     }
 
     fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
         if self.known.is_some() {
             let read = py.get_type::<Self>().getattr("_read")?;
-            return (read, (self.render(py, "json", None)?,)).into_bound_py_any(py);
+            return (read, (self.render(py, "json", None, None)?.0,)).into_bound_py_any(py);
         }
         let spec = &self.spec;
-        let ends = |range: &RangeInclusive<BigUint>| {
-            (Int(range.start().clone()), Int(range.end().clone()))
-        };
         let rules = convert::loads(py, serde_json::to_string(spec.rules()))?;
-        let (ranges, misere) =
-            (Vec::from_iter(spec.ranges().iter().map(ends)), spec.convention() == convention(true));
-        let arguments = (rules, ranges, spec.function().name(), misere);
+        let arguments =
+            (rules, self.ends(), spec.function().name(), spec.convention() == convention(true));
         (py.get_type::<Self>(), arguments).into_bound_py_any(py)
     }
 

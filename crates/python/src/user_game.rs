@@ -125,7 +125,7 @@ pub(crate) fn caught<T>(work: impl FnOnce() -> T) -> PyResult<T> {
 
 /// Lets Ctrl-C and other threads through, also while the solver works on moves that it has listed and so
 /// runs no Python.
-fn attend() {
+pub(crate) fn attend() {
     // Winning the interpreter's lock back from a busy thread takes milliseconds.
     const CHECKS_PER_TURN: usize = 1 << 12;
     static CHECKS: AtomicUsize = AtomicUsize::new(1);

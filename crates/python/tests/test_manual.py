@@ -1,7 +1,10 @@
 """The docstrings, the manual's Python and the notebook all run."""
 
 import doctest
+import itertools
 import operator
+import subprocess
+import sys
 from pathlib import Path
 
 import nbclient
@@ -48,3 +51,19 @@ def test_the_table_of_names():
             operator.attrgetter(name)(remoteness)
     for kind in (remoteness.Solver, remoteness.Search):
         assert all(hasattr(kind, name.removeprefix("Position.")) for name in names[:9])
+
+
+def test_the_sweep_on_a_cluster(tmp_path):
+    script = (ROOT / "docs" / "conjectures.md").read_text().split("```python\n")[1].split("```")[0]
+    local = script.replace("Client()", "Client(n_workers=2, dashboard_address=None)")
+    (tmp_path / "sweep.py").write_text(local)
+    printed = subprocess.check_output([sys.executable, "sweep.py"], cwd=tmp_path, text=True)
+
+    def lost(amounts):
+        heaps = set()
+        for heap in range(200):
+            heaps |= {heap} if heaps.isdisjoint(heap - taken for taken in amounts) else set()
+        return heaps
+
+    family = itertools.combinations(range(1, 14), 3)
+    assert printed == f"{sum(lost(amounts) == lost(amounts[:2]) for amounts in family)} of 286\n"

@@ -158,6 +158,7 @@ def test_a_game_becomes_a_graph_position():
         remoteness.Solver(lambda n: [n + 1]).to_graph(0, step_limit=1000)
 
 
+@pytest.mark.filterwarnings("ignore:the sequence has")
 @pytest.mark.parametrize("kind", [remoteness.Solver, remoteness.Search])
 def test_a_table_has_every_function_and_format(kind, tmp_path):
     solver = kind(lambda piles: [option.piles for option in remoteness.wythoff(*piles).moves()])

@@ -1,6 +1,7 @@
 """All that the package returns can be pickled and copied, and so leave a worker process."""
 
 import copy
+import itertools
 import multiprocessing
 import pickle
 
@@ -50,7 +51,13 @@ def test_tables_survive(again):
 
 @pytest.mark.parametrize("again", COPIES)
 def test_all_else_survives(again):
-    for value in [remoteness.period("kayles"), remoteness.label({1: [2]}), remoteness.kayles]:
+    found = [remoteness.period("kayles", range(200)), remoteness.check("nim", range(3), "P")]
+    for value in [
+        remoteness.period("kayles"),
+        remoteness.label({1: [2]}),
+        remoteness.kayles,
+        *found,
+    ]:
         assert again(value) == value
     moves = nim(5).moves()
     next(moves)
@@ -69,15 +76,40 @@ def test_a_pool_of_processes_solves_positions():
     assert [answer.remoteness for answer in answers] == [each.remoteness() for each in positions]
 
 
-def test_a_dask_cluster_sweeps_positions_and_pieces_of_a_table():
-    positions = [remoteness.moore(x, 5, 7, 9, k=2) for x in range(40)]
-    pieces = [[range(low, low + 10), range(30)] for low in range(0, 40, 10)]
+@pytest.fixture(scope="module")
+def client():
     with Client(
         n_workers=2, threads_per_worker=1, processes=True, dashboard_address=None
     ) as client:
-        answers = client.gather(client.map(remoteness.solve, positions))
-        tables = client.gather(client.map(remoteness.table, ["wythoff"] * 4, pieces))
-        refused = client.submit(remoteness.solve, remoteness.kayles(1000, 2001)).exception()
+        yield client
+
+
+def test_a_dask_cluster_checks_a_family_of_rules(client):
+    def first_failure(amounts, period):
+        lost = []
+        for heap in range(1001):
+            lost.append(not any(lost[heap - taken] for taken in amounts if taken <= heap))
+        return next((n for n in range(1001) if lost[n] != lost[n % period]), None), lost[:period]
+
+    family = list(itertools.combinations(range(1, 14), 3))
+    futures, expected = [], []
+    for a, b, c in family:
+        failure, lost = first_failure((a, b, c), a + c)
+        claim = " or ".join(f"n % {a + c} == {n}" for n, is_lost in enumerate(lost) if is_lost)
+        rule = remoteness.rule(f"n -> n-{a} | n-{b} | n-{c}")
+        futures.append(client.submit(remoteness.check, rule, range(1001), f"P == ({claim})"))
+        expected.append(None if failure is None else rule(failure))
+    verdicts = client.gather(futures)
+    assert len(family) == 286 and [verdict.first for verdict in verdicts] == expected
+    assert 50 < sum(map(bool, verdicts)) == expected.count(None) < 250
+
+
+def test_a_dask_cluster_sweeps_positions_and_pieces_of_a_table(client):
+    positions = [remoteness.moore(x, 5, 7, 9, k=2) for x in range(40)]
+    pieces = [[range(low, low + 10), range(30)] for low in range(0, 40, 10)]
+    answers = client.gather(client.map(remoteness.solve, positions))
+    tables = client.gather(client.map(remoteness.table, ["wythoff"] * 4, pieces))
+    refused = client.submit(remoteness.solve, remoteness.kayles(1000, 2001)).exception()
     assert list(map(attributes, answers)) == [attributes(remoteness.solve(p)) for p in positions]
     rows = [row for table in tables for row in table]
     assert rows == remoteness.table("wythoff", [range(40), range(30)]).tolist()

@@ -1,4 +1,6 @@
 import itertools
+import json
+import pickle
 import subprocess
 import sys
 
@@ -54,3 +56,79 @@ def test_rules_may_be_keywords():
         remoteness.table({"game": "moore", "k": 2}, ranges, k=1)
     with pytest.raises(TypeError, match="unexpected keyword"):
         remoteness.table("nim", ranges, colour="red")
+
+
+def with_gaps():
+    """It has cells with no value, and cells that are unknown."""
+    return remoteness.table("epstein", [range(200)], step_limit=10**7)
+
+
+@pytest.mark.parametrize("function", ["outcome", "grundy", "foreclosed"])
+@pytest.mark.parametrize("far", [0, 10**30])
+def test_a_slice_is_the_table_of_its_piles(function, far):
+    def table(x, y):
+        return remoteness.table("euclid", [x, y], function=function)
+
+    whole = table(range(1, 9), range(far + 2, far + 7))
+    for part, same in [
+        (whole[3, :], table(3, range(far + 2, far + 7))),
+        (whole[:, far + 4], table(range(1, 9), far + 4)),
+        (whole[0:3, far + 5 : far + 99], table(range(1, 3), range(far + 5, far + 7))),
+        (whole[2:, :][4:6, far + 2], table(range(4, 6), far + 2)),
+        (pickle.loads(pickle.dumps(whole))[:, :], whole),
+    ]:
+        assert part == same and repr(part) == repr(same) and hash(part) == hash(same)
+        assert part.to_pandas().equals(same.to_pandas())
+    for index in [(9, slice(None)), (slice(-2, None), far + 2), (slice(20, 30), far + 2), 3]:
+        with pytest.raises(IndexError):
+            whole[index]
+    with pytest.raises(ValueError, match="to_numpy"):
+        whole[::2, :]
+
+
+def test_tables_compare_by_their_cells():
+    def outcomes(game, ranges=(range(4), range(5))):
+        return remoteness.table(game, ranges, function="outcome")
+
+    table = outcomes("wythoff")
+    assert table == outcomes("x,y -> x-k,y | x,y-k | x-k,y-k") == table.tolist()
+    assert table != outcomes("nim") and not table != outcomes("wythoff")
+    assert outcomes("nim", [range(1, 3)]) != outcomes("nim", [range(2, 4)])
+    assert numpy.argwhere(table == "P").tolist() == [[0, 0], [1, 2], [2, 1]]
+    assert (table != "P").sum() == 17 and (table == numpy.asarray(table)).all()
+    assert (remoteness.table("nim", range(4), function="grundy") == 2).tolist() == [0, 0, 1, 0]
+    assert table not in [None, object()]
+
+
+def test_showing_and_saving_solve_nothing_again(tmp_path):
+    far = remoteness.table("nim", [range(2**70, 2**70 + 3)], function="grundy")
+    for table in [remoteness.table("slow", [range(9), 9, 9, 9], k=2), far, with_gaps()]:
+        shown = repr(table)
+        table._limits = {"step_limit": 0}
+        table.save(tmp_path / "table.json")
+        saved = json.loads((tmp_path / "table.json").read_text())["values"]
+        cells = [None if cell in (None, "?") else int(cell) for cell in numpy.ravel(saved)]
+        assert repr(table) == shown and cells == table.tolist()
+
+
+def test_unknown_cells_stay_apart_from_those_with_no_value():
+    table = with_gaps()
+    rows = repr(table).splitlines()[4:]
+    assert {"?", "-"} <= {row[-1] for row in rows}
+    assert [row.split() for row in repr(table[100:]).splitlines()[4:]] == [
+        row.split() for row in rows[100:]
+    ]
+    # So it comes from a pickle of an earlier release.
+    del table._unknown
+    assert repr(table).splitlines()[4:] == rows
+
+
+def test_sequences_are_saved_in_the_shapes_of_papers(tmp_path):
+    table = remoteness.table("kayles", range(5), function="grundy")
+    table.save(tmp_path / "b002186.txt")
+    assert (tmp_path / "b002186.txt").read_text() == "0 0\n1 1\n2 2\n3 3\n4 1\n"
+    table.save(tmp_path / "rows.txt", wrap=3)
+    assert (tmp_path / "rows.txt").read_text().endswith(" 0 |  0  1  2\n 3 |  3  1\n")
+    with pytest.warns(UserWarning, match="3 of the 10 cells"):
+        remoteness.table("wythoff", [range(2), range(5)]).save(tmp_path / "terms", "oeis")
+    assert (tmp_path / "terms").read_text() == "0,1,1\n"

@@ -9,8 +9,8 @@ Call a game to make a position, and ask it:
 'N'
 
 `games` holds them all, and `rule` makes one from a line such as "n -> n-k^2". `table` tabulates a
-game, `period` proves a heap game's period, and `label` solves a whole graph. For a game that is
-written in Python there are `Solver` and `Search`.
+game, `positions` lists its P-positions, `check` tests a conjecture, `period` finds a period, and
+`label` solves a whole graph. For a game that is written in Python there are `Solver` and `Search`.
 
 Bad input raises ValueError. Every question takes the keywords time_limit (seconds), memory_limit
 (bytes, or "512M"), step_limit and threads, and raises LimitError when it reaches one of them.
@@ -23,8 +23,9 @@ from . import _exit, _native
 from ._errors import Known, LimitError
 from ._label import Label, label
 from ._native import Answer, Game, Position, Search, Solver, rule, solve
-from ._period import Period, period
+from ._period import ObservedPeriod, Period, period
 from ._reduce import Reduction, reduce
+from ._region import Verdict, check, positions
 from ._table import Table, table
 
 __version__: str = _native.__version__
@@ -51,15 +52,19 @@ __all__ = [
     "Known",
     "Label",
     "LimitError",
+    "ObservedPeriod",
     "Period",
     "Position",
     "Reduction",
     "Search",
     "Solver",
     "Table",
+    "Verdict",
+    "check",
     "games",
     "label",
     "period",
+    "positions",
     "reduce",
     "rule",
     "solve",

@@ -3,8 +3,9 @@ from collections.abc import Mapping
 from ._errors import Known, LimitError
 from ._label import Label, label
 from ._native import Answer, Game, Position, Search, Solver, rule, solve
-from ._period import Period, period
+from ._period import ObservedPeriod, Period, period
 from ._reduce import Reduction, reduce
+from ._region import Verdict, check, positions
 from ._table import Table, table
 
 __version__: str
@@ -41,15 +42,19 @@ __all__ = [
     "Known",
     "Label",
     "LimitError",
+    "ObservedPeriod",
     "Period",
     "Position",
     "Reduction",
     "Search",
     "Solver",
     "Table",
+    "Verdict",
+    "check",
     "games",
     "label",
     "period",
+    "positions",
     "reduce",
     "rule",
     "solve",

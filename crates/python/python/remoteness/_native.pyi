@@ -1,4 +1,5 @@
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from pathlib import Path
 from typing import Any, Literal, SupportsIndex, TypeAlias, final
 
 from typing_extensions import disjoint_base
@@ -7,8 +8,10 @@ __all__ = [
     "Answer",
     "GameSolver",
     "Game",
+    "List",
     "Moves",
     "Position",
+    "Region",
     "Search",
     "Solver",
     "Spec",
@@ -25,6 +28,7 @@ __all__ = [
 __version__: str
 
 _Data: TypeAlias = Position | Mapping[str, Any] | str
+_Ends: TypeAlias = Sequence[tuple[int, int]]
 _Limit: TypeAlias = float | str | None
 _Outcome: TypeAlias = Literal["N", "P", "D"]
 _Options: TypeAlias = Callable[[Any], Iterable[Hashable]]
@@ -138,11 +142,17 @@ class GameSolver:
         self,
         name: str,
         position: Callable[..., Hashable],
-        ranges: Sequence[tuple[int, int]],
+        ends: _Ends,
         function: str,
         misere: bool,
         **limits: _Limit,
     ) -> Spec: ...
+    def _next_batch(
+        self, list: List, position: Callable[..., Hashable], **limits: _Limit
+    ) -> list[Any]: ...
+    def _check(
+        self, region: Region, position: Callable[..., Hashable], claim: str, **limits: _Limit
+    ) -> tuple[Any, ...]: ...
     def outcome(
         self, position: Hashable, *, misere: bool = False, **limits: _Limit
     ) -> _Outcome: ...
@@ -211,12 +221,34 @@ class Search(GameSolver):
 @final
 class Spec:
     def __new__(
-        cls, data: Mapping[str, Any], ranges: Sequence[tuple[int, int]], function: str, misere: bool
+        cls, data: Mapping[str, Any], ranges: _Ends, function: str, misere: bool
     ) -> Spec: ...
     @staticmethod
     def _read(json: bytes) -> Spec: ...
-    def compute(self, **limits: _Limit) -> bytes | list[Any]: ...
-    def render(self, format: str, **limits: _Limit) -> bytes: ...
+    @staticmethod
+    def format_of(path: str | Path) -> str | None: ...
+    @property
+    def ends(self) -> list[tuple[int, int]]: ...
+    def window(self, ends: _Ends) -> Spec: ...
+    def compute(self, **limits: _Limit) -> tuple[bytes | list[Any], list[int]]: ...
+    def with_cells(self, cells: bytes | list[Any], unknown: list[int]) -> Spec: ...
+    def render(
+        self, format: str, wrap: int | None, **limits: _Limit
+    ) -> tuple[bytes, str | None]: ...
+    def observe_period(self, **limits: _Limit) -> tuple[int, int, int, bool, int]: ...
+
+@final
+class Region:
+    def __new__(
+        cls, data: Mapping[str, Any], ends: _Ends, misere: bool, sorted: bool, limit: int | None
+    ) -> Region: ...
+    def select(self, condition: str, **limits: _Limit) -> List: ...
+    def check(self, claim: str, **limits: _Limit) -> tuple[Any, ...]: ...
+    def check_by(self, claim: Callable[[Any], bool], **limits: _Limit) -> tuple[Any, ...]: ...
+
+@final
+class List:
+    def next_batch(self, **limits: _Limit) -> list[Any]: ...
 
 def begin_exit() -> list[int]: ...
 def games() -> list[tuple[str, Game]]: ...
