@@ -8,18 +8,16 @@
 use std::ops::Range;
 
 use arith::threads;
+use memchr::memchr;
 use remoteness_core::methods::Meter;
 use remoteness_core::{Budget, Convention, Stop};
 
 use crate::moves::RuleKind;
 use crate::single_heap::task;
 
-/// Each heap and each amount is below this, so that their sums have 32 bits.
-const END: usize = 1 << 31;
-
 /// The pieces of a block's work that threads share, and the word operations from which that pays.
 const PIECES: usize = 8;
-const SHARED_WORK: usize = 1 << 19;
+const SHARED_WORK: usize = 1 << 20;
 
 /// The word operations of starting on a number, besides one for each mark.
 const WORK_PER_NUMBER: usize = 16;
@@ -111,10 +109,14 @@ impl Sieve {
     }
 
     /// The first blocks double. Later ones outgrow the first cache only as the P-positions thin out, so that each
-    /// amount still makes some hundreds of marks in a block.
+    /// amount still makes some hundreds of marks in a block. A block begins at a multiple of its length, so
+    /// none passes 2^31, and the sum of a heap and an amount has 32 bits.
     fn next_block(&self) -> Range<usize> {
-        let len = (self.heaps / 512).clamp(1 << 16, 1 << 19).min(self.heaps.max(64));
-        self.heaps..END.min(self.heaps + len)
+        let len = (self.heaps / 1024 + 1)
+            .next_power_of_two()
+            .clamp(1 << 16, 1 << 19)
+            .min(self.heaps.max(64));
+        self.heaps..self.heaps + len
     }
 
     fn list_amounts(&mut self, kind: &RuleKind, end: usize) {
@@ -153,7 +155,8 @@ impl Sieve {
             let (numbers, cursors) = pieces[index];
             mark_sums(numbers, cursors, longer, &block, budget)
         });
-        marked.into_iter().try_fold(Marked::new(block.len()), |all, piece| Ok(all.joined(piece?)))
+        let joined = marked.into_iter().reduce(|all, piece| Ok(all?.joined(piece?)));
+        joined.unwrap_or_else(|| Ok(Marked::new(block.len())))
     }
 
     /// The P-positions of a block, in order. Each marks the later heaps of that block.
@@ -168,31 +171,31 @@ impl Sieve {
             // A heap with no move is won.
             let least =
                 self.amounts.first().map_or(block.end, |&least| block.end.min(least as usize));
-            is_won[..least.saturating_sub(block.start)].fill(true);
+            is_won[..least.saturating_sub(block.start)].fill(1);
         }
         let (mut found, mut offset) = (Vec::new(), 0);
-        while let Some(distance) = is_won[offset..].iter().position(|&is_won| !is_won) {
+        while let Some(distance) = memchr(0, &is_won[offset..]) {
             offset += distance;
             found.push((block.start + offset) as u32);
             let count = WORK_PER_NUMBER + mark(is_won, &self.amounts, offset as u32);
             (offset, *work) = (offset + 1, *work + count);
             meter.tick(count)?;
         }
-        *work += block.len();
+        *work += block.len() / 8;
         meter.tick(*work).map(|_| found)
     }
 }
 
 /// The marks that some numbers have made in a block, with their cursors after it and the word operations of that.
 struct Marked {
-    is_won: Vec<bool>,
+    is_won: Vec<u8>,
     cursors: Vec<u32>,
     work: usize,
 }
 
 impl Marked {
     fn new(heaps: usize) -> Self {
-        Self { is_won: vec![false; heaps], cursors: Vec::new(), work: 0 }
+        Self { is_won: vec![0; heaps], cursors: Vec::new(), work: 0 }
     }
 
     /// With the marks of the next numbers too.
@@ -205,10 +208,16 @@ impl Marked {
 
 /// Marks each of the ascending `numbers` plus `shift` until one lies past the block, and says how many it has marked.
 #[inline]
-fn mark(is_won: &mut [bool], numbers: &[u32], shift: u32) -> usize {
-    let mark_one =
-        |number: &u32| is_won.get_mut(number.wrapping_add(shift) as usize).map(|heap| *heap = true);
-    numbers.iter().map_while(mark_one).count()
+fn mark(is_won: &mut [u8], numbers: &[u32], shift: u32) -> usize {
+    // A block's length is a power of two. The mask changes no offset, but spares the checks of the bounds.
+    let (mask, offset) = (is_won.len() - 1, |number: &u32| number.wrapping_add(shift) as usize);
+    let (is_won, mut count) = (&mut is_won[..=mask], 0);
+    for eight in numbers.as_chunks::<8>().0.iter().take_while(|eight| offset(&eight[7]) <= mask) {
+        eight.iter().for_each(|number| is_won[offset(number) & mask] = 1);
+        count += 8;
+    }
+    let rest = numbers[count..].iter().map(offset).take_while(|&offset| offset <= mask);
+    count + rest.map(|offset| is_won[offset] = 1).count()
 }
 
 /// Marks the heaps of a block that are one of the `numbers` plus one of the `others`, which ascend.
