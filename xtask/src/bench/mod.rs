@@ -6,6 +6,7 @@ mod general;
 mod graphs;
 mod grundy;
 mod huge;
+mod lists;
 mod many;
 mod measure;
 mod misere;
@@ -56,6 +57,8 @@ pub enum Group {
     Heap,
     /// Taking squares and primes against a plain loop
     Sets,
+    /// Lists and checks, and the outcome of one heap against a plain sieve
+    Lists,
     /// The pruned search against igsolve
     Pruning,
     /// Labelling a large edge list against networkx
@@ -96,6 +99,7 @@ pub fn run(groups: &[Group], baseline: &str) -> Result<()> {
             Group::Misere => misere::run(),
             Group::Heap => rivals::heaps(),
             Group::Sets => sets::run(),
+            Group::Lists => lists::run(),
             Group::Pruning => rivals::pruning(),
             Group::Label => general::label(),
             Group::Python => python::run(),
