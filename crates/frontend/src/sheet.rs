@@ -28,7 +28,7 @@ impl Sheet {
         let game = |position: &Position| {
             position
                 .rules()
-                .map_or_else(|| position.game_name().into(), |rules| format!("{rules:#}"))
+                .map_or_else(|| position.game_name().into(), |rules| rules.title(true))
         };
         sheet.add("game", move |answer| Some(game(answer.position())));
         sheet.add("position", |answer| Some(state(answer.position())));

@@ -9,7 +9,7 @@ use remoteness_text::escaped;
 use remoteness_text::wording::{brief, ordinal};
 
 use crate::compound::Compound;
-use crate::compound::kinds::Mover;
+use crate::compound::kinds::{CompoundKind, Mover};
 use crate::games::phrases::{SHOWN_PILES, in_brackets};
 use crate::list::Shape;
 use crate::{Error, Position, Rules, ToGraph, graph};
@@ -96,7 +96,10 @@ impl Display for Position {
                 let shown =
                     |part: &Self| if is_in_full { format!("{part:#}") } else { part.to_string() };
                 let parts = with_room(self.depth(), || parts.iter().map(shown).join("; "));
-                write!(f, "{}{rest} compound {{{parts}}}", first.to_uppercase())
+                match kind {
+                    CompoundKind::Disjunctive => write!(f, "Sum {{{parts}}}"),
+                    _ => write!(f, "{}{rest} compound {{{parts}}}", first.to_uppercase()),
+                }
             }
         }
     }

@@ -66,6 +66,12 @@ impl Rules {
         each_rules!(self, rules => rules.cells(measure))
     }
 
+    /// The name and the parameters as a table's heading and the column `game` of CSV have them. Programs read those,
+    /// so unlike `Display` it is never reworded. Long lists are abridged unless it is `in_full`.
+    pub fn title(&self, in_full: bool) -> String {
+        each_rules!(self, rules => GameRules::title(rules, in_full))
+    }
+
     /// What a move does, in words that follow "A move".
     pub fn describe(&self) -> String {
         each_rules!(self, rules => rules.rule())
@@ -86,6 +92,9 @@ impl Rules {
 /// The game's name and its parameters. Long lists are abridged, but not with `{:#}`.
 impl fmt::Display for Rules {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&each_rules!(self, rules => rules.title(f.alternate())))
+        match each_rules!(self, rules => rules.plain_name()) {
+            Some(name) => f.write_str(name),
+            None => f.write_str(&self.title(f.alternate())),
+        }
     }
 }

@@ -27,6 +27,17 @@ fn moves(count: &BigUint) -> String {
 }
 
 impl Answer {
+    /// If the optimal play has come to its end: a sentence that says who has won it.
+    pub fn who_has_won(&self) -> Option<&'static str> {
+        let moves = self.line.as_ref().filter(|line| line.complete)?.positions.len();
+        Some(match (moves % 2 == 0, self.convention == Convention::Normal) {
+            (true, true) => "The first player has no move, and the second player wins.",
+            (false, true) => "The second player has no move, and the first player wins.",
+            (true, false) => "The first player has no move, and so wins.",
+            (false, false) => "The second player has no move, and so wins.",
+        })
+    }
+
     fn verdict(&self) -> String {
         let who = match self.solution.outcome() {
             Some(Outcome::N) => "the player to move wins",
@@ -101,7 +112,7 @@ impl Answer {
                 Some((first, _)) => {
                     write!(f, " -> ... (it repeats from the position after move {first})")?
                 }
-                None if line.complete => {}
+                None if line.complete => write!(f, "\n{}", self.who_has_won().unwrap_or_default())?,
                 None => write!(f, " -> ... (cut after {})", counted(line.positions.len(), "move"))?,
             }
         }

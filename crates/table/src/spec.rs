@@ -164,7 +164,7 @@ impl Spec {
 
     /// Such as "Euclid: remoteness in misère play".
     pub(crate) fn title(&self) -> String {
-        format!("{}: {}{}", self.rules, self.function_title(), in_play(self.convention))
+        format!("{}: {}{}", self.rules.title(false), self.function_title(), in_play(self.convention))
     }
 }
 

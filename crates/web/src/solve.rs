@@ -34,7 +34,7 @@ pub(crate) fn optimal_play(line: &str) -> Result<Value, Error> {
     let moves = play.tuple_windows().map(|(from, to)| from.describe_move(to)).collect_vec();
     let end = match answer.stop() {
         Some(stop) => explained(stop),
-        None if answer.is_line_complete() == Some(true) => "The game is over.".into(),
+        None if let Some(ending) = answer.who_has_won() => ending.into(),
         None if answer.solution().outcome() == Some(Outcome::D) => {
             "The game goes on for ever.".into()
         }

@@ -154,3 +154,17 @@ fn tokens_on_a_file_s_graph_are_one_position_or_their_sum() {
     assert!(solve("a z").err.contains("no vertex \"z\""));
     assert_eq!((solve("a z").status, solve("").status), (Some(1), Some(2)));
 }
+
+#[test]
+fn an_optimal_play_ends_with_its_winner() {
+    for (position, ending) in [
+        ("nim 1", "the first player wins."),
+        ("nim 1 1", "the second player wins."),
+        ("nim 1 --misere", "The second player has no move, and so wins."),
+        ("nim 0 --misere", "The first player has no move, and so wins."),
+        ("nim 5 5 --line-limit 3", "(cut after 3 moves)"),
+    ] {
+        let ran = run(&format!("solve {position} --line"), "");
+        assert!(ran.out.starts_with("NIM (") && ran.out.trim_end().ends_with(ending), "{}", ran.out);
+    }
+}

@@ -31,6 +31,10 @@ impl GameRules for Moore {
         format!("Moore's NIM [k = {}]", self.0)
     }
 
+    fn plain_name(&self) -> Option<&'static str> {
+        (self.0 == 1).then_some("NIM")
+    }
+
     fn rule(&self) -> String {
         match self.0 {
             1 => "takes from one pile".into(),

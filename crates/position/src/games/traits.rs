@@ -24,6 +24,11 @@ pub(crate) trait GameRules {
     /// Such as "Moore's NIM [k = 2]". Long lists are abridged unless it is `in_full`.
     fn title(&self, in_full: bool) -> String;
 
+    /// What sentences call it, if people have a plainer name than its title.
+    fn plain_name(&self) -> Option<&'static str> {
+        None
+    }
+
     /// What a move does, in words that follow "A move".
     fn rule(&self) -> String;
 
