@@ -17,15 +17,16 @@ pub struct PeriodAnswer {
 
 impl PeriodAnswer {
     /// Why there is no period, if no limit is the reason.
-    pub fn no_test(&self) -> &'static str {
-        match self.convention {
+    pub fn no_test(&self) -> String {
+        let why = match self.convention {
             Convention::Normal => {
                 "no finite test proves a period of an infinite set, a repeating code, or three unequal heaps"
             }
             _ => {
                 "in misère play no finite test proves a period of an infinite set, or of a game that breaks heaps"
             }
-        }
+        };
+        format!("{why}; with a range of heaps, a period is observed instead")
     }
 
     /// Looks for the period, unless the rules are not those of a heap game.
@@ -70,6 +71,7 @@ impl fmt::Display for PeriodAnswer {
             Some((period, start)) => {
                 write!(f, "{rules}: the {value}s have the period {period} from heap {start} on.")
             }
+            None if found.heaps() == 0 => write!(f, "{rules}: no period is proved."),
             None => {
                 write!(f, "{rules}: no period is proved by the first {} values.", found.heaps())
             }

@@ -26,9 +26,7 @@ impl Sheet {
         let query = &options.query();
         let mut sheet = Self(Vec::new());
         let game = |position: &Position| {
-            position
-                .rules()
-                .map_or_else(|| position.game_name().into(), |rules| rules.title(true))
+            position.rules().map_or_else(|| position.game_name().into(), |rules| rules.title(true))
         };
         sheet.add("game", move |answer| Some(game(answer.position())));
         sheet.add("position", |answer| Some(state(answer.position())));

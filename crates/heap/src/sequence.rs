@@ -4,7 +4,7 @@ use arith::vector::Vectors;
 use remoteness_core::methods::{Attempt, Measure, Meter};
 use remoteness_core::piles::saturate;
 use remoteness_core::{BigUint, Budget, Function, Progress, Resource, Stop, Value};
-use remoteness_text::wording::rounded;
+use remoteness_text::wording::or_more;
 
 use crate::breaking::{self, WORK_PER_STEP};
 use crate::many_amounts::PAIRS_PER_MOVE;
@@ -22,7 +22,7 @@ pub(crate) fn check_count(heaps: u128) -> Result<(), Stop> {
     if heaps <= MAX_HEAPS as u128 {
         return Ok(());
     }
-    let task = format!("finding the values of {} or more heaps", rounded(heaps));
+    let task = format!("finding the values of {}", or_more(heaps, "heaps"));
     Err(Stop::too_large(task, Resource::Positions, heaps, MAX_HEAPS as u64))
 }
 

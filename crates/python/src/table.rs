@@ -177,6 +177,6 @@ pub(crate) fn period<'py>(
         .run(data.py(), |budget| PeriodAnswer::new(&rules, convention(misere), budget))?;
     let answer = answer.map_err(invalid)?;
     let (found, why) =
-        (&answer.found, answer.found.stop().map_or(answer.no_test().into(), ToString::to_string));
+        (&answer.found, answer.found.stop().map_or(answer.no_test(), ToString::to_string));
     (found.preperiod(), found.period(), found.heaps(), why).into_bound_py_any(data.py())
 }

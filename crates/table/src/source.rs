@@ -226,9 +226,14 @@ impl Source {
             }
             Method::Mixed(table) => {
                 match fallback::fast_value(&position, measure, &budget.with_share(Share::Cell)) {
-                    Ok(None) | Err(Stop::TooLarge(_)) => {
-                        Ok(measure.value(table.code(&position, budget)?))
-                    }
+                    Ok(None) => Ok(measure.value(table.code(&position, budget)?)),
+                    // If the memo fails too, the fast method is the way, and its need is the one to report.
+                    Err(Stop::TooLarge(_)) => match table.code(&position, budget) {
+                        Err(refusal) if refusal.is_refusal() => {
+                            fallback::fast_value(&position, measure, budget)?.ok_or(refusal)
+                        }
+                        code => Ok(measure.value(code?)),
+                    },
                     value => value.map(|found| found.unwrap_or(Value::Unknown)),
                 }
             }

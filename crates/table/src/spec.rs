@@ -6,7 +6,7 @@ use remoteness_core::methods::Measure;
 use remoteness_core::piles::saturate;
 use remoteness_core::{BigUint, Convention, InvalidInput, Natural, Outcome};
 use remoteness_position::Rules;
-use remoteness_text::wording::{counted, rounded};
+use remoteness_text::wording::{counted, or_more, rounded};
 
 use crate::limits::MAX_TABLE_CELLS;
 use crate::ranges::checked_ranges;
@@ -60,8 +60,8 @@ impl Spec {
         let cells = sides.clone().fold(1, u128::saturating_mul);
         if cells > MAX_TABLE_CELLS.into() {
             return Err(InvalidInput::new(format!(
-                "the table has {} or more cells, but the limit is {}; split it by its ranges",
-                rounded(cells),
+                "the table has {}, but the limit is {}; split it by its ranges",
+                or_more(cells, "cells"),
                 rounded(MAX_TABLE_CELLS.into())
             )));
         }
@@ -164,7 +164,12 @@ impl Spec {
 
     /// Such as "Euclid: remoteness in misère play".
     pub(crate) fn title(&self) -> String {
-        format!("{}: {}{}", self.rules.title(false), self.function_title(), in_play(self.convention))
+        format!(
+            "{}: {}{}",
+            self.rules.title(false),
+            self.function_title(),
+            in_play(self.convention)
+        )
     }
 }
 

@@ -69,6 +69,18 @@ pub fn rounded(count: u128) -> String {
     }
 }
 
+/// From here on a count may have saturated on its way, and its figure would mean nothing.
+pub const COUNTLESS: u128 = 1 << 100;
+
+/// A lower bound on some things, as in "4.2e17 or more positions".
+pub fn or_more(count: u128, plural: &str) -> String {
+    if count < COUNTLESS {
+        format!("{} or more {plural}", rounded(count))
+    } else {
+        format!("countless {plural}")
+    }
+}
+
 /// A count of bytes in the largest unit that it fills.
 pub fn bytes(count: u128) -> String {
     let units = [(40, "TiB"), (30, "GiB"), (20, "MiB"), (10, "KiB")];

@@ -8,8 +8,9 @@ use crate::piles::{parse_amounts, parse_piles};
 
 /// The number in a type of 64 bits or fewer.
 pub fn word<T: for<'a> TryFrom<&'a BigUint>>(number: &BigUint) -> Result<T, InvalidInput> {
-    let too_large =
-        |_| InvalidInput::new(format!("the number is too large: the limit is {}", u64::MAX));
+    let too_large = |_| {
+        InvalidInput::new(format!("the number is too large: the limit is 2^64-1, or {}", u64::MAX))
+    };
     T::try_from(number).map_err(too_large)
 }
 

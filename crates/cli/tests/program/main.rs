@@ -1,6 +1,7 @@
 //! The program, run as a user runs it. The tests use `sh` and signals, so they need Unix.
 #![cfg(unix)]
 
+mod advice;
 mod commands;
 mod files;
 mod manual;

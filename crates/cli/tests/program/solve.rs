@@ -165,6 +165,10 @@ fn an_optimal_play_ends_with_its_winner() {
         ("nim 5 5 --line-limit 3", "(cut after 3 moves)"),
     ] {
         let ran = run(&format!("solve {position} --line"), "");
-        assert!(ran.out.starts_with("NIM (") && ran.out.trim_end().ends_with(ending), "{}", ran.out);
+        assert!(
+            ran.out.starts_with("NIM (") && ran.out.trim_end().ends_with(ending),
+            "{}",
+            ran.out
+        );
     }
 }

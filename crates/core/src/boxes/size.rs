@@ -1,6 +1,6 @@
 //! The size of a box, and how a refusal names it.
 
-use remoteness_text::wording::rounded;
+use remoteness_text::wording::or_more;
 
 /// The method name of answers that come from solving a whole box.
 pub const BOX: &str = "box";
@@ -12,5 +12,5 @@ pub fn box_positions(piles: impl IntoIterator<Item = u128>) -> u128 {
 
 /// The name of that work in a refusal.
 pub fn box_task(positions: u128) -> String {
-    format!("solving a box of {} or more positions", rounded(positions))
+    format!("solving a box of {}", or_more(positions, "positions"))
 }

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use remoteness_text::InvalidInput;
-use remoteness_text::wording::{bytes, rounded};
+use remoteness_text::wording::{COUNTLESS, bytes, rounded};
 use thiserror::Error;
 
 /// Why a question has no exact answer.
@@ -127,7 +127,8 @@ impl fmt::Display for TooLarge {
             Resource::Digits => format!("{} digits", rounded(count)),
         };
         let (task, needed, limit) = (&self.task, amount(self.needed), amount(self.limit.into()));
-        if needed == limit || self.needed == u128::from(self.limit) + 1 {
+        if needed == limit || self.needed >= COUNTLESS || self.needed == u128::from(self.limit) + 1
+        {
             write!(f, "too large: {task} needs more than the limit of {limit}")
         } else {
             write!(f, "too large: {task} needs at least {needed}, and the limit is {limit}")

@@ -5,7 +5,7 @@ use std::ops::{Index, IndexMut};
 
 use arith::vector::prefetch;
 use foldhash::fast::RandomState;
-use remoteness_text::wording::rounded;
+use remoteness_text::wording::or_more;
 
 use crate::budget::{Meter, MoveMeter};
 use crate::listing::digraph::Digraph;
@@ -43,7 +43,7 @@ pub struct Numbering<G, N = ()> {
 }
 
 fn task(positions: u128) -> String {
-    format!("solving {} or more positions from the definition", rounded(positions))
+    format!("solving {} from the definition", or_more(positions, "positions"))
 }
 
 impl<G: Game, N: Default> Numbering<G, N> {

@@ -11,7 +11,7 @@ use remoteness_core::listing::{Digraph, Numbering};
 use remoteness_core::methods::{Attempt, Lookup, Measure, Meter, ValueTable};
 use remoteness_core::order::descending;
 use remoteness_core::{Budget, Game, Size, Stop};
-use remoteness_text::wording::rounded;
+use remoteness_text::wording::or_more;
 
 use super::Compound;
 use super::kinds::Mover;
@@ -27,7 +27,7 @@ const MOVES_PER_STEP: [u128; 2] = [32, 8];
 const LISTED_BYTES: u128 = 128;
 
 fn task(positions: u128) -> String {
-    format!("solving a product of {} or more positions", rounded(positions))
+    format!("solving a product of {}", or_more(positions, "positions"))
 }
 
 /// All that play reaches from one part.

@@ -91,5 +91,6 @@ def _proved(rules: Rules, misere: bool, keywords: dict[str, Any]) -> Period:
     data, limits = with_keywords(rules, keywords)
     start, length, heaps, why = _native.period(data, misere, **limits)
     if start is None or length is None:
-        raise LimitError(f"no period is proved by the first {heaps} values: {why}", heaps)
+        by_values = f" by the first {heaps} values" if heaps else ""
+        raise LimitError(f"no period is proved{by_values}: {why}", heaps)
     return Period(start, length)
