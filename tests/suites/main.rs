@@ -39,4 +39,5 @@ mod strips;
 mod sums;
 mod tables;
 mod typed_moves;
+mod winning_moves;
 mod wythoff;

@@ -34,6 +34,24 @@ impl Position {
         Ok(self.runs(Runs::keeping_first(), budget)?.into_first().value(measure))
     }
 
+    /// All the options with such a value. With q ≥ 1 steps of the run left, the value is q − 1 or q, and foreclosing may
+    /// take one step away. At the run's end it is anything.
+    fn options_with_mex(
+        &self,
+        measure: Measure,
+        value: &BigUint,
+        budget: &Budget,
+    ) -> impl Iterator<Item = Result<Self, Stop>> {
+        let ((larger, smaller), end) = (self.sorted(), self.least_left());
+        let near = &end + mul(value, smaller);
+        let piles = [&near + smaller, &near + smaller + smaller, near, end];
+        piles.into_iter().filter(move |left| left < larger).filter_map(move |left| {
+            let option = self.with_larger(left);
+            let has_value = |found: Value| found.into_number().as_ref() == Some(value);
+            option.mex(measure, budget).map(|found| has_value(found).then_some(option)).transpose()
+        })
+    }
+
     fn is_lost(&self, convention: Convention, budget: &Budget) -> Result<bool, Stop> {
         if convention != Convention::Normal {
             return Ok(self.mex(Function::Grundy.under(convention), budget)?
@@ -130,19 +148,28 @@ impl Methods for Position {
             }
             _ => return Ok(None),
         }
-        // With q ≥ 1 steps of the run left, the value is q − 1 or q, and foreclosing may take one
-        // step away. At the run's end it is anything.
-        let ((larger, smaller), end) = (self.sorted(), self.least_left());
-        let near = &end + mul(value, smaller);
-        let piles = [&near + smaller, &near + smaller + smaller, near, end];
-        for option in
-            piles.into_iter().filter(|left| left < larger).map(|left| self.with_larger(left))
-        {
-            if option.mex(measure, budget)?.into_number().as_ref() == Some(value) {
-                return Ok(Some(option));
-            }
-        }
-        Ok(None)
+        self.options_with_mex(measure, value, budget).next().transpose()
+    }
+
+    fn fast_moves_to<'a>(
+        &'a self,
+        measure: Measure,
+        value: &BigUint,
+        budget: &'a Budget,
+    ) -> Attempt<Options<'a, Self>> {
+        // From equal piles a move may be made in either.
+        let has_one_run = self.piles()[0] != self.piles()[1];
+        let applies = has_one_run
+            && matches!(measure.function, Function::Grundy | Function::Foreclosed)
+            && !self.is_terminal();
+        let by_size = |option: &Result<Self, Stop>| {
+            option.as_ref().ok().map(|option| option.piles().iter().sum::<BigUint>())
+        };
+        Ok(applies.then(|| {
+            let mut options = Vec::from_iter(self.options_with_mex(measure, value, budget));
+            options.sort_by_key(by_size);
+            Box::new(options.into_iter()) as Options<Self>
+        }))
     }
 
     fn fast_winning_moves<'a>(

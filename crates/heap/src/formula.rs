@@ -1,10 +1,11 @@
 //! The games whose single heaps have closed forms.
 
 use itertools::Itertools;
-use remoteness_core::methods::{Measure, Meter, Options};
+use remoteness_core::methods::Measure;
 use remoteness_core::piles::saturate;
-use remoteness_core::{BigUint, Budget, Convention, Function};
+use remoteness_core::{BigUint, Convention, Function};
 
+use crate::breaks::in_laskers_game;
 use crate::code::Digit;
 use crate::moves::RuleKind;
 
@@ -91,31 +92,21 @@ impl Formula {
 
     /// What each move to the Sprague-Grundy value `wanted` leaves of a heap. If that is below the heap's
     /// own, the first comes at once.
-    pub(crate) fn remains<'a>(
+    pub(crate) fn remains(
         self,
         heap: BigUint,
         wanted: BigUint,
-        budget: &'a Budget,
-    ) -> Options<'a, Vec<BigUint>> {
+    ) -> Box<dyn Iterator<Item = Vec<BigUint>>> {
         if let Self::Range(range) = self {
             return Box::new(
-                range.amounts_to(&heap, &wanted).map(move |amount| Ok(vec![&heap - amount])),
+                range.amounts_to(&heap, &wanted).map(move |amount| vec![&heap - amount]),
             );
         }
-        // G is its own inverse. Only from 4m − 1 to that same value must the heap be broken, into 1 and the rest.
-        let lower =
-            Some(self.grundy(&wanted)).filter(|left| *left < heap).map(|left| Ok(vec![left]));
-        let (half, mut meter) = (&heap >> 1u8, Meter::new(budget));
-        let pieces = std::iter::successors(Some(BigUint::ONE), |piece| Some(piece + 1u8));
-        let breaks = pieces.take_while(move |piece| *piece <= half).filter_map(move |piece| {
-            let (rest, work) = (&heap - &piece, 64 + heap.bits() as usize / 16);
-            let spent = meter
-                .tick(work)
-                .and_then(|_| meter.spend(work / 64, 0, || "looking through the moves".into()));
-            let is_wanted = self.grundy(&piece) ^ self.grundy(&rest) == wanted;
-            spent.map(|()| is_wanted.then(|| vec![piece, rest])).transpose()
+        let lower = Some(self.grundy(&wanted)).filter(|left| *left < heap).map(|left| vec![left]);
+        let breaks = std::iter::once_with(|| {
+            in_laskers_game(heap, wanted, |heap| Self::Lasker.grundy(heap))
         });
-        Box::new(lower.into_iter().chain(breaks))
+        Box::new(lower.into_iter().chain(breaks.flatten()))
     }
 }
 

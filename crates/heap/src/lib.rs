@@ -22,6 +22,7 @@
 //! [`PutOrTake`] has Tribulations and Epstein's game, in which a heap can grow.
 
 mod breaking;
+mod breaks;
 mod code;
 mod formula;
 mod many_amounts;

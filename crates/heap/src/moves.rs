@@ -121,6 +121,14 @@ impl RuleKind {
         &'a self,
         heap: N,
     ) -> impl Iterator<Item = Vec<N>> + 'a {
+        self.rests(heap).flat_map(|(rest, digit)| ways_to_leave(rest, digit))
+    }
+
+    /// The stones that each amount leaves of a heap, with the digit that says in how many heaps.
+    pub(crate) fn rests<'a, N: Size + 'a>(
+        &'a self,
+        heap: N,
+    ) -> impl Iterator<Item = (N, Digit)> + 'a {
         // A tail that only takes whole heaps has just one amount to try, however large the heap.
         let only_whole = match self {
             Self::Code(code) if code.tail.iter().all(|digit| digit.bits <= 1) => Some(code),
@@ -138,7 +146,7 @@ impl RuleKind {
             let fits = taken <= heap && fixed.as_ref().is_none_or(|fixed| taken < *fixed);
             fits.then(|| (heap.clone() - taken, digit))
         });
-        rests.flat_map(|(rest, digit)| ways_to_leave(rest, digit)).chain(whole.then(Vec::new))
+        rests.chain(whole.then(|| (N::zero(), Digit::TAKE)))
     }
 }
 

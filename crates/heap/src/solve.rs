@@ -114,6 +114,27 @@ impl Position {
         Ok(heaps.map(|heaps| self.leaving(index, heaps)))
     }
 
+    /// The winning moves in misère play of a tame game. One leaves the nim-sum 1 if no heap then has a value above 1, and
+    /// otherwise the nim-sum 0.
+    fn tame_wins<'a>(&'a self, budget: &'a Budget) -> Result<Options<'a, Self>, Stop> {
+        let values = HeapValues::new(self, GRUNDY, budget)?;
+        let firm = self
+            .piles()
+            .iter()
+            .positions(|heap| values.number(heap).bits() > 1)
+            .take(2)
+            .collect_vec();
+        let (may_stay_firm, breaks) = (firm.clone(), self.rules().breaks());
+        let to_zero = move |index| breaks || may_stay_firm.iter().any(|&other| other != index);
+        let to_one = move |index| firm.iter().all(|&other| other == index);
+        let moves = values.moves_to_grundy(self, &BigUint::ZERO, to_zero, budget);
+        let moves = moves.chain(values.moves_to_grundy(self, &BigUint::ONE, to_one, budget));
+        Ok(Box::new(moves.filter_ok(move |option| {
+            let is_swapped = option.piles().iter().all(|heap| values.number(heap).bits() <= 1);
+            values.nim_sum(option.piles()) == is_swapped.into()
+        })))
+    }
+
     /// An option of a single heap with this value.
     fn option_of_single(
         &self,
@@ -220,19 +241,21 @@ impl Methods for Position {
     ) -> Attempt<Options<'a, Self>> {
         if self.is_sieved() {
             return self.sieved_wins(convention, budget).map(Some);
-        } else if convention != Convention::Normal {
-            return Ok(None);
+        } else if convention == Convention::Normal {
+            return self.fast_moves_to(GRUNDY, &BigUint::ZERO, budget);
         }
-        let values = HeapValues::new(self, GRUNDY, budget)?;
-        let HeapValues::Formula(formula, _) = values else {
-            let wins = move |option: &Self| Ok(values.nim_sum(option.piles()).bits() == 0);
-            return Ok(Some(options_where(self, budget, wins)));
-        };
-        let sum = values.nim_sum(self.piles());
-        Ok(Some(Box::new(self.piles().iter().enumerate().flat_map(move |(index, heap)| {
-            let remains = formula.remains(heap.clone(), formula.grundy(heap) ^ &sum, budget);
-            remains.map_ok(move |heaps| self.leaving(index, heaps))
-        }))))
+        self.rules().is_tame().then(|| self.tame_wins(budget)).transpose()
+    }
+
+    fn fast_moves_to<'a>(
+        &'a self,
+        measure: Measure,
+        value: &BigUint,
+        budget: &'a Budget,
+    ) -> Attempt<Options<'a, Self>> {
+        let values =
+            (measure == GRUNDY).then(|| HeapValues::new(self, GRUNDY, budget)).transpose()?;
+        Ok(values.map(|values| values.moves_to_grundy(self, value, |_| true, budget)))
     }
 
     fn is_swapped(&self, budget: &Budget) -> Attempt<bool> {

@@ -3,15 +3,17 @@
 use std::sync::Arc;
 
 use itertools::Itertools;
-use remoteness_core::methods::{Attempt, Measure, Meter};
+use remoteness_core::methods::{Attempt, Measure, Meter, Options};
 use remoteness_core::piles::saturate;
 use remoteness_core::{BigUint, Budget, Stop, Value};
 
 use crate::Position;
+use crate::breaks::Breaks;
 use crate::formula::Formula;
 use crate::sequence::Sequence;
 
 /// One function's values, for all the heaps of a position and those below.
+#[derive(Clone)]
 pub(crate) enum HeapValues {
     Formula(Formula, Measure),
     Sequence(Arc<Sequence>),
@@ -59,7 +61,7 @@ impl HeapValues {
     ) -> Attempt<Vec<BigUint>> {
         let sequence = match self {
             Self::Formula(formula, _) => {
-                return formula.remains(heap.clone(), wanted, budget).next().transpose();
+                return Ok(formula.remains(heap.clone(), wanted).next());
             }
             Self::Sequence(sequence) => sequence,
         };
@@ -76,6 +78,50 @@ impl HeapValues {
             }
         }
         Ok(None)
+    }
+
+    /// Every move that makes the nim-sum `wanted`, in the heaps whose index `is_tried`, lazily.
+    pub(crate) fn moves_to_grundy<'a>(
+        &self,
+        position: &'a Position,
+        wanted: &BigUint,
+        is_tried: impl Fn(usize) -> bool + 'a,
+        budget: &'a Budget,
+    ) -> Options<'a, Position> {
+        let (change, values) = (self.nim_sum(position.piles()) ^ wanted, self.clone());
+        let in_heap: Box<dyn Fn(&'a BigUint, BigUint) -> Options<'a, Vec<BigUint>> + 'a> =
+            match self {
+                &Self::Formula(formula, _) => Box::new(move |heap, wanted| {
+                    Box::new(formula.remains(heap.clone(), wanted).map(Ok))
+                }),
+                Self::Sequence(sequence) => {
+                    let breaks = Breaks::new(sequence.clone(), budget);
+                    Box::new(move |heap, wanted| {
+                        let (breaks, wanted) = (breaks.clone(), u32::try_from(wanted).ok());
+                        let rests = wanted.map(|wanted| {
+                            position
+                                .rules()
+                                .kind()
+                                .rests(heap.clone())
+                                .map(move |rest| (rest, wanted))
+                        });
+                        Box::new(rests.into_iter().flatten().flat_map(
+                            move |((rest, digit), wanted)| breaks.leaving(rest, digit, wanted),
+                        ))
+                    })
+                }
+            };
+        Box::new(
+            position
+                .piles()
+                .iter()
+                .enumerate()
+                .filter(move |&(index, _)| is_tried(index))
+                .flat_map(move |(index, heap)| {
+                    in_heap(heap, values.number(heap) ^ &change)
+                        .map_ok(move |heaps| position.leaving(index, heaps))
+                }),
+        )
     }
 
     /// A move that lowers the nim-sum to `wanted`.

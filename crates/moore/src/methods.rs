@@ -19,6 +19,14 @@ impl Position {
         self.piles().iter().fold(BigUint::ZERO, |sum, pile| sum ^ pile)
     }
 
+    /// For each pile, the move that leaves this of it, if that is less.
+    fn lowering_each<'a>(&'a self, leave: impl Fn(&BigUint) -> BigUint + 'a) -> Options<'a, Self> {
+        Box::new(self.piles().iter().enumerate().filter_map(move |(index, pile)| {
+            let left = leave(pile);
+            (left < *pile).then(|| Ok(self.with_piles(replaced(self.piles(), [(index, left)]))))
+        }))
+    }
+
     /// How many more piles are non-empty than one move can lower.
     fn spare_piles(&self) -> usize {
         self.piles().iter().filter(|pile| pile.bits() > 0).count().saturating_sub(self.k())
@@ -137,6 +145,19 @@ impl Methods for Position {
         })
     }
 
+    fn fast_moves_to<'a>(
+        &'a self,
+        measure: Measure,
+        value: &BigUint,
+        _: &'a Budget,
+    ) -> Attempt<Options<'a, Self>> {
+        if self.k() > 1 || measure != Function::Grundy.under(Convention::Normal) {
+            return Ok(None);
+        }
+        let change = self.nim_sum() ^ value;
+        Ok(Some(self.lowering_each(move |pile| &change ^ pile)))
+    }
+
     fn fast_move_if_above(&self, value: &BigUint, _: &Budget) -> Attempt<Self> {
         Ok(if *value == BigUint::ZERO { self.winning_move() } else { None })
     }
@@ -151,13 +172,10 @@ impl Methods for Position {
         }
         // For k = 1 the nim-sum does the same walk for all the columns at once.
         let (sum, tall) = (self.nim_sum(), self.tall_piles());
-        let wins = self.piles().iter().enumerate().filter_map(move |(index, pile)| {
+        Ok(Some(self.lowering_each(move |pile| {
             let others_are_single = tall == usize::from(pile.bits() > 1);
-            let left =
-                &sum ^ pile ^ BigUint::from(others_are_single && convention != Convention::Normal);
-            (left < *pile).then(|| Ok(self.with_piles(replaced(self.piles(), [(index, left)]))))
-        });
-        Ok(Some(Box::new(wins)))
+            &sum ^ pile ^ BigUint::from(others_are_single && convention != Convention::Normal)
+        })))
     }
 
     fn is_swapped(&self, _: &Budget) -> Attempt<bool> {

@@ -68,10 +68,16 @@ impl Methods for Position {
             let wins = fallback::into_winning_moves(inner, convention, budget);
             return Ok(Some(Box::new(wins.map(move |option| option.map(&back)))));
         }
-        each_game!(self, game => {
-            let converted = |wins: Options<'a, _>| Box::new(wins.map(|option| option.map(Self::from))) as Options<Self>;
-            Ok(game.fast_winning_moves(convention, budget)?.map(converted))
-        })
+        each_game!(self, game => Ok(game.fast_winning_moves(convention, budget)?.map(widened_options)))
+    }
+
+    fn fast_moves_to<'a>(
+        &'a self,
+        measure: Measure,
+        value: &BigUint,
+        budget: &'a Budget,
+    ) -> Attempt<Options<'a, Self>> {
+        each_game!(self, game => Ok(game.fast_moves_to(measure, value, budget)?.map(widened_options)))
     }
 
     fn is_swapped(&self, budget: &Budget) -> Attempt<bool> {
@@ -102,6 +108,10 @@ impl Methods for Position {
 }
 
 remoteness_core::solve_by_methods!(Position);
+
+fn widened_options<'a, G: Into<Position> + 'a>(options: Options<'a, G>) -> Options<'a, Position> {
+    Box::new(options.map(|option| option.map(Into::into)))
+}
 
 /// A game's value table, for its positions as [`Position`]s.
 struct Widened<G>(ValueTable<G>);

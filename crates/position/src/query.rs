@@ -191,7 +191,7 @@ impl Query {
                 Position::Hypergraph(game) if self.class => Some(game.hypergraph().class(budget)),
                 _ => None,
             },
-            wins: self.wins.map(|moves| wins(position, plan, moves, budget)),
+            wins: self.wins.map(|moves| wins(position, &solution, plan, moves, budget)),
             line: play,
             solution,
         }
@@ -236,9 +236,20 @@ fn listing(
     list
 }
 
-fn wins(position: &Position, plan: Plan, most: usize, budget: &Budget) -> Listing {
+fn wins(
+    position: &Position,
+    solution: &Solution<Position>,
+    plan: Plan,
+    most: usize,
+    budget: &Budget,
+) -> Listing {
     let mut moves = fallback::winning_moves(position, plan, budget);
-    let list = listing(&mut moves, most, budget);
+    let mut list = listing(&mut moves, most, budget);
+    // A list that was stopped still has the winning move that is known.
+    let known = solution
+        .best_move()
+        .filter(|_| list.stop.is_some() && solution.outcome() == Some(Outcome::N));
+    list.positions.extend(known.filter(|known| !list.positions.contains(known)).cloned());
     Listing { complete: list.complete || (list.stop.is_none() && moves.next().is_none()), ..list }
 }
 

@@ -349,6 +349,11 @@ pub fn options_with<'a, G: Methods>(
     wanted: Value,
     budget: &'a Budget,
 ) -> Options<'a, G> {
+    if let Value::Number(number) = &wanted
+        && let Some(options) = position.fast_moves_to(measure, number, budget).transpose()
+    {
+        return options.unwrap_or_else(|stop| Box::new([Err(stop)].into_iter()));
+    }
     let closed = position.is_closed_form(measure, budget);
     match (!closed).then(|| value_table(position, measure, budget)) {
         Some(Ok(table)) => options_where(position, budget, move |option| {

@@ -45,6 +45,16 @@ pub trait Methods: Game {
         Ok(None)
     }
 
+    /// All the options whose value is `value`, lazily. Some may come more than once.
+    fn fast_moves_to<'a>(
+        &'a self,
+        _measure: Measure,
+        _value: &BigUint,
+        _budget: &'a Budget,
+    ) -> Attempt<Options<'a, Self>> {
+        Ok(None)
+    }
+
     /// An option with the Sprague-Grundy value `value`, if a formula shows that the position's
     /// value is greater without computing it. For example, any winning move leads to the value 0.
     fn fast_move_if_above(&self, _value: &BigUint, _budget: &Budget) -> Attempt<Self> {
