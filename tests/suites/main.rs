@@ -28,6 +28,7 @@ mod periods;
 mod published;
 mod questions;
 mod regions;
+mod reports;
 mod round_trips;
 mod rows;
 mod rules;

@@ -18,10 +18,10 @@ impl<'a> Answering<'a> {
         Self { options, query: options.query(), writer: AnswerWriter::new(options) }
     }
 
-    /// Answers with the whole budget and all the threads, and shows progress.
+    /// Answers with the whole budget and all the threads, and shows progress and what is known.
     pub(crate) fn answer(&self, position: &Position) -> Answer {
-        let (_display, budget) = progress::Display::of(self.options.budget());
-        self.query.answer(position, &budget)
+        let (display, budget) = progress::Display::of(self.options.budget());
+        display.answer(&self.query, position, &budget)
     }
 
     /// Appends an answer with its newline, and says what it has left open.

@@ -36,6 +36,29 @@ pub(crate) struct Listing {
 }
 
 impl Answer {
+    /// One with no extras.
+    #[inline]
+    pub(crate) fn new(
+        position: Position,
+        convention: Convention,
+        solution: Solution<Position>,
+        outcome_only: bool,
+    ) -> Self {
+        let (at_most, maximal, values, class, wins, line) = Default::default();
+        Self {
+            position,
+            convention,
+            outcome_only,
+            solution,
+            at_most,
+            maximal,
+            values,
+            class,
+            wins,
+            line,
+        }
+    }
+
     /// The position that was asked about.
     pub fn position(&self) -> &Position {
         &self.position

@@ -6,7 +6,8 @@ use std::ops::Deref;
 use arith::with_room;
 use remoteness_core::methods::{Meter, Method, Options, Plan, fallback};
 use remoteness_core::{
-    BigUint, Budget, Convention, Function, Game, InvalidInput, Outcome, Request, Solution, Stop,
+    BigUint, Budget, Convention, Function, Game, InvalidInput, Outcome, Remoteness, Request,
+    Solution, Stop,
 };
 
 use crate::answer::Listing;
@@ -142,10 +143,38 @@ impl Query {
 
     /// Answers as much as the budget allows.
     pub fn answer(&self, position: &Position, budget: &Budget) -> Answer {
-        with_room(position.depth(), || self.answer_here(position, budget))
+        with_room(position.depth(), || self.answer_here(position, budget, None))
     }
 
-    fn answer_here(&self, position: &Position, budget: &Budget) -> Answer {
+    /// The same, but before each further piece of work `report` gets all that is proved so far: first the winner and a
+    /// winning move, then the remoteness, and then each extra. It may be called on another thread.
+    ///
+    /// ```
+    /// use std::sync::Mutex;
+    /// use remoteness_position::{Budget, Position, Query};
+    ///
+    /// let (kayles, first) = (Position::from_line("kayles 12")?, Mutex::new(None));
+    /// let _ = Query::new().answer_reporting(&kayles, &Budget::default(), |known| {
+    ///     first.lock().unwrap().get_or_insert(known.to_string());
+    /// });
+    /// assert!(first.into_inner()?.unwrap().contains("the player to move wins.\nA winning move"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn answer_reporting(
+        &self,
+        position: &Position,
+        budget: &Budget,
+        report: impl Fn(&Answer) + Sync,
+    ) -> Answer {
+        with_room(position.depth(), || self.answer_here(position, budget, Some(&report)))
+    }
+
+    fn answer_here(
+        &self,
+        position: &Position,
+        budget: &Budget,
+        report: Option<&dyn Fn(&Answer)>,
+    ) -> Answer {
         let plan = Plan::from(self.convention()).with_method(self.method);
         let maximal_bound = (self.maximal && self.convention() == Convention::Normal)
             .then(|| maximal_bound(position))
@@ -154,10 +183,19 @@ impl Query {
             && self.at_most.is_none()
             && maximal_bound.is_none()
             && self.line.is_none();
-        let mut play = None;
+        let bare = |solution, outcome_only| {
+            Answer::new(position.clone(), self.convention(), solution, outcome_only)
+        };
+        let tell = |solution: &Solution<Position>| {
+            report.inspect(|report| {
+                report(&bare(solution.clone(), solution.remoteness() == &Remoteness::Unknown))
+            });
+        };
+        let (listener, mut play) = (report.map(|_| &tell as _), None);
         let solution = match (&self.at_most, &maximal_bound, self.line) {
             (_, _, Some(moves)) => {
-                fallback::solve_and_play(position, plan, budget, |solution, positions| {
+                fallback::solve_and_play(position, plan, listener, budget, |solution, positions| {
+                    report.inspect(|_| tell(solution));
                     play = Some(line(position, solution, positions, moves, budget));
                 })
             }
@@ -166,34 +204,45 @@ impl Query {
             }
             _ if outcome_only => fallback::decide(position, self.convention(), budget),
             (Some(bound), None, None) | (None, Some(bound), None) => {
-                fallback::solve(position, plan.with_bound(Some(bound)), budget)
+                fallback::solve_telling(position, plan.with_bound(Some(bound)), listener, budget)
             }
-            _ => fallback::solve(position, plan, budget),
+            _ => fallback::solve_telling(position, plan, listener, budget),
         };
         let remoteness = solution.remoteness();
         let is_maximal = |bound| {
             remoteness.is_at_most(&bound).map(|within| within && remoteness.exact() == Some(&bound))
         };
-        let value = |&function: &Function| {
-            (function, fallback::planned_value(position, function, plan, budget))
-        };
-        Answer {
-            position: position.clone(),
-            convention: self.convention(),
-            outcome_only,
-            at_most: self
-                .at_most
-                .as_ref()
-                .map(|bound| (bound.clone(), remoteness.is_at_most(bound))),
-            maximal: maximal_bound.map(is_maximal),
-            values: self.functions().iter().map(value).collect(),
-            class: match position {
-                Position::Hypergraph(game) if self.class => Some(game.hypergraph().class(budget)),
-                _ => None,
-            },
-            wins: self.wins.map(|moves| wins(position, &solution, plan, moves, budget)),
-            line: play,
-            solution,
+        let at_most =
+            self.at_most.as_ref().map(|bound| (bound.clone(), remoteness.is_at_most(bound)));
+        let maximal = maximal_bound.map(is_maximal);
+        let mut answer = Answer { at_most, maximal, line: play, ..bare(solution, outcome_only) };
+        self.add_extras(&mut answer, plan, budget, report.unwrap_or(&|_| {}));
+        answer
+    }
+
+    fn add_extras(
+        &self,
+        answer: &mut Answer,
+        plan: Plan,
+        budget: &Budget,
+        report: &dyn Fn(&Answer),
+    ) {
+        for &function in self.functions() {
+            report(answer);
+            answer.values.push((
+                function,
+                fallback::planned_value(&answer.position, function, plan, budget),
+            ));
+        }
+        if self.class
+            && let Position::Hypergraph(game) = &answer.position
+        {
+            report(answer);
+            answer.class = Some(game.hypergraph().class(budget));
+        }
+        if let Some(moves) = self.wins {
+            report(answer);
+            answer.wins = Some(wins(&answer.position, &answer.solution, plan, moves, budget));
         }
     }
 }

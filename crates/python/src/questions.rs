@@ -1,5 +1,7 @@
 //! The methods of a position: its data, and the questions that it answers.
 
+use std::sync::mpsc::channel;
+
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyInt, PyString, PyTuple, PyType};
@@ -9,7 +11,7 @@ use remoteness::methods::Meter;
 use remoteness::{Answer, Budget, Disjunctive, Function, Game, Outcome, Query, Solve, Stop};
 use remoteness_frontend::convention;
 
-use crate::answer::whole;
+use crate::answer::{self, whole};
 use crate::convert::{self, Int, Object, Owned, identifier, invalid, loads, stop_error, tree};
 use crate::game::rule_call;
 use crate::moves::Moves;
@@ -27,19 +29,54 @@ impl Position {
         limits: Option<&Dict>,
         work: impl Fn(&Budget) -> T + Sync,
     ) -> PyResult<T> {
-        self.work_within(py, Limits::of(limits)?, work)
+        let limits = Limits::of(limits)?;
+        if self.is_large() { limits.run(py, &work) } else { limits.try_briefly(py, work) }
     }
 
-    pub(crate) fn work_within<T: Send>(
+    fn is_large(&self) -> bool {
+        self.0.heap_bytes() > LARGE_BYTES
+    }
+
+    /// The whole answer. `report` is called with each part that is proved on the way. All that is proved becomes the
+    /// `known` of an exception that ends the work, such as `KeyboardInterrupt`.
+    pub(crate) fn answer(
         &self,
         py: Python,
+        query: &Query,
         limits: Limits,
-        work: impl Fn(&Budget) -> T + Sync,
-    ) -> PyResult<T> {
-        if self.0.heap_bytes() > LARGE_BYTES {
-            limits.run(py, &work)
-        } else {
-            limits.try_briefly(py, work)
+        report: Option<&Owned>,
+    ) -> PyResult<Answer> {
+        if !self.is_large()
+            && report.is_none()
+            && let Some(answer) = limits.if_brief(|budget| query.answer(&self.0, budget))
+        {
+            return whole(py, answer);
+        }
+        let ((sender, parts), mut ended) = (channel(), None);
+        let mut watch = move |py: Python| {
+            parts.try_iter().try_for_each(|part: Answer| {
+                report.map_or(Ok(()), |report| {
+                    report.call1(py, (answer::Answer::from(part),)).map(drop)
+                })
+            })
+        };
+        let work = |budget: &Budget| {
+            ended = Some(
+                query.answer_reporting(&self.0, budget, |part| drop(sender.send(part.clone()))),
+            );
+        };
+        let worked = limits.run_watching(py, work, &mut watch).and_then(|()| watch(py));
+        match (worked, ended) {
+            (Ok(()), Some(answer)) => whole(py, answer),
+            (worked, known) => {
+                let error = worked.expect_err("work that has not failed has an answer");
+                // An exception of the user's own may take no attribute.
+                drop(
+                    known
+                        .map(|known| error.value(py).setattr("known", answer::Answer::from(known))),
+                );
+                Err(error)
+            }
         }
     }
 
@@ -51,7 +88,7 @@ impl Position {
         limits: Option<&Dict>,
     ) -> PyResult<Answer> {
         let query = query.with_convention(convention(misere));
-        whole(py, self.work(py, limits, |budget| query.answer(&self.0, budget))?)
+        self.answer(py, &query, Limits::of(limits)?, None)
     }
 
     fn value(

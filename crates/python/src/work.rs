@@ -45,14 +45,16 @@ impl Limits {
         py: Python,
         work: impl Fn(&Budget) -> T + Sync,
     ) -> PyResult<T> {
-        if self.time.is_none_or(|time| time > TRIAL) {
-            let brief = self.budget.clone().with_time_limit(TRIAL);
-            let result = work(&brief);
-            if brief.check().is_ok() {
-                return Ok(result);
-            }
-        }
-        self.run(py, &work)
+        self.if_brief(&work).map_or_else(|| self.run(py, &work), Ok)
+    }
+
+    /// The result of work on the caller's thread, if it is short.
+    pub(crate) fn if_brief<T>(&self, work: impl FnOnce(&Budget) -> T) -> Option<T> {
+        let brief = self
+            .time
+            .is_none_or(|time| time > TRIAL)
+            .then(|| self.budget.clone().with_time_limit(TRIAL))?;
+        Some(work(&brief)).filter(|_| brief.check().is_ok())
     }
 
     /// Does work on threads of its own, while the caller's watches for signals. None outlives the call,
@@ -61,6 +63,16 @@ impl Limits {
         self,
         py: Python,
         work: impl FnOnce(&Budget) -> T + Send,
+    ) -> PyResult<T> {
+        self.run_watching(py, work, &mut |_| Ok(()))
+    }
+
+    /// The same, but the caller's thread also calls `watch` now and then. An error from that ends the work.
+    pub(crate) fn run_watching<T: Send>(
+        self,
+        py: Python,
+        work: impl FnOnce(&Budget) -> T + Send,
+        watch: &mut (dyn FnMut(Python) -> PyResult<()> + Send),
     ) -> PyResult<T> {
         let pool =
             ThreadPoolBuilder::new().num_threads(self.threads).stack_size(STACK_BYTES).build();
@@ -75,10 +87,12 @@ impl Limits {
                 loop {
                     match receiver.recv_timeout(WATCH) {
                         Ok(result) => return Ok(result),
-                        Err(RecvTimeoutError::Timeout) => {
-                            Python::attach(|py| py.check_signals().and_then(|()| exit::check(py)))
-                                .inspect_err(|_| cancel.cancel())?
-                        }
+                        Err(RecvTimeoutError::Timeout) => Python::attach(|py| {
+                            watch(py)
+                                .and_then(|()| py.check_signals())
+                                .and_then(|()| exit::check(py))
+                        })
+                        .inspect_err(|_| cancel.cancel())?,
                         Err(RecvTimeoutError::Disconnected) => {
                             return Err(PyRuntimeError::new_err("the work failed"));
                         }

@@ -111,3 +111,19 @@ def test_limits_are_written_as_for_the_program():
     for bad in [0.5, -1.0, float("nan"), "much"]:
         with pytest.raises(ValueError, match="step_limit"):
             position.grundy(step_limit=bad)
+
+
+def test_each_part_of_an_answer_is_reported_and_an_interrupt_keeps_them():
+    parts = []
+    answer = remoteness.solve("kayles 20", extras=["grundy", "height"], report=parts.append)
+    facts = [(part.outcome, part.remoteness, part.grundy, part.height) for part in parts]
+    length = answer.remoteness
+    assert facts == [("N", None, None, None), ("N", length, None, None), ("N", length, 1, None)]
+
+    def interrupt(_):
+        raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt) as caught:
+        remoteness.solve("kayles 72", report=interrupt)
+    known = caught.value.known
+    assert (known.outcome, known.remoteness, known.best_move.outcome()) == ("N", None, "P")

@@ -7,7 +7,7 @@ use remoteness_frontend::{Command, Match, convention, explained};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
-use crate::progress::reporting;
+use crate::progress::Reporter;
 
 /// Larger piles are typed, and so are the piles of a game with more.
 const MAX_STONES: u8 = 40;
@@ -43,8 +43,10 @@ pub(crate) fn turn(request: Request) -> Result<Value, Error> {
     let Command { position, options } = Command::read(&request.line)?;
     let position = request.position.map_or(Ok(position), |json| json.parse())?;
     let misere = request.misere.unwrap_or(options.misere);
-    let (mut game, budget) =
-        (Match::new(position, convention(misere), request.users_turn), reporting(options.budget()));
+    let (mut game, budget) = (
+        Match::new(position, convention(misere), request.users_turn),
+        Reporter::default().watching(options.budget()),
+    );
     let said = match request.action {
         Action::Show => String::new(),
         Action::Move(text) => match game.play(&text) {

@@ -5,7 +5,7 @@ use remoteness::{Error, Outcome, Query};
 use remoteness_frontend::{AnswerWriter, Command, explained, left_open};
 use serde_json::{Value, json};
 
-use crate::progress::reporting;
+use crate::progress::Reporter;
 
 /// The optimal play is cut after this many moves.
 const SHOWN_MOVES: usize = 100;
@@ -13,7 +13,12 @@ const SHOWN_MOVES: usize = 100;
 /// What the program prints, and what it says of a question that is left open.
 pub(crate) fn answer(line: &str) -> Result<Value, Error> {
     let Command { position, options } = Command::read(line)?;
-    let answer = options.query().answer(&position, &reporting(options.budget()));
+    let reporter = Reporter::default();
+    let answer = options.query().answer_reporting(
+        &position,
+        &reporter.watching(options.budget()),
+        |known| reporter.report(known),
+    );
     let writer = AnswerWriter::new(&options);
     let mut text = writer.header().into_bytes();
     writer.write(&mut text, &answer);

@@ -51,7 +51,7 @@ async function solve(page, line) {
 const shows = (page, selector, text) => page.locator(selector, { hasText: text }).first().waitFor();
 
 onPage("an address solves its line at once", "q=euclid+17+12", async (page) => {
-  await shows(page, "#moves-end", "The game is over.");
+  await shows(page, "#moves-end", "the second player wins.");
   assert.equal(await page.textContent("#answer"), program("euclid 17 12")[0]);
   assert.equal(await page.locator("#moves li").count(), 6);
   await page.click("text=A sum");
@@ -210,6 +210,12 @@ onPage(
   },
 );
 
+onPage("the winner is shown during the work, and stays after Stop", "q=kayles+72", async (page) => {
+  await shows(page, "#progress", "the player to move wins");
+  await page.click("#stop");
+  await shows(page, "#problem", /^Stopped\. Kayles .* wins\.\s+A winning move: take/);
+});
+
 onPage("a long search is stopped, and says what is known", "", async (page) => {
   let seed = 1n;
   const piles = Array.from({ length: 500 }, () => (seed = (seed * 3n ** 977n) % (2n ** 256n - 189n)));
@@ -217,7 +223,7 @@ onPage("a long search is stopped, and says what is known", "", async (page) => {
   await page.press("#line", "Enter");
   await shows(page, "#progress", "at least");
   await page.click("#stop");
-  await shows(page, "#problem", /^Stopped\. The remoteness is at least \d+ and at most \d+\.$/);
+  await shows(page, "#problem", /^Stopped\. .* wins\.\s+A winning move: [^]*at least \d+ and at most \d+\.$/);
   assert(await page.isHidden("#busy"));
   assert.match(
     (await solve(page, `moore -k 100 ${piles.join(" ")} --time-limit 0.2`))[1],

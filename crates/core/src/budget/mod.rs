@@ -85,6 +85,13 @@ impl Budget {
         Self { deadline: Instant::now().checked_add(limit), ..self }
     }
 
+    /// The same budget for an attempt that also stops once `limit` has passed.
+    #[must_use]
+    pub fn with_time_up_to(&self, limit: Duration) -> Self {
+        let deadline = self.deadline.into_iter().chain(Instant::now().checked_add(limit)).min();
+        Self { deadline, ..self.clone() }
+    }
+
     /// Moves the time limit to `deadline`, so that one budget can serve many questions in turn.
     pub fn set_deadline(&mut self, deadline: Instant) {
         self.deadline = Some(deadline);

@@ -1,5 +1,7 @@
 //! Each question, put to a game's [`Methods`] in order: a formula, a value table, the definition.
 
+use std::time::Duration;
+
 use num_bigint::BigUint;
 
 use crate::answer::measure::Measure;
@@ -23,6 +25,12 @@ const QUICK_STEPS: u64 = 100_000;
 /// byte of the position, since a formula may multiply its piles. It only paces the clock.
 const WORK_PER_MOVE: usize = 256;
 const WORK_PER_BYTE: usize = 64;
+
+/// If somebody waits to hear the winner, that gets this long before the work on the remoteness begins.
+const EARLY_DECISION: Duration = Duration::from_millis(250);
+
+/// Hears the winner and a winning move, if those are proved before the remoteness is.
+pub type Listener<'a, G> = Option<&'a dyn Fn(&Solution<G>)>;
 
 /// What solving one position has found out about all that play reaches from it.
 enum Kept<G> {
@@ -144,20 +152,34 @@ fn solve_keeping<G: Methods>(
     position: &G,
     plan: Plan,
     kept: &mut Option<Kept<G>>,
+    listener: Listener<G>,
     budget: &Budget,
 ) -> Solution<G> {
     if plan.method == Method::Definition {
         return by_table(position, plan, kept, budget);
     }
     let convention = plan.convention;
-    let refusal = match position.fast_solution(plan, budget) {
-        Ok(Some(solution)) => return solution,
-        Ok(None) => None,
-        Err(stop) if stop.is_refusal() => Some(stop),
-        Err(stop) => return Solution::stopped(stop, FORMULA),
+    let decide = |budget: &Budget| {
+        let decision = position
+            .fast_decision(convention, budget)?
+            .filter(|decision| decision.outcome().is_some());
+        decision.iter().zip(listener).for_each(|(decision, listener)| listener(decision));
+        Ok(decision)
+    };
+    let early = listener
+        .and_then(|_| decide(&budget.with_time_up_to(EARLY_DECISION).without_progress()).ok()?);
+    let fast = position.fast_solution(plan, budget).or_else(|stop| {
+        if stop.is_refusal() { Err(stop) } else { Ok(Some(Solution::stopped(stop, FORMULA))) }
+    });
+    let refusal = match (fast, &early) {
+        (Ok(Some(solution)), Some(early)) if solution.outcome().is_none() => {
+            return early.clone().with_remoteness_of(&solution);
+        }
+        (Ok(Some(solution)), _) => return solution,
+        (declined, _) => declined.err(),
     };
     // Decide the winner first, so that it is known even if the remoteness then uses up the time.
-    let decision = position.fast_decision(convention, budget);
+    let decision = early.map_or_else(|| decide(budget), |early| Ok(Some(early)));
     let solution = match (refusal, plan.bound.and_then(|bound| u64::try_from(bound).ok())) {
         (Some(refusal), _) => Solution::stopped(refusal, FORMULA),
         (None, Some(bound)) => by_search(position, plan, &mut None, budget, &|search, budget| {
@@ -167,9 +189,7 @@ fn solve_keeping<G: Methods>(
     };
     match decision {
         _ if solution.outcome().is_some() => solution,
-        Ok(Some(decision)) if decision.outcome().is_some() => {
-            decision.with_remoteness_of(&solution)
-        }
+        Ok(Some(decision)) => decision.with_remoteness_of(&solution),
         // What keeps even the winner from being known is the reason to give.
         Err(stop) if solution.remoteness() == &Remoteness::Unknown => {
             Solution::stopped(stop, FORMULA)
@@ -180,7 +200,17 @@ fn solve_keeping<G: Methods>(
 
 /// The outcome, the remoteness and an optimal move, or as much as the budget allows.
 pub fn solve<G: Methods>(position: &G, plan: Plan, budget: &Budget) -> Solution<G> {
-    solve_keeping(position, plan, &mut None, budget)
+    solve_telling(position, plan, None, budget)
+}
+
+/// The same with a listener.
+pub fn solve_telling<G: Methods>(
+    position: &G,
+    plan: Plan,
+    listener: Listener<G>,
+    budget: &Budget,
+) -> Solution<G> {
+    solve_keeping(position, plan, &mut None, listener, budget)
 }
 
 /// The outcome and a winning move, with whatever else comes free.
@@ -296,7 +326,7 @@ fn step<G: Methods>(
     {
         return Ok(Some(option));
     }
-    solve_keeping(position, plan, kept, budget).into_best_move()
+    solve_keeping(position, plan, kept, None, budget).into_best_move()
 }
 
 /// An optimal move, or `None` at the end.
@@ -318,11 +348,12 @@ pub fn play<'a, G: Methods + 'a>(
 pub fn solve_and_play<G: Methods>(
     position: &G,
     plan: Plan,
+    listener: Listener<G>,
     budget: &Budget,
     with_play: impl FnOnce(&Solution<G>, Options<G>),
 ) -> Solution<G> {
     let (mut kept, quiet) = (None, budget.clone().without_progress());
-    let solution = solve_keeping(position, plan, &mut kept, budget);
+    let solution = solve_keeping(position, plan, &mut kept, listener, budget);
     let first = solution.best_move().cloned();
     let rest = first.clone().map(|first| play_on(first, plan, kept, &quiet));
     with_play(&solution, Box::new(first.map(Ok).into_iter().chain(rest.into_iter().flatten())));

@@ -257,6 +257,7 @@ def rule(text: str) -> Game: ...
 def solve(
     position: _Data,
     *,
+    report: Callable[[Answer], object] | None = None,
     misere: bool = False,
     outcome_only: bool = False,
     extras: Sequence[str] | None = None,
