@@ -3,14 +3,14 @@
 use std::io::{self, BufRead, IsTerminal, Read, Write};
 
 use remoteness::limits::MAX_TEXT_BYTES;
-use remoteness::{Budget, InvalidInput};
+use remoteness::{Budget, InvalidInput, Stop};
 use remoteness_frontend::{Match, Rejection};
 use remoteness_text::visible;
 
 use crate::game::AnyPosition;
 use crate::options::CommonOptions;
 use crate::progress;
-use crate::status::{Failure, Status};
+use crate::status::{Failure, Status, tell};
 
 #[derive(clap::Args)]
 #[command(arg_required_else_help = true, mut_arg("game", |game| game.required(true)))]
@@ -29,7 +29,14 @@ pub(crate) struct Arguments {
 pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
     let Arguments { second, start, options } = arguments;
     options.start_threads()?;
-    let game = Match::new(start.position(&options.budget())?, options.convention(), !second);
+    let game = Match::new(start.position(&options.budget())?, options, !second);
+    if let Some((stop, words)) = with_progress(options, |budget| game.obstacle(budget)) {
+        return Err(if stop == Stop::Cancelled {
+            stop.into()
+        } else {
+            Failure::stopped(&stop, words)
+        });
+    }
     let mut console = Console { game, options, out: io::stdout() };
     console.introduce()?;
     loop {
@@ -77,9 +84,13 @@ impl Console<'_> {
             ("quit" | "q" | "exit", _) => return Ok(false),
             ("help" | "?", _) => self.introduce()?,
             ("hint" | "h", _) => {
-                let answer = with_progress(self.options, |budget| self.game.hint(budget));
+                let (answer, stop) = with_progress(self.options, |budget| self.game.hint(budget));
                 writeln!(self.out, "{answer}")?;
-                answer.stop().map(|stop| Failure::from(stop.clone()).report());
+                match stop {
+                    Some(Stop::Cancelled) => return Err(Stop::Cancelled.into()),
+                    Some(stop) => tell(format_args!("remoteness: {}", self.game.excuse(&stop))),
+                    None => {}
+                }
             }
             ("undo" | "u", _) if self.game.undo() => {}
             ("undo" | "u", _) => writeln!(self.out, "There is no move to undo.")?,

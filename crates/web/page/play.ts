@@ -27,8 +27,8 @@ export function play(newLine: string, isMisere?: boolean): void {
 }
 
 function ask(action: Action): Promise<Turn> {
-  const { position, misere, usersTurn = true } = turns.at(-1) ?? {};
-  return solver.ask("turn", { line, position, misere, usersTurn, action });
+  const { position, misere, hasWarned, usersTurn = true } = turns.at(-1) ?? {};
+  return solver.ask("turn", { line, position, misere, hasWarned, usersTurn, action });
 }
 
 /** Shows a new turn, and has the computer reply if it is to move. */

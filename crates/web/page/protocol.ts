@@ -25,6 +25,8 @@ export interface Turn {
   position: string;
   misere: boolean;
   usersTurn: boolean;
+  /** Whether the user was told that the computer's moves may not be the best. */
+  hasWarned: boolean;
   said: string;
   ending: string | null;
   rules: string;
@@ -57,7 +59,7 @@ export interface Requests {
   games: [object, { games: Game[] }];
   solve: [{ line: string }, { text: string; open: string | null; hasPlay: boolean }];
   optimal_play: [{ line: string }, { moves: string[]; end: string }];
-  turn: [{ line: string; misere?: boolean; position?: string; usersTurn: boolean; action: Action }, Turn];
+  turn: [Partial<Turn> & { line: string; usersTurn: boolean; action: Action }, Turn];
   map: [{ line: string; function: string; from?: Pair<string>; size: Pair<number> }, HeatMap];
 }
 

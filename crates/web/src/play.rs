@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use remoteness::methods::{Share, options_where};
 use remoteness::{BigUint, Budget, Error, Position};
-use remoteness_frontend::{Command, Match, convention, explained};
+use remoteness_frontend::{Command, Match};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
@@ -36,18 +36,25 @@ pub(crate) struct Request {
     /// Where the game stands, in JSON. Without it, the line's position.
     position: Option<String>,
     users_turn: bool,
+    #[serde(default)]
+    has_warned: bool,
     action: Action,
 }
 
 pub(crate) fn turn(request: Request) -> Result<Value, Error> {
-    let Command { position, options } = Command::read(&request.line)?;
+    let Command { position, mut options } = Command::read(&request.line)?;
+    let is_start = request.position.is_none();
     let position = request.position.map_or(Ok(position), |json| json.parse())?;
-    let misere = request.misere.unwrap_or(options.misere);
+    options.misere = request.misere.unwrap_or(options.misere);
     let (mut game, budget) = (
-        Match::new(position, convention(misere), request.users_turn),
+        Match::new(position, &options, request.users_turn),
         Reporter::default().watching(options.budget()),
     );
+    game.has_warned = request.has_warned;
     let said = match request.action {
+        Action::Show if is_start && let Some((_, words)) = game.obstacle(&budget) => {
+            return Ok(json!({ "error": words }));
+        }
         Action::Show => String::new(),
         Action::Move(text) => match game.play(&text) {
             Ok(played) => played,
@@ -55,15 +62,16 @@ pub(crate) fn turn(request: Request) -> Result<Value, Error> {
         },
         Action::Reply => game.reply(&budget)?,
         Action::Hint => {
-            let hint = game.hint(&budget);
-            hint.stop().map_or(hint.to_string(), |stop| format!("{hint}\n{}", explained(stop)))
+            let (hint, stop) = game.hint(&budget);
+            stop.map_or(hint.to_string(), |stop| format!("{hint}\n{}", game.excuse(&stop)))
         }
     };
     let (mut parts, ending) = (Vec::new(), game.ending(&budget)?);
     draw(game.position(), "", &mut parts);
     Ok(json!({
         "position": serde_json::to_string(game.position()).map_err(std::io::Error::from)?,
-        "misere": misere,
+        "misere": options.misere,
+        "hasWarned": game.has_warned,
         "usersTurn": game.is_users_turn(),
         "said": said,
         "ending": ending,

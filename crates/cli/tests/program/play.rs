@@ -73,3 +73,21 @@ fn a_lost_sum_is_played_on_though_its_remoteness_is_unknown() {
     let ran = run("play euclid 10^30 3 + euclid 10^30 3 --second", "");
     assert!(ran.status == Some(0) && ran.out.contains("may not hold out longest"), "{}", ran.out);
 }
+
+#[test]
+fn a_winning_move_is_played_without_the_remoteness_and_that_is_said_once() {
+    let ran = run("play kayles 76 2 --second", "take 1 from 3\nhint\n");
+    assert_eq!((ran.status, ran.out.matches("\nI take").count()), (Some(0), 2), "{}", ran.out);
+    assert_eq!(ran.out.matches("may not be the fastest way").count(), 1, "{}", ran.out);
+    assert!(ran.out.contains("the player to move loses"), "{}", ran.out);
+}
+
+#[test]
+fn a_game_that_cannot_be_played_says_so_before_it_starts() {
+    let ran = run("play nim 3 + tribulations 9", "in 1, take 1\n");
+    assert!(
+        ran.status == Some(3) && ran.out.is_empty() && ran.err.contains("cannot be played"),
+        "{}",
+        ran.err
+    );
+}

@@ -6,6 +6,7 @@ mod place;
 mod typed_move;
 
 use std::fmt;
+use std::time::Duration;
 
 use remoteness_core::methods::{Meter, nth_option};
 use remoteness_position::{
@@ -15,7 +16,13 @@ use remoteness_position::{
 
 use self::instructions::{how_to_move, rules_in_words, tokens_options};
 
+use crate::advice::explained;
+use crate::options::Options;
+
 pub use self::typed_move::read_move;
+
+/// How long the computer looks for the best move once it has a good one, unless the user has given a time limit.
+const PATIENCE: Duration = Duration::from_millis(700);
 
 /// Why the user's text was not played.
 #[derive(Debug)]
@@ -43,12 +50,37 @@ pub struct Match {
     is_users_turn: bool,
     /// The positions from which the user has moved.
     earlier: Vec<Position>,
+    patience: Duration,
+    /// Whether the user was told that the computer's moves may not be the best.
+    pub has_warned: bool,
 }
 
 impl Match {
     /// A game that has not begun.
-    pub fn new(position: Position, convention: Convention, is_users_turn: bool) -> Self {
-        Self { position, convention, is_users_turn, earlier: Vec::new() }
+    pub fn new(position: Position, options: &Options, is_users_turn: bool) -> Self {
+        let (convention, patience) = (options.convention(), options.time_limit.unwrap_or(PATIENCE));
+        Self {
+            position,
+            convention,
+            is_users_turn,
+            earlier: Vec::new(),
+            patience,
+            has_warned: false,
+        }
+    }
+
+    /// Why the computer cannot play this game, with the reason in words: it does not know who wins.
+    pub fn obstacle(&self, budget: &Budget) -> Option<(Stop, String)> {
+        let stop = self.query().with_outcome_only().answer(&self.position, budget).stop()?.clone();
+        let words = format!(
+            "this game cannot be played, since its winner is unknown: {}",
+            explained(&stop)
+        );
+        Some((stop, words))
+    }
+
+    fn query(&self) -> Query {
+        Query::new().with_convention(self.convention)
     }
 
     /// Where the game stands.
@@ -86,9 +118,40 @@ impl Match {
         format!("{:#}{}", self.position, tokens_options(&self.position))
     }
 
-    /// The answer for the player to move.
-    pub fn hint(&self, budget: &Budget) -> Answer {
-        Query::new().with_convention(self.convention).answer(&self.position, budget)
+    /// The answer for the player to move, and why it lacks the remoteness, if it does. The winner gets all the time that
+    /// it needs, and the remoteness only a little more.
+    pub fn hint(&self, budget: &Budget) -> (Answer, Option<Stop>) {
+        let decision = self.query().with_outcome_only().answer(&self.position, budget);
+        let (outcome, remoteness) =
+            (decision.solution().outcome(), decision.solution().remoteness());
+        if let Some(stop) = decision.stop().cloned() {
+            return (decision, Some(stop));
+        }
+        if outcome == Some(Outcome::N) && remoteness.exact().is_some() {
+            return (decision, None);
+        }
+        // A draw needs a move that keeps it, however long that takes.
+        let patience = if outcome == Some(Outcome::D) { Duration::MAX } else { self.patience };
+        let answer = self.query().answer(&self.position, &budget.with_time_up_to(patience));
+        let stop = answer.stop().cloned();
+        (
+            if stop.is_none() || answer.solution().best_move().is_some() {
+                answer
+            } else {
+                decision
+            },
+            stop,
+        )
+    }
+
+    /// Why the remoteness is not known, for the user.
+    pub fn excuse(&self, stop: &Stop) -> String {
+        match stop {
+            Stop::TimeLimit if self.patience == PATIENCE => {
+                "I look for the best move for about a second; --time-limit gives me longer".into()
+            }
+            _ => explained(stop),
+        }
     }
 
     /// Makes the move that the user has typed, and says what it was.
@@ -101,8 +164,11 @@ impl Match {
 
     /// Makes the computer's move and says what it was, unless a limit leaves the winner open.
     pub fn reply(&mut self, budget: &Budget) -> Result<String, Stop> {
-        let answer = self.hint(budget);
-        let (solution, stop) = (answer.solution(), answer.stop());
+        let (answer, stop) = self.hint(budget);
+        let solution = answer.solution();
+        if stop == Some(Stop::Cancelled) {
+            return Err(Stop::Cancelled);
+        }
         let next = match solution.best_move() {
             // Every move loses, and which of them loses most slowly is not known.
             None if solution.outcome() == Some(Outcome::P) => {
@@ -111,14 +177,18 @@ impl Match {
             best => best.cloned(),
         };
         let Some(next) = next else {
-            return stop.map_or(Ok(String::new()), |stop| Err(stop.clone()));
+            return stop.map_or(Ok(String::new()), Err);
         };
         let aim = if solution.outcome() == Some(Outcome::P) {
             "hold out longest"
         } else {
             "be the fastest way"
         };
-        let caveat = stop.map_or(String::new(), |stop| format!(" That may not {aim}: {stop}."));
+        let stop = stop.filter(|_| !std::mem::replace(&mut self.has_warned, true));
+        let caveat = |stop| {
+            format!(" That may not {aim}, and nor may my later moves: {}.", self.excuse(&stop))
+        };
+        let caveat = stop.map(caveat).unwrap_or_default();
         Ok(format!("I {}.{caveat}", self.advance(next)))
     }
 
