@@ -7,7 +7,9 @@ use std::path::{Path, PathBuf};
 use remoteness::Error;
 use remoteness_text::Named;
 use same_file::Handle;
+use tempfile::NamedTempFile;
 
+use crate::interrupt::temporary_file;
 use crate::status::{Failure, Status};
 
 /// The longest chain of symbolic links, as in Linux.
@@ -40,6 +42,12 @@ impl Output {
         T::named(&self.path()?.extension()?.to_str()?.to_lowercase()).ok()
     }
 
+    /// Fails now if the file cannot be written, so that no work is done in vain.
+    pub(crate) fn check(&self) -> Result<(), Failure> {
+        let Some(path) = self.path() else { return Ok(()) };
+        Destination::of(path).map(drop).map_err(|error| Failure::of_file(path.display(), error))
+    }
+
     /// Has `write` fill the file, or else `standard`.
     pub(crate) fn write(
         &self,
@@ -64,38 +72,60 @@ fn target(path: &Path) -> io::Result<PathBuf> {
     Err(io::Error::other("too many levels of symbolic links"))
 }
 
+/// Where the output for a path goes.
+enum Destination {
+    /// A device or a pipe has no old content to keep, and must not be renamed over.
+    Device,
+    /// Nor must the file behind one of our own streams, to which others may be writing.
+    Stdout,
+    Stderr,
+    /// A new file, and the path whose place it is to take.
+    New(NamedTempFile, PathBuf),
+}
+
+impl Destination {
+    fn of(path: &Path) -> io::Result<Self> {
+        let old = fs::metadata(path).ok();
+        let is = |stream: io::Result<Handle>| {
+            Handle::from_path(path).is_ok_and(|file| stream.is_ok_and(|stream| file == stream))
+        };
+        match &old {
+            Some(old) if old.is_dir() => return Err(io::ErrorKind::IsADirectory.into()),
+            Some(old) if !old.is_file() => return Ok(Self::Device),
+            _ if is(Handle::stdout()) => return Ok(Self::Stdout),
+            _ if is(Handle::stderr()) => return Ok(Self::Stderr),
+            Some(old) if old.permissions().readonly() => {
+                return Err(io::Error::new(
+                    io::ErrorKind::PermissionDenied,
+                    "the file is read-only",
+                ));
+            }
+            _ => {}
+        }
+        let (path, mut temporary) = (target(path)?, temporary_file());
+        let create = |name: &Path| File::options().write(true).create_new(true).open(name);
+        let new = tempfile::Builder::new()
+            .prefix(".remoteness-")
+            .make_in(path.parent().unwrap_or(&path), create)?;
+        *temporary = Some(new.path().into());
+        old.map_or(Ok(()), |old| new.as_file().set_permissions(old.permissions()))?;
+        Ok(Self::New(new, path))
+    }
+}
+
 /// Has `write` fill a new file, which takes the place of `path` only once it is whole.
 fn replace(
     path: &Path,
     write: impl FnOnce(&mut dyn Write) -> Result<(), Error>,
 ) -> Result<(), Error> {
-    let old = fs::metadata(path).ok();
-    // A device or a pipe has no old content to keep, and must not be renamed over.
-    if old.as_ref().is_some_and(|old| !old.is_file()) {
-        return write(&mut File::create(path)?);
+    match Destination::of(path)? {
+        Destination::Device => write(&mut File::create(path)?),
+        Destination::Stdout => write(&mut io::stdout().lock()),
+        Destination::Stderr => write(&mut io::stderr().lock()),
+        Destination::New(new, path) => {
+            write(&mut new.as_file())?;
+            new.as_file().sync_all()?;
+            Ok(new.persist(path).map(drop).map_err(|failure| failure.error)?)
+        }
     }
-    // Nor must the file behind one of our own streams, to which others may be writing.
-    let is = |stream: io::Result<Handle>| {
-        Handle::from_path(path).is_ok_and(|file| stream.is_ok_and(|stream| file == stream))
-    };
-    if is(Handle::stdout()) {
-        return write(&mut io::stdout().lock());
-    } else if is(Handle::stderr()) {
-        return write(&mut io::stderr().lock());
-    }
-    if old.as_ref().is_some_and(|old| old.permissions().readonly()) {
-        return Err(io::Error::new(io::ErrorKind::PermissionDenied, "the file is read-only").into());
-    }
-    let path = target(path)?;
-    let create = |name: &Path| File::options().write(true).create_new(true).open(name);
-    let new = tempfile::Builder::new()
-        .prefix(".remoteness-")
-        .make_in(path.parent().unwrap_or(&path), create)?;
-    if let Some(old) = old {
-        new.as_file().set_permissions(old.permissions())?;
-    }
-    write(&mut new.as_file())?;
-    new.as_file().sync_all()?;
-    new.persist(path).map_err(|failure| failure.error)?;
-    Ok(())
 }

@@ -52,6 +52,7 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
     let by_flag = arguments.json.then_some(Format::Json).or(arguments.csv.then_some(Format::Csv));
     let format =
         arguments.format.or(by_flag).or_else(|| arguments.output.format()).unwrap_or_default();
+    arguments.output.check()?;
     let budget = arguments.options.budget();
     let graph = arguments.settings.read(&arguments.file, &budget)?;
     catch_interrupt();

@@ -33,6 +33,7 @@ use crate::args::{Arguments, Command};
 use crate::status::{Failure, Status};
 
 fn main() -> ExitCode {
+    interrupt::handle_signals();
     let result = match Arguments::parse().command {
         Command::Solve(arguments) => solve::run(&arguments),
         Command::Table(arguments) => table::run(&arguments),
@@ -44,7 +45,7 @@ fn main() -> ExitCode {
         Command::Play(arguments) => play::run(&arguments),
         Command::Completions { shell } => completions(shell),
     };
-    result.unwrap_or_else(Failure::report).into()
+    result.unwrap_or_else(Failure::report).code().into()
 }
 
 fn completions(shell: clap_complete::Shell) -> Result<Status, Failure> {

@@ -8,6 +8,7 @@ use remoteness_frontend::{Match, Rejection};
 use remoteness_text::visible;
 
 use crate::game::AnyPosition;
+use crate::interrupt::catching_interrupt;
 use crate::options::CommonOptions;
 use crate::progress;
 use crate::status::{Failure, Status, tell};
@@ -30,12 +31,8 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
     let Arguments { second, start, options } = arguments;
     options.start_threads()?;
     let game = Match::new(start.position(&options.budget())?, options, !second);
-    if let Some((stop, words)) = with_progress(options, |budget| game.obstacle(budget)) {
-        return Err(if stop == Stop::Cancelled {
-            stop.into()
-        } else {
-            Failure::stopped(&stop, words)
-        });
+    if let Some((stop, words)) = with_progress(options, |budget| Ok(game.obstacle(budget)))? {
+        return Err(Failure::stopped(&stop, words));
     }
     let mut console = Console { game, options, out: io::stdout() };
     console.introduce()?;
@@ -52,9 +49,14 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
     }
 }
 
-fn with_progress<T>(options: &CommonOptions, work: impl FnOnce(&Budget) -> T) -> T {
-    let (_display, budget) = progress::Display::of(options.budget());
-    work(&budget)
+fn with_progress<T>(
+    options: &CommonOptions,
+    work: impl FnOnce(&Budget) -> Result<T, Stop>,
+) -> Result<T, Failure> {
+    catching_interrupt(|| {
+        let (_display, budget) = progress::Display::of(options.budget());
+        Ok(work(&budget)?)
+    })
 }
 
 struct Console<'a> {
@@ -84,13 +86,10 @@ impl Console<'_> {
             ("quit" | "q" | "exit", _) => return Ok(false),
             ("help" | "?", _) => self.introduce()?,
             ("hint" | "h", _) => {
-                let (answer, stop) = with_progress(self.options, |budget| self.game.hint(budget));
+                let (answer, stop) =
+                    with_progress(self.options, |budget| Ok(self.game.hint(budget)))?;
                 writeln!(self.out, "{answer}")?;
-                match stop {
-                    Some(Stop::Cancelled) => return Err(Stop::Cancelled.into()),
-                    Some(stop) => tell(format_args!("remoteness: {}", self.game.excuse(&stop))),
-                    None => {}
-                }
+                stop.inspect(|stop| tell(format_args!("remoteness: {}", self.game.excuse(stop))));
             }
             ("undo" | "u", _) if self.game.undo() => {}
             ("undo" | "u", _) => writeln!(self.out, "There is no move to undo.")?,

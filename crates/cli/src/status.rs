@@ -2,7 +2,6 @@
 
 use std::fmt::Display;
 use std::io::{self, Write};
-use std::process::ExitCode;
 
 use remoteness::input::Note;
 use remoteness::{Error, InvalidInput, Stop};
@@ -19,15 +18,15 @@ pub(crate) enum Status {
     WrongUsage,
 }
 
-impl From<Status> for ExitCode {
-    fn from(status: Status) -> Self {
-        Self::from(match status {
-            Status::Answered => 0,
-            Status::BadInput => 1,
-            Status::WrongUsage => 2,
-            Status::LeftOpen => 3,
-            Status::Refuted => 4,
-        })
+impl Status {
+    pub(crate) fn code(self) -> u8 {
+        match self {
+            Self::Answered => 0,
+            Self::BadInput => 1,
+            Self::WrongUsage => 2,
+            Self::LeftOpen => 3,
+            Self::Refuted => 4,
+        }
     }
 }
 

@@ -10,5 +10,6 @@ mod regions;
 mod release;
 mod rules;
 mod run;
+mod signals;
 mod solve;
 mod table;

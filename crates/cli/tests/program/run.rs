@@ -50,7 +50,14 @@ pub(crate) fn run(arguments: &str, input: &str) -> Ran {
 
 /// Presses Ctrl-C, and waits for the end.
 pub(crate) fn interrupt(child: Child) -> Ran {
-    assert_eq!(run_in(&format!("kill -INT {}", child.id()), Path::new(".")).status, Some(0));
+    signal(child, &["INT"])
+}
+
+/// Sends some signals, and waits for the end. The input stays open until then.
+pub(crate) fn signal(mut child: Child, names: &[&str]) -> Ran {
+    let _input = child.stdin.take();
+    let kills = Vec::from_iter(names.iter().map(|name| format!("kill -{name} {}", child.id())));
+    assert_eq!(run_in(&kills.join(" && "), Path::new(".")).status, Some(0));
     child.wait_with_output().unwrap().into()
 }
 

@@ -166,9 +166,6 @@ impl Match {
     pub fn reply(&mut self, budget: &Budget) -> Result<String, Stop> {
         let (answer, stop) = self.hint(budget);
         let solution = answer.solution();
-        if stop == Some(Stop::Cancelled) {
-            return Err(Stop::Cancelled);
-        }
         let next = match solution.best_move() {
             // Every move loses, and which of them loses most slowly is not known.
             None if solution.outcome() == Some(Outcome::P) => {
