@@ -6,7 +6,7 @@ use std::io::{BufWriter, Write};
 use remoteness_core::{BigUint, Budget, InvalidInput, Outcome, Value};
 use remoteness_position::Error;
 
-use crate::cells::{Cells, Content};
+use crate::cells::{Cells, Content, first_values};
 use crate::spec::Spec;
 use crate::value::{write_digits, write_value};
 
@@ -67,24 +67,26 @@ pub(crate) fn write(
                 write_term(text, form, &(low + offset), offset + 1 == count, value);
             }
         };
-        return Cells::new(content, budget)?.stream(render, |(text, gap)| match gap {
-            Some(index) => Err(unknown(&index).into()),
-            None => Ok(out.write_all(&text)?),
+        return Cells::in_stages(content, budget, |cells| {
+            cells.stream(render, |(text, gap)| match gap {
+                Some(index) => Err(unknown(&index).into()),
+                None => Ok(out.write_all(&text)?),
+            })
         });
     };
     let side = side as usize;
     let computed;
-    let (values, width) = match content.known {
-        Some(values) => (values, spec.shape.0[second] as usize),
+    let (values, width, stop) = match content.known {
+        Some(values) => (values, spec.shape.0[second] as usize, None),
         None => {
-            computed = spec.narrowed([first, second], side as u64).compute(budget)?;
-            (computed.values(), side)
+            computed = first_values(&spec.narrowed([first, second], side as u64), budget)?;
+            (&computed.0[..], side, computed.1.clone())
         }
     };
     let (mut index, mut out, mut text) =
         (spec.ranges()[first].start().clone(), BufWriter::new(out), Vec::new());
-    for sum in 0..side {
-        budget.check()?;
+    for sum in (0..side).take_while(|sum| sum * width < values.len()) {
+        stop.as_ref().map_or_else(|| budget.check(), |_| Ok(()))?;
         for row in 0..=sum {
             let value = &values[row * width + sum - row];
             if *value == Value::Unknown {
@@ -95,5 +97,6 @@ pub(crate) fn write(
         }
         out.write_all(&std::mem::take(&mut text))?;
     }
-    Ok(out.flush()?)
+    out.flush()?;
+    stop.map_or(Ok(()), |stop| Err(stop.into()))
 }

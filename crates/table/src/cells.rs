@@ -2,8 +2,9 @@
 
 use std::ops::Range;
 
-use remoteness_core::{Budget, Progress, Stop};
-use remoteness_position::Rules;
+use remoteness_core::piles::saturate;
+use remoteness_core::{BigUint, Budget, Progress, Stop};
+use remoteness_position::{Error, Rules};
 
 use crate::shape::Run;
 use crate::source::{Line, Source};
@@ -21,15 +22,24 @@ const DIGITS_PER_LOOK: usize = 1 << 18;
 /// Appends the text of a run's values.
 type Render<'a> = dyn Fn(&mut Vec<u8>, &Run, &[Value]) + Sync + 'a;
 
-/// The table that a writer is given. Its cells are computed as it goes, unless they are `known`.
+/// The table that a writer is given. Its cells are computed as it goes, unless they are `known`. Those
+/// may be only the first ones, if the work was stopped.
 #[derive(Clone, Copy)]
 pub(crate) struct Content<'a> {
     pub spec: &'a Spec,
     pub known: Option<&'a [Value]>,
 }
 
+impl Content<'_> {
+    fn needs_source(self) -> bool {
+        self.known.is_none() && !matches!(self.spec.rules(), Rules::Own(_))
+    }
+}
+
 pub(crate) struct Cells<'a> {
     content: Content<'a>,
+    /// The indices of the cells that it has.
+    range: Range<u64>,
     /// There is none for known cells. Nor is there for a user's game whose solver was not given, and whose cells are
     /// all unknown.
     source: Option<Source>,
@@ -39,14 +49,14 @@ pub(crate) struct Cells<'a> {
 impl<'a> Cells<'a> {
     pub(crate) fn new(content: Content<'a>, budget: &'a Budget) -> Result<Self, Stop> {
         let spec = content.spec;
-        if content.known.is_some() || matches!(spec.rules(), Rules::Own(_)) {
-            return Ok(Self { content, source: None, budget });
+        let range = 0..content.known.map_or(spec.shape.cells(), |known| known.len() as u64);
+        if !content.needs_source() {
+            return Ok(Self { content, range, source: None, budget });
         }
-        let corner = Vec::from_iter(spec.ranges().iter().map(|range| range.end().clone()));
-        let source =
-            Source::new(spec.rules(), spec.measure(), &corner, spec.shape.cells(), budget)?;
+        let (corner, cells) = (spec.corner(), spec.shape.cells());
+        let source = Source::new(spec.rules(), spec.measure(), &corner, cells, budget)?;
         source.try_corner(&corner, budget)?;
-        let mut cells = Self { content, source: Some(source), budget };
+        let mut cells = Self { content, range, source: Some(source), budget };
         // The corner need not reach every cell. Any refusal should come before the output.
         if cells.is_mixed()
             && let Err(stop) = cells.stream(|(), _, _| {}, Ok::<(), Stop>)
@@ -55,6 +65,48 @@ impl<'a> Cells<'a> {
             source.recover(stop)?;
         }
         Ok(cells)
+    }
+
+    /// The same cells in stages, for a format in which the first are of use without the rest.
+    ///
+    /// Where all that lies below the corner takes long to solve, a stop would leave nothing. So earlier stages solve the
+    /// small boxes of the first rows, and their cells are handed on first.
+    pub(crate) fn in_stages(
+        content: Content<'a>,
+        budget: &'a Budget,
+        mut pass: impl FnMut(Self) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        let (spec, mut corner) = (content.spec, content.spec.corner());
+        let takes_long = || {
+            Source::takes_long(spec.rules(), spec.measure(), &corner, spec.shape.cells(), budget)
+        };
+        let Some(&pile) =
+            spec.shape.ranging().first().filter(|_| content.needs_source() && takes_long())
+        else {
+            return pass(Self::new(content, budget)?);
+        };
+        // One heap's values are kept from stage to stage. Other work is done again, so that must be little.
+        let is_kept = matches!(spec.rules(), Rules::Heap(_)) && corner.len() == 1;
+        let (low, growth) = (spec.ranges()[pile].start(), if is_kept { 2u8 } else { 16 });
+        let smaller =
+            |top: &BigUint| Some(top / growth).filter(|smaller| smaller >= low && smaller < top);
+        let tops = Vec::from_iter(std::iter::successors(Some(corner[pile].clone()), smaller));
+        let (row, mut start) = (spec.shape.cells() / spec.shape.0[pile], 0);
+        for top in tops.into_iter().rev() {
+            let end = (saturate(&(&top - low)) as u64 + 1) * row;
+            corner[pile] = top;
+            let quiet = &budget.clone().without_progress();
+            let source = Source::new(
+                spec.rules(),
+                spec.measure(),
+                &corner,
+                end,
+                if end < spec.shape.cells() { quiet } else { budget },
+            )?;
+            pass(Self { content, range: start..end, source: Some(source), budget })?;
+            start = end;
+        }
+        Ok(())
     }
 
     fn is_mixed(&self) -> bool {
@@ -102,74 +154,110 @@ impl<'a> Cells<'a> {
     }
 
     /// Passes over the cells. `render` adds each run to a piece, on any thread, and `take` gets the
-    /// pieces in order.
+    /// pieces in order. After a stop, it has had all the cells before that.
     pub(crate) fn stream<T: Default + Send, E: From<Stop>>(
         &self,
         render: impl Fn(&mut T, &Run, &[Value]) + Sync,
         mut take: impl FnMut(T) -> Result<(), E>,
     ) -> Result<(), E> {
         let (spec, budget) = (self.content.spec, self.budget);
-        let total = spec.shape.cells();
+        let Range { start: first_cell, end: total } = self.range;
         // The memo is behind one lock, and more threads would only queue for it.
         let batch = if self.is_mixed() { 1 } else { 4 * rayon::current_num_threads() as u64 };
         let cell_bytes = 2 * spec.digits() + 4 * spec.ranges().len();
-        let size = ((PIECE_BYTES / cell_bytes) as u64).min(total / (16 * batch)).max(1);
-        let cells_per_look = (DIGITS_PER_LOOK / spec.digits()).max(1);
+        let size =
+            ((PIECE_BYTES / cell_bytes) as u64).min((total - first_cell) / (16 * batch)).max(1);
         let quiet = budget.clone().without_progress();
-        let piece = |index: u64, ahead: &[u32]| {
-            let (mut piece, mut values) = (T::default(), Vec::new());
-            let (start, end) = (index * size, total.min((index + 1) * size));
-            let parts = (start..end)
-                .step_by(RUN_CELLS as usize)
-                .map(|start| start..end.min(start + RUN_CELLS));
-            for run in parts.flat_map(|cells| spec.shape.runs(cells)) {
-                quiet.check()?;
-                values.clear();
-                let ahead = ahead.get((run.start - start) as usize..).unwrap_or_default();
-                self.fill(&run, ahead, &mut values, &quiet)?;
-                if values.len() <= cells_per_look {
-                    render(&mut piece, &run, &values);
-                    continue;
-                }
-                for (start, values) in
-                    (run.start..).step_by(cells_per_look).zip(values.chunks(cells_per_look))
-                {
-                    quiet.check()?;
-                    spec.shape
-                        .runs(start..start + values.len() as u64)
-                        .for_each(|part| render(&mut piece, &part, values));
-                }
-            }
-            Ok(piece)
-        };
-        let pieces = total.div_ceil(size);
-        for first in (0..pieces).step_by(batch as usize) {
-            let last = pieces.min(first + batch);
-            let count = (last - first) as usize;
-            let ahead = self.read_ahead(first * size..total.min(last * size), &quiet)?;
+        for start in (first_cell..total).step_by((batch * size) as usize) {
+            let end = total.min(start + batch * size);
+            let (count, ahead) =
+                ((end - start).div_ceil(size) as usize, self.read_ahead(start..end, &quiet)?);
             let done = arith::threads::each(count, count > 1, |index| {
-                piece(first + index as u64, ahead.get(index * size as usize..).unwrap_or_default())
+                let (first, mut piece) = (start + index as u64 * size, None);
+                let ahead = ahead.get(index * size as usize..).unwrap_or_default();
+                let mut add = |run: &Run, values: &[Value]| {
+                    render(piece.get_or_insert_default(), run, values)
+                };
+                let filled = self.each_run(first..end.min(first + size), ahead, &mut add, &quiet);
+                (piece, filled)
             });
-            done.into_iter()
-                .collect::<Result<Vec<T>, Stop>>()?
-                .into_iter()
-                .try_for_each(&mut take)?;
-            budget.report(|| Progress::Fraction(total.min(last * size), total));
+            for (piece, filled) in done {
+                piece.map_or(Ok(()), &mut take)?;
+                filled?;
+            }
+            budget.report(|| Progress::Fraction(end, spec.shape.cells()));
         }
         Ok(())
     }
 
-    /// Writes `head`, and then the text that `render` makes of each run. If the first cells fail,
+    /// Has `add` see the values of some cells, up to the first that fails.
+    fn each_run(
+        &self,
+        cells: Range<u64>,
+        ahead: &[u32],
+        add: &mut dyn FnMut(&Run, &[Value]),
+        budget: &Budget,
+    ) -> Result<(), Stop> {
+        let (spec, mut values) = (self.content.spec, Vec::new());
+        let cells_per_look = (DIGITS_PER_LOOK / spec.digits()).max(1);
+        let parts = cells
+            .clone()
+            .step_by(RUN_CELLS as usize)
+            .map(|start| start..cells.end.min(start + RUN_CELLS));
+        for run in parts.flat_map(|cells| spec.shape.runs(cells)) {
+            budget.check()?;
+            values.clear();
+            let ahead = ahead.get((run.start - cells.start) as usize..).unwrap_or_default();
+            let filled = self.fill(&run, ahead, &mut values, budget);
+            if (1..=cells_per_look).contains(&values.len()) {
+                add(&run, &values);
+            } else {
+                for (start, values) in
+                    (run.start..).step_by(cells_per_look).zip(values.chunks(cells_per_look))
+                {
+                    budget.check()?;
+                    spec.shape
+                        .runs(start..start + values.len() as u64)
+                        .for_each(|part| add(&part, values));
+                }
+            }
+            filled?;
+        }
+        Ok(())
+    }
+
+    /// Writes what is left of `head`, and then the text that `render` makes of each run. If the first cell fails,
     /// nothing is written.
     pub(crate) fn write(
         &self,
-        mut head: &[u8],
+        head: &mut Vec<u8>,
         out: &mut dyn std::io::Write,
         render: &Render,
-    ) -> Result<(), remoteness_position::Error> {
+    ) -> Result<(), Error> {
         self.stream(render, |text| {
-            out.write_all(std::mem::take(&mut head))?;
+            out.write_all(&std::mem::take(head))?;
             Ok(out.write_all(&text)?)
         })
+    }
+}
+
+/// All the cells, or with a stop those before it.
+pub(crate) fn first_values(
+    spec: &Spec,
+    budget: &Budget,
+) -> Result<(Vec<Value>, Option<Stop>), Error> {
+    let (bytes, mut values) = (spec.admit_cells::<Value>(budget)?, Vec::new());
+    let keep = |piece: &mut Vec<Value>, _: &Run, run: &[Value]| piece.extend_from_slice(run);
+    values.reserve_exact(spec.shape.cells() as usize);
+    let passed =
+        Cells::in_stages(Content { spec, known: None }, &budget.reserving(bytes), |cells| {
+            cells.stream(keep, |piece| {
+                values.extend(piece);
+                Ok(())
+            })
+        });
+    match passed {
+        Err(Error::Stopped(stop)) if !values.is_empty() => Ok((values, Some(stop))),
+        passed => passed.map(|()| (values, None)),
     }
 }

@@ -2,17 +2,18 @@
 
 use std::io::Write;
 
-use remoteness_core::{BigUint, Budget, Convention};
+use remoteness_core::{BigUint, Budget, Convention, Value};
 use remoteness_position::Error;
 
 use crate::cells::{Cells, Content};
+use crate::shape::Run;
 use crate::value::{write_digits, write_value};
 
 pub(crate) fn write(content: Content, out: &mut dyn Write, budget: &Budget) -> Result<(), Error> {
     let spec = content.spec;
     let columns: String = (0..spec.ranges().len()).map(|pile| format!("x{pile},")).collect();
     let play = if spec.convention() == Convention::Normal { "" } else { "misere_" };
-    let head = format!("{columns}{play}{}\n", spec.function().name());
+    let mut head = format!("{columns}{play}{}\n", spec.function().name()).into_bytes();
     let fastest = spec.shape.fastest();
     let fields = |piles: &[BigUint]| {
         piles.iter().fold(Vec::new(), |mut text, pile| {
@@ -21,7 +22,7 @@ pub(crate) fn write(content: Content, out: &mut dyn Write, budget: &Budget) -> R
             text
         })
     };
-    Cells::new(content, budget)?.write(head.as_bytes(), out, &|text, run, values| {
+    let render = |text: &mut Vec<u8>, run: &Run, values: &[Value]| {
         let mut piles = spec.piles(&run.offsets);
         let (before, after) = (fields(&piles[..fastest]), fields(&piles[fastest + 1..]));
         for value in values {
@@ -33,5 +34,6 @@ pub(crate) fn write(content: Content, out: &mut dyn Write, budget: &Budget) -> R
             text.push(b'\n');
             piles[fastest] += 1u8;
         }
-    })
+    };
+    Cells::in_stages(content, budget, |cells| cells.write(&mut head, out, &render))
 }

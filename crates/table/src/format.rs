@@ -43,7 +43,7 @@ impl Spec {
     /// # Errors
     ///
     /// If the format cannot show a table of this shape, writing fails, or the budget runs out. What
-    /// was written is then incomplete.
+    /// was written is then incomplete. CSV, a b-file and small text then have the cells that were finished.
     pub fn write(&self, format: Format, mut out: impl Write, budget: &Budget) -> Result<(), Error> {
         format.write(Content { spec: self, known: None }, None, &mut out, budget)
     }

@@ -61,8 +61,8 @@ impl<'a> Grid<'a> {
         write_digits(text, &(self.spec.ranges()[self.down].start() + offset));
     }
 
-    /// Whether the last row has fewer cells than the others.
-    pub(crate) fn ends_short(&self) -> bool {
-        !self.spec.shape.cells().is_multiple_of(self.columns)
+    /// Whether these first cells leave their last row unfinished.
+    pub(crate) fn ends_short(&self, cells: u64) -> bool {
+        !cells.is_multiple_of(self.columns)
     }
 }

@@ -27,7 +27,7 @@ pub(crate) fn write(content: Content, out: &mut dyn Write, budget: &Budget) -> R
     let (piles, fastest) = (spec.ranges().len(), spec.shape.fastest());
     // The piles after the fastest have one value each, so every cell is wrapped that many times.
     let wraps = piles - 1 - fastest;
-    Cells::new(content, budget)?.write(&head, out, &|text, run, values| {
+    Cells::new(content, budget)?.write(&mut head, out, &|text, run, values| {
         let mut begun = spec.shape.lists_begun(run.start);
         for (index, value) in (run.start..).zip(values) {
             if begun == 0 {

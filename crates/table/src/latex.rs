@@ -51,7 +51,7 @@ pub(crate) fn write(
         }
     }
     head.extend(b" \\\\\n\\hline\n");
-    Cells::new(content, budget)?.write(&head, out, &|text, run, values| {
+    Cells::new(content, budget)?.write(&mut head, out, &|text, run, values| {
         for (index, value) in (run.start..).zip(values) {
             if index % columns == 0 {
                 grid.write_row_label(text, index);
@@ -63,5 +63,9 @@ pub(crate) fn write(
             }
         }
     })?;
-    Ok(writeln!(out, "{}\\end{{tabular}}", if grid.ends_short() { " \\\\\n" } else { "" })?)
+    Ok(writeln!(
+        out,
+        "{}\\end{{tabular}}",
+        if grid.ends_short(spec.shape.cells()) { " \\\\\n" } else { "" }
+    )?)
 }

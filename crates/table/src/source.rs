@@ -1,6 +1,7 @@
 //! Where one function's values below a corner come from. The choice is that of every other question.
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
 
 use remoteness_core::methods::{Measure, Methods, Share, ValueTable, fallback};
 use remoteness_core::{BigUint, Budget, GameSolver, Solve, Solver, Stop, Value};
@@ -120,6 +121,28 @@ impl Source {
                 .map_err(|stop| if stop.is_refusal() { refusal } else { stop })?;
         }
         Ok(source)
+    }
+
+    /// Whether it would take long to solve what lies below a corner, as opposed to being quick or refused at once. With no
+    /// time at all, work ends at its first look at the clock.
+    pub(crate) fn takes_long(
+        rules: &Rules,
+        measure: Measure,
+        corner: &[BigUint],
+        cells: u64,
+        budget: &Budget,
+    ) -> bool {
+        let no_time = &budget.with_time_up_to(Duration::ZERO).without_progress();
+        let tried =
+            Method::new(rules, measure, corner, cells, no_time).and_then(|(method, refusal)| {
+                match refusal {
+                    Some(refusal) => Err(refusal),
+                    None => {
+                        Self { rules: rules.clone(), measure, method }.try_corner(corner, no_time)
+                    }
+                }
+            });
+        tried == Err(Stop::TimeLimit) && !position(rules, corner).may_be_infinite()
     }
 
     /// Has a memo solve the corner, which is the likeliest cell to be refused. But where there may be no end to the

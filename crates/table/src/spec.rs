@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use remoteness_core::methods::Measure;
 use remoteness_core::piles::saturate;
-use remoteness_core::{BigUint, Convention, InvalidInput, Natural, Outcome};
+use remoteness_core::{BigUint, Budget, Convention, InvalidInput, Natural, Outcome, Stop};
 use remoteness_position::Rules;
 use remoteness_text::wording::{counted, or_more, rounded};
 
@@ -110,6 +110,21 @@ impl Spec {
     /// About the digits in the largest piles together, which no value exceeds by much.
     pub(crate) fn digits(&self) -> usize {
         self.ranges.iter().map(|range| range.end().bits() as usize / 3 + 1).sum()
+    }
+
+    /// The bytes of a `T` for each cell, if the budget has them.
+    pub(crate) fn admit_cells<T>(&self, budget: &Budget) -> Result<usize, Stop> {
+        let (count, digits) =
+            (self.shape.cells(), if std::mem::needs_drop::<T>() { self.digits() / 2 } else { 0 });
+        let bytes = u128::from(count) * (size_of::<T>() + digits) as u128;
+        budget
+            .admit(bytes, 0, || format!("holding a table of {count} cells"))
+            .map(|()| bytes as usize)
+    }
+
+    /// The greatest piles.
+    pub(crate) fn corner(&self) -> Vec<BigUint> {
+        self.ranges.iter().map(|range| range.end().clone()).collect()
     }
 
     pub(crate) fn measure(&self) -> Measure {

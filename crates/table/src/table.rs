@@ -33,12 +33,8 @@ impl Spec {
         convert: impl Fn(&Value) -> T + Sync,
         budget: &Budget,
     ) -> Result<Vec<T>, Stop> {
-        let count = self.shape.cells();
-        let digits = if std::mem::needs_drop::<T>() { self.digits() / 2 } else { 0 };
-        let bytes = u128::from(count) * (size_of::<T>() + digits) as u128;
-        budget.admit(bytes, 0, || format!("holding a table of {count} cells"))?;
-        let (mut values, budget) =
-            (Vec::with_capacity(count as usize), &budget.reserving(bytes as usize));
+        let budget = &budget.reserving(self.admit_cells::<T>(budget)?);
+        let mut values = Vec::with_capacity(self.shape.cells() as usize);
         let keep =
             |piece: &mut Vec<T>, _: &_, run: &[Value]| piece.extend(run.iter().map(&convert));
         Cells::new(Content { spec: self, known: None }, budget)?.stream(keep, |piece| {

@@ -12,11 +12,15 @@ use remoteness_core::{Budget, InvalidInput, Stop};
 use remoteness_position::Error;
 use remoteness_position::limits::MAX_TEXT_BYTES;
 
-use crate::cells::{Cells, Content};
+use crate::cells::{Cells, Content, first_values};
 use crate::grid::Grid;
 use crate::shape::Run;
 use crate::value::write_value;
 use crate::{Spec, Value};
+
+/// A table up to this size, and with no more digits in a cell, is written in a moment.
+const HELD_BYTES: u64 = 64 << 20;
+const HELD_DIGITS: usize = 1000;
 
 struct Layout<'a> {
     spec: &'a Spec,
@@ -56,7 +60,16 @@ pub(crate) fn write(
         );
         return Err(InvalidInput::new(message).into());
     }
-    // The columns' width must be known before the first line, which takes a pass of its own.
+    // The columns' width must be known before the first line. So a small table is held, and if it is stopped, its finished
+    // cells are written. A large one takes a pass of its own.
+    let is_small = |bytes: usize| {
+        bytes as u64 <= HELD_BYTES.min(budget.memory_limit() / 16) && spec.digits() <= HELD_DIGITS
+    };
+    if content.known.is_none() && spec.admit_cells::<Value>(budget).is_ok_and(is_small) {
+        let (values, stop) = first_values(spec, budget)?;
+        write(Content { spec, known: Some(&values) }, wrap, out, &Budget::unlimited())?;
+        return stop.map_or(Ok(()), |stop| Err(stop.into()));
+    }
     let cells = Cells::new(content, budget)?;
     let measure = |widest: &mut Vec<u8>, _: &Run, values: &[Value]| {
         let number = |value: &&Value| {
@@ -86,9 +99,10 @@ pub(crate) fn write(
     }
     write!(head, "\n{}+{}\n", "-".repeat(label_width + 1), "-".repeat(line as usize))?;
     let layout = Layout { spec, grid, label_width, width, head };
-    let title = spec.title() + "\n";
-    cells.write(title.as_bytes(), out, &|text, run, values| layout.render(text, run, values))?;
-    Ok(out.write_all(if layout.grid.ends_short() { b"\n" } else { b"" })?)
+    let mut title = (spec.title() + "\n").into_bytes();
+    cells.write(&mut title, out, &|text, run, values| layout.render(text, run, values))?;
+    let written = content.known.map_or(spec.shape.cells(), |known| known.len() as u64);
+    Ok(out.write_all(if layout.grid.ends_short(written) { b"\n" } else { b"" })?)
 }
 
 impl Layout<'_> {

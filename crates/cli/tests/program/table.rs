@@ -93,3 +93,47 @@ fn json_and_csv_are_flags_as_in_the_other_commands() {
     }
     assert_eq!(run("table nim 0-2 --json --csv", "").status, Some(2));
 }
+
+#[test]
+fn a_table_that_is_stopped_gives_its_finished_cells() {
+    for (game, far, near, limit) in [
+        ("dawsons-kayles --misere", "0-120", "0-40", "--time-limit 2"),
+        ("officers", "0-10^6", "0-1000", "--time-limit 0.3 --step-limit 1e12"),
+        ("'n -> n-k^2'", "0-1999999", "0-200", "--time-limit 0.3"),
+        ("'x,y -> x-k,y if (x+y)%k < 2 | x,y-1'", "0-9999 0-99", "0-30 0-99", "--time-limit 0.5"),
+    ] {
+        // With two piles, a b-file needs only a corner of the table.
+        for format in &["csv", "text", "bfile"][..if far.contains(' ') { 2 } else { 3 }] {
+            let table = |ranges, limit| {
+                run(
+                    &format!("table {game} {ranges} --function grundy --format {format} {limit}"),
+                    "",
+                )
+            };
+            let (part, whole) = (table(far, limit), table(near, ""));
+            // The widths of text may differ, and so its rule.
+            let lines = |text: &str| {
+                Vec::from_iter(
+                    text.lines()
+                        .filter(|line| !line.contains("-+-"))
+                        .map(|line| line.replace(' ', "")),
+                )
+            };
+            let (found, expected) = (lines(&part.out), lines(&whole.out));
+            assert!(
+                part.status == Some(3) && part.out.ends_with('\n') && found.len() > 5,
+                "{game} {format}: {}",
+                part.err
+            );
+            assert!(
+                found.iter().zip(&expected).all(|(one, other)| one == other),
+                "{game} {format}"
+            );
+        }
+    }
+    assert_eq!(
+        run("table kayles 0-2000 --misere --csv", "").out,
+        "",
+        "what is hopeless is refused at once"
+    );
+}

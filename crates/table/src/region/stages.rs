@@ -56,7 +56,9 @@ fn corner(bounds: &Bounds, piles: &[BigUint], pace: Pace) -> Vec<BigUint> {
         }
         bits = bits.saturating_sub(width);
     }
-    corner
+    // Where the ranges lie far from 0, a part of them costs as much as all.
+    let saves_little = corner.iter().zip(highs).all(|(top, high)| *high <= top * 2u8);
+    if saves_little && pace == Pace::Fast { highs.clone() } else { corner }
 }
 
 impl Stages {
