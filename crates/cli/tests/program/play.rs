@@ -76,7 +76,7 @@ fn a_lost_sum_is_played_on_though_its_remoteness_is_unknown() {
 
 #[test]
 fn a_winning_move_is_played_without_the_remoteness_and_that_is_said_once() {
-    let ran = run("play kayles 76 2 --second", "take 1 from 3\nhint\n");
+    let ran = run("play kayles 76 2 --second", "take 1 from 1\nhint\n");
     assert_eq!((ran.status, ran.out.matches("\nI take").count()), (Some(0), 2), "{}", ran.out);
     assert_eq!(ran.out.matches("may not be the fastest way").count(), 1, "{}", ran.out);
     assert!(ran.out.contains("the player to move loses"), "{}", ran.out);

@@ -63,3 +63,4 @@ pub use crate::budget::{Meter, MoveMeter};
 pub use crate::listing::options::{Attempt, Options, first_option, nth_option, options_where};
 pub use crate::listing::solver::DEFINITION;
 pub use crate::listing::value_table::{Lookup, ValueTable};
+pub use crate::search::PRUNING;

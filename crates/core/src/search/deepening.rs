@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 
 use super::closure;
-use super::proofs::{METHOD, ProofKind, Proofs};
+use super::proofs::{PRUNING, ProofKind, Proofs};
 use super::scores::{Bounds, Scores, TOP};
 use super::worker::Prover;
 use crate::budget::Meter;
@@ -143,7 +143,7 @@ impl<'a, G: Game> Deepening<'a, G> {
             Ok(None)
         };
         let (stop, best_move) = (stop.or(found.as_ref().err().cloned()), found.ok().flatten());
-        self.listed.unwrap_or(Solution::partial(outcome, remoteness, best_move, METHOD, stop))
+        self.listed.unwrap_or(Solution::partial(outcome, remoteness, best_move, PRUNING, stop))
     }
 
     pub(super) fn run(mut self, proofs: &mut Proofs<G>, budget: &Budget) -> Solution<G> {

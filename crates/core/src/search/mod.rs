@@ -19,7 +19,8 @@ use std::num::NonZero;
 use self::deepening::{Deepening, Goal};
 use self::nimber::{ANY, Nimber};
 use self::nimbers::Nimbers;
-use self::proofs::{METHOD, ProofKind, Proofs};
+pub use self::proofs::PRUNING;
+use self::proofs::{ProofKind, Proofs};
 use self::round::Proof;
 use self::worker::{ParallelRunner, Prover, run_in_parallel};
 use crate::answer::measure::Measure;
@@ -124,7 +125,7 @@ impl<G: Game> Search<G> {
     fn decide(&mut self, position: &G, convention: Convention, budget: &Budget) -> Solution<G> {
         let mut deepening = match Deepening::new(position, convention, Goal::Outcome, budget) {
             Ok(deepening) => deepening,
-            Err(stop) => return Solution::stopped(stop, METHOD),
+            Err(stop) => return Solution::stopped(stop, PRUNING),
         };
         let mut max_depth = 40usize;
         // A depth-first proof is by far the fastest where plays end, but gets lost where they need
@@ -138,7 +139,7 @@ impl<G: Game> Search<G> {
                     let found =
                         witness.map_or(Ok(None), |place| nth_option(position, place, budget));
                     let stop = found.as_ref().err().cloned();
-                    return Solution::decision(found.ok().flatten(), witness.is_some(), METHOD)
+                    return Solution::decision(found.ok().flatten(), witness.is_some(), PRUNING)
                         .with_stop(stop);
                 }
                 Err(Stop::Cycle) => Ok(()),
@@ -175,7 +176,7 @@ impl<G: Game> Search<G> {
         self.begin(budget);
         match Deepening::new(position, convention, goal, budget) {
             Ok(deepening) => deepening.run(&mut self.proofs, budget),
-            Err(stop) => Solution::stopped(stop, METHOD),
+            Err(stop) => Solution::stopped(stop, PRUNING),
         }
     }
 

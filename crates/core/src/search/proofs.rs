@@ -6,7 +6,7 @@ use super::worker::{ParallelRunner, Prover};
 use crate::{Budget, Convention, Game, Stop};
 
 /// The method name of the search's answers.
-pub(super) const METHOD: &str = "pruning";
+pub const PRUNING: &str = "pruning";
 
 /// What a table holds.
 #[derive(Clone, Copy, PartialEq)]

@@ -8,7 +8,7 @@ mod typed_move;
 use std::fmt;
 use std::time::Duration;
 
-use remoteness_core::methods::{Meter, nth_option};
+use remoteness_core::methods::{Meter, PRUNING, nth_option};
 use remoteness_position::{
     Answer, Budget, Convention, Game, IllegalMove, InvalidInput, Outcome, Position, Query, Solve,
     Stop,
@@ -69,14 +69,29 @@ impl Match {
         }
     }
 
-    /// Why the computer cannot play this game, with the reason in words: it does not know who wins.
+    /// Why the computer cannot play this game, with the reason in words: it does not know who wins, or will
+    /// not later.
     pub fn obstacle(&self, budget: &Budget) -> Option<(Stop, String)> {
-        let stop = self.query().with_outcome_only().answer(&self.position, budget).stop()?.clone();
-        let words = format!(
-            "this game cannot be played, since its winner is unknown: {}",
-            explained(&stop)
-        );
+        let decision = self.query().with_outcome_only().answer(&self.position, budget);
+        let (stop, why) = match decision.stop() {
+            Some(stop) => (stop.clone(), "its winner is unknown"),
+            None => (self.unbounded_search(&decision, budget)?, "later positions are out of reach"),
+        };
+        let words = format!("this game cannot be played, since {why}: {}", explained(&stop));
         Some((stop, words))
+    }
+
+    /// The refusal to solve a compound whole, if no limit would allow that and only a search has found its winner. Such a
+    /// search looks at few of the moves, and the user may choose any.
+    fn unbounded_search(&self, decision: &Answer, budget: &Budget) -> Option<Stop> {
+        if self.position.parts().is_empty() || decision.solution().method() != PRUNING {
+            return None;
+        }
+        let whole = self.query().answer(&self.position, &budget.with_time_up_to(self.patience));
+        whole
+            .stop()
+            .filter(|stop| matches!(stop, Stop::TooLarge(refusal) if !refusal.can_be_raised()))
+            .cloned()
     }
 
     fn query(&self) -> Query {
