@@ -21,7 +21,7 @@ thread_local! {
 }
 
 /// Python's number for this thread.
-fn ident(py: Python) -> PyResult<u64> {
+pub(crate) fn ident(py: Python) -> PyResult<u64> {
     IDENT.with(|known| match known.get() {
         Some(&ident) => Ok(ident),
         None => {

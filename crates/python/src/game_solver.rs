@@ -17,7 +17,9 @@ use crate::options::Dict;
 use crate::position::Position;
 use crate::region::{List, Region};
 use crate::table::{Spec, chosen};
+use crate::turns::Turns;
 use crate::user_game::{Rules, UserPosition, or_unwind};
+use crate::work::Limits;
 
 /// The solver itself.
 pub(crate) enum SolverKind {
@@ -46,39 +48,39 @@ macro_rules! either {
 }
 
 /// The questions that Solver and Search answer. They have the names of a Position's.
-#[pyclass(subclass, module = "remoteness._native")]
+#[pyclass(subclass, frozen, module = "remoteness._native")]
 pub(crate) struct GameSolver {
     rules: Arc<Rules>,
-    kind: SolverKind,
-    /// Makes one that knows nothing yet.
-    fresh: fn() -> SolverKind,
+    kind: Turns<SolverKind>,
 }
 
 impl GameSolver {
-    pub(crate) fn new(rules: Arc<Rules>, fresh: fn() -> SolverKind) -> Self {
-        Self { rules, kind: fresh(), fresh }
+    pub(crate) fn new(rules: Arc<Rules>, kind: SolverKind) -> Self {
+        Self { rules, kind: Turns::new(kind) }
     }
 
-    /// Does work that calls the user's functions. If one of them raises, all that is known is forgotten.
+    /// Does work that calls the user's functions.
     fn work<T>(
-        &mut self,
+        &self,
         position: Object,
         limits: Option<&Dict>,
         work: impl FnOnce(&mut SolverKind, &UserPosition, &Budget) -> T,
     ) -> PyResult<T> {
-        let _call = Call::begin(position.py())?;
+        let py = position.py();
+        let _call = Call::begin(py)?;
         let start = self.rules.position(position)?;
-        self.run(limits, |kind, budget| work(kind, &start, budget))
+        self.run(py, limits, |kind, budget| work(kind, &start, budget))
     }
 
     /// The same with no position to start from.
     fn run<T>(
-        &mut self,
+        &self,
+        py: Python,
         limits: Option<&Dict>,
         work: impl FnOnce(&mut SolverKind, &Budget) -> T,
     ) -> PyResult<T> {
-        let result = self.rules.run(limits, |budget| work(&mut self.kind, budget))?;
-        result.inspect_err(|_| self.kind = (self.fresh)())
+        let budget = Limits::of(limits)?.budget;
+        self.kind.take(py, &budget, |kind| self.rules.run(&budget, |budget| work(kind, budget)))
     }
 
     /// What makes a position from its numbers, by the user's function.
@@ -92,7 +94,7 @@ impl GameSolver {
 
     /// The solution, unless a limit has cut it short.
     fn solve(
-        &mut self,
+        &self,
         position: Object,
         question: Question,
         misere: bool,
@@ -111,7 +113,7 @@ impl GameSolver {
     }
 
     fn value(
-        &mut self,
+        &self,
         position: Object,
         function: Function,
         misere: bool,
@@ -145,13 +147,13 @@ fn listed(
 #[pymethods]
 impl GameSolver {
     fn __reduce__<'py>(this: &Bound<'py, Self>) -> PyResult<Object<'py>> {
-        this.borrow().rules.reduce(this.get_type())
+        this.get().rules.reduce(this.get_type())
     }
 
     /// The table whose cells `position` makes from their numbers.
     #[pyo3(signature = (name, position, ends, function, misere, **limits))]
     fn _tabulate(
-        &mut self,
+        &self,
         name: String,
         position: &Object,
         ends: Ends,
@@ -162,6 +164,7 @@ impl GameSolver {
         let (_call, cell) = (Call::begin(position.py())?, self.maker(position));
         let spec = chosen(table::Spec::named(name, ranges(ends)), function, misere)?;
         let table = self.run(
+            position.py(),
             limits,
             |kind, budget| either!(kind, solver => spec.compute_with(&mut **solver, cell, budget)),
         )?;
@@ -171,13 +174,14 @@ impl GameSolver {
     /// As `List.next_batch`, for a list of this game.
     #[pyo3(signature = (list, position, **limits))]
     fn _next_batch<'py>(
-        &mut self,
+        &self,
         list: &mut List,
         position: &Object<'py>,
         limits: Option<&Dict>,
     ) -> PyResult<Vec<Object<'py>>> {
         let (_call, cell) = (Call::begin(position.py())?, self.maker(position));
         let batch = self.run(
+            position.py(),
             limits,
             |kind, budget| either!(kind, it => list.list.next_batch_with(&mut **it, cell, budget)),
         )?;
@@ -187,7 +191,7 @@ impl GameSolver {
     /// As `Region.check`, for a region of this game.
     #[pyo3(signature = (region, position, claim, **limits))]
     fn _check<'py>(
-        &mut self,
+        &self,
         region: &Region,
         position: &Object<'py>,
         claim: &str,
@@ -195,6 +199,7 @@ impl GameSolver {
     ) -> PyResult<Bound<'py, PyTuple>> {
         let (_call, cell) = (Call::begin(position.py())?, self.maker(position));
         let verdict = self.run(
+            position.py(),
             limits,
             |kind, budget| either!(kind, it => region.0.check_with(&mut **it, cell, claim, budget)),
         )?;
@@ -202,13 +207,15 @@ impl GameSolver {
     }
 
     fn __traverse__(&self, visit: PyVisit) -> Result<(), PyTraverseError> {
-        either!(&self.kind, solver => self.rules.traverse(solver.held_positions(), &visit))
+        // A solver that is at work is alive, and so is all that it holds.
+        let Some(kind) = self.kind.if_idle() else { return Ok(()) };
+        either!(&*kind, solver => self.rules.traverse(solver.held_positions(), &visit))
     }
 
     /// "N" if the player to move wins, "P" if that player loses, and "D" for a proved draw.
     #[pyo3(signature = (position, *, misere=false, **limits))]
     fn outcome(
-        &mut self,
+        &self,
         position: Object,
         misere: bool,
         limits: Option<&Dict>,
@@ -219,7 +226,7 @@ impl GameSolver {
     /// The length of the game when the winner hurries and the loser stalls. None for a draw.
     #[pyo3(signature = (position, *, misere=false, **limits))]
     fn remoteness(
-        &mut self,
+        &self,
         position: Object,
         misere: bool,
         limits: Option<&Dict>,
@@ -231,7 +238,7 @@ impl GameSolver {
     /// Whether the remoteness is at most `bound`.
     #[pyo3(signature = (position, bound, *, misere=false, **limits))]
     fn at_most(
-        &mut self,
+        &self,
         position: Object,
         bound: Int,
         misere: bool,
@@ -244,7 +251,7 @@ impl GameSolver {
     /// The position after an optimal move, or None at the end.
     #[pyo3(signature = (position, *, misere=false, **limits))]
     fn best_move(
-        &mut self,
+        &self,
         position: Object,
         misere: bool,
         limits: Option<&Dict>,
@@ -255,7 +262,7 @@ impl GameSolver {
     /// The position after one winning move, or None. It needs no remoteness.
     #[pyo3(signature = (position, *, misere=false, **limits))]
     fn winning_move(
-        &mut self,
+        &self,
         position: Object,
         misere: bool,
         limits: Option<&Dict>,
@@ -267,7 +274,7 @@ impl GameSolver {
     /// The positions after all the winning moves, or the first `limit` of them.
     #[pyo3(signature = (position, *, misere=false, limit=None, **limits))]
     fn winning_moves(
-        &mut self,
+        &self,
         position: Object,
         misere: bool,
         limit: Option<usize>,
@@ -282,7 +289,7 @@ impl GameSolver {
     /// The positions after each move of an optimal play, or the first `limit` of them.
     #[pyo3(signature = (position, *, misere=false, limit=None, **limits))]
     fn optimal_play(
-        &mut self,
+        &self,
         position: Object,
         misere: bool,
         limit: Option<usize>,
@@ -301,14 +308,14 @@ impl GameSolver {
 
     /// The Sprague-Grundy value. In misère play, the same recursion with 1 at the end.
     #[pyo3(signature = (position, *, misere=false, **limits))]
-    fn grundy(&mut self, position: Object, misere: bool, limits: Option<&Dict>) -> PyResult<Owned> {
+    fn grundy(&self, position: Object, misere: bool, limits: Option<&Dict>) -> PyResult<Owned> {
         self.value(position, Function::Grundy, misere, limits)
     }
 
     /// An option with this Sprague-Grundy value, or None if that is not below the position's own.
     #[pyo3(signature = (position, value, **limits))]
     fn move_to_grundy(
-        &mut self,
+        &self,
         position: Object,
         value: Int,
         limits: Option<&Dict>,
@@ -328,7 +335,7 @@ impl GameSolver {
     /// 'P'
     #[pyo3(name = "to_graph", signature = (position, *, name=None, **limits))]
     fn graph(
-        &mut self,
+        &self,
         position: Object,
         name: Option<Owned>,
         limits: Option<&Dict>,
@@ -341,29 +348,19 @@ impl GameSolver {
 
     /// The length of the longest play.
     #[pyo3(signature = (position, **limits))]
-    fn height(&mut self, position: Object, limits: Option<&Dict>) -> PyResult<Owned> {
+    fn height(&self, position: Object, limits: Option<&Dict>) -> PyResult<Owned> {
         self.value(position, Function::Height, false, limits)
     }
 
     /// The length of the game when the winner stalls and the loser hurries.
     #[pyo3(signature = (position, *, misere=false, **limits))]
-    fn suspense(
-        &mut self,
-        position: Object,
-        misere: bool,
-        limits: Option<&Dict>,
-    ) -> PyResult<Owned> {
+    fn suspense(&self, position: Object, misere: bool, limits: Option<&Dict>) -> PyResult<Owned> {
         self.value(position, Function::Suspense, misere, limits)
     }
 
     /// The foreclosed value, or None where there is none.
     #[pyo3(signature = (position, *, misere=false, **limits))]
-    fn foreclosed(
-        &mut self,
-        position: Object,
-        misere: bool,
-        limits: Option<&Dict>,
-    ) -> PyResult<Owned> {
+    fn foreclosed(&self, position: Object, misere: bool, limits: Option<&Dict>) -> PyResult<Owned> {
         self.value(position, Function::Foreclosed, misere, limits)
     }
 }

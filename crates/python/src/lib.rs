@@ -18,12 +18,14 @@ mod region;
 mod solve;
 mod solvers;
 mod table;
+mod turns;
 mod user_game;
 mod work;
 
 use pyo3::prelude::*;
 
-#[pymodule]
+// Nothing is tested on a free-threaded interpreter, so one turns its lock on for us.
+#[pymodule(gil_used = true)]
 mod _native {
     use pyo3::prelude::*;
 

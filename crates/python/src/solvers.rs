@@ -29,8 +29,10 @@ impl Solver {
         canonical: Option<Py<PyAny>>,
         split: Option<Py<PyAny>>,
     ) -> PyResult<PyClassInitializer<Self>> {
-        let solver =
-            GameSolver::new(Rules::new(py, moves, [canonical, split, None])?, SolverKind::listing);
+        let solver = GameSolver::new(
+            Rules::new(py, moves, [canonical, split, None])?,
+            SolverKind::listing(),
+        );
         Ok(PyClassInitializer::from(solver).add_subclass(Self))
     }
 }
@@ -60,7 +62,7 @@ impl Search {
         weight: Option<Py<PyAny>>,
     ) -> PyResult<PyClassInitializer<Self>> {
         let rules = Rules::new(py, moves, [canonical, split, weight])?;
-        let solver = GameSolver::new(rules, SolverKind::pruning);
+        let solver = GameSolver::new(rules, SolverKind::pruning());
         Ok(PyClassInitializer::from(solver).add_subclass(Self))
     }
 }

@@ -1,7 +1,7 @@
 //! A user's game: Python functions as a [`Game`].
 //!
-//! That trait has no place for an error. So an exception unwinds through the solver, which is then
-//! thrown away, and no value can rest on a list of moves that was cut short.
+//! That trait has no place for an error. So an exception unwinds through the solver, which stores a
+//! value only when all of a position's moves are listed. What it had finished stays true.
 
 use std::hash::{Hash, Hasher};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
@@ -16,8 +16,6 @@ use remoteness::{Budget, Game, Stop};
 use crate::convert::{Object, stop_error, wrong_type};
 use crate::exit;
 use crate::memory::Scale;
-use crate::options::Dict;
-use crate::work::Limits;
 
 /// A list of moves or parts answers to the limits by itself once it is this long, and then after each
 /// this many more. Until then the solver's own checks come first, after which it keeps what it knows.
@@ -93,15 +91,11 @@ impl Rules {
         Ok(UserPosition { hash: object.hash()?, object: object.unbind(), rules: self.clone() })
     }
 
-    /// Does work within the limits. The inner error is an exception from one of the user's functions.
-    pub(crate) fn run<T>(
-        &self,
-        limits: Option<&Dict>,
-        work: impl FnOnce(&Budget) -> T,
-    ) -> PyResult<PyResult<T>> {
-        let budget = Limits::of(limits)?.budget.with_slow_moves().with_check_hook(attend);
+    /// Does work within the budget. The error is an exception from one of the user's functions.
+    pub(crate) fn run<T>(&self, budget: &Budget, work: impl FnOnce(&Budget) -> T) -> PyResult<T> {
+        let budget = budget.clone().with_slow_moves().with_check_hook(attend);
         *self.budget() = budget.clone();
-        Ok(caught(|| work(&budget)))
+        caught(|| work(&budget))
     }
 }
 

@@ -16,7 +16,7 @@ use crate::options::{self, Dict};
 const TRIAL: Duration = Duration::from_millis(2);
 
 /// The time between two looks for a signal.
-const WATCH: Duration = Duration::from_millis(20);
+pub(crate) const WATCH: Duration = Duration::from_millis(20);
 
 const STACK_BYTES: usize = 8 << 20;
 

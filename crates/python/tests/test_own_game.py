@@ -1,6 +1,10 @@
+import contextlib
 import functools
 import pickle
 import random
+import threading
+import time
+from concurrent.futures import ThreadPoolExecutor
 
 import networkx
 import pytest
@@ -177,3 +181,76 @@ def test_a_table_has_every_function_and_format(kind, tmp_path):
     assert row.tolist() == [1, 1, 2] and "<b>" not in row._repr_html_()
     with pytest.raises(ZeroDivisionError):
         remoteness.table(solver, range(3), position=lambda n: (1 // n, 0))
+
+
+@pytest.mark.parametrize("error", [KeyError, KeyboardInterrupt])
+@pytest.mark.parametrize("question", ["grundy", "remoteness", "suspense"])
+def test_a_solver_keeps_what_it_had_finished(error, question):
+    listed, broken = [], {500}
+
+    def moves(heap):
+        if heap in broken:
+            raise error
+        listed.append(heap)
+        return {1000: [300, 999]}.get(heap, [heap - 1][:heap])
+
+    ask = getattr(remoteness.Solver(moves), question)
+    with pytest.raises(error):
+        ask(1000)
+    assert 0 in listed
+    listed.clear()
+    broken.clear()
+    found = ask(1000)
+    assert min(listed) >= 300
+    assert found == getattr(remoteness.Solver(moves), question)(1000)
+
+
+@pytest.mark.parametrize("cycles", [False, True])
+def test_exceptions_at_any_moment_leave_true_values(cycles):
+    rng = random.Random(5)
+
+    def fail_sometimes(value):
+        if rng.random() < 0.02:
+            raise KeyError
+        return value
+
+    for _ in range(30):
+        graph = random_graph(rng, 40, cycles)
+        sound = remoteness.Solver(graph.get)
+        flaky = remoteness.Solver(lambda v, g=graph: map(fail_sometimes, g[v]))
+        for vertex in rng.choices(range(40), k=200):
+            with contextlib.suppress(KeyError):
+                assert flaky.remoteness(vertex) == sound.remoteness(vertex)
+                assert cycles or flaky.grundy(vertex) == sound.grundy(vertex)
+
+
+@pytest.mark.parametrize("kind", [remoteness.Solver, remoteness.Search])
+def test_threads_that_share_a_solver_take_turns(kind):
+    def moves(heap):
+        time.sleep(0.0001)
+        return [heap - 1, heap - 2][:heap]
+
+    with ThreadPoolExecutor(4) as pool:
+        found = list(pool.map(kind(moves).outcome, range(200)))
+    assert found == ["N" if heap % 3 else "P" for heap in range(200)]
+
+
+def test_a_wait_for_a_solver_answers_to_the_time_limit():
+    entered, released = threading.Event(), threading.Event()
+    solver = remoteness.Solver(lambda _: entered.set() or (released.wait() and []))
+    with ThreadPoolExecutor(1) as pool:
+        first = pool.submit(solver.outcome, 0)
+        entered.wait()
+        try:
+            with pytest.raises(remoteness.LimitError):
+                solver.outcome(1, time_limit=0.05)
+        finally:
+            released.set()
+    assert first.result() == solver.outcome(1) == "P"
+
+
+def test_a_function_that_asks_its_own_solver_is_told_so():
+    solver = remoteness.Solver(lambda heap: [solver.grundy(0)] if heap else [])
+    with pytest.raises(RuntimeError, match="make a second solver"):
+        solver.grundy(1)
+    assert solver.grundy(0) == 0

@@ -76,18 +76,20 @@ pub(super) enum Walk<V> {
     Halted(Listed),
 }
 
-/// The values of the positions solved so far. A walk that ends with an error leaves no wrong value
-/// behind, so the memo can be used again.
+/// The values of the positions solved so far. A walk that ends with an error, or unwinds from the game's
+/// code, leaves no wrong value behind, so the memo can be used again.
 #[derive(Clone, Debug)]
 pub(crate) struct Memo<G, D: Definition> {
     pub(super) definition: D,
     pub(super) positions: Numbering<G, State<D::Value>>,
+    /// Whether positions may be marked as on a path. Between walks that is so only if the last one unwound.
+    has_path: bool,
 }
 
 impl<G: Game, D: Definition> Memo<G, D> {
     /// An empty memo.
     pub(crate) fn new(definition: D) -> Self {
-        Self { definition, positions: Numbering::new(true) }
+        Self { definition, positions: Numbering::new(true), has_path: false }
     }
 
     /// The memory that it holds.
@@ -151,15 +153,29 @@ impl<G: Game, D: Definition> Memo<G, D> {
         if let Some(value) = self.solved(root) {
             return Ok(Walk::Solved(value));
         }
+        if std::mem::replace(&mut self.has_path, true) {
+            self.forget_path();
+        }
         let (mut path, mut options) = (Vec::new(), Vec::new());
         let end = self.walk(root, (&mut path, &mut options), halts, meter);
         let state = if matches!(end, Ok(State::Cyclic)) { State::Cyclic } else { State::Met };
         path.iter().for_each(|frame| self.positions[frame.id] = state);
+        self.has_path = false;
         if let State::Solved(value) = end? {
             return Ok(Walk::Solved(value));
         }
         let ends = path.iter().skip(1).map(|frame| frame.start).chain([options.len()]).collect();
         Ok(Walk::Halted(Listed { ids: path.iter().map(|frame| frame.id).collect(), ends, options }))
+    }
+
+    /// Takes the marks off a path that was abandoned, which the next walk would take for a cycle.
+    #[cold]
+    fn forget_path(&mut self) {
+        for id in 0..self.positions.count() as u32 {
+            if matches!(self.positions[id], State::OnPath) {
+                self.positions[id] = State::Met;
+            }
+        }
     }
 
     /// Gives the new state of the root. Unless that is solved, the path is left as it stands.

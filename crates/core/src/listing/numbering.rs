@@ -116,8 +116,9 @@ impl<G: Game, N: Default> Numbering<G, N> {
                 self.index.insert(self.hash(self.position(id)), id);
             }
         }
-        self.index.insert(hash, count as u32);
+        // The game's code may unwind, so it runs before the index has an id without its entry.
         self.heap_bytes += position.heap_bytes();
+        self.index.insert(hash, count as u32);
         self.entries.push((position, N::default()));
         count as u32
     }
