@@ -1,6 +1,7 @@
 //! Positions as typed lines.
 
 use remoteness::Position;
+use remoteness_frontend::{Command, GameEntry};
 
 fn json(text: &str) -> Position {
     text.parse().unwrap()
@@ -99,5 +100,78 @@ fn rules_are_read_back_as_they_are_typed() {
             itertools::join(position.piles().unwrap(), " ")
         );
         assert_eq!(Position::from_line(&line), Ok(position), "{line}");
+    }
+}
+
+#[test]
+fn what_is_printed_can_be_typed_back() {
+    let examples = GameEntry::with_piles().map(GameEntry::example_line);
+    let others = [
+        "euclid --to-zero 3 5",
+        "wythoff 3 5",
+        "wythoff -a 2 -b 3 10^40 8",
+        "moore -k 1 3 4",
+        "octal --code 0.3[07] 9",
+        "octal --code 4.0 9",
+        "subtraction --take 1-3,5,200 9",
+        "subtraction --take primes 9",
+        "hypergraph --sizes 1,2 1 2 3",
+        "hypergraph --edge '0 1' --edge 2 1 2 3",
+        "'x,y -> x-k,y+k if x + y > 3 | x-1,y; ends if x+y == 2' 3 4",
+        "'nim -> nim-1' 3",
+    ];
+    let singles =
+        examples.chain(others.map(String::from)).map(|line| Position::from_line(&line).unwrap());
+    let mut all = Vec::from_iter(singles);
+    let pairs = all.windows(2).zip(
+        ["disjunctive", "conjunctive", "continued", "selective", "shortened", "diminished"]
+            .into_iter()
+            .cycle(),
+    );
+    let mut compounds = Vec::from_iter(pairs.map(|(pair, kind)| compound(kind, pair)));
+    compounds.push(compound("disjunctive", &compounds[..5]));
+    all.extend(compounds);
+    for position in all {
+        let printed = format!("{position:#}");
+        for line in [printed.clone(), printed.replace('\'', "’"), format!("{printed} + nim 3")] {
+            let found =
+                Position::from_line(&line).unwrap_or_else(|error| panic!("{line}: {error}"));
+            let first = if line.ends_with("+ nim 3") { &found.parts()[0] } else { &found };
+            assert_eq!(first, &position, "{line}");
+        }
+        let command = Command::read(&format!("{printed} in misère play —OUTCOME–ONLY")).unwrap();
+        assert!(
+            command.position == position && command.options.misere && command.options.outcome_only
+        );
+    }
+}
+
+fn compound(kind: &str, parts: &[Position]) -> Position {
+    json(&serde_json::json!({ "game": kind, "parts": parts }).to_string())
+}
+
+#[test]
+fn what_was_abridged_or_is_no_position_is_refused() {
+    let long =
+        |count| Vec::from_iter((1..count).map(|number: u32| (2 * number).to_string())).join(" ");
+    let abridged = [
+        "nim 10^200".into(),
+        format!("nim {}", long(200)),
+        format!("subtraction --take '{}' 9", long(200)),
+        format!("circular -k 5 {}", long(13)),
+        format!(
+            "'n -> {}' 9",
+            long(200)
+                .split(' ')
+                .map(|amount| format!("n-{amount}"))
+                .collect::<Vec<_>>()
+                .join(" | ")
+        ),
+    ];
+    let abridged = abridged.map(|line| Position::from_line(&line).unwrap().to_string());
+    let deep = |depth| format!("{}nim 1{}", "Sum {".repeat(depth), "}".repeat(depth));
+    assert!(Position::from_line(&deep(100)).is_ok());
+    for line in abridged.into_iter().chain([deep(101), deep(20_000), "misère nim 3".into()]) {
+        assert!(Position::from_line(&line).is_err(), "{line}");
     }
 }

@@ -44,12 +44,23 @@ pub(crate) struct NamedGame {
 }
 
 impl NamedGame {
-    pub(crate) fn entry(&self) -> Result<&'static GameEntry, Failure> {
-        Ok(GameEntry::typed(self.game.as_deref())?)
+    fn line(&self) -> Result<Line, Failure> {
+        Ok(Line::new(self.options.words().to_vec())?)
+    }
+
+    /// Whether anything follows the game and its options.
+    pub(crate) fn has_piles(&self) -> bool {
+        self.line().is_ok_and(|line| line.one_game().is_ok_and(|(_, piles)| !piles.is_empty()))
+    }
+
+    /// The piles as one text.
+    pub(crate) fn piles(&self) -> Result<String, Failure> {
+        let (entry, piles) = self.line()?.one_game()?;
+        if piles.is_empty() { Err(entry.missing_piles().into()) } else { Ok(piles) }
     }
 
     pub(crate) fn family(&self) -> Result<RuleFamily, Failure> {
-        Ok(RuleFamily::new(self.entry()?, self.options.words())?)
+        Ok(self.line()?.family()?)
     }
 }
 
@@ -61,21 +72,6 @@ pub(crate) struct Game {
     /// The piles, as 3 5 7 or 3,5,7. Numbers may be written as 1_000, 0xff, 1e30 or 10^100+7
     #[arg(index = 2, allow_negative_numbers = true)]
     piles: Vec<String>,
-}
-
-impl Game {
-    pub(crate) fn has_piles(&self) -> bool {
-        !self.piles.is_empty()
-    }
-
-    /// The piles as one text.
-    pub(crate) fn piles(&self) -> Result<String, Failure> {
-        let entry = self.named.entry()?;
-        if self.piles.is_empty() {
-            return Err(entry.missing_piles().into());
-        }
-        Ok(self.piles.join(" "))
-    }
 }
 
 /// Any position: a game, tokens on a file's graph, or a compound of those.

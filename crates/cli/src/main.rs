@@ -21,6 +21,7 @@ mod reduce;
 mod rule_options;
 mod solve;
 mod source;
+mod spelling;
 mod status;
 mod table;
 
@@ -34,7 +35,8 @@ use crate::status::{Failure, Status};
 
 fn main() -> ExitCode {
     interrupt::handle_signals();
-    let result = match Arguments::parse().command {
+    let arguments = spelling::plain_arguments(std::env::args_os().collect(), &Arguments::command());
+    let result = match Arguments::parse_from(arguments).command {
         Command::Solve(arguments) => solve::run(&arguments),
         Command::Table(arguments) => table::run(&arguments),
         Command::List(arguments) => list::run(&arguments),

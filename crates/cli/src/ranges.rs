@@ -28,11 +28,11 @@ const RANGES_HELP: &str = "A range or a value for each pile, as 0-500, 10^100..1
 
 impl Ranges {
     pub(crate) fn are_given(&self) -> bool {
-        self.game.has_piles() || self.repeat.is_some()
+        self.game.named.has_piles() || self.repeat.is_some()
     }
 
     fn read(&self) -> Result<(Rules, Vec<RangeInclusive<BigUint>>), Failure> {
-        let ranges = parse_ranges(&self.game.piles()?)?;
+        let ranges = parse_ranges(&self.game.named.piles()?)?;
         let ranges = match (self.repeat, &ranges[..]) {
             (None, _) => ranges,
             (Some(count), [only]) if count * only.end().bits() * 3 / 10 > MAX_TOTAL_DIGITS => {

@@ -68,6 +68,11 @@ pub(crate) struct Piles<'a> {
 
 impl<'a> Piles<'a> {
     pub(crate) fn new(named: &NamedGame, columns: &'a [String]) -> Result<Self, Failure> {
+        if named.has_piles() {
+            return Err(Failure::usage(
+                "the file gives the piles; leave out either it or those after the game",
+            ));
+        }
         Ok(Self { rules: named.family()?, columns })
     }
 }

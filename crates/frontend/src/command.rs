@@ -3,7 +3,7 @@
 use remoteness_position::line::Line;
 use remoteness_position::{InvalidInput, Position};
 use remoteness_text::limits::{MAX_TEXT_BYTES, too_long};
-use remoteness_text::{as_option, split_words};
+use remoteness_text::{as_option, plain_option, split_words};
 
 use crate::options::{OptionSpec, Options, Takes};
 
@@ -25,7 +25,10 @@ impl Command {
         let is_pasted = |word: &String| ["$", "remoteness", "solve"].contains(&word.as_str());
         let mut words = split_words(line)?.into_iter().skip_while(is_pasted);
         let (mut options, mut others) = (Options::default(), Vec::new());
+        let is_known =
+            |option: &str| option.strip_prefix("--").and_then(OptionSpec::named).is_some();
         while let Some(word) = words.next() {
+            let word = plain_option(&word, is_known).unwrap_or(word);
             let (typed, attached) = as_option(&word).unwrap_or_default();
             if let "--file" | "-f" = typed {
                 return Err(InvalidInput::new("only the program reads files").at(typed));
@@ -43,7 +46,9 @@ impl Command {
                 text.map_err(InvalidInput::new).and_then(|text| option.set(&mut options, &text));
             set.map_err(|error| error.at(typed))?;
         }
-        let position = Line::from_words(others)?.position_without_files()?;
+        let line = Line::from_words(others)?;
+        options.misere |= line.is_misere();
+        let position = line.position_without_files()?;
         options.check(&position, OptionSpec::typed)?;
         Ok(Self { position, options })
     }

@@ -7,11 +7,11 @@ use num_bigint::BigUint;
 use crate::InvalidInput;
 use crate::allowance::Numbers;
 use crate::literal::literal_length;
-use crate::number::ambiguous_comma;
+use crate::number::{ambiguous_comma, parse_number};
 use crate::quote::abridged;
 use crate::wording::ordinal;
 
-/// Reads piles written as `3 5 7`, `3,5,7`, `(3, 5, 7)` or `[3, 5, 7]`, each a
+/// Reads piles written as `3 5 7`, `3,5,7`, `3;5;7`, `(3, 5, 7)` or `[3, 5, 7]`, each a
 /// [number](crate::parse_number).
 ///
 /// # Errors
@@ -35,7 +35,13 @@ pub fn parse_piles_within(text: &str, numbers: &mut Numbers) -> Result<Vec<BigUi
 ///
 /// As [`parse_piles`], and if a range runs backwards or has several dashes.
 pub fn parse_ranges(text: &str) -> Result<Vec<RangeInclusive<BigUint>>, InvalidInput> {
-    parse_list(text, "pile", &mut Numbers::default(), range)
+    parse_list(text, "pile", &mut Numbers::default(), range).or_else(|error| {
+        // The brackets of a lone `(9-2)` were taken for those of the list.
+        let value = Some(text.trim())
+            .filter(|text| text.starts_with('('))
+            .and_then(|text| parse_number(text).ok());
+        value.map(|value| vec![value.clone()..=value]).ok_or(error)
+    })
 }
 
 /// Reads amounts and ranges of them. `A-B` is a range unless A is the greater, as in `10^9-1`.
@@ -59,7 +65,14 @@ fn parse_list<T>(
         parse(numbers, item)
             .map_err(|error| error.at(format_args!("the {} {noun}", ordinal(index))))
     };
-    items(unbracketed(text.trim()))?.into_iter().enumerate().map(item).collect()
+    let text = unbracketed(text.trim());
+    // Those who write semicolons may group digits by spaces or commas, so then nothing else separates.
+    let items = if text.contains(';') {
+        text.split_terminator(';').map(str::trim).collect()
+    } else {
+        items(text)?
+    };
+    items.into_iter().enumerate().map(item).collect()
 }
 
 /// The characters outside round brackets, with their offsets. The brackets of the outermost level
@@ -140,8 +153,8 @@ fn continues(after: &str) -> bool {
 fn range(numbers: &mut Numbers, text: &str) -> Result<RangeInclusive<BigUint>, InvalidInput> {
     let dashes = outside_brackets(text).filter(|&(at, c)| c == '-' && at > 0);
     let dashes: Vec<usize> = dashes.map(|(at, _)| at).take(2).collect();
-    let (low, high) = match (text.split_once("..=").or_else(|| text.split_once("..")), &dashes[..])
-    {
+    let ends = ["..=", "..", "–", "—"].into_iter().find_map(|mark| text.split_once(mark));
+    let (low, high) = match (ends, &dashes[..]) {
         (Some(ends), _) => ends,
         (None, []) => return numbers.typed(text).map(|value| value.clone()..=value),
         (None, &[at]) => (&text[..at], &text[at + 1..]),

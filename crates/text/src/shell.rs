@@ -1,9 +1,11 @@
 //! From a typed line to its words, as a shell would cut it.
 
 use crate::InvalidInput;
+use crate::expression::has_arrow;
 use crate::quote::{abridged, outside_strings};
 
-/// Cuts text at its spaces. Quotes keep a word together, and so do the braces of JSON.
+/// Cuts text at its spaces. Quotes keep a word together, and so do the braces of JSON, and square brackets
+/// around a rule.
 pub fn split_words(text: &str) -> Result<Vec<String>, InvalidInput> {
     let (mut words, mut rest) = (Vec::new(), text.trim_start());
     while let Some(first) = rest.chars().next() {
@@ -15,6 +17,7 @@ pub fn split_words(text: &str) -> Result<Vec<String>, InvalidInput> {
                 })?
             }
             '{' => rest.split_at(json_length(rest)),
+            '[' if rule_length(rest) > 0 => rest.split_at(rule_length(rest)),
             _ => {
                 let end = rest.find(|next: char| next.is_whitespace() || next == '{');
                 rest.split_at(end.unwrap_or(rest.len()))
@@ -32,6 +35,25 @@ fn closing(quote: char) -> char {
         '“' => '”',
         plain => plain,
     }
+}
+
+/// The length of the square brackets that the text begins with, if they hold a rule, and else 0.
+fn rule_length(text: &str) -> usize {
+    let end = 1 + text[1..].find(['[', ']']).unwrap_or_default();
+    if text[end..].starts_with(']') && has_arrow(&text[..end]) { end + 1 } else { 0 }
+}
+
+/// If the text begins with a bracket that is closed: what is inside, and what follows.
+pub fn bracketed(text: &str) -> Option<(&str, &str)> {
+    let pairs = [(b'(', b')'), (b'[', b']'), (b'{', b'}')];
+    let (open, close) =
+        pairs.into_iter().find(|&(open, _)| text.as_bytes().starts_with(&[open]))?;
+    let mut depth = 0usize;
+    let end = text.bytes().position(|byte| {
+        depth = depth + usize::from(byte == open) - usize::from(byte == close);
+        depth == 0
+    })?;
+    Some((&text[1..end], &text[end + 1..]))
 }
 
 /// The length of the object that the text begins with, or of all the text if that is not closed.

@@ -12,4 +12,5 @@ mod rules;
 mod run;
 mod signals;
 mod solve;
+mod spelling;
 mod table;

@@ -2,12 +2,14 @@
 
 use std::collections::VecDeque;
 
+use remoteness_text::expression::has_arrow;
 use remoteness_text::split_words;
 
 use super::error::LineError;
 use super::rules::TypedRules;
 use super::words::{Word, classify, is_rule};
 use crate::games::entry::GameEntry;
+use crate::games::parameter::{Parameter, ParameterKind};
 
 /// The words between two `+`.
 #[derive(Debug, Default)]
@@ -39,10 +41,22 @@ pub(super) fn is_json(word: &str) -> bool {
     word.trim_start().starts_with('{')
 }
 
-/// The parts, and the kinds that `--compound` names.
-pub(super) fn parts(words: Vec<Word>) -> Result<(Vec<Part>, Vec<String>), LineError> {
+fn is_misere(word: &str) -> bool {
+    ["misère", "misere"].contains(&word.to_lowercase().as_str())
+}
+
+/// A line that is cut at each `+`.
+pub(super) struct Parts {
+    pub parts: Vec<Part>,
+    /// The kinds that `--compound` names.
+    pub kinds: Vec<String>,
+    /// Whether it begins with "misère", or ends with "in misère play".
+    pub is_misere: bool,
+}
+
+pub(super) fn parts(words: Vec<Word>) -> Result<Parts, LineError> {
     let (mut parts, mut part, mut kinds) = (Vec::new(), Part::default(), Vec::new());
-    let mut words = VecDeque::from(words);
+    let (mut words, mut begins_misere) = (VecDeque::from(words), false);
     // The pieces of a quoted argument are not cut again: this counts those still to come.
     let mut pieces = 0usize;
     while let Some(word) = words.pop_front() {
@@ -50,7 +64,12 @@ pub(super) fn parts(words: Vec<Word>) -> Result<(Vec<Part>, Vec<String>), LineEr
         pieces = pieces.saturating_sub(1);
         let text = match word {
             Word::Plain(text) => text,
-            Word::Rule(parameter, text) => {
+            Word::Rule(parameter, mut text) => {
+                while let Some(more) = rest_of_list(parameter, &text, &words) {
+                    text.extend([" ", more]);
+                    words.pop_front();
+                    pieces = pieces.saturating_sub(1);
+                }
                 part.rules.0.push((parameter, text));
                 continue;
             }
@@ -59,11 +78,20 @@ pub(super) fn parts(words: Vec<Word>) -> Result<(Vec<Part>, Vec<String>), LineEr
                 continue;
             }
         };
+        if parts.is_empty() && part.words.is_empty() && is_misere(&text) {
+            begins_misere = true;
+            continue;
+        }
         let inner = match part.words.len() {
             _ if is_rule(&text) => None,
             0 if is_piece => None,
             0 => opened(&text)?,
-            _ if part.is_graph() || text == "+" => None,
+            _ if part.is_graph()
+                || text == "+"
+                || text.starts_with(['[', '{']) && has_arrow(&text) =>
+            {
+                None
+            }
             _ => cut_at_plus(&text, words.front())?,
         };
         if let Some(inner) = inner {
@@ -75,8 +103,26 @@ pub(super) fn parts(words: Vec<Word>) -> Result<(Vec<Part>, Vec<String>), LineEr
             part.words.push(text);
         }
     }
+    let ends_misere = !part.is_graph()
+        && matches!(&part.words[..], [.., first, second, third] if first == "in" && is_misere(second) && third == "play");
+    if ends_misere {
+        part.words.truncate(part.words.len() - 3);
+    }
     parts.push(part);
-    Ok((parts, kinds))
+    Ok(Parts { parts, kinds, is_misere: begins_misere || ends_misere })
+}
+
+/// The next word, if a comma joins it to an option's list, as in `--take 1, 2, 3`.
+fn rest_of_list<'a>(
+    parameter: &Parameter,
+    list: &str,
+    words: &'a VecDeque<Word>,
+) -> Option<&'a str> {
+    use ParameterKind::{List, ListOrName, Lists};
+    let Word::Plain(next) = words.front()? else { return None };
+    let is_joined =
+        (list.ends_with(',') || next.starts_with(',')) && !next.starts_with(char::is_alphabetic);
+    (matches!(parameter.kind, List | Lists | ListOrName) && is_joined).then_some(next)
 }
 
 fn next_plain(words: &VecDeque<Word>) -> Option<&str> {

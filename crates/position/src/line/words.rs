@@ -1,7 +1,7 @@
 //! The words of a line, with the options of the games sorted out.
 
 use remoteness_text::expression::has_arrow;
-use remoteness_text::{as_option, quoted};
+use remoteness_text::{as_option, plain_option, quoted};
 
 use super::error::LineError;
 use crate::games::GameEntry;
@@ -20,13 +20,15 @@ pub enum Word {
 }
 
 /// Whether a word is a rule, which stands for a game's name. A word with quotes in it is JSON, or a whole line, and so
-/// is one that begins with the name of a game and its piles.
+/// is one that begins with the name of a game and its piles, or has the brackets of a printed rule.
 pub(super) fn is_rule(word: &str) -> bool {
     let is_line = |(name, rest): (&str, &str)| {
         GameEntry::find(name).is_some() && rest.trim_start().starts_with(char::is_alphanumeric)
     };
     has_arrow(word)
         && !word.contains(['"', '\'', '‘', '“'])
+        && !word.trim_start().starts_with(['[', '{'])
+        && !word.to_lowercase().contains("rule [")
         && !word.trim_start().split_once(' ').is_some_and(is_line)
 }
 
@@ -34,7 +36,11 @@ pub(super) fn is_rule(word: &str) -> bool {
 /// single letter directly, as in `-k2`.
 pub(super) fn classify(words: Vec<String>) -> Result<Vec<Word>, LineError> {
     let (mut sorted, mut words) = (Vec::new(), words.into_iter());
+    let is_known = |option: &str| {
+        option == "--compound" || Parameter::all().any(|known| known.option() == option)
+    };
     while let Some(word) = words.next() {
+        let word = plain_option(&word, is_known).unwrap_or(word);
         let Some((option, attached)) = as_option(&word) else {
             sorted.push(Word::Plain(word));
             continue;
