@@ -69,6 +69,49 @@ fn graphml_and_gexf_are_read() {
 }
 
 #[test]
+fn xml_is_read_as_xml() {
+    let edge = "<edge source='a' target='b'/>";
+    assert_reads(
+        &graphml(&format!("{edge}<z:edge xmlns:z='urn:z' source='b' target='a'/>")),
+        "a:b b:",
+    );
+    assert_reads(&graphml(&format!("{edge}<edge xmlns='urn:z' source='b' target='a'/>")), "a:b b:");
+    assert_reads(&graphml("<edge source='a' target='b' type='move'/>"), "a:b b:");
+    assert_reads(
+        "<g:graphml xmlns:g='urn:g'><g:graph edgedefault='directed'><g:edge source='a' target='b'/></g:graph></g:graphml>",
+        "a:b b:",
+    );
+    assert_reads(
+        &format!(
+            "<gexf><graph defaultedgetype='directed'><edges>{edge}<edge source='b' target='c' type='mutual'/></edges></graph></gexf>"
+        ),
+        "a:b b:c c:b",
+    );
+    let cyrillic = b"<?xml version='1.0' encoding='windows-1251'?><graphml><graph><node id='\xe4\xe0'/></graph></graphml>";
+    assert_eq!(summary(&read(&Reader::new(), cyrillic).unwrap().0), "да:");
+    let notes = |inside: &str| read(&Reader::new(), graphml(inside).as_bytes()).unwrap().1;
+    assert!(
+        notes(&format!("<node id='a'/>\n{edge}")).starts_with("5: warning: an edge names \"b\"")
+    );
+    assert_eq!(notes(&format!("{edge}<node id='a'/><node id='b'/>")), "");
+}
+
+#[test]
+fn entities_of_gml_and_descriptors_of_dimacs_are_read() {
+    assert_reads(
+        "graph [ node [ id 1 label \"R&D &eacute;&#233;&amp;lt;&yuml;&Agrave;&x;\" ] ]",
+        "R&D éé&lt;ÿÀ&x;:",
+    );
+    assert_reads("p sp 2 1\nd 2 L2\nv 1 0 0\nx SEED 3\na 1 2 7", "1:2 2:");
+}
+
+#[test]
+fn dot_that_begins_with_attributes_is_not_gml() {
+    assert_reads("digraph {\n graph [label=\"Take one\"]\n a->b\n b->c\n}", PATH);
+    assert_reads("digraph {\n\tgraph [bb=\"0,0,54,180\"];\n\ta -> b -> c;\n}", PATH);
+}
+
+#[test]
 fn gml_is_read() {
     let gml = |key: &str| {
         let node = |id, name| {

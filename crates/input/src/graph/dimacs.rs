@@ -68,8 +68,8 @@ pub(super) fn read(text: &str, draft: &mut Draft) -> Result<(), Error> {
             }
             (&["e", u, v] | &["a", u, v, _], Some(header)) => ([u, v], header.vertices),
             (&[u, v], Some(header)) if header.is_bare => ([u, v], header.vertices),
-            // A vertex's weight bears neither on a game nor on the size of a cover.
-            (["n", _, _], Some(_)) => continue,
+            // Weights, coordinates and a generator's parameters bear neither on a game nor on the size of a cover.
+            (["n", _, _] | ["d" | "v" | "x", _, ..], Some(_)) => continue,
             _ => {
                 let edge =
                     if header.is_some_and(|header| header.is_bare) { "U V" } else { "e U V" };

@@ -43,9 +43,25 @@ pub(super) fn read(text: &str, draft: &mut Draft) -> Result<(), Error> {
     if has_graph { Ok(()) } else { Err(bad_line(1, "expected `graph [`")) }
 }
 
+/// The entities of ISO 8859-1, which GML takes from HTML, for the characters from U+00A0 on.
+const LATIN_1: &str = "nbsp iexcl cent pound curren yen brvbar sect uml copy ordf laquo not shy reg macr deg plusmn \
+sup2 sup3 acute micro para middot cedil sup1 ordm raquo frac14 frac12 frac34 iquest Agrave Aacute Acirc Atilde Auml \
+Aring AElig Ccedil Egrave Eacute Ecirc Euml Igrave Iacute Icirc Iuml ETH Ntilde Ograve Oacute Ocirc Otilde Ouml times \
+Oslash Ugrave Uacute Ucirc Uuml Yacute THORN szlig agrave aacute acirc atilde auml aring aelig ccedil egrave eacute \
+ecirc euml igrave iacute icirc iuml eth ntilde ograve oacute ocirc otilde ouml divide oslash ugrave uacute ucirc uuml \
+yacute thorn yuml";
+
 /// A string with its character references replaced. An `&` that begins none stands for itself.
-fn unescaped(text: &str) -> Cow<'_, str> {
-    quick_xml::escape::unescape(text).unwrap_or(text.into())
+fn unescaped(text: &str) -> String {
+    let replaced = |piece: &str| {
+        let (name, rest) = piece.split_once(';')?;
+        let latin = LATIN_1.split(' ').zip('\u{a0}'..).find(|(known, _)| *known == name);
+        let of_xml = || quick_xml::escape::unescape(&format!("&{name};")).ok().map(String::from);
+        Some(latin.map(|(_, letter)| letter.into()).or_else(of_xml)? + rest)
+    };
+    let mut pieces = text.split('&');
+    let start = pieces.next().unwrap_or_default().to_string();
+    pieces.fold(start, |text, piece| text + &replaced(piece).unwrap_or_else(|| format!("&{piece}")))
 }
 
 /// A node's id as a name. `07` and `7` are the same node.

@@ -61,6 +61,9 @@ impl Reader {
         })?;
         let mut draft = Draft::new(bytes.len(), budget);
         let text = String::from_utf8(bytes).unwrap_or_else(|error| {
+            if let Some(encoding) = xml::declared_encoding(error.as_bytes()) {
+                return encoding.decode_without_bom_handling(error.as_bytes()).0.into();
+            }
             let before =
                 String::from_utf8_lossy(&error.as_bytes()[..error.utf8_error().valid_up_to()]);
             let message = "this is not UTF-8, so it is read as Windows-1252";
@@ -92,8 +95,9 @@ impl Reader {
             syntax if json::is_json(after_comments) => json::read(after_comments, syntax, draft),
             Some(_) => lists::read(text, self, draft, budget),
             None if xml::is_xml(text) => xml::read(text, draft),
-            None if gml::is_gml(text) => gml::read(text, draft),
+            // DOT comes first, since `digraph { graph [` is two keys of GML too.
             None if dot::is_dot(text) => dot::read(text, draft),
+            None if gml::is_gml(text) => gml::read(text, draft),
             None if dimacs::is_dimacs(text) => dimacs::read(text, draft),
             None => foreign::refuse(text).and_then(|()| lists::read(text, self, draft, budget)),
         }

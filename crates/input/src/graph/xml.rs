@@ -2,32 +2,54 @@
 //!
 //! No document type is read. So no entity is expanded but XML's own, and nothing is fetched.
 
+use encoding_rs::Encoding;
+use foldhash::HashMap;
 use itertools::Itertools;
-use quick_xml::XmlVersion;
 use quick_xml::events::{BytesStart, Event};
+use quick_xml::name::ResolveResult;
+use quick_xml::{NsReader, XmlVersion};
 use remoteness_core::InvalidInput;
 use remoteness_position::Error;
 use remoteness_position::limits::MAX_NESTING;
 use remoteness_text::quoted;
 
 use super::draft::Draft;
+use crate::Note;
 use crate::lines::line_at;
 
-/// Whether the text begins with XML's declaration, a comment, or the root of a graph.
+const UNDECLARED_BYTES: usize = 32;
+
+/// Whether the text begins with XML's declaration, a comment, or the root of a graph, with any prefix.
 pub(super) fn is_xml(text: &str) -> bool {
-    ["<?xml", "<!--", "<!DOCTYPE", "<graphml", "<gexf"]
-        .iter()
-        .any(|start| text.trim_start().starts_with(start))
+    let Some(tag) = text.trim_start().strip_prefix('<') else { return false };
+    let name = tag.split(['>', '/', ' ', '\t', '\n', '\r']).next().unwrap_or_default();
+    ["?xml", "!--", "!DOCTYPE"].iter().any(|start| tag.starts_with(start))
+        || matches!(name.rsplit(':').next(), Some("graphml" | "gexf"))
+}
+
+/// The encoding that XML's declaration names, if that is not one of Unicode's.
+pub(super) fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
+    let declaration = bytes.strip_prefix(b"<?xml")?.split(|&byte| byte == b'>').next()?;
+    let (_, value) = str::from_utf8(declaration).ok()?.split_once("encoding")?;
+    let encoding = Encoding::for_label_no_replacement(value.split(['"', '\'']).nth(1)?.as_bytes());
+    encoding.filter(|encoding| encoding.output_encoding() != encoding_rs::UTF_8)
+}
+
+/// Which way an edge leads.
+#[derive(Clone, Copy, PartialEq)]
+enum EdgeType {
+    Directed,
+    Undirected,
+    /// GEXF's name for two directed edges, one each way.
+    Mutual,
 }
 
 /// What an open element is to us.
 #[derive(Clone, Copy, PartialEq)]
 enum Element {
     Root,
-    /// A graph, or GEXF's list of nodes or edges, with the direction that its edges have by default.
-    Graph {
-        is_directed: bool,
-    },
+    /// A graph, or GEXF's list of nodes or edges, with the type that its edges have by default.
+    Graph(EdgeType),
     Node(u32),
     /// The data that names this vertex.
     Name(u32),
@@ -38,6 +60,14 @@ enum Element {
 struct Document<'a, 'b> {
     draft: &'a mut Draft<'b>,
     open: Vec<Element>,
+    /// The namespace of the root. Elements of any other are extensions.
+    namespace: String,
+    is_gexf: bool,
+    /// Where the event in hand begins.
+    offset: usize,
+    has_nodes: bool,
+    /// The vertices that only edges have named so far, each with the place of the first.
+    undeclared: HashMap<u32, usize>,
     graphs: usize,
     /// igraph numbers its nodes n0, n1, ..., and keeps their names under this key.
     name_key: Option<String>,
@@ -49,16 +79,18 @@ fn invalid(message: impl ToString) -> Error {
 }
 
 pub(super) fn read(text: &str, draft: &mut Draft) -> Result<(), Error> {
-    let mut reader = quick_xml::Reader::from_str(text);
+    let mut reader = NsReader::from_str(text);
     reader.config_mut().expand_empty_elements = true;
-    let mut document =
-        Document { draft, open: Vec::new(), graphs: 0, name_key: None, names: Vec::new() };
+    let mut document = Document::new(draft);
     loop {
         let offset = reader.buffer_position() as usize;
-        let taken = match reader.read_event() {
-            Ok(Event::Eof) if document.open.is_empty() => return document.finish(),
-            Ok(Event::Eof) => Err(invalid("the XML ends too early; is the file cut short?")),
-            Ok(event) => document.take(event),
+        document.offset = offset;
+        let taken = match reader.read_resolved_event() {
+            Ok((_, Event::Eof)) if document.open.is_empty() => return document.finish(text),
+            Ok((_, Event::Eof)) => Err(invalid("the XML ends too early; is the file cut short?")),
+            Ok((ResolveResult::Bound(namespace), event)) => document.take(namespace.0, event),
+            Ok((ResolveResult::Unknown(prefix), event)) => document.take(&prefix, event),
+            Ok((ResolveResult::Unbound, event)) => document.take("", event),
             Err(error) => Err(invalid(format_args!(
                 "not valid XML: {}",
                 error.to_string().escape_debug().take(200).format("")
@@ -96,21 +128,40 @@ fn unknown_entity(text: &str) -> Error {
     invalid(format_args!("{text} has an entity that is not one of XML's own; write & as &amp;"))
 }
 
-/// Whether a value of one of the attributes for a direction means "directed".
-fn is_directed(value: &str) -> Result<bool, Error> {
+/// What the value of an attribute for a direction means. Without one, it is the `default`.
+fn edge_type(value: Option<String>, default: EdgeType) -> Result<EdgeType, Error> {
+    let Some(value) = value else { return Ok(default) };
     match value.trim().to_ascii_lowercase().as_str() {
-        "directed" | "true" | "1" => Ok(true),
-        "undirected" | "mutual" | "false" | "0" => Ok(false),
-        _ => Err(invalid(format_args!("{} is neither directed nor undirected", quoted(value)))),
+        "directed" | "true" | "1" => Ok(EdgeType::Directed),
+        "undirected" | "false" | "0" => Ok(EdgeType::Undirected),
+        "mutual" => Ok(EdgeType::Mutual),
+        _ => Err(invalid(format_args!("{} is neither directed nor undirected", quoted(&value)))),
     }
 }
 
-impl Document<'_, '_> {
-    fn take(&mut self, event: Event) -> Result<(), Error> {
+impl<'a, 'b> Document<'a, 'b> {
+    fn new(draft: &'a mut Draft<'b>) -> Self {
+        let (open, namespace, is_gexf, offset, has_nodes, undeclared, graphs, name_key, names) =
+            Default::default();
+        Self {
+            draft,
+            open,
+            namespace,
+            is_gexf,
+            offset,
+            has_nodes,
+            undeclared,
+            graphs,
+            name_key,
+            names,
+        }
+    }
+
+    fn take(&mut self, namespace: &str, event: Event) -> Result<(), Error> {
         self.draft.tick()?;
         match event {
             Event::Start(tag) if self.open.len() < MAX_NESTING => {
-                let element = self.start(&tag)?;
+                let element = self.start(namespace, &tag)?;
                 self.open.push(element);
             }
             Event::Start(_) => {
@@ -146,14 +197,18 @@ impl Document<'_, '_> {
         self.draft.hold(text.len())
     }
 
-    fn start(&mut self, tag: &BytesStart) -> Result<Element, Error> {
+    fn start(&mut self, namespace: &str, tag: &BytesStart) -> Result<Element, Error> {
         let name = tag.local_name().into_inner();
         match (self.open.last().copied(), name) {
-            (None, "graphml" | "gexf") => Ok(Element::Root),
+            (None, "graphml" | "gexf") => {
+                (self.namespace, self.is_gexf) = (namespace.into(), name == "gexf");
+                Ok(Element::Root)
+            }
             (None, _) => Err(invalid(format_args!(
                 "this XML begins with {}, and is neither GraphML nor GEXF",
                 quoted(name)
             ))),
+            _ if !namespace.is_empty() && namespace != self.namespace => Ok(Element::Ignored),
             (Some(Element::Root), "key") => {
                 let [id, domain, meaning] = attributes(tag, ["id", "for", "attr.name"])?;
                 if domain.as_deref() == Some("node") && meaning.as_deref() == Some("name") {
@@ -167,24 +222,26 @@ impl Document<'_, '_> {
             (Some(Element::Root | Element::Node(_)), "graph") => {
                 self.graphs += 1;
                 let [graphml, gexf] = attributes(tag, ["edgedefault", "defaultedgetype"])?;
-                let default = graphml.or(gexf).map(|value| is_directed(&value)).transpose()?;
-                Ok(Element::Graph { is_directed: default == Some(true) })
+                edge_type(graphml.or(gexf), EdgeType::Undirected).map(Element::Graph)
             }
-            (Some(graph @ Element::Graph { .. }), "nodes" | "edges") => Ok(graph),
+            (Some(graph @ Element::Graph(_)), "nodes" | "edges") => Ok(graph),
             // GEXF puts nodes inside nodes, where GraphML puts a graph.
             (Some(Element::Node(_)), "nodes" | "edges") => {
                 let mut graphs =
-                    self.open.iter().rev().filter(|open| matches!(open, Element::Graph { .. }));
+                    self.open.iter().rev().filter(|open| matches!(open, Element::Graph(_)));
                 Ok(graphs.next().copied().unwrap_or(Element::Ignored))
             }
-            (Some(Element::Graph { .. }), "node") => {
+            (Some(Element::Graph(_)), "node") => {
                 let [Some(id)] = attributes(tag, ["id"])? else {
                     return Err(invalid("a node has no id"));
                 };
-                self.draft.vertex(&id).map(Element::Node)
+                let vertex = self.draft.vertex(&id)?;
+                self.has_nodes = true;
+                self.undeclared.remove(&vertex);
+                Ok(Element::Node(vertex))
             }
-            (Some(Element::Graph { is_directed }), "edge") => self.edge(tag, is_directed),
-            (Some(Element::Graph { .. }), "hyperedge") => {
+            (Some(Element::Graph(default)), "edge") => self.edge(tag, default),
+            (Some(Element::Graph(_)), "hyperedge") => {
                 Err(invalid("a hyperedge is no move; write an edge for each move"))
             }
             (Some(Element::Node(vertex)), "data") if self.name_key.is_some() => {
@@ -198,22 +255,35 @@ impl Document<'_, '_> {
         }
     }
 
-    fn edge(&mut self, tag: &BytesStart, by_default: bool) -> Result<Element, Error> {
+    fn edge(&mut self, tag: &BytesStart, default: EdgeType) -> Result<Element, Error> {
         let [source, target, graphml, gexf] =
             attributes(tag, ["source", "target", "directed", "type"])?;
         let (Some(source), Some(target)) = (source, target) else {
             return Err(invalid("an edge needs a source and a target"));
         };
-        let direction = graphml.or(gexf).map(|value| is_directed(&value)).transpose()?;
-        self.draft.note_direction(direction.unwrap_or(by_default));
-        let pair = [self.draft.vertex(&source)?, self.draft.vertex(&target)?];
-        self.draft.pairs.push(pair);
+        let edge_type = edge_type(graphml.or(gexf.filter(|_| self.is_gexf)), default)?;
+        self.draft.note_direction(edge_type != EdgeType::Undirected);
+        let known = self.draft.names.len() as u32;
+        let [from, to] = [self.draft.vertex(&source)?, self.draft.vertex(&target)?];
+        for new in known..self.draft.names.len() as u32 {
+            self.undeclared.insert(new, self.offset);
+            self.draft.hold(UNDECLARED_BYTES)?;
+        }
+        self.draft.pairs.push([from, to]);
+        self.draft
+            .pairs
+            .extend((edge_type == EdgeType::Mutual && from != to).then_some([to, from]));
         Ok(Element::Ignored)
     }
 
-    fn finish(self) -> Result<(), Error> {
+    fn finish(self, text: &str) -> Result<(), Error> {
         if self.graphs == 0 {
             return Err(invalid("the XML has no graph"));
+        }
+        if let Some((&vertex, &offset)) = self.undeclared.iter().min().filter(|_| self.has_nodes) {
+            let name = quoted(self.draft.names.name(vertex));
+            let message = format!("warning: an edge names {name}, which no node declares");
+            self.draft.notes.push(Note::new(line_at(text, offset), message));
         }
         let is_numbered =
             |(vertex, _): &(u32, String)| self.draft.names.name(*vertex) == format!("n{vertex}");
