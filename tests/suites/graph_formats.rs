@@ -112,6 +112,65 @@ fn dot_that_begins_with_attributes_is_not_gml() {
 }
 
 #[test]
+fn a_vertex_is_found_by_the_label_that_its_author_sees() {
+    let labels = [("0", "start"), ("1", "0"), ("2", "end"), ("3", "end")];
+    let nodes = |node: fn(&str, &str) -> String| {
+        String::from_iter(labels.map(|(id, label)| node(id, label)))
+    };
+    for text in [
+        format!(
+            "<gexf><graph><nodes>{}</nodes></graph></gexf>",
+            nodes(|id, label| format!("<node id='{id}' label='{label}'/>"))
+        ),
+        graphml(&nodes(|id, label| {
+            format!(
+                "<node id='{id}'><data key='d'><y:ShapeNode><y:NodeLabel>{label}<y:Model/>\n</y:NodeLabel></y:ShapeNode></data></node>"
+            )
+        })),
+        graphml(&nodes(|id, label| format!("<node id='{id}'><data key='d'>{label}</data></node>")))
+            .replace("<graphml>", "<graphml><key id='d' for='node' attr.name='label'/>"),
+        format!("digraph {{ {} }}", nodes(|id, label| format!("{id} [name={label}] "))),
+        format!(
+            "digraph {{ 2 -> 3 [label=start] {} }}",
+            nodes(|id, label| format!("{id} [label=\"{label}\"] "))
+        ),
+    ] {
+        let (graph, _) = read(&Reader::new(), text.as_bytes()).unwrap();
+        let called = |word| graph.vertex_called(word).map_err(|error| error.to_string());
+        assert_eq!(
+            ["start", "1", "id:0", "id:3"].map(called),
+            ["0", "1", "0", "3"].map(Ok),
+            "{text}"
+        );
+        assert!(called("0").unwrap_err().contains(r#"write "id:0" or "id:1""#), "{text}");
+        assert!(called("end").is_err() && called("other").is_err(), "{text}");
+    }
+}
+
+#[test]
+fn an_arrow_against_its_edge_gets_a_warning() {
+    let yed = |head| {
+        graphml(&format!(
+            "<edge source='a' target='b'><data><y:Line><y:Arrows source='{head}'/></y:Line></data></edge>"
+        ))
+    };
+    for (text, is_reversed) in [
+        (yed("standard"), true),
+        (yed("none"), false),
+        ("digraph { a -> b [dir=back] }".into(), true),
+        ("digraph { edge [dir=both] a -> b }".into(), true),
+        ("digraph { a -> b [dir=forward] }".into(), false),
+    ] {
+        let (graph, notes) = read(&Reader::new(), text.as_bytes()).unwrap();
+        assert_eq!(
+            (&*summary(&graph), notes.contains("against its edge")),
+            ("a:b b:", is_reversed),
+            "{text}"
+        );
+    }
+}
+
+#[test]
 fn gml_is_read() {
     let gml = |key: &str| {
         let node = |id, name| {

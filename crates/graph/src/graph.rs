@@ -23,6 +23,8 @@ pub struct Graph(pub(crate) Arc<Shared>);
 pub(crate) struct Shared {
     pub names: Names,
     pub moves: Digraph,
+    /// What a drawing shows on some vertices.
+    pub captions: OnceLock<Vec<(u32, String)>>,
     /// For each convention.
     labels: [OnceLock<Labels>; 2],
     codes: [[OnceLock<Vec<u32>>; 2]; Function::ALL.len()],
@@ -92,8 +94,8 @@ impl Graph {
     /// The graph of these names and the moves between their numbers. Not a public API.
     #[doc(hidden)]
     pub fn of(names: Names, moves: Digraph) -> Self {
-        let (labels, codes) = Default::default();
-        Self(Arc::new(Shared { names, moves, labels, codes }))
+        let (captions, labels, codes) = Default::default();
+        Self(Arc::new(Shared { names, moves, captions, labels, codes }))
     }
 
     pub(crate) fn labels(&self, convention: Convention, budget: &Budget) -> Result<&Labels, Stop> {

@@ -3,6 +3,7 @@
 //! Cycles are allowed. A vertex that is never labelled is a draw. A [`Position`] is a token on one vertex,
 //! [`Graph::label`] solves all the vertices at once, and [`ToGraph`] makes the graph of any game.
 
+mod captions;
 mod graph;
 mod labelling;
 #[doc(hidden)]

@@ -22,6 +22,9 @@ pub(crate) struct Draft<'a> {
     pub is_undirected: bool,
     pub has_directed: bool,
     pub notes: Vec<Note>,
+    /// What a drawing shows on some vertices.
+    pub captions: Vec<(u32, String)>,
+    has_reversed_arrow: bool,
     /// The bytes of the file.
     held: usize,
     meter: Meter<'a>,
@@ -35,6 +38,8 @@ impl<'a> Draft<'a> {
             is_undirected: false,
             has_directed: false,
             notes: Vec::new(),
+            captions: Vec::new(),
+            has_reversed_arrow: false,
             held,
             meter: Meter::new(budget),
         }
@@ -78,6 +83,23 @@ impl<'a> Draft<'a> {
     pub(super) fn note_direction(&mut self, is_directed: bool) {
         self.has_directed |= is_directed;
         self.is_undirected |= !is_directed;
+    }
+
+    pub(super) fn add_caption(&mut self, vertex: u32, caption: &str) -> Result<(), Error> {
+        if self.names.name(vertex) == caption {
+            return Ok(());
+        }
+        self.captions.push((vertex, caption.into()));
+        self.hold(NAME_BYTES + caption.len())
+    }
+
+    /// Warns, once, of an edge that is drawn with an arrowhead at its source.
+    pub(super) fn note_reversed_arrow(&mut self, line: u64) {
+        if !std::mem::replace(&mut self.has_reversed_arrow, true) {
+            let message =
+                "warning: an arrow is drawn against its edge, but a move follows the edge";
+            self.notes.push(Note::new(line, message));
+        }
     }
 
     /// Gives the vertices these names in order, if there is a different one for each. Says whether
@@ -129,6 +151,6 @@ impl<'a> Draft<'a> {
         let backwards = reversible.map(|&[from, to]| [to, from]);
         let moves =
             Digraph::of_pairs(self.names.len(), self.pairs.iter().copied().chain(backwards));
-        Ok(Graph::of(self.names, moves))
+        Ok(Graph::of(self.names, moves).with_captions(self.captions))
     }
 }

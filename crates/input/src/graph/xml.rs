@@ -53,6 +53,12 @@ enum Element {
     Node(u32),
     /// The data that names this vertex.
     Name(u32),
+    /// The data that labels it.
+    Caption(u32),
+    /// Other data of it, in which yEd has its label.
+    NodeData(u32),
+    /// An edge, or something in it, in which yEd has its arrows.
+    Edge,
     /// Anything else, with all inside it.
     Ignored,
 }
@@ -72,6 +78,12 @@ struct Document<'a, 'b> {
     /// igraph numbers its nodes n0, n1, ..., and keeps their names under this key.
     name_key: Option<String>,
     names: Vec<(u32, String)>,
+    /// The key of the nodes' labels, as Gephi and networkx write them.
+    label_key: Option<String>,
+    /// The text so far of the name or the caption that is open.
+    text: String,
+    /// Where the first arrow is drawn against its edge.
+    reversed_arrow: Option<usize>,
 }
 
 fn invalid(message: impl ToString) -> Error {
@@ -143,7 +155,11 @@ impl<'a, 'b> Document<'a, 'b> {
     fn new(draft: &'a mut Draft<'b>) -> Self {
         let (open, namespace, is_gexf, offset, has_nodes, undeclared, graphs, name_key, names) =
             Default::default();
+        let (label_key, text, reversed_arrow) = Default::default();
         Self {
+            label_key,
+            text,
+            reversed_arrow,
             draft,
             open,
             namespace,
@@ -169,7 +185,7 @@ impl<'a, 'b> Document<'a, 'b> {
                     "elements nest more than {MAX_NESTING} deep, which is the limit"
                 )));
             }
-            Event::End(_) => drop(self.open.pop()),
+            Event::End(_) => self.end()?,
             Event::DocType(declaration) if declaration.contains('[') => {
                 return Err(invalid(
                     "the document type has declarations of its own, such as entities, which are not read; remove them",
@@ -177,7 +193,7 @@ impl<'a, 'b> Document<'a, 'b> {
             }
             Event::Text(text) => self.append(&text.xml10_content())?,
             Event::CData(text) => self.append(&text.xml10_content())?,
-            Event::GeneralRef(name) if matches!(self.open.last(), Some(Element::Name(_))) => {
+            Event::GeneralRef(name) if self.is_in_name() => {
                 let reference = format!("&{};", name.xml10_content());
                 let text = quick_xml::escape::unescape(&reference);
                 self.append(&text.map_err(|_| unknown_entity(&reference))?)?;
@@ -187,14 +203,30 @@ impl<'a, 'b> Document<'a, 'b> {
         Ok(())
     }
 
-    /// Adds text to the name that is being read, if one is.
+    fn is_in_name(&self) -> bool {
+        matches!(self.open.last(), Some(Element::Name(_) | Element::Caption(_)))
+    }
+
+    /// Adds text to the name or the caption that is being read, if one is.
     fn append(&mut self, text: &str) -> Result<(), Error> {
-        let (Some(Element::Name(_)), Some((_, name))) = (self.open.last(), self.names.last_mut())
-        else {
+        if !self.is_in_name() {
             return Ok(());
-        };
-        name.push_str(text);
+        }
+        self.text.push_str(text);
         self.draft.hold(text.len())
+    }
+
+    fn end(&mut self) -> Result<(), Error> {
+        match self.open.pop() {
+            Some(Element::Name(vertex)) => {
+                self.names.push((vertex, std::mem::take(&mut self.text)));
+                self.draft.hold(size_of::<(u32, String)>())
+            }
+            Some(Element::Caption(vertex)) => {
+                self.draft.add_caption(vertex, std::mem::take(&mut self.text).trim())
+            }
+            _ => Ok(()),
+        }
     }
 
     fn start(&mut self, namespace: &str, tag: &BytesStart) -> Result<Element, Error> {
@@ -208,11 +240,21 @@ impl<'a, 'b> Document<'a, 'b> {
                 "this XML begins with {}, and is neither GraphML nor GEXF",
                 quoted(name)
             ))),
+            (Some(Element::NodeData(vertex)), "NodeLabel") => Ok(Element::Caption(vertex)),
+            (Some(Element::Edge), "Arrows") => {
+                if attributes(tag, ["source"])?[0].as_ref().is_some_and(|head| head != "none") {
+                    self.reversed_arrow.get_or_insert(self.offset);
+                }
+                Ok(Element::Ignored)
+            }
+            (Some(outer @ (Element::NodeData(_) | Element::Edge)), _) => Ok(outer),
             _ if !namespace.is_empty() && namespace != self.namespace => Ok(Element::Ignored),
             (Some(Element::Root), "key") => {
                 let [id, domain, meaning] = attributes(tag, ["id", "for", "attr.name"])?;
-                if domain.as_deref() == Some("node") && meaning.as_deref() == Some("name") {
-                    self.name_key = id;
+                match (domain.as_deref(), meaning.as_deref()) {
+                    (Some("node"), Some("name")) => self.name_key = id,
+                    (Some("node"), Some("label" | "Label")) => self.label_key = id,
+                    _ => {}
                 }
                 Ok(Element::Ignored)
             }
@@ -232,25 +274,24 @@ impl<'a, 'b> Document<'a, 'b> {
                 Ok(graphs.next().copied().unwrap_or(Element::Ignored))
             }
             (Some(Element::Graph(_)), "node") => {
-                let [Some(id)] = attributes(tag, ["id"])? else {
+                let [Some(id), label] = attributes(tag, ["id", "label"])? else {
                     return Err(invalid("a node has no id"));
                 };
                 let vertex = self.draft.vertex(&id)?;
                 self.has_nodes = true;
                 self.undeclared.remove(&vertex);
+                label.iter().try_for_each(|label| self.draft.add_caption(vertex, label))?;
                 Ok(Element::Node(vertex))
             }
             (Some(Element::Graph(default)), "edge") => self.edge(tag, default),
             (Some(Element::Graph(_)), "hyperedge") => {
                 Err(invalid("a hyperedge is no move; write an edge for each move"))
             }
-            (Some(Element::Node(vertex)), "data") if self.name_key.is_some() => {
-                if attributes(tag, ["key"])?[0] != self.name_key {
-                    return Ok(Element::Ignored);
-                }
-                self.names.push((vertex, String::new()));
-                self.draft.hold(size_of::<(u32, String)>()).map(|()| Element::Name(vertex))
-            }
+            (Some(Element::Node(vertex)), "data") => Ok(match attributes(tag, ["key"])? {
+                [key @ Some(_)] if key == self.name_key => Element::Name(vertex),
+                [key @ Some(_)] if key == self.label_key => Element::Caption(vertex),
+                _ => Element::NodeData(vertex),
+            }),
             _ => Ok(Element::Ignored),
         }
     }
@@ -273,7 +314,7 @@ impl<'a, 'b> Document<'a, 'b> {
         self.draft
             .pairs
             .extend((edge_type == EdgeType::Mutual && from != to).then_some([to, from]));
-        Ok(Element::Ignored)
+        Ok(Element::Edge)
     }
 
     fn finish(self, text: &str) -> Result<(), Error> {
@@ -285,6 +326,9 @@ impl<'a, 'b> Document<'a, 'b> {
             let message = format!("warning: an edge names {name}, which no node declares");
             self.draft.notes.push(Note::new(line_at(text, offset), message));
         }
+        self.reversed_arrow
+            .iter()
+            .for_each(|&offset| self.draft.note_reversed_arrow(line_at(text, offset)));
         let is_numbered =
             |(vertex, _): &(u32, String)| self.draft.names.name(*vertex) == format!("n{vertex}");
         let is_in_order =
@@ -292,6 +336,6 @@ impl<'a, 'b> Document<'a, 'b> {
         if is_in_order && self.names.iter().all(is_numbered) {
             self.draft.rename(self.names.iter().map(|(_, name)| name))?;
         }
-        Ok(())
+        self.names.iter().try_for_each(|(vertex, name)| self.draft.add_caption(*vertex, name))
     }
 }

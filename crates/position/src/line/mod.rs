@@ -163,8 +163,8 @@ impl Line {
             let graph = read_graph(file)?;
             for vertex in vertices {
                 let token =
-                    graph::Position::new(&graph, vertex).map_err(|error| placed(error.into()))?;
-                positions.push(token.into());
+                    graph.vertex_called(vertex).and_then(|name| graph::Position::new(&graph, name));
+                positions.push(token.map_err(|error| placed(error.into()))?.into());
             }
         }
         if self.kind.is_none() && positions.len() == 1 {

@@ -1,4 +1,5 @@
-//! Graphviz's DOT, by recursive descent. Attributes and ports are checked, and then ignored.
+//! Graphviz's DOT, by recursive descent. Ports are checked and then ignored, and so are all attributes but
+//! `label`, `name` and `dir`.
 //!
 //! ```text
 //! graph     = ["strict"] ("graph" | "digraph") [ID] body
@@ -13,6 +14,7 @@ mod tokens;
 use std::borrow::Cow;
 
 use foldhash::{HashMap, HashSet};
+use itertools::Itertools;
 use remoteness_position::Error;
 use remoteness_position::limits::MAX_NESTING;
 use remoteness_text::quoted;
@@ -121,11 +123,11 @@ impl<'a> Parser<'a, '_, '_> {
         self.optional_id()?.ok_or_else(|| self.expected(what))
     }
 
-    /// Passes the name or the value of an attribute, or a port.
-    fn skip_id(&mut self, what: &str) -> Result<(), Error> {
+    /// The name or the value of an attribute, or a port.
+    fn loose_id(&mut self, what: &str) -> Result<Cow<'a, str>, Error> {
         match self.next {
-            Token::Id(_) | Token::Malformed(_) => self.take().map(drop),
-            _ => Err(self.expected(what)),
+            Token::Malformed(text) => self.take().map(|_| text.into()),
+            _ => self.id(what),
         }
     }
 
@@ -156,18 +158,28 @@ impl<'a> Parser<'a, '_, '_> {
         Ok(())
     }
 
-    fn attributes(&mut self) -> Result<(), Error> {
+    /// Passes lists of attributes, and gives the captions among them.
+    fn attributes(&mut self) -> Result<Vec<Cow<'a, str>>, Error> {
+        let mut captions = Vec::new();
         while self.eat("[")? {
             while !self.eat("]")? {
-                self.skip_id("an attribute or ]")?;
+                let key = self.loose_id("an attribute or ]")?;
                 if !self.eat("=")? {
                     return Err(self.expected("="));
                 }
-                self.skip_id("a value")?;
+                let (line, value) = (self.line, self.loose_id("a value")?);
+                match (&*key, &*value) {
+                    ("dir", "back" | "both") => self.draft.note_reversed_arrow(line),
+                    // Nobody types a label that has escapes, such as one of several lines.
+                    ("label" | "name", text) if !text.contains('\\') && captions.len() < 2 => {
+                        captions.push(value)
+                    }
+                    _ => {}
+                }
                 let _ = self.eat(",")? || self.eat(";")?;
             }
         }
-        Ok(())
+        Ok(captions)
     }
 
     /// A statement of vertices or edges, or one attribute of the graph.
@@ -175,7 +187,7 @@ impl<'a> Parser<'a, '_, '_> {
         let mut tokens = 0;
         let mut ends = vec![self.end(&mut tokens)?];
         if matches!(&ends[0], End::Vertices(names) if names.len() == 1) && self.eat("=")? {
-            return self.skip_id("a value");
+            return self.loose_id("a value").map(drop);
         }
         while let Fixed(arrow @ ("->" | "--")) = self.next {
             if (arrow == "--") != self.draft.is_undirected {
@@ -184,7 +196,13 @@ impl<'a> Parser<'a, '_, '_> {
             self.take()?;
             ends.push(self.end(&mut tokens)?);
         }
-        self.attributes()?;
+        let captions = self.attributes()?;
+        if let [End::Vertices(names)] = &ends[..] {
+            for (name, caption) in names.iter().cartesian_product(&captions) {
+                let vertex = self.vertex(name)?;
+                self.draft.add_caption(vertex, caption)?;
+            }
+        }
         self.connect(ends)
     }
 
@@ -210,7 +228,7 @@ impl<'a> Parser<'a, '_, '_> {
             names.push(self.id("a vertex")?);
             for _ in 0..2 {
                 if self.eat(":")? {
-                    self.skip_id("a port")?;
+                    self.loose_id("a port")?;
                 }
             }
             if !self.eat(",")? {
