@@ -87,6 +87,7 @@ fn a_doubtful_file_names_the_setting_that_decides() {
         |setting| Reader::new().with_first_line(setting),
         |setting| Reader::new().with_syntax(setting),
     );
+    let columns = |source, target| Reader::new().with_columns(source, target);
     let direction = |setting| Reader::new().with_direction(setting);
     for (text, option, reader, graph) in [
         ("4 2\n1 2\n2 3", "--first-line counts", first(FirstLine::Counts), "1:2 2:3 3: 4:"),
@@ -94,6 +95,11 @@ fn a_doubtful_file_names_the_setting_that_decides() {
         ("1 2 3\n2 3 1", "--input edges", syntax(Syntax::Edges), "1:2 2:3 3:"),
         ("1 2 3\n2 3", "--input adjacency", syntax(Syntax::Adjacency), "1:2,3 2:3 3:"),
         ("[[0,1],[1,2]]", "--input edges", syntax(Syntax::Edges), "0:1 1:2 2:"),
+        ("a go b\nb run c", "--columns 1,3", columns("1", "3"), "a:b b:c c:"),
+        ("move a b\nmove b c", "--columns 2,3", columns("2", "3"), "a:b b:c c:"),
+        ("a -- b\nb -- c", "--columns 1,3", columns("1", "3"), "a:b b:c c:"),
+        ("  source target\n0 a b\n1 b c", "--columns 2,3", columns("2", "3"), "a:b b:c c:"),
+        ("how,now,then\ngo,a,b\nrun,b,c", "--columns", columns("Now", "3"), "a:b b:c c:"),
         ("graph { a -- b }", "--direction both", direction(Direction::Both), "a:b b:a"),
         ("p edge 2 1\ne 1 2", "--direction forward", direction(Direction::Forward), "1:2 2:"),
         (
@@ -106,6 +112,36 @@ fn a_doubtful_file_names_the_setting_that_decides() {
         let error = read(&Reader::new(), text.as_bytes()).unwrap_err();
         assert!(error.contains(option), "{text}: {error}");
         assert_eq!(summary(&read(&reader, text.as_bytes()).unwrap().0), graph);
+    }
+}
+
+#[test]
+fn the_format_is_that_of_the_option_or_else_of_the_extension() {
+    let found = |reader: Reader, name, text: &str| {
+        read(&reader.with_file_name(name), text.as_bytes()).map(|(graph, _)| summary(&graph))
+    };
+    for (name, text) in [
+        ("g.SIF", "a\tgo\tb\tc\nb\trun\tc\nc"),
+        ("g.sif", "a pp b c\nb pp c"),
+        ("g.adjlist", "a b c\nb c"),
+        ("g.txt", "digraph { a -> {b c} b -> c }"),
+    ] {
+        assert_eq!(found(Reader::new(), name, text).unwrap(), "a:b,c b:c c:", "{text}");
+    }
+    assert!(found(Reader::new(), "g.dot", "a b").unwrap_err().contains("--input edges"));
+    assert_eq!(found(Reader::new().with_syntax(Syntax::Edges), "g.dot", "a b").unwrap(), "a:b b:");
+    for ([source, target], text) in [
+        (["1", "3"], "a b"),
+        (["1", "1"], "a b"),
+        (["0", "1"], "a b"),
+        (["x", "y"], "a b"),
+        (["1", "2"], "[[0,1]]"),
+    ] {
+        assert!(
+            found(Reader::new().with_columns(source, target), "g", text)
+                .unwrap_err()
+                .contains("columns")
+        );
     }
 }
 

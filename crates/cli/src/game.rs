@@ -85,7 +85,7 @@ pub(crate) struct AnyPosition {
     #[arg(long, value_name = "KIND", ignore_case = true, value_parser = one_of::<CompoundKind>(), help_heading = "Rules")]
     compound: Option<CompoundKind>,
     #[command(flatten)]
-    settings: MoveSettings,
+    pub settings: MoveSettings,
 }
 
 const PILES_HELP: &str = "The piles, as 3 5 7 or 3,5,7. Numbers may be written as 1_000, 0xff, 1e30 or \
@@ -98,7 +98,7 @@ impl AnyPosition {
         let line = Line::new(words)?;
         if !line.has_file() && self.settings.is_given() {
             return Err(Failure::usage(
-                "--input, --first-line and --direction are for `graph FILE`",
+                "no file is read here, so leave out the options on how to read one",
             ));
         }
         line.position(|file| self.settings.read(file.as_ref(), budget))

@@ -16,12 +16,15 @@ pub(crate) const FILE_HELP: &str = "The graph: an edge list, CSV, a matrix, Grap
 /// For any graph.
 #[derive(clap::Args)]
 pub(crate) struct FileSettings {
-    /// How a graph's file is written [default: as its content shows]
+    /// How a graph's file is written [default: as its extension or its first token shows]
     #[arg(long, value_name = "FORMAT", ignore_case = true, value_parser = one_of::<Syntax>(), help_heading = "Input")]
     input: Option<Syntax>,
     /// What the first line of an edge list is, if that is in doubt
     #[arg(long, value_name = "KIND", ignore_case = true, value_parser = one_of::<FirstLine>(), help_heading = "Input")]
     first_line: Option<FirstLine>,
+    /// The columns that hold the source and the target of a move or, with --file, the piles: names, or numbers from 1
+    #[arg(long, value_name = "LIST", value_delimiter = ',', help_heading = "Input")]
+    columns: Vec<String>,
 }
 
 impl FileSettings {
@@ -31,7 +34,13 @@ impl FileSettings {
         file: &Path,
         read: impl FnOnce(Reader, &mut dyn Read) -> Result<(T, Vec<Note>), Error>,
     ) -> Result<T, Failure> {
-        let reader = self.input.into_iter().fold(Reader::new(), Reader::with_syntax);
+        let reader =
+            self.input.into_iter().fold(Reader::new().with_file_name(file), Reader::with_syntax);
+        let reader = match &self.columns[..] {
+            [] => reader,
+            [source, target] => reader.with_columns(source, target),
+            _ => return Err(Failure::usage("a graph has two columns, as in --columns 1,3")),
+        };
         let reader = self.first_line.into_iter().fold(reader, Reader::with_first_line);
         let (name, mut input) = files::open(file)?;
         let (made, notes) =
@@ -53,7 +62,14 @@ pub(crate) struct MoveSettings {
 
 impl MoveSettings {
     pub(crate) fn is_given(&self) -> bool {
-        self.file.input.is_some() || self.file.first_line.is_some() || self.direction.is_some()
+        self.file.input.is_some()
+            || self.file.first_line.is_some()
+            || self.direction.is_some()
+            || !self.columns().is_empty()
+    }
+
+    pub(crate) fn columns(&self) -> &[String] {
+        &self.file.columns
     }
 
     pub(crate) fn read(&self, file: &Path, budget: &Budget) -> Result<Graph, Failure> {

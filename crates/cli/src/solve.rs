@@ -20,10 +20,6 @@ pub(crate) struct Arguments {
     #[arg(long, short, conflicts_with_all = ["piles", "compound", "input", "first_line", "direction"], required_unless_present = "game")]
     file: Option<PathBuf>,
 
-    /// The columns of the file that hold the piles: names, or numbers from 1
-    #[arg(long, value_name = "LIST", value_delimiter = ',', requires_all = ["file", "game"], conflicts_with = "piles")]
-    columns: Vec<String>,
-
     #[command(flatten)]
     start: AnyPosition,
 
@@ -34,10 +30,16 @@ pub(crate) struct Arguments {
 pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
     arguments.options.start_threads()?;
     let (options, named) = (&arguments.options, &arguments.start.game.named);
+    let columns = arguments.start.settings.columns();
     let answering = Answering::new(options);
     match &arguments.file {
         Some(path) if named.game.is_some() => {
-            return batch::run(&answering, &Piles::new(named, &arguments.columns)?, path);
+            return batch::run(&answering, &Piles::new(named, columns)?, path);
+        }
+        Some(_) if !columns.is_empty() => {
+            return Err(Failure::usage(
+                "--columns chooses the piles of a game; name one, as in `solve nim --file FILE`",
+            ));
         }
         Some(path) => {
             if let [Word::Rule(parameter, _), ..] = named.options.words() {

@@ -22,6 +22,7 @@ use remoteness_text::read_bytes;
 
 use self::draft::Draft;
 use crate::code_page::legacy;
+use crate::note::bad_line;
 use crate::{Note, lines};
 
 pub use self::cover::read_dimacs;
@@ -84,23 +85,53 @@ impl Reader {
 
     /// Has the reader of the file's format fill the draft.
     fn parse(&self, text: &str, draft: &mut Draft, budget: &Budget) -> Result<(), Error> {
-        let after_comments = without_comments(text);
-        match self.syntax {
-            Some(Syntax::Json) => json::read(after_comments, None, draft),
+        let (named, seen) = (Syntax::of_extension(&self.extension), by_first_token(text));
+        let syntax = self.syntax.or(named).or(seen);
+        let is_rows =
+            matches!(syntax, None | Some(Syntax::Edges | Syntax::Adjacency | Syntax::Matrix));
+        if self.columns.is_some()
+            && (seen == Some(Syntax::Json) || !matches!(syntax, None | Some(Syntax::Edges)))
+        {
+            return Err(InvalidInput::new(
+                "--columns is only for an edge list in text or CSV; leave it out",
+            )
+            .into());
+        }
+        let parsed = match syntax {
             Some(Syntax::Dot) => dot::read(text, draft),
             Some(Syntax::Dimacs) => dimacs::read(text, draft),
             Some(Syntax::Graphml) => xml::read(text, draft),
             Some(Syntax::Gml) => gml::read(text, draft),
             // Edges, adjacency lists and matrices may be in JSON too.
-            syntax if json::is_json(after_comments) => json::read(after_comments, syntax, draft),
-            Some(_) => lists::read(text, self, draft, budget),
-            None if xml::is_xml(text) => xml::read(text, draft),
-            // DOT comes first, since `digraph { graph [` is two keys of GML too.
-            None if dot::is_dot(text) => dot::read(text, draft),
-            None if gml::is_gml(text) => gml::read(text, draft),
-            None if dimacs::is_dimacs(text) => dimacs::read(text, draft),
-            None => foreign::refuse(text).and_then(|()| lists::read(text, self, draft, budget)),
+            _ if !is_rows || seen == Some(Syntax::Json) => {
+                json::read(without_comments(text), syntax.filter(|_| is_rows), draft)
+            }
+            _ => lists::read(text, &Self { syntax, ..self.clone() }, draft, budget),
+        };
+        match parsed {
+            Err(Error::Invalid(_) | Error::InvalidLine(..))
+                if !is_rows && self.syntax.is_none() && syntax != seen =>
+            {
+                let message = format!(
+                    "this does not begin as a .{} file does; say how it is written, as in --input edges",
+                    self.extension
+                );
+                Err(bad_line(1, message))
+            }
+            parsed => parsed,
         }
+    }
+}
+
+/// The format that the start of the text shows. None is rows of names.
+fn by_first_token(text: &str) -> Option<Syntax> {
+    match () {
+        () if json::is_json(without_comments(text)) => Some(Syntax::Json),
+        () if xml::is_xml(text) => Some(Syntax::Graphml),
+        // DOT comes first, since `digraph { graph [` is two keys of GML too.
+        () if dot::is_dot(text) => Some(Syntax::Dot),
+        () if gml::is_gml(text) => Some(Syntax::Gml),
+        () => dimacs::is_dimacs(text).then_some(Syntax::Dimacs),
     }
 }
 

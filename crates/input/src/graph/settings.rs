@@ -1,5 +1,7 @@
 //! What a user may say about a file, where its content leaves doubt.
 
+use std::path::Path;
+
 use remoteness_text::{Choice, Named};
 
 /// How a file writes its graph.
@@ -48,7 +50,7 @@ pub enum Direction {
 
 /// Reads graphs as people have them: edge lists, CSV, matrices, GraphML, GML, DOT, JSON and DIMACS.
 ///
-/// It tells the format from the content, and a vertex that is only a target is an end. Where a
+/// It tells the format from the file's name or its first token, and a vertex that is only a target is an end. Where a
 /// file can be read in two ways, the error names the setting that decides.
 ///
 /// ```
@@ -67,6 +69,9 @@ pub struct Reader {
     pub(super) syntax: Option<Syntax>,
     pub(super) first_line: Option<FirstLine>,
     pub(super) direction: Option<Direction>,
+    /// That of the file's name, in lower case.
+    pub(super) extension: String,
+    pub(super) columns: Option<[String; 2]>,
 }
 
 impl Reader {
@@ -81,6 +86,19 @@ impl Reader {
         Self { syntax: Some(syntax), ..self }
     }
 
+    /// Gives the file's name, whose extension may say how it is written.
+    #[must_use]
+    pub fn with_file_name(self, name: impl AsRef<Path>) -> Self {
+        let extension = name.as_ref().extension().unwrap_or_default();
+        Self { extension: extension.to_string_lossy().to_lowercase(), ..self }
+    }
+
+    /// Says which columns hold the source and the target, by their names or their numbers from 1, as `--columns` does.
+    #[must_use]
+    pub fn with_columns(self, source: &str, target: &str) -> Self {
+        Self { columns: Some([source, target].map(|column| column.trim().into())), ..self }
+    }
+
     /// Says what the first line of an edge list is, as `--first-line` does.
     #[must_use]
     pub fn with_first_line(self, first_line: FirstLine) -> Self {
@@ -91,6 +109,20 @@ impl Reader {
     #[must_use]
     pub fn with_direction(self, direction: Direction) -> Self {
         Self { direction: Some(direction), ..self }
+    }
+}
+
+impl Syntax {
+    pub(super) fn of_extension(extension: &str) -> Option<Self> {
+        Some(match extension {
+            "dot" | "gv" => Self::Dot,
+            "json" => Self::Json,
+            "col" | "clq" | "dimacs" => Self::Dimacs,
+            "graphml" | "gexf" => Self::Graphml,
+            "gml" => Self::Gml,
+            "adjlist" => Self::Adjacency,
+            _ => return None,
+        })
     }
 }
 

@@ -1,6 +1,33 @@
-//! What the columns after the second may be.
+//! Which columns hold the ends of a move, and what the others may be.
 
+use super::dialect::named_columns;
+use super::rows::Row;
 use crate::csv::Cell;
+use crate::graph::settings::Reader;
+
+impl Reader {
+    /// The places of the source and the target, if the user has given both as numbers.
+    pub(super) fn numbered_columns(&self) -> Option<[usize; 2]> {
+        let [source, target] = self.columns.as_ref()?.each_ref().map(|column| place(column));
+        Some([source?, target?])
+    }
+
+    /// Their places, if this row is a header with the names that the user has given, or else with the usual ones.
+    pub(super) fn columns_of(&self, header: &Row) -> Option<[usize; 2]> {
+        let Some(chosen) = self.columns.as_ref().filter(|_| self.numbered_columns().is_none())
+        else {
+            return named_columns(header.names());
+        };
+        let find = |column: &String| {
+            header.names().position(|name| name.eq_ignore_ascii_case(column)).or(place(column))
+        };
+        Some([find(&chosen[0])?, find(&chosen[1])?])
+    }
+}
+
+fn place(number: &str) -> Option<usize> {
+    number.parse::<usize>().ok()?.checked_sub(1)
+}
 
 pub(in crate::graph) fn is_integer(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())

@@ -6,7 +6,7 @@ use remoteness_position::Error;
 use remoteness_text::quoted;
 
 use super::columns::{has_weights, is_integer};
-use super::dialect::{Joints, Style, named_columns};
+use super::dialect::{Joints, Style};
 use super::rows::{Row, Rows};
 use crate::graph::draft::Draft;
 use crate::graph::settings::{FirstLine, Reader, Syntax};
@@ -37,7 +37,9 @@ fn is_word(name: &str) -> bool {
 fn is_like_title(row: &Row, style: Style, reader: &Reader) -> bool {
     let is_no_edge = match (style, row.joints, row.cells.len()) {
         (_, Joints::Misfit, _) | (Style::Csv(_), _, 1) => true,
-        (Style::Spaces, _, 3..) => reader.syntax.is_none() && !has_weights(&row.cells),
+        (Style::Spaces, _, 3..) => {
+            reader.syntax.is_none() && reader.columns.is_none() && !has_weights(&row.cells)
+        }
         _ => false,
     };
     is_no_edge && row.text.split_whitespace().any(is_word)
@@ -65,7 +67,7 @@ pub(super) fn skip_titles(
         return Ok(());
     }
     let first = rows.ahead().take(MAX_TITLE_LINES + 1).collect_vec();
-    let header = first.iter().position(|row| named_columns(row.names()).is_some());
+    let header = first.iter().position(|row| reader.columns_of(row).is_some());
     let shaped = first.iter().position(|row| !is_like_title(row, rows.dialect.style, reader));
     // Above a header with the usual names, and edges below it, a title may have any shape.
     let count = header.filter(|&count| count + 1 < first.len()).or(shaped.min(header.or(shaped)));
@@ -93,23 +95,25 @@ pub(super) fn read<'a>(
 ) -> Result<Preamble<'a>, Error> {
     let Some(first) = rows.ahead().next() else { return Ok(Preamble::default()) };
     let counts: Option<Vec<u64>> = first.names().map(|name| name.parse().ok()).collect();
+    let columns = chosen_columns(&first, rows, reader)?;
     let kind = match (reader.first_line, counts.as_deref()) {
+        _ if columns.is_some() && reader.numbered_columns().is_none() => FirstLine::Header,
         (Some(kind), _) => kind,
         (None, Some(counts)) if reader.syntax != Some(Syntax::Adjacency) => {
             refuse_counts(&first, counts, rows)?;
             FirstLine::Edge
         }
-        _ => header_or_edge(&first, rows, draft),
+        _ => header_or_edge(&first, rows, reader, draft),
     };
     if kind == FirstLine::Edge {
-        return Ok(Preamble::default());
+        return Ok(Preamble { columns, ..Preamble::default() });
     }
     rows.pass()?;
     match (kind, counts.as_deref()) {
         (FirstLine::Counts, Some(&[vertices, ref edges @ ..])) => {
             let counted =
                 edges.first().map(|&edges| declare(first.line, vertices, edges, rows, draft));
-            Ok(Preamble { counted: counted.transpose()?, ..Preamble::default() })
+            Ok(Preamble { columns, counted: counted.transpose()?, ..Preamble::default() })
         }
         (FirstLine::Counts, _) => {
             Err(bad_line(first.line, format!("expected counts, but found {}", quoted(first.text))))
@@ -117,17 +121,36 @@ pub(super) fn read<'a>(
         _ => {
             draft.notes.push(Note::skipped(first.line, "header", first.text));
             rows.has_header = true;
-            if reader.syntax.is_none() {
+            if reader.syntax.is_none() && columns.is_none() {
                 refuse_index(&first, rows)?;
             }
-            let columns =
-                named_columns(first.names()).filter(|_| reader.syntax != Some(Syntax::Adjacency));
+            let columns = columns.or_else(|| {
+                reader.columns_of(&first).filter(|_| reader.syntax != Some(Syntax::Adjacency))
+            });
             let type_column =
                 columns.and(first.names().position(|name| name.eq_ignore_ascii_case("type")));
             let (header, width) = (Some(first.text), first.cells.len());
             Ok(Preamble { header, width, columns, type_column, counted: None })
         }
     }
+}
+
+/// The places of the columns that the user has chosen, if any.
+fn chosen_columns(first: &Row, rows: &Rows, reader: &Reader) -> Result<Option<[usize; 2]>, Error> {
+    let Some(chosen) = &reader.columns else { return Ok(None) };
+    let exist = |places: &[usize; 2]| {
+        places[0] != places[1]
+            && places.iter().all(|&place| rows.ahead().any(|row| place < row.cells.len()))
+    };
+    let places = reader.numbered_columns().or_else(|| reader.columns_of(first)).filter(exist);
+    let missing = || {
+        let [source, target] = chosen.each_ref().map(|column| quoted(column));
+        bad_line(
+            first.line,
+            format!("{source} and {target} are not two of the columns of {}", quoted(first.text)),
+        )
+    };
+    places.ok_or_else(missing).map(Some)
 }
 
 /// Refuses a first line of numbers that fits the rest as its counts.
@@ -160,20 +183,24 @@ fn refuse_counts(first: &Row, counts: &[u64], rows: &Rows) -> Result<(), Error> 
     Err(bad_line(first.line, message))
 }
 
+fn ends<'a>(row: &'a Row, places: [usize; 2]) -> impl Iterator<Item = &'a str> {
+    places.into_iter().filter_map(|place| row.cells.get(place)).map(|cell| &**cell)
+}
+
 /// Words are a header if they are the usual ones or the rest is numbers, unless they come again.
-fn header_or_edge(first: &Row, rows: &Rows, draft: &mut Draft) -> FirstLine {
+fn header_or_edge(first: &Row, rows: &Rows, reader: &Reader, draft: &mut Draft) -> FirstLine {
     let is_joined = first.joints == Joints::Listing || first.joints == Joints::Chain;
     if first.cells.len() < 2 || is_joined || first.names().any(is_integer) {
         return FirstLine::Edge;
     }
-    let named = named_columns(first.names());
-    let ends = named.unwrap_or([0, 1]).map(|column| &*first.cells[column]);
-    if mentions(rows.ahead().skip(1), &ends.into_iter().collect(), first) {
+    let named = reader.columns_of(first);
+    let places = reader.numbered_columns().or(named).unwrap_or([0, 1]);
+    if mentions(rows.ahead().skip(1), &ends(first, places).collect(), first) {
         return FirstLine::Edge;
     }
     let sample = rows.ahead().skip(1).take(MAX_TITLE_LINES).collect_vec();
     let are_numbers =
-        !sample.is_empty() && sample.iter().all(|row| row.names().take(2).all(is_integer));
+        !sample.is_empty() && sample.iter().all(|row| ends(row, places).all(is_integer));
     // An arrow shows an edge, unless the names are those of a header.
     let has_arrow = rows.dialect.style == Style::Arrows && first.joints == Joints::Columns;
     if named.is_some() || (are_numbers && !has_arrow) {
@@ -198,7 +225,7 @@ fn refuse_index(header: &Row, rows: &Rows) -> Result<(), Error> {
     if sample.is_empty() || !(is_numbered_from(0) || is_numbered_from(1)) {
         return Ok(());
     }
-    let message = "the rows have more columns than the header, and the first counts up; save the table without its row numbers, or name that column in the header";
+    let message = "the rows have more columns than the header, and the first counts up; save the table without its row numbers, or choose the columns, as in --columns 2,3";
     Err(bad_line(header.line, message))
 }
 

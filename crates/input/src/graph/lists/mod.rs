@@ -23,6 +23,7 @@ use self::first_lines::Preamble;
 use self::matrix::Matrix;
 use self::rows::{Row, Rows};
 use super::draft::Draft;
+use super::foreign;
 use super::settings::{FirstLine, Reader, Syntax};
 use crate::Note;
 use crate::note::bad_line;
@@ -34,8 +35,8 @@ pub(super) use self::matrix::is_move;
 /// This many different weights are remembered, to see whether one of them is a vertex.
 const REMEMBERED_WEIGHTS: usize = 1000;
 
-const WAYS: &str =
-    "--input edges ignores all after the second, and --input adjacency takes them for more moves";
+const AS_WEIGHTS: &str = "--input edges ignores all after the second";
+const AS_OPTIONS: &str = "--input adjacency takes all after the first for its options";
 
 pub(super) fn read(
     text: &str,
@@ -43,12 +44,19 @@ pub(super) fn read(
     draft: &mut Draft,
     budget: &Budget,
 ) -> Result<(), Error> {
+    // Cytoscape's format has no header, and a kind of edge between each vertex and its options.
+    let is_sif = reader.extension == "sif" && reader.columns.is_none();
+    let as_sif = reader.clone().with_syntax(Syntax::Adjacency).with_first_line(FirstLine::Edge);
+    let reader = if is_sif { &as_sif } else { reader };
+    let is_automatic = reader.syntax.is_none() && reader.columns.is_none();
+    if is_automatic {
+        foreign::refuse(text)?;
+    }
     let mut rows = Rows::new(text, reader.syntax != Some(Syntax::Adjacency), budget);
     first_lines::skip_titles(&mut rows, reader, draft)?;
     if reader.syntax == Some(Syntax::Matrix) {
         return read_matrix(rows, reader, draft);
     }
-    let is_automatic = reader.syntax.is_none();
     if is_automatic
         && reader.first_line.is_none()
         && matches!(rows.dialect.style, Style::Csv(_) | Style::Spaces)
@@ -66,6 +74,16 @@ pub(super) fn read(
     let mut edges = Edges { reader, preamble, start: &start, draft, ends, weights, first_weight };
     let mut row = Row::default();
     while rows.advance(&mut row)? {
+        match row.cells.len() {
+            2 if is_sif => {
+                return Err(bad_line(
+                    row.line,
+                    "a row of SIF has a vertex, a kind of edge, and then options",
+                ));
+            }
+            3.. if is_sif => drop(row.cells.remove(1)),
+            _ => {}
+        }
         edges.add(&mut row)?;
     }
     edges.finish(&rows)?;
@@ -148,10 +166,11 @@ impl<'a> Edges<'a, '_, '_> {
         Ok(())
     }
 
-    /// Keeps the cells that the header calls the source and the target.
+    /// Keeps the cells of the source and the target.
     fn take_columns(&mut self, row: &mut Row<'a>, columns: [usize; 2]) -> Result<(), Error> {
         let (width, count) = (self.preamble.width, row.cells.len());
         if count > width
+            && self.preamble.header.is_some()
             && self.reader.syntax.is_none()
             && !(width == 2 && columns::has_weights(&row.cells))
         {
@@ -205,13 +224,28 @@ impl<'a> Edges<'a, '_, '_> {
             is_sign || (is_constant && columns::weight(cell).is_none())
         };
         let is_numeric = |row: &Row| row.names().skip(1).all(|entry| is_move(entry).is_ok());
+        let is_ragged =
+            self.start.ahead().take(100).any(|other| other.cells.len() != row.cells.len());
+        let is_first = self.start.ahead().next().is_some_and(|first| first.line == row.line);
         let mend = if Matrix::of(self.start).is_some() && sample.iter().all(is_numeric) {
-            format!("--input matrix takes the rows for an adjacency matrix, {WAYS}")
+            format!(
+                "--input matrix takes the rows for an adjacency matrix, {AS_WEIGHTS}, and {AS_OPTIONS}"
+            )
         } else if let Some(column) = (0..2).find(|&column| is_keyword(column)) {
-            let cell = quoted(&row.cells[column]);
-            format!("{cell} seems to be no vertex, so leave only the two ends of each move")
+            let (cell, others) = (quoted(&row.cells[column]), 2 - column);
+            format!(
+                "{cell} seems to be no vertex; if the other columns are, choose them with --columns {others},3"
+            )
+        } else if is_ragged && is_first && sample.len() == 1 {
+            format!("{AS_OPTIONS}, and --first-line header skips it as a title")
+        } else if is_ragged {
+            AS_OPTIONS.into()
+        } else if sample.iter().all(|row| columns::weight(&row.cells[2]).is_some()) {
+            format!("{AS_WEIGHTS}, and {AS_OPTIONS}")
         } else {
-            WAYS.into()
+            format!(
+                "choose those of the source and the target, as in --columns 1,3, or {AS_OPTIONS}"
+            )
         };
         bad_line(row.line, format!("{} has {} columns; {mend}", quoted(row.text), row.cells.len()))
     }
@@ -232,7 +266,8 @@ impl<'a> Edges<'a, '_, '_> {
             if let Some(weight) =
                 self.weights.iter().filter(|weight| draft.names.find(weight).is_some()).min()
             {
-                let doubt = format!("{} is a vertex too; {WAYS}", quoted(weight));
+                let doubt =
+                    format!("{} is a vertex too; {AS_WEIGHTS}, and {AS_OPTIONS}", quoted(weight));
                 return Err(bad_line(
                     line,
                     format!("the third column may be weights, but {doubt}"),
