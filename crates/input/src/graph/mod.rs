@@ -9,7 +9,7 @@ mod gml;
 mod json;
 mod lists;
 mod settings;
-mod warnings;
+mod twins;
 mod xml;
 
 use std::io::Read;
@@ -79,7 +79,7 @@ impl Reader {
             )
             .into());
         }
-        warnings::add(text, &mut draft)?;
+        twins::add(text, &mut draft)?;
         Ok(draft)
     }
 
