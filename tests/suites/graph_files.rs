@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use fastrand::Rng;
 use itertools::Itertools;
 use proptest::prelude::*;
-use remoteness::graph::{Direction, FirstLine, Format, Graph, Reader, Syntax};
+use remoteness::graph::{Direction, FirstLine, Format, Graph, NameRule, Reader, Syntax};
 use remoteness::{Budget, Function, Outcome, Query};
 use serde_json::{Value, json};
 
@@ -88,6 +88,7 @@ fn a_doubtful_file_names_the_setting_that_decides() {
         |setting| Reader::new().with_syntax(setting),
     );
     let columns = |source, target| Reader::new().with_columns(source, target);
+    let names = |rule| Reader::new().with_names(rule);
     let direction = |setting| Reader::new().with_direction(setting);
     for (text, option, reader, graph) in [
         ("4 2\n1 2\n2 3", "--first-line counts", first(FirstLine::Counts), "1:2 2:3 3: 4:"),
@@ -100,6 +101,31 @@ fn a_doubtful_file_names_the_setting_that_decides() {
         ("a -- b\nb -- c", "--columns 1,3", columns("1", "3"), "a:b b:c c:"),
         ("  source target\n0 a b\n1 b c", "--columns 2,3", columns("2", "3"), "a:b b:c c:"),
         ("how,now,then\ngo,a,b\nrun,b,c", "--columns", columns("Now", "3"), "a:b b:c c:"),
+        ("from,to\n2,1.0\n1,0.0\n0,", "--names merge", names(NameRule::Merge), "0: 1:0 2:1"),
+        (
+            "1e+05 0.50\n100000 +.5\n-0 00",
+            "--names merge",
+            names(NameRule::Merge),
+            "0.5: 0:0 100000:0.5,0.5",
+        ),
+        (r#"{"2":[1.0],"1":[0]}"#, "--names merge", names(NameRule::Merge), "0: 1:0 2:1"),
+        ("01, 1\n1, 0", "--names exact", names(NameRule::Exact), "01:1 0: 1:0"),
+        ("from,to\na,\"bb \"\nbb,c", "--names merge", names(NameRule::Merge), "a:bb bb:c c:"),
+        (
+            "from,to\n  O, O \n O ,O  ",
+            "--names exact",
+            names(NameRule::Exact),
+            "  O: O   O :O   O  :",
+        ),
+        ("from,to\n2,\"1, 0\"\n1,0", "--names split", names(NameRule::Split), "0: 1:0 2:1,0"),
+        (
+            "from,to\na,\"['b', 'c']\"\nb,['c']\nc,[]",
+            "--names split",
+            names(NameRule::Split),
+            "a:b,c b:c c:",
+        ),
+        ("a\tb c\nb\tc", "--names split", names(NameRule::Split), "a:b,c b:c c:"),
+        ("a\tb c\nb\tc", "--names exact", names(NameRule::Exact), "a:b c b c: b:c c:"),
         ("graph { a -- b }", "--direction both", direction(Direction::Both), "a:b b:a"),
         ("p edge 2 1\ne 1 2", "--direction forward", direction(Direction::Forward), "1:2 2:"),
         (
@@ -264,7 +290,7 @@ proptest! {
         let cell = |name: &str| format!("\"{}\"", name.replace('"', "\"\""));
         let rows = |separator| moves.iter().map(|(from, to)| format!("{}{separator}{}", cell(from), cell(to))).join("\n");
         for text in [rows(" "), rows(","), rows("\t"), rows(";"), json!(lists).to_string(), written(&graph, &Query::new(), Format::Dot)] {
-            prop_assert_eq!(read(&Reader::new(), text.as_bytes()).map(|(found, _)| found), Ok(graph.clone()), "{}", text);
+            prop_assert_eq!(read(&Reader::new().with_names(NameRule::Exact), text.as_bytes()).map(|(found, _)| found), Ok(graph.clone()), "{}", text);
         }
     }
 

@@ -223,6 +223,8 @@ fn what_networkx_and_spreadsheets_save_is_read() {
         ("(2, 1) (1, 1)\n(1, 1) (0, 1)\n(0, 1)\n", "(0, 1): (1, 1):(0, 1) (2, 1):(1, 1)"),
         ("2,1 1,1\n1,1 0\n", "0: 1,1:0 2,1:1,1"),
         ("2,1: 1,1, 0\n1,1: 0\n", "0: 1,1:0 2,1:1,1,0"),
+        ("from,to\n\"X  \",\" X \"", " X : X  : X "),
+        ("from,to\na  ,  b\nb  ,ccc\nccc,  d", "a:b b:ccc ccc:d d:"),
         ("a: b,c\n", "a:b,c b: c:"),
         ("<b>x</b> y", "<b>x</b>:y y:"),
         ("New York,Los Angeles\nLos Angeles,Rome\n", "Los Angeles:Rome New York:Los Angeles Rome:"),
@@ -330,6 +332,7 @@ fn what_may_be_amiss_gets_a_note() {
         ("a\nb\n", "1: warning: the file has no move"),
         ("digraph { a; b }", "no move"),
         ("x caf\u{e9}\ncafe\u{301} x", "2: warning: \"café\" is two vertices"),
+        ("digraph { 1 -> 2.0; 2 -> 3 }", "\"2\" is two vertices"),
         ("#a,b\nb,c\nc,d", "1: skipped the comment \"#a,b\""),
         ("source,target\na,b\n# b,c", "3: skipped the comment"),
     ] {

@@ -3,7 +3,7 @@
 use std::io::Read;
 use std::path::Path;
 
-use remoteness::graph::{Direction, FirstLine, Graph, Reader, Syntax};
+use remoteness::graph::{Direction, FirstLine, Graph, NameRule, Reader, Syntax};
 use remoteness::input::Note;
 use remoteness::{Budget, Error};
 
@@ -14,7 +14,7 @@ use crate::status::{Failure, tell_notes};
 pub(crate) const FILE_HELP: &str = "The graph: an edge list, CSV, a matrix, GraphML, GML, DOT, JSON, DIMACS or PACE. - is standard input";
 
 /// For any graph.
-#[derive(clap::Args)]
+#[derive(clap::Args, Default, PartialEq)]
 pub(crate) struct FileSettings {
     /// How a graph's file is written [default: as its extension or its first token shows]
     #[arg(long, value_name = "FORMAT", ignore_case = true, value_parser = one_of::<Syntax>(), help_heading = "Input")]
@@ -22,6 +22,9 @@ pub(crate) struct FileSettings {
     /// What the first line of an edge list is, if that is in doubt
     #[arg(long, value_name = "KIND", ignore_case = true, value_parser = one_of::<FirstLine>(), help_heading = "Input")]
     first_line: Option<FirstLine>,
+    /// Whether names such as 2 and 2.0 are two vertices or one, and "2, 1" one or several
+    #[arg(long, value_name = "RULE", ignore_case = true, value_parser = one_of::<NameRule>(), help_heading = "Input")]
+    names: Option<NameRule>,
     /// The columns that hold the source and the target of a move or, with --file, the piles: names, or numbers from 1
     #[arg(long, value_name = "LIST", value_delimiter = ',', help_heading = "Input")]
     columns: Vec<String>,
@@ -42,6 +45,7 @@ impl FileSettings {
             _ => return Err(Failure::usage("a graph has two columns, as in --columns 1,3")),
         };
         let reader = self.first_line.into_iter().fold(reader, Reader::with_first_line);
+        let reader = self.names.into_iter().fold(reader, Reader::with_names);
         let (name, mut input) = files::open(file)?;
         let (made, notes) =
             read(reader, &mut input).map_err(|error| Failure::of_file(&name, error))?;
@@ -62,10 +66,7 @@ pub(crate) struct MoveSettings {
 
 impl MoveSettings {
     pub(crate) fn is_given(&self) -> bool {
-        self.file.input.is_some()
-            || self.file.first_line.is_some()
-            || self.direction.is_some()
-            || !self.columns().is_empty()
+        self.file != FileSettings::default() || self.direction.is_some()
     }
 
     pub(crate) fn columns(&self) -> &[String] {

@@ -1,5 +1,7 @@
 //! A graph while it is read.
 
+use std::borrow::Cow;
+
 use remoteness_core::listing::Digraph;
 use remoteness_core::methods::Meter;
 use remoteness_core::{Budget, InvalidInput};
@@ -21,6 +23,8 @@ pub(crate) struct Draft<'a> {
     /// Whether some edge is undirected, and whether the file marks some edge as directed.
     pub is_undirected: bool,
     pub has_directed: bool,
+    /// The vertices below this number are declared by the file, and not merely named in its edges.
+    pub declared: u32,
     pub notes: Vec<Note>,
     /// What a drawing shows on some vertices.
     pub captions: Vec<(u32, String)>,
@@ -37,6 +41,7 @@ impl<'a> Draft<'a> {
             pairs: Vec::new(),
             is_undirected: false,
             has_directed: false,
+            declared: u32::MAX,
             notes: Vec::new(),
             captions: Vec::new(),
             has_reversed_arrow: false,
@@ -118,6 +123,34 @@ impl<'a> Draft<'a> {
             self.names = names;
         }
         Ok(fits)
+    }
+
+    pub(super) fn has_moves(&self) -> Vec<bool> {
+        let mut has_moves = vec![false; self.names.len()];
+        self.pairs.iter().for_each(|&[from, _]| has_moves[from as usize] = true);
+        has_moves
+    }
+
+    /// Puts in the place of each vertex those that `names` gives for its number and its name.
+    pub(super) fn replace(
+        &mut self,
+        names: impl Fn(usize, &str) -> Vec<Cow<'_, str>>,
+    ) -> Result<(), Error> {
+        let (old, pairs) = (std::mem::take(&mut self.names), std::mem::take(&mut self.pairs));
+        self.hold(2 * NAME_BYTES * old.len() + old.bytes() + size_of_val(&pairs[..]))?;
+        let mut new: Vec<Vec<u32>> = Vec::new();
+        for vertex in 0..old.len() {
+            let names = names(vertex, old.name(vertex as u32));
+            new.push(names.iter().map(|name| self.vertex(name)).collect::<Result<_, _>>()?);
+        }
+        for [sources, targets] in pairs.into_iter().map(|pair| pair.map(|end| &new[end as usize])) {
+            self.admit(sources.len() * targets.len())?;
+            self.pairs
+                .extend(itertools::iproduct!(sources, targets).map(|(&from, &to)| [from, to]));
+        }
+        self.captions.retain(|(vertex, _)| new[*vertex as usize].len() == 1);
+        self.captions.iter_mut().for_each(|(vertex, _)| *vertex = new[*vertex as usize][0]);
+        Ok(())
     }
 
     /// Declares `count` vertices, named by the numbers from `first` on.

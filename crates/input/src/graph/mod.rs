@@ -26,7 +26,7 @@ use crate::note::bad_line;
 use crate::{Note, lines};
 
 pub use self::cover::read_dimacs;
-pub use self::settings::{Direction, FirstLine, Reader, Syntax};
+pub use self::settings::{Direction, FirstLine, NameRule, Reader, Syntax};
 
 impl Reader {
     /// The graph, with notes on what was skipped. `reader` need not be buffered.
@@ -79,7 +79,12 @@ impl Reader {
             )
             .into());
         }
-        twins::add(text, &mut draft)?;
+        twins::settle(text, self.names, &mut draft)?;
+        if draft.pairs.is_empty() {
+            draft
+                .notes
+                .push(Note::new(1, "warning: the file has no move, so every vertex is an end"));
+        }
         Ok(draft)
     }
 

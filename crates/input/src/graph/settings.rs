@@ -48,6 +48,18 @@ pub enum Direction {
     Both,
 }
 
+/// What becomes of names that may be one vertex, such as `2` and `2.0`, or several, such as `2, 1`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum NameRule {
+    /// Each spelling is a vertex.
+    Exact,
+    /// Names that are equal as numbers, or up to spaces or Unicode normalisation, are one vertex.
+    Merge,
+    /// The same, and a target that has no move of its own may be a list of options.
+    Split,
+}
+
 /// Reads graphs as people have them: edge lists, CSV, matrices, GraphML, GML, DOT, JSON and DIMACS.
 ///
 /// It tells the format from the file's name or its first token, and a vertex that is only a target is an end. Where a
@@ -69,6 +81,7 @@ pub struct Reader {
     pub(super) syntax: Option<Syntax>,
     pub(super) first_line: Option<FirstLine>,
     pub(super) direction: Option<Direction>,
+    pub(super) names: Option<NameRule>,
     /// That of the file's name, in lower case.
     pub(super) extension: String,
     pub(super) columns: Option<[String; 2]>,
@@ -103,6 +116,12 @@ impl Reader {
     #[must_use]
     pub fn with_first_line(self, first_line: FirstLine) -> Self {
         Self { first_line: Some(first_line), ..self }
+    }
+
+    /// Says what becomes of doubtful names, as `--names` does.
+    #[must_use]
+    pub fn with_names(self, names: NameRule) -> Self {
+        Self { names: Some(names), ..self }
     }
 
     /// Says which moves an edge allows, as `--direction` does. An undirected graph needs it.
@@ -151,6 +170,18 @@ impl Named for FirstLine {
             Choice::new(Self::Counts, "counts"),
             Choice::new(Self::Edge, "edge"),
             Choice::new(Self::Header, "header"),
+        ]
+    }
+}
+
+impl Named for NameRule {
+    const NOUN: &'static str = "rule";
+
+    fn choices() -> Vec<Choice<Self>> {
+        vec![
+            Choice::new(Self::Exact, "exact"),
+            Choice::new(Self::Merge, "merge"),
+            Choice::new(Self::Split, "split"),
         ]
     }
 }

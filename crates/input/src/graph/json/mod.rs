@@ -32,6 +32,7 @@ pub(super) fn read(text: &str, syntax: Option<Syntax>, draft: &mut Draft) -> Res
     }
     let node = Node::Json(&text);
     if node.is_list() {
+        draft.declared = 0;
         return array::read(node.list()?, syntax, draft);
     }
     let object = node.object()?;
@@ -45,6 +46,7 @@ pub(super) fn read(text: &str, syntax: Option<Syntax>, draft: &mut Draft) -> Res
     } else if node_link::is_node_link(&object) {
         node_link::read(&object, draft)
     } else {
+        draft.declared = object.0.len() as u32;
         adjacency(&object, draft)?;
         refuse_columns(&object, draft)
     }

@@ -12,6 +12,8 @@ use remoteness_text::quoted;
 use super::dialect::{ARROWS, Dialect, Joints, Style};
 use super::rows::{Row, Rows};
 use crate::graph::draft::Draft;
+use crate::graph::settings::NameRule;
+use crate::graph::twins::ONE_OR_SEVERAL;
 use crate::lines::after_comment_mark;
 use crate::note::bad_line;
 
@@ -40,7 +42,11 @@ impl Doubt {
             Self::Decorated => "may be a vertex with a caption, since its start is a vertex too",
             Self::Comment => "may begin a comment",
         };
-        let remedy = "if it is a vertex's name, put it in quotes";
+        let remedy = if matches!(self, Self::Several) {
+            ONE_OR_SEVERAL
+        } else {
+            "if it is a vertex's name, put it in quotes"
+        };
         bad_line(line, format!("{} {cause}; {remedy}", quoted(name)))
     }
 }
@@ -90,13 +96,20 @@ pub(super) fn doubt(name: &str, known: &Names, rows: &Rows) -> Option<Doubt> {
 
 /// Refuses the first doubtful name without quotes. Each vertex is judged once, and the file is read
 /// again only if one is in doubt. `start` is at the first edge, and `end` after the last.
-pub(super) fn check_names(start: &Rows, end: &Rows, draft: &mut Draft) -> Result<(), Error> {
+pub(super) fn check_names(
+    start: &Rows,
+    end: &Rows,
+    rule: Option<NameRule>,
+    draft: &mut Draft,
+) -> Result<(), Error> {
     let mut doubts = HashMap::default();
     for vertex in 0..draft.names.len() as u32 {
         draft.tick()?;
-        doubts.extend(
-            doubt(draft.names.name(vertex), &draft.names, end).map(|doubt| (vertex, doubt)),
-        );
+        let is_open = |doubt: &Doubt| {
+            !matches!((doubt, rule), (Doubt::Several, Some(NameRule::Exact | NameRule::Split)))
+        };
+        let doubt = doubt(draft.names.name(vertex), &draft.names, end).filter(is_open);
+        doubts.extend(doubt.map(|doubt| (vertex, doubt)));
     }
     for row in start.ahead().take_while(|_| !doubts.is_empty()) {
         for cell in row.cells.iter().filter(|cell| !cell.is_quoted) {

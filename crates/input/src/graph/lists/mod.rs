@@ -7,6 +7,7 @@ mod dialect;
 mod doubts;
 mod first_lines;
 mod matrix;
+mod padding;
 mod rows;
 
 use std::borrow::Cow;
@@ -26,6 +27,7 @@ use super::draft::Draft;
 use super::foreign;
 use super::settings::{FirstLine, Reader, Syntax};
 use crate::Note;
+use crate::csv::Cell;
 use crate::note::bad_line;
 
 pub(super) use self::columns::is_integer;
@@ -70,10 +72,17 @@ pub(super) fn read(
     if is_automatic && rows.dialect.style == Style::Colon {
         doubts::check_nesting(&start)?;
     }
+    let keeps_spaces =
+        padding::is_significant(&start, preamble.columns.unwrap_or([0, 1]), reader.names)?;
+    draft.declared = 0;
     let (ends, weights, first_weight) = Default::default();
     let mut edges = Edges { reader, preamble, start: &start, draft, ends, weights, first_weight };
     let mut row = Row::default();
     while rows.advance(&mut row)? {
+        if keeps_spaces && !row.text.contains('"') {
+            let cells = padding::padded_cells(&row, rows.dialect.style).into_iter();
+            row.cells = cells.map(|cell| Cell { text: cell.into(), is_quoted: true }).collect();
+        }
         match row.cells.len() {
             2 if is_sif => {
                 return Err(bad_line(
@@ -255,7 +264,7 @@ impl<'a> Edges<'a, '_, '_> {
         let draft = self.draft;
         draft.add_moves(&mut self.ends)?;
         if self.reader.syntax.is_none() {
-            doubts::check_names(self.start, end, draft)?;
+            doubts::check_names(self.start, end, self.reader.names, draft)?;
             if draft.pairs.is_empty() {
                 doubts::check_lone_names(self.start)?;
             } else if self.preamble.columns.is_none() {
