@@ -28,15 +28,14 @@ mod table;
 use std::io::Write;
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser};
+use clap::CommandFactory;
 
 use crate::args::{Arguments, Command};
 use crate::status::{Failure, Status};
 
 fn main() -> ExitCode {
     interrupt::handle_signals();
-    let arguments = spelling::plain_arguments(std::env::args_os().collect(), &Arguments::command());
-    let result = match Arguments::parse_from(arguments).command {
+    let result = match spelling::parse(std::env::args_os().collect()).command {
         Command::Solve(arguments) => solve::run(&arguments),
         Command::Table(arguments) => table::run(&arguments),
         Command::List(arguments) => list::run(&arguments),

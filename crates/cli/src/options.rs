@@ -5,10 +5,9 @@ use std::ops::Deref;
 use clap::builder::PossibleValuesParser;
 use clap::{Arg, ArgAction, ArgMatches, Command};
 use remoteness::Budget;
-use remoteness_frontend::{Line, OPTIONS, OptionSpec, Options, Section, Takes};
+use remoteness_frontend::{OPTIONS, OptionSpec, Options, Section, Takes};
 
 use crate::interrupt::INTERRUPT;
-use crate::rule_options::RuleOptions;
 use crate::status::Failure;
 
 /// The options of the table that a command takes. The others keep their defaults.
@@ -93,9 +92,6 @@ impl clap::FromArgMatches for CommonOptions {
                 option.set(&mut self.0, text).map_err(refuse)?;
             }
         }
-        // A line that cannot be read is reported with the position.
-        let line = Line::new(RuleOptions::from_arg_matches(matches)?.words().to_vec());
-        self.0.misere |= line.is_ok_and(|line| line.is_misere());
         Ok(())
     }
 }

@@ -2,12 +2,38 @@
 
 use std::ffi::OsString;
 
-use clap::Command;
+use clap::{ArgMatches, Command, CommandFactory, FromArgMatches, Parser};
 use itertools::Itertools;
+use remoteness_frontend::Line;
 use remoteness_text::plain_option;
 
+use crate::args::Arguments;
+use crate::rule_options::RuleOptions;
+
+/// Reads the arguments, or ends the program as clap does.
+pub(crate) fn parse(arguments: Vec<OsString>) -> Arguments {
+    let mut program = Arguments::command();
+    let mut arguments = plain_arguments(arguments, &program);
+    let matches = program.try_get_matches_from_mut(&arguments).unwrap_or_else(|error| error.exit());
+    if matches
+        .subcommand()
+        .is_some_and(|(_, matches)| says_misere(matches) && !matches.contains_id("misere"))
+    {
+        arguments.insert(2, "--misere".into());
+        return Arguments::parse_from(arguments);
+    }
+    Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.format(&mut program).exit())
+}
+
+/// Whether the position asks for misère play in words. One that cannot be read is reported later.
+fn says_misere(matches: &ArgMatches) -> bool {
+    let line =
+        RuleOptions::from_arg_matches(matches).map(|typed| Line::new(typed.words().to_vec()));
+    matches!(line, Ok(Ok(line)) if line.is_misere())
+}
+
 /// Gives options their plain spelling, and does for curly quotes what the shell does for straight ones.
-pub(crate) fn plain_arguments(mut arguments: Vec<OsString>, program: &Command) -> Vec<OsString> {
+fn plain_arguments(mut arguments: Vec<OsString>, program: &Command) -> Vec<OsString> {
     let Some(command) = arguments.get(1).and_then(|name| program.find_subcommand(name)) else {
         return arguments;
     };
