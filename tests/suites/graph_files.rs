@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use fastrand::Rng;
 use itertools::Itertools;
 use proptest::prelude::*;
-use remoteness::graph::{Direction, FirstLine, Format, Graph, NameRule, Reader, Syntax};
+use remoteness::graph::{Comments, Direction, FirstLine, Format, Graph, NameRule, Reader, Syntax};
 use remoteness::{Budget, Function, Outcome, Query};
 use serde_json::{Value, json};
 
@@ -89,6 +89,7 @@ fn a_doubtful_file_names_the_setting_that_decides() {
     );
     let columns = |source, target| Reader::new().with_columns(source, target);
     let names = |rule| Reader::new().with_names(rule);
+    let comments = |way| Reader::new().with_comments(way);
     let direction = |setting| Reader::new().with_direction(setting);
     for (text, option, reader, graph) in [
         ("4 2\n1 2\n2 3", "--first-line counts", first(FirstLine::Counts), "1:2 2:3 3: 4:"),
@@ -126,6 +127,31 @@ fn a_doubtful_file_names_the_setting_that_decides() {
         ),
         ("a\tb c\nb\tc", "--names split", names(NameRule::Split), "a:b,c b:c c:"),
         ("a\tb c\nb\tc", "--names exact", names(NameRule::Exact), "a:b c b c: b:c c:"),
+        ("#a,b\nb,c", "--comments skip", comments(Comments::Skip), "b:c c:"),
+        ("#a,b\nb,c", "--comments read", comments(Comments::Read), "#a:b b:c c:"),
+        ("##. .#.\n.#. ...", "--comments read", comments(Comments::Read), "##.:.#. .#.:... ...:"),
+        (
+            "### .##\n.## #..\n#.. ...",
+            "--comments read",
+            comments(Comments::Read),
+            "###:.## #..:... .##:#.. ...:",
+        ),
+        ("source,target\nsource,a", "--first-line header", first(FirstLine::Header), "a: source:a"),
+        ("from to\nto a", "--first-line edge", first(FirstLine::Edge), "a: from:to to:a"),
+        ("start a b\na b\nb", "--input adjacency", syntax(Syntax::Adjacency), "a:b b: start:a,b"),
+        (
+            "Take 1 stone\n2 1\n1 0\n3 2",
+            "--first-line header",
+            first(FirstLine::Header),
+            "0: 1:0 2:1 3:2",
+        ),
+        ("3 2 9\n1 2\n2 3", "--first-line counts", first(FirstLine::Counts), "1:2 2:3 3:"),
+        (
+            "\"\",\"V1\",\"V2\"\n\"1\",0,1\n\"2\",0,0",
+            "--input matrix",
+            syntax(Syntax::Matrix),
+            "1:2 2:",
+        ),
         ("graph { a -- b }", "--direction both", direction(Direction::Both), "a:b b:a"),
         ("p edge 2 1\ne 1 2", "--direction forward", direction(Direction::Forward), "1:2 2:"),
         (
@@ -177,6 +203,7 @@ fn bad_files_and_those_past_a_limit_are_refused() {
     for (text, message) in [
         ("a,b\nb,c\n,c".into(), "line 3: a vertex's name is missing"),
         ("a,b\nb,c\nc d\nd,e".into(), "line 3: \"c d\" does not have the separator"),
+        ("4 3 1\n1 2\n2 3\n3 4\n1 4".into(), "as counts they do not fit the rest"),
         ("a b\nb \"c".into(), "line 2: a quote is not closed"),
         ("digraph {\na -> b\nb -> ;\n}".into(), "line 3: this is not a statement"),
         ("digraph {\na -> b\n".into(), "line 1: a { is not closed"),

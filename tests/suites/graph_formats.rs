@@ -225,6 +225,8 @@ fn what_networkx_and_spreadsheets_save_is_read() {
         ("2,1: 1,1, 0\n1,1: 0\n", "0: 1,1:0 2,1:1,1,0"),
         ("from,to\n\"X  \",\" X \"", " X : X  : X "),
         ("from,to\na  ,  b\nb  ,ccc\nccc,  d", "a:b b:ccc ccc:d d:"),
+        (",#.,.#\n#.,0,1\n.#,0,0", "#.:.# .#:"),
+        (",from,to\n0,5,6\n1,6,7", "5:6 6:7 7:"),
         ("a: b,c\n", "a:b,c b: c:"),
         ("<b>x</b> y", "<b>x</b>:y y:"),
         ("New York,Los Angeles\nLos Angeles,Rome\n", "Los Angeles:Rome New York:Los Angeles Rome:"),
@@ -333,7 +335,8 @@ fn what_may_be_amiss_gets_a_note() {
         ("digraph { a; b }", "no move"),
         ("x caf\u{e9}\ncafe\u{301} x", "2: warning: \"café\" is two vertices"),
         ("digraph { 1 -> 2.0; 2 -> 3 }", "\"2\" is two vertices"),
-        ("#a,b\nb,c\nc,d", "1: skipped the comment \"#a,b\""),
+        ("#from,to\nb,c\nc,d", "1: skipped the comment \"#from,to\""),
+        ("0,1\na,b\nb,c", "if it is a header"),
         ("source,target\na,b\n# b,c", "3: skipped the comment"),
     ] {
         let (_, notes) = read(&Reader::new(), text.as_bytes()).unwrap();

@@ -3,7 +3,7 @@
 use std::io::Read;
 use std::path::Path;
 
-use remoteness::graph::{Direction, FirstLine, Graph, NameRule, Reader, Syntax};
+use remoteness::graph::{Comments, Direction, FirstLine, Graph, NameRule, Reader, Syntax};
 use remoteness::input::Note;
 use remoteness::{Budget, Error};
 
@@ -25,6 +25,9 @@ pub(crate) struct FileSettings {
     /// Whether names such as 2 and 2.0 are two vertices or one, and "2, 1" one or several
     #[arg(long, value_name = "RULE", ignore_case = true, value_parser = one_of::<NameRule>(), help_heading = "Input")]
     names: Option<NameRule>,
+    /// Whether a line that begins with #, % or // is skipped, or read as a row
+    #[arg(long, value_name = "WAY", ignore_case = true, value_parser = one_of::<Comments>(), help_heading = "Input")]
+    comments: Option<Comments>,
     /// The columns that hold the source and the target of a move or, with --file, the piles: names, or numbers from 1
     #[arg(long, value_name = "LIST", value_delimiter = ',', help_heading = "Input")]
     columns: Vec<String>,
@@ -45,6 +48,7 @@ impl FileSettings {
             _ => return Err(Failure::usage("a graph has two columns, as in --columns 1,3")),
         };
         let reader = self.first_line.into_iter().fold(reader, Reader::with_first_line);
+        let reader = self.comments.into_iter().fold(reader, Reader::with_comments);
         let reader = self.names.into_iter().fold(reader, Reader::with_names);
         let (name, mut input) = files::open(file)?;
         let (made, notes) =

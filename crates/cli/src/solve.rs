@@ -17,7 +17,7 @@ use crate::status::{Failure, Status};
 #[command(arg_required_else_help = true)]
 pub(crate) struct Arguments {
     /// Solve the positions in a file: in JSON or, after a game, as piles. - is standard input
-    #[arg(long, short, conflicts_with_all = ["piles", "compound", "input", "first_line", "names", "direction"], required_unless_present = "game")]
+    #[arg(long, short, conflicts_with_all = ["piles", "compound", "input", "first_line", "names", "comments", "direction"], required_unless_present = "game")]
     file: Option<PathBuf>,
 
     #[command(flatten)]

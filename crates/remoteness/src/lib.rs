@@ -62,7 +62,7 @@ remoteness_core::export_shared_names!();
 ///
 /// A [`Reader`](graph::Reader) takes a graph from a file, and [`label`](graph::Graph::label) solves all its vertices at once.
 pub mod graph {
-    pub use remoteness_input::graph::{Direction, FirstLine, NameRule, Reader, Syntax};
+    pub use remoteness_input::graph::{Comments, Direction, FirstLine, NameRule, Reader, Syntax};
     pub use remoteness_position::graph::{Graph, Position};
     pub use remoteness_position::labelling::{Format, Label, Labelling};
 }

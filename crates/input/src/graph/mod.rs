@@ -26,7 +26,7 @@ use crate::note::bad_line;
 use crate::{Note, lines};
 
 pub use self::cover::read_dimacs;
-pub use self::settings::{Direction, FirstLine, NameRule, Reader, Syntax};
+pub use self::settings::{Comments, Direction, FirstLine, NameRule, Reader, Syntax};
 
 impl Reader {
     /// The graph, with notes on what was skipped. `reader` need not be buffered.

@@ -60,6 +60,16 @@ pub enum NameRule {
     Split,
 }
 
+/// What a line is that begins with `#`, `%` or `//`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Comments {
+    /// A comment, even if it names a vertex.
+    Skip,
+    /// A row like the others: the file has no comments.
+    Read,
+}
+
 /// Reads graphs as people have them: edge lists, CSV, matrices, GraphML, GML, DOT, JSON and DIMACS.
 ///
 /// It tells the format from the file's name or its first token, and a vertex that is only a target is an end. Where a
@@ -82,6 +92,7 @@ pub struct Reader {
     pub(super) first_line: Option<FirstLine>,
     pub(super) direction: Option<Direction>,
     pub(super) names: Option<NameRule>,
+    pub(super) comments: Option<Comments>,
     /// That of the file's name, in lower case.
     pub(super) extension: String,
     pub(super) columns: Option<[String; 2]>,
@@ -122,6 +133,12 @@ impl Reader {
     #[must_use]
     pub fn with_names(self, names: NameRule) -> Self {
         Self { names: Some(names), ..self }
+    }
+
+    /// Says what a line is that begins like a comment, as `--comments` does.
+    #[must_use]
+    pub fn with_comments(self, comments: Comments) -> Self {
+        Self { comments: Some(comments), ..self }
     }
 
     /// Says which moves an edge allows, as `--direction` does. An undirected graph needs it.
@@ -183,6 +200,14 @@ impl Named for NameRule {
             Choice::new(Self::Merge, "merge"),
             Choice::new(Self::Split, "split"),
         ]
+    }
+}
+
+impl Named for Comments {
+    const NOUN: &'static str = "way";
+
+    fn choices() -> Vec<Choice<Self>> {
+        vec![Choice::new(Self::Skip, "skip"), Choice::new(Self::Read, "read")]
     }
 }
 

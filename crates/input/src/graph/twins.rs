@@ -45,8 +45,12 @@ fn plain(name: &str) -> Cow<'_, str> {
     if is_word && !name.starts_with('0') {
         return name.into();
     }
-    let spaced = name.split_whitespace().join(" ");
-    plain_number(&spaced).unwrap_or_else(|| spaced.nfc().collect()).into()
+    let is_plain_text = name
+        .split(' ')
+        .all(|word| !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_graphic()));
+    let text: Cow<str> =
+        if is_plain_text { name.into() } else { name.split_whitespace().join(" ").nfc().collect() };
+    plain_number(&text).map_or(text, Cow::Owned)
 }
 
 /// A decimal number without its exponent, and without the zeros and the sign that say nothing.
@@ -56,12 +60,12 @@ fn plain_number(text: &str) -> Option<String> {
     let exponent =
         exponent.parse::<i16>().ok().filter(|power| power.unsigned_abs() <= MAX_EXPONENT)?;
     let (whole, decimals) = mantissa.split_once('.').unwrap_or((mantissa, ""));
-    let digits = [whole, decimals].concat();
-    if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
+    let is_digits = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
+    if whole.len() + decimals.len() == 0 || !is_digits(whole) || !is_digits(decimals) {
         return None;
     }
     let zeros = "0".repeat(exponent.unsigned_abs().into());
-    let padded = [&*zeros, &digits, &zeros].concat();
+    let padded = [&zeros, whole, decimals, &zeros].concat();
     let (whole, decimals) =
         padded.split_at((zeros.len() + whole.len()).strict_add_signed(exponent.into()));
     let sign = if text.starts_with('-') { "-" } else { "" };

@@ -52,6 +52,8 @@ pub(super) struct Dialect {
     pub style: Style,
     /// Whether names are bare tuples such as `1,2`, so that a comma between digits separates nothing.
     pub has_tuples: bool,
+    /// Whether `#` may begin a comment. If not, it is a letter like any other.
+    pub has_comments: bool,
 }
 
 /// How the names of one line were joined.
@@ -149,11 +151,12 @@ fn styles(line: &str, has_tuples: bool) -> Vec<Style> {
 
 impl Dialect {
     /// The separator that the file declares or its header shows, or else that of most lines.
-    pub(super) fn of(text: &str) -> Self {
-        let all = lines::numbered(text).map(|(_, line)| line).filter(|line| !lines::is_void(line));
+    pub(super) fn of(text: &str, has_comments: bool) -> Self {
+        let is_void = if has_comments { lines::is_void } else { lines::is_blank };
+        let all = lines::numbered(text).map(|(_, line)| line).filter(|line| !is_void(line));
         let sample = all.take(2 * MAX_TITLE_LINES).collect_vec();
         if let Some(separator) = sample.first().and_then(|line| csv::declared_separator(line)) {
-            return Self { style: Style::Csv(separator), has_tuples: false };
+            return Self { style: Style::Csv(separator), has_tuples: false, has_comments };
         }
         let has_tuples = sample.iter().any(|line| begins_with_tuple(trimmed(line)));
         let votes = sample.iter().map(|line| styles(trimmed(line), has_tuples)).collect_vec();
@@ -162,7 +165,7 @@ impl Dialect {
         };
         let mut pairs = sample.iter().cartesian_product(SEPARATORS);
         if let Some((_, separator)) = pairs.find(|&(line, separator)| is_header(line, separator)) {
-            return Self { style: Style::Csv(separator), has_tuples: false };
+            return Self { style: Style::Csv(separator), has_tuples: false, has_comments };
         }
 
         // Of styles with as many lines, the earliest here wins.
@@ -179,7 +182,7 @@ impl Dialect {
             }
             winner => winner.unwrap_or(Style::Spaces),
         };
-        Self { style, has_tuples }
+        Self { style, has_tuples, has_comments }
     }
 
     pub(super) fn is_csv(self) -> bool {
@@ -209,7 +212,7 @@ impl Dialect {
         cells.clear();
         let line = first_line(text);
         let joints = match self.style {
-            Style::Spaces => cut_words(trimmed(line), cells).map(|()| Joints::Columns),
+            Style::Spaces => self.cut_words(trimmed(line), cells).map(|()| Joints::Columns),
             _ => self.cut_joined(trimmed(line), cells),
         };
         Ok((line, joints?))
@@ -230,7 +233,7 @@ impl Dialect {
         };
         // The number of names before each arrow or colon.
         let mut joints = Vec::new();
-        while !rest.is_empty() && !is_comment(rest, cells.len()) {
+        while !rest.is_empty() && !self.is_comment(rest, cells.len()) {
             if let Some(after) = after_joint(rest) {
                 joints.push(cells.len());
                 rest = after;
@@ -262,27 +265,28 @@ impl Dialect {
             _ => Joints::Misfit,
         })
     }
-}
 
-/// Whether the rest of a line is a comment, after `names` names. In `a #b`, it is the second name.
-#[inline]
-fn is_comment(rest: &str, names: usize) -> bool {
-    rest.starts_with('#')
-        && after_comment_mark(rest).is_some_and(|comment| {
-            names > 1 || comment.is_empty() || comment.starts_with([' ', '\t', '#'])
-        })
-}
-
-#[inline]
-fn cut_words<'a>(mut rest: &'a str, cells: &mut Vec<Cell<'a>>) -> Result<(), BadQuote> {
-    while !rest.is_empty() && !is_comment(rest, cells.len()) {
-        let (name, after) = rest.split_at(name_length(rest, |_| false)?);
-        cells.push(if name.starts_with('"') { csv::cell(name)? } else { Cell::bare(name) });
-        let padding = after.bytes().take_while(|byte| matches!(byte, b' ' | b'\t')).count();
-        if padding == 0 && !after.is_empty() {
-            return Err(BadQuote::TextFollows);
-        }
-        rest = &after[padding..];
+    /// Whether the rest of a line is a comment, after `names` names. In `a #b`, it is the second name.
+    #[inline]
+    fn is_comment(self, rest: &str, names: usize) -> bool {
+        self.has_comments
+            && rest.starts_with('#')
+            && after_comment_mark(rest).is_some_and(|comment| {
+                names > 1 || comment.is_empty() || comment.starts_with([' ', '\t', '#'])
+            })
     }
-    Ok(())
+
+    #[inline]
+    fn cut_words<'a>(self, mut rest: &'a str, cells: &mut Vec<Cell<'a>>) -> Result<(), BadQuote> {
+        while !rest.is_empty() && !self.is_comment(rest, cells.len()) {
+            let (name, after) = rest.split_at(name_length(rest, |_| false)?);
+            cells.push(if name.starts_with('"') { csv::cell(name)? } else { Cell::bare(name) });
+            let padding = after.bytes().take_while(|byte| matches!(byte, b' ' | b'\t')).count();
+            if padding == 0 && !after.is_empty() {
+                return Err(BadQuote::TextFollows);
+            }
+            rest = &after[padding..];
+        }
+        Ok(())
+    }
 }

@@ -10,7 +10,7 @@ use remoteness_position::Error;
 use remoteness_text::quoted;
 
 use super::dialect::{ARROWS, Dialect, Joints, Style};
-use super::rows::{Row, Rows};
+use super::rows::{Row, Rows, is_glued};
 use crate::graph::draft::Draft;
 use crate::graph::settings::NameRule;
 use crate::graph::twins::ONE_OR_SEVERAL;
@@ -42,10 +42,10 @@ impl Doubt {
             Self::Decorated => "may be a vertex with a caption, since its start is a vertex too",
             Self::Comment => "may begin a comment",
         };
-        let remedy = if matches!(self, Self::Several) {
-            ONE_OR_SEVERAL
-        } else {
-            "if it is a vertex's name, put it in quotes"
+        let remedy = match self {
+            Self::Several => ONE_OR_SEVERAL,
+            Self::Comment => "if it is a vertex's name, put it in quotes, or add --comments read",
+            _ => "if it is a vertex's name, put it in quotes",
         };
         bad_line(line, format!("{} {cause}; {remedy}", quoted(name)))
     }
@@ -69,7 +69,7 @@ fn outside_brackets(name: &str) -> Option<String> {
 
 /// What is wrong with a name that has no quotes, among the `known` names of its file.
 pub(super) fn doubt(name: &str, known: &Names, rows: &Rows) -> Option<Doubt> {
-    let Dialect { style, has_tuples } = rows.dialect;
+    let Dialect { style, has_tuples, has_comments } = rows.dialect;
     if MISSING.contains(&name) || (style == Style::Colon && NO_OPTIONS.contains(&name)) {
         return Some(Doubt::Missing);
     }
@@ -90,7 +90,8 @@ pub(super) fn doubt(name: &str, known: &Names, rows: &Rows) -> Option<Doubt> {
     } else {
         let may_be_comment =
             rows.doubtful_comments.is_some() || (style == Style::Spaces && name.starts_with('#'));
-        (may_be_comment && after_comment_mark(name).is_some()).then_some(Doubt::Comment)
+        (has_comments && may_be_comment && after_comment_mark(name).is_some())
+            .then_some(Doubt::Comment)
     }
 }
 
@@ -119,6 +120,26 @@ pub(super) fn check_names(
         }
     }
     Ok(())
+}
+
+/// Refuses a line that was skipped as a comment, if it has the form of a row and names a vertex. Under a header of
+/// CSV, such a line was read.
+pub(super) fn check_comments(start: &Rows, names: &Names) -> Result<(), Error> {
+    let (mut all, is_in_table) = (start.clone(), start.has_header && start.dialect.is_csv());
+    all.dialect.has_comments = false;
+    let names_vertex = |row: &Row| {
+        row.cells.len() > 1
+            && is_glued(row.text)
+            && row.names().any(|name| names.find(name).is_some())
+    };
+    let Some(row) = all.ahead().take_while(|_| !is_in_table).find(names_vertex) else {
+        return Ok(());
+    };
+    let message = format!(
+        "{} may be a comment, but it names a vertex; say which with --comments skip or --comments read",
+        quoted(row.text)
+    );
+    Err(bad_line(row.line, message))
 }
 
 /// The signs in a name without quotes, as a bit for each ASCII character.

@@ -72,8 +72,12 @@ pub(super) fn skip_titles(
     // Above a header with the usual names, and edges below it, a title may have any shape.
     let count = header.filter(|&count| count + 1 < first.len()).or(shaped.min(header.or(shaped)));
     let titles = &first[..count.unwrap_or(0)];
+    // No edge stands above a header, so there a short word such as "2" says nothing.
     let telling = titles.iter().flat_map(|title| {
-        title.names().enumerate().filter(|&(index, name)| index == 0 || is_word(name))
+        title
+            .names()
+            .enumerate()
+            .filter(|&(index, name)| header != count || index == 0 || is_word(name))
     });
     let words: HashSet<&str> = telling.map(|(_, name)| name).collect();
     let below = rows.ahead().skip(titles.len() + usize::from(header == count));
@@ -101,9 +105,9 @@ pub(super) fn read<'a>(
         (Some(kind), _) => kind,
         (None, Some(counts)) if reader.syntax != Some(Syntax::Adjacency) => {
             refuse_counts(&first, counts, rows)?;
-            FirstLine::Edge
+            header_or_edge(&first, rows, reader, draft)?
         }
-        _ => header_or_edge(&first, rows, reader, draft),
+        _ => header_or_edge(&first, rows, reader, draft)?,
     };
     if kind == FirstLine::Edge {
         return Ok(Preamble { columns, ..Preamble::default() });
@@ -176,6 +180,17 @@ fn refuse_counts(first: &Row, counts: &[u64], rows: &Rows) -> Result<(), Error> 
                 return Ok(());
             }
         }
+        // Puzzles and contests give further counts, such as that of some queries after the edges.
+        [vertices, edges, _, ..]
+            if !has_rows(0)
+                && rest().all(|row| row.cells.len() == 2 && is_within(row, vertices)) =>
+        {
+            if has_rows(edges) {
+                "say which with --first-line counts or --input adjacency"
+            } else {
+                "as counts they do not fit the rest, so leave only the edges; if it is a vertex with its options, add --input adjacency"
+            }
+        }
         _ => return Ok(()),
     };
     let message =
@@ -188,30 +203,41 @@ fn ends<'a>(row: &'a Row, places: [usize; 2]) -> impl Iterator<Item = &'a str> {
 }
 
 /// Words are a header if they are the usual ones or the rest is numbers, unless they come again.
-fn header_or_edge(first: &Row, rows: &Rows, reader: &Reader, draft: &mut Draft) -> FirstLine {
-    let is_joined = first.joints == Joints::Listing || first.joints == Joints::Chain;
-    if first.cells.len() < 2 || is_joined || first.names().any(is_integer) {
-        return FirstLine::Edge;
+fn header_or_edge(
+    first: &Row,
+    rows: &Rows,
+    reader: &Reader,
+    draft: &mut Draft,
+) -> Result<FirstLine, Error> {
+    if first.cells.len() < 2 || first.joints == Joints::Listing || first.joints == Joints::Chain {
+        return Ok(FirstLine::Edge);
     }
     let named = reader.columns_of(first);
     let places = reader.numbered_columns().or(named).unwrap_or([0, 1]);
-    if mentions(rows.ahead().skip(1), &ends(first, places).collect(), first) {
-        return FirstLine::Edge;
-    }
     let sample = rows.ahead().skip(1).take(MAX_TITLE_LINES).collect_vec();
-    let are_numbers =
-        !sample.is_empty() && sample.iter().all(|row| ends(row, places).all(is_integer));
+    let has_number = |row: &Row| ends(row, places).any(is_integer);
+    if has_number(first) && sample.iter().any(has_number) {
+        return Ok(FirstLine::Edge);
+    }
     // An arrow shows an edge, unless the names are those of a header.
     let has_arrow = rows.dialect.style == Style::Arrows && first.joints == Joints::Columns;
-    if named.is_some() || (are_numbers && !has_arrow) {
-        return FirstLine::Header;
+    let may_be = |what: &str| format!("{} {what}", quoted(first.text));
+    if mentions(rows.ahead().skip(1), &ends(first, places).collect(), first) {
+        let doubt = "may be a header, but it names a vertex; say which with --first-line header or --first-line edge";
+        return if named.is_none() || has_arrow {
+            Ok(FirstLine::Edge)
+        } else {
+            Err(bad_line(first.line, may_be(doubt)))
+        };
     }
-    if !sample.is_empty() && !has_arrow {
-        let remedy = "if it is a header, add --first-line header";
-        let message = format!("{} is read as an edge; {remedy}", quoted(first.text));
-        draft.notes.push(Note::new(first.line, message));
+    let may_be_header = !sample.is_empty() && !has_arrow;
+    let are_numbers = sample.iter().all(|row| ends(row, places).all(is_integer));
+    if !first.names().any(is_integer) && (named.is_some() || (may_be_header && are_numbers)) {
+        return Ok(FirstLine::Header);
     }
-    FirstLine::Edge
+    let note = may_be("is read as an edge; if it is a header, add --first-line header");
+    draft.notes.extend(may_be_header.then(|| Note::new(first.line, note)));
+    Ok(FirstLine::Edge)
 }
 
 /// R and pandas may number the rows in a first column that the header does not name.

@@ -44,6 +44,8 @@ pub(super) struct Matrix<'a> {
     header: Option<(Row<'a>, usize)>,
     /// Whether each row begins with its name.
     has_row_names: bool,
+    /// Whether the columns have other names than the rows, as R's V1, V2, ... Then only their places pair them.
+    is_paired_by_place: bool,
 }
 
 impl<'a> Matrix<'a> {
@@ -57,23 +59,30 @@ impl<'a> Matrix<'a> {
             width.checked_sub(height).filter(|&skipped| skipped <= usize::from(has_corner));
         if let Some(skipped) = skipped.filter(|_| height > 0) {
             let mut names: HashSet<&str> = first.names().skip(skipped).collect();
+            let is_unknown =
+                |row: Row| row.cells.len() == height + 1 && !names.contains(&*row.cells[0]);
+            let is_paired_by_place = skipped == 1 && rows.ahead().skip(1).all(is_unknown);
             let is_named = |row: Row| {
                 (skipped == 1 || row.cells.len() == width + 1)
                     && row.cells.first().is_some_and(|name| names.remove(&**name))
             };
-            if rows.ahead().skip(1).all(is_named) {
+            if is_paired_by_place || rows.ahead().skip(1).all(is_named) {
                 let header = Some((first, skipped));
-                return Some(Self { size: height, header, has_row_names: true });
+                return Some(Self {
+                    size: height,
+                    header,
+                    has_row_names: true,
+                    is_paired_by_place,
+                });
             }
         }
-        match width.checked_sub(height)? {
-            0 => Some(Self { size: width, header: Some((first, 0)), has_row_names: false }),
-            1 if is_move(&first.cells[0]).is_ok() => {
-                Some(Self { size: width, header: None, has_row_names: false })
-            }
-            2 if has_corner => Some(Self { size: width - 1, header: None, has_row_names: true }),
-            _ => None,
-        }
+        let (size, header, has_row_names) = match width.checked_sub(height)? {
+            0 => (width, Some((first, 0)), false),
+            1 if is_move(&first.cells[0]).is_ok() => (width, None, false),
+            2 if has_corner => (width - 1, None, true),
+            _ => return None,
+        };
+        Some(Self { size, header, has_row_names, is_paired_by_place: false })
     }
 
     /// The rows of entries.
@@ -90,6 +99,14 @@ impl<'a> Matrix<'a> {
                     entry.is_empty() || weight(entry).is_some() || is_move(entry).is_ok()
                 })
             };
+            if self.is_paired_by_place {
+                let is_likely = header.cells[0].is_empty()
+                    && self.size > 1
+                    && named_columns(header.names()).is_none()
+                    && self.body(rows).all(has_entries);
+                let message = "the columns of this square have other names than its rows; --input matrix pairs them by their places, and --columns chooses two for a list of edges";
+                return if is_likely { Err(bad_line(header.line, message)) } else { Ok(false) };
+            }
             return Ok(
                 header.cells[0].is_empty() || (self.size > 1 && self.body(rows).all(has_entries))
             );
@@ -130,15 +147,14 @@ impl<'a> Matrix<'a> {
     pub(super) fn read(&self, mut rows: Rows<'a>, draft: &mut Draft) -> Result<(), Error> {
         let repeated =
             |line, name: &str| bad_line(line, format!("the name {} is repeated", quoted(name)));
-        if let Some((header, skipped)) = &self.header {
+        if let Some((header, skipped)) = self.header.as_ref().filter(|_| !self.is_paired_by_place) {
             for (name, index) in header.names().skip(*skipped).zip(0..) {
                 if draft.vertex(name)? != index {
                     return Err(repeated(header.line, name));
                 }
             }
-            rows.pass()?;
         } else if self.has_row_names {
-            for (row, index) in rows.ahead().zip(0..) {
+            for (row, index) in self.body(&rows).zip(0..) {
                 let name = row.names().next().unwrap_or_default();
                 if draft.vertex(name)? != index {
                     return Err(repeated(row.line, name));
@@ -149,6 +165,9 @@ impl<'a> Matrix<'a> {
             let line = rows.ahead().next().map_or(1, |row| row.line);
             let note = "this is read as an adjacency matrix, with the vertices numbered from 0";
             draft.notes.push(Note::new(line, note));
+        }
+        if self.header.is_some() {
+            rows.pass()?;
         }
         // In CSV with names on both sides, the empty cells at the end of a row are zeros too.
         let may_be_short = self.header.is_some() && self.has_row_names && rows.dialect.is_csv();

@@ -54,7 +54,7 @@ pub(super) fn read(
     if is_automatic {
         foreign::refuse(text)?;
     }
-    let mut rows = Rows::new(text, reader.syntax != Some(Syntax::Adjacency), budget);
+    let mut rows = Rows::new(text, reader, budget);
     first_lines::skip_titles(&mut rows, reader, draft)?;
     if reader.syntax == Some(Syntax::Matrix) {
         return read_matrix(rows, reader, draft);
@@ -284,11 +284,15 @@ impl<'a> Edges<'a, '_, '_> {
             }
             draft.notes.push(Note::new(line, "the third column is taken for weights, and ignored"));
         }
-        if let Some((line, text, count)) = end.doubtful_comments {
+        if let Some((line, text, count)) =
+            end.doubtful_comments.filter(|_| self.reader.comments.is_none())
+        {
+            doubts::check_comments(self.start, &draft.names)?;
             let more =
                 if count > 1 { format!(", and {} more like it", count - 1) } else { String::new() };
-            let skipped = format!("skipped the comment {}{more}", quoted(text));
-            draft.notes.push(Note::new(line, skipped + "; a name that begins so needs quotes"));
+            draft
+                .notes
+                .push(Note::new(line, format!("skipped the comment {}{more}", quoted(text))));
         }
         match self.preamble.counted {
             Some((line, vertices)) if draft.names.len() as u64 > vertices => Err(bad_line(

@@ -4,7 +4,8 @@ use remoteness_core::Budget;
 use remoteness_position::Error;
 
 use super::dialect::{Dialect, Joints, Style};
-use crate::csv::Cell;
+use crate::csv::{Cell, SEPARATORS};
+use crate::graph::settings::{Comments, Reader, Syntax};
 use crate::lines::{self, after_comment_mark, after_end, count_ends, first_line, trimmed};
 
 /// The budget is checked once in this many lines.
@@ -24,6 +25,23 @@ impl Row<'_> {
     }
 }
 
+/// Whether a line begins with the marks of a comment, and goes on with no space.
+pub(super) fn is_glued(line: &str) -> bool {
+    let text =
+        after_comment_mark(trimmed(line)).map(|rest| rest.trim_start_matches(['#', '%', '/']));
+    text.is_some_and(|text| text.starts_with(|first: char| !first.is_whitespace()))
+}
+
+/// Whether the file begins with the header of a matrix in CSV, in which some name begins like a comment.
+fn names_columns_like_comments(text: &str) -> bool {
+    let line = first_line(text);
+    let mut separators = SEPARATORS.into_iter().map(char::from);
+    separators.any(|separator| {
+        line.starts_with(separator)
+            && line.split(separator).any(|name| after_comment_mark(name).is_some())
+    })
+}
+
 /// A place in a file. A clone reads on from there by itself, which is how we look ahead.
 #[derive(Clone)]
 pub(super) struct Rows<'a> {
@@ -40,8 +58,12 @@ pub(super) struct Rows<'a> {
 }
 
 impl<'a> Rows<'a> {
-    pub(super) fn new(text: &'a str, drops_attributes: bool, budget: &'a Budget) -> Self {
-        let dialect = Dialect::of(text);
+    pub(super) fn new(text: &'a str, reader: &Reader, budget: &'a Budget) -> Self {
+        let has_comments = reader
+            .comments
+            .map_or_else(|| !names_columns_like_comments(text), |way| way == Comments::Skip);
+        let (dialect, drops_attributes) =
+            (Dialect::of(text, has_comments), reader.syntax != Some(Syntax::Adjacency));
         let (line, has_header, doubtful_comments) = (0, false, None);
         Self { rest: text, line, dialect, has_header, drops_attributes, doubtful_comments, budget }
     }
@@ -80,10 +102,13 @@ impl<'a> Rows<'a> {
     /// Says whether a line is a comment. One that could as well be a row is counted.
     #[inline]
     fn skips_comment(&mut self, line: &'a str) -> bool {
-        let Some(comment) = after_comment_mark(trimmed(line)) else { return false };
-        let is_glued = !comment.is_empty() && !comment.starts_with([' ', '#', '%', '/']);
-        let mut cells = Vec::new();
-        let has_cells = self.dialect.cut(line, &mut cells).is_ok() && cells.len() > 1;
+        if !self.dialect.has_comments || after_comment_mark(trimmed(line)).is_none() {
+            return false;
+        }
+        let (is_glued, mut cells) = (is_glued(line), Vec::new());
+        let has_cells =
+            Dialect { has_comments: false, ..self.dialect }.cut(line, &mut cells).is_ok()
+                && cells.len() > 1;
         let is_in_table = self.has_header && self.dialect.is_csv();
         if is_in_table && is_glued && has_cells {
             return false;
