@@ -198,6 +198,22 @@ fn the_format_is_that_of_the_option_or_else_of_the_extension() {
 }
 
 #[test]
+fn rows_of_names_say_how_they_were_read() {
+    for (text, said) in [
+        ("a b\nb c", "1: read as an edge list: 3 vertices, 2 moves, 1 end"),
+        (
+            "# mine\nto,from\nb,a\nc,a",
+            "1: read as moves from column 2 to column 1: 3 vertices, 2 moves, 2 ends; skipped the header \"to,from\"; skipped 1 comment in all",
+        ),
+        ("a: a", "1: read as vertices with their options: 1 vertex, 1 move, 0 ends"),
+        (",a,b\na,0,1\nb,0,0", "1: read as an adjacency matrix: 2 vertices, 1 move, 1 end"),
+        ("digraph { a -> b }", ""),
+    ] {
+        assert_eq!(read(&Reader::new().with_summary(), text.as_bytes()).unwrap().1, said);
+    }
+}
+
+#[test]
 fn bad_files_and_those_past_a_limit_are_refused() {
     let wide = (0..20_000).join(" ");
     for (text, message) in [

@@ -40,8 +40,10 @@ impl FileSettings {
         file: &Path,
         read: impl FnOnce(Reader, &mut dyn Read) -> Result<(T, Vec<Note>), Error>,
     ) -> Result<T, Failure> {
-        let reader =
-            self.input.into_iter().fold(Reader::new().with_file_name(file), Reader::with_syntax);
+        let reader = self
+            .input
+            .into_iter()
+            .fold(Reader::new().with_file_name(file).with_summary(), Reader::with_syntax);
         let reader = match &self.columns[..] {
             [] => reader,
             [source, target] => reader.with_columns(source, target),

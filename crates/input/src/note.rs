@@ -21,6 +21,10 @@ impl Note {
         Self::new(line, format!("skipped the {what} {}", remoteness_text::quoted(text)))
     }
 
+    pub(crate) fn is_of_skipped_line(&self) -> bool {
+        self.message.starts_with("skipped ")
+    }
+
     /// The line that it is about, counted from 1.
     pub fn line(&self) -> u64 {
         self.line

@@ -9,6 +9,7 @@ use remoteness_graph::names::Names;
 use remoteness_position::Error;
 use remoteness_position::graph::Graph;
 use remoteness_position::limits::MAX_ITEMS;
+use remoteness_text::wording::counted;
 
 use crate::Note;
 use crate::limits::MAX_MOVES;
@@ -25,6 +26,8 @@ pub(crate) struct Draft<'a> {
     pub has_directed: bool,
     /// The vertices below this number are declared by the file, and not merely named in its edges.
     pub declared: u32,
+    /// In words, the form of a file that is only rows of names.
+    pub form: Option<String>,
     pub notes: Vec<Note>,
     /// What a drawing shows on some vertices.
     pub captions: Vec<(u32, String)>,
@@ -42,6 +45,7 @@ impl<'a> Draft<'a> {
             is_undirected: false,
             has_directed: false,
             declared: u32::MAX,
+            form: None,
             notes: Vec::new(),
             captions: Vec::new(),
             has_reversed_arrow: false,
@@ -176,6 +180,31 @@ impl<'a> Draft<'a> {
         }
         names.clear();
         Ok(())
+    }
+
+    /// Says in one note how a file of rows was read.
+    pub(super) fn summarise(&mut self, both_ways: bool) {
+        let Some(form) = self.form.take() else { return };
+        let (mut has_moves, mut moves) = (self.has_moves(), self.pairs.len());
+        for &[_, to] in self.pairs.iter().filter(|[from, to]| both_ways && from != to) {
+            (has_moves[to as usize], moves) = (true, moves + 1);
+        }
+        let vertices = if self.names.len() == 1 {
+            "1 vertex".into()
+        } else {
+            format!("{} vertices", self.names.len())
+        };
+        let (moves, ends) =
+            (counted(moves, "move"), counted(has_moves.iter().filter(|&&has| !has).count(), "end"));
+        let skipped = String::from_iter(
+            self.notes
+                .extract_if(.., |note| note.is_of_skipped_line())
+                .map(|note| format!("; {note}")),
+        );
+        self.notes.insert(
+            0,
+            Note::new(1, format!("read as {form}: {vertices}, {moves}, {ends}{skipped}")),
+        );
     }
 
     pub(super) fn into_graph(mut self, both_ways: bool) -> Result<Graph, Error> {

@@ -85,6 +85,9 @@ impl Reader {
                 .notes
                 .push(Note::new(1, "warning: the file has no move, so every vertex is an end"));
         }
+        if self.has_summary {
+            draft.summarise(self.direction == Some(Direction::Both));
+        }
         Ok(draft)
     }
 

@@ -93,6 +93,7 @@ pub struct Reader {
     pub(super) direction: Option<Direction>,
     pub(super) names: Option<NameRule>,
     pub(super) comments: Option<Comments>,
+    pub(super) has_summary: bool,
     /// That of the file's name, in lower case.
     pub(super) extension: String,
     pub(super) columns: Option<[String; 2]>,
@@ -139,6 +140,13 @@ impl Reader {
     #[must_use]
     pub fn with_comments(self, comments: Comments) -> Self {
         Self { comments: Some(comments), ..self }
+    }
+
+    /// Asks for a note on how a file of rows was read: its form, what was skipped, and the counts of its vertices, moves
+    /// and ends. That takes the place of the notes on skipped lines.
+    #[must_use]
+    pub fn with_summary(self) -> Self {
+        Self { has_summary: true, ..self }
     }
 
     /// Says which moves an edge allows, as `--direction` does. An undirected graph needs it.

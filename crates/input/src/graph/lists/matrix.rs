@@ -145,6 +145,7 @@ impl<'a> Matrix<'a> {
     }
 
     pub(super) fn read(&self, mut rows: Rows<'a>, draft: &mut Draft) -> Result<(), Error> {
+        draft.form = Some("an adjacency matrix".into());
         let repeated =
             |line, name: &str| bad_line(line, format!("the name {} is repeated", quoted(name)));
         if let Some((header, skipped)) = self.header.as_ref().filter(|_| !self.is_paired_by_place) {
@@ -163,7 +164,7 @@ impl<'a> Matrix<'a> {
         } else {
             draft.numbered(0, self.size as u64)?;
             let line = rows.ahead().next().map_or(1, |row| row.line);
-            let note = "this is read as an adjacency matrix, with the vertices numbered from 0";
+            let note = "the adjacency matrix has no names, so its vertices are numbered from 0";
             draft.notes.push(Note::new(line, note));
         }
         if self.header.is_some() {

@@ -18,6 +18,7 @@ use remoteness_core::Budget;
 use remoteness_graph::names::BATCH;
 use remoteness_position::Error;
 use remoteness_text::quoted;
+use remoteness_text::wording::counted;
 
 use self::dialect::{Joints, Style};
 use self::first_lines::Preamble;
@@ -75,6 +76,18 @@ pub(super) fn read(
     let keeps_spaces =
         padding::is_significant(&start, preamble.columns.unwrap_or([0, 1]), reader.names)?;
     draft.declared = 0;
+    draft.form =
+        Some(match (rows.dialect.style, preamble.columns.filter(|&places| places != [0, 1])) {
+            _ if is_sif => "SIF".into(),
+            (_, Some([source, target])) => {
+                format!("moves from column {} to column {}", source + 1, target + 1)
+            }
+            (style, _) if style == Style::Colon || reader.syntax == Some(Syntax::Adjacency) => {
+                "vertices with their options".into()
+            }
+            (Style::Spaces, _) => "an edge list".into(),
+            _ => format!("an edge list with {}", quoted(&rows.dialect.separator())),
+        });
     let (ends, weights, first_weight) = Default::default();
     let mut edges = Edges { reader, preamble, start: &start, draft, ends, weights, first_weight };
     let mut row = Row::default();
@@ -293,6 +306,11 @@ impl<'a> Edges<'a, '_, '_> {
             draft
                 .notes
                 .push(Note::new(line, format!("skipped the comment {}{more}", quoted(text))));
+        }
+        if self.reader.has_summary && end.comments > 0 {
+            draft
+                .notes
+                .push(Note::new(1, format!("skipped {} in all", counted(end.comments, "comment"))));
         }
         match self.preamble.counted {
             Some((line, vertices)) if draft.names.len() as u64 > vertices => Err(bad_line(

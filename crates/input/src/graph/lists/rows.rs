@@ -54,6 +54,8 @@ pub(super) struct Rows<'a> {
     drops_attributes: bool,
     /// The first comment that could be a row, and how many there were.
     pub doubtful_comments: Option<(u64, &'a str, u64)>,
+    /// How many lines of comment were passed.
+    pub comments: usize,
     budget: &'a Budget,
 }
 
@@ -65,7 +67,16 @@ impl<'a> Rows<'a> {
         let (dialect, drops_attributes) =
             (Dialect::of(text, has_comments), reader.syntax != Some(Syntax::Adjacency));
         let (line, has_header, doubtful_comments) = (0, false, None);
-        Self { rest: text, line, dialect, has_header, drops_attributes, doubtful_comments, budget }
+        Self {
+            rest: text,
+            line,
+            dialect,
+            has_header,
+            drops_attributes,
+            doubtful_comments,
+            comments: 0,
+            budget,
+        }
     }
 
     /// Reads the next row into `row`, whose memory is used again. Says whether there was one. After
@@ -116,6 +127,7 @@ impl<'a> Rows<'a> {
         if is_in_table && (is_glued || has_cells) || is_glued && has_cells {
             self.doubtful_comments.get_or_insert((self.line, line, 0)).2 += 1;
         }
+        self.comments += 1;
         true
     }
 
