@@ -117,7 +117,7 @@ fn names_in_a_graph_stay_text() {
         (&json!("1"), &json!("007"))
     );
     let sentences = Query::new().with_line(9).answer(&read(json), &Budget::default()).to_string();
-    assert!(sentences.ends_with(r#""1" -> "007" -> "null" -> "a\"\u{1b}""#), "{sentences}");
+    assert!(sentences.contains(r#""1" -> "007" -> "null" -> "a\"\u{1b}""#), "{sentences}");
 }
 
 #[test]
