@@ -1,5 +1,5 @@
-//! Notations that we know and do not read. Each is refused by its name, since an edge list made of
-//! its keywords would be a wrong answer.
+//! The notations whose lines all pass for rows of names, and which no general rule gives away. Each is refused by its
+//! name, since an edge list made of its keywords would be a wrong answer.
 
 use itertools::Itertools;
 use remoteness_position::Error;
@@ -8,23 +8,13 @@ use crate::lines::{self, trimmed};
 use crate::note::bad_line;
 
 /// How the first line of a notation begins, in lower case.
-const SIGNATURES: &[(&str, &[&str])] = &[
-    ("Matrix Market", &["%%matrixmarket"]),
-    ("Pajek's format", &["*vertices", "*network", "*arcs", "*edges"]),
-    (
-        "Mermaid",
-        &["flowchart ", "statediagram", "graph td", "graph tb", "graph bt", "graph lr", "graph rl"],
-    ),
-    ("PlantUML", &["@startuml"]),
-    ("YAML", &["---", "%yaml", "- "]),
-    ("GDF", &["nodedef>", "edgedef>"]),
-    ("UCINET's DL", &["dl n=", "dl n ="]),
-    ("LEDA's format", &["leda.graph"]),
-    ("Tulip's format", &["(tlp"]),
-    ("graph6 or digraph6", &[">>graph6<<", ">>digraph6<<", ">>sparse6<<"]),
-    ("LaTeX", &["\\begin", "\\draw", "\\node", "\\documentclass"]),
-    ("the printout of igraph", &["igraph "]),
-    ("the output of `label`, without the moves", &["vertex,outcome,", "vertex  "]),
+const SIGNATURES: &[(&str, &str)] = &[
+    ("Matrix Market", "%%matrixmarket"),
+    ("Pajek's format", "*vertices"),
+    ("Pajek's format", "*network"),
+    ("GDF", "nodedef>"),
+    ("the output of `label`, without the moves", "vertex,outcome,"),
+    ("the output of `label`, without the moves", "vertex outcome "),
 ];
 
 /// The first lines that are looked at.
@@ -61,43 +51,18 @@ pub(super) fn refuse(text: &str) -> Result<(), Error> {
 }
 
 fn signed(line: &str) -> Option<&'static str> {
-    let start = line.chars().take(80).flat_map(char::to_lowercase).collect::<String>();
-    // These signatures are edges too, if just one name follows.
-    let is_edge = line.split_whitespace().count() == 2
-        && ["vertex ", "igraph "].iter().any(|word| start.starts_with(word));
-    let is_board = start.starts_with("---") && !start.trim_start_matches('-').is_empty();
-    let found =
-        SIGNATURES.iter().find(|(_, starts)| starts.iter().any(|known| start.starts_with(known)));
-    found.filter(|_| !is_edge && !is_board && !is_dash_edge(line)).map(|(name, _)| *name)
-}
-
-/// Whether `- a` may be a move from a vertex named `-`, and not an item of YAML.
-fn is_dash_edge(line: &str) -> bool {
-    line.strip_prefix("- ").is_some_and(|rest| !rest.contains([':', '[', '{', ' ']))
+    let start = line.split_whitespace().take(3).join(" ").to_lowercase();
+    SIGNATURES.iter().find(|(_, known)| start.starts_with(known)).map(|(name, _)| *name)
 }
 
 /// The notation that any one line gives away.
 fn shaped(line: &str) -> Option<&'static str> {
-    let is_call = |line: &str| {
-        line.split_once('(').is_some_and(|(name, _)| {
-            !name.is_empty() && name.chars().all(|letter| letter.is_alphanumeric() || letter == '_')
-        })
-    };
-    match line.as_bytes() {
-        [.., b')', b'.'] if is_call(line) => Some("a program of Prolog facts"),
-        [b'{', ..] if line.contains(':') || line == "{" => Some("a Python dict"),
-        _ if line.contains("---")
-            && line.contains('|')
-            && line.chars().all(|sign| "|-: ".contains(sign))
-            && line.matches('-').count() > 5 =>
-        {
-            Some("a Markdown table")
-        }
-        [b'<', ..] if line.contains("/>") || line.contains("=\"") => {
-            Some("XML other than GraphML and GEXF")
-        }
-        _ => None,
-    }
+    let is_rule = line.contains('|')
+        && line.chars().all(|sign| "|-: ".contains(sign))
+        && line.contains("---")
+        && line.matches('-').count() > 5;
+    let is_tag = line.starts_with('<') && (line.contains("/>") || line.contains("=\""));
+    is_rule.then_some("a Markdown table").or(is_tag.then_some("XML other than GraphML and GEXF"))
 }
 
 /// A vertex and its number of options, and then each option with a dict on a line of its own.

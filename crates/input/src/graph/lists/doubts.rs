@@ -3,7 +3,7 @@
 //! Nearly any text can be cut into two columns. What gives it away is punctuation that ends up in the
 //! names. So a name without quotes must be plain, unless the user has said what the file is.
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 use itertools::Itertools;
 use remoteness_graph::names::Names;
 use remoteness_position::Error;
@@ -236,17 +236,36 @@ pub(super) fn check_nesting(rows: &Rows) -> Result<(), Error> {
     ))
 }
 
-/// Refuses a file without a move whose lines are more than plain names, as `(1, 2)` and `a-b` are.
-pub(super) fn check_lone_names(rows: &Rows) -> Result<(), Error> {
-    let is_plain =
-        |name: &str| name.chars().all(|character| character.is_alphanumeric() || character == '_');
+/// Refuses a line that is one name, in no move, with a sign that no name in a move has. That is how the keywords of other
+/// notations look, such as `@startuml` and `---`, and so do moves such as `(1, 2)` and `a-b`.
+pub(super) fn check_lone_names(rows: &Rows, draft: &Draft) -> Result<(), Error> {
+    let signs = |vertex: usize| {
+        draft
+            .names
+            .name(vertex as u32)
+            .chars()
+            .filter(|&sign| !sign.is_alphanumeric() && sign != '_')
+    };
+    let mut is_in_move = draft.has_moves();
+    draft.pairs.iter().for_each(|&[_, to]| is_in_move[to as usize] = true);
+    let vertices = |wanted: bool| is_in_move.iter().positions(move |&is| is == wanted);
+    if vertices(false).flat_map(signs).next().is_none() {
+        return Ok(());
+    }
+    let usual: HashSet<char> = vertices(true).flat_map(signs).collect();
+    let is_odd = |name: &str| {
+        draft
+            .names
+            .find(name)
+            .is_some_and(|vertex| signs(vertex as usize).any(|sign| !usual.contains(&sign)))
+    };
     let is_doubtful = |row: &Row| {
         row.joints == Joints::Columns
-            && row.cells.iter().any(|cell| !cell.is_quoted && !is_plain(cell))
+            && matches!(&row.cells[..], [alone] if !alone.is_quoted && is_odd(alone))
     };
     let Some(row) = rows.ahead().find(is_doubtful) else { return Ok(()) };
     let message = format!(
-        "{} is one name, and no line has a move; write each move as two names with a space between them",
+        "{} is one name, and in no move; write each move as two names with a space between them, and a lone vertex with such signs in quotes",
         quoted(row.text)
     );
     Err(bad_line(row.line, message))

@@ -278,9 +278,8 @@ impl<'a> Edges<'a, '_, '_> {
         draft.add_moves(&mut self.ends)?;
         if self.reader.syntax.is_none() {
             doubts::check_names(self.start, end, self.reader.names, draft)?;
-            if draft.pairs.is_empty() {
-                doubts::check_lone_names(self.start)?;
-            } else if self.preamble.columns.is_none() {
+            doubts::check_lone_names(self.start, draft)?;
+            if self.preamble.columns.is_none() {
                 doubts::check_columns(self.start)?;
             }
         }
