@@ -194,10 +194,11 @@ impl<'a> Edges<'a, '_, '_> {
         if count > width
             && self.preamble.header.is_some()
             && self.reader.syntax.is_none()
+            && self.reader.numbered_columns().is_none()
             && !(width == 2 && columns::has_weights(&row.cells))
         {
             let message = format!(
-                "{} has {count} columns, but the header has {width}; put a name that holds the separator in quotes, or add --input edges to ignore the last ones",
+                "{} has {count} columns, but the header has {width}; put a name that holds the separator in quotes, or give --columns with the numbers of the source and the target",
                 quoted(row.text)
             );
             return Err(bad_line(row.line, message));
