@@ -11,6 +11,7 @@ mod fuzzed;
 mod game_solvers;
 mod graph_files;
 mod graph_formats;
+mod graph_writers;
 mod graphs;
 mod heaps;
 mod hypergraph;
