@@ -153,23 +153,20 @@ fn edge_type(value: Option<String>, default: EdgeType) -> Result<EdgeType, Error
 
 impl<'a, 'b> Document<'a, 'b> {
     fn new(draft: &'a mut Draft<'b>) -> Self {
-        let (open, namespace, is_gexf, offset, has_nodes, undeclared, graphs, name_key, names) =
-            Default::default();
-        let (label_key, text, reversed_arrow) = Default::default();
         Self {
-            label_key,
-            text,
-            reversed_arrow,
             draft,
-            open,
-            namespace,
-            is_gexf,
-            offset,
-            has_nodes,
-            undeclared,
-            graphs,
-            name_key,
-            names,
+            open: Default::default(),
+            namespace: Default::default(),
+            is_gexf: Default::default(),
+            offset: Default::default(),
+            has_nodes: Default::default(),
+            undeclared: Default::default(),
+            graphs: Default::default(),
+            name_key: Default::default(),
+            names: Default::default(),
+            label_key: Default::default(),
+            text: Default::default(),
+            reversed_arrow: Default::default(),
         }
     }
 

@@ -1,6 +1,6 @@
 //! Which columns hold the ends of a move, and what the others may be.
 
-use super::dialect::named_columns;
+use super::dialect::{is_integer, named_columns};
 use super::rows::Row;
 use crate::csv::Cell;
 use crate::graph::settings::Reader;
@@ -27,10 +27,6 @@ impl Reader {
 
 fn place(number: &str) -> Option<usize> {
     number.parse::<usize>().ok()?.checked_sub(1)
-}
-
-pub(in crate::graph) fn is_integer(text: &str) -> bool {
-    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 /// The value of a weight, with a point or a comma. `NaN` and `Infinity` are weights too.

@@ -2,7 +2,6 @@
 
 use itertools::Itertools;
 
-use super::columns::is_integer;
 use crate::csv::{self, BadQuote, Cell, SEPARATORS};
 use crate::limits::MAX_TITLE_LINES;
 use crate::lines::{self, after_comment_mark, first_line, trimmed};
@@ -289,4 +288,8 @@ impl Dialect {
         }
         Ok(())
     }
+}
+
+pub(in crate::graph) fn is_integer(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }

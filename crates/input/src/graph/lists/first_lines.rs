@@ -5,8 +5,8 @@ use itertools::Itertools;
 use remoteness_position::Error;
 use remoteness_text::quoted;
 
-use super::columns::{has_weights, is_integer};
-use super::dialect::{Joints, Style};
+use super::columns::has_weights;
+use super::dialect::{Joints, Style, is_integer};
 use super::rows::{Row, Rows};
 use crate::graph::draft::Draft;
 use crate::graph::settings::{FirstLine, Reader, Syntax};

@@ -31,7 +31,7 @@ use crate::Note;
 use crate::csv::Cell;
 use crate::note::bad_line;
 
-pub(super) use self::columns::is_integer;
+pub(super) use self::dialect::is_integer;
 pub(super) use self::dialect::named_columns;
 pub(super) use self::matrix::is_move;
 
