@@ -1,13 +1,13 @@
 //! Positions and moves.
 
+use itertools::Itertools;
 use remoteness_core::piles::{
     checked_piles, lowered_piles, lowerings, non_empty, piles_bytes, replaced, saturate,
 };
 use remoteness_core::{BigUint, Game, IllegalMove, InvalidInput, Natural, Size};
-use remoteness_text::wording::counted;
+use remoteness_text::wording::{counted, ordinal};
 
 use crate::Hypergraph;
-use crate::set::Set;
 
 /// Piles on the vertices of a hypergraph.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -72,10 +72,8 @@ impl Position {
         if self.hypergraph.is_edge(&lowered) {
             return Ok(());
         }
-        let lowered = Set(&lowered);
-        Err(IllegalMove::new(format!(
-            "that lowers the piles {lowered}, counted from 0, which are not an edge"
-        )))
+        let lowered = lowered.into_iter().map(ordinal).join(", ");
+        Err(IllegalMove::new(format!("the piles that it lowers ({lowered}) are not an edge")))
     }
 }
 
