@@ -52,3 +52,23 @@ fn the_manual_and_pythons_stub_have_every_option() {
         );
     }
 }
+
+#[test]
+fn a_line_is_typed_again_in_either_convention() {
+    let graph = r#"{"game":"graph","moves":{"it's misere":["a"],"a":[]},"at":"it's misere"}"#;
+    for (line, normal) in [
+        ("nim 3  10^2", "nim 3 10^2"),
+        ("remoteness solve --misere nim 3 --with=grundy --line", "nim 3 --with grundy --line"),
+        ("misère wythoff 3 4 --time-limit 2", "wythoff 3 4 --time-limit 2"),
+        ("nim 3 + kayles 4 in misère play", "nim 3 + kayles 4"),
+        ("“n -> n-k^2” 50 + nim 2 --misere", "'n -> n-k^2' 50 + nim 2"),
+        (&format!("{graph} --misere"), graph),
+    ] {
+        let command = Command::read(line).unwrap();
+        assert_eq!(command.typed(false), normal);
+        assert_eq!(command.typed(true), format!("{normal} --misere"));
+    }
+    let sum = Command::read("'misère nim 3 + kayles 4'").unwrap();
+    let again = Command::read(&sum.typed(false)).unwrap();
+    assert_eq!((again.position, again.options.misere), (sum.position, false));
+}

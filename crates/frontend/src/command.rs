@@ -3,7 +3,7 @@
 use remoteness_position::line::Line;
 use remoteness_position::{InvalidInput, Position};
 use remoteness_text::limits::{MAX_TEXT_BYTES, too_long};
-use remoteness_text::{as_option, plain_option, split_words};
+use remoteness_text::{as_option, join_words, plain_option, split_words};
 
 use crate::options::{OptionSpec, Options, Takes};
 
@@ -14,6 +14,10 @@ pub struct Command {
     pub position: Position,
     /// The options, which apply to it.
     pub options: Options,
+    /// The words of the position.
+    position_words: Vec<String>,
+    /// The words of the options, but for `--misere`.
+    option_words: Vec<String>,
 }
 
 impl Command {
@@ -24,7 +28,8 @@ impl Command {
         }
         let is_pasted = |word: &String| ["$", "remoteness", "solve"].contains(&word.as_str());
         let mut words = split_words(line)?.into_iter().skip_while(is_pasted);
-        let (mut options, mut others) = (Options::default(), Vec::new());
+        let (mut options, mut others, mut option_words) =
+            (Options::default(), Vec::new(), Vec::new());
         let is_known =
             |option: &str| option.strip_prefix("--").and_then(OptionSpec::named).is_some();
         while let Some(word) = words.next() {
@@ -42,14 +47,44 @@ impl Command {
                 (Takes::Nothing(_), None) => Ok(String::new()),
                 _ => attached.map(String::from).or_else(|| words.next()).ok_or("give a value"),
             };
-            let set =
-                text.map_err(InvalidInput::new).and_then(|text| option.set(&mut options, &text));
-            set.map_err(|error| error.at(typed))?;
+            let text = text.map_err(|why| InvalidInput::new(why).at(typed))?;
+            option.set(&mut options, &text).map_err(|error| error.at(typed))?;
+            match option.takes {
+                _ if option.name == "misere" => {}
+                Takes::Nothing(_) => option_words.push(option.typed()),
+                _ => option_words.extend([option.typed(), text]),
+            }
         }
-        let line = Line::from_words(others)?;
+        let line = Line::from_words(others.clone())?;
         options.misere |= line.is_misere();
         let position = line.position_without_files()?;
         options.check(&position, OptionSpec::typed)?;
-        Ok(Self { position, options })
+        Ok(Self { position, options, position_words: others, option_words })
+    }
+
+    /// The same line in normal or in misère play.
+    pub fn typed(&self, misere: bool) -> String {
+        // The words may begin with "misère", or end with "in misère play".
+        let all = &self.position_words[..];
+        let is_position = |words: &&[String]| {
+            let line = Line::from_words(words.to_vec()).ok().filter(|line| !line.is_misere());
+            line.is_some_and(|line| {
+                line.position_without_files().is_ok_and(|read| read == self.position)
+            })
+        };
+        let position = match [all, &all[1..], &all[..all.len().saturating_sub(3)]]
+            .into_iter()
+            .find(is_position)
+        {
+            Some(words) => join_words(words),
+            None => serde_json::to_string(&self.position).expect("a position has JSON"),
+        };
+        format!("{position} {}", self.typed_options(misere)).trim_end().into()
+    }
+
+    /// Its options alone, in normal or in misère play.
+    pub fn typed_options(&self, misere: bool) -> String {
+        let convention = Vec::from_iter(misere.then(|| "--misere".into()));
+        join_words(&[self.option_words.clone(), convention].concat())
     }
 }

@@ -31,6 +31,6 @@ pub use error::InvalidInput;
 pub use number::parse_number;
 pub use piles::{items, parse_piles, parse_piles_within, parse_ranges, unbracketed};
 pub use quote::{abridged, escaped, outside_strings, quoted, suggestion, visible, write_cell};
-pub use shell::{as_option, bracketed, split_words};
+pub use shell::{as_option, bracketed, join_words, split_words};
 pub use spelling::{plain_json, plain_option};
 pub use words::{parse_word, parse_word_ranges, parse_words, word};

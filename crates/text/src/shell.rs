@@ -29,6 +29,19 @@ pub fn split_words(text: &str) -> Result<Vec<String>, InvalidInput> {
     Ok(words)
 }
 
+/// The text that [`split_words`] cuts into these words, which it has given. A word gets quotes where it needs them.
+pub fn join_words(words: &[String]) -> String {
+    let typed = |word: &String| {
+        let is_whole = split_words(word).is_ok_and(|words| words == [word.as_str()]);
+        let quote = ['\'', '"', '‘', '“'].into_iter().find(|&quote| !word.contains(closing(quote)));
+        match quote.filter(|_| !is_whole) {
+            Some(quote) => format!("{quote}{word}{}", closing(quote)),
+            None => word.clone(),
+        }
+    };
+    words.iter().map(typed).collect::<Vec<_>>().join(" ")
+}
+
 fn closing(quote: char) -> char {
     match quote {
         '‘' => '’',

@@ -42,7 +42,7 @@ pub(crate) struct Request {
 }
 
 pub(crate) fn turn(request: Request) -> Result<Value, Error> {
-    let Command { position, mut options } = Command::read(&request.line)?;
+    let Command { position, mut options, .. } = Command::read(&request.line)?;
     let is_start = request.position.is_none();
     let position = request.position.map_or(Ok(position), |json| json.parse())?;
     options.misere = request.misere.unwrap_or(options.misere);

@@ -22,7 +22,7 @@ pub(crate) struct Request {
 }
 
 pub(crate) fn map(request: &Request) -> Result<Value, Error> {
-    let Command { position, options } = Command::read(&request.line)?;
+    let Command { position, options, .. } = Command::read(&request.line)?;
     let two_piles = || InvalidInput::new("a map needs one game with two or more piles");
     let (rules, piles) = position.rules().zip(position.piles()).ok_or_else(two_piles)?;
     let fixed = piles.get(2..).unwrap_or_default();

@@ -12,7 +12,7 @@ const SHOWN_MOVES: usize = 100;
 
 /// What the program prints, and what it says of a question that is left open.
 pub(crate) fn answer(line: &str) -> Result<Value, Error> {
-    let Command { position, options } = Command::read(line)?;
+    let Command { position, options, .. } = Command::read(line)?;
     let reporter = Reporter::default();
     let answer = options.query().answer_reporting(
         &position,
@@ -32,7 +32,7 @@ pub(crate) fn answer(line: &str) -> Result<Value, Error> {
 
 /// The moves in words, and how the list ends.
 pub(crate) fn optimal_play(line: &str) -> Result<Value, Error> {
-    let Command { position, options } = Command::read(line)?;
+    let Command { position, options, .. } = Command::read(line)?;
     let query = Query::new().with_convention(options.convention()).with_line(SHOWN_MOVES);
     let answer = query.answer(&position, &options.budget());
     let play = std::iter::once(&position).chain(answer.line().unwrap_or_default());
