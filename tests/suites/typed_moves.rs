@@ -41,6 +41,8 @@ fn every_move_is_read_back_from_its_own_words() {
         for option in start.moves() {
             let words = start.describe_move(&option);
             assert_eq!(read_move(&start, &words).as_ref(), Ok(&option), "{start}: {words}");
+            // The page's links hold each move as what it leaves.
+            assert_eq!(read_move(&start, &option.state()).as_ref(), Ok(&option), "{start}");
         }
     }
 }

@@ -50,7 +50,7 @@ enum Task {
         /// The port to serve it on
         #[arg(long, default_value = "8000", requires = "serve")]
         port: u16,
-        /// Then lint it, and test it in Chromium
+        /// Then lint it, and test it in Chromium and Firefox
         #[arg(long, conflicts_with = "serve")]
         check: bool,
         /// The program whose answers the page must give [default: a fresh build]

@@ -41,8 +41,12 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Status, Failure> {
             writeln!(console.out, "{ending}")?;
             return Ok(Status::Answered);
         } else if !console.game.is_users_turn() {
-            let reply = with_progress(options, |budget| console.game.reply(budget))?;
-            writeln!(console.out, "{reply}")?;
+            let (reply, caveat) = with_progress(options, |budget| console.game.reply(budget))?;
+            writeln!(
+                console.out,
+                "{reply}{}",
+                caveat.map(|text| format!(" {text}")).unwrap_or_default()
+            )?;
         } else if !console.obey()? {
             return Ok(Status::Answered);
         }

@@ -1,92 +1,75 @@
-// The line, the address that holds it, and the three views.
+// The line and the choice of a view. Here the whole page is drawn from the state.
 
-import { byId, make } from "./dom.js";
-import { play } from "./play.js";
-import { see } from "./see.js";
-import { solve } from "./solve.js";
-import { reportIn, Solver } from "./solver.js";
+import { drawBusy } from "./busy.js";
+import { byId, fill, lineBox, whenChanged } from "./dom.js";
+import { drawGames } from "./games.js";
+import { Job, retryAll } from "./job.js";
+import { drawPlay } from "./play.js";
+import { drawSee } from "./see.js";
+import { drawSolve } from "./solve.js";
+import { drawWith, go, isUnsaved, state, VIEWS, withLine } from "./state.js";
+import { ask } from "./workers.js";
 
-const input = byId("line", HTMLInputElement);
-const tabs = [...document.querySelectorAll<HTMLButtonElement>("[data-view]")];
+const box = lineBox("line");
+const misere = byId("misere", HTMLInputElement);
+const reading = new Job("line");
 
-let line = "";
-let view = "solve";
-/** The line that each view has last been started on. */
-const started = new Map<string, string>();
-
-function show(): void {
-  byId("result", HTMLElement).hidden = !line;
-  for (const tab of tabs) {
-    tab.ariaPressed = String(tab.dataset.view === view);
-    byId(`view-${tab.dataset.view}`, HTMLElement).hidden = tab.dataset.view !== view;
-  }
-  const start = (name: string, begin: () => void): void => {
-    if (started.get(name) !== line) begin();
-    started.set(name, line);
-  };
-  // The answer would spoil a game.
-  byId("verdict", HTMLElement).hidden = view === "play";
-  if (view !== "play") start("solve", () => solve(line));
-  if (line && view === "play") start(view, () => play(line));
-  if (line && view === "see") start(view, () => see(line, pickCell));
-}
-
-/** Solves a cell of the map, which stays as it is. */
-function pickCell(picked: string): void {
-  started.set("see", picked);
-  go(picked, view);
-}
-
-function go(newLine: string, newView: string): void {
-  const address = new URLSearchParams({
-    q: newLine.trim(),
-    ...(newView === "solve" ? {} : { view: newView }),
-  });
-  if (`?${address}` !== location.search) history.pushState(null, "", `?${address}`);
-  readAddress();
-}
-
-function readAddress(): void {
-  const address = new URLSearchParams(location.search);
-  input.value = line = address.get("q") ?? "";
-  view = tabs.find((tab) => tab.dataset.view === address.get("view"))?.dataset.view ?? "solve";
+/** Only a change of the state's line may overwrite what is being typed. */
+const drawLine = whenChanged((line: string) => {
+  fill(box, line);
   document.title = line ? `${line} · remoteness` : "remoteness";
-  show();
+});
+
+function draw(): void {
+  drawLine(state.line);
+  const { reply, problem } = reading.want(state.line ? { line: state.line } : undefined);
+  if (reply || problem || !state.line) misere.checked = reply?.isMisere ?? false;
+  byId("unsaved", HTMLElement).hidden = !isUnsaved;
+  byId("result", HTMLElement).hidden = !state.line;
+  for (const view of VIEWS) {
+    byId(`tab-${view}`, HTMLElement).setAttribute("aria-pressed", String(view === state.view));
+    byId(`view-${view}`, HTMLElement).hidden = view !== state.view;
+  }
+  drawSolve();
+  drawPlay();
+  drawSee();
+  drawGames();
+  drawBusy();
 }
 
-async function listGames(): Promise<void> {
-  const { games } = await new Solver().ask("games", {});
-  const entries = games.flatMap(({ example, rule, options }) => [
-    make("dt", {}, make("a", { href: `?${new URLSearchParams({ q: example })}` }, example)),
-    make(
-      "dd",
-      {},
-      rule,
-      ...options.map(([option, help]) =>
-        make("div", { className: "quiet" }, make("code", {}, option), ` ${help}`),
-      ),
-    ),
-  ]);
-  byId("games", HTMLElement).replaceChildren(...entries);
+function enter(line: string): void {
+  fill(box, line);
+  go(withLine(line));
+  retryAll();
 }
 
 byId("ask", HTMLFormElement).onsubmit = (event) => {
   event.preventDefault();
-  started.clear();
-  go(input.value, view);
+  enter(box.value.trim());
 };
-for (const tab of tabs) tab.onclick = () => go(line, tab.dataset.view ?? view);
+
+// The tick changes the line, so every view and every link has the same convention. A bad line gets its error.
+misere.onchange = () => {
+  const [line, isMisere] = [box.value.trim(), misere.checked];
+  ask("line", { line }).then(
+    (reply) => enter(isMisere ? reply.misere : reply.normal),
+    () => enter(line),
+  );
+};
+
+for (const view of VIEWS) byId(`tab-${view}`, HTMLElement).onclick = () => go({ view });
 
 // An example is a plain link, so it can be copied. A plain click follows it without a reload.
 addEventListener("click", (event) => {
   const link = event.target instanceof Element ? event.target.closest("a") : null;
-  const example = new URLSearchParams(link?.search).get("q");
-  if (!example || event.ctrlKey || event.metaKey || event.shiftKey) return;
+  const fields = new URLSearchParams(link?.search);
+  const line = fields.get("q");
+  if (!line || event.ctrlKey || event.metaKey || event.shiftKey) return;
   event.preventDefault();
-  go(example, view);
-  input.scrollIntoView({ block: "nearest" });
+  fill(box, line);
+  go({ ...withLine(line), view: VIEWS.find((view) => view === fields.get("view")) ?? state.view });
+  box.scrollIntoView({ block: "nearest" });
 });
-addEventListener("popstate", readAddress);
 
-readAddress();
-listGames().catch(reportIn(byId("games", HTMLElement)));
+byId("unloaded", HTMLElement).remove();
+drawWith(draw);

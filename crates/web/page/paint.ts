@@ -1,71 +1,89 @@
 // A heat map on a canvas, and its legend. P-positions have a mark as well as a colour of their own.
 
-import { byId, make } from "./dom.js";
-import type { HeatMap, Pair } from "./protocol.js";
+import { make } from "./dom.js";
+import type { HeatMap } from "./protocol.js";
+import { short, valuesIn, type Window } from "./window.js";
 
-/** From this width in pixels on, a cell shows its value if that is short. */
-const LABELLED = 20;
+/** From these widths of a cell on, in pixels of CSS, it has room for a ring, and for each digit of its value. */
+const RING_PIXELS = 5;
+const DIGIT_PIXELS = 6;
+const LABEL_PIXELS = 14;
 
-/** A long number by its two ends. */
-export function short(digits: string): string {
-  return digits.length > 16 ? `${digits.slice(0, 5)}…${digits.slice(-5)} (${digits.length} digits)` : digits;
-}
+/** Paints the cells that a map has of a window, at least `width` pixels of CSS wide. The others stay clear. */
+export function paint(
+  canvas: HTMLCanvasElement,
+  window: Window,
+  map: HeatMap,
+  width: number,
+  density: number,
+): void {
+  const { side } = window;
+  const valueAt = valuesIn(window, map);
+  const pixels = new ImageData(side, side);
+  for (let y = 0; y < side; y++) {
+    for (let x = 0; x < side; x++) {
+      const [value, at] = [valueAt(x, y), 4 * ((side - 1 - y) * side + x)];
+      if (!value) continue;
+      pixels.data.set(value.colour, at);
+      pixels.data[at + 3] = 255;
+    }
+  }
+  const small = make("canvas", { width: side, height: side });
+  small.getContext("2d")?.putImageData(pixels, 0, 0);
 
-export function paint(canvas: HTMLCanvasElement, map: HeatMap, cursor?: Pair<number>): void {
-  const [columns, rows] = map.size;
-  const side = Math.max(Math.round((canvas.clientWidth * devicePixelRatio) / columns), 1);
-  [canvas.width, canvas.height] = [columns * side, rows * side];
+  const size = Math.max(Math.ceil((width * density) / side), 1);
+  canvas.width = canvas.height = side * size;
   const pen = canvas.getContext("2d");
   if (!pen) return;
-  const corner = (x: number, y: number): Pair<number> => [x * side, (rows - 1 - y) * side];
-  Object.assign(pen, { font: `${side * 0.45}px system-ui`, textAlign: "center", textBaseline: "middle" });
-  map.values.forEach((value, cell) => {
-    const [left, top] = corner(Math.floor(cell / rows), cell % rows);
-    const [red = 0, green = 0, blue = 0] = map.colours.slice(3 * cell, 3 * cell + 3);
-    pen.fillStyle = `rgb(${red} ${green} ${blue})`;
-    pen.fillRect(left, top, side, side);
-    if (map.outcomes[cell] === "P") {
-      pen.lineWidth = Math.max(side / 12, 1);
-      pen.strokeStyle = "white";
-      pen.beginPath();
-      pen.arc(left + side / 2, top + side / 2, side * 0.42, 0, 2 * Math.PI);
-      pen.stroke();
-    }
-    if (side >= LABELLED * devicePixelRatio && value.length <= 3) {
-      pen.fillStyle = red + 2 * green > 360 ? "black" : "white";
-      pen.fillText(value, left + side / 2, top + side * 0.53);
-    }
+  pen.imageSmoothingEnabled = false;
+  pen.drawImage(small, 0, 0, side * size, side * size);
+
+  const room = width / side;
+  if (room < RING_PIXELS) return;
+  Object.assign(pen, { textAlign: "center", textBaseline: "middle", strokeStyle: "white" });
+  Object.assign(pen, {
+    font: `${size * Math.min(0.5, 16 / room)}px system-ui`,
+    lineWidth: Math.max(size / 14, 1),
   });
-  if (!cursor) return;
-  for (const [strokeStyle, width] of [
-    ["black", 4],
-    ["white", 2],
-  ] as const) {
-    Object.assign(pen, { strokeStyle, lineWidth: width * devicePixelRatio });
-    pen.strokeRect(...corner(...cursor), side, side);
+  for (let y = 0; y < side; y++) {
+    for (let x = 0; x < side; x++) {
+      const [value, left, top] = [valueAt(x, y), (x + 0.5) * size, (side - y - 0.5) * size];
+      if (value?.outcome === "P") {
+        pen.beginPath();
+        pen.arc(left, top, size * 0.44, 0, 2 * Math.PI);
+        pen.stroke();
+      }
+      if (value && room >= Math.max(LABEL_PIXELS, DIGIT_PIXELS * value.text.length)) {
+        pen.fillStyle = value.colour[0] + 2 * value.colour[1] > 360 ? "black" : "white";
+        pen.fillText(value.text, left, top + size * 0.03, size * 0.85);
+      }
+    }
   }
 }
 
-/** The legend, and the piles at the ends of each axis. */
-export function annotate(map: HeatMap): void {
-  const meanings = ["N: the player to move wins", "P (ringed): the player to move loses"];
-  const entries = map.scales.map((scale, index) => {
-    const colours = scale.map((colour) => `rgb(${colour.join(" ")})`);
-    const bar = make("span", { className: colours.length > 1 ? "scale" : "scale flat" });
-    bar.style.background = `linear-gradient(to right, ${[...colours.slice(0, 1), ...colours].join()})`;
-    const [low = "", high = ""] = colours.length > 1 ? (map.ends?.map(short) ?? []) : [];
-    return make(
-      "li",
-      {},
-      make("span", {}, meanings[index] ?? ""),
-      make("span", { className: "row" }, low, bar, high),
-    );
-  });
-  byId("legend", HTMLElement).replaceChildren(...entries);
-  byId("map-title", HTMLElement).textContent = map.title;
-  map.from.forEach((low, axis) => {
-    const high = String(BigInt(low) + BigInt(map.size[axis] ?? 1) - 1n);
-    const words = [short(low), axis ? "second pile" : "first pile", short(high)];
-    byId(`axis-${axis}`, HTMLElement).replaceChildren(...words.map((word) => make("span", {}, word)));
-  });
+/** One line of a legend: what some colours mean, and the values at their two ends. */
+export interface Scale {
+  meaning: string;
+  colours: string[];
+  ends: string[];
+}
+
+export function scalesOf(map: HeatMap): Scale[] {
+  const css = (colour: number[]): string => `rgb(${colour.join(" ")})`;
+  const meanings = ["N: the player to move wins", "P: the player to move loses"];
+  const scales = map.scales.map((scale, index) => ({
+    meaning: meanings[index] ?? "",
+    colours: scale.map(css),
+    ends: scale.length > 1 ? (map.ends?.map(short) ?? []) : [],
+  }));
+  const blank = map.values.find(({ outcome }) => outcome !== "N" && outcome !== "P");
+  const meaning = "a draw, no value, or not known";
+  return blank ? [...scales, { meaning, colours: [css(blank.colour)], ends: [] }] : scales;
+}
+
+export function drawScale({ meaning, colours, ends: [low = "", high = ""] }: Scale): HTMLElement {
+  const bar = make("span", { class: colours.length > 1 ? "scale" : "scale flat" });
+  bar.style.background = `linear-gradient(to right, ${String(colours.length > 1 ? colours : [colours, colours])})`;
+  const row = make("span", { class: "row" }, ...(low ? [low, bar, high] : [bar, meaning]));
+  return make("li", {}, low ? meaning : "", row);
 }

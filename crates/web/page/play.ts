@@ -1,100 +1,142 @@
-// A game against the computer. Every move, typed or clicked, goes to the library as words.
+// A game against the computer. A click only chooses a move, and puts it into the box as words. Move plays those.
 
-import { byId, make } from "./dom.js";
-import { drawPart } from "./parts.js";
-import type { Action, Turn } from "./protocol.js";
-import { reportIn, Solver } from "./solver.js";
+import type { Choice } from "./choice.js";
+import { byId, fill, lineBox, make, setEnabled, setText, whenChanged } from "./dom.js";
+import { Job, type Known, type Problem, showProblem } from "./job.js";
+import { type Chooser, drawPart, type Picture } from "./parts.js";
+import type { Match, Turn } from "./protocol.js";
+import { go, redraw, state, update } from "./state.js";
 
-const form = byId("match", HTMLFormElement);
-const typed = byId("move", HTMLInputElement);
-const misere = byId("misere", HTMLInputElement);
+const box = lineBox("move");
 const second = byId("second", HTMLInputElement);
 const status = byId("status", HTMLElement);
-const problem = byId("move-problem", HTMLElement);
-const undo = byId("undo", HTMLButtonElement);
-const solver = new Solver();
+const list = byId("parts", HTMLElement);
 
-let line = "";
-/** The start, and the turn after each move. */
-let turns: Turn[] = [];
+const turns = new Job("turn");
+const previews = new Job("preview");
+const replies = new Job("reply");
+const hints = new Job("hint");
 
-/** Begins a game. Without `isMisere`, the line says which play it is. */
-export function play(newLine: string, isMisere?: boolean): void {
-  [line, turns] = [newLine, []];
-  draw();
-  const request = { line, misere: isMisere, usersTurn: !second.checked, action: "show" } as const;
-  solver.ask("turn", request).then(advance).catch(reportIn(problem));
+/** What the user is doing in one turn. It ends with that turn, so the address does not hold it. */
+interface Draft {
+  /** The turn, as its `Match` in JSON. */
+  turn: string;
+  text: string;
+  /** What was clicked in each part, unless the text was typed. */
+  choices: (Choice | undefined)[];
+  /** Whether Move was pressed. The move is played as soon as it is known to be legal. */
+  isSubmitted: boolean;
+  wantsHint: boolean;
 }
 
-function ask(action: Action): Promise<Turn> {
-  const { position, misere, hasWarned, usersTurn = true } = turns.at(-1) ?? {};
-  return solver.ask("turn", { line, position, misere, hasWarned, usersTurn, action });
+let draft = newDraft("");
+let pictures: Picture[] = [];
+/** Whether a move can be chosen now. */
+let isOpen = false;
+/** The computer's word that its moves in the game of this line may not be the best. */
+let caveat = { line: "", text: "" };
+
+function newDraft(turn: string): Draft {
+  return { turn, text: "", choices: [], isSubmitted: false, wantsHint: false };
 }
 
-/** Shows a new turn, and has the computer reply if it is to move. */
-async function advance(turn: Turn): Promise<void> {
-  turns.push(turn);
-  draw();
-  if (!turn.usersTurn && !turn.ending) await advance(await ask("reply"));
+function changeDraft(changes: Partial<Draft>): void {
+  draft = { ...draft, isSubmitted: false, ...changes };
+  redraw();
 }
 
-/** The index of the last turn that a move of the user's led to. */
+function submit(): void {
+  if (isOpen) changeDraft({ isSubmitted: true });
+}
+
+export function drawPlay(): void {
+  const { line, computerBegins, moves } = state;
+  const match: Match = { line, computerBegins, moves };
+  const isShown = state.view === "play" && line !== "";
+  if (draft.turn !== JSON.stringify(match)) draft = newDraft(JSON.stringify(match));
+
+  const { reply: turn, problem } = turns.want(match, isShown);
+  const reply = replies.want(turn && !turn.usersTurn && !turn.ending ? match : undefined, isShown);
+  // If the computer has found no move, the user may make one for it.
+  isOpen = !!turn && !turn.ending && (turn.usersTurn || !!reply.problem);
+  const preview = previews.want(
+    isOpen && (draft.text || draft.isSubmitted) ? { ...match, text: draft.text } : undefined,
+  );
+  const hint = hints.want(isOpen && draft.wantsHint ? match : undefined);
+
+  if (reply.reply?.caveat) caveat = { line, text: reply.reply.caveat };
+  const played = draft.isSubmitted ? (preview.reply ?? reply.reply) : reply.reply;
+  if (played) update({ moves: [...moves, played.move] });
+
+  // For the moment until the next turn is known, the last one stays, so that the page does not jump.
+  drawTurn(turn ?? (!problem && turns.last?.request.line === line ? turns.last.reply : undefined));
+  list.classList.toggle("closed", !isOpen);
+  pictures.forEach((picture, index) =>
+    picture.mark(draft.choices[index] ?? preview.reply?.marks[index] ?? { runs: [], cell: null }),
+  );
+  if (turn || problem) setText(status, turn ? statusOf(turn, reply) : "");
+  setText(byId("caveat", HTMLElement), caveat.line === line ? caveat.text : "");
+  setText(byId("hint-text", HTMLElement), hint.reply?.text ?? hint.proved ?? "");
+  drawControls(preview, problem ?? hint.problem ?? reply.problem);
+}
+
+function statusOf(turn: Turn, reply: Known<"reply">): string {
+  const mine = reply.problem ? "I have found no move. You may make one for me, or undo yours." : "My move.";
+  return `${turn.log.at(-1) ?? ""} ${turn.ending ?? (turn.usersTurn ? "Your move." : mine)}`.trim();
+}
+
+function drawControls(preview: Known<"preview">, problem: Problem | undefined): void {
+  if (box.value !== draft.text) fill(box, draft.text);
+  box.readOnly = !isOpen;
+  second.checked = state.computerBegins;
+  setText(byId("preview", HTMLElement), preview.reply ? `Press Move: ${preview.reply.words}.` : "");
+  // Half a typed move is no fault yet.
+  const isWhole = draft.isSubmitted || draft.choices.some(Boolean);
+  showProblem(byId("move-problem", HTMLElement), (isWhole ? preview.problem : undefined) ?? problem);
+  byId("submit", HTMLElement).classList.toggle("primary", !!preview.reply);
+  setEnabled(byId("submit", HTMLElement), isOpen);
+  setEnabled(byId("hint", HTMLElement), isOpen);
+  setEnabled(byId("undo", HTMLElement), lastOwnMove() >= 0);
+}
+
+const drawTurn = whenChanged((turn: Turn | undefined) => {
+  const focused = list.contains(document.activeElement) ? document.activeElement : null;
+  pictures = turn ? turn.parts.map((part, index) => drawPart(part, chooserOf(turn, index))) : [];
+  list.replaceChildren(...pictures.map(({ element }) => element));
+  if (focused) (document.getElementById(focused.id) ?? status).focus({ preventScroll: true });
+
+  byId("log", HTMLElement).replaceChildren(...(turn?.log ?? []).map((said) => make("li", {}, said)));
+  setText(byId("rules", HTMLElement), turn?.rules ?? "");
+  setText(status, "");
+  const how = turn?.how.split("`").map((text, index) => make(index % 2 ? "code" : "span", {}, text));
+  byId("how", HTMLElement).replaceChildren(...(how ?? []));
+});
+
+function chooserOf({ parts, movesInSeveralParts }: Turn, index: number): Chooser {
+  const choose = (choice: Choice | undefined): void => {
+    const kept = movesInSeveralParts ? draft.choices : [];
+    const choices = parts.map((_, other) => (other === index ? choice : kept[other]));
+    const clauses = choices.flatMap((chosen, other) =>
+      chosen ? [`${parts[other]?.prefix}${chosen.text}`] : [],
+    );
+    if (isOpen) changeDraft({ choices, text: clauses.join("; ") });
+  };
+  return { id: `part-${index}`, chosen: () => draft.choices[index], choose, play: submit };
+}
+
+/** The index of the user's last move, or a negative number. */
 function lastOwnMove(): number {
-  return turns.findLastIndex((turn, index) => index > 0 && !turn.usersTurn);
+  const last = state.moves.length - 1;
+  return last % 2 === Number(state.computerBegins) ? last : last - 1;
 }
 
-function draw(): void {
-  const turn = turns.at(-1);
-  const hadFocus = form.contains(document.activeElement) && document.activeElement !== typed;
-
-  problem.textContent = typed.value = "";
-  byId("log", HTMLElement).replaceChildren(...turns.slice(1).map(({ said }) => make("li", {}, said)));
-  const list = byId("parts", HTMLElement);
-  list.replaceChildren();
-  status.textContent = "";
-  if (!turn) return;
-
-  const drafts = turn.parts.map(() => "");
-  const parts = turn.parts.map((part, index) =>
-    drawPart(part, (move, whole) => {
-      if (whole && !turn.movesInSeveralParts) drafts.fill("");
-      drafts[index] = move && part.prefix + move;
-      typed.value = drafts.filter(Boolean).join("; ");
-      if (whole && !turn.movesInSeveralParts) form.requestSubmit();
-    }),
-  );
-  list.append(...parts);
-  list.inert = byId("submit", HTMLButtonElement).disabled = !turn.usersTurn || turn.ending !== null;
-  misere.checked = turn.misere;
-  undo.disabled = lastOwnMove() < 0;
-  byId("rules", HTMLElement).textContent = turn.rules;
-  const how = `Click the stones that you take, or the board. ${turn.how}`.split("`");
-  byId("how", HTMLElement).replaceChildren(
-    ...how.map((text, index) => make(index % 2 ? "code" : "span", {}, text)),
-  );
-  status.textContent = `${turn.said} ${turn.ending ?? (turn.usersTurn ? "Your move." : "My move.")}`.trim();
-  // The element that had the focus is gone. The keyboard goes on from the status, just before the new ones.
-  if (hadFocus) status.focus({ preventScroll: true });
-}
-
-form.onsubmit = (event) => {
+box.addEventListener("input", () => changeDraft({ text: box.value, choices: [] }));
+byId("match", HTMLFormElement).onsubmit = (event) => {
   event.preventDefault();
-  if (turns.at(-1)?.usersTurn && !turns.at(-1)?.ending)
-    ask({ move: typed.value }).then(advance).catch(reportIn(problem));
+  submit();
 };
-
-byId("hint", HTMLButtonElement).onclick = () => {
-  if (solver.isBusy || turns.length === 0) return;
-  ask("hint").then(({ said }) => (status.textContent = said), reportIn(problem));
-};
-
-undo.onclick = () => {
-  solver.cancel();
-  turns.length = lastOwnMove();
-  draw();
-};
-
-byId("restart", HTMLButtonElement).onclick =
-  misere.onchange =
-  second.onchange =
-    () => play(line, misere.checked);
+byId("hint", HTMLElement).onclick = () => isOpen && changeDraft({ wantsHint: true });
+byId("undo", HTMLElement).onclick = () =>
+  lastOwnMove() >= 0 && update({ moves: state.moves.slice(0, lastOwnMove()) });
+byId("restart", HTMLElement).onclick = () => go({ moves: [] });
+second.onchange = () => go({ computerBegins: second.checked, moves: [] });

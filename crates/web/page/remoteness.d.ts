@@ -1,4 +1,8 @@
-// The module that `cargo xtask web` makes from ../src.
+// What a worker has: the script that `cargo xtask web` makes from ../src, and the way to load it.
 
-export default function load(): Promise<unknown>;
-export function reply(request: string): string;
+declare function importScripts(address: string): void;
+
+declare const wasm_bindgen: {
+  (options: { module_or_path: WebAssembly.Module }): Promise<unknown>;
+  reply(request: string): string;
+};

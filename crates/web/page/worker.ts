@@ -1,18 +1,17 @@
-// Runs the library, away from the page's own thread.
+// Runs the library, away from the page's own thread. It is a classic script, since Firefox has had modules in
+// workers only since version 114.
 
-import type { Message } from "./protocol.js";
-import load, { reply } from "./remoteness.js";
+importScripts("remoteness.js");
 
-function post(message: Message): void {
+function post(message: import("./protocol.js").Message): void {
   postMessage(message);
 }
 
 Object.assign(globalThis, { reportProgress: (progress: string) => post({ progress }) });
 
-const loaded = load();
-
-addEventListener("message", (event: MessageEvent<string>) => {
-  loaded
-    .then(() => post({ reply: reply(event.data) }))
+addEventListener("message", ({ data }: MessageEvent<import("./protocol.js").Order>) => {
+  // Only the first call makes an instance of the module.
+  wasm_bindgen({ module_or_path: data.module })
+    .then(() => post({ reply: wasm_bindgen.reply(data.request) }))
     .catch((error: unknown) => post({ failure: String(error) }));
 });

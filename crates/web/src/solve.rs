@@ -10,6 +10,13 @@ use crate::progress::Reporter;
 /// The optimal play is cut after this many moves.
 const SHOWN_MOVES: usize = 100;
 
+/// Whether a line asks for misère play, and the line in each convention.
+pub(crate) fn conventions(line: &str) -> Result<Value, Error> {
+    let command = Command::read(line)?;
+    let [normal, misere] = [false, true].map(|misere| command.typed(misere));
+    Ok(json!({ "isMisere": command.options.misere, "normal": normal, "misere": misere }))
+}
+
 /// What the program prints, and what it says of a question that is left open.
 pub(crate) fn answer(line: &str) -> Result<Value, Error> {
     let Command { position, options, .. } = Command::read(line)?;

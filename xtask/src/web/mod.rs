@@ -119,7 +119,7 @@ pub fn serve(port: u16) -> Result<()> {
     Ok(())
 }
 
-/// Lints the page, and tests the built site in Chromium against `program`, or else a fresh build of it.
+/// Lints the page, and tests the built site in Chromium and Firefox against `program`, or else a fresh build of it.
 ///
 /// # Errors
 ///

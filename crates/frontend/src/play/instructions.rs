@@ -30,10 +30,15 @@ pub(super) fn rules_in_words(position: &Position) -> String {
     };
     let end = if kind.is_short() { "one part has" } else { "all parts have" };
     let in_game = |rules: Option<Rules>| match rules {
+        // Each part shows its own edges.
+        Some(rules @ Rules::Hypergraph(_)) => {
+            format!("\nIn hypergraph NIM, a move {}.", rules.describe())
+        }
         Some(rules) => format!("\nIn {rules}, a move {}.", rules.describe()),
         None => format!("\nIn a graph, a move {IN_GRAPH}."),
     };
-    let in_games = games(position).into_iter().map(Position::rules).unique().map(in_game).join("");
+    let in_games =
+        games(position).into_iter().map(Position::rules).unique().map(in_game).unique().join("");
     format!("A move is made in {moved}. Play ends when {end} ended.{in_games}")
 }
 
@@ -49,6 +54,16 @@ pub(super) fn how_to_move(position: &Position) -> &'static str {
             "Type `in PART, MOVE`, counting parts from 1 and joining several with `;`. A MOVE is the piles that\n\
                  it leaves, `take AMOUNT from PILE`, or a vertex."
         }
+    }
+}
+
+/// A line on how to read the edges in a position's title, if it has any.
+pub(super) fn remark_on_edges(position: &Position) -> &'static str {
+    let has_edges = |game: &Position| matches!(game, Position::Hypergraph(game) if game.hypergraph().listed_edges().is_some());
+    if games(position).into_iter().any(has_edges) {
+        "\nIn an edge, 0 is the first pile."
+    } else {
+        ""
     }
 }
 

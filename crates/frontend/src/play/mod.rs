@@ -14,7 +14,7 @@ use remoteness_position::{
     Stop,
 };
 
-use self::instructions::{how_to_move, rules_in_words, tokens_options};
+use self::instructions::{how_to_move, remark_on_edges, rules_in_words, tokens_options};
 
 use crate::advice::explained;
 use crate::options::Options;
@@ -52,7 +52,7 @@ pub struct Match {
     earlier: Vec<Position>,
     patience: Duration,
     /// Whether the user was told that the computer's moves may not be the best.
-    pub has_warned: bool,
+    has_warned: bool,
 }
 
 impl Match {
@@ -130,7 +130,8 @@ impl Match {
 
     /// The position in full, and where its tokens can go.
     pub fn board(&self) -> String {
-        format!("{:#}{}", self.position, tokens_options(&self.position))
+        let position = &self.position;
+        format!("{position:#}{}{}", remark_on_edges(position), tokens_options(position))
     }
 
     /// The answer for the player to move, and why it lacks the remoteness, if it does. The winner gets all the time that
@@ -169,16 +170,21 @@ impl Match {
         }
     }
 
-    /// Makes the move that the user has typed, and says what it was.
-    pub fn play(&mut self, text: &str) -> Result<String, Rejection> {
+    /// The position after a typed move, if that is legal.
+    pub fn option(&self, text: &str) -> Result<Position, Rejection> {
         let next = read_move(&self.position, text).map_err(Rejection::Unreadable)?;
         self.position.check_move(&next).map_err(Rejection::Illegal)?;
-        self.earlier.push(self.position.clone());
-        Ok(format!("You {}.", self.advance(next)))
+        Ok(next)
     }
 
-    /// Makes the computer's move and says what it was, unless a limit leaves the winner open.
-    pub fn reply(&mut self, budget: &Budget) -> Result<String, Stop> {
+    /// Makes a typed move for the player whose turn it is, and says what it was.
+    pub fn play(&mut self, text: &str) -> Result<String, Rejection> {
+        Ok(self.advance(self.option(text)?))
+    }
+
+    /// Makes the computer's move, unless a limit leaves the winner open. Says what it was, and the first time that it
+    /// may not be the best, also that.
+    pub fn reply(&mut self, budget: &Budget) -> Result<(String, Option<String>), Stop> {
         let (answer, stop) = self.hint(budget);
         let solution = answer.solution();
         let next = match solution.best_move() {
@@ -189,7 +195,7 @@ impl Match {
             best => best.cloned(),
         };
         let Some(next) = next else {
-            return stop.map_or(Ok(String::new()), Err);
+            return stop.map_or(Ok(Default::default()), Err);
         };
         let aim = if solution.outcome() == Some(Outcome::P) {
             "hold out longest"
@@ -198,17 +204,22 @@ impl Match {
         };
         let stop = stop.filter(|_| !std::mem::replace(&mut self.has_warned, true));
         let caveat = |stop| {
-            format!(" That may not {aim}, and nor may my later moves: {}.", self.excuse(&stop))
+            format!("That may not {aim}, and nor may my later moves: {}.", self.excuse(&stop))
         };
-        let caveat = stop.map(caveat).unwrap_or_default();
-        Ok(format!("I {}.{caveat}", self.advance(next)))
+        let caveat = stop.map(caveat);
+        Ok((self.advance(next), caveat))
     }
 
-    /// Passes the turn, and gives the move in words that follow "I" or "You".
+    /// Passes the turn, and gives the move in a sentence.
     fn advance(&mut self, next: Position) -> String {
         let words = self.position.describe_move(&next);
-        (self.position, self.is_users_turn) = (next, !self.is_users_turn);
-        if words.starts_with("in ") { format!("move: {words}") } else { words }
+        let player = if self.is_users_turn { "You" } else { "I" };
+        let said =
+            format!("{player} {}{words}.", if words.starts_with("in ") { "move: " } else { "" });
+        let before = std::mem::replace(&mut self.position, next);
+        self.earlier.extend(self.is_users_turn.then_some(before));
+        self.is_users_turn = !self.is_users_turn;
+        said
     }
 
     /// Takes back the user's last move and the reply to it, and says whether there was one.

@@ -76,7 +76,7 @@ impl GameRules for Hypergraph {
     }
 
     fn rule(&self) -> String {
-        "takes from all the piles of one edge; edges count piles from 0".into()
+        "takes from all the piles of one edge".into()
     }
 
     fn position(&self, piles: Vec<BigUint>) -> Result<Self::Position, InvalidInput> {
