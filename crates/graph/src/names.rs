@@ -29,7 +29,14 @@ struct Slot {
     vertex: u32,
 }
 
+/// The hash of a name with this head and length. A short name need not be read for it, so the index grows quickly.
+#[inline]
+fn hash<'a>(hasher: &RandomState, head: u64, len: usize, name: impl FnOnce() -> &'a str) -> u64 {
+    if len <= 8 { hasher.hash_one((head, len)) } else { hasher.hash_one(name()) }
+}
+
 /// The first eight bytes of a name.
+#[inline]
 fn head(name: &str) -> u64 {
     name.bytes().take(8).fold(0, |head, byte| head << 8 | u64::from(byte))
 }
@@ -70,30 +77,45 @@ impl Names {
         let slot = Slot { head: head(name), len: name.len() as u32, vertex: self.len() as u32 };
         self.text.push_str(name);
         self.ends.push(self.text.len() as u32);
-        let hash = |slot: &Slot| self.hasher.hash_one(name_in(&self.text, &self.ends, slot.vertex));
+        let hash = |slot: &Slot| {
+            hash(&self.hasher, slot.head, slot.len as usize, || {
+                name_in(&self.text, &self.ends, slot.vertex)
+            })
+        };
         self.index.insert_unique(hash(&slot), slot, hash);
         Ok(slot.vertex)
     }
 
     /// The number of a name, if it has one.
     pub fn find(&self, name: &str) -> Option<u32> {
-        self.probe(name, self.hasher.hash_one(name), head(name))
+        self.probe(self.key(name))
+    }
+
+    #[inline]
+    fn key<'a>(&self, name: &'a str) -> (&'a str, u64, u64) {
+        let head = head(name);
+        (name, hash(&self.hasher, head, name.len(), || name), head)
     }
 
     /// Hashes the names first, so that the look-ups' misses of the cache can overlap.
     pub fn find_all(&self, names: &[impl AsRef<str>]) -> impl Iterator<Item = Option<u32>> {
-        let key = |name| (name, self.hasher.hash_one(name), head(name));
-        let keys = names.iter().map(AsRef::as_ref).map(key);
-        Vec::from_iter(keys).into_iter().map(|(name, hash, head)| self.probe(name, hash, head))
+        let keys = names.iter().map(|name| self.key(name.as_ref()));
+        Vec::from_iter(keys).into_iter().map(|key| self.probe(key))
     }
 
     #[inline]
-    fn probe(&self, name: &str, hash: u64, head: u64) -> Option<u32> {
+    fn probe(&self, (name, hash, head): (&str, u64, u64)) -> Option<u32> {
         let is_name = |slot: &Slot| {
             (slot.head, slot.len as usize) == (head, name.len())
-                && (name.len() <= 8 || self.name(slot.vertex) == name)
+                && (name.len() <= 8 || self.is_named(slot.vertex, name))
         };
         self.index.find(hash, is_name).map(|slot| slot.vertex)
+    }
+
+    /// This is kept apart, so that the rest of a look-up is small enough to be inlined.
+    #[inline(never)]
+    fn is_named(&self, vertex: u32, name: &str) -> bool {
+        self.name(vertex) == name
     }
 
     /// The name with this number.
