@@ -42,6 +42,7 @@ pub mod methods;
 #[doc(hidden)]
 pub mod order;
 pub mod piles;
+pub mod quotient;
 mod search;
 
 pub use answer::function::{Function, Value};

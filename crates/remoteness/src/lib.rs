@@ -35,7 +35,7 @@ pub use euclid;
 pub use heap;
 pub use hypergraph;
 pub use moore;
-pub use remoteness_core::{Question, Request, boxes, methods, piles, solve_by_methods};
+pub use remoteness_core::{Question, Request, boxes, methods, piles, quotient, solve_by_methods};
 pub use remoteness_position::{
     Answer, CompoundKind, Conjunctive, Continued, Diminished, Disjunctive, Error, Method, Position,
     Query, Rules, Selective, Shortened, ToGraph,

@@ -43,6 +43,11 @@ impl<'a> Meter<'a> {
         Self { budget, counts: Counts::default() }
     }
 
+    /// A meter for another budget, which goes on from the counts of this one.
+    pub(crate) fn with_budget<'b>(&self, budget: &'b Budget) -> Meter<'b> {
+        Meter { budget, counts: self.counts }
+    }
+
     /// The budget.
     pub fn budget(&self) -> &'a Budget {
         self.budget

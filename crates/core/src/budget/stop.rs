@@ -80,6 +80,8 @@ pub enum Resource {
     Positions,
     /// The digits of one number. No budget raises this limit.
     Digits,
+    /// The elements of a misère quotient. No budget raises this limit.
+    Elements,
 }
 
 /// A task that needs more than a limit allows.
@@ -107,7 +109,7 @@ impl TooLarge {
         match self.resource {
             Resource::Memory => self.needed <= MOST_MEMORY,
             Resource::Steps => self.needed <= MOST_STEPS,
-            Resource::Piles | Resource::Positions | Resource::Digits => false,
+            Resource::Piles | Resource::Positions | Resource::Digits | Resource::Elements => false,
         }
     }
 
@@ -125,6 +127,7 @@ impl fmt::Display for TooLarge {
             Resource::Piles => format!("{count} piles"),
             Resource::Positions => format!("{} positions", rounded(count)),
             Resource::Digits => format!("{} digits", rounded(count)),
+            Resource::Elements => format!("{count} elements"),
         };
         let (task, needed, limit) = (&self.task, amount(self.needed), amount(self.limit.into()));
         if needed == limit || self.needed >= COUNTLESS || self.needed == u128::from(self.limit) + 1

@@ -102,6 +102,15 @@ impl<G: Game, D: Definition> Memo<G, D> {
         self.positions.positions()
     }
 
+    /// Those that are solved, with their values.
+    pub(crate) fn solved_positions(&self) -> impl Iterator<Item = (&G, D::Value)> {
+        self.positions().zip(0..).filter_map(|(position, id)| Some((position, self.solved(id)?)))
+    }
+
+    pub(crate) fn definition(&self) -> &D {
+        &self.definition
+    }
+
     /// The value of a position that is solved already.
     pub(crate) fn recall(&self, position: &G) -> Option<D::Value> {
         self.solved(self.find(position)?)

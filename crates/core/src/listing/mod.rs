@@ -11,7 +11,7 @@ pub(crate) mod labelled;
 pub(crate) mod memo;
 pub(crate) mod numbering;
 pub(crate) mod options;
-mod parts;
+pub(crate) mod parts;
 pub(crate) mod solver;
 pub(crate) mod value_table;
 pub(crate) mod values;

@@ -23,7 +23,7 @@ const MAX_POSITIONS: u64 = u32::MAX as u64 - 1;
 
 /// Refuses more positions than that, whatever the budget.
 #[inline]
-pub(super) fn check_positions(count: u128, task: impl Fn() -> String) -> Result<(), Stop> {
+pub(crate) fn check_positions(count: u128, task: impl Fn() -> String) -> Result<(), Stop> {
     if count < MAX_POSITIONS.into() {
         return Ok(());
     }
