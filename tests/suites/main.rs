@@ -28,6 +28,7 @@ mod oracle;
 mod periods;
 mod published;
 mod questions;
+mod quotients;
 mod regions;
 mod reports;
 mod round_trips;

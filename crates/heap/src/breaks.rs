@@ -1,4 +1,4 @@
-//! The ways to break a heap into pieces with a given nim-sum, without trying them all.
+//! The ways to break a heap into pieces with a given nim-sum, or a given product in a quotient, without trying them all.
 
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -10,42 +10,72 @@ use remoteness_core::piles::saturate;
 use remoteness_core::{BigUint, Budget};
 
 use crate::code::Digit;
+use crate::moves::RuleKind;
+use crate::period::Period;
 use crate::sequence::Sequence;
 
-/// Lists the breaks by the Sprague-Grundy values of a sequence, in the order of the moves.
+/// Values of single heaps that add up to a total, which a move is to bring to a goal.
+pub(crate) trait Summed {
+    fn period(&self) -> Option<Period>;
+    fn plus(&self, total: u32, heap: &BigUint) -> u32;
+    fn is_goal(&self, total: u32) -> bool;
+}
+
+/// Sprague-Grundy values, whose nim-sum is to be 0.
+impl Summed for Sequence {
+    fn period(&self) -> Option<Period> {
+        self.period
+    }
+
+    fn plus(&self, total: u32, heap: &BigUint) -> u32 {
+        total ^ self.code(self.reduce(heap).0)
+    }
+
+    fn is_goal(&self, total: u32) -> bool {
+        total == 0
+    }
+}
+
+/// Lists the breaks that reach the goal, in the order of the moves.
 ///
 /// With a period, a piece beyond the preperiod can give a whole period to the largest piece, and no value changes. So
 /// once a period of sizes in a row has given no break, no greater size does.
 #[derive(Clone)]
 pub(crate) struct Breaks<'a> {
-    sequence: Arc<Sequence>,
+    values: Arc<dyn Summed>,
     meter: Rc<RefCell<Meter<'a>>>,
 }
 
 impl<'a> Breaks<'a> {
-    pub(crate) fn new(sequence: Arc<Sequence>, budget: &'a Budget) -> Self {
-        Self { sequence, meter: Rc::new(Meter::new(budget).into()) }
+    pub(crate) fn new(values: Arc<dyn Summed>, budget: &'a Budget) -> Self {
+        Self { values, meter: Rc::new(Meter::new(budget).into()) }
     }
 
-    fn grundy(&self, heap: &BigUint) -> u32 {
-        self.sequence.code(self.sequence.reduce(heap).0)
-    }
-
-    /// The ways to leave `rest` stones that a digit allows, and whose nim-sum is `wanted`.
-    pub(crate) fn leaving(
+    /// What the moves in a heap leave of it, if that brings `total` to the goal.
+    pub(crate) fn of_heap(
         &self,
-        rest: BigUint,
-        digit: Digit,
-        wanted: u32,
+        kind: &'a RuleKind,
+        heap: &BigUint,
+        total: u32,
     ) -> Options<'a, Vec<BigUint>> {
+        let this = self.clone();
+        Box::new(
+            kind.rests(heap.clone())
+                .flat_map(move |(rest, digit)| this.leaving(rest, digit, total)),
+        )
+    }
+
+    /// The ways to leave `rest` stones that a digit allows, and that bring `total` to the goal.
+    fn leaving(&self, rest: BigUint, digit: Digit, total: u32) -> Options<'a, Vec<BigUint>> {
         if rest.bits() == 0 {
-            return Box::new((digit.allows(0) && wanted == 0).then(|| Ok(Vec::new())).into_iter());
+            return Box::new(
+                (digit.allows(0) && self.values.is_goal(total)).then(|| Ok(Vec::new())).into_iter(),
+            );
         }
         let (this, counts) =
             (self.clone(), (1..=digit.most_heaps()).filter(move |&count| digit.allows(count)));
         Box::new(
-            counts
-                .flat_map(move |count| this.pieces(&rest, count, 1, digit.unequal.into(), wanted)),
+            counts.flat_map(move |count| this.pieces(&rest, count, 1, digit.unequal.into(), total)),
         )
     }
 
@@ -56,14 +86,17 @@ impl<'a> Breaks<'a> {
         count: usize,
         least: u128,
         gap: u128,
-        wanted: u32,
+        total: u32,
     ) -> Options<'a, Vec<BigUint>> {
         let work = 2 * Meter::WORK_PER_STEP + rest.bits() as usize / 8;
         if let Err(stop) = self.meter.borrow_mut().count(work, task) {
             return Box::new([Err(stop)].into_iter());
         } else if count == 1 {
             return Box::new(
-                (self.grundy(rest) == wanted).then(|| Ok(vec![rest.clone()])).into_iter(),
+                self.values
+                    .is_goal(self.values.plus(total, rest))
+                    .then(|| Ok(vec![rest.clone()]))
+                    .into_iter(),
             );
         }
         let (this, rest, mut sizes, mut misses) = (self.clone(), rest.clone(), least.., 0);
@@ -71,13 +104,13 @@ impl<'a> Breaks<'a> {
         let with_each_size = std::iter::from_fn(move || {
             let size =
                 sizes.next().filter(|size| size * count as u128 + gaps <= saturate(&rest))?;
-            let period = this.sequence.period.filter(|period| size >= period.start as u128);
+            let period = this.values.period().filter(|period| size >= period.start as u128);
             if period.is_some_and(|period| misses == period.length) {
                 return None;
             }
-            let (first, wanted) = (BigUint::from(size), wanted ^ this.grundy(&size.into()));
+            let (first, total) = (BigUint::from(size), this.values.plus(total, &size.into()));
             let mut later =
-                this.pieces(&(&rest - size), count - 1, size + gap, gap, wanted).peekable();
+                this.pieces(&(&rest - size), count - 1, size + gap, gap, total).peekable();
             misses = if period.is_some() && later.peek().is_none() { misses + 1 } else { 0 };
             Some(later.map_ok(move |later| [vec![first.clone()], later].concat()))
         });

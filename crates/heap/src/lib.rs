@@ -16,15 +16,18 @@
 //!
 //! The questions are the methods of [`Solve`] and [`Game`]. [`Rules`] find the values of single
 //! heaps one after another, and once they have proved a period, they answer at any size. In normal
-//! play the nim-sum then gives the winner of any heaps. Their remoteness, and misère play, come
-//! from the definition on sorted heaps, unless there is one heap and no move breaks it.
+//! play the nim-sum then gives the winner of any heaps. In misère play a [`Quotient`] does,
+//! as far as one is found. Their remoteness comes from the definition on sorted heaps, unless there is
+//! one heap and no move breaks it.
 //!
 //! [`PutOrTake`] has Tribulations and Epstein's game, in which a heap can grow.
 
 mod breaking;
 mod breaks;
+mod by_quotient;
 mod code;
 mod formula;
+mod growing;
 mod many_amounts;
 mod misere;
 mod moves;
@@ -32,6 +35,7 @@ mod p_positions;
 mod period;
 mod position;
 mod put_or_take;
+mod quotient;
 mod rules;
 mod sequence;
 mod set;
@@ -49,6 +53,8 @@ pub use p_positions::PPositions;
 pub use period::Periodicity;
 pub use position::Position;
 pub use put_or_take::PutOrTake;
+pub use quotient::Quotient;
+pub use remoteness_core::quotient::Monoid;
 pub use rules::Rules;
 pub use set::Set;
 remoteness_core::export_shared_names!();

@@ -7,6 +7,7 @@ use remoteness_core::piles::saturate;
 use remoteness_core::{Budget, Convention, Function};
 
 use crate::Position;
+use crate::code::MAX_DIGITS;
 use crate::moves::RuleKind;
 use crate::rules::GRUNDY;
 use crate::single_heap::task;
@@ -43,6 +44,9 @@ impl Position {
 fn test_heaps(kind: &RuleKind, last: u128, budget: &Budget) -> Attempt<Vec<(u32, bool)>> {
     let (mut heaps, mut meter) = (Vec::<(u32, bool)>::new(), Meter::new(budget));
     let (mut options, mut seen) = (Vec::new(), Vec::new());
+    // Each heap is a step, and so is each break. About n/2 of those are in a heap of n, less what a move takes.
+    let broken = if kind.most_heaps() > 1 { last.saturating_sub(MAX_DIGITS as u128) } else { 0 };
+    budget.admit(0, last.max(broken.saturating_mul(broken) / 4), || task(0))?;
     for heap in (0u64..).take_while(|&heap| u128::from(heap) <= last) {
         options.clear();
         for pieces in kind.remains(heap) {

@@ -68,6 +68,11 @@ impl PeriodTest {
         Some(Self { heaps, taken })
     }
 
+    /// Whether it is the plain test, in which s is at most 2.
+    pub(crate) fn has_two_heaps_at_most(&self) -> bool {
+        self.heaps <= 2
+    }
+
     /// The fewest values that can prove a period.
     pub(crate) fn least_values(self) -> u128 {
         self.taken as u128 + 2 * self.heaps as u128

@@ -13,6 +13,7 @@ use remoteness_core::{BigUint, Budget, Convention, Function, InvalidInput, Stop}
 
 use crate::code::{self, Code};
 use crate::formula::Formula;
+use crate::growing::KeptQuotient;
 use crate::moves::{RuleKind, joined};
 use crate::period::{Period, PeriodTest};
 use crate::sequence::{Sequence, check_count};
@@ -29,6 +30,7 @@ struct Shared {
     kind: RuleKind,
     formula: Option<Formula>,
     sequences: RwLock<Vec<(Measure, Arc<Sequence>, CacheReservation)>>,
+    quotient: KeptQuotient,
 }
 
 impl Rules {
@@ -36,7 +38,12 @@ impl Rules {
     pub const MAX_CODE_DIGITS: usize = code::MAX_DIGITS;
 
     fn new(kind: RuleKind) -> Self {
-        Self(Arc::new(Shared { formula: Formula::of(&kind), kind, sequences: RwLock::default() }))
+        Self(Arc::new(Shared {
+            formula: Formula::of(&kind),
+            kind,
+            sequences: RwLock::default(),
+            quotient: KeptQuotient::default(),
+        }))
     }
 
     /// The game in which a move takes one of these amounts from one heap.
@@ -178,7 +185,11 @@ impl Rules {
     /// The memory of the values that it keeps between questions.
     pub fn cached_bytes(&self) -> usize {
         let sequences = self.0.sequences.read().unwrap_or_else(PoisonError::into_inner);
-        sequences.iter().map(|(.., held)| held.bytes()).sum()
+        sequences.iter().map(|(.., held)| held.bytes()).sum::<usize>() + self.0.quotient.bytes()
+    }
+
+    pub(crate) fn kept_quotient(&self) -> &KeptQuotient {
+        &self.0.quotient
     }
 
     pub(crate) fn kind(&self) -> &RuleKind {

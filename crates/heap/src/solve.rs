@@ -19,9 +19,10 @@ use crate::values::HeapValues;
 const METHOD: &str = "sequence";
 
 const MISERE_GRUNDY: Measure = Function::Grundy.under(Convention::Misere);
+const MISERE_OUTCOME: Measure = Function::Outcome.under(Convention::Misere);
 
 impl Position {
-    fn is_single(&self) -> bool {
+    pub(crate) fn is_single(&self) -> bool {
         self.piles().iter().filter(|pile| pile.bits() > 0).nth(1).is_none()
     }
 
@@ -182,7 +183,9 @@ impl Methods for Position {
             return Ok(Some(Solution::decision(winning_move, wins, METHOD)));
         }
         let grundy = Function::Grundy.under(convention);
-        let Some(value) = self.fast_value(grundy, budget)? else { return Ok(None) };
+        let Some(value) = self.fast_value(grundy, budget)? else {
+            return self.decide_by_quotient(budget);
+        };
         if self.is_terminal() {
             return Ok(Some(Solution::exact(BigUint::ZERO, convention, None, METHOD)));
         }
@@ -195,11 +198,18 @@ impl Methods for Position {
     fn fast_value(&self, measure: Measure, budget: &Budget) -> Attempt<Value> {
         if measure.function == Function::Outcome && self.is_sieved() {
             return Ok(Some(HeapValues::new(self, measure, budget)?.value(self.largest())));
+        } else if measure == MISERE_OUTCOME
+            && let Some(quotient) = self.rules().kept_quotient().at_hand(self.largest())
+        {
+            return Ok(Some(Value::Outcome(quotient.outcome(self.piles()))));
         } else if measure.function == Function::Outcome {
             let grundy = self.fast_value(Function::Grundy.under(measure.convention), budget)?;
             let is_lost = grundy.map(|grundy| grundy == Value::Number(BigUint::ZERO));
-            return Ok(is_lost
-                .map(|is_lost| Value::Outcome(if is_lost { Outcome::P } else { Outcome::N })));
+            let outcome = match is_lost {
+                Some(is_lost) => Some(if is_lost { Outcome::P } else { Outcome::N }),
+                None => self.quotient(budget)?.map(|quotient| quotient.outcome(self.piles())),
+            };
+            return Ok(outcome.map(Value::Outcome));
         }
         if matches!(measure.function, Function::Remoteness | Function::Height | Function::Suspense)
             && let Some(length) = self.forced_length()
@@ -244,7 +254,10 @@ impl Methods for Position {
         } else if convention == Convention::Normal {
             return self.fast_moves_to(GRUNDY, &BigUint::ZERO, budget);
         }
-        self.rules().is_tame().then(|| self.tame_wins(budget)).transpose()
+        if self.rules().is_tame() {
+            return self.tame_wins(budget).map(Some);
+        }
+        Ok(self.quotient(budget)?.map(|quotient| self.moves_into_p(quotient, budget)))
     }
 
     fn fast_moves_to<'a>(
@@ -266,6 +279,9 @@ impl Methods for Position {
         let is_kept = |needed| self.rules().kept(needed, self.largest()).is_some();
         if measure.function == Function::Outcome && self.is_sieved() {
             return HeapValues::new(self, measure, budget).is_ok() && is_kept(measure);
+        }
+        if measure == MISERE_OUTCOME && matches!(self.quotient(budget), Ok(Some(_))) {
+            return self.rules().kept_quotient().at_hand(self.largest()).is_some();
         }
         let follows_grundy = matches!(measure.function, Function::Grundy | Function::Outcome)
             && self.rules().is_tame();

@@ -96,18 +96,9 @@ impl HeapValues {
                 }),
                 Self::Sequence(sequence) => {
                     let breaks = Breaks::new(sequence.clone(), budget);
-                    Box::new(move |heap, wanted| {
-                        let (breaks, wanted) = (breaks.clone(), u32::try_from(wanted).ok());
-                        let rests = wanted.map(|wanted| {
-                            position
-                                .rules()
-                                .kind()
-                                .rests(heap.clone())
-                                .map(move |rest| (rest, wanted))
-                        });
-                        Box::new(rests.into_iter().flatten().flat_map(
-                            move |((rest, digit), wanted)| breaks.leaving(rest, digit, wanted),
-                        ))
+                    Box::new(move |heap, wanted| match u32::try_from(wanted) {
+                        Ok(wanted) => breaks.of_heap(position.rules().kind(), heap, wanted),
+                        Err(_) => Box::new(std::iter::empty()),
                     })
                 }
             };

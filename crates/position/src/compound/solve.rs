@@ -118,7 +118,14 @@ impl Methods for Compound {
         convention: Convention,
         budget: &'a Budget,
     ) -> Attempt<Options<'a, Self>> {
-        let Some(measure) = self.summed(convention) else { return Ok(None) };
+        let Some(measure) = self.summed(convention) else {
+            let wins = self
+                .by_quotient(budget)?
+                .map(|(heaps, _)| fallback::into_winning_moves(heaps, convention, budget));
+            return Ok(
+                wins.map(|wins| Box::new(wins.map(|option| Ok(self.after_heaps(&option?)))) as _)
+            );
+        };
         Ok(unless_cycle(self.numbers(measure, budget))?
             .map(|values| self.moves_to_zero(measure, values, budget)))
     }

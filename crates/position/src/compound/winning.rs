@@ -142,7 +142,7 @@ impl Compound {
         let (leaves, is_normal) = (self.leaves(), convention == Convention::Normal);
         let is_endless = || leaves.iter().any(|part| part.may_go_on_for_ever(budget));
         let (winning_move, method) = match self.kind {
-            CompoundKind::Disjunctive if !is_normal => return self.by_tameness(budget),
+            CompoundKind::Disjunctive if !is_normal => return self.decide_misere_sum(budget),
             CompoundKind::Disjunctive => {
                 (self.by_nim_sum(Function::Grundy.under(convention), budget)?, "nim-sum")
             }
