@@ -2,7 +2,7 @@
 
 use clap::{Parser, Subcommand};
 
-use crate::{check, label, list, period, play, reduce, solve, table};
+use crate::{check, label, list, period, play, quotient, reduce, solve, table};
 
 /// Who wins an impartial game, in how many moves (its remoteness), and by which move.
 #[derive(Parser)]
@@ -94,6 +94,16 @@ Examples:
   remoteness period octal --code 0.16 --json
   remoteness period 'n -> n-1 | n-3 | n-4' 0-500 --function remoteness")]
     Period(period::Arguments),
+
+    /// Find the misère quotient of a heap game, with its pretending function
+    #[command(after_help = "\
+At a limit or Ctrl-C, it prints the quotient up to the last heap that was verified, and the exit status is 3.
+
+Examples:
+  remoteness quotient kayles
+  remoteness quotient dawsons-kayles --to-heap 24
+  remoteness quotient octal --code 0.123 --json")]
+    Quotient(quotient::Arguments),
 
     /// Turn a vertex cover question into a position of Moore's NIM
     #[command(after_help = "\

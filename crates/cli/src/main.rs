@@ -16,6 +16,7 @@ mod options;
 mod period;
 mod play;
 mod progress;
+mod quotient;
 mod ranges;
 mod reduce;
 mod rule_options;
@@ -42,6 +43,7 @@ fn main() -> ExitCode {
         Command::Check(arguments) => check::run(&arguments),
         Command::Label(arguments) => label::run(&arguments),
         Command::Period(arguments) => period::run(&arguments),
+        Command::Quotient(arguments) => quotient::run(&arguments),
         Command::Reduce(arguments) => reduce::run(&arguments),
         Command::Play(arguments) => play::run(&arguments),
         Command::Completions { shell } => completions(shell),

@@ -10,6 +10,7 @@ mod observed;
 mod options;
 mod period;
 mod play;
+mod quotient;
 mod sheet;
 mod writer;
 
@@ -20,6 +21,7 @@ pub use observed::ObservedAnswer;
 pub use options::*;
 pub use period::PeriodAnswer;
 pub use play::{Match, Rejection, read_move};
+pub use quotient::{MonoidFields, QuotientAnswer};
 pub use remoteness_position::games::{GameEntry, Parameter, ParameterKind};
 pub use remoteness_position::line::{Line, LineError, RuleFamily, Word};
 pub use writer::AnswerWriter;

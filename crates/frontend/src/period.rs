@@ -26,7 +26,13 @@ impl PeriodAnswer {
                 "in misère play no finite test proves a period of an infinite set, or of a game that breaks heaps"
             }
         };
-        format!("{why}; with a range of heaps, a period is observed instead")
+        let breaks = matches!(&self.rules, Rules::Heap(rules) if rules.breaks());
+        let quotient = if breaks && self.convention == Convention::Misere {
+            ", and `quotient` finds the values that do add up"
+        } else {
+            ""
+        };
+        format!("{why}; with a range of heaps, a period is observed instead{quotient}")
     }
 
     /// Looks for the period, unless the rules are not those of a heap game.

@@ -96,3 +96,11 @@ fn label_checks_its_file_before_it_reads() {
         );
     }
 }
+
+#[test]
+fn a_quotient_is_printed_up_to_the_last_verified_heap() {
+    let ran =
+        signal(working("remoteness quotient octal --code 0.31011", Path::new("."), 20), &["INT"]);
+    assert_eq!((ran.status, &*ran.err), (Some(3), "remoteness: the work was interrupted\n"));
+    assert!(ran.out.contains("up to heap 4 has the order 14"), "{}", ran.out);
+}
