@@ -2,10 +2,11 @@
 
 use itertools::Itertools;
 use remoteness::graph::{Graph, Reader};
+use remoteness::quotient::Quotient;
 use remoteness::table::{Region, Spec, Table};
 use remoteness::{
     Answer, Budget, Disjunctive, GameSolver, Position, Query, Rules, Search, Solve, Solver,
-    ToGraph, graph,
+    ToGraph, graph, heap,
 };
 
 /// The text of some paths. Each comes with a use of it, which must compile.
@@ -63,6 +64,8 @@ fn the_table_has_the_names_that_compile() {
         Spec::observed_period => Spec::observed_period,
         Rules::period => Rules::period,
         Rules::period_in => Rules::period_in,
+        heap::Rules::quotient => heap::Rules::quotient,
+        Quotient::new => |positions: Vec<Position>, budget| Quotient::new(positions, budget),
         Reader::reduce => |file: &[u8], budget| Reader::new().reduce(file, 1, budget).is_ok(),
         Budget::with_time_limit => Budget::with_time_limit,
         Budget::with_memory_limit => Budget::with_memory_limit,

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 use pyo3::{PyTraverseError, PyVisit};
+use remoteness::quotient::Quotient;
 use remoteness::{
     BigUint, Budget, Function, Game, GameSolver as Questions, Outcome, Question, Search, Solution,
     Solver, Stop, ToGraph, table,
@@ -15,6 +16,7 @@ use crate::convert::{self, Ends, Int, Object, Owned, invalid, ranges, stop_error
 use crate::exit::Call;
 use crate::options::Dict;
 use crate::position::Position;
+use crate::quotient;
 use crate::region::{List, Region};
 use crate::table::{Spec, chosen};
 use crate::turns::Turns;
@@ -204,6 +206,19 @@ impl GameSolver {
             |kind, budget| either!(kind, it => region.0.check_with(&mut **it, cell, claim, budget)),
         )?;
         region.fields(position.py(), &verdict.map_err(invalid)?)
+    }
+
+    /// The misère quotient of some positions.
+    #[pyo3(signature = (positions, **limits))]
+    fn _quotient<'py>(
+        &self,
+        positions: &Object<'py>,
+        limits: Option<&Dict>,
+    ) -> PyResult<Object<'py>> {
+        let (py, items) = (positions.py(), positions.try_iter()?);
+        let _call = Call::begin(py)?;
+        let positions = items.map(|item| or_unwind(|_| self.rules.position(item?)));
+        quotient::of_parts(py, &self.run(py, limits, |_, budget| Quotient::new(positions, budget))?)
     }
 
     fn __traverse__(&self, visit: PyVisit) -> Result<(), PyTraverseError> {

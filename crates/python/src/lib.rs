@@ -13,6 +13,7 @@ mod moves;
 mod options;
 mod position;
 mod questions;
+mod quotient;
 mod reduce;
 mod region;
 mod solve;
@@ -38,6 +39,7 @@ mod _native {
         label::label,
         moves::Moves,
         position::Position,
+        quotient::quotient,
         reduce::reduce,
         region::{List, Region},
         solve::solve,

@@ -4,6 +4,7 @@ from ._errors import Known, LimitError
 from ._label import Label, label
 from ._native import Answer, Game, Position, Search, Solver, rule, solve
 from ._period import ObservedPeriod, Period, period
+from ._quotient import Quotient, quotient
 from ._reduce import Reduction, reduce
 from ._region import Verdict, check, positions
 from ._table import Table, table
@@ -45,6 +46,7 @@ __all__ = [
     "ObservedPeriod",
     "Period",
     "Position",
+    "Quotient",
     "Reduction",
     "Search",
     "Solver",
@@ -55,6 +57,7 @@ __all__ = [
     "label",
     "period",
     "positions",
+    "quotient",
     "reduce",
     "rule",
     "solve",

@@ -22,6 +22,7 @@ __all__ = [
     "rule",
     "label",
     "period",
+    "quotient",
     "reduce",
     "solve",
 ]
@@ -150,6 +151,9 @@ class GameSolver:
     def _next_batch(
         self, list: List, position: Callable[..., Hashable], **limits: _Limit
     ) -> list[Any]: ...
+    def _quotient(
+        self, positions: Iterable[Hashable], **limits: _Limit
+    ) -> tuple[str, str, Any, list[tuple[Any, int]]]: ...
     def _check(
         self, region: Region, position: Callable[..., Hashable], claim: str, **limits: _Limit
     ) -> tuple[Any, ...]: ...
@@ -275,6 +279,9 @@ def label(
 def period(
     data: Mapping[str, Any], misere: bool, **limits: _Limit
 ) -> tuple[int | None, int | None, int, str]: ...
+def quotient(
+    data: Mapping[str, Any], to_heap: int | None, **limits: _Limit
+) -> tuple[str, str, Any]: ...
 def reduce(
     vertices: int, edges: list[tuple[int, int]], cover: SupportsIndex
 ) -> tuple[Position, int]: ...
