@@ -53,7 +53,7 @@ fn against_the_sieve(set: Set, amount: fn(usize) -> usize, bits: u32) -> Result<
 }
 
 /// The least time of a command that succeeds, and its last line.
-fn timed(program: &Program, command: &str, runs: usize) -> Result<(f64, String)> {
+pub(super) fn timed(program: &Program, command: &str, runs: usize) -> Result<(f64, String)> {
     let (mut best, mut output) = (f64::INFINITY, String::new());
     for _ in 0..runs {
         let start = Instant::now();

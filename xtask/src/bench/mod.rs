@@ -15,6 +15,7 @@ mod parts;
 mod peer;
 mod program;
 mod python;
+mod quotients;
 mod report;
 mod ridge;
 mod rivals;
@@ -59,6 +60,8 @@ pub enum Group {
     Sets,
     /// Lists and checks, and the outcome of one heap against a plain sieve
     Lists,
+    /// Misère quotients
+    Quotients,
     /// The pruned search against igsolve
     Pruning,
     /// Labelling a large edge list against networkx
@@ -100,6 +103,7 @@ pub fn run(groups: &[Group], baseline: &str) -> Result<()> {
             Group::Heap => rivals::heaps(),
             Group::Sets => sets::run(),
             Group::Lists => lists::run(),
+            Group::Quotients => quotients::run(),
             Group::Pruning => rivals::pruning(),
             Group::Label => general::label(),
             Group::Python => python::run(),
