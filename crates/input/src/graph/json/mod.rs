@@ -11,7 +11,7 @@ use remoteness_position::Error;
 use remoteness_text::json::{Node, Object};
 use remoteness_text::quoted;
 
-use self::names::Moves;
+use self::names::{Moves, plain_name};
 use super::draft::Draft;
 use super::lists::named_columns;
 use super::settings::Syntax;
@@ -83,7 +83,7 @@ fn adjacency(Object(lists): &Object, draft: &mut Draft) -> Result<(), Error> {
     for (vertex, options) in lists {
         let options = match options {
             Node::Json(json) if json.starts_with('{') => keys(*options, lists.len(), draft),
-            _ => options.list().and_then(|list| list.into_iter().map(Node::name).collect()),
+            _ => options.list().and_then(|list| list.into_iter().map(plain_name).collect()),
         };
         for option in
             options.map_err(|error| error.at(format_args!("vertex {}", quoted(vertex))))?

@@ -10,10 +10,15 @@ use remoteness_text::json::Node;
 
 use crate::graph::draft::Draft;
 
+/// A vertex's name where a list would be doubtful, since it may be a name and a weight: text or a number.
+pub(super) fn plain_name(node: Node<'_>) -> Result<Cow<'_, str>, InvalidInput> {
+    node.code().or_else(|_| node.name())
+}
+
 /// A vertex's name: text, a number, or a list, which is how networkx writes a tuple.
 pub(super) fn name(node: Node<'_>) -> Result<Cow<'_, str>, InvalidInput> {
     if !node.is_list() {
-        return node.code().or_else(|_| node.name());
+        return plain_name(node);
     }
     let mut text = String::new();
     write_plainly(node, 0, &mut text).map(|()| text.into())
