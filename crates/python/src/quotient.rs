@@ -2,7 +2,6 @@
 
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
-use remoteness::Stop;
 use remoteness::quotient::Quotient;
 use remoteness_frontend::{MonoidFields, QuotientAnswer};
 
@@ -37,7 +36,7 @@ pub(crate) fn of_parts<'py>(
     py: Python<'py>,
     quotient: &Quotient<UserPosition>,
 ) -> PyResult<Object<'py>> {
-    let (monoid, error) = (quotient.monoid(), quotient.stop().map(Stop::clone).map(stop_error));
+    let (monoid, error) = (quotient.monoid(), quotient.stop().cloned().map(stop_error));
     let parts = Vec::from_iter(
         quotient.parts().into_iter().map(|(part, value)| (part.object.bind(py), value)),
     );
