@@ -110,7 +110,7 @@ fn a_doubtful_file_names_the_setting_that_decides() {
             "0.5: 0:0 100000:0.5,0.5",
         ),
         (r#"{"2":[1.0],"1":[0]}"#, "--names merge", names(NameRule::Merge), "0: 1:0 2:1"),
-        ("01, 1\n1, 0", "--names exact", names(NameRule::Exact), "01:1 0: 1:0"),
+        ("01, 1\n1, 2", "--names exact", names(NameRule::Exact), "01:1 1:2 2:"),
         ("from,to\na,\"bb \"\nbb,c", "--names merge", names(NameRule::Merge), "a:bb bb:c c:"),
         (
             "from,to\n  O, O \n O ,O  ",
