@@ -11,8 +11,9 @@ use crate::shell::{cargo, output, root, target};
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 
-const LIBRARIES: [&str; 16] = [
+const LIBRARIES: [&str; 17] = [
     "remoteness-arith",
+    "remoteness-automata",
     "remoteness-core",
     "remoteness-euclid",
     "remoteness-frontend",
