@@ -15,9 +15,11 @@
 //! ```
 //!
 //! The questions are the methods of [`Solve`] and [`Game`]. Where every move leads to an earlier position of a box,
-//! that box is swept with running summaries. Any other game goes to the general solvers, which allow draws.
+//! that box is swept with running summaries. Any other game goes to the general solvers, which allow draws. If the
+//! box is too large and the rule is linear, it may be [proved](Rule::prove) for all piles.
 
 mod bounds;
+mod by_proof;
 mod cache;
 mod condition;
 mod definition;
@@ -32,6 +34,9 @@ mod options;
 mod parse;
 mod pointing;
 mod position;
+mod proof;
+mod proofs;
+mod prover;
 mod pruning;
 mod reader;
 mod rows;
@@ -43,6 +48,7 @@ mod typing;
 
 pub use self::condition::Condition;
 pub use self::position::Position;
+pub use self::proof::{CounterExample, Proof, Unproved};
 pub use self::rows::Rows;
 pub use self::rule::Rule;
 remoteness_core::export_shared_names!();

@@ -11,3 +11,6 @@ pub const MAX_RULE_AMOUNTS: usize = 16;
 
 /// The most operations on top of one another in an expression, as in a sum of that many terms.
 pub const MAX_RULE_DEPTH: usize = 256;
+
+/// The most piles in a rule that is to be proved.
+pub const MAX_PROOF_PILES: usize = 48;

@@ -7,15 +7,18 @@ use std::sync::Arc;
 
 use arith::with_room;
 use foldhash::fast::FixedState;
-use remoteness_core::InvalidInput;
+use remoteness_core::methods::Meter;
+use remoteness_core::{InvalidInput, Stop};
 
 use crate::cache::Cache;
 use crate::definition::Definition;
 use crate::growth::Growth;
+use crate::proofs::Proofs;
+use crate::prover::Moves;
 
 /// A game on piles, read from one line such as `x,y -> x-k,y | x,y-k | x-k,y-k`.
 ///
-/// Clones share the tables that have been swept for it. Two rules are equal if their [texts](Self::text) are.
+/// Clones share the tables that have been swept for it, and its proofs. Two rules are equal if their [texts](Self::text) are.
 #[derive(Clone)]
 pub struct Rule(pub(crate) Arc<Shared>);
 
@@ -23,6 +26,9 @@ pub(crate) struct Shared {
     pub definition: Definition,
     pub growth: Growth,
     pub cache: Cache,
+    pub proofs: Proofs,
+    /// Whether the outcome and the remoteness come from proofs alone.
+    pub needs_proof: bool,
     hash: u64,
 }
 
@@ -33,12 +39,24 @@ impl Rule {
     ///
     /// If the text is no rule, or is past the [limits](crate::limits). The message points at the place.
     pub fn new(text: &str) -> Result<Self, InvalidInput> {
+        Self::read(text, false)
+    }
+
+    /// An equal rule whose outcome and remoteness come from [proofs](Self::prove), however small the piles are.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn by_proof(&self) -> Self {
+        Self::read(self.text(), true).expect("a rule's own text is a rule")
+    }
+
+    fn read(text: &str, needs_proof: bool) -> Result<Self, InvalidInput> {
         // Each level of nesting takes at least a byte, and a short rule fits any stack.
         let (growth, definition) = with_room(text.len() / 8, || {
             Definition::parse(text).map(|definition| (Growth::of(&definition), definition))
         })?;
         let hash = FixedState::default().hash_one(&definition.text);
-        Ok(Self(Arc::new(Shared { definition, growth, cache: Cache::default(), hash })))
+        let (cache, proofs) = Default::default();
+        Ok(Self(Arc::new(Shared { definition, growth, cache, proofs, needs_proof, hash })))
     }
 
     /// Its text on one line, with single spaces and with `->`, `<=` and the like for signs such as `→` and `≤`.
@@ -56,9 +74,21 @@ impl Rule {
         self.0.growth.may_raise
     }
 
-    /// The memory of the tables that it keeps for later questions.
+    /// The moves in base 2, which the rule keeps, as it does the reason why it has none.
+    pub(crate) fn moves(&self, meter: &mut Meter) -> Result<Arc<Moves>, Stop> {
+        let (definition, kept) = (&self.0.definition, &self.0.proofs.moves);
+        if let Some(known) = kept.get() {
+            return known.clone();
+        }
+        match with_room(definition.depth, || Moves::new(definition, meter)).map(Arc::new) {
+            lasting @ (Ok(_) | Err(Stop::Undefined(_))) => kept.get_or_init(|| lasting).clone(),
+            stopped => stopped,
+        }
+    }
+
+    /// The memory of the tables and proofs that it keeps for later questions.
     pub fn cached_bytes(&self) -> usize {
-        self.0.cache.bytes()
+        self.0.cache.bytes() + self.0.proofs.bytes()
     }
 }
 

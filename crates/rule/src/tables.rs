@@ -132,6 +132,10 @@ impl Position {
     /// machine could hold the box, and every move may take a share of a pile as `n/2` does, so that plays may be short.
     pub(crate) fn is_left_to_solver(&self, stop: &Stop) -> bool {
         let (Stop::TooLarge(refusal), growth) = (stop, self.analysed().1) else { return false };
+        if !refusal.can_be_raised() && self.rule().0.proofs.is_any_proved() {
+            // A proof is looked for only after a short try has shown that play reaches many positions.
+            return false;
+        }
         growth.may_raise
             || (!refusal.can_be_raised()
                 && growth.effects.iter().all(|effect| !effect.is_translation))

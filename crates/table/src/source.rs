@@ -15,7 +15,7 @@ pub(crate) struct Source {
 }
 
 enum Method {
-    /// A formula gives each cell.
+    /// A formula or a proof gives each cell.
     Direct,
     /// A search does, or leaves it unknown.
     Searched,
@@ -97,6 +97,9 @@ impl Method {
             Err(refusal) if refusal.is_refusal() => Some(refusal),
             Err(stop) => return Err(stop),
         };
+        if corner.has_proof(measure, refusal.is_some(), budget)? {
+            return Ok((Self::Direct, None));
+        }
         let may_be_infinite = corner.may_be_infinite();
         let share = (may_be_infinite || refusal.is_some()).then_some(Share::LastResort);
         Ok((Self::Listed { solver: Box::default(), share, may_be_infinite }, refusal))

@@ -256,4 +256,6 @@ pub enum Progress {
     Fraction(u64, u64),
     /// The number of positions that the general solver has met.
     Positions(u64),
+    /// The search for a proof has begun the table in which all piles are below this.
+    Guessing(u64),
 }

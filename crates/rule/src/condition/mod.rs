@@ -90,6 +90,19 @@ impl Condition {
         &self.named.functions
     }
 
+    pub(crate) fn depth(&self) -> usize {
+        self.depth
+    }
+
+    /// Its expression, with each pile's index as its variable, and another expression for each function.
+    pub(crate) fn in_piles(&self, value: impl Fn(Function) -> Expression) -> Expression {
+        let meaning = |variable: &Variable| match *variable {
+            Variable::Pile(index) => Expression::Variable(self.named.piles[index]),
+            Variable::Function(index) => value(self.named.functions[index]),
+        };
+        self.expression.substituted(&self.named.variables.iter().map(meaning).collect_vec())
+    }
+
     /// Whether it holds at some piles. `value` is asked for a function only where `and` and `or` have not stopped early.
     ///
     /// # Errors

@@ -170,15 +170,17 @@ impl Plan {
         self.sweep.steps()
     }
 
-    /// Refuses the listed moves at once if they are too many. They are counted only if that is in doubt.
-    fn admit_listed(&self, budget: &Budget) -> Result<(), Stop> {
+    /// Its steps with those of the listed moves, unless they are too many. They are counted only if that is in doubt, and
+    /// else this is an upper bound.
+    pub(crate) fn admit_listed(&self, budget: &Budget) -> Result<u128, Stop> {
         let positions = self.layout.grid.positions();
         let most = self
             .listed
             .iter()
             .map(|(program, lanes)| program.steps_for(lanes.saturating_mul(positions as u128)));
-        if self.sweep.admit(most.fold(0, u128::saturating_add), budget).is_ok() {
-            return Ok(());
+        let admit = |steps| self.sweep.admit(steps, budget).map(|()| self.steps() + steps);
+        if let Ok(steps) = admit(most.fold(0, u128::saturating_add)) {
+            return Ok(steps);
         }
         let mut meter = Meter::new(budget);
         let steps =
@@ -188,10 +190,7 @@ impl Plan {
             Stop::TooLarge(refusal) if refusal.can_be_raised() => stop.reached(),
             _ => stop,
         };
-        steps
-            .sum::<Result<u128, _>>()
-            .and_then(|steps| self.sweep.admit(steps, budget))
-            .map_err(only_passed)
+        steps.sum::<Result<u128, _>>().and_then(admit).map_err(only_passed)
     }
 
     /// A table that is yet to be swept.
@@ -202,6 +201,6 @@ impl Plan {
 
     /// The finished table, or `None` if the rule turns out not to fit the sweep.
     pub(crate) fn run(self, budget: &Budget) -> Attempt<Table> {
-        unless_unfit(self.admit_listed(budget).and_then(|()| self.start(budget)?.finish(budget)))
+        unless_unfit(self.admit_listed(budget).and_then(|_| self.start(budget)?.finish(budget)))
     }
 }
