@@ -26,6 +26,7 @@ mod names;
 mod options;
 mod oracle;
 mod periods;
+mod proofs;
 mod published;
 mod questions;
 mod quotients;

@@ -59,6 +59,19 @@ impl Answer {
         }
     }
 
+    /// The answer for the same game under other rules, in which it is this position.
+    pub(crate) fn restated(mut self, position: &Position) -> Self {
+        let rules = position.rules().expect("the game has piles");
+        let back = |option: Position| {
+            let piles = option.piles().unwrap_or_default().to_vec();
+            rules.with_piles(piles).expect("an option of a valid position is valid")
+        };
+        for list in self.wins.iter_mut().chain(&mut self.line) {
+            list.positions = list.positions.drain(..).map(back).collect();
+        }
+        Self { position: position.clone(), solution: self.solution.map(back), ..self }
+    }
+
     /// The position that was asked about.
     pub fn position(&self) -> &Position {
         &self.position

@@ -20,6 +20,7 @@ mod query;
 mod rules;
 mod rules_cache;
 mod sentences;
+mod stated;
 mod view;
 
 pub use answer::Answer;

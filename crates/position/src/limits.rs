@@ -4,4 +4,6 @@
 
 pub use remoteness_core::limits::{MAX_DIGITS, MAX_PILES};
 pub use remoteness_text::limits::{MAX_ITEMS, MAX_NESTING, MAX_TEXT_BYTES, MAX_TOTAL_DIGITS};
-pub use rule::limits::{MAX_RULE_AMOUNTS, MAX_RULE_BYTES, MAX_RULE_DEPTH, MAX_RULE_PILES};
+pub use rule::limits::{
+    MAX_PROOF_PILES, MAX_RULE_AMOUNTS, MAX_RULE_BYTES, MAX_RULE_DEPTH, MAX_RULE_PILES,
+};

@@ -11,6 +11,7 @@ use remoteness_core::{
 };
 
 use crate::answer::Listing;
+use crate::stated::StatedRules;
 use crate::{Answer, Position};
 
 /// A question that can be put to any number of positions.
@@ -27,6 +28,7 @@ pub struct Query {
     class: bool,
     wins: Option<usize>,
     line: Option<usize>,
+    stated: StatedRules,
 }
 
 /// The crate of graphs lies below this one, and [`Graph::label`](crate::graph::Graph::label) takes a query as
@@ -51,7 +53,7 @@ impl Query {
         Self { request: self.request.with_convention(convention), ..self }
     }
 
-    /// Chooses the method.
+    /// Chooses the method. With [`Method::Automaton`], the query keeps its proofs for later positions.
     #[must_use]
     pub fn with_method(self, method: Method) -> Self {
         Self { method, ..self }
@@ -121,7 +123,8 @@ impl Query {
     /// # Errors
     ///
     /// If it chooses an engine for Moore's NIM and no part of the position is that game, or asks for a maximal
-    /// move of anything but one position of it in normal play.
+    /// move of anything but one position of it in normal play. Also if it chooses automata for a game that
+    /// cannot be [stated as a rule](crate::Rules::to_rule).
     pub fn check(&self, position: &Position) -> Result<(), InvalidInput> {
         let refuse = |what: &str, unfit: &str| {
             Err(InvalidInput::new(format!(
@@ -129,6 +132,12 @@ impl Query {
             )))
         };
         let unfit = if position.parts().is_empty() { "this game" } else { "this compound" };
+        if self.method == Method::Automaton {
+            let not_one_game =
+                || InvalidInput::new(format!("{unfit} has no proof by an automaton; leave it out"));
+            let (rules, piles) = position.rules().zip(position.piles()).ok_or_else(not_one_game)?;
+            rules.to_rule(piles.len())?;
+        }
         let needs_moore = matches!(self.method, Method::Scan | Method::Search);
         if needs_moore && !with_room(position.depth(), || may_hold_moore(position)) {
             refuse(&format!("the {}", self.method.name()), unfit)
@@ -175,10 +184,36 @@ impl Query {
         budget: &Budget,
         report: Option<&dyn Fn(&Answer)>,
     ) -> Answer {
-        let plan = Plan::from(self.convention()).with_method(self.method);
         let maximal_bound = (self.maximal && self.convention() == Convention::Normal)
             .then(|| maximal_bound(position))
             .flatten();
+        let report_or_not = report.unwrap_or(&|_| {});
+        let stated = (self.method == Method::Automaton).then(|| self.stated.position(position));
+        let mut answer = match stated.flatten() {
+            None => self.answer_by_plan(position, maximal_bound, budget, report),
+            Some(stated) => {
+                let restating = |known: &Answer| report_or_not(&known.clone().restated(position));
+                let report = report.map(|_| &restating as _);
+                self.answer_by_plan(&stated, maximal_bound, budget, report).restated(position)
+            }
+        };
+        if self.class
+            && let Position::Hypergraph(game) = position
+        {
+            report_or_not(&answer);
+            answer.class = Some(game.hypergraph().class(budget));
+        }
+        answer
+    }
+
+    fn answer_by_plan(
+        &self,
+        position: &Position,
+        maximal_bound: Option<BigUint>,
+        budget: &Budget,
+        report: Option<&dyn Fn(&Answer)>,
+    ) -> Answer {
+        let plan = Plan::from(self.convention()).with_method(self.method);
         let outcome_only = self.outcome_only
             && self.at_most.is_none()
             && maximal_bound.is_none()
@@ -233,12 +268,6 @@ impl Query {
                 function,
                 fallback::planned_value(&answer.position, function, plan, budget),
             ));
-        }
-        if self.class
-            && let Position::Hypergraph(game) = &answer.position
-        {
-            report(answer);
-            answer.class = Some(game.hypergraph().class(budget));
         }
         if let Some(moves) = self.wins {
             report(answer);

@@ -6,6 +6,7 @@ use heap::Periodicity;
 use remoteness_core::methods::Measure;
 use remoteness_core::piles::checked_piles;
 use remoteness_core::{BigUint, Budget, Convention, InvalidInput, Natural};
+use rule::Rule;
 
 use crate::cells::Cells;
 use crate::games::entry::{Form, GameEntry};
@@ -49,6 +50,26 @@ impl Rules {
     #[inline]
     pub fn with_piles(&self, piles: Vec<BigUint>) -> Result<Position, InvalidInput> {
         each_rules!(self, rules => rules.position(piles).map(Position::from))
+    }
+
+    /// The same game on a number of piles as a [`Rule`], which can be [proved](Rule::prove).
+    ///
+    /// # Errors
+    ///
+    /// If the game is no rule, slow NIM, hypergraph NIM, Moore's NIM or Wythoff's game, or does not allow that number of
+    /// piles, or if its rule would be past the limits.
+    pub fn to_rule(&self, piles: usize) -> Result<Rule, InvalidInput> {
+        let rule = self.as_rule(piles).unwrap_or_else(|| {
+            Err(InvalidInput::new(format!(
+                "{self} has no proof by an automaton; that is for a rule in quotes, slow NIM, hypergraph NIM, \
+                 Moore's NIM and Wythoff's game"
+            )))
+        })?;
+        self.position(std::iter::repeat_n(0u8, piles)).map(|_| rule)
+    }
+
+    pub(crate) fn as_rule(&self, piles: usize) -> Option<Result<Rule, InvalidInput>> {
+        each_rules!(self, rules => rules.as_rule(piles))
     }
 
     pub(crate) fn cached_bytes(&self) -> usize {

@@ -18,11 +18,14 @@ pub enum Method {
     Search,
     /// The general solver, for any game. No formula is used.
     Definition,
+    /// A proof for all piles, for a linear rule or a game that can be stated as one. For other games, as `Auto`.
+    Automaton,
 }
 
 impl Method {
     /// Every method.
-    pub const ALL: &[Self] = &[Self::Auto, Self::Scan, Self::Search, Self::Definition];
+    pub const ALL: &[Self] =
+        &[Self::Auto, Self::Scan, Self::Search, Self::Definition, Self::Automaton];
 
     /// Its name on the command line.
     pub fn name(self) -> &'static str {
@@ -31,6 +34,7 @@ impl Method {
             Self::Scan => "scan",
             Self::Search => "search",
             Self::Definition => "definition",
+            Self::Automaton => "automaton",
         }
     }
 }

@@ -47,7 +47,7 @@ pub const OPTIONS: &[OptionSpec] = &[
     .needing("line"),
     question(
         ["method", "method", "METHOD"],
-        "Scan and search are the two engines for Moore's NIM. Definition uses no formula [default: auto]",
+        "Scan and search are the two engines for Moore's NIM. Automaton proves the game for all piles. Definition uses no formula [default: auto]",
         Takes::Name(names::<Method>, |all, name| {
             Method::named(name).map(|method| all.method = method)
         }),

@@ -4,11 +4,13 @@ use hypergraph::Hypergraph;
 use itertools::Itertools;
 use remoteness_core::{BigUint, InvalidInput};
 use remoteness_text::wording::counted;
+use rule::Rule;
 
 use super::entry::GameEntry;
 use super::parameter::{Argument, Parameter, ParameterKind};
 use super::phrases::SHOWN_PILES;
 use super::rules::Rules;
+use super::stating::{Taken, rule_of_sets};
 use super::traits::{GamePosition, GameRules, NamedArguments};
 
 pub(crate) const ENTRIES: &[GameEntry] = &[
@@ -81,6 +83,10 @@ impl GameRules for Hypergraph {
 
     fn position(&self, piles: Vec<BigUint>) -> Result<Self::Position, InvalidInput> {
         hypergraph::Position::new(self, piles)
+    }
+
+    fn as_rule(&self, piles: usize) -> Option<Result<Rule, InvalidInput>> {
+        Some(rule_of_sets(piles, || self.edges(), Taken::AnyAmount))
     }
 }
 

@@ -2,6 +2,8 @@
 //!
 //! The JSON, the program's options, the page and the Python package all follow from it.
 
+mod stating;
+
 // Each file says what one game with piles is: its names, its parameters, and its rule in words.
 pub(crate) mod entry;
 pub(crate) mod euclid;

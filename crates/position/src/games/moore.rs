@@ -1,10 +1,13 @@
 //! Moore's NIM, and NIM.
 
+use itertools::Itertools;
 use remoteness_core::{BigUint, InvalidInput};
+use rule::Rule;
 
 use super::entry::GameEntry;
 use super::parameter::{Argument, Parameter, ParameterKind};
 use super::rules::Rules;
+use super::stating::{Taken, rule_of_sets};
 use super::traits::{GamePosition, GameRules, NamedArguments};
 
 pub(crate) const ENTRIES: &[GameEntry] = &[
@@ -44,6 +47,11 @@ impl GameRules for Moore {
 
     fn position(&self, piles: Vec<BigUint>) -> Result<Self::Position, InvalidInput> {
         moore::Position::new(self.0, piles)
+    }
+
+    fn as_rule(&self, piles: usize) -> Option<Result<Rule, InvalidInput>> {
+        let sets = || (1..=self.0.min(piles)).flat_map(|size| (0..piles).combinations(size));
+        Some(rule_of_sets(piles, sets, Taken::AnyAmount))
     }
 }
 

@@ -51,6 +51,10 @@ impl GameRules for Rule {
         rule::Position::new(self, piles)
     }
 
+    fn as_rule(&self, _: usize) -> Option<Result<Rule, InvalidInput>> {
+        Some(Ok(self.clone()))
+    }
+
     fn cached_bytes(&self) -> usize {
         self.cached_bytes()
     }

@@ -1,10 +1,13 @@
 //! Exact slow NIM.
 
+use itertools::Itertools;
 use remoteness_core::{BigUint, InvalidInput};
+use rule::Rule;
 
 use super::entry::GameEntry;
 use super::parameter::{Argument, Parameter, ParameterKind};
 use super::rules::Rules;
+use super::stating::{Taken, rule_of_sets};
 use super::traits::{GamePosition, GameRules, NamedArguments};
 
 pub(crate) const ENTRIES: &[GameEntry] = &[GameEntry::of_piles(
@@ -34,6 +37,10 @@ impl GameRules for Slow {
 
     fn position(&self, piles: Vec<BigUint>) -> Result<Self::Position, InvalidInput> {
         slow::Position::new(self.0, piles)
+    }
+
+    fn as_rule(&self, piles: usize) -> Option<Result<Rule, InvalidInput>> {
+        Some(rule_of_sets(piles, || (0..piles).combinations(self.0.min(piles + 1)), Taken::One))
     }
 }
 

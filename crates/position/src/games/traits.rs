@@ -4,6 +4,7 @@ use heap::Periodicity;
 use remoteness_core::methods::Measure;
 use remoteness_core::{BigUint, Budget, Convention, InvalidInput, Outcome};
 use remoteness_text::wording::counted;
+use rule::Rule;
 
 use super::parameter::{Argument, MAX_PARAMETERS};
 use super::phrases::describe_taking;
@@ -33,6 +34,11 @@ pub(crate) trait GameRules {
     fn rule(&self) -> String;
 
     fn position(&self, piles: Vec<BigUint>) -> Result<Self::Position, InvalidInput>;
+
+    /// The same game on a number of piles as a linear rule, if it can be stated as one.
+    fn as_rule(&self, _piles: usize) -> Option<Result<Rule, InvalidInput>> {
+        None
+    }
 
     /// The fastest source for a table.
     fn cells(&self, _measure: Measure) -> Cells {

@@ -4,6 +4,7 @@ use std::sync::{Mutex, PoisonError};
 
 use remoteness_core::methods::Measure;
 use remoteness_core::{BigUint, Budget, InvalidInput, Stop, Value};
+use rule::Rule;
 use wythoff::Grid;
 
 use super::entry::GameEntry;
@@ -60,6 +61,13 @@ impl GameRules for wythoff::Rules {
     fn position(&self, piles: Vec<BigUint>) -> Result<Self::Position, InvalidInput> {
         let [x, y] = exactly(piles, "Wythoff's game")?;
         wythoff::Position::new(self, x, y)
+    }
+
+    fn as_rule(&self, _: usize) -> Option<Result<Rule, InvalidInput>> {
+        let (a, b) = (self.a(), self.b());
+        Some(Rule::new(&format!(
+            "x,y -> x-i,y-j for i in 0..x for j in 0..y if abs(i-j) < {a} or min(i,j) < {b}"
+        )))
     }
 
     fn cached_bytes(&self) -> usize {
