@@ -2,7 +2,7 @@
 
 use clap::{Parser, Subcommand};
 
-use crate::{check, label, list, period, play, quotient, reduce, solve, table};
+use crate::{check, label, list, period, play, prove, quotient, reduce, solve, table};
 
 /// Who wins an impartial game, in how many moves (its remoteness), and by which move.
 #[derive(Parser)]
@@ -69,14 +69,27 @@ Examples:
   remoteness list 'n -> n-k^2' 0-10^9 --where 'grundy == 5' --limit 10 --format oeis"))]
     List(list::Arguments),
 
-    /// Check a claim at every position in ranges of piles
+    /// Check a claim at every position in ranges of piles, or with no ranges for all piles
     #[command(after_help = with_conditions("\
+With no ranges, the rule and the claim must be linear, and the claim may use xor.
 The exit status is 0 if the claim holds, 4 if it has a counter-example, and 3 if a limit came first.
 
 Examples:
   remoteness check nim 0-50 --piles 3 --that 'grundy == xor(x,y,z)'
-  remoteness check 'n -> n-1 | n-3 | n-4' 0-10^6 --that 'P == (n % 7 == 0 or n % 7 == 2)'"))]
+  remoteness check 'n -> n-1 | n-3 | n-4' 0-10^6 --that 'P == (n % 7 == 0 or n % 7 == 2)'
+  remoteness check 'n -> n-1 | n-3 | n-4' --that 'P == (n % 7 == 0 or n % 7 == 2)'"))]
     Check(check::Arguments),
+
+    /// Find a finite automaton for a game's P-positions or remoteness, and prove it for all piles
+    #[command(after_help = "\
+The rule must be linear, and each move must lower the sum of the piles. If a limit comes before a proof,
+the exit status is 3. That says nothing about the game.
+
+Examples:
+  remoteness prove 'x,y -> x-k,y | x,y-k | x-k,y-k'
+  remoteness prove 'x,y -> x-1,y-2 | x-5,y-2' --function remoteness -o automaton.dot
+  remoteness prove slow -k 2 --piles 3 --misere --json")]
+    Prove(prove::Arguments),
 
     /// Give every vertex of a graph its outcome, remoteness and best move
     #[command(after_help = "\

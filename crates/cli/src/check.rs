@@ -2,6 +2,10 @@
 
 use std::io::{self, Write};
 
+use remoteness::table::Region;
+use remoteness::{Budget, Stop};
+use remoteness_frontend::Stated;
+
 use crate::interrupt::catch_interrupt;
 use crate::options::CommonOptions;
 use crate::progress;
@@ -27,23 +31,43 @@ pub(crate) struct Arguments {
     options: CommonOptions,
 }
 
+/// What either kind of check has found.
+struct Found {
+    text: String,
+    is_false: bool,
+    stop: Option<Stop>,
+}
+
+fn in_region(region: &Region, claim: &str, json: bool, budget: &Budget) -> Result<Found, Failure> {
+    let verdict = region.check(claim, budget)?;
+    let text = if json { verdict.to_json() } else { verdict.to_string() };
+    Ok(Found { text, is_false: verdict.holds() == Some(false), stop: verdict.stop().cloned() })
+}
+
+fn for_all_piles(game: Stated, claim: &str, json: bool, budget: &Budget) -> Result<Found, Failure> {
+    let answer = game.check(claim, budget)?;
+    let text = if json {
+        serde_json::to_string(&answer).map_err(io::Error::from)?
+    } else {
+        answer.to_string()
+    };
+    Ok(Found { text, is_false: answer.holds() == Ok(false), stop: answer.holds().err().cloned() })
+}
+
 pub(crate) fn run(
     Arguments { that, json, region, options }: &Arguments,
 ) -> Result<Status, Failure> {
-    let region = region.region(options)?;
     options.start_threads()?;
     catch_interrupt();
     let (display, budget) = progress::Display::of(options.budget());
-    let verdict = region.check(that, &budget)?;
+    let Found { text, is_false, stop } = match region.all_piles(options)? {
+        Some(game) => for_all_piles(game, that, *json, &budget),
+        None => in_region(&region.region(options)?, that, *json, &budget),
+    }?;
     drop(display);
-    let written =
-        writeln!(io::stdout(), "{}", if *json { verdict.to_json() } else { verdict.to_string() });
+    let written = writeln!(io::stdout(), "{text}");
     // The status is an answer too, so it stands even if the reader has closed the pipe.
-    let failures = written
-        .err()
-        .map(Failure::from)
-        .into_iter()
-        .chain(verdict.stop().cloned().map(Failure::from));
-    let status = if verdict.holds() == Some(false) { Status::Refuted } else { Status::Answered };
+    let failures = written.err().map(Failure::from).into_iter().chain(stop.map(Failure::from));
+    let status = if is_false { Status::Refuted } else { Status::Answered };
     Ok(failures.map(Failure::report).fold(status, Status::max))
 }

@@ -53,6 +53,11 @@ impl NamedGame {
         self.line().is_ok_and(|line| line.one_game().is_ok_and(|(_, piles)| !piles.is_empty()))
     }
 
+    /// Whether it is one valid game with nothing after it.
+    pub(crate) fn lacks_piles(&self) -> bool {
+        self.line().is_ok_and(|line| line.one_game().is_ok_and(|(_, piles)| piles.is_empty()))
+    }
+
     /// The piles as one text.
     pub(crate) fn piles(&self) -> Result<String, Failure> {
         let (entry, piles) = self.line()?.one_game()?;

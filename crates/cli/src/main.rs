@@ -16,6 +16,7 @@ mod options;
 mod period;
 mod play;
 mod progress;
+mod prove;
 mod quotient;
 mod ranges;
 mod reduce;
@@ -41,6 +42,7 @@ fn main() -> ExitCode {
         Command::Table(arguments) => table::run(&arguments),
         Command::List(arguments) => list::run(&arguments),
         Command::Check(arguments) => check::run(&arguments),
+        Command::Prove(arguments) => prove::run(&arguments),
         Command::Label(arguments) => label::run(&arguments),
         Command::Period(arguments) => period::run(&arguments),
         Command::Quotient(arguments) => quotient::run(&arguments),

@@ -69,6 +69,9 @@ impl Display {
                 bar.set_message(format!("bounds on R: {} apart", short(&(high - low))))
             }
             Progress::Positions(count) => bar.set_message(format!("{count} positions")),
+            Progress::Guessing(side) => {
+                bar.set_message(format!("guessing an automaton from the piles below {side}"))
+            }
             Progress::Fraction(done, total) => {
                 if bar.length().is_none() {
                     bar.set_style(style("{prefix}{elapsed} {wide_bar} {percent}%, {eta} left"));

@@ -6,10 +6,11 @@ use remoteness::input::parse_ranges;
 use remoteness::limits::{MAX_TABLE_PILES, MAX_TOTAL_DIGITS};
 use remoteness::table::{Region, Spec};
 use remoteness::{BigUint, Function, Rules};
-use remoteness_frontend::Options;
+use remoteness_frontend::{Options, Stated};
 use remoteness_text::parse_word;
 
 use crate::game::Game;
+use crate::prove::stated;
 use crate::status::Failure;
 
 #[derive(clap::Args)]
@@ -75,6 +76,18 @@ pub(crate) struct RegionOptions {
 }
 
 impl RegionOptions {
+    /// The game as a rule, if there is no range.
+    pub(crate) fn all_piles(&self, options: &Options) -> Result<Option<Stated>, Failure> {
+        let Ranges { game: Game { named, .. }, repeat } = &self.ranges;
+        if !named.lacks_piles() {
+            return Ok(None);
+        } else if self.sorted || self.limit.is_some() {
+            return Err(Failure::usage("--sorted and --limit need a range for each pile"));
+        }
+        let piles = repeat.map(|count| count as usize);
+        stated(named, piles, options, "; or give a range for each pile").map(Some)
+    }
+
     pub(crate) fn region(&self, options: &Options) -> Result<Region, Failure> {
         let (rules, ranges) = self.ranges.read()?;
         let region = Region::new(rules, ranges)?.with_convention(options.convention());

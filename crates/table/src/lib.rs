@@ -25,7 +25,7 @@ mod value;
 pub use format::Format;
 pub use observed::ObservedPeriod;
 pub use picture::heat_map::HeatMap;
-pub use region::{List, ListFormat, Region, Verdict};
+pub use region::{List, ListFormat, Region, Verdict, value_in_words};
 pub use remoteness_core::{Function, Value};
 pub use spec::Spec;
 pub use table::Table;

@@ -6,6 +6,7 @@ mod commands;
 mod files;
 mod manual;
 mod play;
+mod prove;
 mod quotient;
 mod regions;
 mod release;

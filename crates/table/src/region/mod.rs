@@ -28,7 +28,7 @@ use remoteness_position::Rules;
 use remoteness_position::rule::Condition;
 
 pub use self::list::List;
-pub use self::verdict::Verdict;
+pub use self::verdict::{Verdict, value_in_words};
 pub use self::write::ListFormat;
 use crate::ranges::checked_ranges;
 

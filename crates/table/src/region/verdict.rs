@@ -132,14 +132,16 @@ impl Verdict {
             .map(|range| [range.start(), range.end()].into_iter().dedup().map(brief).join("-"));
         format!("in {}", sides.join(" × "))
     }
+}
 
-    fn value_in_words((function, value): &(Function, Value)) -> String {
-        match value {
-            Value::Number(number) => format!("{} = {}", function.name(), brief(number)),
-            Value::Outcome(outcome) => format!("the outcome is {}", outcome.letter()),
-            Value::Absent => format!("{} has no value", function.name()),
-            _ => format!("{} is unknown", function.name()),
-        }
+/// Such as "remoteness = 5".
+#[doc(hidden)]
+pub fn value_in_words((function, value): &(Function, Value)) -> String {
+    match value {
+        Value::Number(number) => format!("{} = {}", function.name(), brief(number)),
+        Value::Outcome(outcome) => format!("the outcome is {}", outcome.letter()),
+        Value::Absent => format!("{} has no value", function.name()),
+        _ => format!("{} is unknown", function.name()),
     }
 }
 
@@ -166,7 +168,7 @@ impl fmt::Display for Verdict {
             (None, None) => write!(f, "is undecided {place}. No position was checked."),
         }?;
         let Some(first) = self.first() else { return Ok(()) };
-        let values = self.values.iter().map(Self::value_in_words).join(" and ");
+        let values = self.values.iter().map(value_in_words).join(" and ");
         let joint = if values.is_empty() { "" } else { ", where " };
         write!(f, "\nFirst counter-example: {}{joint}{values}.", brief_piles(first))
     }
