@@ -3,6 +3,7 @@
 use itertools::Itertools;
 use remoteness::graph::{Graph, Reader};
 use remoteness::quotient::Quotient;
+use remoteness::rule::Rule;
 use remoteness::table::{Region, Spec, Table};
 use remoteness::{
     Answer, Budget, Disjunctive, GameSolver, Position, Query, Rules, Search, Solve, Solver,
@@ -64,6 +65,8 @@ fn the_table_has_the_names_that_compile() {
         Spec::observed_period => Spec::observed_period,
         Rules::period => Rules::period,
         Rules::period_in => Rules::period_in,
+        Rule::prove => Rule::prove,
+        Rule::check => Rule::check,
         heap::Rules::quotient => heap::Rules::quotient,
         Quotient::new => |positions: Vec<Position>, budget| Quotient::new(positions, budget),
         Reader::reduce => |file: &[u8], budget| Reader::new().reduce(file, 1, budget).is_ok(),

@@ -12,6 +12,7 @@ mod memory;
 mod moves;
 mod options;
 mod position;
+mod proof;
 mod questions;
 mod quotient;
 mod reduce;
@@ -39,6 +40,7 @@ mod _native {
         label::label,
         moves::Moves,
         position::Position,
+        proof::{check_all, prove},
         quotient::quotient,
         reduce::reduce,
         region::{List, Region},

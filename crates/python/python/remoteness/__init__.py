@@ -9,9 +9,9 @@ Call a game to make a position, and ask it:
 'N'
 
 `games` holds them all, and `rule` makes one from a line such as "n -> n-k^2". `table` tabulates a
-game, `positions` lists its P-positions, `check` tests a conjecture, `period` finds a period,
-`quotient` a misère quotient, and `label` solves a whole graph. For a game that is written in Python
-there are `Solver` and `Search`.
+game, `positions` lists its P-positions, `check` tests a conjecture, `prove` proves a pattern,
+`period` finds a period, `quotient` a misère quotient, and `label` solves a whole graph. For a game
+that is written in Python there are `Solver` and `Search`.
 
 Bad input raises ValueError. Every question takes the keywords time_limit (seconds), memory_limit
 (bytes, or "512M"), step_limit and threads, and raises LimitError when it reaches one of them.
@@ -25,6 +25,7 @@ from ._errors import Known, LimitError
 from ._label import Label, label
 from ._native import Answer, Game, Position, Search, Solver, rule, solve
 from ._period import ObservedPeriod, Period, period
+from ._proof import Proof, prove
 from ._quotient import Quotient, quotient
 from ._reduce import Reduction, reduce
 from ._region import Verdict, check, positions
@@ -57,6 +58,7 @@ __all__ = [
     "ObservedPeriod",
     "Period",
     "Position",
+    "Proof",
     "Quotient",
     "Reduction",
     "Search",
@@ -68,6 +70,7 @@ __all__ = [
     "label",
     "period",
     "positions",
+    "prove",
     "quotient",
     "reduce",
     "rule",

@@ -4,6 +4,7 @@ from ._errors import Known, LimitError
 from ._label import Label, label
 from ._native import Answer, Game, Position, Search, Solver, rule, solve
 from ._period import ObservedPeriod, Period, period
+from ._proof import Proof, prove
 from ._quotient import Quotient, quotient
 from ._reduce import Reduction, reduce
 from ._region import Verdict, check, positions
@@ -46,6 +47,7 @@ __all__ = [
     "ObservedPeriod",
     "Period",
     "Position",
+    "Proof",
     "Quotient",
     "Reduction",
     "Search",
@@ -57,6 +59,7 @@ __all__ = [
     "label",
     "period",
     "positions",
+    "prove",
     "quotient",
     "reduce",
     "rule",

@@ -22,6 +22,8 @@ __all__ = [
     "rule",
     "label",
     "period",
+    "check_all",
+    "prove",
     "quotient",
     "reduce",
     "solve",
@@ -279,6 +281,12 @@ def label(
 def period(
     data: Mapping[str, Any], misere: bool, **limits: _Limit
 ) -> tuple[int | None, int | None, int, str]: ...
+def prove(
+    data: Mapping[str, Any], piles: int | None, function: str, misere: bool, **limits: _Limit
+) -> tuple[str, str, tuple[str, str] | None]: ...
+def check_all(
+    data: Mapping[str, Any], piles: int | None, claim: str, misere: bool, **limits: _Limit
+) -> tuple[bool | None, Position | None, dict[str, Any], str | None, str, str]: ...
 def quotient(
     data: Mapping[str, Any], to_heap: int | None, **limits: _Limit
 ) -> tuple[str, str, Any]: ...

@@ -4,11 +4,13 @@ import itertools
 import time
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from typing import Any, TypeAlias
+from typing import Any, SupportsIndex, TypeAlias
 
 from . import _native
 from ._errors import LimitError, WrongTypeError
+from ._proof import pile_count
 from ._ranges import AnyGame, Box, Maker, Ranges
+from ._rules import with_keywords
 
 Condition: TypeAlias = str | Callable[[Any], object]
 
@@ -85,6 +87,8 @@ class Verdict:
     `positions` were checked, and `failures` of those are counter-examples. `first` is the first of
     them, and `values` has what the claim names there. Unless it is `complete`, the check went only
     as far as the position `last`, and `stopped` names the limit, if one was the reason.
+
+    A check for all piles counts no positions, and ends at one counter-example of the least sum.
     """
 
     __module__ = "remoteness"
@@ -113,9 +117,10 @@ class Verdict:
 
 def check(
     game: AnyGame,
-    ranges: Ranges,
-    that: Condition,
+    ranges: Ranges | None = None,
+    that: Condition | None = None,
     *,
+    piles: SupportsIndex | None = None,
     misere: bool = False,
     sorted: bool = False,
     limit: int | None = None,
@@ -123,7 +128,7 @@ def check(
     position: Maker | None = None,
     **keywords: Any,
 ) -> Verdict:
-    """Checks a claim at every position in some ranges.
+    """Checks a claim at every position in some ranges, or with no ranges for all piles.
 
     The arguments are those of `positions`, but `limit` counts counter-examples. If a limit on the
     work comes before any of those, it raises LimitError, whose `known` is the verdict so far.
@@ -133,9 +138,40 @@ def check(
     >>> verdict = remoteness.check("n -> n-k^2", range(100), "P == (n % 5 == 0 or n % 5 == 2)")
     >>> verdict.holds, verdict.first.piles, verdict.values
     (False, (25,), {'outcome': 'N'})
+
+    With no ranges, the game and `piles` are those of `prove`, and the claim must be linear text.
+
+    >>> remoteness.check("nim", that="P == (xor(x,y,z) == 0)", piles=3).holds
+    True
     """
-    box = Box(game, ranges, name, position, keywords)
-    region = _native.Region(box.rules, box.ends, misere, sorted, limit)
+    if that is None:
+        raise TypeError("check needs a claim, as in that='P == (x == y)'")
+    if ranges is None:
+        if sorted or (limit, name, position) != (None, None, None):
+            raise ValueError("sorted, limit, name and position need ranges")
+        verdict = _for_all_piles(game, that, pile_count(piles), misere, keywords)
+    elif piles is not None:
+        raise ValueError("piles is for a check with no ranges; leave it out")
+    else:
+        box = Box(game, ranges, name, position, keywords)
+        verdict = _in_region(box, _native.Region(box.rules, box.ends, misere, sorted, limit), that)
+    if verdict.holds is None:
+        raise LimitError(f"{verdict.stopped}. {verdict!r}", verdict)
+    return verdict
+
+
+def _for_all_piles(
+    game: AnyGame, that: Condition, piles: int | None, misere: bool, keywords: dict[str, Any]
+) -> Verdict:
+    if isinstance(game, _native.GameSolver) or not isinstance(that, str):
+        raise ValueError("a game or a claim that is written in Python needs ranges")
+    rules, limits = with_keywords(game, keywords)
+    holds, first, values, stopped, *texts = _native.check_all(rules, piles, that, misere, **limits)
+    failures = int(holds is False)
+    return Verdict(holds, 0, failures, first, values, holds is True, None, stopped, *texts)
+
+
+def _in_region(box: Box, region: _native.Region, that: Condition) -> Verdict:
     if not isinstance(that, str):
         test = _as_test(that)
         fields = region.check_by(lambda found: test(box.position(found)), **box.limits)
@@ -145,9 +181,4 @@ def check(
         fields = box.solver._check(region, box.make, that, **box.limits)
     holds, count, failures, first, values, complete, last, stopped, sentences, json = fields
     first, last = box.position(first), box.position(last)
-    verdict = Verdict(
-        holds, count, failures, first, values, complete, last, stopped, sentences, json
-    )
-    if holds is None:
-        raise LimitError(f"{stopped}. {sentences}", verdict)
-    return verdict
+    return Verdict(holds, count, failures, first, values, complete, last, stopped, sentences, json)
