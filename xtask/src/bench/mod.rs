@@ -14,6 +14,7 @@ mod moore;
 mod parts;
 mod peer;
 mod program;
+mod proofs;
 mod python;
 mod quotients;
 mod report;
@@ -62,6 +63,8 @@ pub enum Group {
     Lists,
     /// Misère quotients
     Quotients,
+    /// Proofs for all piles
+    Proofs,
     /// The pruned search against igsolve
     Pruning,
     /// Labelling a large edge list against networkx
@@ -104,6 +107,7 @@ pub fn run(groups: &[Group], baseline: &str) -> Result<()> {
             Group::Sets => sets::run(),
             Group::Lists => lists::run(),
             Group::Quotients => quotients::run(),
+            Group::Proofs => proofs::run(),
             Group::Pruning => rivals::pruning(),
             Group::Label => general::label(),
             Group::Python => python::run(),
