@@ -10,6 +10,9 @@ pub type Track = usize;
 /// The state from which no word is accepted.
 pub(crate) const DEAD: u32 = 0;
 
+/// The word operations of one transition, apart from those that grow with its states.
+pub(crate) const WORK_PER_TRANSITION: usize = 48;
+
 /// A set of tuples of numbers, as a minimal deterministic automaton. Clones share their tables.
 ///
 /// A *letter* has one digit of each number, and the most significant letter comes first. Every automaton accepts only

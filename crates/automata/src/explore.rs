@@ -3,13 +3,10 @@
 use remoteness_core::methods::Meter;
 use remoteness_core::{Resource, Stop};
 
-use crate::automaton::{DEAD, Tables};
+use crate::automaton::{DEAD, Tables, WORK_PER_TRANSITION};
 use crate::interner::Interner;
 use crate::minimise::minimise;
 use crate::{Automaton, Numeration, Track, task};
-
-/// The word operations of one transition, apart from those that grow with its states.
-pub(crate) const WORK_PER_TRANSITION: usize = 48;
 
 /// The word operations of setting up the tables of one level.
 const WORK_PER_LEVEL: usize = 1024;

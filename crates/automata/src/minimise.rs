@@ -6,8 +6,7 @@
 use remoteness_core::Stop;
 use remoteness_core::methods::Meter;
 
-use crate::automaton::Tables;
-use crate::explore::WORK_PER_TRANSITION;
+use crate::automaton::{Tables, WORK_PER_TRANSITION};
 use crate::interner::Interner;
 use crate::task;
 

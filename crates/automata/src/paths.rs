@@ -3,8 +3,8 @@
 use remoteness_core::methods::{Attempt, Meter};
 use remoteness_core::{BigUint, Stop};
 
-use crate::automaton::DEAD;
-use crate::explore::{Machine, WORK_PER_TRANSITION, admit_states};
+use crate::automaton::{DEAD, WORK_PER_TRANSITION};
+use crate::explore::{Machine, admit_states};
 use crate::interner::Interner;
 use crate::{Automaton, Numeration, Product, Track, task};
 

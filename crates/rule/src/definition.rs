@@ -35,7 +35,7 @@ impl Move {
     }
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Definition {
     /// The rule on one line, with each symbol in its plain form.
     pub text: String,

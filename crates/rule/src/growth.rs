@@ -25,7 +25,7 @@ pub(crate) struct Effect {
     pub is_translation: bool,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Growth {
     pub effects: Vec<Effect>,
     pub may_raise: bool,

@@ -39,24 +39,24 @@ impl Rule {
     ///
     /// If the text is no rule, or is past the [limits](crate::limits). The message points at the place.
     pub fn new(text: &str) -> Result<Self, InvalidInput> {
-        Self::read(text, false)
+        // Each level of nesting takes at least a byte, and a short rule fits any stack.
+        let (growth, definition) = with_room(text.len() / 8, || {
+            Definition::parse(text).map(|definition| (Growth::of(&definition), definition))
+        })?;
+        Ok(Self::of(definition, growth, false))
+    }
+
+    fn of(definition: Definition, growth: Growth, needs_proof: bool) -> Self {
+        let hash = FixedState::default().hash_one(&definition.text);
+        let (cache, proofs) = Default::default();
+        Self(Arc::new(Shared { definition, growth, cache, proofs, needs_proof, hash }))
     }
 
     /// An equal rule whose outcome and remoteness come from [proofs](Self::prove), however small the piles are.
     #[doc(hidden)]
     #[must_use]
     pub fn by_proof(&self) -> Self {
-        Self::read(self.text(), true).expect("a rule's own text is a rule")
-    }
-
-    fn read(text: &str, needs_proof: bool) -> Result<Self, InvalidInput> {
-        // Each level of nesting takes at least a byte, and a short rule fits any stack.
-        let (growth, definition) = with_room(text.len() / 8, || {
-            Definition::parse(text).map(|definition| (Growth::of(&definition), definition))
-        })?;
-        let hash = FixedState::default().hash_one(&definition.text);
-        let (cache, proofs) = Default::default();
-        Ok(Self(Arc::new(Shared { definition, growth, cache, proofs, needs_proof, hash })))
+        Self::of(self.0.definition.clone(), self.0.growth.clone(), true)
     }
 
     /// Its text on one line, with single spaces and with `->`, `<=` and the like for signs such as `→` and `≤`.

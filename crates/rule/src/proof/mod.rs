@@ -14,6 +14,8 @@ mod result;
 mod sample;
 mod search;
 mod steps;
+#[cfg(test)]
+mod tests;
 mod trial;
 
 pub use self::claim::CounterExample;

@@ -11,8 +11,6 @@
 mod induction;
 mod moves;
 mod proved;
-#[cfg(test)]
-mod tests;
 pub(crate) mod tracks;
 mod translate;
 

@@ -1,13 +1,12 @@
 //! The prover accepts no automaton but the right one.
 
-use std::sync::Arc;
-
 use automata::Automaton;
 use remoteness_core::methods::Meter;
 use remoteness_core::{Budget, Convention, Function};
 
-use super::Proved;
-use super::tracks::VALUE;
+use crate::Rule;
+use crate::prover::Proved;
+use crate::prover::tracks::VALUE;
 
 /// The transitions and the accepting states of an automaton, from its text for Walnut.
 fn tables(automaton: &Automaton) -> (Vec<u32>, Vec<bool>) {
@@ -29,7 +28,7 @@ fn tables(automaton: &Automaton) -> (Vec<u32>, Vec<bool>) {
 
 /// Changes each state and each transition in every way, and counts the automata that then differ.
 fn refute_all_mutants(text: &str, function: Function, convention: Convention) -> usize {
-    let (rule, budget) = (crate::Rule::new(text).unwrap(), Budget::unlimited());
+    let (rule, budget) = (Rule::new(text).unwrap(), Budget::unlimited());
     let (measure, meter) = (function.under(convention), &mut Meter::new(&budget));
     let proved = rule.proved(measure, &Budget::default()).unwrap();
     let mut right = proved.automaton().clone();
@@ -39,8 +38,7 @@ fn refute_all_mutants(text: &str, function: Function, convention: Convention) ->
         assert_eq!(right.tracks().last(), Some(&VALUE));
     }
     let binary = rule.moves(meter).unwrap();
-    let moves: Arc<_> =
-        binary.in_numeration(&rule.0.definition, right.numeration(), meter).unwrap();
+    let moves = binary.in_numeration(&rule.0.definition, right.numeration(), meter).unwrap();
     let (transitions, accepting) = tables(&right);
     let letters = transitions.len() / accepting.len();
     let flipped = (1..accepting.len()).map(|state| {
