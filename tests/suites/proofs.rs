@@ -105,7 +105,10 @@ fn proofs_agree_with_the_formulas_at_huge_piles() {
                 let (solution, remoteness) = (answer.solution(), at.remoteness(&budget).unwrap());
                 assert_eq!((solution.method(), answer.stop()), ("automaton", None));
                 assert_eq!(solution.remoteness().exact(), Some(&remoteness), "{at}");
-                let after = solution.best_move().unwrap().clone();
+                let Some(after) = solution.best_move().cloned() else {
+                    assert_eq!(remoteness, BigUint::ZERO);
+                    break;
+                };
                 assert_eq!(at.check_move(&after), Ok(()));
                 assert_eq!(after.remoteness(&budget), Ok(remoteness - 1u8));
                 at = after;

@@ -3,7 +3,6 @@
 import json
 
 import pytest
-
 import remoteness
 
 WYTHOFF = "x,y -> x-k,y | x,y-k | x-k,y-k"

@@ -11,7 +11,7 @@ fn json_says_what_was_proved() {
     for (arguments, status, expected) in [
         (WYTHOFF, 0, json!([true, "outcome", "fibonacci", 7])),
         ("nim --piles 3 --function remoteness", 0, json!([true, "remoteness", "base-2", 10])),
-        ("hypergraph --edge 0,1 --edge 1,2 --misere", 0, json!([true, "outcome", "base-2", 0])),
+        ("hypergraph --edge 0,1 --edge 1,2 --misere", 0, json!([true, "outcome", "base-2", 4])),
         ("slow -k 3 --piles 2", 0, json!([true, "outcome", "base-2", 1])),
         ("wythoff -b 2 --step-limit 10^6", 3, json!([false, "outcome", null, null])),
     ] {

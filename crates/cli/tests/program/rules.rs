@@ -36,8 +36,8 @@ fn an_error_in_a_rule_is_bad_input_and_a_limit_is_not() {
         ("solve 'n -> n-1 | 1/n' 3 --json", 1, "divides by zero at the position (0)"),
         ("table 'n -> n-1 | 1/n' 0-3", 1, "divides by zero at the position (0)"),
         ("play 'n -> 1/n' 0", 1, "divides by zero at the position (0)"),
-        ("solve 'n -> n-k' 10^100", 3, "too large"),
-        ("table 'n -> n-k' 10^100..10^100+1", 3, "too large"),
+        ("solve 'n -> n-k^2' 10^100", 3, "too large"),
+        ("table 'n -> n-k^2' 10^100..10^100+1", 3, "too large"),
         ("solve 'n -> n-1 for k in 1..10^18 if k*k%4 == 2' 5 --step-limit 1e6", 3, "too large"),
     ] {
         let ran = run(arguments, "");

@@ -18,8 +18,9 @@ pub(super) fn rule_of_sets<I: Iterator<Item = Vec<usize>>>(
     sets: impl FnOnce() -> I,
     taken: Taken,
 ) -> Result<Rule, InvalidInput> {
-    let refusal =
-        |cause: String| Err(InvalidInput::new(format!("this game has no proof here: {cause}")));
+    let refusal = |cause: String| {
+        Err(InvalidInput::new(format!("this game cannot be stated as a rule for a proof: {cause}")))
+    };
     if !(1..=MAX_PROOF_PILES).contains(&piles) {
         return refusal(format!("it must have from 1 to {MAX_PROOF_PILES} piles, and has {piles}"));
     }

@@ -73,8 +73,8 @@ def prove(
 ) -> Proof:
     """Finds an automaton for the outcome or the remoteness of a linear rule, and proves it.
 
-    `piles` is their number, for a game that may have any. The keywords are the rules and the limits.
-    If a limit comes before a proof, it raises LimitError. That says nothing about the game.
+    `piles` is their number, for a game that may have any. The keywords are the rules and the
+    limits. If a limit comes before a proof, it raises LimitError. That says nothing about the game.
 
     >>> proof = remoteness.prove("x,y -> x-k,y | x,y-k | x-k,y-k")
     >>> proof.proved, proof.numeration, proof.states
