@@ -3,6 +3,9 @@
 //! A product is computed modulo three primes, and its coefficients are put together from the three.
 //! Residues are held in doubles, since every processor multiplies vectors of those. [`field`] shows why
 //! no rounding changes a result.
+//!
+//! The transforms are our own because the fast library for them, tfhe-ntt, has a licence that withholds patent rights for
+//! commercial use.
 
 mod field;
 mod primes;

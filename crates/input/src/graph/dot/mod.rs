@@ -1,6 +1,9 @@
 //! Graphviz's DOT, by recursive descent. Ports are checked and then ignored, and so are all attributes but
 //! `label`, `name` and `dir`.
 //!
+//! The parser is our own because it must read the same graph as Graphviz does, and graphviz-rust does not. A subgraph's
+//! name is scoped to its parent, backslashes stay as written, and every character beyond ASCII is a letter.
+//!
 //! ```text
 //! graph     = ["strict"] ("graph" | "digraph") [ID] body
 //! body      = "{" (statement [";"])* "}"
