@@ -2,6 +2,9 @@
 //!
 //! The values are paired with counts of some parts, which tell that position from the smaller ones of its value. Each
 //! pair is then put into P or not by the definition at its least position. Smaller positions stay right.
+//!
+//! A count is first tried in a form in which each later part counts as the least position of its value does. That saves a
+//! third to two thirds of the rounds on most games, and halves the largest monoid on the way for the codes 0.26 and 4.7.
 
 use foldhash::HashSet;
 use itertools::Itertools;

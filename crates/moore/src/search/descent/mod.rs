@@ -4,7 +4,9 @@
 //! near the best, and a [certificate] in integers takes what they give. Its trees have under three times the nodes of
 //! the simplex method's, and each takes about a tenth of the time.
 //!
-//! It works on a [`Kernel`] of the question, in which a node is a [`Point`].
+//! It works on a [`Kernel`] of the question, in which a node is a [`Point`]. Four bits of a row pick one of sixteen subset
+//! sums, and a byte shuffle looks up many of those at once. So there are no descents without one, as on an x86-64 without
+//! AVX2.
 
 mod certificate;
 mod compact;

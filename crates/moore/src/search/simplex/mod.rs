@@ -2,6 +2,10 @@
 //!
 //! It maximises the *margin* t by which k fractional picks can exceed every demand. The dual values weigh the demands
 //! for [`Node`](super::node::Node), which checks them in integers. So rounding here can cost time, but never an answer.
+//!
+//! A demand a must be exceeded by t √(1 − a/k). With equal margins, a demand of k − 1 would cap t at 1 and hide all the
+//! others. The method works in single precision, with dual steepest edge pricing and the bound-flipping ratio test.
+//!
 //! Demands are lazy constraints, which join the tableau once they are violated, and fixed piles leave it. At first it
 //! holds only a surrogate constraint: a weighted sum of the demands. The better its weights, the fewer pivots follow.
 

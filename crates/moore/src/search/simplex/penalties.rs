@@ -4,6 +4,9 @@
 //! from affine scaling instead. Each variable has a *scale*: 1 if it is basic, and the less the greater its reduced
 //! cost. The demands that bind are equations between them. If one pile is moved by 1, the others must make up for it,
 //! and the least sum of their (change / scale)² is its penalty.
+//!
+//! On hard positions that halves the tree against the norms of the tableau's rows, as strong branching on eight candidates
+//! does. It takes as long as a node, so nodes near the leaves inherit it, and keep most of the gain.
 
 use arith::with_simd;
 
