@@ -6,7 +6,7 @@ use std::path::Path;
 use crate::run::run_in;
 
 /// How the README runs the program before it is installed.
-const FROM_CHECKOUT: &str = "cargo run -q --release --bin remoteness --";
+const FROM_CHECKOUT: &str = "cargo run --release --bin remoteness --";
 
 /// The commands of a page, each with the output shown. A line that ends in `\` or opens a
 /// here-document goes on.
