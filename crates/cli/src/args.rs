@@ -24,8 +24,9 @@ pub(crate) struct Arguments {
 /// The help of a command that takes a condition.
 fn with_conditions(rest: &str) -> String {
     let conditions = "\
-A condition has the operators and functions of a rule. It may name the piles, as the rule does or as x0,
-x1, ... and as x, y, z; the truths P, N and D; and the values remoteness, grundy, height and suspense.";
+A condition has the operators and functions of a rule. It names the piles as the rule does, or as \
+x0, x1, ..., or as x, y, z. P, N and D say that the player to move loses, wins or draws. It may use the values \
+remoteness, grundy, height, suspense and foreclosed.";
     format!("{conditions}\n\n{rest}")
 }
 
@@ -130,7 +131,7 @@ Examples:
 
     /// Play against perfect play
     #[command(after_help = "\
-Type the piles that your move leaves, or `take 3 from 1`, or in a sum `in 2, take 1`, or in a graph a
+Type the piles that your move leaves, or `take 3 from 1`, or in a sum `in 2, take 1`, or in a graph a \
 vertex. The commands are hint, undo, help and quit.
 
 Examples:
