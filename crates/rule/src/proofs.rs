@@ -3,7 +3,7 @@
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use remoteness_core::methods::Measure;
-use remoteness_core::{Budget, Resource, Stop};
+use remoteness_core::{Budget, Stop};
 
 use crate::prover::{Moves, Proved};
 
@@ -25,7 +25,7 @@ struct Failure {
     measure: Measure,
     /// The side of its last table, and the limit that it reached.
     side: u64,
-    resource: Resource,
+    stop: Stop,
     steps: u64,
     memory: u64,
 }
@@ -58,19 +58,23 @@ impl Proofs {
         proved
     }
 
-    pub(crate) fn fail(&self, measure: Measure, side: u64, resource: Resource, budget: &Budget) {
+    pub(crate) fn fail(&self, measure: Measure, side: u64, stop: &Stop, budget: &Budget) {
         let (steps, memory, mut known) = (budget.steps_left(), budget.memory_limit(), self.known());
         known.failures.retain(|failure| failure.measure != measure);
-        known.failures.push(Failure { measure, side, resource, steps, memory });
+        known.failures.push(Failure { measure, side, stop: stop.clone(), steps, memory });
     }
 
     /// The side and the limit of a search that has failed with at least this budget.
-    pub(crate) fn failure(&self, measure: Measure, budget: &Budget) -> Option<(u64, Resource)> {
+    pub(crate) fn failure(&self, measure: Measure, budget: &Budget) -> Option<(u64, Stop)> {
         let covers = |failure: &&Failure| {
             failure.measure == measure
                 && failure.steps >= budget.steps_left()
                 && failure.memory >= budget.memory_limit()
         };
-        self.known().failures.iter().find(covers).map(|failure| (failure.side, failure.resource))
+        self.known()
+            .failures
+            .iter()
+            .find(covers)
+            .map(|failure| (failure.side, failure.stop.clone()))
     }
 }

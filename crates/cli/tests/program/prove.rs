@@ -25,6 +25,12 @@ fn json_says_what_was_proved() {
 }
 
 #[test]
+fn no_limit_is_advised_for_a_table_that_no_machine_holds() {
+    let ran = run("prove nim --piles 30", "");
+    assert!(ran.status == Some(3) && !ran.err.contains("raises it"), "{}", ran.err);
+}
+
+#[test]
 fn what_cannot_be_proved_is_refused_with_the_cause() {
     for (arguments, status, cause) in [
         ("prove 'n -> n-1 | n-k^2'", 1, "the second move has a variable in a power"),

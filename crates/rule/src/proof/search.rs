@@ -70,19 +70,20 @@ impl Rule {
         let proofs = &self.0.proofs;
         if let Some(proved) = proofs.proved(measure) {
             return Ok(proved);
-        } else if let Some((side, resource)) = proofs.failure(measure, budget) {
-            return Err(Unproved::after(side, refusal(resource, budget)));
+        } else if let Some((side, stop)) = proofs.failure(measure, budget) {
+            return Err(Unproved::after(side, against_whole(stop, budget)));
         }
         let mut side = 0;
         match with_room(self.0.definition.depth, || {
             self.search(measure, &mut side, &mut Meter::new(budget))
         }) {
             Ok(proved) => Ok(proofs.keep(proved)),
-            Err(Stop::TooLarge(reached)) => {
-                proofs.fail(measure, side, reached.resource(), budget);
-                Err(Unproved::after(side, refusal(reached.resource(), budget)))
+            Err(stop) => {
+                if stop.is_refusal() {
+                    proofs.fail(measure, side, &stop, budget);
+                }
+                Err(Unproved::after(side, against_whole(stop, budget)))
             }
-            Err(stop) => Err(Unproved::after(side, stop)),
         }
     }
 
@@ -108,7 +109,8 @@ impl Rule {
             }
             *tried = cube.side as u64;
             if cube.side == LAST_SIDE {
-                break refusal(Resource::Positions, meter.budget());
+                let (task, limit) = ("a longer table for a proof".into(), LAST_SIDE as u64);
+                break Stop::too_large(task, Resource::Positions, u128::from(limit) + 1, limit);
             }
             cube.side *= 2;
         };
@@ -122,12 +124,14 @@ impl Rule {
     }
 }
 
-/// A search that has reached a limit does not know what it would need.
-fn refusal(resource: Resource, budget: &Budget) -> Stop {
-    let (resource, limit) = match resource {
-        Resource::Steps => (Resource::Steps, budget.step_limit()),
-        Resource::Memory => (Resource::Memory, budget.memory_limit()),
-        _ => (Resource::Positions, LAST_SIDE as u64),
+/// A part of the search is refused against its share of the budget. This names the limit that the caller has set.
+fn against_whole(stop: Stop, budget: &Budget) -> Stop {
+    let (resource, limit) = match &stop {
+        Stop::TooLarge(refusal) if refusal.can_be_raised() => match refusal.resource() {
+            Resource::Steps => (Resource::Steps, budget.step_limit()),
+            _ => (Resource::Memory, budget.memory_limit()),
+        },
+        _ => return stop,
     };
     Stop::too_large("the search for a proof".into(), resource, u128::from(limit) + 1, limit)
 }
