@@ -21,7 +21,7 @@
 //! | to | see |
 //! | --- | --- |
 //! | use one game's own functions | [`euclid`], [`wythoff`], [`moore`], [`hypergraph`], [`slow`], [`heap`] |
-//! | write a game on piles as one line | [`rule`] |
+//! | write a game on piles as one line, and prove it for all piles | [`rule`] |
 //! | solve or label an explicit graph | [`graph`] |
 //! | play several games at once | [`Disjunctive`], [`Conjunctive`], [`Diminished`], [`Continued`], [`Selective`], [`Shortened`] |
 //! | solve a game of your own | [`Game`], [`Solver`], [`Search`], [`GameSolver`], [`ToGraph`] |
