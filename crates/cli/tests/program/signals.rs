@@ -22,11 +22,19 @@ fn working(script: &str, folder: &Path, ticks: u64) -> Child {
     child
 }
 
+/// Whether the tests run under `nohup`. The program then inherits the order to ignore a hang-up, and obeys it.
+fn under_nohup() -> bool {
+    run_in("kill -HUP $$", Path::new(".")).status == Some(0)
+}
+
 #[test]
 fn what_is_known_is_printed_and_no_temporary_file_stays() {
     let folder = tempfile::tempdir().unwrap();
     // `timeout` sends its signal twice.
     for names in [&["INT"][..], &["TERM"], &["HUP"], &["TERM", "TERM"]] {
+        if names == ["HUP"] && under_nohup() {
+            continue;
+        }
         let ran = signal(working("remoteness solve kayles 76", folder.path(), 10), names);
         assert!(
             ran.status == Some(3) && ran.out.contains("wins") && ran.out.contains("A winning move"),
